@@ -1,0 +1,105 @@
+# Three parts, each of which links without those after it: the engine, the rest of what needs no
+# terminal, and the program.
+noinst_LIBRARIES = libengine.a libcourse.a
+bin_PROGRAMS = montelab
+
+engine_libs = libengine.a $(FLINT_LIBS) $(ENGINE_LIBS) -lm
+course_libs = libcourse.a $(COURSE_LIBS) $(engine_libs)
+montelab_LDADD = $(course_libs) $(CURSES_LIBS)
+
+libengine_a_SOURCES = \
+	src/base/clock.h \
+	src/base/fault.c src/base/fault.h \
+	src/base/ink.h \
+	src/base/integer.c src/base/integer.h \
+	src/base/memory.c src/base/memory.h \
+	src/base/param.h \
+	src/base/show.c src/base/show.h \
+	src/base/text.c src/base/text.h \
+	src/base/utf8.c src/base/utf8.h \
+	src/engine/rng/given.c src/engine/rng/given.h \
+	src/engine/rng/lcg.c src/engine/rng/lcg.h \
+	src/engine/rng/modulus.c src/engine/rng/modulus.h \
+	src/engine/rng/mt19937.c src/engine/rng/mt19937.h \
+	src/engine/rng/registry.c \
+	src/engine/rng/rng.c src/engine/rng/rng.h \
+	src/engine/stats/histogram.c src/engine/stats/histogram.h \
+	src/engine/stats/moments.c src/engine/stats/moments.h \
+	src/engine/theory/binary.c src/engine/theory/binary.h \
+	src/engine/theory/congruence.c src/engine/theory/congruence.h \
+	src/engine/theory/cycles.c src/engine/theory/cycles.h \
+	src/engine/theory/factor.c src/engine/theory/factor.h \
+	src/engine/theory/orbit.c src/engine/theory/orbit.h
+
+libcourse_a_SOURCES = \
+	src/course/computed.c src/course/computed.h \
+	src/course/course.c src/course/course.h \
+	src/course/handout.c src/course/handout.h \
+	src/course/layout.c src/course/layout.h \
+	src/course/lesson.c src/course/lesson.h \
+	src/course/markdown.c src/course/markdown.h \
+	src/course/prose.c src/course/prose.h \
+	src/input/catalogue.c src/input/catalogue.h \
+	src/input/file.c src/input/file.h \
+	src/input/formula.c src/input/formula.h \
+	src/input/home.c src/input/home.h \
+	src/input/notation.c src/input/notation.h \
+	src/input/rewrite.c src/input/rewrite.h \
+	src/input/settings.c src/input/settings.h \
+	src/input/suggest.c src/input/suggest.h \
+	src/input/values.c src/input/values.h \
+	src/input/whole.c src/input/whole.h \
+	src/labs/bar.c src/labs/bar.h \
+	src/labs/history.c src/labs/history.h \
+	src/labs/lab.h \
+	src/labs/manual.c src/labs/manual.h \
+	src/labs/period.c \
+	src/labs/picture.c src/labs/picture.h \
+	src/labs/record.c src/labs/record.h \
+	src/labs/registry.c \
+	src/labs/report.c src/labs/report.h \
+	src/labs/run.c src/labs/run.h \
+	src/labs/source.c src/labs/source.h \
+	src/labs/stage.c src/labs/stage.h \
+	src/plot/atlas.c src/plot/atlas.h \
+	src/plot/axes.c \
+	src/plot/glyphs.c src/plot/glyphs.h \
+	src/plot/grid.c src/plot/grid.h \
+	src/plot/plot.c src/plot/plot.h \
+	src/plot/rect.c src/plot/rect.h \
+	src/plot/ring.c src/plot/ring.h \
+	src/plot/scene.c src/plot/scene.h \
+	src/plot/svg.c src/plot/svg.h \
+	src/plot/table.c src/plot/table.h \
+	src/plot/wrap.c src/plot/wrap.h
+
+montelab_SOURCES = \
+	src/cli/command_lab.c \
+	src/cli/command_lesson.c \
+	src/cli/command_list.c \
+	src/cli/commands.h \
+	src/cli/main.c \
+	src/cli/options.c src/cli/options.h \
+	src/cli/output.c src/cli/output.h \
+	src/cli/print.c src/cli/print.h \
+	src/cli/session.c \
+	src/cli/usage.c \
+	src/tui/app.c src/tui/app.h \
+	src/tui/chrome.c src/tui/chrome.h \
+	src/tui/console.c src/tui/console.h \
+	src/tui/editor.c src/tui/editor.h \
+	src/tui/help.c src/tui/help.h \
+	src/tui/job.c src/tui/job.h \
+	src/tui/keymap.c src/tui/keymap.h \
+	src/tui/lab_screen.c \
+	src/tui/lesson_screen.c \
+	src/tui/list.c src/tui/list.h \
+	src/tui/menu_screen.c \
+	src/tui/picker.c src/tui/picker.h \
+	src/tui/player.c src/tui/player.h \
+	src/tui/prompt.c src/tui/prompt.h \
+	src/tui/screens.h \
+	src/tui/share.c src/tui/share.h \
+	src/tui/terminal.c src/tui/terminal.h \
+	src/tui/theme.c src/tui/theme.h \
+	src/tui/tuner.c src/tui/tuner.h

@@ -1,0 +1,51 @@
+/* The description of one parameter, and its value once read. Labs and generator families each
+ * list theirs in a table that ends with {0}; parsing, editing, --help and JSON come from it. */
+#ifndef MONTELAB_BASE_PARAM_H
+#define MONTELAB_BASE_PARAM_H
+
+#include "base/integer.h"
+
+enum param_kind {
+    PARAM_COUNT,    /* a whole number in least..most */
+    PARAM_REAL,     /* a constant formula in least..most */
+    PARAM_CHOICE,   /* one of `choices` */
+    PARAM_INTEGER,  /* an exact integer of any size */
+    PARAM_INTEGERS, /* a list of those */
+    PARAM_REALS,    /* a list of constant formulas */
+    PARAM_TEXT,     /* left for its owner to read */
+};
+
+enum param_flag {
+    PARAM_DISPLAY = 1,     /* changes the picture only: prepare and step must not read it */
+    PARAM_HIDDEN = 2,      /* left out of the parameter bar */
+    PARAM_ABOVE_LEAST = 4, /* `least` itself is refused */
+    PARAM_SCALES = 8,      /* nudged along 1, 2, 5, 10, ... */
+    PARAM_REQUIRED = 16,
+};
+
+struct param {
+    const char *name;
+    enum param_kind kind;
+    const char *fallback; /* as a user would type it; NULL if its owner works one out */
+    const char *help;
+    double least, most;
+    double nudge;        /* the step of ↑ and ↓ for a real */
+    const char *choices; /* "polar|box-muller" */
+    const char *when;    /* "dist=beta|gamma": in force only if an earlier choice is one of these */
+    unsigned flags;
+};
+
+struct param_value {
+    bool applies; /* its `when` holds */
+    bool known;   /* it has a value, given or by default */
+    bool given;   /* it came from the settings */
+    char *text;   /* as typed, but a choice in its proper spelling */
+    uint64_t count;
+    double real;
+    int choice;
+    struct integers integers; /* one item for PARAM_INTEGER */
+    double *reals;
+    size_t real_count;
+};
+
+#endif

@@ -1,0 +1,186 @@
+/* montelab LAB [key=value …]: the lab's screen, or its report. */
+#include "base/clock.h"
+#include "cli/commands.h"
+#include "cli/output.h"
+#include "cli/print.h"
+#include "input/file.h"
+#include "labs/picture.h"
+#include "tui/screens.h"
+
+#include <string.h>
+#include <unistd.h>
+
+/* Progress goes to standard error if that is a terminal, once a run has taken half a second. */
+struct meter {
+    double start, last;
+    int width; /* of what is on the line now */
+    struct report_watcher watcher;
+};
+
+static void clear_meter(struct meter *meter)
+{
+    if (meter->width > 0)
+        fprintf(stderr, "\r%*s\r", meter->width, "");
+    meter->width = 0;
+}
+
+static bool show_progress(const struct run *run, uint64_t target, void *context)
+{
+    struct meter *meter = context;
+    double now = clock_seconds(), share = (double)run->step / (double)target;
+    if (now - meter->start > 0.5 && now - meter->last > 0.1 && share > 0 && isatty(STDERR_FILENO)) {
+        struct text line = {0};
+        glyphs_plain(&line,
+                     show("%.0f%% of %s %ss, %s left (Ctrl-C stops)", 100 * share,
+                          show_count(target).s, run->lab->step_name,
+                          show_duration(1 + (now - meter->start) * (1 - share) / share).s)
+                         .s,
+                     GLYPHS_ASCII);
+        meter->width =
+            int_max(meter->width, fprintf(stderr, "\r%-*s", meter->width, text_string(&line)) - 1);
+        meter->last = now;
+        text_free(&line);
+    }
+    return true;
+}
+
+static const struct report_watcher *start_meter(struct meter *meter)
+{
+    *meter = (struct meter){.start = clock_seconds(), .watcher = {show_progress, meter}};
+    return &meter->watcher;
+}
+
+static uint64_t last_step(const struct stage *stage)
+{
+    return stage->has_start ? stage->start : STAGE_END;
+}
+
+static void write_reports(const struct stage *stage, const struct options *options)
+{
+    json_t *first = NULL;
+    for (size_t side = 0; side < stage->sides; side++) {
+        struct meter meter;
+        json_t *report = report_build(stage->run[side], last_step(stage), start_meter(&meter));
+        clear_meter(&meter);
+        if (!options->value[OPTION_JSON]) {
+            fputs(side > 0 ? "\n" : "", stdout);
+            print_report(stage->run[side], report, options->glyphs);
+        }
+        if (side == 0)
+            first = report;
+        else
+            json_object_set_new(first, "versus", report);
+    }
+    if (options->value[OPTION_JSON])
+        output_json(first);
+    json_decref(first);
+}
+
+static bool write_csv_row(json_t *row, void *started)
+{
+    if (!*(bool *)started)
+        output_csv_names(row);
+    *(bool *)started = true;
+    output_csv_values(row);
+    return !ferror(stdout);
+}
+
+/* CSV has no place for cautions, so they go to standard error. */
+static void write_notes(const struct run *run, enum glyphs glyphs)
+{
+    struct text notes = {0};
+    run_notes(run, &notes);
+    char *rest = NULL;
+    for (char *line = notes.data; line && (line = strtok_r(line, "\n", &rest)); line = NULL) {
+        fputs("montelab: note: ", stderr);
+        output_line(stderr, line, glyphs);
+    }
+    text_free(&notes);
+}
+
+static void write_csv(const struct stage *stage, enum glyphs glyphs)
+{
+    struct meter meter = {0};
+    bool started = false;
+    report_rows(stage->run[0], last_step(stage), write_csv_row, &started,
+                isatty(STDOUT_FILENO) && stage->lab->row ? NULL : start_meter(&meter));
+    clear_meter(&meter);
+    for (const struct lab_field *column = stage->lab->columns; !started && column->name; column++)
+        printf("%s%s", column->name, column[1].name ? "," : "\n");
+    write_notes(stage->run[0], glyphs);
+}
+
+static bool write_svg(const struct stage *stage, const struct options *options, struct fault *fault)
+{
+    for (size_t side = 0; side < stage->sides; side++) {
+        struct meter meter;
+        report_run(stage->run[side], last_step(stage), start_meter(&meter));
+        clear_meter(&meter);
+    }
+    enum theme theme = options->value[OPTION_THEME] ? options->theme : THEME_LIGHT;
+    const char *path = options->value[OPTION_SVG];
+    struct text svg = {0};
+    picture_svg(&svg, stage,
+                theme == THEME_DARK   ? SVG_DARK
+                : theme == THEME_MONO ? SVG_MONO
+                                      : SVG_LIGHT);
+    bool ok = strcmp(path, "-") == 0
+                  ? fputs(svg.data, stdout) >= 0 ||
+                        give_up(fault, "cannot write the picture to standard output")
+                  : file_write(path, svg.data, svg.length, fault);
+    text_free(&svg);
+    return ok;
+}
+
+static bool check_outputs(const struct stage *stage, const struct options *options,
+                          struct fault *fault)
+{
+    const char *const *value = options->value;
+    int writers = !!value[OPTION_PRINT] + !!value[OPTION_JSON] + !!value[OPTION_CSV] +
+                  (value[OPTION_SVG] && strcmp(value[OPTION_SVG], "-") == 0);
+    if (writers > 1)
+        return refuse(
+            fault, "--print, --json, --csv and --svg - all write to standard output; choose one");
+    if (value[OPTION_CSV] && stage->sides == 2)
+        return refuse(fault, "--csv writes one table, and versus makes two; run each side on its "
+                             "own, or use --json");
+    return true;
+}
+
+static bool write_outputs(const struct stage *stage, const struct options *options,
+                          struct fault *fault)
+{
+    if (!check_outputs(stage, options, fault) ||
+        (options->value[OPTION_SVG] && !write_svg(stage, options, fault)))
+        return false;
+    if (options->value[OPTION_CSV])
+        write_csv(stage, options->glyphs);
+    else if (!options->value[OPTION_SVG] || options->value[OPTION_PRINT] ||
+             options->value[OPTION_JSON])
+        write_reports(stage, options);
+    return true;
+}
+
+bool command_lab(const struct lab *lab, const struct options *options, struct fault *fault)
+{
+    const unsigned outputs = OPTION_BIT(OPTION_PRINT) | OPTION_BIT(OPTION_JSON) |
+                             OPTION_BIT(OPTION_CSV) | OPTION_BIT(OPTION_SVG);
+    struct stage_recipe recipe = {.lab = lab};
+    bool ok = options_allow(options, outputs, "a lab", fault) &&
+              settings_read_words(&recipe.first, options->word + 1, options->words - 1, fault);
+    struct stage *stage = ok ? stage_open(&recipe, fault) : NULL;
+    stage_recipe_free(&recipe);
+    if (!stage)
+        return false;
+
+    bool on_screen = isatty(STDOUT_FILENO) && options_allow(options, 0, "", &(struct fault){0});
+    struct app app;
+    if (on_screen && session_open(&app, options, fault)) {
+        lab_screen_open(&app, stage);
+        session_run(&app);
+        return true;
+    }
+    ok = !on_screen && write_outputs(stage, options, fault);
+    stage_close(stage);
+    return ok;
+}

@@ -1,0 +1,117 @@
+/* montelab list WHAT: each list is built as JSON records, of which the table shows a few fields. */
+#include "cli/commands.h"
+#include "cli/output.h"
+#include "course/course.h"
+#include "input/catalogue.h"
+
+#include <limits.h>
+#include <strings.h>
+
+static json_t *add_entry(json_t *list, const char *name, const char *title, const char *summary)
+{
+    json_t *record = record_append(list);
+    record_text(record, "name", name);
+    record_text(record, "title", title);
+    record_text(record, "summary", summary);
+    return record;
+}
+
+static bool list_labs(json_t *list, struct fault *fault)
+{
+    (void)fault;
+    for (size_t i = 0; lab_at(i); i++)
+        add_entry(list, lab_at(i)->name, lab_at(i)->title, lab_at(i)->summary);
+    return true;
+}
+
+static bool list_lessons(json_t *list, struct fault *fault)
+{
+    struct course course;
+    bool ok = course_load(&course, NULL, fault);
+    for (size_t i = 0; ok && i < course.count; i++) {
+        const struct lesson *lesson = course.lesson[i];
+        json_t *record = add_entry(list, lesson->name, lesson->title, lesson->summary);
+        record_count(record, "number", lesson->number);
+        record_count(record, "pages", lesson->pages);
+    }
+    course_free(&course);
+    return ok;
+}
+
+static bool list_generators(json_t *list, struct fault *fault)
+{
+    struct source_choice choice;
+    for (size_t i = 0; source_choice_at(i, &choice); i++) {
+        json_t *record = add_entry(list, choice.name, choice.title, choice.summary);
+        json_object_set_new(record, "settings",
+                            choice.settings ? record_new_text(choice.settings) : json_null());
+        json_object_set_new(record, "source",
+                            choice.credit ? record_new_text(choice.credit) : json_null());
+    }
+    return catalogue_shipped(fault) != NULL;
+}
+
+static bool list_keys(json_t *list, struct fault *fault)
+{
+    (void)fault;
+    for (int request = 0; request < REQUEST_NONE; request++)
+        add_entry(list, keymap[request].keys, keymap[request].label, keymap[request].help);
+    return true;
+}
+
+static const struct listing {
+    const char *name;
+    bool (*build)(json_t *list, struct fault *fault);
+    const char *columns[4];
+} listings[] = {
+    {"labs", list_labs, {"name", "summary"}},
+    {"lessons", list_lessons, {"number", "name", "title"}},
+    {"generators", list_generators, {"name", "summary"}},
+    {"keys", list_keys, {"name", "summary"}},
+};
+
+static void print_list(const json_t *list, const struct listing *listing, enum glyphs glyphs)
+{
+    struct table table = {.left_aligned = UINT32_MAX};
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        struct text row = {0};
+        for (const char *const *column = listing->columns; *column; column++) {
+            text_separate(&row, "\t");
+            report_show(&row, json_object_get(json_array_get(list, i), *column), 6);
+        }
+        table_row(&table, "%s", text_string(&row));
+        text_free(&row);
+    }
+    struct lines lines = {0};
+    table_lines(&lines, &table, INT_MAX, glyphs);
+    output_lines(&lines, glyphs);
+    table_free(&table);
+}
+
+static bool write_listing(const struct listing *listing, const struct options *options,
+                          struct fault *fault)
+{
+    json_t *list = json_array();
+    bool ok = listing->build(list, fault);
+    if (ok && options->value[OPTION_JSON])
+        output_json(list);
+    else if (ok)
+        print_list(list, listing, options->glyphs);
+    json_decref(list);
+    return ok;
+}
+
+bool command_list(const struct options *options, struct fault *fault)
+{
+    if (options->words != 2)
+        return refuse(fault,
+                      "list takes one word, as in `montelab list labs`; see montelab --help");
+    struct suggestion nearest = {.typed = options->word[1]};
+    for (size_t i = 0; i < COUNT_OF(listings); i++) {
+        if (strcasecmp(listings[i].name, options->word[1]) == 0)
+            return write_listing(&listings[i], options, fault);
+        suggest_consider(&nearest, listings[i].name);
+    }
+    return refuse(fault, "there is no list of \"%s\"; %s", show_safe(options->word[1]).s,
+                  suggest_advice(&nearest).s);
+}

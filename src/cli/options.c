@@ -1,0 +1,118 @@
+#include "cli/options.h"
+
+#include "input/suggest.h"
+#include "input/values.h"
+#include "input/whole.h"
+#include "tui/terminal.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { THREADS_MAX = 1024 };
+
+const struct option_info option_table[OPTION_COUNT] = {
+    [OPTION_PRINT] = {"--print", NULL, "write plain text, as when the output is not a terminal",
+                      false},
+    [OPTION_JSON] = {"--json", NULL, "write one JSON value", false},
+    [OPTION_CSV] = {"--csv", NULL, "write every row of the table as CSV", false},
+    [OPTION_SVG] = {"--svg", "FILE", "save the picture; - is standard output", false},
+    [OPTION_PAGE] = {"--page", "N", "open a lesson at this page", false},
+    [OPTION_ASCII] = {"--ascii", NULL, "draw and write with ASCII alone", true},
+    [OPTION_THEME] = {"--theme", "NAME", "auto, dark, light or mono", true},
+    [OPTION_THREADS] = {"--threads", "N",
+                        "the most threads to compute with; results never depend on it", true},
+    [OPTION_HELP] = {"--help", NULL, "show this, or a lab's own help", true},
+    [OPTION_VERSION] = {"--version", NULL, "show the version", true},
+};
+
+static bool is_option(const char *word)
+{
+    return strncmp(word, "--", 2) == 0 ||
+           (word[0] == '-' && (word[1] | 0x20) >= 'a' && (word[1] | 0x20) <= 'z');
+}
+
+static bool find_option(enum option *found, const char *word, struct fault *fault)
+{
+    struct shown name =
+        strcmp(word, "-h") == 0 ? show("--help") : show("%.*s", (int)strcspn(word, "="), word);
+    struct suggestion nearest = {.typed = name.s};
+    for (int option = 0; option < OPTION_COUNT; option++) {
+        *found = (enum option)option;
+        if (strcasecmp(option_table[option].name, name.s) == 0)
+            return true;
+        suggest_consider(&nearest, option_table[option].name);
+    }
+    return refuse(fault, "there is no option %s; %s A lab's parameters are written key=value",
+                  show_safe(name.s).s, suggest_advice(&nearest).s);
+}
+
+/* Reads the option at argv[*at], and moves past its operand if that is a word of its own. */
+static bool read_option(struct options *options, int argc, char **argv, int *at,
+                        struct fault *fault)
+{
+    enum option option;
+    if (!find_option(&option, argv[*at], fault))
+        return false;
+    const struct option_info *info = &option_table[option];
+    const char *joined = strchr(argv[*at], '=');
+    if (!info->operand && joined)
+        return refuse(fault, "%s: this option takes no value; write %s alone",
+                      show_safe(argv[*at]).s, info->name);
+    if (info->operand && !joined && (*at + 1 == argc || is_option(argv[*at + 1])))
+        return refuse(fault, "%s needs a value after it: %s %s", info->name, info->name,
+                      info->operand);
+    options->value[option] = !info->operand ? "" : joined ? joined + 1 : argv[++*at];
+    return true;
+}
+
+static bool read_theme(struct options *options, struct fault *fault)
+{
+    options->theme = theme_from_environment();
+    if (!options->value[OPTION_THEME])
+        return true;
+    struct param_value value = {0};
+    bool ok = value_read(&value, &(struct param){"--theme", PARAM_CHOICE, .choices = THEME_NAMES},
+                         options->value[OPTION_THEME], fault);
+    options->theme = ok ? (enum theme)value.choice : options->theme;
+    value_clear(&value);
+    return ok;
+}
+
+bool options_read(struct options *options, int argc, char **argv, struct fault *fault)
+{
+    *options = (struct options){.word = argv + 1, .glyphs = terminal_glyphs()};
+    bool ended = false;
+    for (int at = 1; at < argc; at++) {
+        if (!ended && strcmp(argv[at], "--") == 0)
+            ended = true;
+        else if (ended || !is_option(argv[at]))
+            options->word[options->words++] = argv[at];
+        else if (!read_option(options, argc, argv, &at, fault))
+            return false;
+    }
+    if (options->value[OPTION_ASCII])
+        options->glyphs = GLYPHS_ASCII;
+    return read_theme(options, fault) &&
+           options_count(options, OPTION_THREADS, 1, THREADS_MAX, &(uint64_t){1}, fault);
+}
+
+bool options_allow(const struct options *options, unsigned allowed, const char *command,
+                   struct fault *fault)
+{
+    for (int option = 0; option < OPTION_COUNT; option++)
+        if (options->value[option] && !option_table[option].general &&
+            !(allowed & OPTION_BIT(option)))
+            return refuse(fault, "%s does not go with %s; leave it out, or see montelab --help",
+                          option_table[option].name, command);
+    return true;
+}
+
+bool options_count(const struct options *options, enum option option, uint64_t least, uint64_t most,
+                   uint64_t *count, struct fault *fault)
+{
+    const char *typed = options->value[option];
+    if (!typed || whole_read_count(count, typed, least, most, fault))
+        return true;
+    fault_prefix(fault, "%s %s: ", option_table[option].name, show_safe(typed).s);
+    return false;
+}

@@ -1,0 +1,55 @@
+/* The command line: options, which may stand anywhere, and the words that remain. */
+#ifndef MONTELAB_CLI_OPTIONS_H
+#define MONTELAB_CLI_OPTIONS_H
+
+#include "base/fault.h"
+#include "plot/glyphs.h"
+#include "tui/theme.h"
+
+#include <stdint.h>
+
+enum option {
+    OPTION_PRINT,
+    OPTION_JSON,
+    OPTION_CSV,
+    OPTION_SVG,
+    OPTION_PAGE,
+    OPTION_ASCII,
+    OPTION_THEME,
+    OPTION_THREADS,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+};
+
+#define OPTION_BIT(option) (1U << (option))
+
+struct option_info {
+    const char *name;
+    const char *operand; /* "FILE", or NULL for a plain switch */
+    const char *help;
+    bool general; /* goes with every command */
+};
+
+extern const struct option_info option_table[OPTION_COUNT];
+
+struct options {
+    const char *value[OPTION_COUNT]; /* NULL if absent, "" for a switch */
+    char **word;                     /* the command first */
+    size_t words;
+    enum glyphs glyphs;
+    enum theme theme;
+};
+
+/* Reorders `argv`, which the options then point into. */
+bool options_read(struct options *options, int argc, char **argv, struct fault *fault);
+
+/* Refuses any option that is neither general nor among the OPTION_BITs of `allowed`. */
+bool options_allow(const struct options *options, unsigned allowed, const char *command,
+                   struct fault *fault);
+
+/* Reads an option's number into `count`, which keeps its value if the option is absent. */
+bool options_count(const struct options *options, enum option option, uint64_t least, uint64_t most,
+                   uint64_t *count, struct fault *fault);
+
+#endif

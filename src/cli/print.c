@@ -1,0 +1,89 @@
+#include "cli/print.h"
+
+#include "cli/output.h"
+
+#include <limits.h>
+#include <string.h>
+
+enum { WHOLE_TABLE_ROWS = 1000, FIRST_ROWS = 20, DIGITS = 8 };
+
+static void add_settings(struct lines *lines, const struct run *run, enum glyphs glyphs)
+{
+    struct run_param params[SETTINGS_MAX];
+    struct text text = {0};
+    for (size_t i = 0, count = run_params(run, params); i < count; i++) {
+        const struct param *param = params[i].param;
+        if (!params[i].value->known ||
+            (!params[i].value->given && (param->flags & (PARAM_HIDDEN | PARAM_DISPLAY))))
+            continue;
+        text_separate(&text, "  ");
+        text_add(&text, "%s=%s", param->name, show_safe(params[i].value->text).s);
+    }
+    wrap_text(lines, text_string(&text), OUTPUT_COLUMNS, glyphs);
+    text_free(&text);
+}
+
+static void add_row(struct table *table, json_t *row, bool names)
+{
+    struct text text = {0};
+    unsigned column = 0;
+    for (void *member = json_object_iter(row); member;
+         member = json_object_iter_next(row, member), column++) {
+        const char *words = json_string_value(json_object_iter_value(member));
+        if (words && column < TABLE_COLUMNS_MAX && words[strspn(words, "-0123456789")] != '\0')
+            table->left_aligned |= 1U << column;
+        text_add(&text, "%s%s", column > 0 ? "\t" : "", names ? json_object_iter_key(member) : "");
+        if (!names)
+            report_show(&text, json_object_iter_value(member), DIGITS);
+    }
+    table_row(table, "%s", text_string(&text));
+    text_free(&text);
+}
+
+static void add_table(struct lines *lines, json_t *rows, enum glyphs glyphs)
+{
+    size_t count = json_array_size(rows), shown = count <= WHOLE_TABLE_ROWS ? count : FIRST_ROWS;
+    if (count == 0)
+        return;
+    struct table table = {0};
+    add_row(&table, json_array_get(rows, 0), true);
+    for (size_t i = 0; i < shown; i++)
+        add_row(&table, json_array_get(rows, i), false);
+    lines_add(lines, "%s", "");
+    table_lines(lines, &table, INT_MAX, glyphs);
+    if (shown < count)
+        lines_add(lines, "… and more; --csv writes every row.");
+    table_free(&table);
+}
+
+static void add_results(struct lines *lines, const struct lab *lab, json_t *report,
+                        enum glyphs glyphs)
+{
+    int widest = 0;
+    for (const struct lab_field *field = lab->fields; field->name; field++)
+        widest = int_max(widest, (int)strlen(field->name));
+    lines_add(lines, "%s", "");
+    for (const struct lab_field *field = lab->fields; field->name; field++) {
+        struct text value = {0};
+        if (json_is_null(json_object_get(report, field->name)))
+            continue;
+        report_show(&value, json_object_get(report, field->name), DIGITS);
+        wrap_hanging(lines, show("%-*s  ", widest, field->name).s, show("%*s", widest + 2, "").s,
+                     text_string(&value), OUTPUT_COLUMNS, glyphs);
+        text_free(&value);
+    }
+}
+
+void print_report(const struct run *run, json_t *report, enum glyphs glyphs)
+{
+    struct lines lines = {0};
+    lines_add(&lines, "%s", run->lab->title);
+    add_settings(&lines, run, glyphs);
+    add_table(&lines, json_object_get(report, "rows"), glyphs);
+    add_results(&lines, run->lab, report, glyphs);
+    json_t *notes = json_object_get(report, "notes");
+    for (size_t i = 0; i < json_array_size(notes); i++)
+        wrap_hanging(&lines, "Note: ", "      ", json_string_value(json_array_get(notes, i)),
+                     OUTPUT_COLUMNS, glyphs);
+    output_lines(&lines, glyphs);
+}

@@ -1,0 +1,55 @@
+/* --help, written from the tables of commands, options and labs. */
+#include "cli/commands.h"
+#include "cli/output.h"
+#include "labs/manual.h"
+
+#include <string.h>
+
+void usage_general(enum glyphs glyphs)
+{
+    struct lines lines = {0};
+    lines_add(&lines,
+              "montelab teaches random number generation and the Monte Carlo method.\n\nUsage");
+    manual_entry(&lines, "montelab", "the course menu", OUTPUT_COLUMNS, glyphs);
+    manual_entry(&lines, "montelab LAB [key=value ...] [--print|--json|--csv] [--svg FILE]",
+                 "open a lab, or run it and write the result", OUTPUT_COLUMNS, glyphs);
+    for (const struct command *command = commands; command->name; command++)
+        manual_entry(&lines, show("montelab %s %s", command->name, command->operands).s,
+                     command->help, OUTPUT_COLUMNS, glyphs);
+    lines_add(&lines, "\nLabs (each has its own --help)");
+    for (size_t i = 0; lab_at(i); i++)
+        manual_entry(&lines, lab_at(i)->name, lab_at(i)->summary, OUTPUT_COLUMNS, glyphs);
+    lines_add(&lines, "\nOptions");
+    for (const struct option_info *info = option_table; info < option_table + OPTION_COUNT; info++)
+        manual_entry(
+            &lines,
+            show("%s%s%s", info->name, info->operand ? " " : "", info->operand ? info->operand : "")
+                .s,
+            info->help, OUTPUT_COLUMNS, glyphs);
+    wrap_text(&lines,
+              "\nWhole numbers may be typed as 2^31-1, 1e6, 0x41A7 or 2,147,483,647, and reals as "
+              "0.6, 3/5 or pi/2. "
+              "On any screen, ? shows the keys. The exit status is 0 if the job ran, 2 for bad "
+              "input and 1 for any other failure.",
+              OUTPUT_COLUMNS, glyphs);
+    output_lines(&lines, glyphs);
+}
+
+void usage_lab(const struct lab *lab, enum glyphs glyphs)
+{
+    struct lines lines = {0};
+    lines_add(&lines, "Usage: montelab %s [key=value ...] [--print|--json|--csv] [--svg FILE]\n",
+              lab->name);
+    manual_describe(&lines, lab, OUTPUT_COLUMNS, glyphs);
+    if (lab->actions) {
+        lines_add(&lines, "%s", "");
+        manual_keys(&lines, lab, OUTPUT_COLUMNS, glyphs);
+    }
+    manual_report(&lines, lab, OUTPUT_COLUMNS, glyphs);
+    lines_add(&lines, "\nExamples");
+    for (const char *example = lab->examples; *example; example += *example == '\n') {
+        lines_add(&lines, "  montelab %s %.*s", lab->name, (int)strcspn(example, "\n"), example);
+        example += strcspn(example, "\n");
+    }
+    output_lines(&lines, glyphs);
+}

@@ -1,0 +1,40 @@
+/* A lesson: a Markdown file of pages, each with prose and at most one live lab. docs/lessons.md has
+ * the format. Reading one runs no lab; page_prose does. */
+#ifndef MONTELAB_COURSE_LESSON_H
+#define MONTELAB_COURSE_LESSON_H
+
+#include "course/computed.h"
+#include "course/markdown.h"
+
+struct page {
+    struct blocks blocks; /* with {{…}} still in them */
+    char *lab;            /* "LAB key=value …", or NULL */
+    size_t lab_line;
+    bool beside; /* the lab stands right of the prose, not under it */
+};
+
+struct lesson {
+    char *path;
+    char *name;      /* "lcg" for 02-lcg.md */
+    unsigned number; /* 2 for 02-lcg.md; 0 if it has none */
+    char *title, *summary;
+    struct page *page;
+    size_t pages, capacity;
+};
+
+/* NULL on failure, with the file and the line in the message. */
+struct lesson *lesson_load(const char *path, struct fault *fault);
+struct lesson *lesson_read(const char *source, const char *path, struct fault *fault);
+void lesson_free(struct lesson *lesson);
+
+/* "2 Linear congruential generators". */
+struct shown lesson_heading(const struct lesson *lesson);
+
+/* The page's first heading, or "". */
+const char *page_title(const struct page *page);
+
+/* Appends the blocks with their numbers computed; `path` is for messages. */
+bool page_prose(struct blocks *out, const struct blocks *blocks, struct computer *computer,
+                const char *path, struct fault *fault);
+
+#endif

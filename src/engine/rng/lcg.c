@@ -1,0 +1,89 @@
+/* xᵢ = (a·xᵢ₋₁ + c) mod m, and uᵢ = xᵢ/m (Lehmer, 1949). The period is at most m.
+ * Check value: a = 16807, c = 0, m = 2³¹ − 1 and x₀ = 1 give x₁₀₀₀₀ = 1043618065. */
+#include "engine/rng/lcg.h"
+
+enum { A, C, M, SEED };
+
+static const struct param params[] = {
+    [A] = {"a", PARAM_INTEGER, NULL, "the multiplier", .flags = PARAM_REQUIRED},
+    [C] = {"c", PARAM_INTEGER, "0", "the increment", .flags = 0},
+    [M] = {"m", PARAM_INTEGER, NULL, "the modulus, from 2 to 2^128", .flags = PARAM_REQUIRED},
+    [SEED] = {"seed", PARAM_INTEGER, "1", "the starting state x₀", .flags = 0},
+    {0},
+};
+
+static struct rng *create(const struct param_value *values, struct text *notes, struct fault *fault)
+{
+    struct modulus modulus;
+    if (!modulus_init(&modulus, values[M].integers.item[0], fault))
+        return NULL;
+    struct rng *rng = rng_allocate(&lcg_family, sizeof(struct lcg));
+    struct lcg *lcg = rng_state(rng);
+    lcg->modulus = modulus;
+    lcg->a = modulus_reduce(&modulus, values[A].integers.item[0], "a", notes);
+    lcg->c = modulus_reduce(&modulus, values[C].integers.item[0], "c", notes);
+    lcg->x = modulus_reduce(&modulus, values[SEED].integers.item[0], "seed", notes);
+    return rng;
+}
+
+static inline struct rng_output next(void *state)
+{
+    struct lcg *lcg = state;
+    lcg->x = lcg_after(lcg, lcg->x);
+    return (struct rng_output){lcg->x, modulus_ratio(&lcg->modulus, lcg->x)};
+}
+
+static void fill(void *state, double *u, size_t count)
+{
+    struct lcg lcg = *(struct lcg *)state; /* a local copy stays in registers */
+    for (size_t i = 0; i < count; i++)
+        u[i] = next(&lcg).u;
+    *(struct lcg *)state = lcg;
+}
+
+static void jump(void *state, mpz_srcptr distance)
+{
+    struct lcg *lcg = state;
+    struct congruence exact;
+    lcg_congruence(lcg, &exact);
+    congruence_jump(exact.x, &exact, distance);
+    lcg->x = integer_to_u128(exact.x);
+    congruence_clear(&exact);
+}
+
+static bool orbit(const void *state, uint64_t budget, struct orbit *out)
+{
+    (void)budget;
+    struct congruence exact;
+    lcg_congruence(state, &exact);
+    orbit_of_congruence(out, &exact);
+    congruence_clear(&exact);
+    return true;
+}
+
+const struct lcg *lcg_of(const struct rng *rng)
+{
+    return rng->family == &lcg_family ? (const struct lcg *)rng->state : NULL;
+}
+
+void lcg_congruence(const struct lcg *lcg, struct congruence *out)
+{
+    congruence_init(out);
+    integer_from_u128(out->a, lcg->a);
+    integer_from_u128(out->c, lcg->c);
+    integer_from_u128(out->x, lcg->x);
+    modulus_get(&lcg->modulus, out->m);
+}
+
+const struct rng_family lcg_family = {
+    .name = "lcg",
+    .title = "Linear congruential",
+    .summary = "x → (a·x + c) mod m, with parameters of your own",
+    .params = params,
+    .example = "a=21 c=7 m=100",
+    .create = create,
+    .next = next,
+    .fill = fill,
+    .jump = jump,
+    .orbit = orbit,
+};

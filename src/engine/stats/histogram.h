@@ -1,0 +1,26 @@
+/* A histogram with equal bins. It is flat, so it can sit in a lab's state. */
+#ifndef MONTELAB_ENGINE_STATS_HISTOGRAM_H
+#define MONTELAB_ENGINE_STATS_HISTOGRAM_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* So many fine bins can be merged into most numbers of bars. */
+enum { HISTOGRAM_BINS = 720 };
+
+struct histogram {
+    double from, to;
+    uint64_t total; /* values outside from..to count here too */
+    uint64_t count[HISTOGRAM_BINS];
+};
+
+void histogram_init(struct histogram *histogram, double from, double to);
+void histogram_add(struct histogram *histogram, double x);
+
+/* The greatest number of bars, up to `wanted`, into which the bins merge evenly. */
+size_t histogram_bars(size_t wanted);
+
+/* The height of one of `bars` bars, on the scale of a probability density. */
+double histogram_density(const struct histogram *histogram, size_t bars, size_t bar);
+
+#endif

@@ -1,0 +1,178 @@
+#include "input/file.h"
+
+#include "base/show.h"
+#include "base/text.h"
+#include "base/utf8.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <iconv.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static bool read_bytes(struct text *bytes, const char *path, size_t limit, struct fault *fault)
+{
+    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    if (!file)
+        return refuse(fault, "cannot open it: %s", strerror(errno));
+    char block[1 << 14];
+    for (size_t got; bytes->length <= limit && (got = fread(block, 1, sizeof block, file)) > 0;)
+        text_add_bytes(bytes, block, got);
+    bool ok = !ferror(file) || refuse(fault, "cannot read it: %s", strerror(errno));
+    if (file != stdin)
+        fclose(file);
+    return ok && (bytes->length <= limit ||
+                  refuse(fault, "it is larger than the limit of %zu MiB", limit >> 20));
+}
+
+static bool is_utf8(const char *text)
+{
+    for (const char *start = text; *text; start = text)
+        if (utf8_next(&text) == UTF8_REPLACEMENT && strncmp(start, "\uFFFD", 3) != 0)
+            return false;
+    return true;
+}
+
+/* The encoding to convert from, or NULL for UTF-8. */
+static const char *detect_encoding(const struct text *bytes)
+{
+    const char *data = text_string(bytes);
+    if (bytes->length >= 4 && memcmp(data, "\xFF\xFE\0\0", 4) == 0)
+        return "UTF-32LE";
+    if (bytes->length >= 2 && (memcmp(data, "\xFF\xFE", 2) == 0 || (data[0] && !data[1])))
+        return "UTF-16LE";
+    if (bytes->length >= 2 && (memcmp(data, "\xFE\xFF", 2) == 0 || (!data[0] && data[1])))
+        return "UTF-16BE";
+    return is_utf8(data) ? NULL : "CP1252";
+}
+
+static bool convert(struct text *bytes, const char *encoding, struct fault *fault)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return refuse(fault, "it looks like %s, which this system cannot convert; save it as UTF-8",
+                      encoding);
+    struct text out = {0};
+    char *from = bytes->data, block[1 << 14];
+    bool ok = true;
+    for (size_t left = bytes->length; ok && left > 0;) {
+        char *to = block;
+        size_t room = sizeof block;
+        ok = iconv(converter, &from, &left, &to, &room) != (size_t)-1 || errno == E2BIG;
+        text_add_bytes(&out, block, sizeof block - room);
+    }
+    iconv_close(converter);
+    text_free(bytes);
+    *bytes = out;
+    return ok || refuse(fault, "it is neither UTF-8 nor valid %s; save it as UTF-8", encoding);
+}
+
+/* Drops a byte-order mark and turns CR LF, and CR alone, into LF. */
+static void tidy(char *text)
+{
+    const char *from = strncmp(text, "\uFEFF", 3) == 0 ? text + 3 : text;
+    for (; *from; from++)
+        if (*from != '\r' || from[1] != '\n')
+            *text++ = (char)(*from == '\r' ? '\n' : *from);
+    *text = '\0';
+}
+
+char *file_read_text(const char *path, size_t limit, struct fault *fault)
+{
+    struct text bytes = {0};
+    bool ok = read_bytes(&bytes, path, limit, fault);
+    const char *encoding = ok ? detect_encoding(&bytes) : NULL;
+    ok = ok && (!encoding || convert(&bytes, encoding, fault));
+    if (ok && strlen(text_string(&bytes)) != bytes.length)
+        ok = refuse(fault, "it is not a text file; save it as plain text");
+    if (!ok) {
+        fault_prefix(fault, "%s: ", show_path(path).s);
+        text_free(&bytes);
+        return NULL;
+    }
+    char *text = text_take(&bytes);
+    tidy(text);
+    return text;
+}
+
+static int is_markdown(const struct dirent *entry)
+{
+    const char *ending = strrchr(entry->d_name, '.');
+    return entry->d_name[0] != '.' && ending && strcasecmp(ending, ".md") == 0 &&
+           strcasecmp(entry->d_name, "README.md") != 0;
+}
+
+bool file_each_markdown(const char *folder, file_visitor *visit, void *context, struct fault *fault)
+{
+    struct dirent **entries;
+    int count = scandir(folder, &entries, is_markdown, alphasort);
+    if (count < 0)
+        return refuse(fault, "%s: cannot open the folder: %s", show_path(folder).s,
+                      strerror(errno));
+    bool ok = count > 0 || refuse(fault, "%s: the folder has no .md files", show_path(folder).s);
+    for (int i = 0; i < count; i++) {
+        struct text path = {0};
+        text_add(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
+                 entries[i]->d_name);
+        ok = ok && visit(path.data, context, fault);
+        text_free(&path);
+        free(entries[i]);
+    }
+    free(entries);
+    return ok;
+}
+
+/* Writes and closes; on failure errno says why. */
+static bool write_all(int file, const char *data, size_t length, bool sync)
+{
+    if (file < 0)
+        return false;
+    bool ok = true;
+    while (ok && length > 0) {
+        ssize_t written = write(file, data, length);
+        ok = written >= 0 || errno == EINTR;
+        data += written > 0 ? written : 0;
+        length -= written > 0 ? (size_t)written : 0;
+    }
+    ok = ok && (!sync || fsync(file) == 0);
+    int cause = errno;
+    if (close(file) != 0 && ok)
+        return false;
+    errno = cause;
+    return ok;
+}
+
+static bool replace(const char *path, const struct stat *old, const char *data, size_t length)
+{
+    struct text scratch = {0};
+    text_add(&scratch, "%s.%ld.tmp", path, (long)getpid());
+    unlink(scratch.data);
+    int file = open(scratch.data, O_WRONLY | O_CREAT | O_EXCL, old ? old->st_mode & 0777 : 0666);
+    bool ok = write_all(file, data, length, true) && rename(scratch.data, path) == 0;
+    int cause = errno;
+    if (!ok)
+        unlink(scratch.data);
+    text_free(&scratch);
+    errno = cause;
+    return ok;
+}
+
+bool file_write(const char *path, const char *data, size_t length, struct fault *fault)
+{
+    struct stat old;
+    bool exists = stat(path, &old) == 0, ok;
+    char *target = exists ? realpath(path, NULL) : NULL; /* write through a link, not over it */
+    if (exists && !S_ISREG(old.st_mode))
+        ok = write_all(open(path, O_WRONLY), data, length, false);
+    else
+        ok = (!exists || access(path, W_OK) == 0) &&
+             replace(target ? target : path, exists ? &old : NULL, data, length);
+    if (!ok)
+        fault_set(fault, FAULT_SYSTEM, "cannot write %s: %s", show_path(path).s, strerror(errno));
+    free(target);
+    return ok;
+}

@@ -1,0 +1,21 @@
+/* The one place that reads text files, and the one that writes them. */
+#ifndef MONTELAB_INPUT_FILE_H
+#define MONTELAB_INPUT_FILE_H
+
+#include "base/fault.h"
+
+/* The file as UTF-8 with \n line ends, for the caller to free; "-" is standard input. It may be
+ * UTF-8, with or without a byte-order mark, UTF-16 or Windows-1252, with any line ends. */
+char *file_read_text(const char *path, size_t limit, struct fault *fault);
+
+/* Visits each *.md in the folder but README.md, in the order of their names, until one visit fails.
+ * A folder with none is refused. */
+typedef bool file_visitor(const char *path, void *context, struct fault *fault);
+bool file_each_markdown(const char *folder, file_visitor *visit, void *context,
+                        struct fault *fault);
+
+/* Writes a sibling file and renames it into place, so that a failure leaves any old file whole.
+ * A device or a pipe, such as /dev/stdout, is written directly. */
+bool file_write(const char *path, const char *data, size_t length, struct fault *fault);
+
+#endif

@@ -1,0 +1,21 @@
+/* A lab's manual, written from its descriptor for --help and for the help screen. */
+#ifndef MONTELAB_LABS_MANUAL_H
+#define MONTELAB_LABS_MANUAL_H
+
+#include "labs/lab.h"
+
+/* What it does, its parameters and its views. */
+void manual_describe(struct lines *lines, const struct lab *lab, int width, enum glyphs glyphs);
+
+/* Its own keys. */
+void manual_keys(struct lines *lines, const struct lab *lab, int width, enum glyphs glyphs);
+
+/* The fields and the columns of its report. */
+void manual_report(struct lines *lines, const struct lab *lab, int width, enum glyphs glyphs);
+
+/* A term with its meaning beside it, wrapped. */
+void manual_entry(struct lines *lines, const char *term, const char *meaning, int width,
+                  enum glyphs glyphs);
+void manual_params(struct lines *lines, const struct param *params, int width, enum glyphs glyphs);
+
+#endif

@@ -1,0 +1,21 @@
+/* Draws a stage: its parameter bars, its view, and the caption that explains the last step. */
+#ifndef MONTELAB_LABS_PICTURE_H
+#define MONTELAB_LABS_PICTURE_H
+
+#include "labs/bar.h"
+#include "plot/svg.h"
+
+/* Draws the explanation and any cautions, in rows taken from the foot of `area`. */
+void picture_caption(struct scene *scene, struct rect *area, const struct stage *stage);
+
+/* Rows that the caption takes at this width, given room. */
+int picture_caption_rows(const struct scene *scene, const struct stage *stage, int width);
+
+/* Draws the bars and the view; `cursor` may be NULL. */
+void picture_draw(struct scene *scene, struct rect area, const struct stage *stage,
+                  const struct bar_cursor *cursor);
+
+/* The whole of it, under a title, as an SVG document. */
+void picture_svg(struct text *out, const struct stage *stage, enum svg_palette palette);
+
+#endif

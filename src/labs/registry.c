@@ -1,0 +1,43 @@
+/* Every lab, in the order of the course. LAB(x) stands for `x_lab`. */
+#include "input/suggest.h"
+#include "labs/lab.h"
+
+#include <strings.h>
+
+/* clang-format off */
+#define LABS \
+    LAB(period) \
+    /* end of the list */
+/* clang-format on */
+
+#define LAB(name) extern const struct lab name##_lab;
+LABS
+#undef LAB
+
+    const struct lab *
+    lab_at(size_t index)
+{
+#define LAB(name) &name##_lab,
+    static const struct lab *const labs[] = {LABS};
+    return index < COUNT_OF(labs) ? labs[index] : NULL;
+}
+
+const struct lab *lab_find(const char *name)
+{
+    size_t index = 0;
+    while (lab_at(index) && strcasecmp(lab_at(index)->name, name) != 0)
+        index++;
+    return lab_at(index);
+}
+
+const struct lab *lab_require(const char *name, struct fault *fault)
+{
+    if (lab_find(name))
+        return lab_find(name);
+    struct suggestion nearest = {.typed = name};
+    for (size_t i = 0; lab_at(i); i++)
+        suggest_consider(&nearest, lab_at(i)->name);
+    fault_set(fault, FAULT_INPUT, "there is no lab called \"%s\"; %s", show_safe(name).s,
+              suggest_advice(&nearest).s);
+    return NULL;
+}

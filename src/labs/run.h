@@ -1,0 +1,71 @@
+/* One lab with one setting, at some step. All that it shows is a function of the parameters and
+ * the step number, however it got there. */
+#ifndef MONTELAB_LABS_RUN_H
+#define MONTELAB_LABS_RUN_H
+
+#include "labs/source.h"
+
+struct lab;
+struct history;
+
+enum { RUN_STREAMS_MAX = 16 };
+extern const struct param run_length_param; /* n */
+
+struct run {
+    const struct lab *lab;
+    struct settings settings;   /* those in force, the lab's teaching default among them */
+    struct param_value *values; /* for lab->params */
+    struct param_value length;  /* for n */
+    struct source source;
+    struct text notes; /* cautions that hold for the whole run, a line each */
+
+    struct rng *rng[RUN_STREAMS_MAX]; /* most labs draw from rng[0] alone */
+    size_t streams;
+    void *plan, *state, *trail;
+    uint64_t step, steps;
+
+    struct orbit orbit; /* of the generator, if `orbit_known` */
+    bool orbit_known;
+    uint64_t fresh_steps; /* those made before the uniforms start to repeat */
+    struct history *history;
+};
+
+/* Prepares the run, at step 0; NULL on failure. The value "auto" restores a key's default. */
+struct run *run_open(const struct lab *lab, const struct settings *settings, struct fault *fault);
+void run_close(struct run *run);
+
+/* How a lab uses its uniforms. */
+struct run_needs {
+    uint64_t usual_steps; /* n, unless the user gives n or u */
+    uint64_t per_step;    /* uniforms that a step takes from each stream */
+    uint64_t lead;        /* more of them that the first step takes */
+    size_t streams;       /* independent runs, each starting where the one before ends; 0 means 1 */
+    bool expects_repeats; /* the lab is about the period, and needs no caution that it wrapped */
+};
+
+/* For `prepare`: sets `steps`, `rng` and `orbit`. Fails if u= has too few numbers. */
+bool run_plan(struct run *run, const struct run_needs *needs, struct fault *fault);
+
+/* For `prepare`: finds the orbit ahead of run_plan, searching at most `budget` steps. */
+void run_find_orbit(struct run *run, uint64_t budget);
+
+/* For `prepare`: records the default that it worked out for a real or a count. */
+void run_settle(struct run *run, size_t param, double value);
+
+/* For `prepare`: adds a caution. */
+void run_note(struct run *run, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The cautions that hold at this step, a line each. */
+void run_notes(const struct run *run, struct text *out);
+
+/* Changes a PARAM_DISPLAY parameter in place, to a value known to be good. */
+void run_adjust(struct run *run, size_t param, const char *typed);
+
+/* Every parameter that applies, in the order shown. Returns their number. */
+struct run_param {
+    const struct param *param;
+    const struct param_value *value;
+};
+size_t run_params(const struct run *run, struct run_param out[static SETTINGS_MAX]);
+
+#endif

@@ -1,0 +1,194 @@
+/* Lays out a plot: chooses its ticks, and draws its axes and their labels. */
+#include "plot/plot.h"
+
+#include "base/show.h"
+
+#include <math.h>
+
+enum { TICKS_MAX = 24, AXIS_ROWS = 2 };
+
+struct ticks {
+    int count, widest;
+    double value[TICKS_MAX];
+    struct shown label[TICKS_MAX];
+};
+
+static void add_tick(struct ticks *ticks, const struct scene *scene, double value,
+                     struct shown label)
+{
+    if (ticks->count == TICKS_MAX)
+        return;
+    ticks->value[ticks->count] = value;
+    ticks->label[ticks->count++] = label;
+    ticks->widest = int_max(ticks->widest, scene_width(scene, label.s));
+}
+
+static void log_ticks(struct ticks *ticks, const struct scene *scene, const struct axis *axis,
+                      int room)
+{
+    int first = (int)ceil(log10(axis->from) - 1e-9), last = (int)floor(log10(axis->to) + 1e-9);
+    int stride = int_max(1, (last - first + room - 1) / room);
+    for (int power = first; power <= last; power += stride)
+        add_tick(ticks, scene, pow(10, power),
+                 power >= -1 && power <= 2 ? show_real(pow(10, power), 3)
+                                           : show("10%s", show_super(power).s));
+}
+
+static struct shown tick_label(double value, double spacing, double largest)
+{
+    if (value == 0)
+        return show("0");
+    int digits = int_clamp((int)(floor(log10(largest)) - floor(log10(spacing) + 1e-9)) + 2, 1, 12);
+    return show_real(value, digits);
+}
+
+/* Ticks at multiples of 1, 2 or 5 times a power of ten, with at most `room` gaps between them. */
+static void linear_ticks(struct ticks *ticks, const struct scene *scene, const struct axis *axis,
+                         int room)
+{
+    static const double multiples[] = {1, 2, 5, 10};
+    double least = (axis->to - axis->from) / room, spacing = 0;
+    for (size_t i = 0; i < COUNT_OF(multiples) && spacing < least * (1 - 1e-9); i++)
+        spacing = multiples[i] * pow(10, floor(log10(least)));
+    if (axis->whole)
+        spacing = fmax(1, spacing);
+    double first = ceil(axis->from / spacing - 1e-6),
+           largest = fmax(fabs(axis->from), fabs(axis->to));
+    for (int i = 0; i < TICKS_MAX && first + i <= axis->to / spacing + 1e-6; i++)
+        add_tick(ticks, scene, (first + i) * spacing,
+                 tick_label((first + i) * spacing, spacing, largest));
+}
+
+static struct ticks choose_ticks(const struct scene *scene, const struct axis *axis, int room)
+{
+    struct ticks ticks = {0};
+    if (axis->quiet || !(axis->to > axis->from) || !isfinite(axis->to - axis->from) ||
+        (axis->log && axis->from <= 0))
+        return ticks;
+    for (room = int_clamp(room, 1, 10); ticks.count < 2 && room <= 10; room++) {
+        ticks = (struct ticks){0};
+        (axis->log ? log_ticks : linear_ticks)(&ticks, scene, axis, room);
+    }
+    return ticks;
+}
+
+static struct ticks upright_ticks(const struct scene *scene, const struct axis *axis, int rows)
+{
+    return choose_ticks(scene, axis, axis->log ? rows / 2 : (rows + 1) * 2 / 7);
+}
+
+static struct ticks level_ticks(const struct scene *scene, const struct axis *axis, int columns)
+{
+    int widest = choose_ticks(scene, axis, columns / 8).widest;
+    return choose_ticks(scene, axis,
+                        columns / int_max(axis->log ? 5 : 8, widest + (axis->log ? 2 : 3)));
+}
+
+static int label_width(const struct scene *scene, const struct axis *axis)
+{
+    return axis->label ? scene_width(scene, axis->label) : 0;
+}
+
+/* Columns left of the data: the labels and the axis itself. */
+static int gutter(const struct scene *scene, const struct axes *axes, int rows)
+{
+    return int_max(upright_ticks(scene, &axes->y, rows).widest, label_width(scene, &axes->y)) + 2;
+}
+
+/* Columns right of the data, for the name of the x axis. */
+static int margin(const struct scene *scene, const struct axes *axes)
+{
+    return axes->x.label ? label_width(scene, &axes->x) + 1 : 0;
+}
+
+int plot_columns_for(const struct scene *scene, const struct axes *axes, int rows)
+{
+    if (axes->bare)
+        return (int)lround(2 * rows * axes->aspect);
+    rows -= AXIS_ROWS;
+    return gutter(scene, axes, rows) + (int)lround(2 * rows * axes->aspect) + margin(scene, axes);
+}
+
+static void draw_level_axis(const struct plot *plot, struct rect bounds)
+{
+    struct scene *scene = plot->scene;
+    const struct rect *area = &plot->area;
+    double row = area->y + area->h + 0.5, free_from = bounds.x;
+    scene_add(scene, MARK_RULE, INK_RULE, area->x - 0.5, row, area->x + area->w - 0.5, row);
+    struct ticks ticks = level_ticks(scene, &plot->x, area->w);
+    for (int i = 0; i < ticks.count; i++) {
+        double column = plot_column(plot, ticks.value[i]);
+        int width = scene_width(scene, ticks.label[i].s);
+        double start = fmax(bounds.x, fmin(column - width / 2.0, bounds.x + bounds.w - width));
+        scene_add(scene, MARK_TICK, INK_RULE, column, row, column, row + 0.3);
+        if (round(start) < free_from || width > bounds.w)
+            continue;
+        scene_add_text(scene, MARK_TEXT, INK_DIM, start, row + 1, ticks.label[i].s);
+        free_from = round(start) + width + 1;
+    }
+    if (plot->x.label)
+        scene_add_text(scene, MARK_TEXT, INK_PLAIN, area->x + area->w + 1, row, plot->x.label);
+}
+
+/* The name of the y axis goes in the free row nearest a quarter of the way down. */
+static void name_upright_axis(const struct plot *plot, const int *taken, int count)
+{
+    const struct rect *area = &plot->area;
+    for (int i = 0; i < area->h; i++) {
+        int row = area->y + (area->h / 4 + i) % area->h;
+        bool vacant = true;
+        for (int k = 0; k < count; k++)
+            vacant = vacant && taken[k] != row;
+        if (vacant) {
+            scene_add_text(plot->scene, MARK_TEXT, INK_PLAIN,
+                           area->x - 2 - label_width(plot->scene, &plot->y), row + 0.5,
+                           plot->y.label);
+            return;
+        }
+    }
+}
+
+static void draw_upright_axis(const struct plot *plot, const struct ticks *ticks)
+{
+    struct scene *scene = plot->scene;
+    const struct rect *area = &plot->area;
+    double column = area->x - 0.5;
+    int taken[TICKS_MAX], count = 0;
+    scene_add(scene, MARK_RULE, INK_RULE, column, area->y + 0.5, column, area->y + area->h + 0.5);
+    for (int i = 0; i < ticks->count; i++) {
+        double row = plot_row(plot, ticks->value[i]);
+        if (count > 0 && taken[count - 1] == (int)row)
+            continue;
+        taken[count++] = (int)row;
+        scene_add(scene, MARK_TICK, INK_RULE, column, row, column - 0.6, row);
+        scene_add_text(scene, MARK_TEXT, INK_DIM,
+                       area->x - 2 - scene_width(scene, ticks->label[i].s), row, ticks->label[i].s);
+    }
+    if (plot->y.label)
+        name_upright_axis(plot, taken, count);
+}
+
+struct plot plot_open(struct scene *scene, struct rect area, const struct axes *axes)
+{
+    struct plot plot = {scene, area, axes->x, axes->y};
+    if (axes->aspect > 0) {
+        int rows = area.h;
+        while (rows > 3 && plot_columns_for(scene, axes, rows) > area.w)
+            rows--;
+        plot.area = rect_centred(area, plot_columns_for(scene, axes, rows), rows);
+        plot.area.y = axes->bare ? plot.area.y : area.y;
+    }
+    if (axes->bare)
+        return plot;
+    rect_take_bottom(&plot.area, AXIS_ROWS);
+    rect_take_left(&plot.area, gutter(scene, axes, plot.area.h));
+    rect_take_right(&plot.area, margin(scene, axes));
+    if (plot.area.w < 2 || plot.area.h < 1) {
+        plot.area.w = plot.area.h = 0;
+        return plot;
+    }
+    struct ticks upright = upright_ticks(scene, &axes->y, plot.area.h);
+    draw_upright_axis(&plot, &upright);
+    draw_level_axis(&plot, area);
+    return plot;
+}

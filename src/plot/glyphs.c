@@ -1,0 +1,190 @@
+#include "plot/glyphs.h"
+
+#include "base/utf8.h"
+
+#include <string.h>
+
+/* Characters of the console's font (code page 437) that we use. */
+#define CONSOLE_SET "─│┌┐└┘├┤┬┴┼█▀▄░▒■·←→↑↓±≤≥≈÷°"
+
+static const struct {
+    const char *any_of, *ascii;
+} spellings[] = {
+    {"−–─━╌", "-"},
+    {"—", "--"},
+    {"│┃▌▏", "|"},
+    {"┌┐└┘├┤┬┴┼╭╮╰╯✚⊕", "+"},
+    {"×·⋅•●★", "*"},
+    {"○◦°", "o"},
+    {"◆■█▀▄▇▆▅", "#"},
+    {"░▃▂▁", "."},
+    {"▒", ":"},
+    {"◉", "@"},
+    {"✗✕", "x"},
+    {"✓", "+"},
+    {"▸▶►›", ">"},
+    {"◂◀◄‹", "<"},
+    {"▲▴↑", "^"},
+    {"▼▾↓", "v"},
+    {"↗↙", "/"},
+    {"↘↖", "\\"},
+    {"→↦", "->"},
+    {"←", "<-"},
+    {"↔", "<->"},
+    {"⇒", "=>"},
+    {"↺↻", "@"},
+    {"≤", "<="},
+    {"≥", ">="},
+    {"≠", "!="},
+    {"≡", "=="},
+    {"≢", "!=="},
+    {"≈∼", "~"},
+    {"±", "+/-"},
+    {"÷", "/"},
+    {"…⋯", "..."},
+    {"⋮", ":"},
+    {"√", "sqrt"},
+    {"∞", "inf"},
+    {"∫", "integral "},
+    {"∑Σ", "Sum"},
+    {"∈", "in"},
+    {"∝", "~"},
+    {"⌊⌈", "["},
+    {"⌋⌉", "]"},
+    {"½", "1/2"},
+    {"¼", "1/4"},
+    {"¾", "3/4"},
+    {"‘’′", "'"},
+    {"“”", "\""},
+    {"α", "alpha"},
+    {"β", "beta"},
+    {"γ", "gamma"},
+    {"Γ", "Gamma"},
+    {"δ", "delta"},
+    {"Δ", "Delta"},
+    {"ε", "eps"},
+    {"θ", "theta"},
+    {"λ", "lambda"},
+    {"μµ", "mu"},
+    {"ν", "nu"},
+    {"π", "pi"},
+    {"ρ", "rho"},
+    {"σ", "sigma"},
+    {"τ", "tau"},
+    {"φ", "phi"},
+    {"Φ", "Phi"},
+    {"χ", "chi"},
+    {"àáâäå", "a"},
+    {"èéêë", "e"},
+    {"ìíîï", "i"},
+    {"òóôöø", "o"},
+    {"ùúûü", "u"},
+    {"ç", "c"},
+    {"ñ", "n"},
+    {"ß", "ss"},
+    {"\u2009\u202F", " "},
+};
+
+const char *glyphs_name(enum glyphs glyphs)
+{
+    static const char *const names[] = {"braille dots", "half blocks", "ASCII"};
+    return names[glyphs];
+}
+
+static const char *ascii_for(uint32_t character)
+{
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (utf8_index(spellings[i].any_of, character) >= 0)
+            return spellings[i].ascii;
+    return utf8_cells(character) == 0 ? "" : "?";
+}
+
+static bool is_letter(char character)
+{
+    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+}
+
+/* Folds a run of raised or lowered characters: 2^31, a^(k-1), x4, u[i+1]. Returns its end. */
+static const char *fold_script(struct text *out, const char *text, bool raised)
+{
+    char (*const plain)(uint32_t) = raised ? utf8_from_superscript : utf8_from_subscript;
+    struct text run = {0};
+    const char *next = text;
+    for (char letter; (letter = plain(utf8_next(&next))) != '\0'; text = next)
+        text_add(&run, "%c", letter);
+    const char *script = text_string(&run), *digits = script + (raised && *script == '-');
+    bool number = digits[strspn(digits, "0123456789")] == '\0';
+    if (raised)
+        text_add(out, number || run.length == 1 ? "^%s" : "^(%s)", script);
+    else
+        text_add(out, number ? "%s" : "[%s]", script);
+    text_free(&run);
+    return text;
+}
+
+/* A symbol that becomes a word is kept apart from a letter or digit beside it: 2 pi u, sqrt n. */
+static void fold_symbol(struct text *out, uint32_t character, char following)
+{
+    const char *ascii = ascii_for(character);
+    bool word = character > 0x2FF && strlen(ascii) > 1 && is_letter(ascii[0]);
+    bool after_letter = out->length > 0 && is_letter(out->data[out->length - 1]) &&
+                        !(out->length > 1 && out->data[out->length - 2] == INK_ON[0]);
+    bool before_name = is_letter(following) || (following >= '0' && following <= '9');
+    text_add(out, "%s%s%s", word && after_letter ? " " : "", ascii, word && before_name ? " " : "");
+}
+
+void glyphs_fold(struct text *out, const char *text, enum glyphs glyphs)
+{
+    while (*text) {
+        const char *start = text;
+        uint32_t character = utf8_next(&text);
+        if (utf8_is_control(character) && utf8_index("\n" INK_ON INK_OFF, character) < 0)
+            character = character == '\t' ? ' ' : UTF8_REPLACEMENT;
+        if (character < 0x80 || character == GLYPHS_NO_BREAK || glyphs == GLYPHS_BRAILLE ||
+            (glyphs == GLYPHS_BLOCKS && utf8_index(CONSOLE_SET, character) >= 0))
+            text_add_character(out, character);
+        else if (utf8_from_superscript(character) || utf8_from_subscript(character))
+            text = fold_script(out, start, utf8_from_superscript(character) != '\0');
+        else
+            fold_symbol(out, character, *text);
+    }
+}
+
+int glyphs_width(const char *text, enum glyphs glyphs)
+{
+    struct text folded = {0};
+    glyphs_fold(&folded, text, glyphs);
+    int width = 0;
+    enum ink ink = INK_PLAIN;
+    const char *at = text_string(&folded);
+    for (uint32_t character; (character = glyphs_next(&at, &ink, INK_PLAIN)) != 0;)
+        width += utf8_cells(character);
+    text_free(&folded);
+    return width;
+}
+
+uint32_t glyphs_next(const char **cursor, enum ink *ink, enum ink surrounding)
+{
+    for (;;) {
+        uint32_t character = utf8_next(cursor);
+        if (character == (uint32_t)INK_OFF[0]) {
+            *ink = surrounding;
+        } else if (character == (uint32_t)INK_ON[0]) {
+            uint32_t chosen = utf8_next(cursor) - 'A';
+            *ink = chosen < INK_COUNT ? (enum ink)chosen : surrounding;
+        } else {
+            return character;
+        }
+    }
+}
+
+void glyphs_plain(struct text *out, const char *text, enum glyphs glyphs)
+{
+    struct text folded = {0};
+    glyphs_fold(&folded, text, glyphs);
+    enum ink ink = INK_PLAIN;
+    const char *at = text_string(&folded);
+    for (uint32_t character; (character = glyphs_next(&at, &ink, INK_PLAIN)) != 0;)
+        text_add_character(out, character == GLYPHS_NO_BREAK ? ' ' : character);
+    text_free(&folded);
+}

@@ -1,0 +1,16 @@
+/* A scene written as an SVG picture. */
+#ifndef MONTELAB_PLOT_SVG_H
+#define MONTELAB_PLOT_SVG_H
+
+#include "plot/scene.h"
+
+enum svg_palette { SVG_LIGHT, SVG_DARK, SVG_MONO };
+
+/* A scene that is drawn as finely as a picture allows. */
+void svg_scene_init(struct scene *scene, int columns, int rows);
+
+/* `title` and `description` are for screen readers. */
+void svg_write(struct text *out, const struct scene *scene, enum svg_palette palette,
+               const char *title, const char *description);
+
+#endif

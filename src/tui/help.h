@@ -1,0 +1,11 @@
+/* The help screen: the keys, and then all about the lab in hand. */
+#ifndef MONTELAB_TUI_HELP_H
+#define MONTELAB_TUI_HELP_H
+
+#include "labs/lab.h"
+#include "tui/app.h"
+
+/* `lab` may be NULL. */
+void help_open(struct app *app, const struct lab *lab);
+
+#endif

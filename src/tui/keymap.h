@@ -1,0 +1,74 @@
+/* The keys. One table maps them to requests and also writes the footer, the help and the manual. */
+#ifndef MONTELAB_TUI_KEYMAP_H
+#define MONTELAB_TUI_KEYMAP_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* A key is a Unicode character or one of these. */
+enum {
+    PRESS_TAB = '\t',
+    PRESS_ENTER = '\n',
+    PRESS_ESCAPE = 27,
+    PRESS_BACKSPACE = 127,
+    PRESS_UP = 0x110000,
+    PRESS_DOWN,
+    PRESS_LEFT,
+    PRESS_RIGHT,
+    PRESS_HOME,
+    PRESS_END,
+    PRESS_PAGE_UP,
+    PRESS_PAGE_DOWN,
+    PRESS_BACK_TAB,
+    PRESS_DELETE,
+    PRESS_F1,
+    PRESS_CLICK,
+    PRESS_WHEEL_UP,
+    PRESS_WHEEL_DOWN,
+};
+
+#define PRESS_CONTROL(letter) ((uint32_t)(letter)&0x1F)
+
+enum request {
+    REQUEST_STEP,
+    REQUEST_STEP_BACK,
+    REQUEST_PLAY,
+    REQUEST_FASTER,
+    REQUEST_SLOWER,
+    REQUEST_RESTART,
+    REQUEST_FINISH,
+    REQUEST_GO_TO,
+    REQUEST_NEXT_PARAM,
+    REQUEST_PREVIOUS_PARAM,
+    REQUEST_UP,
+    REQUEST_DOWN,
+    REQUEST_ENTER,
+    REQUEST_TYPE,
+    REQUEST_GENERATOR,
+    REQUEST_COMPARE,
+    REQUEST_RESTORE,
+    REQUEST_VIEW,
+    REQUEST_SAVE,
+    REQUEST_COMMAND,
+    REQUEST_GLYPHS,
+    REQUEST_THEME,
+    REQUEST_NEXT_PAGE,
+    REQUEST_PREVIOUS_PAGE,
+    REQUEST_HELP,
+    REQUEST_BACK,
+    REQUEST_NONE
+};
+
+struct binding {
+    uint32_t key[3];
+    const char *keys;  /* as shown; the footer uses the first word */
+    const char *label; /* a word for the footer */
+    const char *help;
+    const char *group; /* the heading that begins here, or NULL */
+};
+
+extern const struct binding keymap[REQUEST_NONE];
+
+enum request keymap_request(uint32_t key);
+
+#endif

@@ -1,0 +1,14 @@
+/* Taking a screen elsewhere: as a picture in a file, or as the command that opens it again. */
+#ifndef MONTELAB_TUI_SHARE_H
+#define MONTELAB_TUI_SHARE_H
+
+#include "tui/console.h"
+
+/* Asks for a file name, and asks again before overwriting. */
+void share_picture(struct console *console);
+
+/* Shows "montelab " and the arguments, laid out so that the mouse can copy them. */
+void share_command(struct app *app, const char *arguments);
+void share_stage(struct app *app, const struct stage *stage);
+
+#endif

@@ -1,0 +1,250 @@
+#include "tui/terminal.h"
+
+#include "base/show.h"
+#include "base/utf8.h"
+#include "tui/keymap.h"
+#include "tui/theme.h"
+
+#include <curses.h>
+#include <errno.h>
+#include <langinfo.h>
+#include <math.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/select.h>
+#include <unistd.h>
+
+enum { ESCAPE_MILLISECONDS = 25 };
+
+static SCREEN *screen;
+static sigset_t usual_mask;
+static volatile sig_atomic_t ending_signal;
+
+/* The sequences are those that terminals send whatever their terminfo entry says. */
+static const struct {
+    int code;
+    uint32_t key;
+    const char *sequence[3];
+} special_keys[] = {
+    {KEY_UP, PRESS_UP, {"\033[A", "\033OA"}},
+    {KEY_DOWN, PRESS_DOWN, {"\033[B", "\033OB"}},
+    {KEY_RIGHT, PRESS_RIGHT, {"\033[C", "\033OC"}},
+    {KEY_LEFT, PRESS_LEFT, {"\033[D", "\033OD"}},
+    {KEY_HOME, PRESS_HOME, {"\033[H", "\033OH", "\033[1~"}},
+    {KEY_END, PRESS_END, {"\033[F", "\033OF", "\033[4~"}},
+    {KEY_PPAGE, PRESS_PAGE_UP, {"\033[5~"}},
+    {KEY_NPAGE, PRESS_PAGE_DOWN, {"\033[6~"}},
+    {KEY_BTAB, PRESS_BACK_TAB, {"\033[Z"}},
+    {KEY_DC, PRESS_DELETE, {"\033[3~"}},
+    {KEY_ENTER, PRESS_ENTER, {"\033OM"}},
+    {'\r', PRESS_ENTER, {NULL}},
+    {KEY_BACKSPACE, PRESS_BACKSPACE, {NULL}},
+    {'\b', PRESS_BACKSPACE, {NULL}},
+    {KEY_F(1), PRESS_F1, {NULL}},
+};
+
+bool terminal_is_utf8(void)
+{
+    return strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
+}
+
+enum glyphs terminal_glyphs(void)
+{
+    const char *term = getenv("TERM");
+    if (!terminal_is_utf8() ||
+        (term && strncmp(term, "vt", 2) == 0 && strncmp(term, "vte", 3) != 0))
+        return GLYPHS_ASCII;
+    return term && strncmp(term, "linux", 5) == 0 ? GLYPHS_BLOCKS : GLYPHS_BRAILLE;
+}
+
+static void note_ending(int number)
+{
+    ending_signal = number;
+}
+
+/* endwin is not async-signal-safe, but the process is lost anyway and the terminal need not be. */
+static void restore_and_die(int number)
+{
+    endwin();
+    raise(number);
+}
+
+/* Signals that end the program or resize it arrive only inside pselect, so none is ever missed. */
+static void take_signals(void)
+{
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP},
+                     crashes[] = {SIGQUIT, SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL};
+    sigset_t held;
+    sigemptyset(&held);
+    sigaddset(&held, SIGWINCH);
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        sigaction(endings[i], &(struct sigaction){.sa_handler = note_ending}, NULL);
+        sigaddset(&held, endings[i]);
+    }
+    for (size_t i = 0; i < COUNT_OF(crashes); i++)
+        sigaction(crashes[i],
+                  &(struct sigaction){.sa_handler = restore_and_die, .sa_flags = (int)SA_RESETHAND},
+                  NULL);
+    pthread_sigmask(SIG_BLOCK, &held, &usual_mask);
+}
+
+static bool start_curses(struct fault *fault)
+{
+    const char *term = getenv("TERM");
+    bool named = term && *term && strcmp(term, "unknown") != 0;
+    screen = named ? newterm(term, stdout, stdin) : NULL;
+    if (!screen) /* every emulator can do what a VT100 did */
+        screen = newterm("vt100", stdout, stdin);
+    if (screen && tigetstr("cup"))
+        return true;
+    if (screen)
+        endwin();
+    return give_up(fault,
+                   "TERM=%s: this terminal cannot move its cursor; try TERM=xterm, or use --print",
+                   show_safe(term ? term : "").s);
+}
+
+bool terminal_open(struct fault *fault)
+{
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+        return give_up(
+            fault,
+            "the screens need a terminal for both input and output; use --print for plain text");
+    if (!start_curses(fault))
+        return false;
+    take_signals();
+    cbreak();
+    noecho();
+    nonl();
+    curs_set(0);
+    keypad(stdscr, TRUE);
+    nodelay(stdscr, TRUE);
+    set_escdelay(ESCAPE_MILLISECONDS);
+    mouseinterval(0);
+    terminal_hold_mouse(true);
+    for (size_t i = 0; i < COUNT_OF(special_keys); i++)
+        for (size_t k = 0; k < COUNT_OF(special_keys[i].sequence) && special_keys[i].sequence[k];
+             k++)
+            define_key(special_keys[i].sequence[k], special_keys[i].code);
+    return true;
+}
+
+void terminal_close(void)
+{
+    endwin();
+    delscreen(screen);
+    if (ending_signal) {
+        signal(ending_signal, SIG_DFL);
+        raise(ending_signal);
+    }
+    pthread_sigmask(SIG_SETMASK, &usual_mask, NULL);
+}
+
+void terminal_hold_mouse(bool held)
+{
+    mousemask(held ? BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED : 0, NULL);
+}
+
+void terminal_size(int *columns, int *rows)
+{
+    getmaxyx(stdscr, *rows, *columns);
+}
+
+void terminal_show(const struct grid *grid)
+{
+    erase();
+    for (int y = 0; y < grid->rows; y++) {
+        for (int x = 0; x < grid->columns; x++) {
+            const struct cell *cell = &grid->cell[y * grid->columns + x];
+            if (cell->character == 0 || (cell->character == ' ' && cell->ink != INK_SELECTED))
+                continue;
+            const wchar_t text[] = {(wchar_t)cell->character, (wchar_t)cell->accent, 0};
+            theme_use(cell->ink, cell->behind);
+            mvaddwstr(y, x, text);
+        }
+    }
+    refresh();
+}
+
+static struct input decode_mouse(void)
+{
+    MEVENT mouse;
+    if (getmouse(&mouse) != OK)
+        return (struct input){.kind = INPUT_NONE};
+    uint32_t key = mouse.bstate & BUTTON1_PRESSED   ? PRESS_CLICK
+                   : mouse.bstate & BUTTON4_PRESSED ? PRESS_WHEEL_UP
+                   : mouse.bstate & BUTTON5_PRESSED ? PRESS_WHEEL_DOWN
+                                                    : 0;
+    return (struct input){key ? INPUT_KEY : INPUT_NONE, key, mouse.x, mouse.y};
+}
+
+/* Swallows the sequence of a key that we do not know, which must not count as Esc. */
+static bool swallow_sequence(void)
+{
+    int next = getch();
+    if (next != '[' && next != 'O') {
+        if (next != ERR)
+            ungetch(next);
+        return false;
+    }
+    do
+        next = getch();
+    while (next >= ' ' && next < '@');
+    return true;
+}
+
+/* Keys are read as bytes and decoded here, so that pasted UTF-8 survives in any locale. */
+static uint32_t decode_character(int lead)
+{
+    char bytes[5] = {(char)lead};
+    timeout(ESCAPE_MILLISECONDS);
+    for (int i = 1; i < (lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : lead >= 0xC0 ? 2 : 1); i++)
+        bytes[i] = (char)getch();
+    nodelay(stdscr, TRUE);
+    return utf8_next(&(const char *){bytes});
+}
+
+static struct input decode(int code)
+{
+    if (code == KEY_MOUSE)
+        return decode_mouse();
+    for (size_t i = 0; i < COUNT_OF(special_keys); i++)
+        if (special_keys[i].code == code)
+            return (struct input){.kind = INPUT_KEY, .key = special_keys[i].key};
+    if (code == (int)PRESS_CONTROL('L'))
+        clearok(stdscr, TRUE);
+    if (code >= KEY_MIN || (code == PRESS_ESCAPE && swallow_sequence()))
+        return (struct input){.kind = INPUT_NONE};
+    return (struct input){.kind = INPUT_KEY,
+                          .key = code < 0x80 ? (uint32_t)code : decode_character(code)};
+}
+
+/* 1 if there is input, 0 if not, and -1 if the terminal cannot be waited for. */
+static int wait_for_input(double seconds)
+{
+    fd_set readable;
+    FD_ZERO(&readable);
+    FD_SET(STDIN_FILENO, &readable);
+    double whole = isinf(seconds) ? 0 : floor(fmax(0, seconds));
+    struct timespec limit = {(time_t)whole,
+                             isinf(seconds) ? 0 : (long)((fmax(0, seconds) - whole) * 1e9)};
+    int ready = pselect(STDIN_FILENO + 1, &readable, NULL, NULL, isinf(seconds) ? NULL : &limit,
+                        &usual_mask);
+    return ready < 0 && errno == EINTR ? 0 : ready;
+}
+
+struct input terminal_read(double seconds)
+{
+    enum { EMPTY_READS_MAX = 20 };
+    static int empty_reads; /* input that is always ready and never there means the end of it */
+    int code = ending_signal ? ERR : getch();
+    if (code == ERR && !ending_signal) {
+        int ready = wait_for_input(seconds);
+        code = getch();
+        empty_reads = ready != 0 && code == ERR ? empty_reads + 1 : 0;
+    }
+    if (ending_signal || empty_reads >= EMPTY_READS_MAX)
+        return (struct input){.kind = INPUT_CLOSED};
+    return code == ERR ? (struct input){.kind = INPUT_NONE} : decode(code);
+}

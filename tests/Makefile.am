@@ -1,0 +1,27 @@
+# The engine's tests link with the engine alone; the program's drive it from outside.
+if HAVE_CHECK
+check_PROGRAMS = tests/check-engine tests/check-course
+TESTS = $(check_PROGRAMS)
+else
+check-local:
+	@echo 'The tests need Check: install it, and run configure again.'; exit 1
+endif
+
+TESTS_ENVIRONMENT = MONTELAB='$(abs_builddir)/montelab' MONTELAB_HOME='$(abs_srcdir)'
+
+.PHONY: test-programs
+test-programs: $(check_PROGRAMS)
+
+support_sources = tests/support/test.c tests/support/test.h
+
+tests_check_engine_LDADD = $(engine_libs) $(CHECK_LIBS)
+tests_check_engine_SOURCES = $(support_sources) \
+	tests/support/generators.c tests/support/generators.h \
+	tests/engine/orbit.c \
+	tests/engine/rng.c
+
+tests_check_course_LDADD = $(course_libs) $(CHECK_LIBS)
+tests_check_course_SOURCES = $(support_sources) \
+	tests/support/labs.c tests/support/labs.h \
+	tests/course/lessons.c \
+	tests/labs/period.c

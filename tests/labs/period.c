@@ -1,0 +1,62 @@
+#include "support/labs.h"
+
+/* By hand, and for the long ones with Python's integers. */
+TEST(rows_follow_the_recurrence)
+{
+    expect_field("period a=6 c=0 m=11 seed=1 n=11", "rows.*.x", "6, 3, 7, 9, 10, 5, 8, 4, 2, 1, 6");
+    expect_field("period a=3 c=2 m=9 seed=7 n=4", "rows.*.x", "5, 8, 8, 8");
+    expect_field("period a=1103515245 c=12345 m=2^31 seed=0 n=3", "rows.*.x",
+                 "12345, 1406932606, 654583775");
+    expect_field("period gen=mmix n=3", "rows.*.x",
+                 "7806831264735756412, 9396908728118811419, 11960119808228829710");
+    expect_field("period a=5 c=3 m=16 seed=0 n=2", "rows.*.u", "0.1875, 0.125");
+}
+
+/* The large ones are from PARI/GP; the last is problem F of ACM North Central 1996. */
+static const char *const orbits[][3] = {
+    {"period a=3 c=2 m=9 seed=7", "2", "1"},
+    {"period a=3 m=150 seed=5", "1", "4"},
+    {"period a=6 m=11 seed=0", "0", "1"},
+    {"period gen=lehmer", "0", "5882352"},
+    {"period gen=randu", "0", "536870912"},
+    {"period gen=minstd", "0", "2147483646"},
+    {"period gen=mmix", "0", "18446744073709551616"},
+    {"period gen=lcg128", "0", "340282366920938463463374607431768211456"},
+    {"period a=6 c=1 m=1099514926310883328", "39", "500001"},
+    {"period a=16555425264690 m=27817185604309", "0", "6953607871644"},
+    {"period gen=mt19937", "0", "2¹⁹⁹³⁷ − 1"},
+    {"period u=0.5,0.25", "-", "-"},
+    {"period a=5173 c=3849 m=3279 seed=1511", "0", "546"},
+};
+
+TEST_EACH(tail_and_period_are_exact, COUNT_OF(orbits))
+{
+    expect_field(orbits[_i][0], "tail", orbits[_i][1]);
+    expect_field(orbits[_i][0], "period", orbits[_i][2]);
+    expect_sound(orbits[_i][0]);
+}
+
+TEST(each_step_is_explained)
+{
+    expect_picture("period a=3 m=11 step=4", "x₄ = (3 × 5) mod 11");
+    expect_picture("period a=3 m=11 step=4", "15 − 1 × 11 = 4");
+    expect_caption("period a=3 m=11 step=4", "no repeat yet");
+    expect_caption("period a=3 m=11 step=5", "this is x₀ again, so the period is 5");
+    expect_caption("period a=3 c=2 m=9 seed=7 step=1", "on the tail");
+    expect_caption("period a=3 c=2 m=9 seed=7 step=3", "stuck");
+}
+
+TEST(small_moduli_show_every_seed)
+{
+    expect_picture("period a=3 m=11 view=cycles", "11 states in 3 cycles");
+    expect_picture("period a=3 m=11 view=seeds", "     5     10");
+    expect_picture("period gen=mmix view=cycles", "up to 65536");
+    expect_sound("period a=1 m=65536");
+    expect_sound("period a=2 c=1 m=96 seed=0");
+}
+
+TEST(large_moduli_show_the_exact_period)
+{
+    expect_picture("period gen=mmix", "18446744073709551616");
+    expect_picture("period gen=mmix", "585 years");
+}
