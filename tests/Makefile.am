@@ -1,6 +1,6 @@
 # The engine's tests link with the engine alone; the program's drive it from outside.
 if HAVE_CHECK
-check_PROGRAMS = tests/check-engine tests/check-course
+check_PROGRAMS = tests/check-engine tests/check-course tests/check-program
 TESTS = $(check_PROGRAMS)
 else
 check-local:
@@ -23,5 +23,22 @@ tests_check_engine_SOURCES = $(support_sources) \
 tests_check_course_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_course_SOURCES = $(support_sources) \
 	tests/support/labs.c tests/support/labs.h \
+	tests/input/file.c \
+	tests/input/numbers.c \
+	tests/input/settings.c \
+	tests/plot/drawing.c \
+	tests/plot/text.c \
+	tests/course/lesson.c \
 	tests/course/lessons.c \
+	tests/labs/stage.c \
 	tests/labs/period.c
+
+tests_check_program_LDADD = $(course_libs) $(CHECK_LIBS)
+tests_check_program_SOURCES = $(support_sources) \
+	tests/support/process.c tests/support/process.h \
+	tests/support/tmux.c tests/support/tmux.h \
+	tests/cli/commands.c \
+	tests/cli/docs.c \
+	tests/screens/course.c \
+	tests/screens/labs.c \
+	tests/screens/terminal.c

@@ -49,7 +49,7 @@ static void add_block(struct lines *lines, const struct block *block, int width,
                                           : show("• ");
     struct text text = {0};
     text_add(&text,
-             block->kind == BLOCK_HEADING ? STRONG("%s")
+             block->kind == BLOCK_HEADING ? KEY("%s")
              : block->kind == BLOCK_CODE  ? DATA("%s")
                                           : "%s",
              block->text);

@@ -96,7 +96,7 @@ static void explain_closing(const struct run *run, struct text *out)
                  GOOD("The cycle closes:") " this is x%s again, so the period is " STRONG("%s"),
                  show_sub(tail).s, show_count(period).s);
     else
-        text_add(out, "This is x%s again: the sequence repeats every " STRONG("%s") " steps",
+        text_add(out, "This is x%s again: it repeats every " STRONG("%s") " steps",
                  show_sub(first_visit(run)).s, show_count(period).s);
     if (tail > 0)
         text_add(out, ", after a tail of " STRONG("%s"), show_count(tail).s);

@@ -121,7 +121,7 @@ static void draw_arrow(const struct plot *plot, const struct shape *shape, const
             return;
     }
     double across = ahead.x - middle.x, up = 2 * (ahead.y - middle.y);
-    const char *head = fabs(across) > fabs(up) ? (across > 0 ? "▸" : "◂") : (up > 0 ? "▴" : "▾");
+    const char *head = fabs(across) > fabs(up) ? (across > 0 ? "►" : "◄") : (up > 0 ? "▲" : "▼");
     plot_symbol(plot, middle.x, middle.y, k < ring->tail ? INK_THEORY : ring->ink, head);
 }
 

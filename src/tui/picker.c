@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { CHOICES_MAX = 1024, DETAIL_ROWS = 4, BOX_COLUMNS = 72, FILTER_CELLS = 20 };
+enum { CHOICES_MAX = 1024, DETAIL_ROWS = 4, BOX_COLUMNS = 78, FILTER_CELLS = 20 };
 
 struct picker {
     struct screen screen;
@@ -54,7 +54,7 @@ static void draw(struct screen *screen, struct scene *scene)
                             ? "Generator for the left side"
                             : "Generator for the right side";
     struct rect area = rect_centred((struct rect){0, 1, scene->columns, scene->rows - 2},
-                                    BOX_COLUMNS, int_min(scene->rows - 4, 32));
+                                    BOX_COLUMNS, int_min(scene->rows - 2, 32));
     area = scene_box(scene, area, title);
 
     struct text filter = {0};

@@ -1,0 +1,107 @@
+#include "support/process.h"
+
+#include "base/text.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+static char *slurp(FILE *file)
+{
+    struct text text = {0};
+    char block[4096];
+    rewind(file);
+    for (size_t got; (got = fread(block, 1, sizeof block, file)) > 0;)
+        text_add_bytes(&text, block, got);
+    fclose(file);
+    return text_take(&text);
+}
+
+/* Gives the test a folder, a home and a locale of its own, with the program on the path. */
+static void isolate(void)
+{
+    static pid_t isolated;
+    if (isolated == getpid())
+        return;
+    isolated = getpid();
+    const char *program = getenv("MONTELAB"), *old_path = getenv("PATH");
+    EXPECT(program && mkdir(test_path("bin"), 0700) == 0 &&
+               symlink(program, test_path("bin/montelab")) == 0 && chdir(test_path("")) == 0,
+           "set MONTELAB to the full path of the program");
+    struct text path = {0};
+    text_add(&path, "%s:%s", test_path("bin"), old_path ? old_path : "");
+    setenv("PATH", path.data, 1);
+    text_free(&path);
+    setenv("XDG_STATE_HOME", test_path("state"), 1);
+    setenv("LC_ALL", "C.UTF-8", 1);
+    setenv("SHELL", "/bin/sh", 1);
+    const char *const unwanted[] = {"MONTELAB_HOME", "NO_COLOR", "COLORFGBG", "TMUX",
+                                    "TERM",          "LINES",    "COLUMNS"};
+    for (size_t i = 0; i < COUNT_OF(unwanted); i++)
+        unsetenv(unwanted[i]);
+}
+
+const struct outcome *process_run(const char *const *argv)
+{
+    static struct outcome outcome;
+    isolate();
+    FILE *out = tmpfile(), *err = tmpfile();
+    pid_t child = out && err ? fork() : -1;
+    EXPECT(child >= 0, "cannot start %s", argv[0]);
+    if (child == 0) {
+        dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+        dup2(fileno(out), STDOUT_FILENO);
+        dup2(fileno(err), STDERR_FILENO);
+        execvp(argv[0], (char *const *)argv);
+        _exit(127);
+    }
+    int status = 0;
+    struct rusage usage;
+    wait4(child, &status, 0, &usage);
+    free(outcome.out);
+    free(outcome.err);
+    outcome = (struct outcome){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+                               slurp(out), slurp(err), usage.ru_maxrss};
+    return &outcome;
+}
+
+const struct outcome *shell(const char *format, ...)
+{
+    struct text line = {0};
+    va_list args;
+    va_start(args, format);
+    text_add_list(&line, format, args);
+    va_end(args);
+    const struct outcome *outcome = process_run((const char *const[]){"sh", "-c", line.data, NULL});
+    text_free(&line);
+    return outcome;
+}
+
+const char *shell_output(const char *line)
+{
+    const struct outcome *outcome = shell("%s", line);
+    EXPECT(outcome->status == 0, "%s ended with %d: %.4000s%.4000s", line, outcome->status,
+           outcome->err, outcome->out);
+    return outcome->out;
+}
+
+json_t *shell_json(const char *line)
+{
+    json_error_t error;
+    json_t *value = json_loads(shell_output(line), JSON_REJECT_DUPLICATES, &error);
+    EXPECT(value, "%s: line %d: %s", line, error.line, error.text);
+    return value;
+}
+
+void expect_failure(const char *line, int status, const char *part)
+{
+    const struct outcome *outcome = shell("%s", line);
+    const char *end = strchr(outcome->err, '\n');
+    EXPECT(outcome->status == status && strstr(outcome->err, part) && end && end[1] == '\0',
+           "%s ended with %d, and \"%s\" should be in one line of: %s", line, outcome->status, part,
+           outcome->err);
+}
