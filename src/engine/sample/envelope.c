@@ -1,0 +1,141 @@
+/* The support is cut into stretches on which f/g only rises or only falls. The smallest bound is
+ * then at the end of a stretch, and f crosses any envelope at most once within each. The cuts come
+ * from the sign of the slope, which shows a spike however narrow it is. */
+#include "engine/sample/envelope.h"
+
+#include "base/show.h"
+
+#include <math.h>
+
+enum { SCAN_CELLS = 1024, BOUND_DIGITS = 6 };
+
+typedef bool property(const struct envelope *envelope, double x);
+
+static double quotient(const struct envelope *envelope, double x)
+{
+    return target_density(&envelope->target, x) / proposal_density(&envelope->proposal, x);
+}
+
+static bool rises(const struct envelope *envelope, double x)
+{
+    const struct target *target = &envelope->target;
+    return target->family->growth(target, x) > proposal_growth(&envelope->proposal, x);
+}
+
+static bool pokes_out(const struct envelope *envelope, double x)
+{
+    return quotient(envelope, x) > envelope->bound;
+}
+
+/* Two neighbouring doubles between which the property changes. The slopes jump and are infinite
+ * at the ends, which GSL's root finders refuse. */
+static struct interval find_change(const struct envelope *envelope, property *holds,
+                                   struct interval range)
+{
+    bool at_first = holds(envelope, range.from);
+    for (;;) {
+        double middle = range.from + (range.to - range.from) / 2;
+        if (middle <= range.from || middle >= range.to)
+            return range;
+        if (holds(envelope, middle) == at_first)
+            range.from = middle;
+        else
+            range.to = middle;
+    }
+}
+
+/* Where the stretch that starts at `from` ends: the last x in it and the first beyond. */
+static struct interval next_turn(const struct envelope *envelope, double from)
+{
+    double end = envelope->target.to, cell = (end - envelope->target.from) / SCAN_CELLS;
+    bool rising = rises(envelope, from);
+    while (from < end) {
+        double to = fmin(from + cell, end);
+        if (rises(envelope, to) != rising)
+            return find_change(envelope, rises, (struct interval){from, to});
+        from = to;
+    }
+    return (struct interval){end, end};
+}
+
+static void consider_peak(struct envelope *envelope, double x)
+{
+    double value = quotient(envelope, x);
+    if (isnan(value) || value > envelope->smallest) {
+        envelope->smallest = value;
+        envelope->peak = x;
+    }
+}
+
+static void find_peak(struct envelope *envelope)
+{
+    /* The mode goes first: where g is flat it is the peak, and is known to the last bit. */
+    consider_peak(envelope, envelope->target.mode);
+    double x = envelope->target.from;
+    consider_peak(envelope, x);
+    while (x < envelope->target.to) {
+        struct interval turn = next_turn(envelope, x);
+        consider_peak(envelope, turn.to);
+        consider_peak(envelope, turn.from);
+        x = turn.to;
+    }
+}
+
+bool envelope_init(struct envelope *envelope, const struct target *target,
+                   const struct proposal_family *proposal, struct fault *fault)
+{
+    *envelope = (struct envelope){.target = *target,
+                                  .proposal = proposal_make(proposal, target->from, target->to)};
+    find_peak(envelope);
+    if (!isfinite(envelope->smallest))
+        return refuse(fault, "f/g grows without limit at x = %s, so no envelope C·g can cover f",
+                      show_real(envelope->peak, 6).s);
+    envelope_set_bound(envelope, envelope->smallest);
+    return true;
+}
+
+/* Adds a part of the support on which f stays to one side of the envelope. */
+static void add_part(struct envelope *envelope, double from, double to, bool above)
+{
+    const struct target *f = &envelope->target;
+    const struct proposal *g = &envelope->proposal;
+    double mass = target_cdf(f, to) - target_cdf(f, from),
+           offered = proposal_cdf(g, to) - proposal_cdf(g, from);
+    envelope->efficiency += above ? offered : mass / envelope->bound;
+    envelope->uncovered += above ? fmax(0, mass - envelope->bound * offered) : 0;
+}
+
+static void add_stretch(struct envelope *envelope, struct interval stretch)
+{
+    bool first = pokes_out(envelope, stretch.from), last = pokes_out(envelope, stretch.to);
+    double crossing = first == last ? stretch.to : find_change(envelope, pokes_out, stretch).to;
+    add_part(envelope, stretch.from, crossing, first);
+    add_part(envelope, crossing, stretch.to, last);
+}
+
+void envelope_set_bound(struct envelope *envelope, double bound)
+{
+    /* Whoever types the smallest bound as it is shown must not be told that it is too small. */
+    double last_digit = pow(10, floor(log10(envelope->smallest)) + 1 - BOUND_DIGITS);
+    envelope->bound = bound;
+    envelope->valid = bound >= envelope->smallest - last_digit / 2;
+    envelope->efficiency = envelope->valid ? 1 / bound : 0;
+    envelope->uncovered = 0;
+    for (double x = envelope->target.from; !envelope->valid && x < envelope->target.to;) {
+        struct interval turn = next_turn(envelope, x);
+        add_stretch(envelope, (struct interval){x, turn.from});
+        x = turn.to;
+    }
+    envelope->efficiency = fmin(1, envelope->efficiency);
+}
+
+double envelope_height(const struct envelope *envelope, double x)
+{
+    return envelope->bound * proposal_density(&envelope->proposal, x);
+}
+
+double envelope_sampled_density(const struct envelope *envelope, double x)
+{
+    return fmin(target_density(&envelope->target, x), envelope_height(envelope, x)) /
+           (envelope->bound * envelope->efficiency);
+}

@@ -1,0 +1,67 @@
+#include "engine/sample/reject.h"
+
+#include <math.h>
+
+struct reject_trial reject_try(const struct envelope *envelope, struct rng *rng)
+{
+    struct reject_trial trial;
+    trial.candidate = proposal_quantile(&envelope->proposal, rng_uniform(rng));
+    trial.u = rng_uniform(rng);
+    trial.density = target_density(&envelope->target, trial.candidate);
+    trial.ceiling = envelope_height(envelope, trial.candidate);
+    trial.ratio = trial.density > 0 ? trial.density / trial.ceiling : 0;
+    trial.accepted = trial.density > 0 && trial.u <= trial.ratio;
+    return trial;
+}
+
+void reject_tally_init(struct reject_tally *tally, const struct envelope *envelope)
+{
+    struct interval bulk = target_bulk(&envelope->target);
+    /* About 99 waits in 100 are no longer than this. */
+    double reach = fmax(5, ceil(log(0.01) / log1p(-envelope->efficiency)));
+    double width = ceil(reach / (REJECT_CLASSES_MAX - 1));
+    *tally = (struct reject_tally){.class_width = (uint64_t)width,
+                                   .classes = (uint64_t)ceil(reach / width) + 1};
+    histogram_init(&tally->histogram, bulk.from, bulk.to);
+}
+
+void reject_tally_add(struct reject_tally *tally, const struct reject_trial *trial)
+{
+    tally->wait = ++tally->trials - tally->last_accepted;
+    if (!trial->accepted)
+        return;
+    uint64_t index = (tally->wait - 1) / tally->class_width;
+    tally->waits[index < tally->classes ? index : tally->classes - 1]++;
+    tally->last_accepted = tally->trials;
+    moments_add(&tally->moments, trial->candidate);
+    histogram_add(&tally->histogram, trial->candidate);
+}
+
+static double divide(uint64_t count, uint64_t by)
+{
+    return by == 0 ? NAN : (double)count / (double)by;
+}
+
+double reject_observed_efficiency(const struct reject_tally *tally)
+{
+    return divide(tally->moments.count, tally->trials);
+}
+
+double reject_trials_per_sample(const struct reject_tally *tally)
+{
+    return divide(tally->trials, tally->moments.count);
+}
+
+struct reject_class reject_wait_class(const struct reject_tally *tally,
+                                      const struct envelope *envelope, uint64_t index)
+{
+    bool endless = index + 1 == tally->classes;
+    uint64_t before = index * tally->class_width, last = before + tally->class_width;
+    double miss = 1 - envelope->efficiency; /* a wait exceeds k with probability missᵏ */
+    return (struct reject_class){
+        .first = before + 1,
+        .last = endless ? 0 : last,
+        .observed = divide(tally->waits[index], tally->moments.count),
+        .expected = pow(miss, (double)before) - (endless ? 0 : pow(miss, (double)last)),
+    };
+}
