@@ -1,0 +1,61 @@
+#include "engine/sample/normal.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+#include <math.h>
+
+void normal_tally_init(struct normal_tally *tally)
+{
+    *tally = (struct normal_tally){.largest = NAN};
+    histogram_init(&tally->histogram, -NORMAL_LEVELS, NORMAL_LEVELS);
+}
+
+static void count_levels(uint64_t count[static NORMAL_LEVELS + 1], double size)
+{
+    for (int level = 0; level <= NORMAL_LEVELS; level++)
+        count[level] += size > level;
+}
+
+static void add_value(struct normal_tally *tally, double z)
+{
+    count_levels(tally->beyond, fabs(z));
+    tally->largest = fmax(tally->largest, fabs(z));
+    moments_add(&tally->moments, z);
+    histogram_add(&tally->histogram, z);
+}
+
+void normal_tally_add(struct normal_tally *tally, const struct normal_pair *pair)
+{
+    if (!pair->accepted)
+        return;
+    tally->accepted++;
+    count_levels(tally->outside, pair->radius);
+    add_value(tally, pair->z1);
+    add_value(tally, pair->z2);
+}
+
+double normal_scale(const struct normal_law *law, double z)
+{
+    return law->mean + law->sd * z;
+}
+
+double normal_density(const struct normal_law *law, double x)
+{
+    return gsl_ran_gaussian_pdf(x - law->mean, law->sd);
+}
+
+struct normal_law normal_estimate(const struct normal_law *law, const struct normal_tally *tally)
+{
+    return (struct normal_law){normal_scale(law, moments_mean(&tally->moments)),
+                               law->sd * sqrt(moments_variance(&tally->moments))};
+}
+
+double normal_share_beyond(double level)
+{
+    return 2 * gsl_cdf_ugaussian_Q(level);
+}
+
+double normal_share_outside(double level)
+{
+    return gsl_cdf_rayleigh_Q(level, 1);
+}

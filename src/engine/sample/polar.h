@@ -1,0 +1,16 @@
+/* The polar method for normal variates. The caller owns the generator; nothing can fail. */
+#ifndef MONTELAB_ENGINE_SAMPLE_POLAR_H
+#define MONTELAB_ENGINE_SAMPLE_POLAR_H
+
+#include "engine/rng/rng.h"
+#include "engine/sample/normal.h"
+
+#include <math.h>
+
+/* The share of the square that the circle covers. */
+#define POLAR_EFFICIENCY M_PI_4
+
+/* Tries one pair of uniforms, and never a second, so a stuck generator cannot hang it. */
+struct normal_pair polar_step(struct rng *rng);
+
+#endif
