@@ -342,7 +342,7 @@ static void draw_bell(const struct run *run, struct scene *scene, struct rect ar
                         {0, 1.25 * peak, .quiet = area.w < LAB_COLUMNS_MIN},
                         .bare = false};
     area = scene_panel(scene, area, "Histogram",
-                       beside ? THEORY("─ density") "  " SECOND("─ of z") : THEORY("─ density"));
+                       beside ? THEORY("─ density") "  " SECOND("─ N(0, 1)") : THEORY("─ density"));
     struct plot plot = plot_open(scene, area, &axes);
     plot_histogram(&plot, &bars, INK_FILL);
     if (beside)
@@ -442,7 +442,8 @@ static void draw_summary(const struct run *run, struct scene *scene, struct rect
 
 static void draw_histogram(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct normal_law *law = &((const struct plan *)run->plan)->law;
+    const struct plan *plan = run->plan;
+    const struct normal_law *law = &plan->law;
     const struct normal_tally *tally = &((const struct state *)run->state)->tally;
     if (area.w >= LAB_COLUMNS_WIDE) {
         struct rect side = rect_take_right(&area, TABLE_COLUMNS);
@@ -450,7 +451,7 @@ static void draw_histogram(const struct run *run, struct scene *scene, struct re
         side = scene_panel(scene, side, "Tails", show_plural(tally->moments.count, "value").s);
         draw_levels(scene, &side, "|z|", tally->beyond, tally->moments.count, normal_share_beyond,
                     true);
-        if (side.h >= 10) {
+        if (side.h >= (isfinite(plan->reach) ? 11 : 10)) {
             rect_take_top(&side, 1);
             draw_levels(scene, &side, "|z|", tally->beyond, tally->moments.count,
                         normal_share_beyond, false);
