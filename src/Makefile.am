@@ -23,9 +23,17 @@ libengine_a_SOURCES = \
 	src/engine/rng/mt19937.c src/engine/rng/mt19937.h \
 	src/engine/rng/registry.c \
 	src/engine/rng/rng.c src/engine/rng/rng.h \
+	src/engine/sample/box_muller.c src/engine/sample/box_muller.h \
+	src/engine/sample/envelope.c src/engine/sample/envelope.h \
+	src/engine/sample/normal.c src/engine/sample/normal.h \
+	src/engine/sample/polar.c src/engine/sample/polar.h \
+	src/engine/sample/proposal.c src/engine/sample/proposal.h \
+	src/engine/sample/reject.c src/engine/sample/reject.h \
+	src/engine/sample/target.c src/engine/sample/target.h \
 	src/engine/stats/histogram.c src/engine/stats/histogram.h \
 	src/engine/stats/moments.c src/engine/stats/moments.h \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
+	src/engine/theory/conditions.c src/engine/theory/conditions.h \
 	src/engine/theory/congruence.c src/engine/theory/congruence.h \
 	src/engine/theory/cycles.c src/engine/theory/cycles.h \
 	src/engine/theory/factor.c src/engine/theory/factor.h \
@@ -50,13 +58,17 @@ libcourse_a_SOURCES = \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
 	src/labs/bar.c src/labs/bar.h \
+	src/labs/conditions.c \
+	src/labs/conditions_words.c src/labs/conditions_words.h \
 	src/labs/history.c src/labs/history.h \
 	src/labs/lab.h \
 	src/labs/manual.c src/labs/manual.h \
+	src/labs/normal.c \
 	src/labs/period.c \
 	src/labs/picture.c src/labs/picture.h \
 	src/labs/record.c src/labs/record.h \
 	src/labs/registry.c \
+	src/labs/reject.c \
 	src/labs/report.c src/labs/report.h \
 	src/labs/run.c src/labs/run.h \
 	src/labs/source.c src/labs/source.h \
@@ -69,6 +81,7 @@ libcourse_a_SOURCES = \
 	src/plot/rect.c src/plot/rect.h \
 	src/plot/ring.c src/plot/ring.h \
 	src/plot/scene.c src/plot/scene.h \
+	src/plot/sieve.c src/plot/sieve.h \
 	src/plot/svg.c src/plot/svg.h \
 	src/plot/table.c src/plot/table.h \
 	src/plot/wrap.c src/plot/wrap.h

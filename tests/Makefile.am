@@ -17,7 +17,10 @@ support_sources = tests/support/test.c tests/support/test.h
 tests_check_engine_LDADD = $(engine_libs) $(CHECK_LIBS)
 tests_check_engine_SOURCES = $(support_sources) \
 	tests/support/generators.c tests/support/generators.h \
+	tests/engine/conditions.c \
+	tests/engine/normal.c \
 	tests/engine/orbit.c \
+	tests/engine/reject.c \
 	tests/engine/rng.c
 
 tests_check_course_LDADD = $(course_libs) $(CHECK_LIBS)
@@ -28,10 +31,13 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/input/settings.c \
 	tests/plot/drawing.c \
 	tests/plot/text.c \
-	tests/course/lesson.c \
-	tests/course/lessons.c \
+	tests/labs/conditions.c \
+	tests/labs/normal.c \
+	tests/labs/period.c \
+	tests/labs/reject.c \
 	tests/labs/stage.c \
-	tests/labs/period.c
+	tests/course/lesson.c \
+	tests/course/lessons.c
 
 tests_check_program_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_program_SOURCES = $(support_sources) \

@@ -7,6 +7,9 @@
 /* clang-format off */
 #define LABS \
     LAB(period) \
+    LAB(conditions) \
+    LAB(reject) \
+    LAB(normal) \
     /* end of the list */
 /* clang-format on */
 
