@@ -4,6 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
+# shellcheck disable=SC2034 # for the scripts that source this one
 build_packages=(gcc libc6-dev make autoconf automake pkg-config libncurses-dev libgmp-dev
     libflint-dev libgsl-dev libmuparser-dev libmd4c-dev libjansson-dev)
 

@@ -1,10 +1,11 @@
 #include "labs/bar.h"
 
 #include "base/utf8.h"
+#include "input/values.h"
 
 #include <string.h>
 
-enum { VALUE_CELLS_MAX = 22, GAP = 2, MORE_CELLS = 2, ROOMY_ROWS = 17 };
+enum { VALUE_CELLS_MAX = 22, GAP = 2, MORE_CELLS = 2, COUNTER_CELLS = 12, ROOMY_ROWS = 17 };
 
 /* A parameter that only shows once the user is among the parameters. */
 static bool is_seldom(const struct run *run, const struct run_param *item)
@@ -15,9 +16,12 @@ static bool is_seldom(const struct run *run, const struct run_param *item)
         return !item->value->given || (item->param->flags & PARAM_DISPLAY);
     if (item->param == &run_length_param) /* the counter shows it */
         return true;
-    /* A named generator's parameters matter where the lab is about generators. */
-    bool implied = item->value->given && !settings_get(&run->settings, item->param->name);
-    return implied && !run->lab->generator;
+    /* A named generator's parameters, and a default seed, matter where the lab is about generators.
+     */
+    bool of_generator = params_find(run->source.family->params, item->param->name) >= 0;
+    bool implied = item->value->given || strcmp(item->param->name, "seed") == 0;
+    return of_generator && implied && !settings_get(&run->settings, item->param->name) &&
+           !run->lab->generator;
 }
 
 static size_t order(const struct run *run, struct run_param out[static SETTINGS_MAX], size_t *usual)
@@ -98,6 +102,8 @@ static size_t flow(struct chips *chips, size_t first, const struct scene *scene,
     struct rect row = {0};
     for (size_t i = first; i < chips->count; i++) {
         int width = scene_width(scene, text_string(&chips->text[i]));
+        if (width == 0)
+            continue;
         if (width > row.w && area.h == 0)
             return i;
         if (width > row.w) {
@@ -111,6 +117,18 @@ static size_t flow(struct chips *chips, size_t first, const struct scene *scene,
         rect_take_left(&row, GAP);
     }
     return chips->count;
+}
+
+/* Short of room, a side of a comparison shows just what sets it apart. */
+static void drop_shared(struct chips *chips, const struct run *other)
+{
+    struct run_param theirs[SETTINGS_MAX];
+    size_t count = run_params(other, theirs);
+    for (size_t i = 0; i < chips->count; i++)
+        for (size_t k = 0; k < count; k++)
+            if (theirs[k].param == chips->item[i].param &&
+                strcmp(value_text(theirs[k].value).s, value_text(chips->item[i].value).s) == 0)
+                text_cut(&chips->text[i], 0);
 }
 
 int bar_rows(const struct scene *scene, const struct stage *stage, struct rect area)
@@ -145,18 +163,23 @@ void bar_draw(struct scene *scene, struct rect area, const struct stage *stage, 
                                counter(stage, side, area.w).s) +
                     1;
 
+    if (!cursor && stage->sides == 2 && flow(&chips, 0, scene, area, COUNTER_CELLS) < chips.count)
+        drop_shared(&chips, stage->run[1 - side]);
     size_t first = 0, end;
     while ((end = flow(&chips, first, scene, area, reserved)) < chips.count && cursor &&
            cursor->position >= end)
         first++;
+    struct rect after = {area.x, area.y, 0, 1};
     for (size_t i = first; i < end; i++) {
+        if (chips.text[i].length == 0)
+            continue;
+        after = chips.place[i];
         scene_text(scene, chips.place[i], ALIGN_LEFT, INK_PLAIN, "%s", text_string(&chips.text[i]));
         scene_target(scene, chips.place[i], BAR_TARGETS + side * SETTINGS_MAX + i);
     }
     if (first > 0)
         scene_text(scene, area, ALIGN_LEFT, INK_DIM, "‹");
-    if (end < chips.count && end > 0) {
-        struct rect after = chips.place[end - 1];
+    if (end < chips.count) {
         scene_text(
             scene,
             (struct rect){int_min(after.x + after.w + 1, area.x + area.w - 1), after.y, 1, 1},

@@ -306,7 +306,7 @@ static void draw_trace(const struct run *run, struct scene *scene, struct rect a
     bool wrapped = run->step >= plan->closing && plan->closing <= last;
     area =
         scene_panel(scene, area, last < run->steps ? "The first uniforms" : "The uniforms in order",
-                    wrapped ? THEORY("⋮ a new lap") : NULL);
+                    wrapped ? THEORY("┊ a new lap") : NULL);
     struct plot plot = plot_open(scene, area,
                                  &(struct axes){{0, fmax(1, (double)last), "i", .whole = true},
                                                 {0, 1, "uᵢ", .whole = false},

@@ -63,6 +63,16 @@ static void set_versus(struct settings *out, const struct stage *stage)
     settings_free(&changes);
 }
 
+bool stage_sides_are_alike(const struct stage *stage)
+{
+    struct settings difference = {0};
+    if (stage->sides == 2)
+        set_versus(&difference, stage);
+    bool alike = stage->sides == 2 && *settings_get(&difference, "versus") == '\0';
+    settings_free(&difference);
+    return alike;
+}
+
 static bool is_stage_key(const char *key)
 {
     return strcmp(key, "view") == 0 || strcmp(key, "step") == 0 || strcmp(key, "versus") == 0;

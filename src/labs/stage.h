@@ -40,6 +40,9 @@ void stage_close(struct stage *stage);
  * nothing and returns false, and the stage must be opened afresh. */
 bool stage_adjust(struct stage *stage, const struct settings *changes);
 
+/* Whether there are two sides, with the same settings. */
+bool stage_sides_are_alike(const struct stage *stage);
+
 uint64_t stage_step(const struct stage *stage);
 uint64_t stage_steps(const struct stage *stage);
 

@@ -121,6 +121,8 @@ static void draw_level_axis(const struct plot *plot, struct rect bounds)
         int width = scene_width(scene, ticks.label[i].s);
         double start = fmax(bounds.x, fmin(column - width / 2.0, bounds.x + bounds.w - width));
         scene_add(scene, MARK_TICK, INK_RULE, column, row, column, row + 0.3);
+        if (column > area->x + area->w - 0.5) /* in SVG, the rule ends short of this tick */
+            scene_add(scene, MARK_RULE, INK_RULE, area->x + area->w - 0.5, row, column, row);
         if (round(start) < free_from || width > bounds.w)
             continue;
         scene_add_text(scene, MARK_TEXT, INK_DIM, start, row + 1, ticks.label[i].s);
@@ -161,6 +163,10 @@ static void draw_upright_axis(const struct plot *plot, const struct ticks *ticks
             continue;
         taken[count++] = (int)row;
         scene_add(scene, MARK_TICK, INK_RULE, column, row, column - 0.6, row);
+        if (row < area->y + 0.5) { /* in SVG, the rule ends short of this tick */
+            scene_add(scene, MARK_RULE, INK_RULE, column, row, column, area->y + 0.5);
+            row = area->y + 0.3;
+        }
         scene_add_text(scene, MARK_TEXT, INK_DIM,
                        area->x - 2 - scene_width(scene, ticks->label[i].s), row, ticks->label[i].s);
     }

@@ -180,12 +180,14 @@ static uint32_t braille(unsigned bits)
     return character;
 }
 
-static struct cell resolve(const struct spot *spot, enum glyphs glyphs)
+/* Where a curve runs along the tops of bars, the two take turns, so that both can be seen. */
+static struct cell resolve(const struct spot *spot, enum glyphs glyphs, bool bars_turn)
 {
     static const char *const bars[GLYPHS_COUNT] = {" ▁▂▃▄▅▆▇█", "  ▄▄▄▄███", " ..::####"};
     static const char *const halves[GLYPHS_COUNT] = {NULL, " ▀▄█", " '.:"};
     struct cell cell = {spot->character, spot->accent, spot->ink, INK_PLAIN};
-    if (spot->layer == LAYER_NONE)
+    if (spot->layer == LAYER_NONE ||
+        (bars_turn && spot->layer == LAYER_STROKE && spot->eighths % 8 != 0))
         return (struct cell){nth(bars[glyphs], (unsigned)spot->eighths), 0, spot->bar_ink,
                              INK_PLAIN};
     if (spot->eighths >= 5 && glyphs != GLYPHS_ASCII)
@@ -239,7 +241,8 @@ void grid_draw(struct grid *grid, const struct scene *scene)
     *grid = (struct grid){scene->columns, scene->rows, memory_zeroed(cells, sizeof(struct cell)),
                           canvas.overlaps};
     for (size_t i = 0; i < cells; i++)
-        grid->cell[i] = resolve(&canvas.spot[i], scene->glyphs);
+        grid->cell[i] =
+            resolve(&canvas.spot[i], scene->glyphs, i % (size_t)scene->columns % 2 == 0);
     free(canvas.spot);
 }
 

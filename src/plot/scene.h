@@ -14,7 +14,7 @@ enum mark_kind {
     MARK_LINE,
     MARK_DASHES,
     MARK_BAR,    /* the box between two corners */
-    MARK_RULE,   /* a level or upright line through the middles of cells */
+    MARK_RULE,   /* a line through the middles of cells, rightwards or downwards */
     MARK_TICK,   /* a stub of a rule, from (x0, y0) towards (x1, y1) */
     MARK_CLEAR,  /* blanks a box */
     MARK_TARGET, /* a box that the mouse can click */

@@ -1,6 +1,7 @@
 #include "plot/wrap.h"
 
 #include "base/utf8.h"
+#include "plot/rect.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,7 +44,7 @@ static struct line_end find_end(const char *text, enum ink ink, int width)
 {
     struct line_end any = {0}, good = {0};
     uint32_t previous = 0;
-    for (int used = 0;;) {
+    for (int used = 0, depth = 0;;) {
         struct line_end here = {text, text, ink, used};
         uint32_t character = glyphs_next(&text, &ink, INK_COUNT);
         struct line_end after = {here.end, text, ink, used};
@@ -54,10 +55,12 @@ static struct line_end find_end(const char *text, enum ink ink, int width)
             enum ink unused = ink;
             after.resume += strspn(text, " ");
             any = after;
-            if (!is_operator(previous) && !is_operator(glyphs_next(&ahead, &unused, INK_COUNT)))
+            if (depth <= 0 && !is_operator(previous) &&
+                !is_operator(glyphs_next(&ahead, &unused, INK_COUNT)))
                 good = after;
         }
         used += utf8_cells(character);
+        depth += (character == '(') - (character == ')' && depth > 0);
         if (used > width && here.width > 0)
             return good.end && good.width >= width - FORMULA_SLACK ? good : any.end ? any : here;
         previous = character;
@@ -87,7 +90,8 @@ void wrap_hanging(struct lines *lines, const char *first, const char *rest, cons
                   int width, enum glyphs glyphs)
 {
     struct lines wrapped = {0};
-    wrap_text(&wrapped, text, width - glyphs_width(first, glyphs), glyphs);
+    wrap_text(&wrapped, text,
+              width - int_max(glyphs_width(first, glyphs), glyphs_width(rest, glyphs)), glyphs);
     for (size_t i = 0; i < wrapped.count; i++)
         lines_add(lines, "%s%s", i == 0 ? first : rest, wrapped.line[i]);
     lines_free(&wrapped);

@@ -11,8 +11,8 @@ struct lines {
 };
 
 /* Appends the text, folded for `glyphs`, as lines of at most `width` cells. It breaks at newlines
- * and spaces, beside an operator only if it must, and within a word only if that is too long. An
- * ink carries over to the next line. */
+ * and spaces, beside an operator or in brackets only if it must, and within a word only if that is
+ * too long. An ink carries over to the next line. */
 void wrap_text(struct lines *lines, const char *text, int width, enum glyphs glyphs);
 
 /* The same, with `first` before its first line and `rest` before the others. */

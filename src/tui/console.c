@@ -119,6 +119,9 @@ static void toggle_comparison(struct console *console)
                                    : stage->lab->rival);
     if (!console_change(console, &changes, &fault))
         app_complain(console->app, &fault);
+    else if (stage_sides_are_alike(console->stage))
+        app_say(console->app, "The two sides are alike so far. " KEY(
+                                  "Shift-Tab") " reaches the parameters of the right one.");
     settings_free(&changes);
 }
 

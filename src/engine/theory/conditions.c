@@ -132,23 +132,6 @@ static void find_nearest(struct conditions *found)
         search_outwards(found->nearest_a, found, found->map.a, multiplier_works);
 }
 
-/* Divides `period` by each of these primes for as long as the state still comes back. */
-static void shorten(mpz_ptr period, const struct congruence *map, const struct factors *primes)
-{
-    mpz_t shorter, reached;
-    mpz_inits(shorter, reached, NULL);
-    for (size_t i = 0; i < primes->count; i++) {
-        while (mpz_divisible_p(period, primes->item[i].prime)) {
-            mpz_divexact(shorter, period, primes->item[i].prime);
-            congruence_jump(reached, map, shorter);
-            if (mpz_cmp(reached, map->x) != 0)
-                break;
-            mpz_set(period, shorter);
-        }
-    }
-    mpz_clears(shorter, reached, NULL);
-}
-
 /* The period of any map with this modulus divides lcm(m, λ(m)), whose primes are known already, so
  * unlike orbit_of_congruence this factors nothing. It moves map->x past the tail. */
 static void find_period(mpz_ptr period, const struct conditions *found, struct congruence *map)
@@ -158,9 +141,9 @@ static void find_period(mpz_ptr period, const struct conditions *found, struct c
     factors_product(period, &found->lambda);
     if (found->mixed) {
         mpz_lcm(period, period, map->m);
-        shorten(period, map, &found->m);
+        orbit_shorten(period, map, &found->m);
     }
-    shorten(period, map, &found->lambda);
+    orbit_shorten(period, map, &found->lambda);
 }
 
 static void find_order(struct conditions *found)

@@ -52,6 +52,22 @@ static uint64_t strip_tail(mpz_ptr rest, mpz_srcptr a)
     return tail;
 }
 
+void orbit_shorten(mpz_ptr period, const struct congruence *map, const struct factors *primes)
+{
+    mpz_t shorter, reached;
+    mpz_inits(shorter, reached, NULL);
+    for (size_t i = 0; i < primes->count; i++) {
+        while (mpz_divisible_p(period, primes->item[i].prime)) {
+            mpz_divexact(shorter, period, primes->item[i].prime);
+            congruence_jump(reached, map, shorter);
+            if (mpz_cmp(reached, map->x) != 0)
+                break;
+            mpz_set(period, shorter);
+        }
+    }
+    mpz_clears(shorter, reached, NULL);
+}
+
 /* The period of a map with no tail. Modulo pᵉ it divides pᵉ·(p − 1); start from a common multiple
  * of those and drop each prime for as long as the state still comes back. */
 static void cycle_length(mpz_ptr period, const struct congruence *map)
@@ -63,19 +79,7 @@ static void cycle_length(mpz_ptr period, const struct congruence *map)
         include_predecessor(&multiple, m.item[i].prime);
     }
     factors_product(period, &multiple);
-
-    mpz_t shorter, reached;
-    mpz_inits(shorter, reached, NULL);
-    for (size_t i = 0; i < multiple.count; i++) {
-        for (unsigned long k = 0; k < multiple.item[i].exponent; k++) {
-            mpz_divexact(shorter, period, multiple.item[i].prime);
-            congruence_jump(reached, map, shorter);
-            if (mpz_cmp(reached, map->x) != 0)
-                break;
-            mpz_set(period, shorter);
-        }
-    }
-    mpz_clears(shorter, reached, NULL);
+    orbit_shorten(period, map, &multiple);
     factors_free(&multiple);
     factors_free(&m);
 }

@@ -17,6 +17,10 @@ void orbit_clear(struct orbit *orbit);
 /* From number theory, without stepping: the cost is that of factoring m and each p − 1. */
 void orbit_of_congruence(struct orbit *orbit, const struct congruence *map);
 
+/* Given a multiple of the period of a state on its cycle, divides it by each of these primes for as
+ * long as the state still comes back. */
+void orbit_shorten(mpz_ptr period, const struct congruence *map, const struct factors *primes);
+
 /* tail + period, the step at which a state first comes back; UINT64_MAX if it is beyond that. */
 uint64_t orbit_closing_step(const struct orbit *orbit);
 
