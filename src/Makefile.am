@@ -17,6 +17,7 @@ libengine_a_SOURCES = \
 	src/base/show.c src/base/show.h \
 	src/base/text.c src/base/text.h \
 	src/base/utf8.c src/base/utf8.h \
+	src/engine/estimate/darts.c src/engine/estimate/darts.h \
 	src/engine/rng/given.c src/engine/rng/given.h \
 	src/engine/rng/lcg.c src/engine/rng/lcg.h \
 	src/engine/rng/modulus.c src/engine/rng/modulus.h \
@@ -37,7 +38,8 @@ libengine_a_SOURCES = \
 	src/engine/theory/congruence.c src/engine/theory/congruence.h \
 	src/engine/theory/cycles.c src/engine/theory/cycles.h \
 	src/engine/theory/factor.c src/engine/theory/factor.h \
-	src/engine/theory/orbit.c src/engine/theory/orbit.h
+	src/engine/theory/orbit.c src/engine/theory/orbit.h \
+	src/engine/theory/spectral.c src/engine/theory/spectral.h
 
 libcourse_a_SOURCES = \
 	src/course/computed.c src/course/computed.h \
@@ -62,9 +64,11 @@ libcourse_a_SOURCES = \
 	src/labs/conditions_words.c src/labs/conditions_words.h \
 	src/labs/history.c src/labs/history.h \
 	src/labs/lab.h \
+	src/labs/lattice.c \
 	src/labs/manual.c src/labs/manual.h \
 	src/labs/normal.c \
 	src/labs/period.c \
+	src/labs/pi.c \
 	src/labs/picture.c src/labs/picture.h \
 	src/labs/record.c src/labs/record.h \
 	src/labs/registry.c \
@@ -75,6 +79,8 @@ libcourse_a_SOURCES = \
 	src/labs/stage.c src/labs/stage.h \
 	src/plot/atlas.c src/plot/atlas.h \
 	src/plot/axes.c \
+	src/plot/convergence.c src/plot/convergence.h \
+	src/plot/cube.c src/plot/cube.h \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/plot.c src/plot/plot.h \

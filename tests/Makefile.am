@@ -18,10 +18,12 @@ tests_check_engine_LDADD = $(engine_libs) $(CHECK_LIBS)
 tests_check_engine_SOURCES = $(support_sources) \
 	tests/support/generators.c tests/support/generators.h \
 	tests/engine/conditions.c \
+	tests/engine/darts.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
 	tests/engine/reject.c \
-	tests/engine/rng.c
+	tests/engine/rng.c \
+	tests/engine/spectral.c
 
 tests_check_course_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_course_SOURCES = $(support_sources) \
@@ -32,8 +34,10 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/plot/drawing.c \
 	tests/plot/text.c \
 	tests/labs/conditions.c \
+	tests/labs/lattice.c \
 	tests/labs/normal.c \
 	tests/labs/period.c \
+	tests/labs/pi.c \
 	tests/labs/reject.c \
 	tests/labs/stage.c \
 	tests/course/lesson.c \

@@ -8,8 +8,10 @@
 #define LABS \
     LAB(period) \
     LAB(conditions) \
+    LAB(lattice) \
     LAB(reject) \
     LAB(normal) \
+    LAB(pi) \
     /* end of the list */
 /* clang-format on */
 
