@@ -219,9 +219,9 @@ static void draw_readout(struct scene *scene, struct rect *area, struct shown te
         scene_text(scene, row, ALIGN_CENTRE, INK_NOW, "%s", text.s);
 }
 
-static struct shown show_angle(const struct scene *scene, double angle)
+static struct shown show_angle(double angle)
 {
-    return show("%.0f%s", angle * 180 / M_PI, scene->glyphs == GLYPHS_ASCII ? " deg" : "°");
+    return show("%.0f°", angle * 180 / M_PI);
 }
 
 static struct shown show_start(const struct run *run, const struct scene *scene)
@@ -233,7 +233,7 @@ static struct shown show_start(const struct run *run, const struct scene *scene)
         return show("%s u = %s", pair->accepted ? "◆" : "✗", show_point(pair->u1, pair->u2).s);
     if (!pair->accepted)
         return show(BAD("✗ s = %s, rejected"), show_fixed(pair->s, 3).s);
-    return show("◆ s = %s, angle %s", show_fixed(pair->s, 3).s, show_angle(scene, pair->angle).s);
+    return show("◆ s = %s, angle %s", show_fixed(pair->s, 3).s, show_angle(pair->angle).s);
 }
 
 static struct plot draw_square(const struct run *run, struct scene *scene, struct rect area)
@@ -315,7 +315,7 @@ static void draw_arrival(const struct run *run, struct scene *scene, struct rect
     draw_readout(scene, &area,
                  has_landed(run, scene)
                      ? show("◆ radius %s, angle %s", show_fixed(pair->radius, 3).s,
-                            show_angle(scene, pair->angle).s)
+                            show_angle(pair->angle).s)
                      : (struct shown){""});
     draw_plane(run, scene, area, square);
 }
