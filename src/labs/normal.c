@@ -224,7 +224,7 @@ static struct shown show_angle(double angle)
     return show("%.0f°", angle * 180 / M_PI);
 }
 
-static struct shown show_start(const struct run *run, const struct scene *scene)
+static struct shown show_start(const struct run *run)
 {
     const struct normal_pair *pair = &((const struct state *)run->state)->last;
     if (run->step == 0)
@@ -244,7 +244,7 @@ static struct plot draw_square(const struct run *run, struct scene *scene, struc
     struct shown legend =
         show(DATA("• %s in") "  " BAD("× %s out"), show_count(state->tally.accepted).s,
              show_count(run->step - state->tally.accepted).s);
-    draw_readout(scene, &area, show_start(run, scene));
+    draw_readout(scene, &area, show_start(run));
     area = scene_panel(scene, area, "Square", method->has_circle ? legend.s : NULL);
     struct plot plot = plot_open(scene, area, &method->square);
     draw_points(run, &plot, SQUARE, false);

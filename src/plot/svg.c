@@ -146,6 +146,9 @@ void svg_write(struct text *out, const struct scene *scene, enum svg_palette pal
              "xml:space=\"preserve\" "
              "font-family=\"'DejaVu Sans Mono',Menlo,Consolas,monospace\" font-size=\"14.9\">\n",
              paper[palette], MARGIN, MARGIN);
+    /* A rim of paper keeps a label legible among dots. */
+    text_add(out, "<style>text{paint-order:stroke;stroke:%s;stroke-width:3px}</style>\n",
+             paper[palette]);
     struct writer writer = {out, scene, palette};
     for (size_t i = 0; i < scene->count;)
         i += write_marks(&writer, &scene->mark[i], scene->count - i);

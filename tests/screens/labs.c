@@ -34,7 +34,11 @@ TEST_EACH(steps_back_resizes_and_compares, lab_count())
     screen_wait_same(at_two);
 
     screen_resize(132, 43);
-    screen_wait(show("%s%30s", lab->title, "").s);
+    struct text rule = {0};
+    for (int i = 0; i < 130; i++)
+        text_add(&rule, "─");
+    screen_wait(rule.data);
+    text_free(&rule);
     screen_resize(40, 10);
     screen_wait("Too small: 40x10");
     screen_resize(80, 24);
@@ -57,7 +61,7 @@ TEST_EACH(draws_in_ascii_in_the_c_locale, lab_count())
     screen_start("LC_ALL=C montelab %s step=end", lab->name);
     screen_wait("Home restart");
     const char *screen = screen_wait("? help");
-    EXPECT_CONTAINS(screen, lab->title);
+    EXPECT_CONTAINS(screen, "montelab > ");
     for (const char *at = screen; *at; at++)
         EXPECT(!(*at & 0x80) && strncmp(at, "M-", 2) != 0, "this is not clean ASCII:\n%s", screen);
 }
