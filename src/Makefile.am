@@ -42,20 +42,41 @@ libengine_a_SOURCES = \
 	src/engine/theory/spectral.c src/engine/theory/spectral.h
 
 libcourse_a_SOURCES = \
+	src/course/answer.c src/course/answer.h \
+	src/course/beats.c src/course/beats.h \
+	src/course/card.c src/course/card.h \
+	src/course/check.c src/course/check.h \
 	src/course/computed.c src/course/computed.h \
 	src/course/course.c src/course/course.h \
+	src/course/dice.h \
+	src/course/export.c src/course/export.h \
+	src/course/export_gift.c \
+	src/course/export_markdown.c \
+	src/course/export_moodle.c \
+	src/course/grade.c src/course/grade.h \
+	src/course/handin.c src/course/handin.h \
 	src/course/handout.c src/course/handout.h \
 	src/course/layout.c src/course/layout.h \
 	src/course/lesson.c src/course/lesson.h \
 	src/course/markdown.c src/course/markdown.h \
+	src/course/marking.c src/course/marking.h \
+	src/course/posed.c src/course/posed.h \
+	src/course/practice.c src/course/practice.h \
+	src/course/progress.c src/course/progress.h \
 	src/course/prose.c src/course/prose.h \
+	src/course/question.c src/course/question.h \
+	src/course/quiz.c src/course/quiz.h \
+	src/course/scope.c src/course/scope.h \
+	src/course/template.c src/course/template.h \
 	src/input/catalogue.c src/input/catalogue.h \
 	src/input/file.c src/input/file.h \
 	src/input/formula.c src/input/formula.h \
 	src/input/home.c src/input/home.h \
 	src/input/notation.c src/input/notation.h \
+	src/input/number.c src/input/number.h \
 	src/input/rewrite.c src/input/rewrite.h \
 	src/input/settings.c src/input/settings.h \
+	src/input/store.c src/input/store.h \
 	src/input/suggest.c src/input/suggest.h \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
@@ -93,9 +114,15 @@ libcourse_a_SOURCES = \
 	src/plot/wrap.c src/plot/wrap.h
 
 montelab_SOURCES = \
+	src/cli/command_check.c \
+	src/cli/command_export.c \
+	src/cli/command_grade.c \
+	src/cli/command_homework.c \
 	src/cli/command_lab.c \
 	src/cli/command_lesson.c \
 	src/cli/command_list.c \
+	src/cli/command_progress.c \
+	src/cli/command_quiz.c \
 	src/cli/commands.h \
 	src/cli/main.c \
 	src/cli/options.c src/cli/options.h \
@@ -104,10 +131,13 @@ montelab_SOURCES = \
 	src/cli/session.c \
 	src/cli/usage.c \
 	src/tui/app.c src/tui/app.h \
+	src/tui/asker.c src/tui/asker.h \
 	src/tui/chrome.c src/tui/chrome.h \
 	src/tui/console.c src/tui/console.h \
 	src/tui/editor.c src/tui/editor.h \
 	src/tui/help.c src/tui/help.h \
+	src/tui/homework_screen.c \
+	src/tui/index.c src/tui/index.h \
 	src/tui/job.c src/tui/job.h \
 	src/tui/keymap.c src/tui/keymap.h \
 	src/tui/lab_screen.c \
@@ -117,8 +147,10 @@ montelab_SOURCES = \
 	src/tui/picker.c src/tui/picker.h \
 	src/tui/player.c src/tui/player.h \
 	src/tui/prompt.c src/tui/prompt.h \
+	src/tui/quiz_screen.c \
 	src/tui/screens.h \
 	src/tui/share.c src/tui/share.h \
+	src/tui/slide.c src/tui/slide.h \
 	src/tui/terminal.c src/tui/terminal.h \
 	src/tui/theme.c src/tui/theme.h \
 	src/tui/tuner.c src/tui/tuner.h

@@ -91,10 +91,8 @@ static void write_notes(const struct run *run, enum glyphs glyphs)
     struct text notes = {0};
     run_notes(run, &notes);
     char *rest = NULL;
-    for (char *line = notes.data; line && (line = strtok_r(line, "\n", &rest)); line = NULL) {
-        fputs("montelab: note: ", stderr);
-        output_line(stderr, line, glyphs);
-    }
+    for (char *line = notes.data; line && (line = strtok_r(line, "\n", &rest)); line = NULL)
+        output_note("note: ", line, glyphs);
     text_free(&notes);
 }
 

@@ -1,56 +1,107 @@
-/* montelab lesson NAME|FILE: a lesson on the screen, or as a handout. */
+/* montelab lesson NAME|FILE|FOLDER: a lesson on the screen, or as a handout. */
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "course/handout.h"
+#include "course/question.h"
+#include "input/file.h"
 #include "tui/screens.h"
 
-#include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-static bool show_lesson(const struct course *course, const struct lesson *lesson,
-                        const struct options *options, struct fault *fault)
+static bool print_lesson(const struct lesson *lesson, size_t page, uint64_t variant,
+                         enum glyphs glyphs, struct fault *fault)
 {
-    uint64_t page = 1;
-    if (!options_count(options, OPTION_PAGE, 1, lesson->pages, &page, fault))
+    struct lines lines = {0};
+    bool ok = handout_lesson(&lines, &(struct handout){OUTPUT_COLUMNS, glyphs, variant}, lesson,
+                             page - (page > 0), page > 0 ? page : lesson->pages, fault);
+    if (ok)
+        output_lines(&lines, glyphs);
+    lines_free(&lines);
+    return ok;
+}
+
+/* Settings are tried before the screen opens, so that bad ones are refused as anywhere else. */
+static bool check_settings(const struct lesson_visit *visit, const struct options *options,
+                           struct fault *fault)
+{
+    if (!visit->settings)
+        return true;
+    if (visit->page == 0 || !visit->lesson->page[visit->page - 1].lab || options_want_text(options))
+        return refuse(
+            fault,
+            "%s: settings are for the screen of a page that has a lab; choose one with --page",
+            show_safe(options->word[2]).s);
+    struct stage *stage =
+        page_open_lab_with(&visit->lesson->page[visit->page - 1], visit->settings, fault);
+    stage_close(stage);
+    return stage != NULL;
+}
+
+static bool show_lesson(struct lesson_visit *visit, const struct options *options,
+                        struct fault *fault)
+{
+    uint64_t page = 0, part = 0;
+    if (!options_count(options, OPTION_PAGE, 1, visit->lesson->pages, &page, fault) ||
+        !options_count(options, OPTION_PART, 1, 1000, &part, fault))
         return false;
-    if (options->value[OPTION_PRINT] || !isatty(STDOUT_FILENO)) {
-        struct lines lines = {0};
-        bool ok = handout_lines(&lines, lesson, page - 1,
-                                options->value[OPTION_PAGE] ? page : lesson->pages, OUTPUT_COLUMNS,
-                                options->glyphs, fault);
-        if (ok)
-            output_lines(&lines, options->glyphs);
-        lines_free(&lines);
-        return ok;
-    }
+    visit->page = page;
+    visit->part = part;
+    if (!check_settings(visit, options, fault))
+        return false;
+    if (options_want_text(options))
+        return print_lesson(visit->lesson, page, visit->variant, options->glyphs, fault);
     struct app app;
     if (!session_open(&app, options, fault))
         return false;
-    lesson_screen_open(&app, course, lesson, page - 1);
+    bool ok = lesson_screen_open(&app, visit, fault);
+    session_run(&app);
+    return ok;
+}
+
+static bool show_folder(struct course *course, const char *folder, uint64_t variant,
+                        const struct options *options, struct fault *fault)
+{
+    if (options->words > 2 || options->value[OPTION_PAGE] || options->value[OPTION_PART])
+        return refuse(fault, "%s is a folder; a page or settings need one of its files",
+                      show_path(folder).s);
+    bool ok = course_load(course, folder, fault);
+    for (size_t i = 0; ok && options_want_text(options) && i < course->count; i++) {
+        fputs(i > 0 ? "\n" : "", stdout);
+        ok = print_lesson(course->lesson[i], 0, variant, options->glyphs, fault);
+    }
+    if (!ok || options_want_text(options))
+        return ok;
+    struct app app;
+    if (!session_open(&app, options, fault))
+        return false;
+    menu_screen_open(&app, course, folder, variant);
     session_run(&app);
     return true;
 }
 
-static bool names_file(const char *word)
-{
-    struct stat status;
-    return strpbrk(word, "/.") || (stat(word, &status) == 0 && S_ISREG(status.st_mode));
-}
-
 bool command_lesson(const struct options *options, struct fault *fault)
 {
-    if (options->words != 2)
-        return refuse(fault, "lesson takes one name, number or file, as in `montelab lesson 2`; "
-                             "`montelab list lessons` shows them");
+    if (options->words < 2)
+        return refuse(fault, "lesson takes a name, a number, a file or a folder, as in `montelab "
+                             "lesson 2`; `montelab list lessons` shows them");
     const char *name = options->word[1];
     struct course course = {0};
-    struct lesson *own = names_file(name) ? lesson_load(name, fault) : NULL;
-    const struct lesson *lesson = names_file(name) || !course_load(&course, NULL, fault)
-                                      ? own
-                                      : course_find(&course, name, fault);
-    bool ok = lesson && show_lesson(&course, lesson, options, fault);
+    struct settings settings = {0};
+    struct lesson *own = NULL;
+    struct lesson_visit visit = {
+        .course = &course, .variant = 1, .settings = options->words > 2 ? &settings : NULL};
+    bool ok = options_count(options, OPTION_VARIANT, 0, VARIANT_MAX, &visit.variant, fault) &&
+              settings_read_words(&settings, options->word + 2, options->words - 2, fault);
+    if (ok && !quiz_names_file(name) && (ok = course_load_shipped(&course, COURSE_LESSONS, fault)))
+        visit.lesson = course_find(&course, name, "lessons", fault);
+    if (ok && !visit.lesson && file_is_folder(name)) {
+        course_free(&course);
+        ok = show_folder(&course, name, visit.variant, options, fault);
+    } else if (ok) {
+        if (quiz_names_file(name))
+            visit.lesson = own = lesson_load(name, fault);
+        ok = visit.lesson && show_lesson(&visit, options, fault);
+    }
     lesson_free(own);
+    settings_free(&settings);
     course_free(&course);
     return ok;
 }

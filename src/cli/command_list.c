@@ -1,7 +1,7 @@
 /* montelab list WHAT: each list is built as JSON records, of which the table shows a few fields. */
 #include "cli/commands.h"
 #include "cli/output.h"
-#include "course/course.h"
+#include "course/quiz.h"
 #include "input/catalogue.h"
 
 #include <limits.h>
@@ -27,7 +27,7 @@ static bool list_labs(json_t *list, struct fault *fault)
 static bool list_lessons(json_t *list, struct fault *fault)
 {
     struct course course;
-    bool ok = course_load(&course, NULL, fault);
+    bool ok = course_load_shipped(&course, COURSE_LESSONS, fault);
     for (size_t i = 0; ok && i < course.count; i++) {
         const struct lesson *lesson = course.lesson[i];
         json_t *record = add_entry(list, lesson->name, lesson->title, lesson->summary);
@@ -36,6 +36,21 @@ static bool list_lessons(json_t *list, struct fault *fault)
     }
     course_free(&course);
     return ok;
+}
+
+static bool list_quizzes(json_t *list, struct fault *fault)
+{
+    const struct bank *bank = bank_shipped(fault);
+    for (size_t i = 0; bank && i < bank->files.count; i++) {
+        const struct lesson *file = bank->files.lesson[i];
+        json_t *record = add_entry(list, file->name, file->title, file->summary),
+               *ids = json_array();
+        for (size_t item = 0; item < bank->topic[i].count; item++)
+            json_array_append_new(ids, json_string(bank->topic[i].item[item].tmpl->id));
+        record_count(record, "number", file->number);
+        json_object_set_new(record, "questions", ids);
+    }
+    return bank != NULL;
 }
 
 static bool list_generators(json_t *list, struct fault *fault)
@@ -56,6 +71,8 @@ static bool list_keys(json_t *list, struct fault *fault)
     (void)fault;
     for (int request = 0; request < REQUEST_NONE; request++)
         add_entry(list, keymap[request].keys, keymap[request].label, keymap[request].help);
+    for (const struct binding *binding = question_keys; binding->keys; binding++)
+        add_entry(list, binding->keys, binding->label, binding->help);
     return true;
 }
 
@@ -67,6 +84,7 @@ static const struct listing {
     {"labs", list_labs, {"name", "summary"}},
     {"lessons", list_lessons, {"number", "name", "title"}},
     {"generators", list_generators, {"name", "summary"}},
+    {"quizzes", list_quizzes, {"number", "name", "questions"}},
     {"keys", list_keys, {"name", "summary"}},
 };
 

@@ -18,6 +18,12 @@ extern const struct command commands[];
 bool command_menu(const struct options *options, struct fault *fault);
 bool command_lab(const struct lab *lab, const struct options *options, struct fault *fault);
 bool command_lesson(const struct options *options, struct fault *fault);
+bool command_quiz(const struct options *options, struct fault *fault);
+bool command_homework(const struct options *options, struct fault *fault);
+bool command_grade(const struct options *options, struct fault *fault);
+bool command_export(const struct options *options, struct fault *fault);
+bool command_check(const struct options *options, struct fault *fault);
+bool command_progress(const struct options *options, struct fault *fault);
 bool command_list(const struct options *options, struct fault *fault);
 
 void usage_general(enum glyphs glyphs);

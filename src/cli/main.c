@@ -8,12 +8,29 @@
 #include <string.h>
 #include <strings.h>
 
+#define WITH(option) OPTION_BIT(OPTION_##option)
+
 const struct command commands[] = {
-    {"lesson", "NAME|FILE [--page N] [--print]",
-     "open a lesson by its name or number, or write it as a handout",
-     OPTION_BIT(OPTION_PAGE) | OPTION_BIT(OPTION_PRINT), command_lesson},
-    {"list", "labs|lessons|generators|keys [--json]", "show what there is",
-     OPTION_BIT(OPTION_JSON) | OPTION_BIT(OPTION_PRINT), command_list},
+    {"lesson", "NAME|FILE|FOLDER [--page N] [--present] [--print]",
+     "open a lesson, present it in class, or write it as a handout",
+     WITH(PAGE) | WITH(PART) | WITH(PRESENT) | WITH(PRINT) | WITH(VARIANT), command_lesson},
+    {"quiz", "[TOPIC|FILE] [--variant N] [--print|--json]",
+     "practise a topic, or with none all the lessons begun",
+     WITH(VARIANT) | WITH(PAGE) | WITH(PRINT) | WITH(JSON), command_quiz},
+    {"progress", "[--json] [--reset]", "show your place and results, or reset them",
+     WITH(JSON) | WITH(PRINT) | WITH(RESET), command_progress},
+    {"homework", "FILE --student ID [--handin FILE] [--print]",
+     "answer your own variants of a set, into a hand-in",
+     WITH(STUDENT) | WITH(HANDIN) | WITH(PRINT), command_homework},
+    {"grade", "FILE HANDIN... [--csv|--json]", "mark hand-ins",
+     WITH(CSV) | WITH(JSON) | WITH(PRINT), command_grade},
+    {"export", "TOPIC|FILE --format gift|moodle|markdown [--count N]",
+     "write variants of questions for Moodle or for paper",
+     WITH(FORMAT) | WITH(VARIANTS) | WITH(VARIANT), command_export},
+    {"check", "FILE... [--count N]", "find the faults of lessons and questions", WITH(VARIANTS),
+     command_check},
+    {"list", "labs|lessons|generators|quizzes|keys [--json]", "show what there is",
+     WITH(JSON) | WITH(PRINT), command_list},
     {0},
 };
 
@@ -45,7 +62,8 @@ static bool dispatch(const struct options *options, struct fault *fault)
     else if (asks_help)
         usage_general(options->glyphs);
     else if (options->words == 0)
-        return options_allow(options, 0, "the menu", fault) && command_menu(options, fault);
+        return options_allow(options, WITH(PRESENT), "the menu", fault) &&
+               command_menu(options, fault);
     else
         return lab ? command_lab(lab, options, fault) : run_command(options, fault);
     return true;
@@ -64,7 +82,6 @@ int main(int argc, char **argv)
         ok = give_up(&fault, "cannot write the output: %s", strerror(errno));
     if (ok)
         return 0;
-    fputs("montelab: ", stderr);
-    output_line(stderr, fault.message, options.glyphs);
+    output_note("", fault.message, options.glyphs);
     return (int)fault.kind;
 }

@@ -7,6 +7,7 @@
 
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 enum { THREADS_MAX = 1024 };
 
@@ -16,7 +17,20 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_JSON] = {"--json", NULL, "write one JSON value", false},
     [OPTION_CSV] = {"--csv", NULL, "write every row of the table as CSV", false},
     [OPTION_SVG] = {"--svg", "FILE", "save the picture; - is standard output", false},
-    [OPTION_PAGE] = {"--page", "N", "open a lesson at this page", false},
+    [OPTION_PAGE] = {"--page", "N", "open a lesson at this page, or a quiz at this question",
+                     false},
+    [OPTION_PART] = {"--part", "N", "and at this screen of that page", false},
+    [OPTION_PRESENT] = {"--present", NULL, "for a projector and a clicker; saves no progress",
+                        false},
+    [OPTION_VARIANT] = {"--variant", "N",
+                        "which questions: the same number gives the same ones everywhere", false},
+    [OPTION_VARIANTS] = {"--count", "N", "how many variants to export or to check", false},
+    [OPTION_FORMAT] = {"--format", "NAME", "gift, moodle or markdown", false},
+    [OPTION_STUDENT] = {"--student", "ID", "whose homework it is", false},
+    [OPTION_HANDIN] = {"--handin", "FILE", "where the hand-in goes, if not to SET-ID.json here",
+                       false},
+    [OPTION_RESET] = {"--reset", NULL, "start afresh; the old file is kept under another name",
+                      false},
     [OPTION_ASCII] = {"--ascii", NULL, "draw and write with ASCII alone", true},
     [OPTION_THEME] = {"--theme", "NAME", "auto, dark, light or mono", true},
     [OPTION_THREADS] = {"--threads", "N",
@@ -105,6 +119,11 @@ bool options_allow(const struct options *options, unsigned allowed, const char *
             return refuse(fault, "%s does not go with %s; leave it out, or see montelab --help",
                           option_table[option].name, command);
     return true;
+}
+
+bool options_want_text(const struct options *options)
+{
+    return options->value[OPTION_PRINT] || !isatty(STDOUT_FILENO);
 }
 
 bool options_count(const struct options *options, enum option option, uint64_t least, uint64_t most,

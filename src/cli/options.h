@@ -14,6 +14,14 @@ enum option {
     OPTION_CSV,
     OPTION_SVG,
     OPTION_PAGE,
+    OPTION_PART,
+    OPTION_PRESENT,
+    OPTION_VARIANT,
+    OPTION_VARIANTS,
+    OPTION_FORMAT,
+    OPTION_STUDENT,
+    OPTION_HANDIN,
+    OPTION_RESET,
     OPTION_ASCII,
     OPTION_THEME,
     OPTION_THREADS,
@@ -47,6 +55,9 @@ bool options_read(struct options *options, int argc, char **argv, struct fault *
 /* Refuses any option that is neither general nor among the OPTION_BITs of `allowed`. */
 bool options_allow(const struct options *options, unsigned allowed, const char *command,
                    struct fault *fault);
+
+/* Whether to write text, because of --print or because the output is not a terminal. */
+bool options_want_text(const struct options *options);
 
 /* Reads an option's number into `count`, which keeps its value if the option is absent. */
 bool options_count(const struct options *options, enum option option, uint64_t least, uint64_t most,

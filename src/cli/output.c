@@ -13,6 +13,12 @@ void output_line(FILE *file, const char *line, enum glyphs glyphs)
     text_free(&plain);
 }
 
+void output_note(const char *label, const char *line, enum glyphs glyphs)
+{
+    fprintf(stderr, "montelab: %s", label);
+    output_line(stderr, line, glyphs);
+}
+
 void output_lines(struct lines *lines, enum glyphs glyphs)
 {
     for (size_t i = 0; i < lines->count; i++)

@@ -12,6 +12,9 @@ enum { OUTPUT_COLUMNS = 79 };
 /* One line, without inks or control characters, in what the glyph set can show. */
 void output_line(FILE *file, const char *line, enum glyphs glyphs);
 
+/* "montelab: ", the label and the line, on standard error. */
+void output_note(const char *label, const char *line, enum glyphs glyphs);
+
 /* Writes the lines and frees them. */
 void output_lines(struct lines *lines, enum glyphs glyphs);
 

@@ -30,7 +30,7 @@ static void add_row(struct table *table, json_t *row, bool names)
     for (void *member = json_object_iter(row); member;
          member = json_object_iter_next(row, member), column++) {
         const char *words = json_string_value(json_object_iter_value(member));
-        if (words && column < TABLE_COLUMNS_MAX && words[strspn(words, "-0123456789")] != '\0')
+        if (words && column < TABLE_ALIGNED_MAX && words[strspn(words, "-0123456789")] != '\0')
             table->left_aligned |= 1U << column;
         text_add(&text, "%s%s", column > 0 ? "\t" : "", names ? json_object_iter_key(member) : "");
         if (!names)
@@ -40,20 +40,32 @@ static void add_row(struct table *table, json_t *row, bool names)
     text_free(&text);
 }
 
+static void add_rows(struct lines *lines, json_t *rows, size_t count, enum glyphs glyphs)
+{
+    struct table table = {0};
+    if (count > 0)
+        add_row(&table, json_array_get(rows, 0), true);
+    for (size_t i = 0; i < count; i++)
+        add_row(&table, json_array_get(rows, i), false);
+    table_lines(lines, &table, INT_MAX, glyphs);
+    table_free(&table);
+}
+
+void print_rows(json_t *rows, enum glyphs glyphs)
+{
+    struct lines lines = {0};
+    add_rows(&lines, rows, json_array_size(rows), glyphs);
+    output_lines(&lines, glyphs);
+}
+
 static void add_table(struct lines *lines, json_t *rows, enum glyphs glyphs)
 {
     size_t count = json_array_size(rows), shown = count <= WHOLE_TABLE_ROWS ? count : FIRST_ROWS;
-    if (count == 0)
-        return;
-    struct table table = {0};
-    add_row(&table, json_array_get(rows, 0), true);
-    for (size_t i = 0; i < shown; i++)
-        add_row(&table, json_array_get(rows, i), false);
-    lines_add(lines, "%s", "");
-    table_lines(lines, &table, INT_MAX, glyphs);
+    if (count > 0)
+        lines_add(lines, "%s", "");
+    add_rows(lines, rows, shown, glyphs);
     if (shown < count)
         lines_add(lines, "… and more; --csv writes every row.");
-    table_free(&table);
 }
 
 static void add_results(struct lines *lines, const struct lab *lab, json_t *report,

@@ -1,4 +1,4 @@
-/* A lab's report as plain text, for --print. */
+/* Reports and records as plain text. */
 #ifndef MONTELAB_CLI_PRINT_H
 #define MONTELAB_CLI_PRINT_H
 
@@ -6,5 +6,8 @@
 
 /* `report` is that of the run as it now stands. */
 void print_report(const struct run *run, json_t *report, enum glyphs glyphs);
+
+/* Records as a table, every one of them. */
+void print_rows(json_t *rows, enum glyphs glyphs);
 
 #endif

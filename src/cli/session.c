@@ -1,21 +1,28 @@
 /* From the command line to the screens and back. */
 #include "cli/commands.h"
+#include "course/progress.h"
 #include "tui/screens.h"
 
 #include <unistd.h>
 
 bool session_open(struct app *app, const struct options *options, struct fault *fault)
 {
-    *app = (struct app){.glyphs = options->glyphs, .theme = options->theme};
+    *app = (struct app){.glyphs = options->glyphs,
+                        .theme = options->theme,
+                        .presenting = options->value[OPTION_PRESENT] != NULL};
     if (!terminal_open(fault))
         return false;
-    theme_apply(app->theme);
+    theme_apply(app->theme, app->presenting);
+    bool studying =
+        options->words == 0 || !(lab_find(options->word[0]) || options->value[OPTION_STUDENT]);
+    app->progress = studying && !app->presenting ? progress_open() : NULL;
     return true;
 }
 
 void session_run(struct app *app)
 {
     app_run(app);
+    progress_close(app->progress);
     terminal_close();
 }
 
@@ -27,9 +34,10 @@ bool command_menu(const struct options *options, struct fault *fault)
     }
     struct course course;
     struct app app;
-    bool ok = course_load(&course, NULL, fault) && session_open(&app, options, fault);
+    bool ok =
+        course_load_shipped(&course, COURSE_LESSONS, fault) && session_open(&app, options, fault);
     if (ok) {
-        menu_screen_open(&app, &course);
+        menu_screen_open(&app, &course, NULL, 1);
         session_run(&app);
     }
     course_free(&course);

@@ -1,32 +1,84 @@
 #include "course/computed.h"
 
-#include "labs/stage.h"
+#include "input/number.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { USUAL_DIGITS = 4 };
+#define STOPPED "it was stopped"
+
+enum { USUAL_DIGITS = 4, WEIGHT_MAX = 100000 };
 
 void computer_free(struct computer *computer)
 {
-    json_decref(computer->reports);
-    computer->reports = NULL;
+    json_decref(computer->reports[0]);
+    json_decref(computer->reports[1]);
+    *computer = (struct computer){.watcher = computer->watcher};
 }
 
-static json_t *report_of(struct computer *computer, const char *command, struct fault *fault)
+static uint64_t last_step(const struct stage *stage)
 {
-    if (!computer->reports)
-        computer->reports = json_object();
-    json_t *report = json_object_get(computer->reports, command);
-    if (report)
-        return report;
+    return stage->has_start && stage->start < stage_steps(stage) ? stage->start
+                                                                 : stage_steps(stage);
+}
+
+/* Opens a stage, unless the watcher has given up or the run is too long. */
+static struct stage *open_within_reason(const struct computer *computer, const char *command,
+                                        struct fault *fault)
+{
     struct stage *stage = stage_open_command(command, fault);
-    if (stage && !(report = report_build(stage->run[0], stage->has_start ? stage->start : STAGE_END,
-                                         computer->watcher)))
-        fault_set(fault, FAULT_SYSTEM, "it was stopped");
-    if (report)
-        json_object_set_new_nocheck(computer->reports, command, report);
+    const struct report_watcher *watcher = computer->watcher;
+    if (stage && last_step(stage) > COMPUTED_STEPS_MAX)
+        fault_set(fault, FAULT_INPUT, "n=%s: a lesson or a question may run %s steps at most",
+                  show_round(last_step(stage)).s, show_round(COMPUTED_STEPS_MAX).s);
+    else if (stage && watcher && !watcher->watch(stage->run[0], last_step(stage), watcher->context))
+        fault_set(fault, FAULT_SYSTEM, STOPPED);
+    else
+        return stage;
     stage_close(stage);
+    return NULL;
+}
+
+struct stage *computed_stage(const struct computer *computer, const char *command,
+                             struct fault *fault)
+{
+    struct stage *stage = open_within_reason(computer, command, fault);
+    for (size_t side = 0; stage && side < stage->sides; side++) {
+        if (!report_run(stage->run[side], last_step(stage), computer->watcher)) {
+            fault_set(fault, FAULT_SYSTEM, STOPPED);
+            stage_close(stage);
+            return NULL;
+        }
+    }
+    return stage;
+}
+
+static json_t *make_report(const struct computer *computer, const char *command, bool with_rows,
+                           struct fault *fault)
+{
+    struct stage *stage =
+        (with_rows ? open_within_reason : computed_stage)(computer, command, fault);
+    json_t *report = !stage      ? NULL
+                     : with_rows ? report_build(stage->run[0], last_step(stage), computer->watcher)
+                                 : report_summary(stage->run[0]);
+    if (stage && !report)
+        fault_set(fault, FAULT_SYSTEM, STOPPED);
+    stage_close(stage);
+    return report;
+}
+
+static json_t *report_of(struct computer *computer, const char *command, bool with_rows,
+                         struct fault *fault)
+{
+    json_t *report = json_object_get(computer->reports[with_rows], command);
+    if (report || !(report = make_report(computer, command, with_rows, fault)))
+        return report;
+    if (computer->weight > WEIGHT_MAX)
+        computer_free(computer);
+    if (!computer->reports[with_rows])
+        computer->reports[with_rows] = json_object();
+    computer->weight += 4 + json_array_size(json_object_get(report, "rows"));
+    json_object_set_new_nocheck(computer->reports[with_rows], command, report);
     return report;
 }
 
@@ -91,7 +143,9 @@ static json_t *select_path(json_t *value, const char *path, struct fault *fault)
 json_t *computed_field(struct computer *computer, const char *command, const char *path,
                        struct fault *fault)
 {
-    return select_path(report_of(computer, command, fault), path, fault);
+    return select_path(
+        report_of(computer, command, strncmp(path, "rows", strlen("rows")) == 0, fault), path,
+        fault);
 }
 
 static void write_grouped(struct text *out, const char *digits)
@@ -133,6 +187,7 @@ static bool write_real(struct text *out, double value, const char *format, struc
     return true;
 }
 
+/* `format` is "" for the usual form, and NULL for one that reads back exactly. */
 static bool write_value(struct text *out, const json_t *value, const char *format,
                         struct fault *fault)
 {
@@ -148,7 +203,12 @@ static bool write_value(struct text *out, const json_t *value, const char *forma
 
     struct text plain = {0};
     report_show(&plain, value, 17);
-    if (*format == '\0')
+    if (!format)
+        text_add(out, "%s",
+                 json_is_real(value)     ? show_exact(json_real_value(value)).s
+                 : json_is_string(value) ? json_string_value(value)
+                                         : text_string(&plain));
+    else if (*format == '\0')
         text_add(out, "%s",
                  json_is_real(value) ? show_real(json_real_value(value), USUAL_DIGITS).s
                                      : text_string(&plain));
@@ -163,24 +223,38 @@ static bool write_value(struct text *out, const json_t *value, const char *forma
     return ok;
 }
 
-/* `inside` is "LAB key=value … | path format", and is cut up in place. */
-static bool expand_one(struct text *out, struct computer *computer, char *inside,
+static json_t *calculate(const char *formula, struct fault *fault)
+{
+    struct number number;
+    if (!number_read(&number, formula, false, true, fault))
+        return NULL;
+    json_t *value = number.digits ? json_string(number.digits) : json_real(number.real);
+    number_free(&number);
+    return value;
+}
+
+/* `inside` is "LAB key=value … | path format" or "= formula | format", and is cut up in place. */
+static bool expand_one(struct text *out, struct computer *computer, char *inside, bool exactly,
                        struct fault *fault)
 {
+    inside += strspn(inside, " ");
     char *bar = strrchr(inside, '|'), *rest = NULL;
-    const char *path = bar ? strtok_r(bar + 1, " ", &rest) : NULL;
-    if (!path)
+    const char *first = bar ? strtok_r(bar + 1, " ", &rest) : NULL;
+    bool arithmetic = *inside == '=';
+    if (!first && !arithmetic)
         return refuse(fault, "a field is missing; write {{LAB key=value | field}}");
-    const char *format = strtok_r(NULL, " ", &rest);
-    *bar = '\0';
-    json_t *value = computed_field(computer, inside, path, fault);
-    bool ok = value && write_value(out, value, format ? format : "", fault);
+    const char *format = arithmetic ? first : strtok_r(NULL, " ", &rest);
+    if (bar)
+        *bar = '\0';
+    json_t *value =
+        arithmetic ? calculate(inside + 1, fault) : computed_field(computer, inside, first, fault);
+    bool ok = value && write_value(out, value, format || exactly ? format : "", fault);
     json_decref(value);
     return ok;
 }
 
-bool computed_expand(struct text *out, struct computer *computer, const char *text,
-                     struct fault *fault)
+static bool expand(struct text *out, struct computer *computer, const char *text, bool exactly,
+                   struct fault *fault)
 {
     for (const char *open; (open = strstr(text, "{{"));) {
         const char *close = strstr(open, "}}");
@@ -189,7 +263,7 @@ bool computed_expand(struct text *out, struct computer *computer, const char *te
         text_add_bytes(out, text, (size_t)(open - text));
         char *inside = memory_substring(open + 2, (size_t)(close - open - 2));
         struct shown quoted = show_safe(inside);
-        bool ok = expand_one(out, computer, inside, fault);
+        bool ok = expand_one(out, computer, inside, exactly, fault);
         free(inside);
         if (!ok) {
             fault_prefix(fault, "{{%s}}: ", quoted.s);
@@ -199,4 +273,16 @@ bool computed_expand(struct text *out, struct computer *computer, const char *te
     }
     text_add(out, "%s", text);
     return true;
+}
+
+bool computed_expand(struct text *out, struct computer *computer, const char *text,
+                     struct fault *fault)
+{
+    return expand(out, computer, text, false, fault);
+}
+
+bool computed_expand_exactly(struct text *out, struct computer *computer, const char *text,
+                             struct fault *fault)
+{
+    return expand(out, computer, text, true, fault);
 }

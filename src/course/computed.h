@@ -1,13 +1,19 @@
 /* Numbers that the engine works out for the prose: {{period a=3 m=11 | period}} stands for that
- * field of the lab's report. docs/lessons.md has the paths and the formats. */
+ * field of the lab's report, and {{= 2^31 - 1}} for plain arithmetic. docs/lessons.md has the paths
+ * and the formats. */
 #ifndef MONTELAB_COURSE_COMPUTED_H
 #define MONTELAB_COURSE_COMPUTED_H
 
 #include "labs/report.h"
+#include "labs/stage.h"
 
-/* Remembers each report, since a page asks for several fields of one. Start from {0}. */
+/* A lesson is not to be kept waiting, nor a marker stalled by an answer of n=1e15. */
+#define COMPUTED_STEPS_MAX 1000000000U
+
+/* Remembers recent reports, since a page asks for several fields of one. Start from {0}. */
 struct computer {
-    json_t *reports;                      /* by command */
+    json_t *reports[2];                   /* by command: without their rows, and with them */
+    size_t weight;                        /* roughly how many values they hold */
     const struct report_watcher *watcher; /* or NULL */
 };
 
@@ -20,5 +26,13 @@ json_t *computed_field(struct computer *computer, const char *command, const cha
 /* Appends the text with each {{…}} replaced. */
 bool computed_expand(struct text *out, struct computer *computer, const char *text,
                      struct fault *fault);
+
+/* The same, but a number with no format is written so that it reads back exactly. */
+bool computed_expand_exactly(struct text *out, struct computer *computer, const char *text,
+                             struct fault *fault);
+
+/* The stage of "LAB key=value …" at its step=, or else at its end. The caller closes it. */
+struct stage *computed_stage(const struct computer *computer, const char *command,
+                             struct fault *fault);
 
 #endif

@@ -22,12 +22,21 @@ static bool add_lesson(const char *path, void *context, struct fault *fault)
 bool course_load(struct course *course, const char *folder, struct fault *fault)
 {
     *course = (struct course){0};
-    char *path = folder ? memory_string(folder) : home_path("lessons");
-    bool ok = file_each_markdown(path, add_lesson, course, fault);
-    if (!ok && !folder) {
+    return file_each_markdown(folder, add_lesson, course, fault);
+}
+
+bool course_load_shipped(struct course *course, const char *folder, struct fault *fault)
+{
+    char *path = home_path(folder);
+    bool ok = course_load(course, path, fault);
+    if (!ok) {
         fault_prefix(fault,
-                     "the lessons cannot be read (reinstall montelab, or set MONTELAB_HOME): ");
+                     "the course cannot be read (reinstall montelab, or set MONTELAB_HOME): ");
         fault->kind = FAULT_SYSTEM;
+    }
+    for (size_t i = 0; i < course->count; i++) {
+        free(course->lesson[i]->key);
+        course->lesson[i]->key = memory_string(course->lesson[i]->name);
     }
     free(path);
     return ok;
@@ -41,7 +50,8 @@ void course_free(struct course *course)
     *course = (struct course){0};
 }
 
-const struct lesson *course_find(const struct course *course, const char *name, struct fault *fault)
+const struct lesson *course_find(const struct course *course, const char *name, const char *plural,
+                                 struct fault *fault)
 {
     struct suggestion nearest = {.typed = name};
     char *rest;
@@ -56,7 +66,7 @@ const struct lesson *course_find(const struct course *course, const char *name, 
                                                                  : lesson->name);
     }
     fault_set(fault, FAULT_INPUT,
-              "there is no lesson or file called \"%s\"; %s `montelab list lessons` shows them all",
-              show_safe(name).s, suggest_advice(&nearest).s);
+              "\"%s\" is neither a file nor one of the %s; %s `montelab list %s` shows them all",
+              show_safe(name).s, plural, suggest_advice(&nearest).s, plural);
     return NULL;
 }

@@ -1,11 +1,24 @@
-/* A lesson as a text to read or print: its prose, and each lab as its command and its picture. */
+/* Lessons and questions as text to read or print. */
 #ifndef MONTELAB_COURSE_HANDOUT_H
 #define MONTELAB_COURSE_HANDOUT_H
 
 #include "course/lesson.h"
+#include "course/template.h"
 
-/* Appends the pages from `first` up to, but not including, `end`. */
-bool handout_lines(struct lines *lines, const struct lesson *lesson, size_t first, size_t end,
-                   int width, enum glyphs glyphs, struct fault *fault);
+struct handout {
+    int width;
+    enum glyphs glyphs;
+    uint64_t variant; /* of a lesson's questions */
+};
+
+/* Appends the pages from `first` up to, but not including, `end`: their prose and questions, each
+ * lab as its command and its picture, and at the end the answers. */
+bool handout_lesson(struct lines *lines, const struct handout *handout, const struct lesson *lesson,
+                    size_t first, size_t end, struct fault *fault);
+
+/* Appends a question to `lines`, and its answer to `key` unless that is NULL. */
+bool handout_question(struct lines *lines, struct lines *key, const struct handout *handout,
+                      const struct question_template *tmpl, size_t number, uint64_t variant,
+                      struct fault *fault);
 
 #endif

@@ -13,18 +13,17 @@ struct rect layout_body(int columns, int rows)
     return (struct rect){1, 1 + gap, columns - 2, rows - 2 - 2 * gap};
 }
 
-static void draw_prose(struct scene *scene, struct rect area, const struct lines *lines,
-                       struct page_view *view)
+int layout_lines(struct scene *scene, struct rect area, const struct lines *lines, int *scroll)
 {
-    view->prose_area = area;
-    view->overflow = (int)lines->count > area.h ? (int)lines->count - area.h + 1 : 0;
-    view->scroll = int_clamp(view->scroll, 0, view->overflow);
-    if (view->overflow > 0)
+    int overflow = (int)lines->count > area.h ? (int)lines->count - area.h + 1 : 0;
+    *scroll = int_clamp(*scroll, 0, overflow);
+    if (overflow > 0)
         scene_text(scene, rect_take_bottom(&area, 1), ALIGN_LEFT, INK_DIM,
-                   view->scroll < view->overflow ? "▾ " KEY("PgDn") " reads on"
-                                                 : "▴ " KEY("PgUp") " reads back");
-    for (size_t i = (size_t)view->scroll; i < lines->count && area.h > 0; i++)
+                   *scroll < overflow ? "▾ " KEY("PgDn") " reads on"
+                                      : "▴ " KEY("PgUp") " reads back");
+    for (size_t i = (size_t)*scroll; i < lines->count && area.h > 0; i++)
         scene_text(scene, rect_take_top(&area, 1), ALIGN_LEFT, INK_PLAIN, "%s", lines->line[i]);
+    return overflow;
 }
 
 /* Lays the prose out with a line under each heading if `rows` allow it. */
@@ -45,7 +44,7 @@ static struct rect place_lab(struct scene *scene, struct rect area, struct lines
     const struct stage *stage = view->stage;
     struct rect prose;
     bool wide = area.w >= ALWAYS_BESIDE_COLUMNS, airy = area.h >= AIRY_ROWS;
-    if (stage->sides == 1 && (view->beside || wide)) {
+    if (stage->sides == 1 && !view->picture_alone && (view->beside || wide)) {
         if (!wide)
             picture_caption(scene, &area, stage);
         prose = rect_take_column(&area, int_min(int_clamp(area.w * 3 / 8, BESIDE_COLUMNS, 60),
@@ -58,8 +57,8 @@ static struct rect place_lab(struct scene *scene, struct rect area, struct lines
             int_max(2, area.h - LAB_ROWS_MIN - 1 - picture_caption_rows(scene, stage, area.w));
         lay_out(lines, scene, view, int_min(area.w, PROSE_COLUMNS_MAX),
                 airy ? room - LAB_ROWS_MIN : 0);
-        prose = rect_take_top(&area, int_min((int)lines->count, room));
-        rect_take_top(&area, prose.h > 0 && prose.h < room ? 1 : 0);
+        prose = rect_take_top(&area, int_clamp((int)lines->count, view->picture_alone, room));
+        rect_take_top(&area, prose.h > 0 && prose.h < room && !view->picture_alone ? 1 : 0);
         picture_caption(scene, &area, stage);
     }
     picture_draw(scene, area, stage, view->cursor);
@@ -76,6 +75,7 @@ void layout_page(struct scene *scene, struct rect area, struct page_view *view)
         lay_out(&lines, scene, view, area.w, area.h);
         rect_take_top(&area, int_clamp(area.h - (int)lines.count, 0, 1));
     }
-    draw_prose(scene, area, &lines, view);
+    view->prose_area = area;
+    view->overflow = layout_lines(scene, area, &lines, &view->scroll);
     lines_free(&lines);
 }

@@ -10,7 +10,8 @@ struct page_view {
     const struct stage *stage;       /* or NULL */
     const struct bar_cursor *cursor; /* or NULL */
     bool beside;
-    int scroll; /* lines of prose scrolled away */
+    bool picture_alone; /* as in class: the prose is only a heading, and stays above at any width */
+    int scroll;         /* lines of prose scrolled away */
 
     /* Set by layout_page: */
     struct rect prose_area;
@@ -21,5 +22,8 @@ struct page_view {
 struct rect layout_body(int columns, int rows);
 
 void layout_page(struct scene *scene, struct rect area, struct page_view *view);
+
+/* Draws lines from `*scroll` on, which it keeps in range, and returns the most that it can be. */
+int layout_lines(struct scene *scene, struct rect area, const struct lines *lines, int *scroll);
 
 #endif

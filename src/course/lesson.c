@@ -24,6 +24,10 @@ static void name_from_path(struct lesson *lesson, const char *path)
     free(stem);
     lesson->name = text_take(&name);
     lesson->path = memory_string(path);
+    char *full = realpath(path, NULL);
+    text_add_safe(&name, full ? full : path);
+    lesson->key = text_take(&name);
+    free(full);
 }
 
 static char *plain_copy(const char *inked)
@@ -115,8 +119,12 @@ struct lesson *lesson_read(const char *source, const char *path, struct fault *f
 
 struct lesson *lesson_load(const char *path, struct fault *fault)
 {
+    uint64_t stamp = 0;
+    file_has_changed(path, &stamp);
     char *source = file_read_text(path, LESSON_BYTES_MAX, fault);
     struct lesson *lesson = source ? lesson_read(source, path, fault) : NULL;
+    if (lesson)
+        lesson->stamp = stamp;
     free(source);
     return lesson;
 }
@@ -132,6 +140,7 @@ void lesson_free(struct lesson *lesson)
     free(lesson->page);
     free(lesson->path);
     free(lesson->name);
+    free(lesson->key);
     free(lesson->title);
     free(lesson->summary);
     free(lesson);
@@ -148,6 +157,27 @@ const char *page_title(const struct page *page)
     return page->blocks.count > 0 && page->blocks.item[0].kind == BLOCK_HEADING
                ? page->blocks.item[0].text
                : "";
+}
+
+struct stage *page_open_lab(const struct lesson *lesson, const struct page *page,
+                            struct fault *fault)
+{
+    struct stage *stage = stage_open_command(page->lab, fault);
+    if (!stage)
+        fault_prefix(fault, "%s:%zu: ", show_path(lesson->path).s, page->lab_line);
+    return stage;
+}
+
+struct stage *page_open_lab_with(const struct page *page, const struct settings *settings,
+                                 struct fault *fault)
+{
+    struct stage_recipe recipe;
+    bool ok = stage_recipe_read(&recipe, page->lab, fault);
+    settings_free(&recipe.first);
+    settings_apply(&recipe.first, settings);
+    struct stage *stage = ok ? stage_open(&recipe, fault) : NULL;
+    stage_recipe_free(&recipe);
+    return stage;
 }
 
 bool page_prose(struct blocks *out, const struct blocks *blocks, struct computer *computer,

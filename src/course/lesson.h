@@ -17,7 +17,9 @@ struct lesson {
     char *path;
     char *name;      /* "lcg" for 02-lcg.md */
     unsigned number; /* 2 for 02-lcg.md; 0 if it has none */
+    char *key;       /* names it in saved progress: a shipped one's name, or else its full path */
     char *title, *summary;
+    uint64_t stamp; /* for file_has_changed */
     struct page *page;
     size_t pages, capacity;
 };
@@ -32,6 +34,14 @@ struct shown lesson_heading(const struct lesson *lesson);
 
 /* The page's first heading, or "". */
 const char *page_title(const struct page *page);
+
+/* Opens the page's lab; a message names the line. */
+struct stage *page_open_lab(const struct lesson *lesson, const struct page *page,
+                            struct fault *fault);
+
+/* The same lab with other settings. */
+struct stage *page_open_lab_with(const struct page *page, const struct settings *settings,
+                                 struct fault *fault);
 
 /* Appends the blocks with their numbers computed; `path` is for messages. */
 bool page_prose(struct blocks *out, const struct blocks *blocks, struct computer *computer,

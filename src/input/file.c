@@ -14,6 +14,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#endif
+
 static bool read_bytes(struct text *bytes, const char *path, size_t limit, struct fault *fault)
 {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
@@ -124,6 +128,34 @@ bool file_each_markdown(const char *folder, file_visitor *visit, void *context, 
     }
     free(entries);
     return ok;
+}
+
+bool file_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+static bool add_stamp(const char *path, void *context, struct fault *fault)
+{
+    (void)fault;
+    uint64_t *stamp = context;
+    struct stat status = {0};
+    stat(path, &status);
+    const uint64_t parts[] = {(uint64_t)status.st_mtim.tv_sec, (uint64_t)status.st_mtim.tv_nsec,
+                              (uint64_t)status.st_size, status.st_ino};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        *stamp = *stamp * 1000003 + parts[i];
+    return true;
+}
+
+bool file_has_changed(const char *path, uint64_t *stamp)
+{
+    uint64_t before = *stamp;
+    *stamp = 0;
+    if (!file_each_markdown(path, add_stamp, stamp, &(struct fault){0}))
+        add_stamp(path, stamp, NULL);
+    return *stamp != before;
 }
 
 /* Writes and closes; on failure errno says why. */

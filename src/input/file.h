@@ -4,6 +4,8 @@
 
 #include "base/fault.h"
 
+#include <stdint.h>
+
 /* The file as UTF-8 with \n line ends, for the caller to free; "-" is standard input. It may be
  * UTF-8, with or without a byte-order mark, UTF-16 or Windows-1252, with any line ends. */
 char *file_read_text(const char *path, size_t limit, struct fault *fault);
@@ -13,6 +15,13 @@ char *file_read_text(const char *path, size_t limit, struct fault *fault);
 typedef bool file_visitor(const char *path, void *context, struct fault *fault);
 bool file_each_markdown(const char *folder, file_visitor *visit, void *context,
                         struct fault *fault);
+
+/* Whether the file, or any *.md in the folder, has been saved since `*stamp` was taken; and takes
+ * it afresh. A screen that watches a file asks this often. */
+bool file_has_changed(const char *path, uint64_t *stamp);
+#define FILE_WATCH_SECONDS 0.5
+
+bool file_is_folder(const char *path);
 
 /* Writes a sibling file and renames it into place, so that a failure leaves any old file whole.
  * A device or a pipe, such as /dev/stdout, is written directly. */

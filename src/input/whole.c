@@ -29,6 +29,14 @@ static bool take(struct reader *reader, char wanted)
     return true;
 }
 
+static bool take_word(struct reader *reader, const char *word)
+{
+    reader->at += strspn(reader->at, " ");
+    bool found = strncmp(reader->at, word, strlen(word)) == 0;
+    reader->at += found ? strlen(word) : 0;
+    return found;
+}
+
 static bool unexpected(struct reader *reader)
 {
     if (*reader->at == '\0')
@@ -118,10 +126,29 @@ static bool raise_to(struct reader *reader, mpz_ptr base, mpz_srcptr exponent)
     return true;
 }
 
+/* The rest of gcd(a, b). */
+static bool read_gcd(struct reader *reader, mpz_ptr out)
+{
+    mpz_t other;
+    mpz_init(other);
+    bool ok = read_sum(reader, out) && (take(reader, ',') || unexpected(reader)) &&
+              read_sum(reader, other);
+    mpz_gcd(out, out, other);
+    mpz_clear(other);
+    return ok;
+}
+
+static bool read_operand(struct reader *reader, mpz_ptr out)
+{
+    bool gcd = take_word(reader, "gcd(");
+    if (!gcd && !take(reader, '('))
+        return read_literal(reader, out);
+    return (gcd ? read_gcd : read_sum)(reader, out) && (take(reader, ')') || unexpected(reader));
+}
+
 static bool read_power(struct reader *reader, mpz_ptr out)
 {
-    if (!take(reader, '(') ? !read_literal(reader, out)
-                           : !(read_sum(reader, out) && (take(reader, ')') || unexpected(reader))))
+    if (!read_operand(reader, out))
         return false;
     if (!take(reader, '^'))
         return true;
@@ -149,14 +176,15 @@ static bool read_signed(struct reader *reader, mpz_ptr out)
     return ok && within_limit(reader, out);
 }
 
-static bool divide(struct reader *reader, mpz_ptr out, mpz_srcptr divisor)
+/* By /, which must leave no remainder, or by mod or div, which round down. */
+static bool divide(struct reader *reader, mpz_ptr out, mpz_srcptr divisor, char sign)
 {
     if (mpz_sgn(divisor) == 0)
         return refuse(reader->fault, "this divides by zero");
-    if (!mpz_divisible_p(out, divisor))
+    if (sign == '/' && !mpz_divisible_p(out, divisor))
         return refuse(reader->fault,
                       "the division leaves a remainder, and a whole number is needed");
-    mpz_divexact(out, out, divisor);
+    (sign == 'm' ? mpz_fdiv_r : mpz_fdiv_q)(out, out, divisor);
     return true;
 }
 
@@ -166,12 +194,13 @@ static bool read_product(struct reader *reader, mpz_ptr out)
     mpz_init(factor);
     bool ok = read_signed(reader, out);
     while (ok) {
+        char sign = reader->at[strspn(reader->at, " ")];
         if (take(reader, '*')) {
             ok = read_signed(reader, factor);
             mpz_mul(out, out, factor);
             ok = ok && within_limit(reader, out);
-        } else if (take(reader, '/')) {
-            ok = read_signed(reader, factor) && divide(reader, out, factor);
+        } else if (take(reader, '/') || take_word(reader, "mod") || take_word(reader, "div")) {
+            ok = read_signed(reader, factor) && divide(reader, out, factor, sign);
         } else {
             break;
         }

@@ -1,5 +1,7 @@
 #include "labs/picture.h"
 
+#include "plot/grid.h"
+
 #include <string.h>
 
 /* The caption keeps room for this many cells, so that the view above it holds still. */
@@ -53,14 +55,10 @@ void picture_caption(struct scene *scene, struct rect *area, const struct stage 
     }
 }
 
-void picture_draw(struct scene *scene, struct rect area, const struct stage *stage,
-                  const struct bar_cursor *cursor)
+void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage)
 {
-    struct rect bars = rect_take_top(&area, bar_rows(scene, stage, side_of(area, stage, 0)));
-    rect_take_top(&area, area.h >= AIRY_ROWS ? 1 : 0);
     for (size_t side = 0; side < stage->sides; side++) {
         struct rect place = side_of(area, stage, side);
-        bar_draw(scene, side_of(bars, stage, side), stage, side, cursor);
         if (place.w >= LAB_COLUMNS_MIN && place.h >= LAB_ROWS_MIN) {
             stage->lab->views[stage->view].draw(stage->run[side], scene, place);
         } else {
@@ -68,6 +66,35 @@ void picture_draw(struct scene *scene, struct rect area, const struct stage *sta
             scene_notice(scene, place, "The picture needs a larger window.");
         }
     }
+}
+
+void picture_draw(struct scene *scene, struct rect area, const struct stage *stage,
+                  const struct bar_cursor *cursor)
+{
+    struct rect bars = rect_take_top(&area, bar_rows(scene, stage, side_of(area, stage, 0)));
+    rect_take_top(&area, area.h >= AIRY_ROWS ? 1 : 0);
+    for (size_t side = 0; side < stage->sides; side++)
+        bar_draw(scene, side_of(bars, stage, side), stage, side, cursor);
+    picture_draw_view(scene, area, stage);
+}
+
+void picture_write_view(struct text *out, const struct stage *stage, int columns, int rows,
+                        enum glyphs glyphs)
+{
+    struct scene scene;
+    scene_init(&scene, columns, rows, glyphs);
+    picture_draw_view(&scene, (struct rect){0, 0, columns, rows}, stage);
+    grid_write_scene(out, &scene);
+    scene_free(&scene);
+}
+
+void picture_svg_view(struct text *out, const struct stage *stage, int columns, int rows)
+{
+    struct scene scene;
+    svg_scene_init(&scene, columns, rows);
+    picture_draw_view(&scene, (struct rect){0, 0, columns, rows}, stage);
+    svg_write(out, &scene, SVG_LIGHT, stage->lab->title, stage->lab->views[stage->view].help);
+    scene_free(&scene);
 }
 
 void picture_svg(struct text *out, const struct stage *stage, enum svg_palette palette)

@@ -101,6 +101,16 @@ static json_t *new_notes(const struct run *run)
     return list;
 }
 
+json_t *report_summary(const struct run *run)
+{
+    json_t *report = json_object();
+    record_text(report, "lab", run->lab->name);
+    json_object_set_new(report, "params", new_params(run));
+    run->lab->results(run, report);
+    json_object_set_new(report, "notes", new_notes(run));
+    return report;
+}
+
 /* Keeps one row more than a report holds, to learn whether there were more. */
 static bool keep_row(json_t *row, void *rows)
 {
@@ -116,11 +126,7 @@ json_t *report_build(struct run *run, uint64_t target, const struct report_watch
         return NULL;
     }
     bool truncated = json_array_remove(rows, REPORT_ROWS_MAX) == 0;
-    json_t *report = json_object();
-    record_text(report, "lab", run->lab->name);
-    json_object_set_new(report, "params", new_params(run));
-    run->lab->results(run, report);
-    json_object_set_new(report, "notes", new_notes(run));
+    json_t *report = report_summary(run);
     json_object_set_new(report, "rows", rows);
     record_bool(report, "rows_truncated", truncated);
     return report;

@@ -23,8 +23,10 @@ bool report_run(struct run *run, uint64_t target, const struct report_watcher *w
 bool report_rows(struct run *run, uint64_t target, report_row_sink *sink, void *context,
                  const struct report_watcher *watcher);
 
-/* {lab, params, the lab's results, notes, rows, rows_truncated} at step `target`, for the caller
- * to release; NULL if the watcher stopped it. */
+/* {lab, params, the lab's results, notes} as the run now stands, for the caller to release. */
+json_t *report_summary(const struct run *run);
+
+/* The same with {rows, rows_truncated}, at step `target`; NULL if the watcher stopped it. */
 json_t *report_build(struct run *run, uint64_t target, const struct report_watcher *watcher);
 
 /* Writes a value for people: reals to `digits` significant digits, lists parted by commas. */

@@ -268,3 +268,13 @@ void grid_write(struct text *out, const struct grid *grid)
         text_add(out, "\n");
     }
 }
+
+void grid_write_scene(struct text *out, const struct scene *scene)
+{
+    struct grid grid;
+    grid_draw(&grid, scene);
+    grid_write(out, &grid);
+    while (out->length > 1 && out->data[out->length - 2] == '\n')
+        text_cut(out, out->length - 1);
+    grid_free(&grid);
+}

@@ -23,4 +23,7 @@ void grid_free(struct grid *grid);
 /* The characters alone, a line for each row. */
 void grid_write(struct text *out, const struct grid *grid);
 
+/* The same for a scene, less any empty rows at its foot. */
+void grid_write_scene(struct text *out, const struct scene *scene);
+
 #endif

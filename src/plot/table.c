@@ -66,7 +66,7 @@ int table_width(const struct table *table, enum glyphs glyphs)
 
 static bool is_left(const struct table *table, size_t column)
 {
-    return table->left_aligned >> column & 1;
+    return column < TABLE_ALIGNED_MAX && (table->left_aligned >> column & 1);
 }
 
 void table_lines(struct lines *lines, const struct table *table, int width, enum glyphs glyphs)

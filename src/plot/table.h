@@ -5,12 +5,12 @@
 #include "plot/scene.h"
 #include "plot/wrap.h"
 
-enum { TABLE_COLUMNS_MAX = 32 };
+enum { TABLE_COLUMNS_MAX = 512, TABLE_ALIGNED_MAX = 32 };
 
 struct table {
     struct lines cells; /* row by row; short rows are filled out */
     size_t columns;
-    uint32_t left_aligned; /* a bit for each column; the others align right */
+    uint32_t left_aligned; /* a bit for each of the first columns; the others align right */
     size_t current;        /* a row to point at, counting the heading as 0; 0 for none */
 };
 

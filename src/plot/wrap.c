@@ -27,6 +27,15 @@ void lines_add(struct lines *lines, const char *format, ...)
     lines->line[lines->count++] = text_take(&line);
 }
 
+void lines_split(struct lines *lines, const char *indent, const char *text)
+{
+    for (; *text; text += *text == '\n') {
+        size_t length = strcspn(text, "\n");
+        lines_add(lines, "%s%.*s", length > 0 ? indent : "", (int)length, text);
+        text += length;
+    }
+}
+
 void lines_free(struct lines *lines)
 {
     for (size_t i = 0; i < lines->count; i++)

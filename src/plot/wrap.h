@@ -20,6 +20,10 @@ void wrap_hanging(struct lines *lines, const char *first, const char *rest, cons
                   int width, enum glyphs glyphs);
 
 void lines_add(struct lines *lines, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Appends each line of the text as it is, after `indent`. */
+void lines_split(struct lines *lines, const char *indent, const char *text);
+
 void lines_free(struct lines *lines);
 
 #endif

@@ -1,5 +1,6 @@
 #include "tui/app.h"
 
+#include "course/progress.h"
 #include "input/values.h"
 
 #include <math.h>
@@ -94,7 +95,7 @@ static void change_look(struct app *app, enum request request)
 {
     if (request == REQUEST_THEME) {
         app->theme = (enum theme)((app->theme + 1) % THEME_COUNT);
-        theme_apply(app->theme);
+        theme_apply(app->theme, app->presenting);
         app_say(app, "Theme: " STRONG("%s") ".", params_choice(THEME_NAMES, (int)app->theme).s);
     } else if (request == REQUEST_GLYPHS && terminal_is_utf8()) {
         app->glyphs = (enum glyphs)((app->glyphs + 1) % GLYPHS_COUNT);
@@ -148,6 +149,9 @@ void app_run(struct app *app)
 {
     while (app->top && !app->ending) {
         double wait = app->top->type->tick ? app->top->type->tick(app->top) : INFINITY;
+        const char *notice = progress_take_notice(app->progress);
+        if (notice)
+            app_say(app, WARN("! %s"), notice);
         app_draw(app);
         struct input input = next_input(app, wait);
         app->ending = app->ending || input.kind == INPUT_CLOSED;

@@ -9,6 +9,7 @@
 #include "tui/theme.h"
 
 struct app;
+struct progress;
 struct screen;
 
 /* A click on a target numbered below this is a press of the key with that number. */
@@ -49,6 +50,8 @@ enum { APP_QUEUE_MAX = 256 };
 struct app {
     enum glyphs glyphs;
     enum theme theme;
+    bool presenting;
+    struct progress *progress; /* NULL in class, where none is kept */
     struct screen *top;
     struct scene scene;  /* as last shown */
     struct text message; /* shown over the footer until the next key */

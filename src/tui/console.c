@@ -22,6 +22,7 @@ void console_open(struct console *console, struct app *app, struct stage *stage)
     stage_command(&command, stage);
     text_add(&command, " step=%s", show_u128(console->player.target).s);
     console->first_command = text_take(&command);
+    console->first_step = console->player.target;
 }
 
 void console_close(struct console *console)

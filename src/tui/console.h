@@ -13,6 +13,7 @@ struct console {
     struct app *app;
     struct stage *stage;
     char *first_command; /* what R restores */
+    uint64_t first_step;
     struct player player;
     struct bar_cursor cursor;
     bool editing;

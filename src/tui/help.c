@@ -8,6 +8,7 @@ enum { KEY_CELLS = 10, COLUMN_CELLS = 39, TEXT_CELLS_MAX = 100 };
 struct help {
     struct screen screen;
     const struct lab *lab;
+    bool questions;
     int scroll, page;
 };
 
@@ -43,6 +44,20 @@ static void add_keys(struct lines *lines, const struct scene *scene)
     lines_free(&columns[1]);
 }
 
+static void add_questions(struct lines *lines, const struct scene *scene, int width)
+{
+    lines_add(lines, STRONG("Answering"));
+    for (const struct binding *binding = question_keys; binding->keys; binding++)
+        add_binding(lines, scene, binding->keys, binding->help);
+    wrap_text(lines,
+              "\nEqual numbers are equal however they are written: 2^29 or 536870912; 1/4, 0.25, "
+              "0,25 or 25%. "
+              "An answer that cannot be read costs nothing. Only the first answer counts in your "
+              "results. "
+              "Homework has no hints, and is marked when it is handed in.\n\n",
+              width, scene->glyphs);
+}
+
 static void draw(struct screen *screen, struct scene *scene)
 {
     struct help *help = (struct help *)screen;
@@ -53,6 +68,8 @@ static void draw(struct screen *screen, struct scene *scene)
         manual_keys(&lines, help->lab, width, scene->glyphs);
         lines_add(&lines, "%s", "");
     }
+    if (help->questions)
+        add_questions(&lines, scene, width);
     add_keys(&lines, scene);
     if (help->lab) {
         lines_add(&lines, "%s", "");
@@ -94,4 +111,10 @@ void help_open(struct app *app, const struct lab *lab)
     static const struct screen_type type = {.draw = draw, .handle = handle};
     struct help *help = app_push(app, &type, sizeof *help);
     help->lab = lab;
+}
+
+void help_open_questions(struct app *app)
+{
+    help_open(app, NULL);
+    ((struct help *)app->top)->questions = true;
 }

@@ -8,4 +8,7 @@
 /* `lab` may be NULL. */
 void help_open(struct app *app, const struct lab *lab);
 
+/* The same, led by how to answer a question. */
+void help_open_questions(struct app *app);
+
 #endif

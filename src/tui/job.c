@@ -42,7 +42,7 @@ static void *work_alone(void *context)
     job->work(job->data, &(struct report_watcher){is_wanted, job});
     factor_release_thread();
     pthread_mutex_lock(&job->lock);
-    bool abandoned = job->abandoned;
+    bool abandoned = job->abandoned && job->discard;
     job->done = true;
     pthread_cond_signal(&job->finished);
     pthread_mutex_unlock(&job->lock);
@@ -76,7 +76,7 @@ static bool wait_for(struct job *job, long milliseconds, bool abandon)
     while (!job->done && pthread_cond_timedwait(&job->finished, &job->lock, &until) == 0)
         continue;
     bool done = job->done;
-    job->abandoned = abandon && !done;
+    job->abandoned = job->abandoned || (abandon && !done);
     pthread_mutex_unlock(&job->lock);
     return done;
 }
@@ -95,7 +95,8 @@ static bool attend(struct app *app, double elapsed)
     return app->ending || input.key == PRESS_ESCAPE;
 }
 
-bool job_await(struct app *app, job_work *work, void (*discard)(void *data), void *data)
+/* With `discard`, Esc returns false at once, and `data` goes to `discard` when the thread ends. */
+static bool job_await(struct app *app, job_work *work, void (*discard)(void *data), void *data)
 {
     struct job *job = memory_zeroed(1, sizeof *job);
     *job = (struct job){
@@ -110,8 +111,8 @@ bool job_await(struct app *app, job_work *work, void (*discard)(void *data), voi
     for (bool done = wait_for(job, QUIET_MILLISECONDS, false); !done;) {
         bool stop = attend(app, clock_seconds() - begun);
         done = wait_for(job, stop ? 0 : POLL_MILLISECONDS, stop);
-        if (stop && !done) {
-            app->queued = 0;
+        app->queued = stop && !done ? 0 : app->queued;
+        if (stop && !done && discard) {
             pthread_detach(thread);
             return false;
         }
@@ -119,6 +120,11 @@ bool job_await(struct app *app, job_work *work, void (*discard)(void *data), voi
     pthread_join(thread, NULL);
     job_free(job);
     return true;
+}
+
+void job_attend(struct app *app, job_work *work, void *data)
+{
+    job_await(app, work, NULL, data);
 }
 
 struct opening {

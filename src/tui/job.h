@@ -9,12 +9,12 @@
 /* Works on `data`, and should give up when `watcher` says so. */
 typedef void job_work(void *data, const struct report_watcher *watcher);
 
-/* Waits for the work while the screen stays alive, and returns true once it is done. If the user
- * presses Esc it returns false at once; `data` is then no longer the caller's, and goes to
- * `discard` when the thread ends. So `data` must not point to anything of the caller's. */
-bool job_await(struct app *app, job_work *work, void (*discard)(void *data), void *data);
+/* Waits for the work while the screen stays alive. If the user presses Esc, the watcher tells the
+ * work to give up. The screen is drawn meanwhile, so it must not read what the work writes. */
+void job_attend(struct app *app, job_work *work, void *data);
 
-/* Opens a stage in this way, and frees the recipe. NULL on failure or Esc. */
+/* Opens a stage, and frees the recipe. Factoring cannot be stopped, so Esc abandons the thread.
+ * NULL on failure or Esc. */
 struct stage *job_open_stage(struct app *app, struct stage_recipe *recipe, struct fault *fault);
 
 #endif

@@ -29,8 +29,19 @@ const struct binding keymap[REQUEST_NONE] = {
     [REQUEST_NEXT_PAGE] =
         {{PRESS_PAGE_DOWN, 'n'}, "PgDn n", "next", "next page of a lesson", "Getting about"},
     [REQUEST_PREVIOUS_PAGE] = {{PRESS_PAGE_UP, 'b'}, "PgUp b", "previous", "previous page", NULL},
+    [REQUEST_INDEX] = {{'i'}, "i", "index", "the lesson's index", NULL},
     [REQUEST_HELP] = {{'?', PRESS_F1}, "?", "help", "show the keys", NULL},
     [REQUEST_BACK] = {{'q', PRESS_ESCAPE}, "q Esc", "back", "go back; quit from the top", NULL},
+};
+
+const struct binding question_keys[] = {
+    {{PRESS_ENTER}, "Enter", "answer", "give the answer; then go on", NULL},
+    {{PRESS_UP, PRESS_DOWN}, "↑ ↓ a b …", "choose", "move among the choices", NULL},
+    {{' '}, "Space", "tick", "tick a choice, where several may apply", NULL},
+    {{PRESS_TAB}, "Tab", "hint", "a hint; after the last, the solution", NULL},
+    {{'l'}, "l", "lab", "open the answer just given in its lab; q comes back", NULL},
+    {{PRESS_PAGE_DOWN}, "PgDn", "skip", "skip the question", NULL},
+    {.keys = NULL},
 };
 
 enum request keymap_request(uint32_t key)

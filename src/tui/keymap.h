@@ -54,6 +54,7 @@ enum request {
     REQUEST_THEME,
     REQUEST_NEXT_PAGE,
     REQUEST_PREVIOUS_PAGE,
+    REQUEST_INDEX,
     REQUEST_HELP,
     REQUEST_BACK,
     REQUEST_NONE
@@ -68,6 +69,9 @@ struct binding {
 };
 
 extern const struct binding keymap[REQUEST_NONE];
+
+/* The keys of a question, which has a line to type on. It ends with {0}. */
+extern const struct binding question_keys[];
 
 enum request keymap_request(uint32_t key);
 

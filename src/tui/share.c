@@ -44,7 +44,7 @@ void share_picture(struct console *console)
 
 struct sheet {
     struct screen screen;
-    struct text command;
+    struct text command, lab;
 };
 
 /* A long command is continued with backslashes, which a shell removes: but not inside '…', so a
@@ -73,7 +73,13 @@ static void break_command(struct lines *lines, const struct scene *scene, const 
 static void draw(struct screen *screen, struct scene *scene)
 {
     struct lines lines = {0};
-    break_command(&lines, scene, ((struct sheet *)screen)->command.data);
+    const struct sheet *sheet = (const struct sheet *)screen;
+    break_command(&lines, scene, sheet->command.data);
+    if (sheet->lab.data) {
+        lines_add(&lines, "%s", "");
+        lines_add(&lines, DIM(" and this one the lab alone"));
+        break_command(&lines, scene, sheet->lab.data);
+    }
     struct rect area = {0, 0, scene->columns, scene->rows};
     area = rect_take_bottom(&area, (int)lines.count + 4);
     scene_add(scene, MARK_CLEAR, INK_PLAIN, 0, area.y, area.w, scene->rows);
@@ -96,16 +102,21 @@ static enum reaction handle(struct screen *screen, const struct event *event)
 static void close_sheet(struct screen *screen)
 {
     text_free(&((struct sheet *)screen)->command);
+    text_free(&((struct sheet *)screen)->lab);
     terminal_hold_mouse(true);
 }
 
-void share_command(struct app *app, const char *arguments)
+void share_command(struct app *app, const char *arguments, const char *lab_arguments)
 {
     static const struct screen_type type = {
         .draw = draw, .handle = handle, .close = close_sheet, .overlay = true};
     struct sheet *sheet = app_push(app, &type, sizeof *sheet);
     text_add(&sheet->command, "montelab ");
     text_add_safe(&sheet->command, arguments);
+    if (lab_arguments) {
+        text_add(&sheet->lab, "montelab ");
+        text_add_safe(&sheet->lab, lab_arguments);
+    }
     terminal_hold_mouse(false);
 }
 
@@ -113,6 +124,6 @@ void share_stage(struct app *app, const struct stage *stage)
 {
     struct text command = {0};
     stage_command(&command, stage);
-    share_command(app, text_string(&command));
+    share_command(app, text_string(&command), NULL);
     text_free(&command);
 }

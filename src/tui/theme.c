@@ -31,7 +31,7 @@ static const struct look {
 /* The inks in which bars can be drawn behind a curve. */
 static const enum ink backdrops[BACKDROPS] = {INK_PLAIN, INK_FILL, INK_BAD};
 
-static bool coloured;
+static bool coloured, heavy;
 
 enum theme theme_from_environment(void)
 {
@@ -47,6 +47,8 @@ enum theme theme_from_environment(void)
 
 static short colour_of(enum ink ink, enum theme theme)
 {
+    if (heavy && ink == INK_DIM)
+        return DEFAULT;
     if (COLORS >= 256)
         return looks[ink].rich[theme];
     if (theme == THEME_LIGHT && looks[ink].basic == COLOR_CYAN && ink != INK_DATA)
@@ -59,8 +61,9 @@ static short pair_of(enum ink ink, int backdrop)
     return (short)(1 + backdrop * INK_COUNT + (int)ink);
 }
 
-void theme_apply(enum theme theme)
+void theme_apply(enum theme theme, bool bold)
 {
+    heavy = bold;
     coloured = theme != THEME_MONO && has_colors() && start_color() == OK &&
                use_default_colors() == OK && COLOR_PAIRS > BACKDROPS * INK_COUNT;
     for (int backdrop = 0; coloured && backdrop < BACKDROPS; backdrop++)
@@ -75,9 +78,11 @@ void theme_use(enum ink ink, enum ink behind)
     int backdrop = BACKDROPS - 1;
     while (backdrop > 0 && backdrops[backdrop] != behind)
         backdrop--;
-    if (!coloured)
-        attr_set(behind == INK_PLAIN ? looks[ink].mono : A_REVERSE | A_DIM, 0, NULL);
-    else
-        attr_set(looks[ink].style | (ink == INK_RULE && COLORS < 256 ? A_DIM : A_NORMAL),
-                 pair_of(ink, backdrop), NULL);
+    attr_t style = !coloured
+                       ? (behind == INK_PLAIN ? looks[ink].mono : A_REVERSE | A_DIM)
+                       : looks[ink].style | (ink == INK_RULE && COLORS < 256 ? A_DIM : A_NORMAL);
+    if (heavy)
+        style = (style & ~A_DIM) |
+                (ink == INK_PLAIN || ink == INK_DIM || ink == INK_RULE ? A_NORMAL : A_BOLD);
+    attr_set(style, coloured ? pair_of(ink, backdrop) : 0, NULL);
 }

@@ -5,6 +5,8 @@
 
 #include "base/ink.h"
 
+#include <stdbool.h>
+
 /* THEME_AUTO has colours that read on light and dark backgrounds alike. */
 enum theme { THEME_AUTO, THEME_DARK, THEME_LIGHT, THEME_MONO, THEME_COUNT };
 #define THEME_NAMES "auto|dark|light|mono"
@@ -12,8 +14,9 @@ enum theme { THEME_AUTO, THEME_DARK, THEME_LIGHT, THEME_MONO, THEME_COUNT };
 /* What NO_COLOR and COLORFGBG ask for. */
 enum theme theme_from_environment(void);
 
-/* These need curses to be running. */
-void theme_apply(enum theme theme);
+/* These need curses to be running. `bold` is for a projector: nothing faint, and every mark heavy.
+ */
+void theme_apply(enum theme theme, bool bold);
 void theme_use(enum ink ink, enum ink behind);
 
 #endif

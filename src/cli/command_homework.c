@@ -1,0 +1,66 @@
+/* montelab homework FILE --student ID: a student's own variants, answered into a hand-in. */
+#include "cli/commands.h"
+#include "cli/output.h"
+#include "course/handout.h"
+#include "tui/screens.h"
+
+static bool write_sheet(const struct handin *handin, enum glyphs glyphs, struct fault *fault)
+{
+    struct lines lines = {0};
+    lines_add(&lines, "%s, for %s", handin->set->title, handin->student);
+    bool ok = true;
+    for (size_t i = 0; ok && i < handin->set->count; i++) {
+        ok = handout_question(&lines, NULL, &(struct handout){OUTPUT_COLUMNS, glyphs, 0},
+                              handin->set->item[i].tmpl, i + 1, handin_variant(handin, i), fault);
+        if (handin->answer[i])
+            lines_add(&lines, "  Your answer: %s", show_safe(handin->answer[i]).s);
+    }
+    if (ok)
+        output_lines(&lines, glyphs);
+    lines_free(&lines);
+    return ok;
+}
+
+/* If the last answers cannot be saved, they are at least left on the terminal. */
+static bool work_through(struct handin *handin, const struct options *options, struct fault *fault)
+{
+    struct app app;
+    if (!session_open(&app, options, fault))
+        return false;
+    homework_screen_open(&app, handin);
+    session_run(&app);
+    if (handin_save(handin, fault)) {
+        if (handin_answered(handin) > 0)
+            output_line(stdout,
+                        show("%zu of %zu answers are in %s", handin_answered(handin),
+                             handin->set->count, show_path(handin->path).s)
+                            .s,
+                        options->glyphs);
+        return true;
+    }
+    for (size_t i = 0; i < handin->set->count; i++) {
+        if (handin->unsaved[i]) {
+            printf("Not saved: question %zu: ", i + 1);
+            output_line(stdout, handin->answer[i], options->glyphs);
+        }
+    }
+    fault->kind = FAULT_SYSTEM;
+    return false;
+}
+
+bool command_homework(const struct options *options, struct fault *fault)
+{
+    if (options->words != 2 || !options->value[OPTION_STUDENT])
+        return refuse(fault,
+                      "homework takes one file and your ID: montelab homework FILE --student ID");
+    struct quiz set;
+    struct handin handin = {0};
+    bool ok = quiz_open(&set, options->word[1], fault) &&
+              handin_open(&handin, &set, options->value[OPTION_STUDENT],
+                          options->value[OPTION_HANDIN], fault) &&
+              (options_want_text(options) ? write_sheet(&handin, options->glyphs, fault)
+                                          : work_through(&handin, options, fault));
+    handin_free(&handin);
+    quiz_free(&set);
+    return ok;
+}

@@ -1,0 +1,292 @@
+#include "course/check.h"
+
+#include "course/beats.h"
+#include "course/card.h"
+#include "course/layout.h"
+#include "input/file.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Layout is tried on the first few variants, and a lab is run for so many steps at most. */
+enum { COLUMNS = 80, ROWS = 24, LAYOUT_VARIANTS = 12, LAB_STEPS = 200000 };
+
+struct checker {
+    struct checkup *checkup;
+    const struct lesson *lesson;
+    struct computer computer;
+    struct fault fault;
+};
+
+static void add_fault(struct checkup *checkup, const struct fault *fault)
+{
+    lines_add(&checkup->findings, "%s", fault->message);
+    checkup->faults++;
+}
+
+/* How a screen fared at 80×24: the worst of UTF-8 and ASCII. */
+struct fit {
+    int overflow;
+    bool clipped;
+};
+
+static void try_screen(struct fit *fit, struct page_view *page, struct card *card)
+{
+    static const enum glyphs sets[] = {GLYPHS_BRAILLE, GLYPHS_ASCII};
+    for (size_t i = 0; i < COUNT_OF(sets); i++) {
+        struct scene scene;
+        scene_init(&scene, COLUMNS, ROWS, sets[i]);
+        if (page)
+            layout_page(&scene, layout_body(COLUMNS, ROWS), page);
+        else
+            card_draw(&scene, layout_body(COLUMNS, ROWS), card);
+        fit->overflow = int_max(fit->overflow, page ? page->overflow : card->overflow);
+        fit->clipped = fit->clipped || scene.clipped > 0;
+        scene_free(&scene);
+    }
+}
+
+static void warn_of_fit(struct checkup *checkup, const char *path, size_t line, const char *what,
+                        struct fit fit)
+{
+    if (fit.overflow > 0)
+        lines_add(&checkup->findings, "%s:%zu: warning: %s overflows 80x24 by %s, and will scroll",
+                  show_path(path).s, line, what, show_plural((uint64_t)fit.overflow - 1, "line").s);
+    else if (fit.clipped)
+        lines_add(&checkup->findings,
+                  "%s:%zu: warning: %s leaves too little room for its picture at 80x24",
+                  show_path(path).s, line, what);
+    checkup->warnings += fit.overflow > 0 || fit.clipped;
+}
+
+static void check_content(struct checker *checker, const struct beat *beat,
+                          const struct blocks *prose)
+{
+    const struct page *page = &checker->lesson->page[beat->page];
+    struct stage *stage =
+        beat->with_lab ? page_open_lab(checker->lesson, page, &checker->fault) : NULL;
+    if (beat->with_lab && !stage) {
+        add_fault(checker->checkup, &checker->fault);
+        return;
+    }
+    struct fit fit = {0};
+    uint64_t start = stage && stage->has_start ? stage->start : 0;
+    const uint64_t steps[] = {start < LAB_STEPS ? start : LAB_STEPS, 1, LAB_STEPS};
+    for (size_t i = 0; i < (stage ? COUNT_OF(steps) : 1); i++) {
+        if (stage)
+            stage_seek_for(stage, steps[i], INFINITY);
+        try_screen(&fit,
+                   &(struct page_view){.prose = prose, .stage = stage, .beside = page->beside},
+                   NULL);
+    }
+    warn_of_fit(checker->checkup, checker->lesson->path,
+                page->blocks.count > 0 ? page->blocks.item[0].line : page->lab_line,
+                show("page %zu", beat->page + 1).s, fit);
+    stage_close(stage);
+}
+
+static bool blame(const struct posed *posed, const struct template_line *line, struct fault *fault,
+                  struct shown message)
+{
+    fault_set(fault, FAULT_INPUT, "%s", message.s);
+    return template_blame(posed->question.tmpl, line, fault);
+}
+
+/* Marks an answer as a student's would be, with its diagnosis and its lab. */
+static bool try_answer(enum outcome *outcome, const struct posed *posed, const char *typed,
+                       struct card *card, struct fit *fit, struct fault *fault)
+{
+    struct marking marking;
+    bool ok = marking_explain(&marking, &posed->question, typed, fault) && !marking.flawed;
+    *outcome = marking.outcome;
+    struct stage *stage = ok && marking.lab && *outcome == OUTCOME_RIGHT
+                              ? stage_open_command(marking.lab, fault)
+                              : NULL;
+    if (ok && marking.lab && *outcome == OUTCOME_RIGHT && !stage)
+        ok = template_blame(posed->question.tmpl,
+                            template_next(posed->question.tmpl, LINE_LAB, NULL), fault);
+    if (ok && card) {
+        card->marking = &marking;
+        card->solved = *outcome == OUTCOME_RIGHT;
+        try_screen(fit, NULL, card);
+        card->marking = NULL;
+    }
+    stage_close(stage);
+    marking_free(&marking);
+    return ok;
+}
+
+static bool check_labels(const struct posed *posed, struct fault *fault)
+{
+    for (size_t i = 0; i < posed->question.choices; i++) {
+        const struct choice *choice = &posed->question.choice[i];
+        bool right = posed->expected.chosen >> i & 1;
+        if (choice->line->key == (right ? LINE_WRONG : LINE_RIGHT))
+            return blame(posed, choice->line, fault,
+                         show("\"%s\" is marked %s here, but the engine finds it %s",
+                              show_safe(choice->value).s, right ? "wrong" : "right",
+                              right ? "right" : "wrong"));
+    }
+    return true;
+}
+
+/* Answers near the right one, so that each diagnosis gets its turn. For choices they must be wrong.
+ */
+static void list_misses(struct lines *misses, const struct posed *posed)
+{
+    const struct question *question = &posed->question;
+    struct answer near = posed->expected;
+    for (size_t i = 0; i < question->choices + near.count; i++) {
+        struct text typed = {0};
+        struct number kept = {0};
+        if (question->choices > 0) {
+            near.chosen = question->tmpl->kind == KIND_CHOICE ? (1U << i) & ~posed->expected.chosen
+                                                              : posed->expected.chosen ^ (1U << i);
+        } else {
+            kept = near.number[i];
+            near.number[i] = (struct number){.real = kept.digits ? kept.real + 1 : kept.real * 0.8};
+        }
+        answer_write(&typed, &near, question, 0);
+        if (typed.length > 0)
+            lines_add(misses, "%s", typed.data);
+        if (question->choices == 0)
+            near.number[i] = kept;
+        text_free(&typed);
+    }
+    FOR_EACH_LINE (slip, question->tmpl, LINE_SLIP) {
+        struct text typed = {0};
+        if (question_value(&typed, question, slip, &(struct fault){0}) &&
+            !marking_is_condition(slip))
+            lines_add(misses, "%s", text_string(&typed));
+        text_free(&typed);
+    }
+}
+
+static bool check_variant(const struct posed *posed, struct card *card, struct fit *fit,
+                          struct fault *fault)
+{
+    enum outcome outcome;
+    if (card)
+        try_screen(fit, NULL, card);
+    if (!check_labels(posed, fault) ||
+        !try_answer(&outcome, posed, posed->answer, card, fit, fault))
+        return false;
+    if (outcome != OUTCOME_RIGHT)
+        return blame(
+            posed, template_next(posed->question.tmpl, LINE_EXAMPLE, NULL), fault,
+            show("the question's own answer, \"%s\", is not accepted", show_safe(posed->answer).s));
+    struct lines misses = {0};
+    list_misses(&misses, posed);
+    bool ok = true;
+    for (size_t i = 0; ok && i < misses.count; i++) {
+        ok = try_answer(&outcome, posed, misses.line[i], card, fit, fault);
+        if (ok && posed->question.choices > 0 && outcome != OUTCOME_WRONG)
+            ok = blame(posed, NULL, fault, show("the wrong answer %s is accepted", misses.line[i]));
+    }
+    lines_free(&misses);
+    if (card) {
+        card->solved = false;
+        card->hints = posed->hints;
+        try_screen(fit, NULL, card);
+    }
+    return ok;
+}
+
+/* Whether these variables have been met before, which makes the variant the same but for its order.
+ */
+static bool is_repeat(json_t *seen, const struct question *question)
+{
+    char *key = question->scope.variables ? json_dumps(question->scope.variables, JSON_COMPACT)
+                                          : memory_string("");
+    bool repeat = key && json_object_get(seen, key);
+    if (key)
+        json_object_set_new_nocheck(seen, key, json_null());
+    free(key);
+    return repeat;
+}
+
+static void check_question(struct checker *checker, const struct quiz_item *item,
+                           const struct blocks *lead)
+{
+    const struct question_template *tmpl = item->tmpl;
+    struct checkup *checkup = checker->checkup;
+    struct fit fit = {0};
+    json_t *seen = json_object();
+    uint64_t variants = item->owned || checkup->variants < LAYOUT_VARIANTS ? checkup->variants : 1;
+    bool ok = true;
+    for (uint64_t variant = 1; ok && variant <= variants; variant++) {
+        struct question question;
+        struct posed posed = {0};
+        struct card card = {.lead = lead, .posed = &posed, .typed = ""};
+        ok = question_draw(&question, tmpl, variant, &checker->computer, &checker->fault) &&
+             (is_repeat(seen, &question) ||
+              (posed_draw(&posed, tmpl, variant, &checker->computer, &checker->fault) &&
+               check_variant(&posed, variant <= LAYOUT_VARIANTS ? &card : NULL, &fit,
+                             &checker->fault)));
+        if (!ok) {
+            lines_add(&checkup->findings, "%s (variant %s)", checker->fault.message,
+                      show_u128(variant).s);
+            checkup->faults++;
+        }
+        posed_free(&posed);
+        question_free(&question);
+    }
+    json_decref(seen);
+    warn_of_fit(checkup, tmpl->path, tmpl->number, "this question", fit);
+    checkup->questions++;
+}
+
+/* Reads each question block apart, so that every faulty one is reported. */
+static bool check_syntax(struct checker *checker)
+{
+    const struct lesson *lesson = checker->lesson;
+    struct quiz quiz = {0};
+    size_t before = checker->checkup->faults;
+    for (size_t page = 0; page < lesson->pages; page++)
+        for (size_t block = 0; block < lesson->page[page].blocks.count; block++)
+            if (!quiz_add_block(&quiz, lesson, page, block, &checker->fault))
+                add_fault(checker->checkup, &checker->fault);
+    quiz_free(&quiz);
+    return checker->checkup->faults == before;
+}
+
+static void check_beat(struct checker *checker, const struct beats *beats, const struct beat *beat)
+{
+    struct blocks prose = {0};
+    for (size_t i = 0; i < beat->blocks.count; i++)
+        if (!page_prose(&prose, &(struct blocks){&beat->blocks.item[i], 1, 1}, &checker->computer,
+                        checker->lesson->path, &checker->fault))
+            add_fault(checker->checkup, &checker->fault);
+    if (beat->item == BEAT_NO_QUESTION)
+        check_content(checker, beat, &prose);
+    else
+        check_question(checker, &beats->quiz.item[beat->item], &prose);
+    blocks_free(&prose);
+}
+
+static bool check_file(const char *path, void *context, struct fault *fault)
+{
+    struct checkup *checkup = context;
+    struct lesson *lesson = lesson_load(path, fault);
+    struct checker checker = {.checkup = checkup, .lesson = lesson};
+    struct beats beats = {0};
+    checkup->files++;
+    if (!lesson)
+        add_fault(checkup, fault);
+    else if (check_syntax(&checker) && beats_read(&beats, lesson, false, fault))
+        checkup->pages += lesson->pages;
+    for (size_t i = 0; i < beats.count; i++)
+        check_beat(&checker, &beats, &beats.item[i]);
+    beats_free(&beats);
+    computer_free(&checker.computer);
+    lesson_free(lesson);
+    return true;
+}
+
+void check_path(struct checkup *checkup, const char *path)
+{
+    struct fault fault;
+    if (!(file_is_folder(path) ? file_each_markdown(path, check_file, checkup, &fault)
+                               : check_file(path, checkup, &fault)))
+        add_fault(checkup, &fault);
+}

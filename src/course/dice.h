@@ -1,0 +1,28 @@
+/* The randomness behind question variants. Released variants depend on every bit of this: FNV-1a
+ * to make a seed from names, and SplitMix64 (Steele, Lea and Flood, 2014) to draw from it. */
+#ifndef MONTELAB_COURSE_DICE_H
+#define MONTELAB_COURSE_DICE_H
+
+#include "base/integer.h"
+
+#define DICE_START 0xCBF29CE484222325U
+
+/* Folds in the text and its terminator. */
+static inline uint64_t dice_hash(uint64_t hash, const char *text)
+{
+    do
+        hash = (hash ^ (unsigned char)*text) * 0x100000001B3U;
+    while (*text++);
+    return hash;
+}
+
+/* One of 0..count − 1. */
+static inline uint64_t dice_below(uint64_t *dice, uint64_t count)
+{
+    uint64_t z = *dice += 0x9E3779B97F4A7C15U;
+    z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9U;
+    z = (z ^ (z >> 27)) * 0x94D049BB133111EBU;
+    return (uint64_t)((u128)(z ^ (z >> 31)) * count >> 64);
+}
+
+#endif

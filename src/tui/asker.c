@@ -1,0 +1,283 @@
+#include "tui/asker.h"
+
+#include "course/progress.h"
+#include "tui/job.h"
+#include "tui/screens.h"
+
+#include <limits.h>
+#include <string.h>
+
+static void pose(void *data, const struct report_watcher *watcher)
+{
+    struct asker *asker = data;
+    asker->computer.watcher = watcher;
+    struct fault fault;
+    if (!posed_draw(&asker->posed, asker->tmpl, asker->variant, &asker->computer, &fault))
+        asker->trouble = fault;
+    asker->computer.watcher = NULL;
+}
+
+void asker_open(struct asker *asker, struct app *app, const struct question_template *tmpl,
+                uint64_t variant, bool homework)
+{
+    *asker = (struct asker){.app = app, .tmpl = tmpl, .variant = variant, .homework = homework};
+    job_attend(app, pose, asker);
+    asker->card.posed = &asker->posed;
+}
+
+void asker_close(struct asker *asker)
+{
+    posed_free(&asker->posed);
+    computer_free(&asker->computer);
+    editor_free(&asker->editor);
+    marking_free(&asker->marking);
+    text_free(&asker->typed);
+    *asker = (struct asker){0};
+}
+
+static bool has_choices(const struct asker *asker)
+{
+    return asker->posed.choices.count > 0;
+}
+
+void asker_recall(struct asker *asker, const char *typed)
+{
+    struct answer answer = {0};
+    if (!asker->card.posed || asker->trouble.kind)
+        return;
+    if (has_choices(asker) && answer_read(&answer, &asker->posed.question, &asker->posed.expected,
+                                          typed, &(struct fault){0}))
+        asker->card.cursor = (size_t)__builtin_ctz(asker->card.ticked = answer.chosen);
+    editor_begin(&asker->editor, typed, true);
+    asker->card.remark = GOOD("●") " This answer is in your hand-in. Another will replace it.";
+    answer_free(&answer);
+}
+
+static void count(struct asker *asker, bool right)
+{
+    progress_answer(asker->app->progress, asker->tmpl, right, !asker->counted);
+    asker->right_first = asker->counted ? asker->right_first : right;
+    asker->counted = true;
+}
+
+bool asker_reveal(struct asker *asker)
+{
+    if (asker->card.solved || asker->trouble.kind)
+        return false;
+    if (!asker->counted)
+        count(asker, false);
+    asker->card.solved = true;
+    asker->card.scroll = INT_MAX;
+    if (asker->marking.outcome == OUTCOME_UNREADABLE)
+        asker->card.marking = NULL;
+    return true;
+}
+
+struct attempt {
+    struct asker *asker;
+    const char *typed;
+    struct marking marking;
+    struct fault fault;
+    bool ok;
+};
+
+static void mark(void *data, const struct report_watcher *watcher)
+{
+    struct attempt *attempt = data;
+    attempt->asker->computer.watcher = watcher;
+    attempt->ok = marking_explain(&attempt->marking, &attempt->asker->posed.question,
+                                  attempt->typed, &attempt->fault);
+    attempt->asker->computer.watcher = NULL;
+}
+
+/* Release the attempt's marking either way. */
+static bool try_answer(struct attempt *attempt, struct asker *asker, const char *typed)
+{
+    *attempt = (struct attempt){.asker = asker, .typed = typed};
+    job_attend(asker->app, mark, attempt);
+    if (!attempt->ok)
+        app_complain(asker->app, &attempt->fault);
+    return attempt->ok;
+}
+
+static enum asked take_marking(struct asker *asker, const char *typed)
+{
+    struct card *card = &asker->card;
+    enum outcome outcome = asker->marking.outcome;
+    card->marking = outcome == OUTCOME_UNREADABLE || !asker->homework ? &asker->marking : NULL;
+    card->scroll = INT_MAX;
+    if (outcome == OUTCOME_UNREADABLE)
+        return ASKED_HANDLED;
+    text_cut(&asker->typed, 0);
+    text_add(&asker->typed, "%s", typed);
+    asker->editor.selected = true;
+    if (asker->homework)
+        return ASKED_ANSWERED;
+    count(asker, outcome == OUTCOME_RIGHT);
+    card->solved = outcome == OUTCOME_RIGHT;
+    if (outcome == OUTCOME_WRONG && asker->tmpl->kind == KIND_CHOICE)
+        card->spoilt |= 1U << card->cursor;
+    return ASKED_HANDLED;
+}
+
+static enum asked submit(struct asker *asker)
+{
+    struct text typed = {0};
+    unsigned chosen =
+        asker->tmpl->kind == KIND_CHOICE ? 1U << asker->card.cursor : asker->card.ticked;
+    if (has_choices(asker))
+        answer_write(&typed, &(struct answer){.chosen = chosen}, &asker->posed.question, 0);
+    else
+        text_add(&typed, "%s", text_string(&asker->editor.text));
+    struct attempt attempt = {0};
+    enum asked result = ASKED_HANDLED;
+    if (typed.length == 0) {
+        app_say(asker->app, has_choices(asker)
+                                ? "Tick all that apply, with " KEY("Space") " or their letters."
+                                : "Type your answer first.");
+    } else if (try_answer(&attempt, asker, typed.data)) {
+        marking_free(&asker->marking);
+        asker->marking = attempt.marking;
+        attempt.marking = (struct marking){0};
+        result = take_marking(asker, typed.data);
+    }
+    marking_free(&attempt.marking);
+    text_free(&typed);
+    return result;
+}
+
+static bool offers_lab(const struct asker *asker)
+{
+    bool just_answered =
+        asker->card.marking && asker->marking.lab && (has_choices(asker) || asker->editor.selected);
+    return !asker->homework &&
+           (just_answered || (asker->card.solved && template_next(asker->tmpl, LINE_LAB, NULL)));
+}
+
+/* The student's own answer if there is one on show, and otherwise the solution. */
+static void open_lab(struct asker *asker)
+{
+    struct attempt attempt = {0};
+    if (asker->marking.lab && (!asker->card.solved || asker->marking.outcome == OUTCOME_RIGHT))
+        lab_screen_open_command(asker->app, asker->marking.lab);
+    else if (try_answer(&attempt, asker, asker->posed.answer) && attempt.marking.lab)
+        lab_screen_open_command(asker->app, attempt.marking.lab);
+    marking_free(&attempt.marking);
+}
+
+static void give_hint(struct asker *asker)
+{
+    if (asker->card.hints == asker->posed.hints) {
+        asker_reveal(asker);
+        return;
+    }
+    asker->card.hints++;
+    asker->card.scroll = INT_MAX;
+}
+
+static enum asked handle_choice(struct asker *asker, const struct event *event)
+{
+    struct card *card = &asker->card;
+    size_t count = asker->posed.choices.count, letter = (size_t)(event->key | 0x20) - 'a',
+           clicked = event->target - CARD_TARGETS;
+    bool several = asker->tmpl->kind == KIND_CHOICES, again = clicked == card->cursor;
+    if (event->request == REQUEST_UP || event->request == REQUEST_DOWN) {
+        card->cursor = (card->cursor + (event->request == REQUEST_UP ? count - 1 : 1)) % count;
+        return ASKED_HANDLED;
+    }
+    if (letter >= count && clicked >= count && event->key != ' ')
+        return ASKED_IGNORED;
+    card->cursor = letter < count ? letter : clicked < count ? clicked : card->cursor;
+    card->ticked ^= several ? 1U << card->cursor : 0;
+    return again && !several ? submit(asker) : ASKED_HANDLED;
+}
+
+/* q, y, i and ? keep their usual meanings until an answer is being typed. */
+static enum asked handle_typing(struct asker *asker, const struct event *event)
+{
+    bool idle = asker->editor.text.length == 0 || asker->editor.selected;
+    if (event->key == '?' ||
+        (idle && (event->key == 'q' || event->key == 'y' || event->key == 'i' ||
+                  event->key == 'T' || event->key == 'D')))
+        return ASKED_IGNORED;
+    if (idle && event->key == ' ')
+        return ASKED_HANDLED;
+    return editor_press(&asker->editor, event->key) ? ASKED_HANDLED : ASKED_IGNORED;
+}
+
+static bool handle_scrolling(struct card *card, const struct event *event)
+{
+    bool down = event->key == PRESS_PAGE_DOWN || event->key == PRESS_WHEEL_DOWN,
+         up = event->key == PRESS_PAGE_UP || event->key == PRESS_WHEEL_UP;
+    if (!(down && card->scroll < card->overflow) && !(up && card->scroll > 0))
+        return false;
+    card->scroll += down ? 8 : -8;
+    return true;
+}
+
+enum asked asker_handle(struct asker *asker, const struct event *event)
+{
+    if (handle_scrolling(&asker->card, event))
+        return ASKED_HANDLED;
+    if (event->key == 'l' && offers_lab(asker)) {
+        open_lab(asker);
+        return ASKED_HANDLED;
+    }
+    if (asker->card.solved || asker->trouble.kind)
+        return event->key == PRESS_ENTER || event->key == ' ' ? ASKED_ONWARD : ASKED_IGNORED;
+    if (event->key == PRESS_ENTER)
+        return submit(asker);
+    if (event->key == PRESS_TAB && !asker->homework) {
+        give_hint(asker);
+        return ASKED_HANDLED;
+    }
+    return (has_choices(asker) ? handle_choice : handle_typing)(asker, event);
+}
+
+void asker_draw(struct asker *asker, struct scene *scene, struct rect area,
+                const struct blocks *lead)
+{
+    if (!asker->card.posed) /* still being worked out */
+        return;
+    if (asker->trouble.kind) {
+        rect_take_top(&area, 1);
+        scene_write(scene, &area, INK_PLAIN, BAD("✗") " This question cannot be asked.\n\n%s",
+                    asker->trouble.message);
+        return;
+    }
+    struct text typed = {0};
+    struct editor shown = asker->editor;
+    shown.selected = false; /* an answer that is all in reverse would hide its verdict */
+    if (asker->card.solved)
+        text_add(&typed, asker->marking.outcome == OUTCOME_RIGHT ? GOOD("%s") : DIM("%s"),
+                 show_safe(text_string(&asker->typed)).s);
+    else
+        editor_show(&typed, &shown,
+                    asker->posed.picture ? CARD_EDITOR_CELLS : 2 * CARD_EDITOR_CELLS,
+                    scene->glyphs);
+    asker->card.lead = lead;
+    asker->card.typed = asker->card.solved && asker->typed.length == 0 ? NULL : text_string(&typed);
+    card_draw(scene, area, &asker->card);
+    asker->card.typed = NULL;
+    text_free(&typed);
+}
+
+void asker_hints(const struct asker *asker, struct hints *hints)
+{
+    const struct card *card = &asker->card;
+    if (!card->posed)
+        return;
+    bool over = card->solved || asker->trouble.kind;
+    if (!over && has_choices(asker))
+        hints_add_key(hints, PRESS_DOWN, "↑↓", "choose");
+    if (!over && asker->tmpl->kind == KIND_CHOICES)
+        hints_add_key(hints, ' ', "Space", "tick");
+    hints_add(hints, REQUEST_ENTER, over ? "next" : "answer");
+    if (offers_lab(asker))
+        hints_add_key(hints, 'l', "l", "see it in the lab");
+    if (!over && !asker->homework)
+        hints_add_key(hints, PRESS_TAB, "Tab",
+                      card->hints < asker->posed.hints ? "hint" : "solution");
+    if (!over)
+        hints_add(hints, REQUEST_NEXT_PAGE, "skip");
+}
