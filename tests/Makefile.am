@@ -41,7 +41,9 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/labs/reject.c \
 	tests/labs/stage.c \
 	tests/course/lesson.c \
-	tests/course/lessons.c
+	tests/course/lessons.c \
+	tests/course/progress.c \
+	tests/course/questions.c
 
 tests_check_program_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_program_SOURCES = $(support_sources) \
@@ -49,6 +51,19 @@ tests_check_program_SOURCES = $(support_sources) \
 	tests/support/tmux.c tests/support/tmux.h \
 	tests/cli/commands.c \
 	tests/cli/docs.c \
+	tests/cli/questions.c \
 	tests/screens/course.c \
 	tests/screens/labs.c \
+	tests/screens/questions.c \
 	tests/screens/terminal.c
+
+# Benchmarks are built and run by `make bench` alone.
+EXTRA_PROGRAMS = tests/bench-grade
+CLEANFILES = $(EXTRA_PROGRAMS)
+tests_bench_grade_SOURCES = tests/bench/grade.c
+tests_bench_grade_LDADD = $(course_libs)
+
+.PHONY: bench
+bench: montelab $(EXTRA_PROGRAMS)
+	@for bench in $(EXTRA_PROGRAMS); do \
+	  $(TESTS_ENVIRONMENT) ./$$bench '$(abs_builddir)/montelab' || exit 1; done

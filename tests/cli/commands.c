@@ -98,7 +98,7 @@ TEST(a_failed_write_leaves_the_old_file_whole)
 TEST(memory_does_not_grow_with_the_run)
 {
     long short_run = shell("exec montelab pi n=1e6 --json")->peak_kib;
-    const struct outcome *long_run = shell("exec montelab pi n=5e7 --json");
+    const struct process *long_run = shell("exec montelab pi n=5e7 --json");
     ck_assert_int_eq(long_run->status, 0);
     ck_assert_int_lt(long_run->peak_kib, short_run + 1024);
 }

@@ -47,10 +47,10 @@ TEST(a_faulty_page_says_where_and_the_lesson_goes_on)
 
 TEST(slow_numbers_yield_to_escape)
 {
-    static const char lesson[] = "# Mine\n\n## One\n\n{{period gen=mmix n=1e14 | period}}\n";
+    static const char lesson[] = "# Mine\n\n## One\n\n{{reject n=1e9 | accepted}}\n";
     test_file("mine.md", lesson, strlen(lesson));
     screen_start("montelab lesson mine.md");
     screen_wait("Working it out");
     screen_keys("Escape");
-    screen_wait("This page was stopped");
+    screen_wait("it was stopped");
 }

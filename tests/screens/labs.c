@@ -47,7 +47,7 @@ TEST_EACH(steps_back_resizes_and_compares, lab_count())
     screen_keys("c");
     screen_wait(" 2/");
     screen_keys("c");
-    for (const struct lab_view *view = lab->views; view->name; view++)
+    for (const struct lab_view *view = lab->views; lab->views[1].name && view->name; view++)
         screen_keys("v");
     screen_wait_same(at_two);
     screen_keys("q");

@@ -39,20 +39,20 @@ static void isolate(void)
     setenv("XDG_STATE_HOME", test_path("state"), 1);
     setenv("LC_ALL", "C.UTF-8", 1);
     setenv("SHELL", "/bin/sh", 1);
-    const char *const unwanted[] = {"MONTELAB_HOME", "NO_COLOR", "COLORFGBG", "TMUX",
-                                    "TERM",          "LINES",    "COLUMNS"};
+    const char *const unwanted[] = {"NO_COLOR", "COLORFGBG", "TMUX", "TERM", "LINES", "COLUMNS"};
     for (size_t i = 0; i < COUNT_OF(unwanted); i++)
         unsetenv(unwanted[i]);
 }
 
-const struct outcome *process_run(const char *const *argv)
+const struct process *process_run(const char *const *argv)
 {
-    static struct outcome outcome;
+    static struct process outcome;
     isolate();
     FILE *out = tmpfile(), *err = tmpfile();
     pid_t child = out && err ? fork() : -1;
     EXPECT(child >= 0, "cannot start %s", argv[0]);
     if (child == 0) {
+        unsetenv("MONTELAB_HOME"); /* the program must find its files by itself */
         dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
         dup2(fileno(out), STDOUT_FILENO);
         dup2(fileno(err), STDERR_FILENO);
@@ -64,26 +64,26 @@ const struct outcome *process_run(const char *const *argv)
     wait4(child, &status, 0, &usage);
     free(outcome.out);
     free(outcome.err);
-    outcome = (struct outcome){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+    outcome = (struct process){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
                                slurp(out), slurp(err), usage.ru_maxrss};
     return &outcome;
 }
 
-const struct outcome *shell(const char *format, ...)
+const struct process *shell(const char *format, ...)
 {
     struct text line = {0};
     va_list args;
     va_start(args, format);
     text_add_list(&line, format, args);
     va_end(args);
-    const struct outcome *outcome = process_run((const char *const[]){"sh", "-c", line.data, NULL});
+    const struct process *outcome = process_run((const char *const[]){"sh", "-c", line.data, NULL});
     text_free(&line);
     return outcome;
 }
 
 const char *shell_output(const char *line)
 {
-    const struct outcome *outcome = shell("%s", line);
+    const struct process *outcome = shell("%s", line);
     EXPECT(outcome->status == 0, "%s ended with %d: %.4000s%.4000s", line, outcome->status,
            outcome->err, outcome->out);
     return outcome->out;
@@ -99,7 +99,7 @@ json_t *shell_json(const char *line)
 
 void expect_failure(const char *line, int status, const char *part)
 {
-    const struct outcome *outcome = shell("%s", line);
+    const struct process *outcome = shell("%s", line);
     const char *end = strchr(outcome->err, '\n');
     EXPECT(outcome->status == status && strstr(outcome->err, part) && end && end[1] == '\0',
            "%s ended with %d, and \"%s\" should be in one line of: %s", line, outcome->status, part,

@@ -6,17 +6,17 @@
 
 #include <jansson.h>
 
-struct outcome {
+struct process {
     int status; /* 128 + the signal, if one ended it */
     char *out, *err;
     long peak_kib;
 };
 
 /* `argv` ends with NULL. The outcome stays valid until the next call of either function. */
-const struct outcome *process_run(const char *const *argv);
+const struct process *process_run(const char *const *argv);
 
 /* A line for sh, in this test's own folder, in which `montelab` is the program under test. */
-const struct outcome *shell(const char *format, ...) PRINTF_LIKE(1, 2);
+const struct process *shell(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* The standard output of a line that must succeed. */
 const char *shell_output(const char *line);

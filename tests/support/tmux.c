@@ -16,7 +16,7 @@ enum {
 
 static int servers;
 
-static const struct outcome *tmux_words(const char *const *words)
+static const struct process *tmux_words(const char *const *words)
 {
     struct shown socket = show("%s-%d", test_path("tmux"), servers);
     const char *argv[WORDS_MAX + 8] = {"tmux", "-u", "-f", "/dev/null", "-S", socket.s};
@@ -53,7 +53,7 @@ void screen_start(const char *format, ...)
     stop_server();
     if (servers++ == 0)
         atexit(stop_server);
-    const struct outcome *outcome =
+    const struct process *outcome =
         TMUX("set", "-s", "escape-time", "0", ";", "set", "-g", "status", "off", ";", "new-session",
              "-d", "-x", "80", "-y", "24", line.data);
     EXPECT(outcome->status == 0, "tmux did not start: %s", outcome->err);

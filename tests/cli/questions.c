@@ -1,0 +1,187 @@
+/* quiz, check, export and grade on the command line. */
+#include "course/handin.h"
+#include "course/posed.h"
+#include "support/process.h"
+
+#include <stdlib.h>
+
+static void write_text(const char *name, const char *text)
+{
+    test_file(name, text, strlen(text));
+}
+
+#define SET                                                                                        \
+    "# Set\n```question\nid: sum\nlet: a = int 1 to 10^6\nask: Add 1 to $a.\nanswer: $a + "        \
+    "1\n```\n"                                                                                     \
+    "```question\nuse: lcg/longest-multiplier\nuse: lcg/which-orbit\n```\n"
+
+TEST(a_variant_names_its_questions)
+{
+    json_t *first = shell_json("montelab quiz lcg --variant 7 --json"),
+           *again = shell_json("montelab quiz 2 --variant 7 --json");
+    json_t *other = shell_json("montelab quiz lcg --variant 8 --json");
+    ck_assert(json_equal(first, again) && !json_equal(json_object_get(first, "questions"),
+                                                      json_object_get(other, "questions")));
+    const char *prompt, *answer;
+    ck_assert_int_eq(
+        json_unpack(first, "{s:[{s:s, s:s}]}", "questions", "prompt", &prompt, "answer", &answer),
+        0);
+    long number[4];
+    for (size_t i = 0; i < COUNT_OF(number);
+         i++) /* a, c, m and the seed, as the prompt gives them */
+        number[i] = strtol(strpbrk(prompt, "0123456789"), (char **)&prompt, 10);
+    ck_assert_int_eq(strtol(answer, NULL, 10), (number[0] * number[3] + number[1]) % number[2]);
+    json_decref(first);
+    json_decref(again);
+    json_decref(other);
+}
+
+TEST(check_reports_every_fault_with_its_line)
+{
+    write_text(
+        "bad.md",
+        "# Bad\n\n{{period a=3 m=0 | period}}\n\n```lab\nperod\n```\n\n---\n"
+        "```question\nask: ?\nright: 3\nwrong: 6\ntest: {{period a=$choice m=11 | period}} = "
+        "10\n```\n"
+        "```question\nlet: m = int 5 to 40\nask: ?\nchoose: a\nexample: 2\naccept: gcd($a, $m) = "
+        "1\n```\n"
+        "```question\nask: ?\nanswer: 1\nslip: 2 -> {{period | "
+        "nothing}}\n```\n---\n1\n\n2\n\n3\n\n4\n\n5\n\n6\n\n7\n\n8\n\n9\n\n10\n\n11\n\n12\n");
+    const struct process *outcome = shell("montelab check bad.md");
+    ck_assert_int_eq(outcome->status, 2);
+    EXPECT_CONTAINS(outcome->out, "bad.md:3: {{period a=3 m=0 | period}}: m=0");
+    EXPECT_CONTAINS(outcome->out, "bad.md:6: there is no lab called \"perod\"");
+    EXPECT_CONTAINS(outcome->out, "here, but the engine finds it");
+    EXPECT_CONTAINS(outcome->out,
+                    "bad.md:20: the question's own answer, \"a=2\", is not accepted (variant");
+    EXPECT_CONTAINS(outcome->out, "bad.md:26: {{period | nothing}}");
+    EXPECT_CONTAINS(outcome->out, "bad.md:29: warning: page 3 overflows 80x24 by 1 line");
+    EXPECT_CONTAINS(outcome->out, "5 faults, 1 warning");
+}
+
+TEST(files_saved_on_windows_give_the_same_questions)
+{
+    write_text("set.md",
+               SET "```question\nask: Is 2³ ≤ 9,\n  or not?\nright: yes\nwrong: no\n```\n");
+    shell_output("mkdir crlf utf16; (printf '\\357\\273\\277'; sed 's/$/\\r/' set.md) "
+                 ">crlf/set.md; iconv -f UTF-8 -t UTF-16LE crlf/set.md >utf16/set.md;"
+                 "for f in . crlf utf16; do montelab quiz $f/set.md --variant 1 --json >$f/out || "
+                 "exit 1; done; cmp out crlf/out && cmp out utf16/out");
+}
+
+#define AWKWARD                                                                                    \
+    "# A & B\n```question\nid: n\nask: Is {a} = ~b: #1 <i> \\\\ x?\nanswer: 1/4\nwithin: "         \
+    "0.01\n```\n"                                                                                  \
+    "```question\nid: c\nask: ?\norder: fixed\nright: a=1\nwrong: %50% -> no: {x}\n```\n"          \
+    "```question\nuse: lcg/next-states\nuse: lcg/longest-multiplier\nuse: lcg/which-orbit\n```\n"
+
+TEST(gift_is_escaped_and_says_what_it_cannot_mark)
+{
+    write_text("q.md", AWKWARD);
+    const struct process *outcome = shell("montelab export q.md --format gift --count 3");
+    EXPECT_CONTAINS(outcome->out, "::n, variant 3::[html]<p>Is &\\#123;a&\\#125; \\= \\~b\\: \\#1 "
+                                  "&\\#60;i&\\#62; \\\\ x?</p>");
+    EXPECT_CONTAINS(outcome->out, "{#0.25:0.01\n");
+    EXPECT_CONTAINS(outcome->out, "\n=<p>a\\=1</p>\n~<p>%50%</p>#<p>no\\: &\\#123;x&\\#125;</p>");
+    EXPECT_CONTAINS(outcome->out, "to 12.</p>{\n####");
+    EXPECT_CONTAINS(outcome->err,
+                    "gift cannot mark longest-multiplier, because it has many right answers");
+    EXPECT_CONTAINS(outcome->err, "gift cannot mark next-states");
+}
+
+TEST(moodle_xml_is_well_formed_and_has_each_kind)
+{
+    write_text("q.md", AWKWARD);
+    shell_output("montelab export q.md --format moodle --count 2 >q.xml");
+    static const char *const counts[][2] = {{"numerical", "2"},
+                                            {"multichoice", "4"},
+                                            {"cloze", "2"},
+                                            {"essay", "2"},
+                                            {"category", "5"}};
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        EXPECT_CONTAINS(
+            shell_output(
+                show("xmllint --xpath 'count(/quiz/question[@type=\"%s\"])' q.xml", counts[i][0])
+                    .s),
+            counts[i][1]);
+    EXPECT_CONTAINS(
+        shell_output("xmllint --xpath 'count(//question[@type=\"essay\"]/answer)' q.xml"), "0");
+    EXPECT_CONTAINS(
+        shell_output("xmllint --xpath 'string(//file)' q.xml | base64 -d | xmllint - | tail -n 1"),
+        "</svg>");
+}
+
+TEST(a_markdown_sheet_has_its_key)
+{
+    write_text("q.md", AWKWARD);
+    const char *sheet =
+        shell_output("montelab export q.md --format markdown --count 2 --variant 5");
+    EXPECT_CONTAINS(
+        sheet,
+        "# A \\& B\n\n## Variant 5\n\n### Question 1\n\nIs {a} = \\~b: \\#1 \\<i\\> \\\\ x?");
+    EXPECT_CONTAINS(sheet, "## Key to variant 6\n\n**1.** 0.25\n");
+}
+
+/* Answers as a student would: 'r' right, 'w' wrong, and '-' not at all. */
+static void hand_in(const char *set_path, const char *student, const char *path, const char *plan)
+{
+    struct quiz set;
+    struct handin handin;
+    struct fault fault = {0};
+    EXPECT(quiz_open(&set, set_path, &fault) && handin_open(&handin, &set, student, path, &fault),
+           "%s", fault.message);
+    for (size_t i = 0; plan[i]; i++) {
+        struct computer computer = {0};
+        struct posed posed;
+        ck_assert(
+            posed_draw(&posed, set.item[i].tmpl, handin_variant(&handin, i), &computer, &fault));
+        if (plan[i] != '-')
+            handin_answer(&handin, i, plan[i] == 'r' ? posed.answer : "1");
+        posed_free(&posed);
+        computer_free(&computer);
+    }
+    EXPECT(handin_save(&handin, &fault), "%s", fault.message);
+    handin_free(&handin);
+    quiz_free(&set);
+}
+
+TEST(grading_goes_on_past_bad_hand_ins_and_keeps_ids_as_text)
+{
+    write_text("set.md", SET);
+    write_text("other.md", SET "```question\nuse: lcg/period\n```\n");
+    shell_output("mkdir in");
+    hand_in("set.md", "=1+1", NULL, "rrr");
+    hand_in("set.md", "../x", NULL, "wr-");
+    hand_in("set.md", "a,\"b", "in/1.json", "r--");
+    hand_in("set.md", "a,\"b", "in/2.json", "rr-");
+    hand_in("other.md", "z", "in/3.json", "r");
+    shell_output("head -c 100 in/1.json >in/0.json");
+    const struct process *outcome = shell("montelab grade set.md set-%%3D1%%2B1.json "
+                                          "set-%%2E%%2E%%2Fx.json in/*.json missing.json --csv");
+    ck_assert_int_eq(outcome->status, 0);
+    ck_assert_str_eq(outcome->out, "student,q1,q2,q3,total,file,note\n"
+                                   "\"'=1+1\",1,1,1,3,set-%3D1%2B1.json,\n"
+                                   "../x,0,1,,1,set-%2E%2E%2Fx.json,\n"
+                                   "\"a,\"\"b\",1,,,1,in/1.json,duplicate in/2.json scores 2\n");
+    EXPECT_CONTAINS(outcome->err, "in/0.json is damaged");
+    EXPECT_CONTAINS(outcome->err, "in/2.json is a duplicate");
+    EXPECT_CONTAINS(outcome->err, "in/3.json is for a different question set");
+    EXPECT_CONTAINS(outcome->err, "missing.json: cannot open it");
+}
+
+TEST(a_copied_hand_in_does_not_fit_another_student)
+{
+    write_text("set.md", SET);
+    shell_output("true");
+    hand_in("set.md", "ann", NULL, "r");
+    EXPECT_CONTAINS(
+        shell_output("sed s/ann/bob/ set-ann.json >b.json; montelab grade set.md b.json --csv"),
+        "bob,0,");
+    EXPECT_CONTAINS(
+        shell_output("sed -i 's/Add 1/Add one/' set.md; montelab grade set.md set-ann.json --csv"),
+        "ann,1,");
+    expect_failure("montelab homework set.md --student bob --handin set-ann.json", 2,
+                   "is the hand-in of \"ann\". It is left as it is");
+    expect_failure("montelab homework set.md --student \"$(printf 'a\\033b')\"", 2,
+                   "control character");
+}
