@@ -21,6 +21,7 @@ enum param_flag {
     PARAM_ABOVE_LEAST = 4, /* `least` itself is refused */
     PARAM_SCALES = 8,      /* nudged along 1, 2, 5, 10, ... */
     PARAM_REQUIRED = 16,
+    PARAM_BELOW_MOST = 32, /* `most` itself is refused */
 };
 
 struct param {

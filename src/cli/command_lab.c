@@ -139,6 +139,8 @@ static bool check_outputs(const struct stage *stage, const struct options *optio
     if (writers > 1)
         return refuse(
             fault, "--print, --json, --csv and --svg - all write to standard output; choose one");
+    if (value[OPTION_SVG] && !picture_check_name(value[OPTION_SVG], fault))
+        return false;
     if (value[OPTION_CSV] && stage->sides == 2)
         return refuse(fault, "--csv writes one table, and versus makes two; run each side on its "
                              "own, or use --json");

@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/output.h"
+#include "course/course.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -46,6 +47,13 @@ static bool run_command(const struct options *options, struct fault *fault)
                    command->run(options, fault);
         suggest_consider(&nearest, command->name);
     }
+    struct course course;
+    bool is_lesson = course_load_shipped(&course, COURSE_LESSONS, fault) &&
+                     course_find(&course, name, "lessons", fault);
+    course_free(&course);
+    if (is_lesson)
+        return refuse(fault, "\"%s\" is a lesson; open it with `montelab lesson %s`",
+                      show_safe(name).s, show_safe(name).s);
     return refuse(fault, "there is no lab or command called \"%s\"; %s See montelab --help",
                   show_safe(name).s, suggest_advice(&nearest).s);
 }

@@ -40,6 +40,22 @@ static void add_row(struct table *table, json_t *row, bool names)
     text_free(&text);
 }
 
+/* A column with no value in any row is left out. */
+static void drop_empty_columns(json_t *rows)
+{
+    const char *name;
+    json_t *value, *first = json_copy(json_array_get(rows, 0));
+    json_object_foreach (first, name, value) {
+        size_t filled = 0;
+        while (filled < json_array_size(rows) &&
+               json_is_null(json_object_get(json_array_get(rows, filled), name)))
+            filled++;
+        for (size_t i = 0; filled == json_array_size(rows) && i < filled; i++)
+            json_object_del(json_array_get(rows, i), name);
+    }
+    json_decref(first);
+}
+
 static void add_rows(struct lines *lines, json_t *rows, size_t count, enum glyphs glyphs)
 {
     struct table table = {0};
@@ -61,6 +77,7 @@ void print_rows(json_t *rows, enum glyphs glyphs)
 static void add_table(struct lines *lines, json_t *rows, enum glyphs glyphs)
 {
     size_t count = json_array_size(rows), shown = count <= WHOLE_TABLE_ROWS ? count : FIRST_ROWS;
+    drop_empty_columns(rows);
     if (count > 0)
         lines_add(lines, "%s", "");
     add_rows(lines, rows, shown, glyphs);

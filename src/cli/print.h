@@ -4,7 +4,7 @@
 
 #include "labs/report.h"
 
-/* `report` is that of the run as it now stands. */
+/* `report` is that of the run as it now stands; its empty columns are removed. */
 void print_report(const struct run *run, json_t *report, enum glyphs glyphs);
 
 /* Records as a table, every one of them. */

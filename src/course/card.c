@@ -156,6 +156,7 @@ static void draw_beside_picture(struct scene *scene, struct rect area, int width
     card->overflow = layout_lines(scene, text, &face->question, &card->scroll);
     add_targets(scene, text, face, card);
     /* A wide view would add the panels that spell out the parameters. */
+    scene->concealing = true;
     picture_draw_view(scene, rect_take_left(&top, LAB_COLUMNS_WIDE - 1), card->posed->picture);
     rect_take_top(&area, 1);
     layout_lines(scene, area, &face->reply, &card->scroll);

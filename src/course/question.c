@@ -228,7 +228,8 @@ bool question_value(struct text *out, const struct question *question,
 bool question_prose(struct blocks *out, const struct question *question,
                     const struct template_line *line, struct fault *fault)
 {
-    return !line || scope_prose(out, &question->scope, line->value, fault) ||
+    return !line ||
+           scope_prose(out, &question->scope, line->label ? line->label : line->value, fault) ||
            template_blame(question->tmpl, line, fault);
 }
 

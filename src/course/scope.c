@@ -109,6 +109,27 @@ bool scope_value(struct text *out, const struct scope *scope, const char *text, 
     return expand(out, scope, text, false, fault);
 }
 
+/* Raises each 2^31, except in code. */
+static void raise_powers(struct text *out, const char *text)
+{
+    enum ink ink = INK_PLAIN;
+    for (const char *start = text; *text; text++) {
+        size_t digits =
+            *text == '^' && text > start && text[-1] != ' ' ? strspn(text + 1, "0123456789") : 0;
+        bool whole = digits > 0 && digits < 10 &&
+                     !(text[1 + digits] == '.' && strspn(text + 2 + digits, "0123456789") > 0);
+        ink = *text == INK_ON[0]    ? (enum ink)(text[1] - 'A')
+              : *text == INK_OFF[0] ? INK_PLAIN
+                                    : ink;
+        if (whole && ink != INK_KEY) {
+            text_add(out, "%s", show_super(strtol(text + 1, NULL, 10)).s);
+            text += digits;
+        } else {
+            text_add_bytes(out, text, 1);
+        }
+    }
+}
+
 bool scope_prose(struct blocks *out, const struct scope *scope, const char *text,
                  struct fault *fault)
 {
@@ -116,9 +137,11 @@ bool scope_prose(struct blocks *out, const struct scope *scope, const char *text
     markdown_read(&written, text, 1);
     bool ok = true;
     for (size_t i = 0; ok && i < written.count; i++) {
-        struct text filled = {0};
+        struct text filled = {0}, raised = {0};
         ok = expand(&filled, scope, written.item[i].text, true, fault);
-        blocks_add(out, &written.item[i], text_string(&filled));
+        raise_powers(&raised, text_string(&filled));
+        blocks_add(out, &written.item[i], text_string(&raised));
+        text_free(&raised);
         text_free(&filled);
     }
     blocks_free(&written);

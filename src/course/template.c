@@ -9,6 +9,7 @@
 #include <strings.h>
 
 #define ARROW " -> "
+#define LABEL " :: "
 #define KIND(kind) (1U << (kind))
 #define VALUES (KIND(KIND_NUMBER) | KIND(KIND_SEQUENCE))
 #define PICKS (KIND(KIND_CHOICE) | KIND(KIND_CHOICES))
@@ -41,7 +42,7 @@ static const struct {
     [LINE_CHOOSE_REAL] = {"choose real", KIND(KIND_DESIGN), 0},
     [LINE_ACCEPT] = {"accept", KIND(KIND_DESIGN), MANY | REMARK},
     [LINE_EXAMPLE] = {"example", KIND(KIND_DESIGN), PROSE},
-    [LINE_SLIP] = {"slip", VALUES | KIND(KIND_DESIGN), MANY | REMARK | PROSE},
+    [LINE_SLIP] = {"slip", ANY, MANY | REMARK | PROSE},
     [LINE_OTHERWISE] = {"otherwise", ANY, PROSE},
     [LINE_HINT] = {"hint", ANY, MANY | PROSE},
     [LINE_SOLUTION] = {"solution", ANY, PROSE},
@@ -149,6 +150,12 @@ static bool read_lines(struct question_template *tmpl, const char *at, struct fa
             line.remark = memory_string(arrow + strlen(ARROW));
             *arrow = '\0';
         }
+        char *colons =
+            line.key >= LINE_RIGHT && line.key <= LINE_CHOICE ? strstr(text, LABEL) : NULL;
+        if (colons) {
+            line.label = memory_string(colons + strlen(LABEL));
+            *colons = '\0';
+        }
         line.value = memory_string(text + strspn(text, " \n"));
         free(text);
         tmpl->line = memory_reserve(tmpl->line, &tmpl->capacity, tmpl->count + 1, sizeof line);
@@ -205,6 +212,11 @@ static bool check_line(const struct question_template *tmpl, const struct templa
     if (line->key == LINE_SLIP && !line->remark)
         return complain(tmpl, line, fault,
                         show("a slip needs its diagnosis: `slip: VALUE" ARROW "what went wrong`"));
+    if (line->key == LINE_SLIP && (KIND(tmpl->kind) & PICKS) &&
+        strncmp(line->value, "if ", strlen("if ")) != 0)
+        return complain(tmpl, line, fault,
+                        show("among choices, a slip is a condition: `slip: if $choice = …" ARROW
+                             "what went wrong`"));
     if (line->key == LINE_CHOICE && !has(tmpl, LINE_TEST))
         return complain(
             tmpl, line, fault,
@@ -259,6 +271,7 @@ void template_free(struct question_template *tmpl)
     for (size_t i = 0; i < tmpl->count; i++) {
         free(tmpl->line[i].value);
         free(tmpl->line[i].remark);
+        free(tmpl->line[i].label);
     }
     free(tmpl->line);
     free(tmpl->path);

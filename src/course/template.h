@@ -50,6 +50,7 @@ struct template_line {
     enum line_key key;
     size_t number; /* in the file */
     char *value;
+    char *label;  /* what a choice shows in place of its value: what follows "::", or NULL */
     char *remark; /* what follows "->", or NULL */
 };
 
@@ -70,8 +71,10 @@ void template_free(struct question_template *tmpl);
 const struct template_line *template_next(const struct question_template *tmpl, enum line_key key,
                                           const struct template_line *after);
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `line` is declared here */
 #define FOR_EACH_LINE(line, tmpl, key)                                                             \
-    for (const struct template_line *line = NULL; ((line) = template_next(tmpl, key, line));)
+    for (const struct template_line *line = NULL; (line = template_next(tmpl, key, line));)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Puts the file and the line before the message, and returns false. */
 bool template_blame(const struct question_template *tmpl, const struct template_line *line,

@@ -9,9 +9,10 @@
 #include <string.h>
 
 static const char *const constants[] = {"pi", "e", "inf", "infinity", NULL};
-static const char *const functions[] = {"sqrt",  "exp",  "ln",   "log", "log2", "log10", "abs",
-                                        "gamma", "sin",  "cos",  "tan", "asin", "acos",  "atan",
-                                        "sinh",  "cosh", "tanh", "min", "max",  NULL};
+static const char *const functions[] = {"sqrt", "exp",   "ln",   "log",   "log2",  "log10",
+                                        "abs",  "gamma", "sin",  "cos",   "tan",   "asin",
+                                        "acos", "atan",  "sinh", "cosh",  "tanh",  "min",
+                                        "max",  "floor", "ceil", "round", "atan2", NULL};
 
 static muParserHandle_t create_parser(void)
 {
@@ -22,6 +23,9 @@ static muParserHandle_t create_parser(void)
     mupDefineConst(parser, "infinity", INFINITY);
     mupDefineFun1(parser, "log", log, 1); /* base 10 in some releases */
     mupDefineFun1(parser, "gamma", tgamma, 1);
+    mupDefineFun1(parser, "floor", floor, 1);
+    mupDefineFun1(parser, "ceil", ceil, 1);
+    mupDefineFun1(parser, "round", round, 1);
     return parser;
 }
 

@@ -31,6 +31,12 @@ static bool read_real(struct number *number, char *text, struct fault *fault)
     if (!formula_constant(&number->real, text, fault))
         return false;
     number->real /= percent ? 100 : 1;
+    /* 0.7 + 0.1 is 0.8 to a student; a decimal that was typed keeps every digit. */
+    if (percent || strpbrk(text + 1, "+-*/^(")) {
+        double rounded = strtod(show("%.13g", number->real).s, NULL);
+        number->real =
+            fabs(rounded - number->real) <= 2e-15 * fabs(rounded) ? rounded : number->real;
+    }
     if (!isfinite(number->real))
         return refuse(fault, "this is not a finite number");
     if (number->real == floor(number->real) && fabs(number->real) < 1e15)

@@ -72,8 +72,9 @@ static bool read_real(double *out, const struct param *param, const char *typed,
     if (*out < param->least || (open && *out == param->least))
         return refuse(fault, "this is too small; it must be %s %s", open ? "above" : "at least",
                       show_real(param->least, 6).s);
-    if (*out > param->most)
-        return refuse(fault, "this is too large; it must be at most %s",
+    open = param->flags & PARAM_BELOW_MOST;
+    if (*out > param->most || (open && *out == param->most))
+        return refuse(fault, "this is too large; it must be %s %s", open ? "below" : "at most",
                       show_real(param->most, 6).s);
     return true;
 }

@@ -184,6 +184,9 @@ static void explain_verdict(const struct run *run, struct text *out)
                  GOOD("Full period:") " all three conditions hold, so from any seed one cycle "
                                       "runs through all " STRONG("%s") " states.",
                  longest.s);
+    } else if (found->verdict == VERDICT_FULL && mpz_sgn(found->map.x) == 0) {
+        text_add(out, WARN("Full period from any other seed:") " a is a primitive root, but 0 maps "
+                                                               "to itself.");
     } else if (found->verdict == VERDICT_FULL) {
         text_add(out,
                  GOOD("Full period:") " a is a primitive root, so one cycle of " STRONG(

@@ -351,12 +351,15 @@ static size_t symbol_capacity(const struct plot *plot)
     return (size_t)(plot->area.w * plot->area.h / CELLS_PER_SYMBOL);
 }
 
-static void draw_points(const struct run *run, const struct canvas *canvas, size_t count)
+static void draw_points(const struct run *run, const struct canvas *canvas, size_t count,
+                        bool threaded)
 {
     const struct trail *trail = run->trail;
     for (size_t i = 0; i < count; i++)
         draw_point(canvas, trail->point[i], INK_DATA,
-                   count <= symbol_capacity(&canvas->plot) ? "●" : NULL);
+                   count <= symbol_capacity(&canvas->plot) ? "●"
+                   : threaded                              ? "•"
+                                                           : NULL);
 }
 
 /* Points out the last tuple, and any that has a plane to itself. */
@@ -369,7 +372,7 @@ static void draw_notable(const struct run *run, const struct canvas *canvas)
             draw_point(canvas, ((const struct state *)run->state)->first_on[i], INK_DATA, "●");
     recall(run, run->step, u);
     magnify(plan, u, point);
-    if (run->step > 0 && in_window(plan, u))
+    if (run->step > 0 && in_window(plan, u) && !canvas->plot.scene->concealing)
         draw_point(canvas, point, INK_NOW, "◆");
 }
 
@@ -390,15 +393,18 @@ static void draw_too_dense(const struct plan *plan, const struct plot *plot)
 }
 
 /* Draws all that is in the window, and returns the number of points drawn. Over lines there are
- * only a few, like beads on threads: more would hide the lines. */
+ * only a few, like beads on threads, unless all will fit: more would hide the lines. */
 static size_t draw_contents(const struct run *run, const struct canvas *canvas)
 {
     const struct plan *plan = run->plan;
     bool threaded = is_overlaid(run) && draw_planes(plan, canvas);
     uint64_t shown = ((const struct state *)run->state)->shown;
-    size_t room = threaded ? symbol_capacity(&canvas->plot) : canvas->capacity,
-           count = (size_t)fmin((double)shown, fmin((double)room, TRAIL));
-    draw_points(run, canvas, count);
+    size_t few = symbol_capacity(&canvas->plot), room = !threaded ? canvas->capacity
+                                                        : !canvas->cube && shown <= 4 * few
+                                                            ? 4 * few
+                                                            : few;
+    size_t count = (size_t)fmin((double)shown, fmin((double)room, TRAIL));
+    draw_points(run, canvas, count, threaded);
     if (canvas->cube && count > symbol_capacity(&canvas->plot))
         cube_draw_front(canvas->cube);
     if (canvas->cube)
@@ -440,7 +446,7 @@ static void draw_picture(const struct run *run, struct scene *scene, struct rect
                              ? show("first %s of %s", show_count(drawn).s, show_round(shown).s)
                              : show("%s%s", show_count(shown).s, plan->zoomed ? " in view" : "");
     struct shown legend = show(DATA("● %s") "  " NOW("◆ last"), count.s);
-    if (scene_width(scene, legend.s) + 11 > head.w)
+    if (scene->concealing || scene_width(scene, legend.s) + 11 > head.w)
         legend = show(DATA("● %s"), count.s);
     scene_panel(scene, head, plan->dim == 2 ? "Pairs" : "Triples", legend.s);
 }

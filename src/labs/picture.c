@@ -3,6 +3,7 @@
 #include "plot/grid.h"
 
 #include <string.h>
+#include <strings.h>
 
 /* The caption keeps room for this many cells, so that the view above it holds still. */
 enum { CAPTION_CELLS = 152, RULED_ROWS = 17, AIRY_ROWS = 26, SVG_COLUMNS = 112, SVG_ROWS = 34 };
@@ -83,6 +84,7 @@ void picture_write_view(struct text *out, const struct stage *stage, int columns
 {
     struct scene scene;
     scene_init(&scene, columns, rows, glyphs);
+    scene.concealing = true;
     picture_draw_view(&scene, (struct rect){0, 0, columns, rows}, stage);
     grid_write_scene(out, &scene);
     scene_free(&scene);
@@ -92,6 +94,7 @@ void picture_svg_view(struct text *out, const struct stage *stage, int columns, 
 {
     struct scene scene;
     svg_scene_init(&scene, columns, rows);
+    scene.concealing = true;
     picture_draw_view(&scene, (struct rect){0, 0, columns, rows}, stage);
     svg_write(out, &scene, SVG_LIGHT, stage->lab->title, stage->lab->views[stage->view].help);
     scene_free(&scene);
@@ -114,4 +117,16 @@ void picture_svg(struct text *out, const struct stage *stage, enum svg_palette p
     svg_write(out, &scene, palette, stage->lab->title, text_string(&description));
     text_free(&description);
     scene_free(&scene);
+}
+
+bool picture_check_name(const char *path, struct fault *fault)
+{
+    static const char *const others[] = {".png", ".jpg", ".jpeg", ".gif", ".pdf", ".eps"};
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && i < COUNT_OF(others); i++)
+        if (strcasecmp(ending, others[i]) == 0)
+            return refuse(
+                fault, "%s: the picture is an SVG; end its name in .svg, and convert it if need be",
+                show_path(path).s);
+    return true;
 }

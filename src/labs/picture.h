@@ -15,13 +15,18 @@ int picture_caption_rows(const struct scene *scene, const struct stage *stage, i
 void picture_draw(struct scene *scene, struct rect area, const struct stage *stage,
                   const struct bar_cursor *cursor);
 
-/* The view alone, with nothing that would give its parameters away: in a scene, as text, as SVG. */
+/* The view alone. */
 void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage);
+
+/* The view as a question shows it, with nothing to give its parameters away: as text, or as SVG. */
 void picture_write_view(struct text *out, const struct stage *stage, int columns, int rows,
                         enum glyphs glyphs);
 void picture_svg_view(struct text *out, const struct stage *stage, int columns, int rows);
 
 /* The whole of it, under a title, as an SVG document. */
 void picture_svg(struct text *out, const struct stage *stage, enum svg_palette palette);
+
+/* Refuses a file name that promises another format. */
+bool picture_check_name(const char *path, struct fault *fault);
 
 #endif

@@ -319,6 +319,8 @@ static void draw_score(const struct run *run, struct scene *scene, struct rect a
 /* Puts the score at the foot of the area, if that leaves room for a plot. */
 static struct rect above_score(const struct run *run, struct scene *scene, struct rect area)
 {
+    if (scene->concealing)
+        return area;
     bool tall = area.h >= 15 && ((const struct envelope *)run->plan)->valid;
     draw_score(run, scene, rect_take_bottom(&area, tall ? SCORE_ROWS : SCORE_ROWS - 1));
     rect_take_bottom(&area, area.h >= 16 ? 1 : 0);

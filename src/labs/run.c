@@ -14,17 +14,41 @@ enum { CAUTION_BUDGET = 200000 };
 const struct param run_length_param = {
     "n", PARAM_COUNT, NULL, "the number of steps", .least = 0, .most = 1e15, .flags = PARAM_SCALES};
 
-static bool check_key(const struct lab *lab, const struct setting *setting, struct fault *fault)
+/* What textbooks call our parameters. */
+static const char *const other_names[][2] = {
+    {"x0", "seed"},  {"multiplier", "a"}, {"increment", "c"}, {"modulus", "m"},     {"mod", "m"},
+    {"mu", "mean"},  {"sigma", "sd"},     {"lambda", "rate"}, {"c", "bound"},       {"steps", "n"},
+    {"trials", "n"}, {"samples", "n"},    {"points", "n"},    {"generator", "gen"},
+};
+
+static bool takes_key(const struct lab *lab, const char *key)
+{
+    return params_find(lab->params, key) >= 0 || source_has_key(key, NULL) ||
+           (!(lab->flags & LAB_FIXED_LENGTH) && strcmp(key, "n") == 0);
+}
+
+static const char *usual_name(const struct lab *lab, const char *key)
+{
+    for (size_t i = 0; i < COUNT_OF(other_names); i++)
+        if (strcmp(other_names[i][0], key) == 0 && takes_key(lab, other_names[i][1]))
+            return other_names[i][1];
+    return NULL;
+}
+
+static bool check_key(const struct run *run, const struct setting *setting, struct fault *fault)
 {
     static const char *const stage_keys[] = {"view", "step", "versus"};
-    bool counted = !(lab->flags & LAB_FIXED_LENGTH);
-    if (params_find(lab->params, setting->key) >= 0 || source_has_key(setting->key, NULL) ||
-        (counted && strcmp(setting->key, "n") == 0))
+    const struct lab *lab = run->lab;
+    const char *meant = usual_name(lab, setting->key), *gen = settings_get(&run->settings, "gen");
+    /* With no LCG in sight, c is more likely the C of accept-reject than an increment. */
+    bool stray = meant && strcmp(setting->key, "c") == 0 && !settings_get(&run->settings, "m") &&
+                 (!gen || strcmp(gen, "mt19937") == 0);
+    if (takes_key(lab, setting->key) && !stray)
         return true;
-    struct suggestion nearest = {.typed = setting->key};
+    struct suggestion nearest = {.typed = meant ? meant : setting->key};
     for (size_t i = 0; i < params_count(lab->params); i++)
         suggest_consider(&nearest, lab->params[i].name);
-    if (counted)
+    if (takes_key(lab, "n"))
         suggest_consider(&nearest, "n");
     source_has_key(setting->key, &nearest);
     for (size_t i = 0; i < COUNT_OF(stage_keys); i++)
@@ -39,7 +63,7 @@ static bool read_settings(struct run *run, struct fault *fault)
     const struct lab *lab = run->lab;
     struct settings *settings = &run->settings;
     for (size_t i = 0; i < settings->count; i++)
-        if (!check_key(lab, &settings->item[i], fault))
+        if (!check_key(run, &settings->item[i], fault))
             return false;
     for (size_t i = settings->count; i-- > 0;)
         if (strcasecmp(settings->item[i].value, "auto") == 0)
@@ -122,8 +146,9 @@ static bool choose_length(struct run *run, const struct run_needs *needs, size_t
                           show_plural(enough, "step").s);
         uint64_t used = enough > 0 ? streams * (needs->lead + enough * needs->per_step) : 0;
         if (!run->length.given && used < count)
-            run_note(run, "u= has %s left over, too few for %s step.",
-                     show_plural(count - used, "number").s, enough > 0 ? "another" : "one");
+            run_note(run, "u= has %s left over, too few for %s step%s.",
+                     show_plural(count - used, "number").s, enough > 0 ? "another" : "one",
+                     streams > 1 ? " in each of the runs" : "");
         run->steps = run->length.given ? run->steps : enough;
     }
     if (!run->length.given && !(run->lab->flags & LAB_FIXED_LENGTH))

@@ -16,7 +16,7 @@ const struct param source_params[] = {
                      .flags = PARAM_HIDDEN},
     [SOURCE_U] = {"u", PARAM_REALS, NULL,
                   "uniforms of your own, in place of a generator: u=0.76,0.95,…", .least = 0,
-                  .most = 1, .flags = PARAM_HIDDEN},
+                  .most = 1, .flags = PARAM_HIDDEN | PARAM_BELOW_MOST},
     {0},
 };
 
@@ -163,10 +163,6 @@ static bool reject_foreign_keys(const struct source *source, struct settings *se
 static bool open_given(struct source *source, struct fault *fault)
 {
     const struct param_value *u = &source->shared[SOURCE_U];
-    for (size_t i = 0; i < u->real_count; i++)
-        if (u->reals[i] >= 1)
-            return refuse(fault, "u=%s: item %zu is 1, and a uniform must be below 1; try 0.999999",
-                          show_safe(u->text).s, i + 1);
     mpz_srcptr skip = source->shared[SOURCE_SKIP].integers.item[0];
     if (mpz_cmp_ui(skip, u->real_count) > 0)
         return refuse(fault, "skip=%s: u= has only %s; skip fewer", show_compact(skip).s,

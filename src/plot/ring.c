@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { ARC_PIECES = 96, TAIL_LABELS_MAX = 6 };
+enum { ARC_PIECES = 96, TAIL_LABELS_MAX = 12 };
 
 /* In cells, with y upwards from the middle of the area. The cycle runs clockwise from its entry. */
 struct shape {
@@ -50,7 +50,8 @@ static bool labels_clear(const struct shape *shape, const struct ring *ring, int
 
 static struct shape choose_shape(const struct ring *ring, struct rect area)
 {
-    double half = (area.w - ring->label_width - 3) / 2.0, pitch = ring->label_width + 5;
+    double half = (area.w - ring->label_width - 3) / 2.0,
+           pitch = ring->label_width + (ring->tail <= 4 ? 5 : 2);
     struct shape shape = {.entry = ring->tail > 0 ? M_PI : M_PI / 2};
     shape.tail_named = ring->label_width > 0 && ring->tail <= TAIL_LABELS_MAX &&
                        (double)ring->tail * pitch <= half * (ring->length <= 2 ? 1.5 : 1);

@@ -32,7 +32,8 @@ struct scene {
     enum glyphs glyphs;
     int dots_across, dots_down; /* how finely a cell can be drawn */
     double phase;               /* of the last step's animation: 0 to 1, and 1 at rest */
-    int clipped;                /* pieces of text that did not fit; tests hold this at 0 */
+    bool concealing; /* the picture is a question, so a view leaves out what would answer it */
+    int clipped;     /* pieces of text that did not fit; tests hold this at 0 */
     struct mark *mark;
     size_t count, capacity;
     struct text strings;

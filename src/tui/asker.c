@@ -35,6 +35,11 @@ void asker_close(struct asker *asker)
     *asker = (struct asker){0};
 }
 
+static unsigned cursor_bit(const struct card *card)
+{
+    return 1U << card->cursor % CHOICES_MAX;
+}
+
 static bool has_choices(const struct asker *asker)
 {
     return asker->posed.choices.count > 0;
@@ -116,7 +121,7 @@ static enum asked take_marking(struct asker *asker, const char *typed)
     count(asker, outcome == OUTCOME_RIGHT);
     card->solved = outcome == OUTCOME_RIGHT;
     if (outcome == OUTCOME_WRONG && asker->tmpl->kind == KIND_CHOICE)
-        card->spoilt |= 1U << card->cursor;
+        card->spoilt |= cursor_bit(card);
     return ASKED_HANDLED;
 }
 
@@ -124,7 +129,7 @@ static enum asked submit(struct asker *asker)
 {
     struct text typed = {0};
     unsigned chosen =
-        asker->tmpl->kind == KIND_CHOICE ? 1U << asker->card.cursor : asker->card.ticked;
+        asker->tmpl->kind == KIND_CHOICE ? cursor_bit(&asker->card) : asker->card.ticked;
     if (has_choices(asker))
         answer_write(&typed, &(struct answer){.chosen = chosen}, &asker->posed.question, 0);
     else
@@ -188,7 +193,7 @@ static enum asked handle_choice(struct asker *asker, const struct event *event)
     if (letter >= count && clicked >= count && event->key != ' ')
         return ASKED_IGNORED;
     card->cursor = letter < count ? letter : clicked < count ? clicked : card->cursor;
-    card->ticked ^= several ? 1U << card->cursor : 0;
+    card->ticked ^= several ? cursor_bit(card) : 0;
     return again && !several ? submit(asker) : ASKED_HANDLED;
 }
 

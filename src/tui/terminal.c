@@ -126,7 +126,8 @@ bool terminal_open(struct fault *fault)
     for (size_t i = 0; i < COUNT_OF(special_keys); i++)
         for (size_t k = 0; k < COUNT_OF(special_keys[i].sequence) && special_keys[i].sequence[k];
              k++)
-            define_key(special_keys[i].sequence[k], special_keys[i].code);
+            if (key_defined(special_keys[i].sequence[k]) == 0)
+                define_key(special_keys[i].sequence[k], special_keys[i].code);
     return true;
 }
 

@@ -50,8 +50,8 @@ static bool write_handin(const struct quiz *set, int student, struct computer *c
 static double time_of(const char *command)
 {
     double start = clock_seconds();
-    return system(command) == 0 ? clock_seconds() - start
-                                : -1; /* NOLINT(cert-env33-c): fixed text */
+    int status = system(command); /* NOLINT(cert-env33-c): the commands are fixed text */
+    return status == 0 ? clock_seconds() - start : -1;
 }
 
 int main(int argc, char **argv)

@@ -11,6 +11,8 @@ static const struct {
     {"montelab period a=5 m=2^129", 2, "up to 2^128"},
     {"montelab period --jsn", 2, "did you mean --json?"},
     {"montelab period --json --csv", 2, "choose one"},
+    {"montelab lcg", 2, "`montelab lesson lcg`"},
+    {"montelab period --svg a.png", 2, "end its name in .svg"},
     {"montelab period --svg", 2, "--svg FILE"},
     {"montelab period --page 2", 2, "--page does not go with a lab"},
     {"montelab period --theme drak", 2, "did you mean dark?"},

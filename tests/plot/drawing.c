@@ -54,7 +54,7 @@ TEST(axes_have_ticks_and_labels_and_squares_are_square)
     struct plot plot = plot_open(
         &scene, (struct rect){0, 0, 13, 6},
         &(struct axes){{0, 1, "x", .log = false}, {0, 1, "y", .log = false}, .aspect = 1});
-    ck_assert_int_eq(plot.area.w, 2 * plot.area.h);
+    ck_assert_int_eq(plot.area.w, 2L * plot.area.h);
     expect_drawn(&scene, "1 ┐\ny │\n  │\n0 ┤\n  └┬──────┐ x\n   0      1\n");
 }
 

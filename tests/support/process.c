@@ -1,5 +1,6 @@
 #include "support/process.h"
 
+#include "base/show.h"
 #include "base/text.h"
 
 #include <fcntl.h>
@@ -39,6 +40,12 @@ static void isolate(void)
     setenv("XDG_STATE_HOME", test_path("state"), 1);
     setenv("LC_ALL", "C.UTF-8", 1);
     setenv("SHELL", "/bin/sh", 1);
+    static const char not_ours[] = "leak:libtinfo\n"; /* it keeps what a failed newterm made */
+    setenv("LSAN_OPTIONS",
+           show("print_suppressions=0:suppressions=%s",
+                test_file("bin/leaks", not_ours, strlen(not_ours)))
+               .s,
+           1);
     const char *const unwanted[] = {"NO_COLOR", "COLORFGBG", "TMUX", "TERM", "LINES", "COLUMNS"};
     for (size_t i = 0; i < COUNT_OF(unwanted); i++)
         unsetenv(unwanted[i]);

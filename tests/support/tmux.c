@@ -106,14 +106,14 @@ const char *screen_wait_gone(const char *text)
 /* Applies "1;38;5;31m" to a style of three numbers: attributes, foreground, background. */
 static const char *read_style(long style[3], const char *codes)
 {
-    for (char *end = NULL; !end || *end == ';'; codes = end + 1) {
+    for (char *end = ";"; *end == ';'; codes = end + 1) {
         long code = strtol(codes, &end, 10);
         if (code == 0)
             style[0] = style[1] = style[2] = 0;
         else if (code < 30)
             style[0] |= 1L << code;
         else if (code == 38 || code == 48)
-            style[code / 10 - 2] = 100 + strtol(end + strlen(";5;"), &end, 10);
+            style[code / 10 - 2] = 100 + strtol(codes + strlen("38;5;"), &end, 10);
         else
             style[code / 10 == 4 ? 2 : 1] = code % 10 == 9 ? 0 : code;
     }
