@@ -18,7 +18,9 @@ libengine_a_SOURCES = \
 	src/base/text.c src/base/text.h \
 	src/base/utf8.c src/base/utf8.h \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
+	src/engine/rng/combined.h \
 	src/engine/rng/given.c src/engine/rng/given.h \
+	src/engine/rng/insides.c src/engine/rng/insides.h \
 	src/engine/rng/lcg.c src/engine/rng/lcg.h \
 	src/engine/rng/modulus.c src/engine/rng/modulus.h \
 	src/engine/rng/mt19937.c src/engine/rng/mt19937.h \

@@ -42,6 +42,7 @@ struct lab_field {
 
 enum lab_flag {
     LAB_ANIMATED = 1,     /* its views use scene->phase */
+    LAB_NO_GENERATOR = 4, /* it draws no numbers, and its own parameters may be called a, c or m */
     LAB_FIXED_LENGTH = 2, /* it decides its own number of steps, and takes no n */
 };
 

@@ -23,7 +23,8 @@ static const char *const other_names[][2] = {
 
 static bool takes_key(const struct lab *lab, const char *key)
 {
-    return params_find(lab->params, key) >= 0 || source_has_key(key, NULL) ||
+    return params_find(lab->params, key) >= 0 ||
+           (!(lab->flags & LAB_NO_GENERATOR) && source_has_key(key, NULL)) ||
            (!(lab->flags & LAB_FIXED_LENGTH) && strcmp(key, "n") == 0);
 }
 
@@ -50,7 +51,8 @@ static bool check_key(const struct run *run, const struct setting *setting, stru
         suggest_consider(&nearest, lab->params[i].name);
     if (takes_key(lab, "n"))
         suggest_consider(&nearest, "n");
-    source_has_key(setting->key, &nearest);
+    if (!(lab->flags & LAB_NO_GENERATOR))
+        source_has_key(setting->key, &nearest);
     for (size_t i = 0; i < COUNT_OF(stage_keys); i++)
         suggest_consider(&nearest, stage_keys[i]);
     return refuse(fault, "%s=%s: the %s lab has no parameter %s; %s", show_safe(setting->key).s,
@@ -69,8 +71,14 @@ static bool read_settings(struct run *run, struct fault *fault)
         if (strcasecmp(settings->item[i].value, "auto") == 0)
             settings_remove(settings, settings->item[i].key);
 
-    if (!source_open(&run->source, settings, lab->generator ? lab->generator : "gen=mt19937",
-                     &run->notes, fault))
+    struct settings none = {0};
+    bool opened =
+        lab->flags & LAB_NO_GENERATOR
+            ? source_open(&run->source, &none, "a=0 m=2", &run->notes, fault)
+            : source_open(&run->source, settings, lab->generator ? lab->generator : "gen=mt19937",
+                          &run->notes, fault);
+    settings_free(&none);
+    if (!opened)
         return false;
     const char *n = settings_get(settings, "n");
     if (n && !value_read(&run->length, &run_length_param, n, fault))
@@ -238,6 +246,8 @@ size_t run_params(const struct run *run, struct run_param out[static SETTINGS_MA
 {
     const struct source *source = &run->source;
     size_t count = list(out, 0, run->lab->params, run->values, params_count(run->lab->params));
+    if (run->lab->flags & LAB_NO_GENERATOR)
+        return list(out, count, &run_length_param, &run->length, 1);
     size_t chooser = source->is_given ? SOURCE_U : SOURCE_GEN;
     count = list(out, count, &source_params[chooser], &source->shared[chooser], 1);
     count = list(out, count, source->family->params, source->values,

@@ -46,15 +46,18 @@ static void set_versus(struct settings *out, const struct stage *stage)
 {
     const struct settings *first = &stage->run[0]->settings, *second = &stage->run[1]->settings;
     struct settings changes = {0};
-    bool whole = generators_differ(first, second) || generators_differ(second, first);
+    bool own = stage->lab->flags & LAB_NO_GENERATOR; /* then a, c and m are keys like any other */
+    bool whole = !own && (generators_differ(first, second) || generators_differ(second, first));
     if (whole && !stage->run[1]->source.is_given)
         settings_set(&changes, "gen", stage->run[1]->source.name);
     for (size_t i = 0; i < second->count; i++)
-        if (source_has_key(second->item[i].key, NULL) ? whole
-                                                      : differs(first, second, second->item[i].key))
+        if (!own && source_has_key(second->item[i].key, NULL)
+                ? whole
+                : differs(first, second, second->item[i].key))
             settings_set(&changes, second->item[i].key, second->item[i].value);
     for (size_t i = 0; i < first->count; i++)
-        if (!source_has_key(first->item[i].key, NULL) && !settings_get(second, first->item[i].key))
+        if ((own || !source_has_key(first->item[i].key, NULL)) &&
+            !settings_get(second, first->item[i].key))
             settings_set(&changes, first->item[i].key, "auto");
     struct text line = {0};
     settings_write(&line, &changes);

@@ -30,6 +30,13 @@ static void jump(void *state, mpz_srcptr distance)
     given->left -= passed;
 }
 
+static void inspect(const void *state, struct insides *out)
+{
+    const struct given *given = state;
+    out->heading = "Given numbers";
+    text_add(&out->working, "u = %.15g, as given", given->left > 0 ? *given->u : 0);
+}
+
 const struct rng_family given_family = {
     .name = "given",
     .title = "Given uniforms",
@@ -37,4 +44,6 @@ const struct rng_family given_family = {
     .params = (const struct param[]){{0}},
     .next = next,
     .jump = jump,
+    .aperiodic = true,
+    .inspect = inspect,
 };

@@ -61,6 +61,32 @@ static bool orbit(const void *state, uint64_t budget, struct orbit *out)
     return true;
 }
 
+static void inspect(const void *state, struct insides *out)
+{
+    const struct lcg *lcg = state;
+    out->heading = "One word of state";
+    insides_add(out, WORD_READ, lcg->x, "xᵢ₋₁");
+    insides_add(out, WORD_OUTPUT, lcg_after(lcg, lcg->x), "xᵢ");
+    text_add(&out->working, "(%s × %s", show_u128(lcg->a).s, show_u128(lcg->x).s);
+    if (lcg->c != 0)
+        text_add(&out->working, " + %s", show_u128(lcg->c).s);
+    text_add(&out->working, ") mod %s = %s", modulus_show(&lcg->modulus).s,
+             show_u128(lcg_after(lcg, lcg->x)).s);
+}
+
+static bool linear(const void *state, struct rng_linear *out)
+{
+    const struct lcg *lcg = state;
+    integer_from_u128(integers_append(&out->a), lcg->a);
+    modulus_get(&lcg->modulus, out->m);
+    return true;
+}
+
+static void write_seed(const void *state, struct text *out)
+{
+    text_add(out, "%s", show_u128(((const struct lcg *)state)->x).s);
+}
+
 const struct lcg *lcg_of(const struct rng *rng)
 {
     return rng->family == &lcg_family ? (const struct lcg *)rng->state : NULL;
@@ -86,4 +112,7 @@ const struct rng_family lcg_family = {
     .fill = fill,
     .jump = jump,
     .orbit = orbit,
+    .inspect = inspect,
+    .linear = linear,
+    .write_seed = write_seed,
 };

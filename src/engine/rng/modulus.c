@@ -1,6 +1,6 @@
 #include "engine/rng/modulus.h"
 
-#include "base/show.h"
+#include <string.h>
 
 bool modulus_init(struct modulus *modulus, mpz_srcptr m, struct fault *fault)
 {
@@ -25,6 +25,16 @@ void modulus_get(const struct modulus *modulus, mpz_ptr m)
 {
     integer_from_u128(m, modulus->m - 1);
     mpz_add_ui(m, m, 1);
+}
+
+struct shown modulus_show(const struct modulus *modulus)
+{
+    mpz_t m;
+    mpz_init(m);
+    modulus_get(modulus, m);
+    struct shown text = show_compact(m);
+    mpz_clear(m);
+    return strchr(text.s, ' ') ? show("(%s)", text.s) : text;
 }
 
 u128 modulus_reduce(const struct modulus *modulus, mpz_srcptr value, const char *name,

@@ -3,7 +3,7 @@
 #define MONTELAB_ENGINE_RNG_MODULUS_H
 
 #include "base/fault.h"
-#include "base/integer.h"
+#include "base/show.h"
 #include "base/text.h"
 
 enum modulus_kind {
@@ -22,6 +22,9 @@ struct modulus {
 /* Refuses an m outside 2..2¹²⁸. */
 bool modulus_init(struct modulus *modulus, mpz_srcptr m, struct fault *fault);
 void modulus_get(const struct modulus *modulus, mpz_ptr m);
+
+/* m as it would stand after "mod": 11, 2⁶⁴ or (2³¹ − 1). */
+struct shown modulus_show(const struct modulus *modulus);
 
 /* value mod m, with a line in `notes` if that changed the parameter called `name`. */
 u128 modulus_reduce(const struct modulus *modulus, mpz_srcptr value, const char *name,

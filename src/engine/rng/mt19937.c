@@ -82,6 +82,33 @@ void mt19937_jump(struct mt19937 *mt, mpz_srcptr distance)
     mpz_clear(left);
 }
 
+void mt19937_inspect(const struct mt19937 *before, struct insides *out)
+{
+    /* The words are twisted a block at a time, so the inputs of this one are partly overwritten.
+     * What is shown is its own use: the twist that it will start, 624 outputs from now. */
+    struct mt19937 mt = *before;
+    if (mt.used == MT_WORDS)
+        refill(&mt);
+    struct mt19937 later = mt;
+    refill(&later);
+    uint32_t k = mt.used, y = mt.word[k];
+    out->heading = "Temper and twist";
+    out->bits = 32;
+    insides_add(out, WORD_READ, y, "y = word %u", k);
+    insides_add(out, WORD_PASSING, y ^= y >> 11, "⊕ y >> 11");
+    insides_add(out, WORD_PASSING, y ^= (y << 7) & 0x9D2C5680U, "⊕ y << 7 & B");
+    insides_add(out, WORD_PASSING, y ^= (y << 15) & 0xEFC60000U, "⊕ y << 15 & C");
+    insides_add(out, WORD_OUTPUT, y ^= y >> 18, "⊕ y >> 18 = x");
+    for (uint32_t ahead = 1; ahead <= MT_MIDDLE; ahead += MT_MIDDLE - 1)
+        insides_add(out, WORD_READ,
+                    (k + ahead < MT_WORDS ? &mt : &later)->word[(k + ahead) % MT_WORDS], "word %u",
+                    (k + ahead) % MT_WORDS);
+    insides_add(out, WORD_NEW, later.word[k], "new word %u", k);
+    text_add(&out->working,
+             "word %u is tempered into %u,\nand twisted with words %u and %u into its successor", k,
+             y, (k + 1) % MT_WORDS, (k + MT_MIDDLE) % MT_WORDS);
+}
+
 static const struct param params[] = {
     {"seed", PARAM_INTEGER, "5489", "a 32-bit number, spread over the 624 words", .flags = 0},
     {0},
@@ -117,7 +144,12 @@ static void jump(void *state, mpz_srcptr distance)
     mt19937_jump(state, distance);
 }
 
-static bool orbit(const void *state, uint64_t budget, struct orbit *out)
+static void inspect(const void *state, struct insides *out)
+{
+    mt19937_inspect(state, out);
+}
+
+bool mt19937_orbit(const void *state, uint64_t budget, struct orbit *out)
 {
     (void)state;
     (void)budget;
@@ -136,5 +168,6 @@ const struct rng_family mt19937_family = {
     .next = next,
     .fill = fill,
     .jump = jump,
-    .orbit = orbit,
+    .orbit = mt19937_orbit,
+    .inspect = inspect,
 };

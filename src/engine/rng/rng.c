@@ -2,6 +2,7 @@
 
 #include "base/show.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 struct rng *rng_allocate(const struct rng_family *family, size_t state_size)
@@ -47,7 +48,64 @@ bool rng_skip(struct rng *rng, mpz_srcptr distance, struct fault *fault)
     return true;
 }
 
+static bool are_same(const struct rng *one, const struct rng *other)
+{
+    if (one->family->same)
+        return one->family->same(one->state, other->state);
+    return memcmp(one->state, other->state, one->size - sizeof *one) == 0;
+}
+
+/* Brent's search: a runner goes ahead of a marker, which is moved up after 1, 2, 4, … steps. It
+ * returns the period, or 0 once the stretches would pass the budget. */
+static uint64_t search_period(struct rng *marker, struct rng *runner, uint64_t budget,
+                              uint64_t *beyond)
+{
+    for (uint64_t stretch = 1; 2 * stretch <= budget; stretch *= 2) {
+        rng_assign(marker, runner);
+        for (uint64_t steps = 1; steps <= stretch; steps++) {
+            rng_next(runner);
+            if (are_same(marker, runner))
+                return steps;
+        }
+        *beyond = stretch;
+    }
+    return 0;
+}
+
+static bool search_orbit(const struct rng *rng, uint64_t budget, struct orbit *orbit)
+{
+    struct rng *behind = rng_clone(rng), *ahead = rng_clone(rng);
+    uint64_t period = search_period(behind, ahead, budget, &orbit->beyond);
+    mpz_set_ui(orbit->period, period);
+    rng_assign(behind, rng);
+    rng_assign(ahead, rng);
+    for (uint64_t i = 0; i < period; i++)
+        rng_next(ahead);
+    for (orbit->tail = 0; !are_same(behind, ahead); orbit->tail++) {
+        rng_next(behind);
+        rng_next(ahead);
+    }
+    free(behind);
+    free(ahead);
+    return period > 0;
+}
+
 bool rng_orbit(const struct rng *rng, uint64_t budget, struct orbit *orbit)
 {
-    return rng->family->orbit && rng->family->orbit(rng->state, budget, orbit);
+    const struct rng_family *family = rng->family;
+    return !family->aperiodic && ((family->orbit && family->orbit(rng->state, budget, orbit)) ||
+                                  search_orbit(rng, budget, orbit));
+}
+
+bool rng_linear(const struct rng *rng, struct rng_linear *out)
+{
+    *out = (struct rng_linear){.relation = LINEAR_ITSELF};
+    mpz_init(out->m);
+    return rng->family->linear && rng->family->linear(rng->state, out);
+}
+
+void rng_linear_free(struct rng_linear *linear)
+{
+    integers_free(&linear->a);
+    mpz_clear(linear->m);
 }

@@ -6,6 +6,7 @@
 #include "base/fault.h"
 #include "base/param.h"
 #include "base/text.h"
+#include "engine/rng/insides.h"
 #include "engine/theory/orbit.h"
 
 struct rng;
@@ -13,6 +14,17 @@ struct rng;
 struct rng_output {
     u128 x;   /* the integer */
     double u; /* the uniform made from it: 0 ≤ u < 1 */
+};
+
+/* xᵢ = (a₁·xᵢ₋₁ + … + aₖ·xᵢ₋ₖ + a constant) mod m, with uᵢ = xᵢ/m: the lattice of a generator. */
+struct rng_linear {
+    struct integers a;
+    mpz_t m;
+    enum {
+        LINEAR_ITSELF,
+        LINEAR_EQUIVALENT,    /* another generator, with the very same uniforms */
+        LINEAR_APPROXIMATING, /* another generator, with nearly the same uniforms */
+    } relation;
 };
 
 struct rng_family {
@@ -32,14 +44,25 @@ struct rng_family {
     void (*fill)(void *state, double *u, size_t count);
     /* Optional: passes over outputs without making them. */
     void (*jump)(void *state, mpz_srcptr distance);
-    /* Optional: the tail and period from this state. A family that has to search for them takes
-     * at most `budget` steps, and returns false if those were too few. */
+    /* Optional: the tail and period from this state, by theory. False if that would be out of
+     * proportion to `budget`, a number of steps; the orbit is then searched for by stepping. */
     bool (*orbit)(const void *state, uint64_t budget, struct orbit *orbit);
+    /* Optional: whether two states are the same, where memcmp cannot tell. */
+    bool (*same)(const void *state, const void *other);
+    bool aperiodic; /* it has no states to come back to */
+
+    /* Describes the step that this state is about to make. */
+    void (*inspect)(const void *state, struct insides *out);
+    /* Optional: fills in a zeroed `out`, whose m is ready for use; false if it has no such form. */
+    bool (*linear)(const void *state, struct rng_linear *out);
+    /* Optional: the value of seed= that starts from this very state. */
+    void (*write_seed)(const void *state, struct text *out);
 };
 
 struct rng {
     const struct rng_family *family;
-    size_t size; /* of this whole block */
+    size_t size;     /* of this block, less any constant table that the first copy has behind it */
+    uint64_t supply; /* outputs that it had to begin with, or 0 if they never run out */
     _Alignas(max_align_t) unsigned char state[];
 };
 
@@ -74,7 +97,11 @@ void rng_fill(struct rng *rng, double *u, size_t count);
 bool rng_skip(struct rng *rng, mpz_srcptr distance, struct fault *fault);
 enum { RNG_WALK_MAX = 1000000000 };
 
-/* False if the tail and period are not known. */
+/* False if the tail and period are not known; orbit->beyond then says how far it was followed. */
 bool rng_orbit(const struct rng *rng, uint64_t budget, struct orbit *orbit);
+
+/* False if it has no linear form. Call rng_linear_free either way. */
+bool rng_linear(const struct rng *rng, struct rng_linear *out);
+void rng_linear_free(struct rng_linear *linear);
 
 #endif

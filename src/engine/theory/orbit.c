@@ -5,7 +5,7 @@
 
 void orbit_init(struct orbit *orbit)
 {
-    orbit->tail = 0;
+    orbit->tail = orbit->beyond = 0;
     mpz_init(orbit->period);
 }
 

@@ -9,6 +9,7 @@
 struct orbit {
     uint64_t tail;
     mpz_t period;
+    uint64_t beyond; /* where they are not known: tail + period is more than this */
 };
 
 void orbit_init(struct orbit *orbit);
