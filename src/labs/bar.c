@@ -18,7 +18,8 @@ static bool is_seldom(const struct run *run, const struct run_param *item)
         return true;
     /* A named generator's parameters, and a default seed, matter where the lab is about generators.
      */
-    bool of_generator = params_find(run->source.family->params, item->param->name) >= 0;
+    bool of_generator = !(run->lab->flags & LAB_NO_GENERATOR) &&
+                        params_find(run->source.family->params, item->param->name) >= 0;
     bool implied = item->value->given || strcmp(item->param->name, "seed") == 0;
     return of_generator && implied && !settings_get(&run->settings, item->param->name) &&
            !run->lab->generator;

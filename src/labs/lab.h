@@ -32,7 +32,8 @@ struct lab_action {
     char key;
     const char *label; /* a word for the footer, or NULL */
     const char *help;
-    /* Writes "key=value …" and returns true, or writes why the key does nothing now. */
+    /* Writes "key=value …" and returns true, or writes why the key does nothing now. With a lab's
+     * name before the settings, it opens that lab instead. */
     bool (*edit)(const struct run *run, struct text *out);
 };
 

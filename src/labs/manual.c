@@ -35,14 +35,9 @@ static void add_heading(struct lines *lines, const char *heading)
     lines_add(lines, STRONG("%s"), heading);
 }
 
-void manual_describe(struct lines *lines, const struct lab *lab, int width, enum glyphs glyphs)
+static void add_generator_keys(struct lines *lines, const struct lab *lab, int width,
+                               enum glyphs glyphs)
 {
-    lines_add(lines, STRONG("%s"), lab->title);
-    wrap_text(lines, lab->about, width, glyphs);
-    add_heading(lines, "Parameters");
-    manual_params(lines, lab->params, width, glyphs);
-    if (!(lab->flags & LAB_FIXED_LENGTH))
-        manual_entry(lines, "n", show("the number of %ss", lab->step_name).s, width, glyphs);
     manual_entry(
         lines, "gen",
         show("the generator" DIM("; default %s"), lab->generator ? lab->generator : "mt19937").s,
@@ -51,6 +46,18 @@ void manual_describe(struct lines *lines, const struct lab *lab, int width, enum
                  width, glyphs);
     manual_entry(lines, "seed", "the generator's starting state", width, glyphs);
     manual_params(lines, source_params + SOURCE_SKIP, width, glyphs);
+}
+
+void manual_describe(struct lines *lines, const struct lab *lab, int width, enum glyphs glyphs)
+{
+    lines_add(lines, STRONG("%s"), lab->title);
+    wrap_text(lines, lab->about, width, glyphs);
+    add_heading(lines, "Parameters");
+    manual_params(lines, lab->params, width, glyphs);
+    if (!(lab->flags & LAB_FIXED_LENGTH))
+        manual_entry(lines, "n", show("the number of %ss", lab->step_name).s, width, glyphs);
+    if (!(lab->flags & LAB_NO_GENERATOR))
+        add_generator_keys(lines, lab, width, glyphs);
     manual_entry(lines, "step", "the step to open at, or end", width, glyphs);
     manual_entry(lines, "versus",
                  show("changes that make a second run, side by side: versus='%s'", lab->rival).s,

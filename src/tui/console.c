@@ -5,6 +5,7 @@
 #include "tui/job.h"
 #include "tui/picker.h"
 #include "tui/prompt.h"
+#include "tui/screens.h"
 #include "tui/share.h"
 #include "tui/tuner.h"
 
@@ -111,7 +112,8 @@ static void toggle_comparison(struct console *console)
 {
     const struct stage *stage = console->stage;
     const struct source *source = &stage->run[0]->source;
-    bool own_generator = !stage->lab->generator && strcmp(source->name, "mt19937") != 0;
+    bool own_generator = !stage->lab->generator && !(stage->lab->flags & LAB_NO_GENERATOR) &&
+                         strcmp(source->name, "mt19937") != 0;
     struct settings changes = {0};
     struct fault fault;
     settings_set(&changes, "versus",
@@ -181,7 +183,10 @@ static bool handle_request(struct console *console, enum request request)
                     console_change_line, console);
         return true;
     case REQUEST_GENERATOR:
-        picker_open(console);
+        if (console->stage->lab->flags & LAB_NO_GENERATOR)
+            app_say(console->app, "This lab uses no generator.");
+        else
+            picker_open(console);
         return true;
     case REQUEST_COMPARE:
         toggle_comparison(console);
@@ -219,6 +224,8 @@ static bool handle_action(struct console *console, uint32_t pressed)
     struct fault fault;
     if (!action->edit(console_run(console), &edit))
         app_say(console->app, "%s", text_string(&edit));
+    else if (lab_find(show("%.*s", (int)strcspn(edit.data, " "), edit.data).s))
+        lab_screen_open_command(console->app, edit.data);
     else if (!console_change_line(console, text_string(&edit), &fault))
         app_complain(console->app, &fault);
     text_free(&edit);
