@@ -15,7 +15,7 @@ PKG_PROG_PKG_CONFIG
 AC_CHECK_TYPE([unsigned __int128], [], [AC_MSG_ERROR([montelab needs gcc or clang on a 64-bit system])])
 AC_SEARCH_LIBS([iconv_open], [iconv])
 
-PKG_CHECK_MODULES([ENGINE], [gmp gsl])
+PKG_CHECK_MODULES([ENGINE], [gmp mpfr gsl])
 PKG_CHECK_MODULES([COURSE], [muparser md4c jansson])
 PKG_CHECK_MODULES([CURSES], [ncursesw])
 

@@ -18,14 +18,35 @@ libengine_a_SOURCES = \
 	src/base/text.c src/base/text.h \
 	src/base/utf8.c src/base/utf8.h \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
-	src/engine/rng/combined.h \
+	src/engine/rng/combined.c src/engine/rng/combined.h \
+	src/engine/rng/digits.c \
+	src/engine/rng/entropy.c \
+	src/engine/rng/fibonacci.c \
 	src/engine/rng/given.c src/engine/rng/given.h \
+	src/engine/rng/glibc.c \
 	src/engine/rng/insides.c src/engine/rng/insides.h \
+	src/engine/rng/inversive.c \
+	src/engine/rng/lagged.c \
+	src/engine/rng/lagtable.c src/engine/rng/lagtable.h \
 	src/engine/rng/lcg.c src/engine/rng/lcg.h \
+	src/engine/rng/lecuyer.c \
+	src/engine/rng/lfsr.c \
+	src/engine/rng/middle_square.c \
 	src/engine/rng/modulus.c src/engine/rng/modulus.h \
+	src/engine/rng/mrg.c \
+	src/engine/rng/mrg32k3a.c \
 	src/engine/rng/mt19937.c src/engine/rng/mt19937.h \
+	src/engine/rng/numpy.c \
+	src/engine/rng/pcg32.c \
+	src/engine/rng/quadratic.c \
+	src/engine/rng/rand48_twins.c \
 	src/engine/rng/registry.c \
 	src/engine/rng/rng.c src/engine/rng/rng.h \
+	src/engine/rng/seed.c src/engine/rng/seed.h \
+	src/engine/rng/splitmix.h \
+	src/engine/rng/twister_twins.c \
+	src/engine/rng/wichmann_hill.c \
+	src/engine/rng/xoshiro256.c \
 	src/engine/sample/box_muller.c src/engine/sample/box_muller.h \
 	src/engine/sample/envelope.c src/engine/sample/envelope.h \
 	src/engine/sample/normal.c src/engine/sample/normal.h \
@@ -41,6 +62,7 @@ libengine_a_SOURCES = \
 	src/engine/theory/cycles.c src/engine/theory/cycles.h \
 	src/engine/theory/factor.c src/engine/theory/factor.h \
 	src/engine/theory/orbit.c src/engine/theory/orbit.h \
+	src/engine/theory/recurrence.c src/engine/theory/recurrence.h \
 	src/engine/theory/spectral.c src/engine/theory/spectral.h
 
 libcourse_a_SOURCES = \

@@ -4,6 +4,7 @@
 #define MONTELAB_COURSE_DICE_H
 
 #include "base/integer.h"
+#include "engine/rng/splitmix.h"
 
 #define DICE_START 0xCBF29CE484222325U
 
@@ -19,10 +20,7 @@ static inline uint64_t dice_hash(uint64_t hash, const char *text)
 /* One of 0..count − 1. */
 static inline uint64_t dice_below(uint64_t *dice, uint64_t count)
 {
-    uint64_t z = *dice += 0x9E3779B97F4A7C15U;
-    z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9U;
-    z = (z ^ (z >> 27)) * 0x94D049BB133111EBU;
-    return (uint64_t)((u128)(z ^ (z >> 31)) * count >> 64);
+    return (uint64_t)((u128)splitmix_next(dice) * count >> 64);
 }
 
 #endif

@@ -141,6 +141,25 @@ void run_settle(struct run *run, size_t param, double value)
     settle(&run->values[param], &run->lab->params[param], value);
 }
 
+/* Computed digits run out, as given numbers do, but more can be had. */
+static bool keep_within_supply(struct run *run, const struct run_needs *needs, size_t streams,
+                               struct fault *fault)
+{
+    uint64_t supply = run->source.start->supply;
+    if (supply == 0 || run->source.is_given || needs->per_step == 0)
+        return true;
+    uint64_t each =
+        (supply - integer_clamp(run->source.shared[SOURCE_SKIP].integers.item[0], supply)) /
+        streams;
+    uint64_t enough = each > needs->lead ? (each - needs->lead) / needs->per_step : 0;
+    if (run->steps > enough && (run->length.given || enough == 0))
+        return refuse(
+            fault, "gen=%s: the decimals computed last for %s; raise decimals=, or lower n or skip",
+            run->source.name, show_plural(enough, "step").s);
+    run->steps = run->steps < enough ? run->steps : enough;
+    return true;
+}
+
 static bool choose_length(struct run *run, const struct run_needs *needs, size_t streams,
                           struct fault *fault)
 {
@@ -159,6 +178,8 @@ static bool choose_length(struct run *run, const struct run_needs *needs, size_t
                      streams > 1 ? " in each of the runs" : "");
         run->steps = run->length.given ? run->steps : enough;
     }
+    if (!keep_within_supply(run, needs, streams, fault))
+        return false;
     if (!run->length.given && !(run->lab->flags & LAB_FIXED_LENGTH))
         settle(&run->length, &run_length_param, (double)run->steps);
     return true;
@@ -166,12 +187,14 @@ static bool choose_length(struct run *run, const struct run_needs *needs, size_t
 
 void run_find_orbit(struct run *run, uint64_t budget)
 {
-    run->orbit_known = run->orbit_known || rng_orbit(run->source.start, budget, &run->orbit);
+    if (!run->orbit_known && run->orbit.beyond < budget / 4 + 1)
+        run->orbit_known = rng_orbit(run->source.start, budget, &run->orbit);
 }
 
 static void watch_for_repeats(struct run *run, const struct run_needs *needs)
 {
-    run_find_orbit(run, CAUTION_BUDGET);
+    double wanted = 4 * (double)run->steps * (double)(needs->per_step * run->streams);
+    run_find_orbit(run, wanted < CAUTION_BUDGET ? (uint64_t)wanted : CAUTION_BUDGET);
     if (!run->orbit_known)
         return;
     run->fresh_steps = orbit_fresh_steps(&run->orbit, needs->per_step);

@@ -2,6 +2,8 @@
  * Check value: a = 16807, c = 0, m = 2³¹ − 1 and x₀ = 1 give x₁₀₀₀₀ = 1043618065. */
 #include "engine/rng/lcg.h"
 
+#include <math.h>
+
 enum { A, C, M, SEED };
 
 static const struct param params[] = {
@@ -26,22 +28,22 @@ static struct rng *create(const struct param_value *values, struct text *notes, 
     return rng;
 }
 
-static inline struct rng_output next(void *state)
+struct rng_output lcg_next(void *state)
 {
     struct lcg *lcg = state;
     lcg->x = lcg_after(lcg, lcg->x);
     return (struct rng_output){lcg->x, modulus_ratio(&lcg->modulus, lcg->x)};
 }
 
-static void fill(void *state, double *u, size_t count)
+void lcg_fill(void *state, double *u, size_t count)
 {
     struct lcg lcg = *(struct lcg *)state; /* a local copy stays in registers */
     for (size_t i = 0; i < count; i++)
-        u[i] = next(&lcg).u;
+        u[i] = lcg_next(&lcg).u;
     *(struct lcg *)state = lcg;
 }
 
-static void jump(void *state, mpz_srcptr distance)
+void lcg_jump(void *state, mpz_srcptr distance)
 {
     struct lcg *lcg = state;
     struct congruence exact;
@@ -51,7 +53,7 @@ static void jump(void *state, mpz_srcptr distance)
     congruence_clear(&exact);
 }
 
-static bool orbit(const void *state, uint64_t budget, struct orbit *out)
+bool lcg_orbit(const void *state, uint64_t budget, struct orbit *out)
 {
     (void)budget;
     struct congruence exact;
@@ -61,20 +63,24 @@ static bool orbit(const void *state, uint64_t budget, struct orbit *out)
     return true;
 }
 
-static void inspect(const void *state, struct insides *out)
+void lcg_write_step(struct text *out, const struct lcg *lcg, u128 x)
+{
+    text_add(out, "(%s × %s", show_u128(lcg->a).s, show_u128(x).s);
+    if (lcg->c != 0)
+        text_add(out, " + %s", show_u128(lcg->c).s);
+    text_add(out, ") mod %s = %s", modulus_show(&lcg->modulus).s, show_u128(lcg_after(lcg, x)).s);
+}
+
+void lcg_inspect(const void *state, struct insides *out)
 {
     const struct lcg *lcg = state;
     out->heading = "One word of state";
     insides_add(out, WORD_READ, lcg->x, "xᵢ₋₁");
     insides_add(out, WORD_OUTPUT, lcg_after(lcg, lcg->x), "xᵢ");
-    text_add(&out->working, "(%s × %s", show_u128(lcg->a).s, show_u128(lcg->x).s);
-    if (lcg->c != 0)
-        text_add(&out->working, " + %s", show_u128(lcg->c).s);
-    text_add(&out->working, ") mod %s = %s", modulus_show(&lcg->modulus).s,
-             show_u128(lcg_after(lcg, lcg->x)).s);
+    lcg_write_step(&out->working, lcg, lcg->x);
 }
 
-static bool linear(const void *state, struct rng_linear *out)
+bool lcg_linear(const void *state, struct rng_linear *out)
 {
     const struct lcg *lcg = state;
     integer_from_u128(integers_append(&out->a), lcg->a);
@@ -82,14 +88,20 @@ static bool linear(const void *state, struct rng_linear *out)
     return true;
 }
 
-static void write_seed(const void *state, struct text *out)
+void lcg_write_seed(const void *state, struct text *out)
 {
     text_add(out, "%s", show_u128(((const struct lcg *)state)->x).s);
 }
 
+struct lcg lcg_on_bits(u128 a, u128 c, u128 x, int bits)
+{
+    return (struct lcg){
+        a, c, x, {bits < 128 ? (u128)1 << bits : 0, MODULUS_POWER_OF_TWO, ldexp(1, bits)}};
+}
+
 const struct lcg *lcg_of(const struct rng *rng)
 {
-    return rng->family == &lcg_family ? (const struct lcg *)rng->state : NULL;
+    return rng->family->next == lcg_next ? (const struct lcg *)rng->state : NULL;
 }
 
 void lcg_congruence(const struct lcg *lcg, struct congruence *out)
@@ -108,11 +120,6 @@ const struct rng_family lcg_family = {
     .params = params,
     .example = "a=21 c=7 m=100",
     .create = create,
-    .next = next,
-    .fill = fill,
-    .jump = jump,
-    .orbit = orbit,
-    .inspect = inspect,
-    .linear = linear,
-    .write_seed = write_seed,
+    LCG_OPERATIONS,
+    .write_seed = lcg_write_seed,
 };

@@ -1,5 +1,6 @@
 #include "engine/rng/modulus.h"
 
+#include <flint/ulong_extras.h>
 #include <string.h>
 
 bool modulus_init(struct modulus *modulus, mpz_srcptr m, struct fault *fault)
@@ -61,6 +62,19 @@ u128 modulus_mul_add_wide(const struct modulus *modulus, u128 a, u128 x, u128 c)
     mpn_add(sum, sum, 4, LIMBS(c), 2);
     mpn_tdiv_qr(quotient, rest, 0, sum, 4, LIMBS(modulus->m), 2);
     return (u128)rest[1] << 64 | rest[0];
+}
+
+u128 modulus_invert(const struct modulus *modulus, u128 x)
+{
+    if (x == 0 || modulus->m >> 64 == 0)
+        return x == 0 ? 0 : n_invmod((ulong)x, (ulong)modulus->m);
+    mpz_t inverse, x_view, m_view;
+    mpz_init(inverse);
+    mpz_invert(inverse, mpz_roinit_n(x_view, LIMBS(x), 2),
+               mpz_roinit_n(m_view, LIMBS(modulus->m), 2));
+    x = integer_to_u128(inverse);
+    mpz_clear(inverse);
+    return x;
 }
 
 /* The leading 65 or more bits of x/m, with the last one set if any later bit is, round as the

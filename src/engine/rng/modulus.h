@@ -30,6 +30,9 @@ struct shown modulus_show(const struct modulus *modulus);
 u128 modulus_reduce(const struct modulus *modulus, mpz_srcptr value, const char *name,
                     struct text *notes);
 
+/* The inverse of x for a prime m, and 0 for 0. */
+u128 modulus_invert(const struct modulus *modulus, u128 x);
+
 u128 modulus_mul_add_wide(const struct modulus *modulus, u128 a, u128 x, u128 c);
 double modulus_ratio_wide(const struct modulus *modulus, u128 x);
 

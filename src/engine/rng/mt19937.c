@@ -3,7 +3,7 @@
  * Check value: seed 5489 gives x₁₀₀₀₀ = 4123659995. */
 #include "engine/rng/mt19937.h"
 
-#include "base/show.h"
+#include "engine/rng/seed.h"
 #include "engine/theory/binary.h"
 
 #include <stdlib.h>
@@ -62,8 +62,9 @@ static void shift_window(struct mt19937 *mt, mpz_srcptr distance)
     free(w);
 }
 
-void mt19937_jump(struct mt19937 *mt, mpz_srcptr distance)
+void mt19937_jump(void *state, mpz_srcptr distance)
 {
+    struct mt19937 *mt = state;
     /* The low bits of a seeded first word lie outside the recurrence: refill before shifting. */
     mpz_t left;
     mpz_init(left);
@@ -82,11 +83,11 @@ void mt19937_jump(struct mt19937 *mt, mpz_srcptr distance)
     mpz_clear(left);
 }
 
-void mt19937_inspect(const struct mt19937 *before, struct insides *out)
+void mt19937_inspect(const void *state, struct insides *out)
 {
     /* The words are twisted a block at a time, so the inputs of this one are partly overwritten.
      * What is shown is its own use: the twist that it will start, 624 outputs from now. */
-    struct mt19937 mt = *before;
+    struct mt19937 mt = *(const struct mt19937 *)state;
     if (mt.used == MT_WORDS)
         refill(&mt);
     struct mt19937 later = mt;
@@ -117,11 +118,7 @@ static const struct param params[] = {
 static struct rng *create(const struct param_value *values, struct text *notes, struct fault *fault)
 {
     (void)fault;
-    mpz_srcptr typed = values[0].integers.item[0];
-    uint32_t seed = (uint32_t)mpz_fdiv_ui(typed, 1UL << 32);
-    if (mpz_cmp_ui(typed, seed) != 0)
-        text_add(notes, "seed = %s is outside 0…2³² − 1, so it is reduced to %u.\n",
-                 show_compact(typed).s, seed);
+    uint32_t seed = (uint32_t)seed_word(values[0].integers.item[0], 32, notes);
     struct rng *rng = rng_allocate(&mt19937_family, sizeof(struct mt19937));
     mt19937_seed(rng_state(rng), seed);
     return rng;
@@ -137,16 +134,6 @@ static void fill(void *state, double *u, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         u[i] = mt19937_next(state) * 0x1p-32;
-}
-
-static void jump(void *state, mpz_srcptr distance)
-{
-    mt19937_jump(state, distance);
-}
-
-static void inspect(const void *state, struct insides *out)
-{
-    mt19937_inspect(state, out);
 }
 
 bool mt19937_orbit(const void *state, uint64_t budget, struct orbit *out)
@@ -167,7 +154,7 @@ const struct rng_family mt19937_family = {
     .create = create,
     .next = next,
     .fill = fill,
-    .jump = jump,
+    .jump = mt19937_jump,
     .orbit = mt19937_orbit,
-    .inspect = inspect,
+    .inspect = mt19937_inspect,
 };

@@ -15,8 +15,8 @@ extern const struct rng_family mt19937_family;
 
 void mt19937_seed(struct mt19937 *mt, uint32_t seed);
 uint32_t mt19937_next(struct mt19937 *mt);
-void mt19937_jump(struct mt19937 *mt, mpz_srcptr distance);
-void mt19937_inspect(const struct mt19937 *before, struct insides *out);
+void mt19937_jump(void *state, mpz_srcptr distance);
+void mt19937_inspect(const void *state, struct insides *out);
 bool mt19937_orbit(const void *state, uint64_t budget, struct orbit *out);
 
 /* Word k + 624 of the recurrence, from words k, k + 1 and k + 397. */

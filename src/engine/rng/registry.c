@@ -5,6 +5,30 @@
 #define FAMILIES \
     FAMILY(lcg) \
     FAMILY(mt19937) \
+    FAMILY(mrg) \
+    FAMILY(wichmann_hill) \
+    FAMILY(lecuyer) \
+    FAMILY(fibonacci) \
+    FAMILY(lagged) \
+    FAMILY(lfsr) \
+    FAMILY(inversive) \
+    FAMILY(explicit_inversive) \
+    FAMILY(quadratic) \
+    FAMILY(mrg32k3a) \
+    FAMILY(pcg32) \
+    FAMILY(xoshiro256) \
+    FAMILY(middle_square) \
+    FAMILY(pi_digits) \
+    FAMILY(e_digits) \
+    FAMILY(sqrt2_digits) \
+    FAMILY(entropy) \
+    FAMILY(python) \
+    FAMILY(numpy) \
+    FAMILY(numpy_legacy) \
+    FAMILY(r) \
+    FAMILY(java) \
+    FAMILY(glibc) \
+    FAMILY(drand48) \
     /* end of the list */
 /* clang-format on */
 

@@ -66,6 +66,14 @@ struct rng {
     _Alignas(max_align_t) unsigned char state[];
 };
 
+/* Defines `fill` as a loop in which the compiler can inline `next`. */
+#define RNG_DEFINE_FILL(next)                                                                      \
+    static void fill(void *restrict state, double *restrict u, size_t count)                       \
+    {                                                                                              \
+        for (size_t i = 0; i < count; i++)                                                         \
+            u[i] = next(state).u;                                                                  \
+    }
+
 /* The registry; NULL past the end. */
 const struct rng_family *rng_family_at(size_t index);
 

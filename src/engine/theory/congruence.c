@@ -42,6 +42,22 @@ void congruence_jump(mpz_ptr out, const struct congruence *map, mpz_srcptr steps
     mpz_clears(below, sum, stride, NULL);
 }
 
+bool congruence_join(mpz_ptr x, mpz_ptr m, mpz_srcptr y, mpz_srcptr n)
+{
+    mpz_t inverse, gap;
+    mpz_inits(inverse, gap, NULL);
+    bool coprime = mpz_invert(inverse, m, n) != 0;
+    if (coprime) {
+        mpz_sub(gap, y, x);
+        mpz_mul(gap, gap, inverse);
+        mpz_addmul(x, gap, m);
+        mpz_mul(m, m, n);
+        mpz_mod(x, x, m);
+    }
+    mpz_clears(inverse, gap, NULL);
+    return coprime;
+}
+
 void congruence_work(struct congruence_working *fresh, const struct congruence *map, u128 x)
 {
     mpz_inits(fresh->sum, fresh->quotient, fresh->rest, NULL);

@@ -5,6 +5,7 @@
 #include <flint/flint.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_factor.h>
+#include <flint/fmpz_poly.h>
 #include <flint/ulong_extras.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,15 +31,19 @@ static struct prime_power *entry(struct factors *factors, mpz_srcptr prime)
     memmove(slot + 1, slot, (factors->count++ - at) * sizeof *slot);
     mpz_init_set(slot->prime, prime);
     slot->exponent = 0;
+    slot->unsplit = false;
     return slot;
 }
 
-static void multiply_prime(struct factors *factors, const fmpz_t prime, unsigned long exponent)
+static void multiply_whole(struct factors *factors, const fmpz_t prime, unsigned long exponent,
+                           bool unsplit)
 {
     mpz_t value;
     mpz_init(value);
     fmpz_get_mpz(value, prime);
-    entry(factors, value)->exponent += exponent;
+    struct prime_power *power = entry(factors, value);
+    power->exponent += exponent;
+    power->unsplit = unsplit;
     mpz_clear(value);
 }
 
@@ -58,21 +63,22 @@ static void multiply_word(struct factors *factors, ulong n, unsigned long expone
 
 /* A proper divisor of a composite that is no perfect power. Elliptic curves stand in for
  * fmpz_factor, whose sieve in FLINT 2.9 writes a scratch file into the current folder. */
-static void find_divisor(fmpz_t divisor, const fmpz_t n)
+static bool find_divisor(fmpz_t divisor, const fmpz_t n)
 {
     for (ulong p = 2; p < TRIAL_LIMIT; p = n_nextprime(p, 1)) {
         fmpz_set_ui(divisor, p);
         if (fmpz_divisible(n, divisor))
-            return;
+            return true;
     }
     flint_rand_t random;
     flint_rand_init(random);
-    for (ulong bound = 200;; bound += bound < 50000 ? bound / 4 : 0) {
-        bool found = fmpz_factor_ecm(divisor, 3, bound, 50 * bound, random, n) != 0;
-        if (found && fmpz_cmp_ui(divisor, 1) > 0 && fmpz_cmp(divisor, n) < 0)
-            break;
-    }
+    ulong bits = fmpz_bits(n), last = bits <= 128 ? UWORD_MAX : bits <= 400 ? 12000 : 1500;
+    bool found = false;
+    for (ulong bound = 200; !found && bound < last; bound += bound < 50000 ? bound / 4 : 0)
+        found = fmpz_factor_ecm(divisor, 3, bound, 50 * bound, random, n) != 0 &&
+                fmpz_cmp_ui(divisor, 1) > 0 && fmpz_cmp(divisor, n) < 0;
     flint_rand_clear(random);
+    return found;
 }
 
 static void multiply_power(struct factors *factors, const fmpz_t n, unsigned long exponent)
@@ -82,7 +88,7 @@ static void multiply_power(struct factors *factors, const fmpz_t n, unsigned lon
         return;
     }
     if (fmpz_is_probabprime(n)) {
-        multiply_prime(factors, n, exponent);
+        multiply_whole(factors, n, exponent, false);
         return;
     }
     fmpz_t part, rest;
@@ -91,8 +97,9 @@ static void multiply_power(struct factors *factors, const fmpz_t n, unsigned lon
     int power = fmpz_is_perfect_power(part, n);
     if (power > 1) {
         multiply_power(factors, part, exponent * (unsigned long)power);
+    } else if (!find_divisor(part, n)) {
+        multiply_whole(factors, n, exponent, true);
     } else {
-        find_divisor(part, n);
         multiply_power(factors, part, exponent * (unsigned long)fmpz_remove(rest, n, part));
         multiply_power(factors, rest, exponent);
     }
@@ -107,6 +114,32 @@ void factors_multiply(struct factors *factors, mpz_srcptr n)
     fmpz_set_mpz(value, n);
     multiply_power(factors, value, 1);
     fmpz_clear(value);
+}
+
+void factors_multiply_cyclotomic(struct factors *factors, unsigned long n, mpz_srcptr x)
+{
+    fmpz_poly_t phi;
+    fmpz_t at, value;
+    fmpz_poly_init(phi);
+    fmpz_init(at);
+    fmpz_init(value);
+    fmpz_set_mpz(at, x);
+    fmpz_poly_cyclotomic(phi, n);
+    fmpz_poly_evaluate_fmpz(value, phi, at);
+    multiply_power(factors, value, 1);
+    fmpz_clear(value);
+    fmpz_clear(at);
+    fmpz_poly_clear(phi);
+}
+
+bool factor_is_prime(mpz_srcptr n)
+{
+    fmpz_t value;
+    fmpz_init(value);
+    fmpz_set_mpz(value, n);
+    bool prime = fmpz_is_probabprime(value);
+    fmpz_clear(value);
+    return prime;
 }
 
 void factors_include(struct factors *factors, mpz_srcptr prime, unsigned long exponent)

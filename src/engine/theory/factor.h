@@ -7,6 +7,7 @@
 struct prime_power {
     mpz_t prime;
     unsigned long exponent;
+    bool unsplit; /* not a prime after all, but a composite that resisted */
 };
 
 /* A product of prime powers, smallest prime first. {0} is the number 1. */
@@ -15,9 +16,16 @@ struct factors {
     size_t count, capacity;
 };
 
-/* Multiplies `factors` by n ≥ 1. Up to 2¹²⁸ the hardest n takes about a second; beyond that the
- * time depends on the second largest prime, without bound. */
+/* Multiplies `factors` by n ≥ 1. Up to 2¹²⁸ it always succeeds, and the hardest n takes about a
+ * second. A larger composite is tried for about as long, and may be left `unsplit`. */
 void factors_multiply(struct factors *factors, mpz_srcptr n);
+
+/* Multiplies them by Φₙ(x). The product of those over the divisors n of k is xᵏ − 1, which is far
+ * easier to factor in such pieces. */
+void factors_multiply_cyclotomic(struct factors *factors, unsigned long n, mpz_srcptr x);
+
+/* By the Baillie-PSW test, which is exact below 2⁶⁴ and has no known exception above. */
+bool factor_is_prime(mpz_srcptr n);
 
 /* Raises `factors` to its least common multiple with prime^exponent. */
 void factors_include(struct factors *factors, mpz_srcptr prime, unsigned long exponent);

@@ -100,6 +100,12 @@ void orbit_of_congruence(struct orbit *orbit, const struct congruence *map)
     congruence_clear(&sums);
 }
 
+void orbit_join(struct orbit *orbit, const struct orbit *other)
+{
+    orbit->tail = orbit->tail > other->tail ? orbit->tail : other->tail;
+    mpz_lcm(orbit->period, orbit->period, other->period);
+}
+
 uint64_t orbit_closing_step(const struct orbit *orbit)
 {
     return orbit->tail + integer_clamp(orbit->period, UINT64_MAX - orbit->tail);
