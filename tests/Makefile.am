@@ -21,6 +21,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/darts.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
+	tests/engine/recurrence.c \
 	tests/engine/reject.c \
 	tests/engine/rng.c \
 	tests/engine/spectral.c
@@ -34,6 +35,7 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/plot/drawing.c \
 	tests/plot/text.c \
 	tests/labs/conditions.c \
+	tests/labs/generators.c \
 	tests/labs/lattice.c \
 	tests/labs/normal.c \
 	tests/labs/period.c \

@@ -5,31 +5,57 @@
 #include "plot/ring.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
     RECENT = 64,
+    WORKING_BYTES = 600,
     TRAIL = 4096,
     USUAL_STEPS_MAX = 1000,
     LONG_RUN_STEPS = 100,
-    SEARCH_BUDGET = 20000000,
+
     LABEL_DIGITS_MAX = 7
+};
+
+enum { BUDGET };
+
+static const struct param params[] = {
+    [BUDGET] = {"budget", PARAM_COUNT, "1e7",
+                "the most steps to spend searching for a period that no theory gives", .least = 2,
+                .most = 1e10, .flags = PARAM_HIDDEN | PARAM_SCALES},
+    {0},
 };
 
 struct plan {
     const struct lcg *lcg; /* at the seed; NULL for any other generator */
     struct congruence exact;
     struct cycles cycles; /* empty unless m is small */
+    int digits;           /* of the longest name on the ring, or 0 */
     uint64_t closing;     /* the step at which a state first comes back */
 };
 
 struct state {
     struct rng_output recent[RECENT]; /* output i is at i % RECENT */
+    char working[WORKING_BYTES];      /* of the last step, for any generator but an LCG */
 };
 
 struct trail {
     struct rng_output output[TRAIL];
 };
+
+/* A state of another family goes by the output that it has just given. For the seed that is known
+ * only if it comes round again. */
+static void name_states(struct run *run)
+{
+    struct plan *plan = run->plan;
+    struct rng *scout = rng_clone(run->source.start);
+    for (uint64_t i = 0; i < plan->closing; i++) {
+        struct rng_output output = ((struct trail *)run->trail)->output[0] = rng_next(scout);
+        plan->digits = int_max(plan->digits, (int)strlen(show_u128(output.x).s));
+    }
+    free(scout);
+}
 
 static bool prepare(struct run *run, struct fault *fault)
 {
@@ -44,8 +70,12 @@ static bool prepare(struct run *run, struct fault *fault)
         struct rng_output seed = {lcg->x, modulus_ratio(&lcg->modulus, lcg->x)};
         ((struct state *)run->state)->recent[0] = ((struct trail *)run->trail)->output[0] = seed;
     }
-    run_find_orbit(run, SEARCH_BUDGET);
+    run_find_orbit(run, run->values[BUDGET].count);
     plan->closing = run->orbit_known ? orbit_closing_step(&run->orbit) : UINT64_MAX;
+    if (plan->lcg)
+        plan->digits = (int)strlen(show_u128(plan->lcg->modulus.m - 1).s);
+    else if (plan->closing <= RING_LABELS_MAX)
+        name_states(run);
     /* A second lap shows that the sequence repeats. */
     uint64_t usual =
         plan->closing > USUAL_STEPS_MAX / 2 ? USUAL_STEPS_MAX : 2 * plan->closing - run->orbit.tail;
@@ -63,12 +93,33 @@ static void release(void *memory)
     cycles_free(&plan->cycles);
 }
 
+static void take_output(struct run *run, uint64_t i)
+{
+    struct rng_output output = ((struct state *)run->state)->recent[i % RECENT] =
+        rng_next(run->rng[0]);
+    if (i < TRAIL)
+        ((struct trail *)run->trail)->output[i] = output;
+}
+
+static void advance(struct run *run, uint64_t count)
+{
+    for (uint64_t i = 1; i < count; i++)
+        take_output(run, run->step + i);
+    if (!((const struct plan *)run->plan)->lcg) {
+        struct insides insides = {0};
+        run->rng[0]->family->inspect(run->rng[0]->state, &insides);
+        snprintf(((struct state *)run->state)->working, WORKING_BYTES, "%s",
+                 text_string(&insides.working));
+        text_free(&insides.working);
+    }
+    take_output(run, run->step + count);
+}
+
 static void step(struct run *run)
 {
-    struct rng_output output = rng_next(run->rng[0]);
-    ((struct state *)run->state)->recent[run->step % RECENT] = output;
-    if (run->step < TRAIL)
-        ((struct trail *)run->trail)->output[run->step] = output;
+    run->step--;
+    advance(run, 1);
+    run->step++;
 }
 
 static struct rng_output recent(const struct run *run, uint64_t i)
@@ -85,6 +136,12 @@ static uint64_t first_visit(const struct run *run)
                                      : tail + (run->step - tail) % (plan->closing - tail);
 }
 
+/* Only an LCG's state is its x. */
+static struct shown name_of(const struct plan *plan, uint64_t i)
+{
+    return plan->lcg ? show("x%s", show_sub(i).s) : show("the state of step %s", show_count(i).s);
+}
+
 static void explain_closing(const struct run *run, struct text *out)
 {
     const struct plan *plan = run->plan;
@@ -92,12 +149,11 @@ static void explain_closing(const struct run *run, struct text *out)
     if (period == 1)
         text_add(out, BAD("The generator is stuck:") " this state maps to itself");
     else if (run->step == plan->closing)
-        text_add(out,
-                 GOOD("The cycle closes:") " this is x%s again, so the period is " STRONG("%s"),
-                 show_sub(tail).s, show_count(period).s);
+        text_add(out, GOOD("The cycle closes:") " this is %s again, so the period is " STRONG("%s"),
+                 name_of(plan, tail).s, show_count(period).s);
     else
-        text_add(out, "This is x%s again: it repeats every " STRONG("%s") " steps",
-                 show_sub(first_visit(run)).s, show_count(period).s);
+        text_add(out, "This is %s again: it repeats every " STRONG("%s") " steps",
+                 name_of(plan, first_visit(run)).s, show_count(period).s);
     if (tail > 0)
         text_add(out, ", after a tail of " STRONG("%s"), show_count(tail).s);
     else if (plan->cycles.count > 0 && run->step == plan->closing && period > 1)
@@ -119,14 +175,18 @@ static void explain(const struct run *run, struct text *out)
     } else if (run->step == 0) {
         text_add(out, "%s: %s. Each step draws one output.", run->source.title,
                  run->source.family->summary);
-    } else if (run->source.is_given) {
+    } else if (run->source.family->aperiodic) {
         text_add(
             out,
-            "u%s = " NOW("%s") ". Given numbers have no state behind them, so they have no period.",
+            "u%s = " NOW("%s") ". These numbers come from no finite state, so they have no period.",
             index.s, show_real(now.u, 10).s);
     } else {
         text_add(out, "x%s = " NOW("%s") ". ", index.s, show_u128(now.x).s);
-        if (run->step >= plan->closing)
+        if (!run->orbit_known)
+            text_add(out,
+                     "The period is " WARN("unknown") ": tail and period come to more than %s.",
+                     show_count(run->orbit.beyond).s);
+        else if (run->step >= plan->closing)
             explain_closing(run, out);
         else if (run->step < run->orbit.tail)
             text_add(out, "This state is on the " THEORY(
@@ -183,9 +243,10 @@ static void draw_table(const struct run *run, struct scene *scene, struct rect a
     table_row(&table, with_x ? "i\tx\tu\t" : "i\tu\t");
     for (uint64_t i = first; i <= run->step; i++) {
         struct shown x = with_x ? show("%s\t", show_u128(recent(run, i).x).s) : show("%s", "");
-        struct shown remark = i == 0               ? show("seed")
-                              : i == plan->closing ? show("= x%s", show_sub(run->orbit.tail).s)
-                                                   : show("%s", "");
+        struct shown remark = i == 0 ? show("seed")
+                              : i == plan->closing && plan->lcg
+                                  ? show("= x%s", show_sub(run->orbit.tail).s)
+                                  : show("%s", "");
         table_row(&table, "%s\t%s%s\t" DIM("%s"), show_count(i).s, x.s,
                   i == 0 ? "" : show_fixed(recent(run, i).u, 4).s, remark.s);
     }
@@ -203,13 +264,20 @@ static void draw_recurrence(const struct run *run, struct scene *scene, struct r
         scene_write(scene, &area, INK_PLAIN, "%s", text_string(&working));
         rect_take_top(&area, area.h > 7 ? 1 : 0);
         text_free(&working);
+    } else {
+        const char *working = ((const struct state *)run->state)->working;
+        if (scene_height(scene, working, area.w) + 3 <= area.h)
+            scene_write(scene, &area, INK_PLAIN, "%s%s", working, *working ? "\n\n" : "");
     }
     draw_table(run, scene, area);
 }
 
-static struct shown orbit_label(uint64_t k, const void *run)
+static struct shown orbit_label(uint64_t k, const void *context)
 {
-    return show_u128(((const struct trail *)((const struct run *)run)->trail)->output[k].x);
+    const struct run *run = context;
+    if (k == 0 && run->orbit.tail > 0 && !((const struct plan *)run->plan)->lcg)
+        return show("s");
+    return show_u128(((const struct trail *)run->trail)->output[k].x);
 }
 
 /* The uniforms so far, on the interval that they are meant to fill. */
@@ -263,22 +331,28 @@ static void draw_ring(const struct run *run, struct scene *scene, struct rect ar
                        : scene_width(scene, legend.s) + 9 <= area.w ? legend.s
                                                                     : tail.s);
     if (!run->orbit_known) {
-        scene_notice(scene, area,
-                     "These numbers come with no state, so there is no orbit to draw.");
+        scene_notice(
+            scene, area,
+            run->source.family->aperiodic
+                ? "These numbers come from no finite state, so there is no orbit to draw."
+                : show("Unknown: more than %s. No theory gives this period, and a search of " KEY(
+                           "budget") " steps found no repeat.",
+                       show_count(run->orbit.beyond).s)
+                      .s);
         return;
     }
     if (area.h >= 13)
         draw_interval(run, scene, rect_take_bottom(&area, 1));
     if (too_long)
         draw_scale(run, scene, &area);
-    int digits = plan->lcg ? (int)strlen(show_u128(plan->lcg->modulus.m - 1).s) : 0;
+
     struct ring ring = {
         .tail = run->orbit.tail,
         .length = lap_length(run),
         .reached = run->step,
         .current = first_visit(run),
         .ink = run->step >= plan->closing ? INK_GOOD : INK_DATA,
-        .label_width = digits <= LABEL_DIGITS_MAX ? digits : 0,
+        .label_width = plan->digits <= LABEL_DIGITS_MAX ? plan->digits : 0,
         .label = orbit_label,
         .context = run,
         .caption = told ? caption.s : NULL,
@@ -289,7 +363,7 @@ static void draw_ring(const struct run *run, struct scene *scene, struct rect ar
 static void draw_orbit(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
-    bool long_numbers = plan->lcg && mpz_sizeinbase(plan->exact.m, 10) > 5;
+    bool long_numbers = plan->digits == 0 || plan->digits > 5;
     if (area.w >= LAB_COLUMNS_WIDE)
         draw_recurrence(
             run, scene,
@@ -363,6 +437,10 @@ static void results(const struct run *run, json_t *record)
         record_null(record, "tail");
         record_null(record, "period");
     }
+    if (run->orbit_known || run->source.family->aperiodic)
+        record_null(record, "unknown");
+    else
+        record_text(record, "unknown", show("more than %s", show_u128(run->orbit.beyond).s).s);
 }
 
 static void row(const struct run *run, json_t *record)
@@ -381,15 +459,18 @@ const struct lab period_lab = {
     .summary = "Follow a generator from its seed until it repeats",
     .about = "A generator has finitely many states, so one must come back, and from then on the "
              "sequence repeats. "
-             "The states before the cycle are the tail; the length of the cycle is the period. For "
-             "an LCG both "
-             "come from number theory, and are exact for any modulus up to 2^128. Unless n is "
+             "The states before the cycle are the tail; the length of the cycle is the period. "
+             "Both are exact. They "
+             "come from number theory for LCGs and for multiple recursive, lagged, shift-register "
+             "and combined "
+             "generators, and otherwise from a search of at most `budget` steps. Unless n is "
              "given, a short cycle "
              "is followed twice round.",
     .examples = "a=6 m=11\na=3 c=2 m=9 seed=7\ngen=mmix n=5",
     .step_name = "step",
     .generator = "a=6 m=11",
     .rival = "a=5 c=3 m=16",
+    .params = params,
     .views =
         (const struct lab_view[]){
             {"orbit", "the recurrence, and the way from the seed into its cycle", draw_orbit},
@@ -402,6 +483,7 @@ const struct lab period_lab = {
         (const struct lab_field[]){
             {"tail", "states before the cycle, the seed among them"},
             {"period", "the length of the cycle that this seed ends in"},
+            {"unknown", "if a search found neither: a bound on tail + period, as \"more than N\""},
             {0},
         },
     .columns =
@@ -413,6 +495,7 @@ const struct lab period_lab = {
     .prepare = prepare,
     .release = release,
     .step = step,
+    .advance = advance,
     .explain = explain,
     .results = results,
     .row = row,

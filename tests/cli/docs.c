@@ -31,7 +31,7 @@ static void expect_listed(const char *page, const char *list, const char *field,
 TEST(the_reference_has_every_key_and_generator)
 {
     expect_listed("docs/reference.md", "keys", "summary", "");
-    expect_listed("docs/reference.md", "generators", "name", "`");
+    expect_listed("docs/generators.md", "generators", "name", "`");
 }
 
 /* Cuts out the next block with this opening fence, and moves past it; NULL if there is none. */

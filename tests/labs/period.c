@@ -60,3 +60,35 @@ TEST(large_moduli_show_the_exact_period)
     expect_picture("period gen=mmix", "18446744073709551616");
     expect_picture("period gen=mmix", "585 years");
 }
+
+/* Lagrange's 60; PARI/GP for the MRG; the published periods of the rest; and by brute force in
+ * Python for the middle square. */
+static const char *const families[][3] = {
+    {"period gen=fibonacci m=10 seed=0,1", "0", "60"},
+    {"period gen=mrg a=107374182,0,0,0,104480 m=2^31-1 seed=1,2,3,4,5", "0",
+     "45671926060252476630107084286792841360213803006"},
+    {"period gen=lagged", "0", "281472829227008"},
+    {"period gen=lagged lags=607,273 op=xor", "0", "2⁶⁰⁷ − 1"},
+    {"period gen=lfsr taps=4,1 bits=3", "0", "5"},
+    {"period gen=wichmann-hill", "0", "6953607871644"},
+    {"period gen=lecuyer", "0", "2305842648436451838"},
+    {"period gen=mrg32k3a", "0", "3138500310241109354368945108483880589370355473753018713806"},
+    {"period gen=middle-square", "27", "4"},
+    {"period gen=pi-digits", "-", "-"},
+};
+
+TEST_EACH(every_kind_of_family_has_its_period, COUNT_OF(families))
+{
+    expect_field(families[_i][0], "tail", families[_i][1]);
+    expect_field(families[_i][0], "period", families[_i][2]);
+    expect_sound(families[_i][0]);
+}
+
+TEST(a_period_beyond_the_budget_is_not_guessed)
+{
+    const char *command = "period gen=inversive a=9102 c=2110599482 m=2^31-1 budget=5000";
+    expect_field(command, "period", "-");
+    expect_field(command, "unknown", "more than 2048");
+    expect_caption(command, "unknown");
+    expect_sound(command);
+}

@@ -38,6 +38,6 @@ bool recurrence_orbit(const struct recurrence *rule, const u128 *x, bool thoroug
                       struct orbit *orbit);
 
 /* A budget of steps from which it is worth being thorough. */
-enum { RECURRENCE_THOROUGH_BUDGET = 1000000 };
+enum { RECURRENCE_THOROUGH_BUDGET = 500000 };
 
 #endif
