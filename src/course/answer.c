@@ -1,5 +1,7 @@
 #include "course/answer.h"
 
+#include "base/utf8.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,10 +42,35 @@ static char *unbracketed(const char *typed)
     return enclosed ? memory_substring(typed + 1, length - 2) : memory_substring(typed, length);
 }
 
+/* The text with lowered digits made plain, and with "and" or "to" between numbers as a comma. */
+static char *plainly(const char *typed)
+{
+    struct text text = {0};
+    while (*typed) {
+        size_t joint = strncmp(typed, " and ", 5) == 0 ? 4 : strncmp(typed, " to ", 4) == 0 ? 3 : 0;
+        typed += joint;
+        uint32_t character = joint ? ',' : utf8_next(&typed);
+        if (!joint || text.length == 0 || text.data[text.length - 1] != ',')
+            text_add_character(&text, utf8_from_subscript(character)
+                                          ? (uint32_t)utf8_from_subscript(character)
+                                          : character);
+    }
+    return text_take(&text);
+}
+
+/* Passes over a label such as "x2 =". */
+static char *unlabelled(char *item)
+{
+    size_t digits = *item > '9' ? strspn(item + 1, "0123456789") : 0;
+    char *rest = item + (digits > 0 ? 1 + digits + strspn(item + 1 + digits, " ") : 0);
+    return digits > 0 && *rest == '=' ? rest + 1 : item;
+}
+
 bool answer_read_list(struct answer *answer, const char *typed, struct fault *fault)
 {
     static const char *const separators[] = {";", "→", "->", ",", " "};
-    char *list = unbracketed(typed);
+    char *plain = plainly(typed), *list = unbracketed(plain);
+    free(plain);
     size_t kind = 0;
     while (kind + 1 < COUNT_OF(separators) && list[scope_span(list, separators[kind])] == '\0')
         kind++;
@@ -54,7 +81,7 @@ bool answer_read_list(struct answer *answer, const char *typed, struct fault *fa
         size_t length = scope_span(item, separator);
         more = item[length] != '\0';
         item[length] = '\0';
-        ok = add_number(answer, item, *separator != ',', false, fault);
+        ok = add_number(answer, unlabelled(item), *separator != ',', false, fault);
         item += more ? length + strlen(separator) : 0;
     }
     free(list);
@@ -87,20 +114,32 @@ static struct shown design_form(const struct unknowns *unknowns)
     return form;
 }
 
-static bool read_named(struct answer *answer, const struct unknowns *unknowns, const char *typed,
-                       struct fault *fault)
+/* A pair that only repeats one of the question's own numbers does no harm. */
+static size_t count_restated(const struct settings *pairs, const struct question *question)
 {
-    struct text spaced = {0}; /* so that "a=5,c=3" and "a=5 and c=3" read as two pairs */
-    for (const char *at = typed; *at; at++) {
-        bool joint = strchr(",;", *at) && at[1 + strspn(at + 1, " ")] > '9';
-        at += strncmp(at, " and ", strlen(" and ")) == 0 ? strlen(" and") : 0;
-        text_add_bytes(&spaced, joint ? " " : at, 1);
+    size_t count = 0;
+    for (size_t i = 0; i < pairs->count; i++) {
+        const char *own =
+            json_string_value(json_object_get(question->scope.variables, pairs->item[i].key));
+        count += own && strcmp(own, pairs->item[i].value) == 0;
     }
+    return count;
+}
+
+static bool read_named(struct answer *answer, const struct question *question,
+                       const struct unknowns *unknowns, const char *typed, struct fault *fault)
+{
+    struct text spaced = {0}; /* so that "a=5,c=3" reads as two pairs */
+    char *plain = plainly(typed);
+    for (const char *at = plain; *at; at++)
+        text_add_bytes(&spaced, strchr(",;", *at) && at[1 + strspn(at + 1, " ")] > '9' ? " " : at,
+                       1);
+    free(plain);
     struct settings pairs = {0};
     bool ok = settings_read_line(&pairs, text_string(&spaced), fault);
     for (size_t i = 0; ok && i < unknowns->count; i++) {
         const char *value = settings_get(&pairs, unknowns->name[i].s);
-        ok = value && pairs.count == unknowns->count
+        ok = value && pairs.count <= unknowns->count + count_restated(&pairs, question)
                  ? add_number(answer, value, true, unknowns->whole, fault)
                  : refuse(fault, "write %s", design_form(unknowns).s);
     }
@@ -115,7 +154,7 @@ static bool read_design(struct answer *answer, const struct question *question, 
     struct unknowns unknowns;
     if (!answer_unknowns(&unknowns, question->tmpl, fault))
         return false;
-    bool ok = strchr(typed, '=')    ? read_named(answer, &unknowns, typed, fault)
+    bool ok = strchr(typed, '=')    ? read_named(answer, question, &unknowns, typed, fault)
               : unknowns.count == 1 ? add_number(answer, typed, true, unknowns.whole, fault)
                                     : answer_read_list(answer, typed, fault);
     if (ok && answer->count != unknowns.count)

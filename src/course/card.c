@@ -68,7 +68,8 @@ static void lay_question(struct face *face, const struct card *card, bool with_l
     face->choice_line[posed->choices.count] = lines->count;
     if (posed->choices.count == 0 && card->typed)
         lines_add(lines, KEY("  ▸") " %s", card->typed);
-    if (posed->question.tmpl->kind != KIND_CHOICE && !card->solved) {
+    if (posed->question.tmpl->kind != KIND_CHOICE && !card->solved &&
+        (card->typed || posed->choices.count > 0)) {
         struct text form = {0};
         text_add(&form, DIM("%s"), posed->form);
         wrap_hanging(lines, "    ", "    ", form.data, width, glyphs);

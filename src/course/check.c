@@ -205,6 +205,20 @@ static bool is_repeat(json_t *seen, const struct question *question)
     return repeat;
 }
 
+static bool needs_tolerance(const struct posed *posed)
+{
+    const struct question_template *tmpl = posed->question.tmpl;
+    bool exact = tmpl && tmpl->kind != KIND_DESIGN && !template_next(tmpl, LINE_WITHIN, NULL);
+    for (size_t i = 0; exact && i < posed->expected.count; i++) {
+        const struct number *number = &posed->expected.number[i];
+        if (!number->digits &&
+            number_compare(
+                number, &(struct number){.real = strtod(show("%.6g", number->real).s, NULL)}) != 0)
+            return true;
+    }
+    return false;
+}
+
 static void check_question(struct checker *checker, const struct quiz_item *item,
                            const struct blocks *lead)
 {
@@ -213,7 +227,7 @@ static void check_question(struct checker *checker, const struct quiz_item *item
     struct fit fit = {0};
     json_t *seen = json_object();
     uint64_t variants = item->owned || checkup->variants < LAYOUT_VARIANTS ? checkup->variants : 1;
-    bool ok = true;
+    bool ok = true, unroundable = false;
     for (uint64_t variant = 1; ok && variant <= variants; variant++) {
         struct question question;
         struct posed posed = {0};
@@ -228,11 +242,18 @@ static void check_question(struct checker *checker, const struct quiz_item *item
                       show_u128(variant).s);
             checkup->faults++;
         }
+        unroundable = unroundable || needs_tolerance(&posed);
         posed_free(&posed);
         question_free(&question);
     }
     json_decref(seen);
     warn_of_fit(checkup, tmpl->path, tmpl->number, "this question", fit);
+    if (unroundable)
+        lines_add(&checkup->findings,
+                  "%s:%zu: warning: the answer is no short decimal, so a rounded one will be "
+                  "refused; add `within:`",
+                  show_path(tmpl->path).s, tmpl->number);
+    checkup->warnings += unroundable;
     checkup->questions++;
 }
 

@@ -237,6 +237,8 @@ static json_t *calculate(const char *formula, struct fault *fault)
 static bool expand_one(struct text *out, struct computer *computer, char *inside, bool exactly,
                        struct fault *fault)
 {
+    for (char *space = inside; (space = strstr(space, "\u00A0"));)
+        memset(space, ' ', strlen("\u00A0"));
     inside += strspn(inside, " ");
     char *bar = strrchr(inside, '|'), *rest = NULL;
     const char *first = bar ? strtok_r(bar + 1, " ", &rest) : NULL;

@@ -53,6 +53,9 @@ static size_t read_opening(struct lesson *lesson, const struct blocks *blocks)
 static bool place_block(struct page *page, const struct block *block, const char *path,
                         struct fault *fault)
 {
+    if (block_is_fenced(block, "questions") || block_is_fenced(block, "labs"))
+        return refuse(fault, "%s:%zu: this would be shown as code; write ```question or ```lab",
+                      show_path(path).s, block->line - 1);
     if (!block_is_fenced(block, "lab")) {
         blocks_add(&page->blocks, block, block->text);
         return true;

@@ -185,7 +185,7 @@ static struct shown plain_diagnosis(const struct marker *marker)
         return show("Number %zu, %s, is the first that is wrong.", marker->place + 1, value.s);
     bool close = !right->digits && fabs(given->real - right->real) < 0.02 * fabs(right->real);
     return show("%s is %s.", value.s,
-                close                              ? "close, but needs more digits"
+                close                              ? "close, but not close enough"
                 : number_compare(given, right) < 0 ? "too small"
                                                    : "too large");
 }

@@ -1,5 +1,6 @@
 #include "course/posed.h"
 
+#include "course/lesson.h"
 #include "course/prose.h"
 #include "labs/picture.h"
 
@@ -44,6 +45,7 @@ bool posed_draw(struct posed *posed, const struct question_template *tmpl, uint6
         question_draw(question, tmpl, variant, computer, fault) &&
         answer_expected(&posed->expected, question, fault) &&
         answer_tolerance(&(double){0}, question, 1, fault) &&
+        page_prose(&posed->prompt, &tmpl->lead, computer, tmpl->path, fault) &&
         question_prose(&posed->prompt, question, template_next(tmpl, LINE_ASK, NULL), fault) &&
         question_prose(&posed->solution, question, template_next(tmpl, LINE_SOLUTION, NULL),
                        fault) &&

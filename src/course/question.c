@@ -54,6 +54,15 @@ static bool draw_int(struct text *out, const char *range, uint64_t *dice, struct
     return ok;
 }
 
+static bool is_sum(const char *text)
+{
+    struct number number = {0};
+    bool sum = (text[scope_span(text, " + ")] || text[scope_span(text, " - ")]) &&
+               number_read(&number, text, false, true, &(struct fault){0});
+    number_free(&number);
+    return sum;
+}
+
 /* The right side of `let:`: `pick A, B, C`, `int LOW to HIGH`, `calc FORMULA`, or any text. */
 static bool draw_value(struct text *out, char *recipe, uint64_t *dice, struct fault *fault)
 {
@@ -69,8 +78,15 @@ static bool draw_value(struct text *out, char *recipe, uint64_t *dice, struct fa
         number_free(&number);
     } else if (strncmp(recipe, "pick ", strlen("pick ")) == 0) {
         char *items[ITEMS_MAX];
+        for (const char *comma = recipe; (comma = strstr(comma + 1, ",0"));)
+            if (strspn(comma + 1, "0123456789") == 3)
+                return refuse(fault,
+                              "in a list, a comma parts the items; write thousands without one");
         text_add(out, "%s",
                  items[dice_below(dice, split(recipe + strlen("pick "), items, ITEMS_MAX))]);
+    } else if (is_sum(recipe)) {
+        return refuse(fault, "\"%s\" would be put in as text; write `calc` before it",
+                      show_safe(recipe).s);
     } else {
         text_add(out, "%s", recipe);
     }
@@ -208,7 +224,8 @@ bool question_draw(struct question *question, const struct question_template *tm
     fault_set(fault, FAULT_INPUT, "in %d tries, %s", TRIES_MAX,
               obstacle->key == LINE_REQUIRE
                   ? "no variables met every `require:`; loosen this one"
-                  : "the choices were never all different, with the right number of them right");
+                  : "the choices were never all different, with the right number of them right (a "
+                    "choice ends at \" -> \", where its diagnosis begins)");
     return template_blame(tmpl, obstacle, fault);
 }
 

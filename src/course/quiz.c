@@ -69,6 +69,16 @@ static bool name_template(const struct quiz *quiz, struct question_template *tmp
     return true;
 }
 
+static void take_lead(struct question_template *tmpl, const struct blocks *blocks, size_t end)
+{
+    size_t first = end;
+    while (first > 0 && blocks->item[first - 1].kind != BLOCK_HEADING &&
+           !block_is_fenced(&blocks->item[first - 1], "question"))
+        first--;
+    for (; first < end; first++)
+        blocks_add(&tmpl->lead, &blocks->item[first], blocks->item[first].text);
+}
+
 static bool add_block(struct quiz *quiz, const struct lesson *lesson, struct quiz_item place,
                       bool in_bank, struct fault *fault)
 {
@@ -86,6 +96,8 @@ static bool add_block(struct quiz *quiz, const struct lesson *lesson, struct qui
                   ITEMS_MAX);
         ok = template_blame(tmpl, NULL, fault);
     } else if (tmpl->kind != KIND_REFERENCE && (ok = name_template(quiz, tmpl, lesson, fault))) {
+        if (!quiz->of_lesson)
+            take_lead(tmpl, &lesson->page[place.page].blocks, place.block);
         add_item(quiz, (struct quiz_item){tmpl, true, place.page, place.block});
         return true;
     }
@@ -105,8 +117,8 @@ bool quiz_add_block(struct quiz *quiz, const struct lesson *lesson, size_t page,
 static bool read_all(struct quiz *quiz, const struct lesson *lesson, bool in_bank,
                      struct fault *fault)
 {
-    *quiz =
-        (struct quiz){.name = memory_string(lesson->name), .title = memory_string(lesson->title)};
+    quiz->name = memory_string(lesson->name);
+    quiz->title = memory_string(lesson->title);
     for (size_t page = 0; page < lesson->pages; page++)
         for (size_t block = 0; block < lesson->page[page].blocks.count; block++)
             if (!add_block(quiz, lesson, (struct quiz_item){.page = page, .block = block}, in_bank,
@@ -117,6 +129,7 @@ static bool read_all(struct quiz *quiz, const struct lesson *lesson, bool in_ban
 
 bool quiz_read(struct quiz *quiz, const struct lesson *lesson, struct fault *fault)
 {
+    *quiz = (struct quiz){.of_lesson = true};
     return read_all(quiz, lesson, false, fault);
 }
 
@@ -138,7 +151,7 @@ bool quiz_open(struct quiz *quiz, const char *topic_or_file, struct fault *fault
         return add_reference(quiz, topic->name, (struct quiz_item){0}, fault);
     }
     struct lesson *lesson = lesson_load(topic_or_file, fault);
-    bool ok = lesson && quiz_read(quiz, lesson, fault) &&
+    bool ok = lesson && read_all(quiz, lesson, false, fault) &&
               (quiz->count > 0 ||
                refuse(fault, "%s: this file has no ```question block", show_path(topic_or_file).s));
     lesson_free(lesson);

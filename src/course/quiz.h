@@ -14,11 +14,12 @@ struct quiz_item {
 
 struct quiz {
     char *name, *title;
+    bool of_lesson; /* the pages show the prose above each question, so the prompts do not */
     struct quiz_item *item;
     size_t count, capacity;
 };
 
-/* Free the quiz whether or not these succeed. */
+/* For a lesson on show. Free the quiz whether or not these succeed. */
 bool quiz_read(struct quiz *quiz, const struct lesson *lesson, struct fault *fault);
 
 /* A topic by name or number, or a file, which must have questions. */

@@ -273,6 +273,7 @@ void template_free(struct question_template *tmpl)
         free(tmpl->line[i].remark);
         free(tmpl->line[i].label);
     }
+    blocks_free(&tmpl->lead);
     free(tmpl->line);
     free(tmpl->path);
     free(tmpl->topic);

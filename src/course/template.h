@@ -4,6 +4,7 @@
 #define MONTELAB_COURSE_TEMPLATE_H
 
 #include "base/fault.h"
+#include "course/markdown.h"
 
 #include <stdint.h>
 
@@ -56,7 +57,8 @@ struct template_line {
 
 struct question_template {
     char *path, *topic, *id;
-    size_t number; /* of its first line */
+    size_t number;      /* of its first line */
+    struct blocks lead; /* the prose above it, which belongs to its prompt */
     enum question_kind kind;
     struct template_line *line;
     size_t count, capacity;

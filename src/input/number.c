@@ -67,7 +67,8 @@ bool number_read(struct number *number, const char *typed, bool alone, bool whol
     if (ok && comma && !whole) {
         ok = refuse(fault, "the comma could mean thousands or decimals; use a point for decimals, "
                            "and nothing for thousands");
-    } else if (!ok) {
+    } else if (!ok && !(whole && alone && strstr(fault->message, "thousands or decimals") &&
+                        text[0] != '0' && strstr(text, ".000"))) {
         if (comma)
             *comma = '.';
         ok = read_real(number, text, fault);

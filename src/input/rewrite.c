@@ -108,8 +108,9 @@ static bool rewrite_name(struct rewriter *r)
     struct shown word = show("%.*s", (int)strspn(r->at, LETTERS DIGITS), r->at);
     struct suggestion nearest = {.typed = word.s};
     known_length(r->words, r->at, &nearest);
-    return refuse(r->fault, "\"%s\" is not a number or a known name; %s", show_safe(word.s).s,
-                  suggest_advice(&nearest).s);
+    bool near = strlen(word.s) > 1 && nearest.distance <= 1;
+    return refuse(r->fault, "\"%s\" is not a number or a known name%s%s", show_safe(word.s).s,
+                  near ? "; " : "", near ? suggest_advice(&nearest).s : "");
 }
 
 static bool rewrite_opening(struct rewriter *r)

@@ -54,7 +54,7 @@ void asker_recall(struct asker *asker, const char *typed)
                                           typed, &(struct fault){0}))
         asker->card.cursor = (size_t)__builtin_ctz(asker->card.ticked = answer.chosen);
     editor_begin(&asker->editor, typed, true);
-    asker->card.remark = GOOD("●") " This answer is in your hand-in. Another will replace it.";
+    text_add(&asker->typed, "%s", typed);
     answer_free(&answer);
 }
 
@@ -125,15 +125,32 @@ static enum asked take_marking(struct asker *asker, const char *typed)
     return ASKED_HANDLED;
 }
 
-static enum asked submit(struct asker *asker)
+static void write_typed(struct text *out, const struct asker *asker)
 {
-    struct text typed = {0};
     unsigned chosen =
         asker->tmpl->kind == KIND_CHOICE ? cursor_bit(&asker->card) : asker->card.ticked;
     if (has_choices(asker))
-        answer_write(&typed, &(struct answer){.chosen = chosen}, &asker->posed.question, 0);
+        answer_write(out, &(struct answer){.chosen = chosen}, &asker->posed.question, 0);
     else
-        text_add(&typed, "%s", text_string(&asker->editor.text));
+        text_add(out, "%s", text_string(&asker->editor.text));
+}
+
+bool asker_has_draft(const struct asker *asker)
+{
+    if (!asker->card.posed || asker->trouble.kind ||
+        (asker->tmpl->kind == KIND_CHOICE && !asker->moved))
+        return false;
+    struct text typed = {0};
+    write_typed(&typed, asker);
+    bool draft = typed.length > 0 && strcmp(typed.data, text_string(&asker->typed)) != 0;
+    text_free(&typed);
+    return draft;
+}
+
+enum asked asker_submit(struct asker *asker)
+{
+    struct text typed = {0};
+    write_typed(&typed, asker);
     struct attempt attempt = {0};
     enum asked result = ASKED_HANDLED;
     if (typed.length == 0) {
@@ -188,13 +205,15 @@ static enum asked handle_choice(struct asker *asker, const struct event *event)
     bool several = asker->tmpl->kind == KIND_CHOICES, again = clicked == card->cursor;
     if (event->request == REQUEST_UP || event->request == REQUEST_DOWN) {
         card->cursor = (card->cursor + (event->request == REQUEST_UP ? count - 1 : 1)) % count;
+        asker->moved = true;
         return ASKED_HANDLED;
     }
     if (letter >= count && clicked >= count && event->key != ' ')
         return ASKED_IGNORED;
     card->cursor = letter < count ? letter : clicked < count ? clicked : card->cursor;
+    asker->moved = true;
     card->ticked ^= several ? cursor_bit(card) : 0;
-    return again && !several ? submit(asker) : ASKED_HANDLED;
+    return again && !several ? asker_submit(asker) : ASKED_HANDLED;
 }
 
 /* q, y, i and ? keep their usual meanings until an answer is being typed. */
@@ -231,7 +250,7 @@ enum asked asker_handle(struct asker *asker, const struct event *event)
     if (asker->card.solved || asker->trouble.kind)
         return event->key == PRESS_ENTER || event->key == ' ' ? ASKED_ONWARD : ASKED_IGNORED;
     if (event->key == PRESS_ENTER)
-        return submit(asker);
+        return asker_submit(asker);
     if (event->key == PRESS_TAB && !asker->homework) {
         give_hint(asker);
         return ASKED_HANDLED;
@@ -261,7 +280,15 @@ void asker_draw(struct asker *asker, struct scene *scene, struct rect area,
                     asker->posed.picture ? CARD_EDITOR_CELLS : 2 * CARD_EDITOR_CELLS,
                     scene->glyphs);
     asker->card.lead = lead;
-    asker->card.typed = asker->card.solved && asker->typed.length == 0 ? NULL : text_string(&typed);
+    if (asker->homework)
+        asker->card.remark = asker_has_draft(asker) ? KEY("Enter") " puts this in your hand-in."
+                             : asker->typed.length > 0
+                                 ? GOOD("●") " This answer is in your hand-in."
+                                 : NULL;
+    bool unused =
+        asker->typed.length == 0 &&
+        (asker->card.solved || (asker->app->presenting && asker->editor.text.length == 0));
+    asker->card.typed = unused ? NULL : text_string(&typed);
     card_draw(scene, area, &asker->card);
     asker->card.typed = NULL;
     text_free(&typed);

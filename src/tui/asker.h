@@ -19,6 +19,7 @@ struct asker {
     struct editor editor;
     struct marking marking;
     struct card card;
+    bool moved;        /* a choice has been pointed at */
     bool counted;      /* its first answer has gone into the results */
     bool right_first;  /* and was right */
     struct text typed; /* the last answer that could be read */
@@ -41,6 +42,10 @@ void asker_recall(struct asker *asker, const char *typed);
 
 /* Shows the solution, as an instructor does in class. False if it was showing already. */
 bool asker_reveal(struct asker *asker);
+
+/* Whether an answer has been typed or chosen but not given; and giving it, as Enter does. */
+bool asker_has_draft(const struct asker *asker);
+enum asked asker_submit(struct asker *asker);
 
 enum asked asker_handle(struct asker *asker, const struct event *event);
 

@@ -12,6 +12,7 @@ struct homework_screen {
     size_t at; /* set->count is the summary */
     struct asker asker;
     bool unsaved;
+    bool warned; /* that the draft cannot be read */
 };
 
 static bool at_summary(const struct homework_screen *self)
@@ -94,11 +95,29 @@ static void record(struct homework_screen *self)
                 fault.message);
 }
 
+/* Leaving a question gives its draft as the answer. One that cannot be read holds the student back,
+ * once. */
+static bool may_leave(struct homework_screen *self)
+{
+    if (at_summary(self) || !asker_has_draft(&self->asker))
+        return true;
+    if (asker_submit(&self->asker) == ASKED_ANSWERED) {
+        record(self);
+        return true;
+    }
+    self->warned = !self->warned;
+    return !self->warned;
+}
+
 static enum reaction handle(struct screen *screen, const struct event *event)
 {
     struct homework_screen *self = (struct homework_screen *)screen;
     enum asked asked = at_summary(self) ? ASKED_IGNORED : asker_handle(&self->asker, event);
-    if (asked == ASKED_HANDLED)
+    bool leaving = asked == ASKED_IGNORED &&
+                   (event->request == REQUEST_NEXT_PAGE ||
+                    event->request == REQUEST_PREVIOUS_PAGE || event->request == REQUEST_BACK);
+    self->warned = self->warned && leaving;
+    if (asked == ASKED_HANDLED || (leaving && !may_leave(self)))
         return REACTION_HANDLED;
     if (asked == ASKED_ANSWERED)
         record(self);

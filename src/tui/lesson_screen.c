@@ -52,7 +52,7 @@ static void draw_in_class(struct lesson_screen *self, struct slide *slide, struc
 {
     const struct console *console = &slide->console;
     struct rect area = {1, 0, scene->columns - 2, scene->rows};
-    struct rect head = console->stage ? area : rect_take_bottom(&area, 1);
+    struct rect head = console->stage ? area : rect_take_top(&area, 1);
     slide_draw(slide, scene, area);
     scene_text(scene, head, ALIGN_RIGHT, INK_DIM, "%s", place(self).s);
     if (console->stage &&

@@ -185,3 +185,13 @@ TEST(a_copied_hand_in_does_not_fit_another_student)
     expect_failure("montelab homework set.md --student \"$(printf 'a\\033b')\"", 2,
                    "control character");
 }
+
+TEST(prose_above_a_question_is_part_of_its_prompt)
+{
+    write_text("set.md", "# Set\n\n## One\n\nThe period is {{period | "
+                         "period}}.\n\n```question\nask: Halve it.\nanswer: 10/3\n```\n");
+    EXPECT_CONTAINS(shell_output("montelab homework set.md --student s"),
+                    "The period is 10.\n\nHalve it.");
+    EXPECT_CONTAINS(shell_output("montelab check set.md"),
+                    "set.md:8: warning: the answer is no short decimal");
+}

@@ -109,7 +109,8 @@ TEST(homework_goes_from_the_set_to_the_marked_sheet)
     screen_wait("question 2/2");
     screen_keys("PgUp");
     screen_wait("21, 7");
-    screen_type("181, 1\nac\n");
+    screen_type("181, 1");
+    screen_keys("PgDn a c Enter"); /* leaving a question keeps what was typed */
     screen_wait("2 of 2 answered");
     screen_keys("q");
     screen_wait("2 of 2 answers are in mine-s42.json");
