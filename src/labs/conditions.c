@@ -1,6 +1,9 @@
 /* The conditions lab: decides from a, c and m whether an LCG has the longest period that it could.
- * Its steps factorise m, find λ(m) if c = 0, make each check in turn, and give the verdict. */
+ * Its steps factorise m, find λ(m) if c = 0, make each check in turn, and give the verdict.
+ * A multiple recursive generator is handed to conditions_mrg.c. */
 #include "engine/rng/lcg.h"
+#include "labs/conditions_mrg.h"
+#include "labs/conditions_sheet.h"
 #include "labs/conditions_words.h"
 #include "labs/lab.h"
 #include "plot/sieve.h"
@@ -8,13 +11,7 @@
 #include <string.h>
 
 /* The survey takes fewer multipliers as they grow longer, so that it is never felt. */
-enum {
-    SURVEY_MAX = 400,
-    SURVEY_BITS = 6400,
-    CAPTION_DIGITS = 13,
-    METER_ROWS = 3,
-    AXIS_COLUMNS = 10
-};
+enum { SURVEY_MAX = 400, SURVEY_BITS = 6400, AXIS_COLUMNS = 10 };
 
 static const char *const verdict_names[] = {
     [VERDICT_SHORT] = "short", [VERDICT_MAXIMAL] = "maximal", [VERDICT_FULL] = "full"};
@@ -44,15 +41,37 @@ static const char *const meanings[CHECK_POWER + 1][2] = {
 };
 
 struct plan {
+    struct mrg_plan mrg;
     struct conditions found;
     uint64_t first_check; /* the step that makes check 0; 0 until `found` is filled in */
-    struct candidate survey[SURVEY_MAX];
-    size_t surveyed, own; /* survey[own] is a itself */
+};
+
+/* The multipliers around a; empty until a view needs it. */
+struct survey {
+    struct candidate item[SURVEY_MAX];
+    size_t count, own; /* item[own] is a itself */
+};
+
+union trail {
+    struct survey lcg;
+    struct mrg_survey mrg;
 };
 
 static const struct conditions *found_in(const struct run *run)
 {
     return &((const struct plan *)run->plan)->found;
+}
+
+static const struct survey *survey_of(const struct run *run)
+{
+    const struct conditions *found = found_in(run);
+    struct survey *survey = run->trail;
+    if (survey->count == 0) {
+        int most = int_min(SURVEY_MAX, SURVEY_BITS / (int)mpz_sizeinbase(found->map.m, 2));
+        survey->count = conditions_survey(found, survey->item, (size_t)most);
+        survey->own = (size_t)(integer_to_u128(found->map.a) - survey->item[0].a);
+    }
+    return survey;
 }
 
 static void caution_about_seed(struct run *run)
@@ -64,27 +83,28 @@ static void caution_about_seed(struct run *run)
         run_note(run, "With c = 0 the seed 0 never moves, whatever a is: try seed=1.");
     else
         run_note(run, "The seed shares the factor %s with m, which can cut the period.",
-                 words_number(found->seed_share, CAPTION_DIGITS).s);
+                 words_number(found->seed_share, WORDS_IN_CAPTION).s);
 }
 
 static bool prepare(struct run *run, struct fault *fault)
 {
+    if (mrg_applies(run))
+        return mrg_prepare(run, fault);
     const struct lcg *lcg = lcg_of(run->source.start);
     if (!lcg)
         return refuse(fault,
-                      "%s: the full-period conditions are about an LCG, and this is not one; give "
-                      "a, c and m, or name an LCG such as gen=minstd",
+                      "%s: the full-period conditions are about an LCG or a multiple recursive "
+                      "generator; give "
+                      "a, c and m, or name one such as gen=minstd or gen=fibonacci",
                       run->source.is_given ? "u=…" : show("gen=%s", run->source.name).s);
     struct plan *plan = run->plan;
     struct congruence map;
     lcg_congruence(lcg, &map);
     conditions_examine(&plan->found, &map);
-    size_t most = (size_t)int_min(SURVEY_MAX, SURVEY_BITS / (int)mpz_sizeinbase(map.m, 2));
     congruence_clear(&map);
     plan->first_check = plan->found.mixed ? 2 : 3;
-    plan->surveyed = conditions_survey(&plan->found, plan->survey, most);
-    plan->own = (size_t)(lcg->a - plan->survey[0].a);
-    run_find_orbit(run, 0);
+    conditions_orbit(&plan->found, &run->orbit);
+    run->orbit_known = true;
     caution_about_seed(run);
     return run_plan(run, &(struct run_needs){.usual_steps = plan->first_check + plan->found.count},
                     fault);
@@ -93,6 +113,8 @@ static bool prepare(struct run *run, struct fault *fault)
 static void release(void *memory)
 {
     struct plan *plan = memory;
+    if (plan->mrg.in_use)
+        primitive_clear(&plan->mrg.found);
     if (plan->first_check > 0)
         conditions_clear(&plan->found);
 }
@@ -125,6 +147,8 @@ static struct shown repair(const struct conditions *found, int room)
 
 static bool fix(const struct run *run, struct text *out)
 {
+    if (mrg_applies(run))
+        return mrg_fix(run, out);
     const struct conditions *found = found_in(run);
     if (found->verdict != VERDICT_SHORT) {
         text_add(out, "These parameters meet every condition already.");
@@ -136,7 +160,7 @@ static bool fix(const struct run *run, struct text *out)
 
 static void explain_modulus(const struct conditions *found, struct text *out)
 {
-    struct shown m = words_number(found->map.m, CAPTION_DIGITS);
+    struct shown m = words_number(found->map.m, WORDS_IN_CAPTION);
     if (factors_are_prime(&found->m))
         text_add(out, "m = %s is " NOW("prime") ". ", m.s);
     else
@@ -153,7 +177,7 @@ static void explain_lambda(const struct conditions *found, struct text *out)
 {
     text_add(out, "No period can exceed λ(m) = %s" NOW("%s") ". ",
              factors_are_prime(&found->m) ? "m − 1 = " : "",
-             show_fitting(found->longest, CAPTION_DIGITS).s);
+             show_fitting(found->longest, WORDS_IN_CAPTION).s);
     text_add(out, "A shorter order would divide λ/q for some prime q of λ, so test just those.");
 }
 
@@ -161,7 +185,7 @@ static void explain_check(const struct conditions *found, const struct check *ch
                           struct text *out)
 {
     text_add(out, "%s ", check->holds ? GOOD("Holds:") : BAD("Fails:"));
-    words_check(out, found, check, CAPTION_DIGITS);
+    words_check(out, found, check, WORDS_IN_CAPTION);
     if (meanings[check->kind][check->holds])
         text_add(out, " %s", meanings[check->kind][check->holds]);
 }
@@ -169,10 +193,10 @@ static void explain_check(const struct conditions *found, const struct check *ch
 static void explain_verdict(const struct run *run, struct text *out)
 {
     const struct conditions *found = found_in(run);
-    struct shown longest = show_fitting(found->longest, CAPTION_DIGITS);
+    struct shown longest = show_fitting(found->longest, WORDS_IN_CAPTION);
     if (found->verdict == VERDICT_SHORT) {
         text_add(out, BAD("Short:") " this seed has period " STRONG("%s") " of a possible %s. ",
-                 show_fitting(run->orbit.period, CAPTION_DIGITS).s, longest.s);
+                 show_fitting(run->orbit.period, WORDS_IN_CAPTION).s, longest.s);
         if (needs_trivial_multiplier(found))
             text_add(out,
                      "For this m only a = 1 works, which merely counts; " KEY("f") " tries it.");
@@ -203,6 +227,10 @@ static void explain_verdict(const struct run *run, struct text *out)
 
 static void explain(const struct run *run, struct text *out)
 {
+    if (mrg_applies(run)) {
+        mrg_explain(run, out);
+        return;
+    }
     const struct plan *plan = run->plan;
     const struct conditions *found = &plan->found;
     if (run->step == 0) {
@@ -219,31 +247,6 @@ static void explain(const struct run *run, struct text *out)
     } else {
         explain_check(found, &found->check[run->step - plan->first_check], out);
     }
-}
-
-/* The checklist as lines, of which those before `end` reach to the end of the last step. */
-struct sheet {
-    const struct run *run;
-    struct lines lines;
-    size_t end;
-    int width, room;
-    enum glyphs glyphs;
-    bool airy;
-};
-
-static void sheet_add(struct sheet *sheet, uint64_t step, const char *mark, const char *text)
-{
-    bool now = step == sheet->run->step;
-    wrap_hanging(&sheet->lines, show("%s%s", now ? NOW("▸") " " : "  ", mark).s,
-                 *mark ? "    " : "  ", text, sheet->width, sheet->glyphs);
-    if (now)
-        sheet->end = sheet->lines.count;
-}
-
-static void sheet_gap(struct sheet *sheet)
-{
-    if (sheet->airy)
-        lines_add(&sheet->lines, "%s", "");
 }
 
 static void add_factors(struct sheet *sheet, uint64_t step, const char *name, mpz_srcptr value,
@@ -308,49 +311,27 @@ static void add_verdict(struct sheet *sheet)
                   .s);
 }
 
-static struct sheet write_sheet(const struct run *run, const struct scene *scene, int width,
-                                bool airy)
+static void write_sheet(struct sheet *sheet)
 {
-    const struct conditions *found = found_in(run);
-    struct sheet sheet = {run, .width = width, .room = int_clamp((width - 18) / 2, 10, 39),
-                          .glyphs = scene->glyphs, .airy = airy};
-    add_factors(&sheet, 1, "m", found->map.m, &found->m);
+    const struct conditions *found = found_in(sheet->run);
+    add_factors(sheet, 1, "m", found->map.m, &found->m);
     if (!found->mixed)
-        add_factors(&sheet, 2, "λ", found->longest, &found->lambda);
+        add_factors(sheet, 2, "λ", found->longest, &found->lambda);
     for (size_t i = 0; i < found->count; i++)
-        add_check(&sheet, i);
-    add_verdict(&sheet);
-    return sheet;
-}
-
-static void draw_checklist(const struct run *run, struct scene *scene, struct rect area)
-{
-    size_t rows = (size_t)area.h - 1;
-    struct sheet sheet = write_sheet(run, scene, area.w, true);
-    if (sheet.lines.count > rows) {
-        lines_free(&sheet.lines);
-        sheet = write_sheet(run, scene, area.w, false);
-    }
-    size_t top = sheet.end > rows ? sheet.end - rows : 0;
-    struct shown more =
-        show("%s%s more", top > 0 ? "↑" : "", top + rows < sheet.lines.count ? "↓" : "");
-    area = scene_panel(scene, area, found_in(run)->mixed ? "Hull-Dobell" : "The order of a",
-                       sheet.lines.count > rows ? more.s : NULL);
-    for (size_t i = top; i < sheet.lines.count && area.h > 0; i++)
-        scene_text(scene, rect_take_top(&area, 1), ALIGN_LEFT, INK_PLAIN, "%s",
-                   sheet.lines.line[i]);
-    lines_free(&sheet.lines);
+        add_check(sheet, i);
+    add_verdict(sheet);
 }
 
 /* Each check also strikes out the neighbours of a that fail it. */
 static void draw_sieve(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
+    const struct survey *survey = survey_of(run);
     enum sieve_fate fate[SURVEY_MAX];
     bool falling = false;
-    for (size_t i = 0; i < plan->surveyed; i++) {
-        uint64_t fall = plan->first_check + plan->survey[i].fails_at;
-        if (plan->survey[i].works || (run->step < fall && !is_decided(run)))
+    for (size_t i = 0; i < survey->count; i++) {
+        uint64_t fall = plan->first_check + survey->item[i].fails_at;
+        if (survey->item[i].works || (run->step < fall && !is_decided(run)))
             fate[i] = SIEVE_STANDING;
         else
             fate[i] = run->step == fall && !is_decided(run) ? SIEVE_FALLING : SIEVE_FALLEN;
@@ -359,21 +340,8 @@ static void draw_sieve(const struct run *run, struct scene *scene, struct rect a
     area = scene_panel(scene, area, is_decided(run) ? "Multipliers that pass" : "Multipliers left",
                        falling ? BAD("✗") " fails here" : NULL);
     sieve_draw(scene, area,
-               &(struct sieve){plan->survey[0].a, fate, plan->surveyed, plan->own,
+               &(struct sieve){survey->item[0].a, fate, survey->count, survey->own,
                                is_decided(run) ? INK_GOOD : INK_DATA});
-}
-
-/* A period as a share of the m states; `period` is NULL until it is known. */
-static void draw_meter(const struct run *run, struct scene *scene, struct rect row,
-                       const char *name, mpz_srcptr period, enum ink ink)
-{
-    mpz_srcptr m = found_in(run)->map.m;
-    int digits = (int)mpz_sizeinbase(m, 10), room = int_min(digits, int_max(12, row.w / 4));
-    double share = period ? mpz_get_d(period) / mpz_get_d(m) : 0;
-    scene_text(scene, rect_take_left(&row, 10), ALIGN_LEFT, INK_PLAIN, "%s", name);
-    scene_text(scene, rect_take_right(&row, int_max(3, room) + 1), ALIGN_RIGHT,
-               period ? INK_STRONG : INK_DIM, "%s", period ? show_fitting(period, room).s : "…");
-    scene_meter(scene, row, share, ink);
 }
 
 static void draw_meters(const struct run *run, struct scene *scene, struct rect area)
@@ -382,22 +350,27 @@ static void draw_meters(const struct run *run, struct scene *scene, struct rect 
     struct shown tail = show("after a tail of %s", show_count(run->orbit.tail).s);
     area = scene_panel(scene, area, "Period",
                        is_decided(run) && run->orbit.tail > 0 ? tail.s : "out of m states");
-    draw_meter(run, scene, rect_take_top(&area, 1), "longest",
-               found->mixed || run->step >= 2 ? found->longest : NULL, INK_THEORY);
-    draw_meter(run, scene, area, "this seed", is_decided(run) ? run->orbit.period : NULL,
-               mpz_cmp(run->orbit.period, found->longest) == 0 ? INK_GOOD : INK_BAD);
+    sheet_meter(scene, rect_take_top(&area, 1), "longest",
+                found->mixed || run->step >= 2 ? found->longest : NULL, found->map.m, INK_THEORY);
+    sheet_meter(scene, area, "this seed", is_decided(run) ? run->orbit.period : NULL, found->map.m,
+                mpz_cmp(run->orbit.period, found->longest) == 0 ? INK_GOOD : INK_BAD);
 }
 
 static void draw_checks(const struct run *run, struct scene *scene, struct rect area)
 {
+    if (mrg_applies(run)) {
+        mrg_draw_checks(run, scene, area);
+        return;
+    }
     bool wide = area.w >= LAB_COLUMNS_WIDE, tall = area.h >= 13;
     if (tall)
-        draw_meters(run, scene, rect_take_bottom(&area, METER_ROWS));
-    draw_checklist(run, scene, wide ? rect_take_column(&area, area.w / 2) : area);
+        draw_meters(run, scene, rect_take_bottom(&area, SHEET_METER_ROWS));
+    sheet_draw(run, scene, wide ? rect_take_column(&area, area.w / 2) : area,
+               found_in(run)->mixed ? "Hull-Dobell" : "The order of a", write_sheet);
     if (!wide)
         return;
     if (!tall && is_decided(run))
-        draw_meters(run, scene, rect_take_bottom(&area, METER_ROWS));
+        draw_meters(run, scene, rect_take_bottom(&area, SHEET_METER_ROWS));
     draw_sieve(run, scene, area);
 }
 
@@ -412,19 +385,21 @@ static struct plot open_evenly(struct scene *scene, struct rect area, int count,
     return plot_open(scene, rect_centred(area, area.w - spare, area.h), axes);
 }
 
-static void draw_candidate(const struct plot *plot, const struct plan *plan, size_t index, double x,
+static void draw_candidate(const struct plot *plot, const struct run *run, size_t index, double x,
                            double height)
 {
-    const struct candidate *candidate = &plan->survey[index];
+    const struct plan *plan = run->plan;
+    const struct survey *survey = survey_of(run);
+    const struct candidate *candidate = &survey->item[index];
     bool works = candidate->works && !conditions_failure(&plan->found, CONDITION_COPRIME);
-    enum ink ink = index == plan->own ? INK_NOW : works ? INK_GOOD : INK_FILL;
+    enum ink ink = index == survey->own ? INK_NOW : works ? INK_GOOD : INK_FILL;
     double column = plot_column(plot, x), top = plot_row(plot, height),
            foot = plot->area.y + plot->area.h - 0.01;
     if ((int)top < (int)foot)
         scene_add(plot->scene, MARK_RULE, ink, column, top, column, foot);
     double pitch = plot_column(plot, x + 1) - column;
-    if (works || index == plan->own)
-        plot_symbol(plot, x, height, ink, index == plan->own ? "◆" : "✓");
+    if (works || index == survey->own)
+        plot_symbol(plot, x, height, ink, index == survey->own ? "◆" : "✓");
     else if (plot->y.whole && pitch >= (double)strlen(show_integer(plan->found.longest).s) + 1)
         plot_label(plot, x, height, ALIGN_CENTRE, INK_PLAIN, show("%.0f", candidate->period).s);
     else
@@ -433,12 +408,17 @@ static void draw_candidate(const struct plot *plot, const struct plan *plan, siz
 
 static void draw_multipliers(const struct run *run, struct scene *scene, struct rect area)
 {
+    if (mrg_applies(run)) {
+        mrg_draw_multipliers(run, scene, area);
+        return;
+    }
     const struct plan *plan = run->plan;
-    size_t shown = (size_t)int_min((int)plan->surveyed, area.w - AXIS_COLUMNS);
-    size_t start = sieve_window(plan->surveyed, shown, plan->own);
+    const struct survey *survey = survey_of(run);
+    size_t shown = (size_t)int_min((int)survey->count, area.w - AXIS_COLUMNS);
+    size_t start = sieve_window(survey->count, shown, survey->own);
     bool small = mpz_cmp_ui(plan->found.map.m, 100000) < 0;
     double longest = mpz_get_d(plan->found.longest), unit = small ? 1 : longest;
-    double from = small ? (double)plan->survey[start].a : (double)start - (double)plan->own;
+    double from = small ? (double)survey->item[start].a : (double)start - (double)survey->own;
     area = scene_panel(scene, area, small ? "Period for each a" : "Period / longest",
                        show("%s" GOOD("✓") " works  " NOW("◆") " yours",
                             area.w < LAB_COLUMNS_WIDE ? "" : THEORY("⋯") " longest  ")
@@ -453,12 +433,16 @@ static void draw_multipliers(const struct run *run, struct scene *scene, struct 
                        .bare = false});
     plot_dashes(&plot, plot.x.from, longest / unit, plot.x.to, longest / unit, INK_THEORY);
     for (size_t i = 0; i < shown; i++)
-        draw_candidate(&plot, plan, start + i, from + (double)i,
-                       plan->survey[start + i].period / unit);
+        draw_candidate(&plot, run, start + i, from + (double)i,
+                       survey->item[start + i].period / unit);
 }
 
 static void results(const struct run *run, json_t *record)
 {
+    if (mrg_applies(run)) {
+        mrg_results(run, record);
+        return;
+    }
     const struct conditions *found = found_in(run);
     struct text factors = {0}, reason = {0};
     json_t *failed = json_array();
@@ -486,6 +470,10 @@ static void results(const struct run *run, json_t *record)
 
 static void table(const struct run *run, json_t *rows)
 {
+    if (mrg_applies(run)) {
+        mrg_table(run, rows);
+        return;
+    }
     const struct conditions *found = found_in(run);
     for (enum condition condition = 0; condition < CONDITION_COUNT; condition++) {
         if (found->mixed == (condition == CONDITION_PRIMITIVE))
@@ -507,8 +495,12 @@ const struct lab conditions_lab = {
     .about = "The factors of m decide whether an LCG has the longest period that it could, with no "
              "need to run it. For c ≠ 0 the test is the Hull-Dobell theorem. For c = 0, a must "
              "have the greatest possible order, λ(m); if m is prime, such an a is a primitive "
-             "root. When a condition fails, the lab offers the nearest parameters that work.",
-    .examples = "a=21 c=7 m=360\na=3 m=11\ngen=randu view=multipliers",
+             "root. When a condition fails, the lab offers the nearest parameters that work. A "
+             "multiple recursive generator of order k (gen=mrg, gen=fibonacci, or gen=lfsr with m "
+             "= 2 and k up to 1300) reaches m^k − 1 just when m is prime and its characteristic "
+             "polynomial is primitive. If m^k − 1 resists factoring, that may stay undecided. "
+             "Other multipliers are sought only while m^k is below 2^200.",
+    .examples = "a=21 c=7 m=360\na=3 m=11\ngen=randu view=multipliers\ngen=mrg a=3,0,7 m=31",
     .step_name = "step",
     .generator = "a=21 c=7 m=360",
     .rival = "a=61 c=7 m=360",
@@ -517,7 +509,9 @@ const struct lab conditions_lab = {
         (const struct lab_view[]){
             {"checks", "each condition with its arithmetic, and the multipliers that it leaves",
              draw_checks},
-            {"multipliers", "the period from this seed for each multiplier near a",
+            {"multipliers",
+             "the period from this seed for each multiplier near a; for a recurrence, the last "
+             "multipliers that work",
              draw_multipliers},
             {0},
         },
@@ -528,15 +522,19 @@ const struct lab conditions_lab = {
         },
     .fields =
         (const struct lab_field[]){
-            {"verdict", "full, maximal (c = 0, m composite, a of order λ(m)) or short"},
-            {"longest", "the longest possible period: m, or λ(m) if c = 0"},
-            {"failed", "the conditions that fail: coprime, primes, four; or primitive"},
-            {"period", "the period from this seed"},
+            {"verdict",
+             "full, maximal (c = 0, m composite, a of order λ(m)) or short; null if undecided"},
+            {"longest",
+             "the longest possible period: m, or λ(m) if c = 0; m^k − 1 for a recurrence"},
+            {"failed", "the conditions that fail: coprime, primes, four; or prime, primitive"},
+            {"period", "the period from this seed, if it can be found"},
             {"tail", "states before the cycle, from this seed"},
             {"factors", "m as a product of primes"},
-            {"order", "the order of a, if c = 0 and a is coprime to m"},
+            {"order", "the order of a, if c = 0 and a is coprime to m; or of z, if the polynomial "
+                      "is irreducible"},
             {"reason", "why the first failing condition fails, or why the verdict holds"},
-            {"nearest_a", "the nearest multiplier that works; a new one is 1 only if it must be"},
+            {"nearest_a", "the nearest multiplier that works; a new one is 1 only if it must be. "
+                          "For a recurrence, multipliers or taps that work, if found"},
             {"nearest_c", "the nearest increment that works"},
             {0},
         },
@@ -548,6 +546,7 @@ const struct lab conditions_lab = {
             {0},
         },
     .plan_size = sizeof(struct plan),
+    .trail_size = sizeof(union trail),
     .prepare = prepare,
     .release = release,
     .step = step,

@@ -8,6 +8,8 @@ struct shown words_number(mpz_srcptr value, int room)
     int length = (int)strlen(digits.s), kept = room < 9 ? 3 : (room - 3) / 2;
     if (strcmp(compact.s, digits.s) != 0 && (length > room || !strchr(compact.s, ' ')))
         return compact;
+    if (strstr(digits.s, "·")) /* too long for show_integer to give its digits */
+        return show("≈%s", digits.s);
     return length <= room ? digits : show("%.*s…%s", kept, digits.s, digits.s + length - kept);
 }
 

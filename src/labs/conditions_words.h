@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "engine/theory/conditions.h"
 
-enum { WORDS_IN_FULL = 40 };
+enum { WORDS_IN_CAPTION = 13, WORDS_IN_FULL = 40 };
 
 /* 360, 2³¹ − 1 or 4702…3525. */
 struct shown words_number(mpz_srcptr value, int room);

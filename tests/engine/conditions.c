@@ -142,3 +142,24 @@ TEST(the_survey_equals_brute_force)
         conditions_clear(&found);
     }
 }
+
+TEST(the_orbit_is_that_of_the_general_theory)
+{
+    uint64_t seed = 4;
+    for (int i = 0; i < 3000; i++) {
+        uint64_t m = 2 + test_random(&seed) % 300, c = i % 2 ? test_random(&seed) % m : 0;
+        uint64_t a = test_random(&seed) % m, x = test_random(&seed) % m;
+        struct conditions found;
+        struct orbit own, general;
+        orbit_init(&own);
+        orbit_init(&general);
+        examine(&found, a, c, m, x);
+        conditions_orbit(&found, &own);
+        orbit_of_congruence(&general, &found.map);
+        EXPECT(own.tail == general.tail && mpz_cmp(own.period, general.period) == 0,
+               "(%d, %d, %d) from %d", (int)a, (int)c, (int)m, (int)x);
+        orbit_clear(&own);
+        orbit_clear(&general);
+        conditions_clear(&found);
+    }
+}

@@ -36,9 +36,9 @@ TEST_EACH(results_are_exact_and_draw_cleanly, COUNT_OF(cases))
     expect_sound(cases[_i][0]);
 }
 
-TEST_EACH(every_step_is_in_view_with_a_short_caption, COUNT_OF(cases))
+static void expect_steps_in_view(const char *command)
 {
-    struct stage *stage = open_stage(cases[_i][0]);
+    struct stage *stage = open_stage(command);
     for (uint64_t step = 1; step <= stage_steps(stage); step++) {
         struct text caption = {0};
         struct scene scene;
@@ -53,6 +53,11 @@ TEST_EACH(every_step_is_in_view_with_a_short_caption, COUNT_OF(cases))
         free(picture);
     }
     stage_close(stage);
+}
+
+TEST_EACH(every_step_is_in_view_with_a_short_caption, COUNT_OF(cases))
+{
+    expect_steps_in_view(cases[_i][0]);
 }
 
 TEST(failures_are_explained_in_the_numbers_at_hand)
@@ -88,9 +93,50 @@ TEST(a_poor_seed_gets_a_caution)
     expect_caption("conditions a=6 m=11 seed=0", "never moves");
 }
 
+/* Verdict, longest, failed, order and period: from fforder and factor in PARI/GP, and for m = 10
+ * Lagrange's period of the last digits of the Fibonacci numbers. */
+#define ORDER_FIVE "45671926060252476630107084286792841360213803006"
+static const char *const recurrences[][6] = {
+    {"conditions gen=mrg a=107374182,0,0,0,104480 m=2^31-1", "full", ORDER_FIVE, "none", ORDER_FIVE,
+     ORDER_FIVE},
+    {"conditions gen=fibonacci m=2^31-1", "short", "4611686014132420608", "primitive", "4294967296",
+     "4294967296"},
+    {"conditions gen=fibonacci m=7 seed=0,0", "short", "48", "primitive", "16", "1"},
+    {"conditions gen=fibonacci m=11 seed=0,1", "short", "120", "primitive", "-", "10"},
+    {"conditions gen=fibonacci m=10 seed=0,1", "short", "99", "prime", "-", "60"},
+    {"conditions gen=mrg a=3,0 m=7 seed=1,1", "short", "48", "primitive", "-", "6"},
+    {"conditions gen=lfsr taps=4,3 bits=3", "full", "15", "none", "15", "5"},
+};
+
+TEST_EACH(recurrences_are_exact_and_draw_cleanly, COUNT_OF(recurrences))
+{
+    static const char *const fields[] = {"verdict", "longest", "failed", "order", "period"};
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        expect_field(recurrences[_i][0], fields[i], recurrences[_i][i + 1]);
+    expect_sound(recurrences[_i][0]);
+    expect_steps_in_view(recurrences[_i][0]);
+}
+
+TEST(a_reducible_polynomial_is_factored)
+{
+    expect_picture("conditions gen=mrg a=3,0,7 m=31", "(z + 20) (z² + 8z + 26)");
+}
+
+/* 2¹⁰⁶¹ − 1 is a product of two huge primes; the polynomial is irreducible, says PARI/GP. */
+TEST(an_unsplit_factor_leaves_the_verdict_open)
+{
+    expect_field("conditions gen=lfsr taps=1061,10,3,1", "verdict", "-");
+}
+
+TEST(a_prime_of_over_sixty_digits_is_rounded)
+{
+    expect_picture("conditions gen=lfsr taps=281,93", "≈4.80·10⁷⁹");
+}
+
 TEST(other_generators_are_refused)
 {
     expect_refusal("conditions gen=mt19937", "gen=mt19937: the full-period conditions are about");
     expect_refusal("conditions u=0.5", "give a, c and m");
+    expect_refusal("conditions gen=lfsr taps=9689,84", "too long to test");
     expect_refusal("conditions n=5", "no parameter n");
 }

@@ -212,6 +212,30 @@ const struct check *conditions_failure(const struct conditions *found, enum cond
     return NULL;
 }
 
+static void advance(mpz_ptr x, const struct congruence *map)
+{
+    mpz_mul(x, x, map->a);
+    mpz_add(x, x, map->c);
+    mpz_mod(x, x, map->m);
+}
+
+void conditions_orbit(const struct conditions *found, struct orbit *orbit)
+{
+    struct congruence map;
+    mpz_t later;
+    mpz_init(later);
+    congruence_copy(&map, &found->map);
+    find_period(orbit->period, found, &map);
+    mpz_set(map.x, found->map.x);
+    congruence_jump(later, &map, orbit->period);
+    for (orbit->tail = 0; mpz_cmp(map.x, later) != 0; orbit->tail++) {
+        advance(map.x, &map);
+        advance(later, &map);
+    }
+    congruence_clear(&map);
+    mpz_clear(later);
+}
+
 static struct candidate try_multiplier(const struct conditions *found, u128 a)
 {
     struct congruence map;

@@ -63,6 +63,9 @@ void conditions_clear(struct conditions *found);
 /* The first check of that condition to fail, or NULL. */
 const struct check *conditions_failure(const struct conditions *found, enum condition condition);
 
+/* The same as orbit_of_congruence, with no more factoring. */
+void conditions_orbit(const struct conditions *found, struct orbit *orbit);
+
 /* How another multiplier would fare with the same c, m and seed. */
 struct candidate {
     u128 a;
