@@ -3,10 +3,13 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/print.h"
+#include "input/data.h"
 #include "input/file.h"
 #include "labs/picture.h"
 #include "tui/screens.h"
 
+#include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -161,6 +164,45 @@ static bool write_outputs(const struct stage *stage, const struct options *optio
     return true;
 }
 
+/* With data=- <FILE the screen names the file, so that the command which it shares stands alone. */
+static void name_redirected_file(struct settings *settings)
+{
+    char *path = lseek(STDIN_FILENO, 0, SEEK_CUR) == 0 ? realpath("/dev/stdin", NULL) : NULL;
+    if (path && strncmp(path, "/dev/", strlen("/dev/")) != 0 && !file_is_stream(path))
+        settings_set(settings, "data", path);
+    free(path);
+}
+
+static struct stage *open_stage(struct stage_recipe *recipe, const struct options *options,
+                                bool on_screen, struct fault *fault)
+{
+    const char *data = settings_get(&recipe->first, "data");
+    if (data && strcmp(data, "-") == 0) {
+        if (isatty(STDIN_FILENO))
+            output_note("note: ", "type or paste the numbers, then press Ctrl-D on a new line",
+                        options->glyphs);
+        else if (on_screen)
+            name_redirected_file(&recipe->first);
+    }
+    data_allow_streams(true);
+    struct stage *stage = stage_open(recipe, fault);
+    data_allow_streams(false);
+    return stage;
+}
+
+/* Standard input may have brought the data; the keys then come from the terminal itself. */
+static void reach_keyboard(const struct stage *stage)
+{
+    if (!stage->run[0]->source.data && !stage->run[stage->sides - 1]->source.data)
+        return;
+    int terminal = isatty(STDIN_FILENO) ? -1 : open("/dev/tty", O_RDWR);
+    if (terminal > STDIN_FILENO) {
+        dup2(terminal, STDIN_FILENO);
+        close(terminal);
+    }
+    clearerr(stdin);
+}
+
 bool command_lab(const struct lab *lab, const struct options *options, struct fault *fault)
 {
     const unsigned outputs = OPTION_BIT(OPTION_PRINT) | OPTION_BIT(OPTION_JSON) |
@@ -168,12 +210,14 @@ bool command_lab(const struct lab *lab, const struct options *options, struct fa
     struct stage_recipe recipe = {.lab = lab};
     bool ok = options_allow(options, outputs, "a lab", fault) &&
               settings_read_words(&recipe.first, options->word + 1, options->words - 1, fault);
-    struct stage *stage = ok ? stage_open(&recipe, fault) : NULL;
+    bool on_screen = isatty(STDOUT_FILENO) && options_allow(options, 0, "", &(struct fault){0});
+    struct stage *stage = ok ? open_stage(&recipe, options, on_screen, fault) : NULL;
     stage_recipe_free(&recipe);
     if (!stage)
         return false;
 
-    bool on_screen = isatty(STDOUT_FILENO) && options_allow(options, 0, "", &(struct fault){0});
+    if (on_screen)
+        reach_keyboard(stage);
     struct app app;
     if (on_screen && session_open(&app, options, fault)) {
         lab_screen_open(&app, stage);

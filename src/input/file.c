@@ -23,20 +23,25 @@ static bool read_bytes(struct text *bytes, const char *path, size_t limit, struc
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (!file)
         return refuse(fault, "cannot open it: %s", strerror(errno));
+    struct stat status;
+    bool fits = fstat(fileno(file), &status) != 0 || !S_ISREG(status.st_mode) ||
+                (size_t)status.st_size <= limit;
     char block[1 << 14];
-    for (size_t got; bytes->length <= limit && (got = fread(block, 1, sizeof block, file)) > 0;)
-        text_add_bytes(bytes, block, got);
+    for (size_t got; fits && (got = fread(block, 1, sizeof block, file)) > 0;)
+        if ((fits = bytes->length + got <= limit))
+            text_add_bytes(bytes, block, got);
     bool ok = !ferror(file) || refuse(fault, "cannot read it: %s", strerror(errno));
     if (file != stdin)
         fclose(file);
-    return ok && (bytes->length <= limit ||
-                  refuse(fault, "it is larger than the limit of %zu MiB", limit >> 20));
+    return ok && (fits || refuse(fault, "it is larger than the limit of %zu MiB", limit >> 20));
 }
 
 static bool is_utf8(const char *text)
 {
     for (const char *start = text; *text; start = text)
-        if (utf8_next(&text) == UTF8_REPLACEMENT && strncmp(start, "\uFFFD", 3) != 0)
+        if ((unsigned char)*text < 128)
+            text++;
+        else if (utf8_next(&text) == UTF8_REPLACEMENT && strncmp(start, "\uFFFD", 3) != 0)
             return false;
     return true;
 }
@@ -134,6 +139,21 @@ bool file_is_folder(const char *path)
 {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool file_is_stream(const char *path)
+{
+    struct stat status;
+    return strcmp(path, "-") == 0 ||
+           (stat(path, &status) == 0 && !S_ISDIR(status.st_mode) && !S_ISREG(status.st_mode));
+}
+
+char *file_expand_home(const char *path)
+{
+    const char *home = strncmp(path, "~/", 2) == 0 ? getenv("HOME") : NULL;
+    struct text whole = {0};
+    text_add(&whole, "%s%s", home ? home : "", path + (home != NULL));
+    return text_take(&whole);
 }
 
 static bool add_stamp(const char *path, void *context, struct fault *fault)

@@ -23,6 +23,12 @@ bool file_has_changed(const char *path, uint64_t *stamp);
 
 bool file_is_folder(const char *path);
 
+/* Whether it is "-", a pipe or a device: something to be read only once, and waited for. */
+bool file_is_stream(const char *path);
+
+/* The path with a leading ~/ made the home folder, for the caller to free. */
+char *file_expand_home(const char *path) __attribute__((returns_nonnull));
+
 /* Writes a sibling file and renames it into place, so that a failure leaves any old file whole.
  * A device or a pipe, such as /dev/stdout, is written directly. */
 bool file_write(const char *path, const char *data, size_t length, struct fault *fault);

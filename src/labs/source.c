@@ -2,6 +2,7 @@
 
 #include "engine/rng/given.h"
 #include "input/catalogue.h"
+#include "input/data.h"
 #include "input/values.h"
 
 #include <stdlib.h>
@@ -17,6 +18,10 @@ const struct param source_params[] = {
     [SOURCE_U] = {"u", PARAM_REALS, NULL,
                   "uniforms of your own, in place of a generator: u=0.76,0.95,…", .least = 0,
                   .most = 1, .flags = PARAM_HIDDEN | PARAM_BELOW_MOST},
+    [SOURCE_DATA] = {"data", PARAM_TEXT, NULL,
+                     "a file of your own numbers, or - for standard input; column= chooses a "
+                     "column, and with m= they are integers",
+                     .flags = PARAM_HIDDEN},
     {0},
 };
 
@@ -49,7 +54,8 @@ static bool table_has_key(const struct param *params, const char *key, struct su
 
 bool source_has_key(const char *key, struct suggestion *nearest)
 {
-    bool found = table_has_key(source_params, key, nearest);
+    bool found = table_has_key(source_params, key, nearest) ||
+                 table_has_key(given_file_family.params, key, nearest);
     for (size_t i = 0; !found && rng_family_at(i); i++)
         found = table_has_key(rng_family_at(i)->params, key, nearest);
     return found;
@@ -102,8 +108,10 @@ static bool is_typed(const struct settings *settings, const char *key)
 /* Whether an edit chooses another generator, and not just other parameters for the old one. */
 static bool replaces_generator(const struct settings *settings)
 {
-    if (is_typed(settings, "gen") || is_typed(settings, "u"))
+    if (is_typed(settings, "gen") || is_typed(settings, "u") || is_typed(settings, "data"))
         return true;
+    if (settings_get(settings, "data")) /* m is then the modulus of its integers */
+        return is_typed(settings, "a");
     const char *key = is_typed(settings, "a") ? "a" : is_typed(settings, "m") ? "m" : NULL;
     if (!key || !settings_get(settings, "gen"))
         return key && settings_get(settings, "u");
@@ -118,7 +126,7 @@ static bool replaces_generator(const struct settings *settings)
 static bool settle_choice(struct settings *settings, const char *fallback, struct fault *fault)
 {
     if (replaces_generator(settings)) {
-        bool given = is_typed(settings, "u"); /* then the numbers decide n */
+        bool given = is_typed(settings, "u") || is_typed(settings, "data"); /* they decide n */
         for (size_t i = settings->count; i-- > 0;) {
             const struct setting *setting = &settings->item[i];
             if (setting->inherited &&
@@ -127,7 +135,8 @@ static bool settle_choice(struct settings *settings, const char *fallback, struc
         }
     }
     if (settings_get(settings, "gen") || settings_get(settings, "u") ||
-        settings_get(settings, "a") || settings_get(settings, "m"))
+        settings_get(settings, "data") || settings_get(settings, "a") ||
+        settings_get(settings, "m"))
         return true;
     struct settings usual = {0};
     bool ok = settings_read_line(&usual, fallback, fault);
@@ -144,12 +153,15 @@ static bool reject_foreign_keys(const struct source *source, struct settings *se
         const struct setting *setting = &settings->item[i];
         bool own = params_find(source->family->params, setting->key) >= 0 ||
                    strcmp(setting->key, "skip") == 0 ||
-                   strcmp(setting->key, source->is_given ? "u" : "gen") == 0;
+                   strcmp(setting->key, source->is_given ? source->given_key : "gen") == 0;
         if (own || !source_has_key(setting->key, NULL))
             continue;
         if (!setting->inherited && source->is_given)
-            return refuse(fault, "%s=%s: u= takes the place of a generator; give one or the other",
-                          setting->key, show_safe(setting->value).s);
+            return refuse(fault, "%s=%s: %s= takes the place of a generator; give one or the other",
+                          setting->key, show_safe(setting->value).s, source->given_key);
+        if (!setting->inherited && strcmp(setting->key, "column") == 0)
+            return refuse(fault, "column=%s: this chooses a column of a file; name one with data=",
+                          show_safe(setting->value).s);
         if (!setting->inherited)
             return refuse(
                 fault,
@@ -160,15 +172,45 @@ static bool reject_foreign_keys(const struct source *source, struct settings *se
     return true;
 }
 
-static bool open_given(struct source *source, struct fault *fault)
+static bool open_data(struct source *source, struct settings *settings, struct text *notes,
+                      struct fault *fault)
+{
+    struct param_value *values = source->values =
+        values_read(source->family->params, settings, fault);
+    struct modulus modulus;
+    if (!values ||
+        (values[GIVEN_M].known && !modulus_init(&modulus, values[GIVEN_M].integers.item[0], fault)))
+        return false;
+    /* The keys that were given stand where u= would. */
+    source->shared[SOURCE_U].applies = false;
+    for (size_t i = 0; i < params_count(source->family->params); i++)
+        values[i].applies = values[i].known;
+    source->has_x = values[GIVEN_M].known;
+    source->data = data_open(values[GIVEN_DATA].text, values[GIVEN_COLUMN].text,
+                             source->has_x ? &modulus : NULL, fault);
+    if (source->data)
+        text_add(notes, "%s", text_string(&source->data->notes));
+    else
+        fault_prefix(fault, "data=");
+    return source->data != NULL;
+}
+
+static bool open_given(struct source *source, struct settings *settings, struct text *notes,
+                       struct fault *fault)
 {
     const struct param_value *u = &source->shared[SOURCE_U];
+    struct given_numbers numbers = {.u = u->reals, .count = u->real_count};
+    if (source->family == &given_file_family) {
+        if (!open_data(source, settings, notes, fault))
+            return false;
+        numbers = source->data->given;
+    }
     mpz_srcptr skip = source->shared[SOURCE_SKIP].integers.item[0];
-    if (mpz_cmp_ui(skip, u->real_count) > 0)
-        return refuse(fault, "skip=%s: u= has only %s; skip fewer", show_compact(skip).s,
-                      show_plural(u->real_count, "number").s);
-    source->start = given_create(u->reals, u->real_count);
-    source->given_count = u->real_count - mpz_get_ui(skip);
+    if (mpz_cmp_ui(skip, numbers.count) > 0)
+        return refuse(fault, "skip=%s: %s= has only %s; skip fewer", show_compact(skip).s,
+                      source->given_key, show_plural(numbers.count, "number").s);
+    source->start = given_replay(&numbers);
+    source->given_count = numbers.count - mpz_get_ui(skip);
     return true;
 }
 
@@ -202,6 +244,18 @@ static bool open_generator(struct source *source, struct settings *settings,
     return source->start != NULL;
 }
 
+static void choose_given(struct source *source)
+{
+    bool from_file = source->shared[SOURCE_DATA].known;
+    source->is_given = from_file || source->shared[SOURCE_U].known;
+    source->has_x = !source->is_given;
+    source->given_key = from_file ? "data" : "u";
+    if (from_file) {
+        source->family = &given_file_family;
+        source->title = given_file_family.title;
+    }
+}
+
 bool source_open(struct source *source, struct settings *settings, const char *fallback,
                  struct text *notes, struct fault *fault)
 {
@@ -216,12 +270,12 @@ bool source_open(struct source *source, struct settings *settings, const char *f
         return refuse(fault, "skip=%s: a generator only runs forwards; skip 0 outputs or more",
                       show_safe(skip->text).s);
 
-    source->is_given = source->shared[SOURCE_U].known;
+    choose_given(source);
     struct settings implied = {0};
     bool ok =
         (source->is_given || resolve(source, gen->known ? gen->text : "lcg", &implied, fault)) &&
         reject_foreign_keys(source, settings, fault) &&
-        (source->is_given ? open_given(source, fault)
+        (source->is_given ? open_given(source, settings, notes, fault)
                           : open_generator(source, settings, &implied, notes, fault));
     settings_free(&implied);
     return ok && rng_skip(source->start, skip->integers.item[0], fault);
@@ -233,5 +287,6 @@ void source_close(struct source *source)
         values_free(source->values, source->family->params);
     values_free(source->shared, source_params);
     free(source->start);
+    data_release(source->data);
     *source = (struct source){0};
 }

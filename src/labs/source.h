@@ -1,5 +1,5 @@
 /* Where a run's uniforms come from: a generator chosen by family, by catalogue name or by its
- * parameters alone, or numbers given with u=. */
+ * parameters alone, or numbers given with u= or data=. */
 #ifndef MONTELAB_LABS_SOURCE_H
 #define MONTELAB_LABS_SOURCE_H
 
@@ -8,8 +8,10 @@
 #include "input/suggest.h"
 
 /* The keys that every generator shares. */
-enum { SOURCE_GEN, SOURCE_SKIP, SOURCE_U };
+enum { SOURCE_GEN, SOURCE_SKIP, SOURCE_U, SOURCE_DATA };
 extern const struct param source_params[];
+
+struct sample; /* input/sample.h */
 
 struct source {
     const char *name, *title;
@@ -18,7 +20,10 @@ struct source {
     struct param_value *values; /* for family->params */
     struct rng *start;          /* after `skip` */
     bool is_given;
-    size_t given_count; /* uniforms left after `skip` */
+    size_t given_count;        /* uniforms left after `skip` */
+    const char *given_key;     /* "u" or "data", for messages */
+    const struct sample *data; /* NULL without data=; with m=, it has the modulus */
+    bool has_x;                /* outputs come with integers: always, but for given uniforms */
 };
 
 /* Reads the generator's keys in `settings`, or else those of `fallback`, and leaves in `settings`
