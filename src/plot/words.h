@@ -1,0 +1,13 @@
+/* The words of one step of a generator: a lag table or a shift register as a tape of cells wired to
+ * the new one, and anything else as a list, with rows of bits where the generator asks for them. */
+#ifndef MONTELAB_PLOT_WORDS_H
+#define MONTELAB_PLOT_WORDS_H
+
+#include "engine/rng/insides.h"
+#include "plot/scene.h"
+
+/* Draws at the top of `area` and takes those rows, leaving out what does not fit. Until the step is
+ * `made`, only the words that it starts from have values. */
+void words_draw(struct scene *scene, struct rect *area, const struct insides *insides, bool made);
+
+#endif
