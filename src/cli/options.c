@@ -17,6 +17,8 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_JSON] = {"--json", NULL, "write one JSON value", false},
     [OPTION_CSV] = {"--csv", NULL, "write every row of the table as CSV", false},
     [OPTION_SVG] = {"--svg", "FILE", "save the picture; - is standard output", false},
+    [OPTION_RAW] = {"--raw", NULL, "for stream: write 32-bit words without end, for a test suite",
+                    false},
     [OPTION_PAGE] = {"--page", "N", "open a lesson at this page, or a quiz at this question",
                      false},
     [OPTION_PART] = {"--part", "N", "and at this screen of that page", false},
