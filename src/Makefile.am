@@ -59,9 +59,11 @@ libengine_a_SOURCES = \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
 	src/engine/theory/congruence.c src/engine/theory/congruence.h \
+	src/engine/theory/crack.c src/engine/theory/crack.h \
 	src/engine/theory/cycles.c src/engine/theory/cycles.h \
 	src/engine/theory/factor.c src/engine/theory/factor.h \
 	src/engine/theory/orbit.c src/engine/theory/orbit.h \
+	src/engine/theory/primitive.c src/engine/theory/primitive.h \
 	src/engine/theory/recurrence.c src/engine/theory/recurrence.h \
 	src/engine/theory/spectral.c src/engine/theory/spectral.h
 
@@ -93,12 +95,18 @@ libcourse_a_SOURCES = \
 	src/course/scope.c src/course/scope.h \
 	src/course/template.c src/course/template.h \
 	src/input/catalogue.c src/input/catalogue.h \
+	src/input/cells.c src/input/cells.h \
+	src/input/columns.c src/input/columns.h \
+	src/input/data.c src/input/data.h \
+	src/input/dialect.c src/input/dialect.h \
 	src/input/file.c src/input/file.h \
 	src/input/formula.c src/input/formula.h \
 	src/input/home.c src/input/home.h \
 	src/input/notation.c src/input/notation.h \
 	src/input/number.c src/input/number.h \
+	src/input/printed.c src/input/printed.h \
 	src/input/rewrite.c src/input/rewrite.h \
+	src/input/sample.c src/input/sample.h \
 	src/input/settings.c src/input/settings.h \
 	src/input/store.c src/input/store.h \
 	src/input/suggest.c src/input/suggest.h \
@@ -106,6 +114,8 @@ libcourse_a_SOURCES = \
 	src/input/whole.c src/input/whole.h \
 	src/labs/bar.c src/labs/bar.h \
 	src/labs/conditions.c \
+	src/labs/conditions_mrg.c src/labs/conditions_mrg.h \
+	src/labs/conditions_sheet.c src/labs/conditions_sheet.h \
 	src/labs/conditions_words.c src/labs/conditions_words.h \
 	src/labs/history.c src/labs/history.h \
 	src/labs/lab.h \
@@ -122,6 +132,7 @@ libcourse_a_SOURCES = \
 	src/labs/run.c src/labs/run.h \
 	src/labs/source.c src/labs/source.h \
 	src/labs/stage.c src/labs/stage.h \
+	src/labs/stream.c \
 	src/plot/atlas.c src/plot/atlas.h \
 	src/plot/axes.c \
 	src/plot/convergence.c src/plot/convergence.h \
@@ -135,6 +146,7 @@ libcourse_a_SOURCES = \
 	src/plot/sieve.c src/plot/sieve.h \
 	src/plot/svg.c src/plot/svg.h \
 	src/plot/table.c src/plot/table.h \
+	src/plot/words.c src/plot/words.h \
 	src/plot/wrap.c src/plot/wrap.h
 
 montelab_SOURCES = \
@@ -152,6 +164,7 @@ montelab_SOURCES = \
 	src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h \
 	src/cli/print.c src/cli/print.h \
+	src/cli/raw.c src/cli/raw.h \
 	src/cli/session.c \
 	src/cli/usage.c \
 	src/tui/app.c src/tui/app.h \

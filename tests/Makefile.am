@@ -18,9 +18,11 @@ tests_check_engine_LDADD = $(engine_libs) $(CHECK_LIBS)
 tests_check_engine_SOURCES = $(support_sources) \
 	tests/support/generators.c tests/support/generators.h \
 	tests/engine/conditions.c \
+	tests/engine/crack.c \
 	tests/engine/darts.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
+	tests/engine/primitive.c \
 	tests/engine/recurrence.c \
 	tests/engine/reject.c \
 	tests/engine/rng.c \
@@ -29,6 +31,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 tests_check_course_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_course_SOURCES = $(support_sources) \
 	tests/support/labs.c tests/support/labs.h \
+	tests/input/data.c \
 	tests/input/file.c \
 	tests/input/numbers.c \
 	tests/input/settings.c \
@@ -42,6 +45,7 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/labs/pi.c \
 	tests/labs/reject.c \
 	tests/labs/stage.c \
+	tests/labs/stream.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \
 	tests/course/progress.c \
@@ -52,8 +56,10 @@ tests_check_program_SOURCES = $(support_sources) \
 	tests/support/process.c tests/support/process.h \
 	tests/support/tmux.c tests/support/tmux.h \
 	tests/cli/commands.c \
+	tests/cli/data.c \
 	tests/cli/docs.c \
 	tests/cli/questions.c \
+	tests/cli/raw.c \
 	tests/screens/course.c \
 	tests/screens/labs.c \
 	tests/screens/questions.c \

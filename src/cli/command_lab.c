@@ -4,6 +4,7 @@
 #include "cli/output.h"
 #include "cli/print.h"
 #include "input/data.h"
+#include "cli/raw.h"
 #include "input/file.h"
 #include "labs/picture.h"
 #include "tui/screens.h"
@@ -150,9 +151,20 @@ static bool check_outputs(const struct stage *stage, const struct options *optio
     return true;
 }
 
+static bool write_raw(const struct stage *stage, const struct options *options, struct fault *fault)
+{
+    if (stage->lab != lab_find("stream") || stage->sides == 2)
+        return refuse(fault,
+                      "--raw writes one generator's words; use montelab stream gen=NAME --raw");
+    return options_allow(options, OPTION_BIT(OPTION_RAW), "--raw", fault) &&
+           raw_write(stage->run[0], fault);
+}
+
 static bool write_outputs(const struct stage *stage, const struct options *options,
                           struct fault *fault)
 {
+    if (options->value[OPTION_RAW])
+        return write_raw(stage, options, fault);
     if (!check_outputs(stage, options, fault) ||
         (options->value[OPTION_SVG] && !write_svg(stage, options, fault)))
         return false;
@@ -206,7 +218,8 @@ static void reach_keyboard(const struct stage *stage)
 bool command_lab(const struct lab *lab, const struct options *options, struct fault *fault)
 {
     const unsigned outputs = OPTION_BIT(OPTION_PRINT) | OPTION_BIT(OPTION_JSON) |
-                             OPTION_BIT(OPTION_CSV) | OPTION_BIT(OPTION_SVG);
+                             OPTION_BIT(OPTION_CSV) | OPTION_BIT(OPTION_SVG) |
+                             OPTION_BIT(OPTION_RAW);
     struct stage_recipe recipe = {.lab = lab};
     bool ok = options_allow(options, outputs, "a lab", fault) &&
               settings_read_words(&recipe.first, options->word + 1, options->words - 1, fault);

@@ -237,9 +237,9 @@ static void draw_table(const struct run *run, struct scene *scene, struct rect a
     uint64_t first = run->step >= RECENT ? run->step - RECENT + 1 : !plan->lcg;
     struct table table = {.current = run->step + 1 - first};
     bool with_x =
-        !run->source.is_given && (!plan->lcg || (int)mpz_sizeinbase(plan->exact.m, 10) +
-                                                        (int)strlen(show_count(run->step).s) + 4 <=
-                                                    area.w);
+        run->source.has_x && (!plan->lcg || (int)mpz_sizeinbase(plan->exact.m, 10) +
+                                                    (int)strlen(show_count(run->step).s) + 4 <=
+                                                area.w);
     table_row(&table, with_x ? "i\tx\tu\t" : "i\tu\t");
     for (uint64_t i = first; i <= run->step; i++) {
         struct shown x = with_x ? show("%s\t", show_u128(recent(run, i).x).s) : show("%s", "");
@@ -446,7 +446,7 @@ static void results(const struct run *run, json_t *record)
 static void row(const struct run *run, json_t *record)
 {
     record_count(record, "i", run->step);
-    if (run->source.is_given)
+    if (!run->source.has_x)
         record_null(record, "x");
     else
         record_u128(record, "x", recent(run, run->step).x);

@@ -9,6 +9,7 @@
     LAB(period) \
     LAB(conditions) \
     LAB(lattice) \
+    LAB(stream) \
     LAB(reject) \
     LAB(normal) \
     LAB(pi) \

@@ -168,12 +168,12 @@ static bool choose_length(struct run *run, const struct run_needs *needs, size_t
         uint64_t count = run->source.given_count, each = count / streams;
         uint64_t enough = each > needs->lead ? (each - needs->lead) / needs->per_step : 0;
         if (run->length.given && run->steps > enough)
-            return refuse(fault, "n=%s: the %s in u= last for %s; lower n, or leave it out",
+            return refuse(fault, "n=%s: the %s in %s= last for %s; lower n, or leave it out",
                           show_safe(run->length.text).s, show_plural(count, "number").s,
-                          show_plural(enough, "step").s);
+                          run->source.given_key, show_plural(enough, "step").s);
         uint64_t used = enough > 0 ? streams * (needs->lead + enough * needs->per_step) : 0;
         if (!run->length.given && used < count)
-            run_note(run, "u= has %s left over, too few for %s step%s.",
+            run_note(run, "%s= has %s left over, too few for %s step%s.", run->source.given_key,
                      show_plural(count - used, "number").s, enough > 0 ? "another" : "one",
                      streams > 1 ? " in each of the runs" : "");
         run->steps = run->length.given ? run->steps : enough;

@@ -66,7 +66,7 @@ static void make_output(struct run *run, uint64_t i)
         state->seen[i - 1] = output;
     else if (state->crack.fits)
         state->right += predict_after(run, i - 1) == output.x;
-    if (i == CRACK_OUTPUTS && !run->source.is_given) {
+    if (i == CRACK_OUTPUTS && run->source.has_x) {
         struct modulus modulus =
             plan->states_modulus ? plan->modulus : crack_guess_modulus(state->seen);
         state->crack = crack_solve(state->seen, &modulus);
@@ -92,7 +92,7 @@ static void advance(struct run *run, uint64_t count)
 /* NULL until there have been outputs enough. */
 static const struct crack *crack_of(const struct run *run)
 {
-    bool solved = run->step >= CRACK_OUTPUTS && !run->source.is_given;
+    bool solved = run->step >= CRACK_OUTPUTS && run->source.has_x;
     return solved ? &((const struct state *)run->state)->crack : NULL;
 }
 
@@ -134,7 +134,7 @@ static void draw_recent(const struct run *run, struct scene *scene, struct rect 
 static void draw_outputs(const struct run *run, struct scene *scene, struct rect area)
 {
     struct table table = {.current = run->step + 1 - first_recent(run)};
-    table_row(&table, run->source.is_given ? "i\tu" : "i\tu\tx");
+    table_row(&table, !run->source.has_x ? "i\tu" : "i\tu\tx");
     for (uint64_t i = first_recent(run); i <= run->step; i++)
         table_row(&table, "%s\t%s\t%s", show_count(i).s, show_fixed(recent(run, i).u, 6).s,
                   show_u128(recent(run, i).x).s);
@@ -212,7 +212,7 @@ static void draw_bitmap(const struct run *run, struct scene *scene, struct rect 
 
 static void draw_noise(const struct run *run, struct scene *scene, struct rect area)
 {
-    if (area.w >= LAB_COLUMNS_WIDE && !run->source.is_given) {
+    if (area.w >= LAB_COLUMNS_WIDE && run->source.has_x) {
         int each = (area.w - 2) / 2;
         draw_bitmap(run, scene, rect_take_right(&area, each), LAST_BIT);
         area.w = each;
@@ -348,7 +348,7 @@ static void draw_predictions(const struct run *run, struct scene *scene, struct 
 
 static void draw_crack(const struct run *run, struct scene *scene, struct rect area)
 {
-    if (run->source.is_given) {
+    if (!run->source.has_x) {
         scene_notice(scene, area, "Given uniforms have no integers to solve for a and c with.");
         return;
     }
@@ -391,7 +391,7 @@ static void results(const struct run *run, json_t *record)
 static void row(const struct run *run, json_t *record)
 {
     record_count(record, "i", run->step);
-    if (run->source.is_given)
+    if (!run->source.has_x)
         record_null(record, "x");
     else
         record_u128(record, "x", recent(run, run->step).x);
