@@ -2,6 +2,7 @@
  */
 #include "labs/combine_words.h"
 #include "labs/lab.h"
+#include "plot/mixer.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -177,7 +178,8 @@ static uint64_t distinct_points(const struct run *run, size_t series)
     uint64_t points = ((const struct state *)run->state)->points[series];
     if (plan->period.knowledge == MIX_PART_UNKNOWN || series == FOLLOWED)
         return points;
-    return integer_clamp(plan->period.part.item[series], points);
+    uint64_t distinct = plan->period.tail + integer_clamp(plan->period.part.item[series], points);
+    return distinct < points ? distinct : points;
 }
 
 static void draw_pairs(const struct run *run, struct scene *scene, struct rect area, size_t series)
@@ -186,7 +188,7 @@ static void draw_pairs(const struct run *run, struct scene *scene, struct rect a
     const struct state *state = run->state;
     struct rect head = rect_take_top(&area, 1);
     struct plot plot = plot_open(scene, area,
-                                 &(struct axes){{.from = 0, .to = plan->strip, .label = "uᵢ"},
+                                 &(struct axes){{.from = 0, .to = plan->strip},
                                                 {.from = 0, .to = 1},
                                                 .aspect = plan->strip == 1 ? 1 : 0});
     uint64_t points = distinct_points(run, series);
@@ -200,7 +202,9 @@ static void draw_pairs(const struct run *run, struct scene *scene, struct rect a
         else
             plot_dot(&plot, point[0], point[1], ink);
     }
-    if (run->step > 1)
+    if (run->step < 2)
+        plot_label(&plot, plan->strip / 2, 0.5, ALIGN_CENTRE, INK_DIM, "(uᵢ, uᵢ₊₁)");
+    else
         plot_symbol(&plot, state->recent[(run->step - 1) % RECENT][series],
                     state->recent[run->step % RECENT][series], INK_NOW, "◆");
     struct shown legend =
@@ -225,12 +229,13 @@ static void draw_footnote(const struct run *run, struct scene *scene, struct rec
     write_if_room(scene, &area, &text);
     if (run->step == 0)
         return;
-    text_add(&text, DIM("u = ") NOW("%s"),
-             show_fixed(state->recent[run->step % RECENT][series], 4).s);
-    write_if_room(scene, &area, &text);
     if (series < FOLLOWED && (series > 0 || !state->mixer.opaque))
         combine_say_part(&text, &state->mixer, &state->last, series);
+    struct rect last = rect_take_bottom(&area, 1);
     write_if_room(scene, &area, &text);
+    text_add(&text, DIM("u = ") NOW("%s"),
+             show_fixed(state->recent[run->step % RECENT][series], 4).s);
+    write_if_room(scene, &last, &text);
 }
 
 static void draw_lattices(const struct run *run, struct scene *scene, struct rect area)
@@ -240,8 +245,9 @@ static void draw_lattices(const struct run *run, struct scene *scene, struct rec
         int_clamp((area.w + RECT_GUTTER) / (PANEL_COLUMNS + RECT_GUTTER), 1, FOLLOWED + 1);
     int panels = int_min(fitting, (int)mixer->parts.count + 1);
     int columns = (area.w + RECT_GUTTER) / panels - RECT_GUTTER;
-    int below = scene->concealing ? 0 : int_clamp(area.h - 13, 0, 3);
-    int rows = int_min(area.h - below, columns / 2 + 2);
+    int below = scene->concealing ? 0 : int_clamp(area.h - 13, 0, 4);
+    bool square = ((const struct plan *)run->plan)->strip == 1;
+    int rows = int_min(area.h - below, square ? columns / 2 + 1 : area.h);
     area = rect_centred(area, area.w, rows + below);
     for (int i = 0; i < panels; i++) {
         size_t series = i == panels - 1 ? FOLLOWED : (size_t)i;
@@ -249,25 +255,6 @@ static void draw_lattices(const struct run *run, struct scene *scene, struct rec
         draw_pairs(run, scene, rect_take_top(&panel, rows), series);
         draw_footnote(run, scene, panel, series);
     }
-}
-
-static struct shown show_bits(const struct mixer *mixer, double u, int room)
-{
-    struct shown bits = {{0}};
-    for (int i = 0; i < int_min(mixer->width, room); i++)
-        bits.s[i] = mixer_word(mixer, u) >> (mixer->width - 1 - i) & 1 ? '1' : '0';
-    return bits;
-}
-
-/* A uniform as a number and as a length, or for xor as its bits. */
-static void draw_uniform(const struct mixer *mixer, struct scene *scene, struct rect line, double u,
-                         enum ink ink)
-{
-    scene_text(scene, rect_take_left(&line, 8), ALIGN_LEFT, ink, "%s", show_fixed(u, 4).s);
-    if (mixer->method == MIX_XOR)
-        scene_text(scene, line, ALIGN_LEFT, ink, "%s", show_bits(mixer, u, line.w).s);
-    else
-        scene_meter(scene, line, u, ink);
 }
 
 static void draw_parts(const struct run *run, struct scene *scene, struct rect *area)
@@ -298,39 +285,12 @@ static void draw_parts(const struct run *run, struct scene *scene, struct rect *
                    : roomy    ? text_string(&working[j])
                               : show(DIM("part %zu"), j + 1).s);
         if (run->step > 0)
-            draw_uniform(mixer, scene, line,
-                         j < shown ? state->last.part[j].u : state->last.output.u,
-                         j < shown ? INK_DATA : INK_NOW);
+            mixer_draw_uniform(scene, line, mixer,
+                               j < shown ? state->last.part[j].u : state->last.output.u,
+                               j < shown ? INK_DATA : INK_NOW);
     }
     for (size_t j = 0; j < shown; j++)
         text_free(&working[j]);
-}
-
-static void draw_slots(const struct run *run, struct scene *scene, struct rect area)
-{
-    const struct state *state = run->state;
-    size_t slots = state->mixer.slots;
-    area =
-        scene_panel(scene, area, "The table", run->step > 0 ? NOW("▲ picked, and refilled") : NULL);
-    int pitch = area.w / (int)slots;
-    bool labelled = pitch >= 7;
-    struct rect names = rect_take_bottom(&area, 1), values = rect_take_bottom(&area, labelled);
-    struct plot plot = plot_open(
-        scene, area,
-        &(struct axes){{.from = 0, .to = (double)slots}, {.from = 0, .to = 1}, .bare = true});
-    for (size_t i = 0; i < slots; i++) {
-        bool picked = run->step > 0 && i == state->last.slot;
-        double u = state->mixer.table[i].u, gap = pitch >= 3 ? 0.15 : 0;
-        plot_bar(&plot, (double)i + gap, (double)i + 1 - gap, u, picked ? INK_NOW : INK_FILL);
-        struct rect cell = {area.x + (int)i * area.w / (int)slots, names.y, int_max(1, pitch), 1};
-        if (pitch >= 4 || picked)
-            scene_text(scene, cell, ALIGN_CENTRE, picked ? INK_NOW : INK_DIM, "%s%s",
-                       picked ? "▲" : "", pitch >= 4 ? show_count(i).s : "");
-        cell.y = values.y;
-        if (labelled)
-            scene_text(scene, cell, ALIGN_CENTRE, picked ? INK_NOW : INK_PLAIN, "%s",
-                       show_fixed(u, 4).s);
-    }
 }
 
 static void draw_recent(const struct run *run, struct scene *scene, struct rect area)
@@ -359,12 +319,13 @@ static void draw_recent(const struct run *run, struct scene *scene, struct rect 
 
 static void draw_working(const struct run *run, struct scene *scene, struct rect area)
 {
+    const struct state *state = run->state;
     draw_parts(run, scene, &area);
     rect_take_top(&area, area.h > 7 ? 1 : 0);
     if (area.w >= LAB_COLUMNS_WIDE && run->values[MIX].choice != MIX_SHUFFLE && area.h >= 10)
         draw_pairs(run, scene, rect_take_right(&area, int_min(area.w - 44, 2 * area.h)), FOLLOWED);
     if (run->values[MIX].choice == MIX_SHUFFLE)
-        draw_slots(run, scene, area);
+        mixer_draw_table(scene, area, &state->mixer, run->step > 0 ? &state->last : NULL);
     else
         draw_recent(run, scene, rect_take_column(&area, area.w - RECT_GUTTER));
 }
@@ -495,7 +456,7 @@ const struct lab combine_lab = {
     .examples = "gen=wichmann-hill zoom=50\ngen=lecuyer view=period\nmix=shuffle view=working\n"
                 "gen=randu mix=xor",
     .step_name = "step",
-    .generator = "gen=wichmann-hill a=3,2 m=31,29",
+    .generator = "gen=wichmann-hill a=3,2 m=29,19",
     .rival = "mix=shuffle",
     .params = params,
     .views =

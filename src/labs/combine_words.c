@@ -28,25 +28,27 @@ void combine_say_rule(struct text *out, const struct mixer *mixer)
                  mixer->parts.count > 2 ? "the other parts pick" : "part 2 picks");
     else if (mixer->method == MIX_XOR)
         text_add(out,
-                 "Each step moves every part on, and takes the xor of the first %s of their "
+                 "Each step advances the parts, and takes the xor of the first %s of their "
                  "uniforms.",
                  show_plural((uint64_t)mixer->width, "bit").s);
     else if (subtracts(mixer))
-        text_add(out, "Each step moves every part on, then subtracts and adds their states in "
+        text_add(out, "Each step advances the parts, then subtracts and adds their states in "
                       "turn, mod m₁ − 1.");
     else
-        text_add(out, "Each step moves every part on, adds their uniforms and keeps the fractional "
+        text_add(out, "Each step advances the parts, adds their uniforms and keeps the fractional "
                       "part.");
 }
 
 static struct shown brief(u128 value)
 {
+    if (value < 10000000000)
+        return show_u128(value);
     mpz_t exact;
     mpz_init(exact);
     integer_from_u128(exact, value);
     struct shown shown = words_number(exact, DIGITS_MAX);
     mpz_clear(exact);
-    return value < 10000000000 ? show_u128(value) : shown;
+    return shown;
 }
 
 void combine_say_part(struct text *out, const struct mixer *mixer, const struct mix_step *step,

@@ -4,16 +4,18 @@
 
 #include <jansson.h>
 
+#define SMALL "combine gen=wichmann-hill a=3,2 m=31,29"
+
 /* By hand: 3/31 + 2/29 = 149/899, and so on. */
 TEST(each_mix_follows_its_rule)
 {
-    expect_field("combine n=3", "rows.*.x", "149, 385, 132");
+    expect_field(SMALL " n=3", "rows.*.x", "149, 385, 132");
     expect_field("combine gen=lecuyer a=3,2 m=31,29 n=4", "rows.*.x", "1, 5, 19, 3");
     /* The first four bits of 3/31, 9/31, 27/31 are 1, 4, 13; of 2/29, 4/29, 8/29 are 1, 2, 4. */
-    expect_field("combine mix=xor width=4 n=3", "rows.*.x", "0, 6, 9");
+    expect_field(SMALL " mix=xor width=4 n=3", "rows.*.x", "0, 6, 9");
     /* The table starts as 3, 9, 27, 19, and the refills are 26, 16, 17. */
-    expect_field("combine mix=shuffle slots=4 n=5", "rows.*.slot", "0, 0, 1, 2, 0");
-    expect_field("combine mix=shuffle slots=4 n=5", "rows.*.x", "3, 26, 9, 27, 16");
+    expect_field(SMALL " mix=shuffle slots=4 n=5", "rows.*.slot", "0, 0, 1, 2, 0");
+    expect_field(SMALL " mix=shuffle slots=4 n=5", "rows.*.x", "3, 26, 9, 27, 16");
     ck_assert_double_eq(real_field("combine u=0.75 mix=add partner=3,8", "rows.0.u"), 0.125);
 }
 
@@ -27,7 +29,7 @@ TEST(the_published_generators_have_their_periods_and_single_lcgs)
     expect_field("combine gen=lecuyer n=0", "lcg_a", "1968402271571654650");
     expect_field("combine gen=lecuyer n=0", "relation", "approximating");
     expect_field("combine mix=xor n=0", "lcg_a", "-");
-    expect_field("combine n=0", "lcg_seed", "60");
+    expect_field(SMALL " n=0", "lcg_seed", "60");
     expect_field("period a=437 m=899 seed=60 n=3", "rows.*.x", "149, 385, 132");
 }
 
@@ -38,6 +40,8 @@ TEST(a_period_is_given_only_when_proved)
     /* Twin parts cancel, but their lap is too long to confirm that. */
     expect_field("combine gen=lecuyer a=16807,16807 m=2^31-1,2^31-1 n=0", "period", "-");
     expect_field("combine gen=lecuyer a=3,3 m=31,31 n=0", "period", "1");
+    /* After 14 steps part 2 is negated, which only renames the slots: lcm(30, 14). */
+    expect_field(SMALL " mix=shuffle n=0", "period", "210");
     expect_picture("combine gen=lecuyer a=3,3 m=31,31 view=period", "only 1");
 }
 
@@ -82,9 +86,9 @@ TEST_EACH(the_period_equals_brute_force, 4)
 
 TEST(the_screen_explains)
 {
-    expect_caption("combine step=3", "0.8710 + 0.2759 = 1.1468, so u = 0.1468");
-    expect_picture("combine step=3", "3 × 9 mod 31 = 27");
-    expect_picture("combine view=period", "the lcm, 420, not the product, 840");
+    expect_caption(SMALL " step=3", "0.8710 + 0.2759 = 1.1468, so u = 0.1468");
+    expect_picture(SMALL " step=3", "3 × 9 mod 31 = 27");
+    expect_picture(SMALL " view=period", "the lcm, 420, not the product, 840");
     expect_caption("combine gen=minstd step=0", "has one part");
     expect_refusal("combine mix=xor partner=5", "a multiplier and a modulus");
     expect_refusal("combine mix=shuffle u=0.5,0.25", "lower slots");

@@ -11,7 +11,6 @@ struct inquiry {
     const struct mixer *mixer;
     const struct rng *source;
     struct mix_period *found;
-    uint64_t tail; /* the longest of the parts' */
 };
 
 /* A mixer taken ahead by a jump. Its table is wrong until each slot has been filled again. */
@@ -29,7 +28,7 @@ static void probe_open(struct probe *probe, const struct inquiry *inquiry, mpz_s
     mpz_init(ahead);
     for (size_t j = 0; j < probe->mixer.parts.count; j++) {
         mpz_mod(ahead, distance, inquiry->found->part.item[j]);
-        mpz_add_ui(ahead, ahead, inquiry->tail);
+        mpz_add_ui(ahead, ahead, inquiry->found->tail);
         if (j == 0 && probe->mixer.opaque)
             rng_skip(probe->source, ahead, &(struct fault){0});
         else
@@ -96,7 +95,7 @@ static bool shorten(const struct inquiry *inquiry)
     return finding != UNSETTLED;
 }
 
-static bool follow_parts(struct inquiry *inquiry)
+static bool follow_parts(const struct inquiry *inquiry)
 {
     const struct mixer *mixer = inquiry->mixer;
     struct mix_period *found = inquiry->found;
@@ -109,7 +108,7 @@ static bool follow_parts(struct inquiry *inquiry)
         mpz_set(integers_append(&found->part), orbit.period);
         mpz_mul(found->product, found->product, orbit.period);
         mpz_lcm(found->lcm, found->lcm, orbit.period);
-        inquiry->tail = orbit.tail > inquiry->tail ? orbit.tail : inquiry->tail;
+        found->tail = orbit.tail > found->tail ? orbit.tail : found->tail;
     }
     orbit_clear(&orbit);
     return known;
@@ -131,7 +130,7 @@ void mix_period_find(struct mix_period *fresh, const struct mixer *mixer, const 
     mpz_init_set_ui(fresh->product, 1);
     mpz_init_set_ui(fresh->lcm, 1);
     mpz_init(fresh->period);
-    struct inquiry inquiry = {mixer, source, fresh, 0};
+    struct inquiry inquiry = {mixer, source, fresh};
     if (!follow_parts(&inquiry))
         return;
     mpz_srcptr first = fresh->part.item[0];

@@ -14,6 +14,7 @@ enum mix_knowledge {
 struct mix_period {
     enum mix_knowledge knowledge;
     struct integers part; /* the period of each */
+    uint64_t tail;        /* the longest of the parts' */
     mpz_t product, lcm, period;
     bool factored; /* false if part 1 is no LCG and its period is too large to factor at once */
     struct factors part_factors[COMBINED_PARTS_MAX], lcm_factors;
