@@ -32,6 +32,8 @@ libengine_a_SOURCES = \
 	src/engine/rng/lecuyer.c \
 	src/engine/rng/lfsr.c \
 	src/engine/rng/middle_square.c \
+	src/engine/rng/mixing.c src/engine/rng/mixing.h \
+	src/engine/rng/mixing_period.c src/engine/rng/mixing_period.h \
 	src/engine/rng/modulus.c src/engine/rng/modulus.h \
 	src/engine/rng/mrg.c \
 	src/engine/rng/mrg32k3a.c \
@@ -113,6 +115,8 @@ libcourse_a_SOURCES = \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
 	src/labs/bar.c src/labs/bar.h \
+	src/labs/combine.c \
+	src/labs/combine_words.c src/labs/combine_words.h \
 	src/labs/conditions.c \
 	src/labs/conditions_mrg.c src/labs/conditions_mrg.h \
 	src/labs/conditions_sheet.c src/labs/conditions_sheet.h \
@@ -139,6 +143,7 @@ libcourse_a_SOURCES = \
 	src/plot/cube.c src/plot/cube.h \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/grid.c src/plot/grid.h \
+	src/plot/mixer.c src/plot/mixer.h \
 	src/plot/plot.c src/plot/plot.h \
 	src/plot/rect.c src/plot/rect.h \
 	src/plot/ring.c src/plot/ring.h \

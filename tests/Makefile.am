@@ -37,6 +37,7 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/input/settings.c \
 	tests/plot/drawing.c \
 	tests/plot/text.c \
+	tests/labs/combine.c \
 	tests/labs/conditions.c \
 	tests/labs/generators.c \
 	tests/labs/lattice.c \

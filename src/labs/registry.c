@@ -9,6 +9,7 @@
     LAB(period) \
     LAB(conditions) \
     LAB(lattice) \
+    LAB(combine) \
     LAB(stream) \
     LAB(reject) \
     LAB(normal) \
