@@ -10,6 +10,7 @@ montelab_LDADD = $(course_libs) $(CURSES_LIBS)
 libengine_a_SOURCES = \
 	src/base/clock.h \
 	src/base/fault.c src/base/fault.h \
+	src/base/function.h \
 	src/base/ink.h \
 	src/base/integer.c src/base/integer.h \
 	src/base/memory.c src/base/memory.h \
@@ -50,14 +51,22 @@ libengine_a_SOURCES = \
 	src/engine/rng/wichmann_hill.c \
 	src/engine/rng/xoshiro256.c \
 	src/engine/sample/box_muller.c src/engine/sample/box_muller.h \
+	src/engine/sample/cells.c src/engine/sample/cells.h \
+	src/engine/sample/discrete.c src/engine/sample/discrete.h \
 	src/engine/sample/envelope.c src/engine/sample/envelope.h \
 	src/engine/sample/normal.c src/engine/sample/normal.h \
 	src/engine/sample/polar.c src/engine/sample/polar.h \
 	src/engine/sample/proposal.c src/engine/sample/proposal.h \
 	src/engine/sample/reject.c src/engine/sample/reject.h \
+	src/engine/sample/standard.c src/engine/sample/standard.h \
+	src/engine/sample/tabulated.h \
 	src/engine/sample/target.c src/engine/sample/target.h \
+	src/engine/sample/typed_cdf.c \
+	src/engine/sample/typed_density.c \
 	src/engine/stats/histogram.c src/engine/stats/histogram.h \
+	src/engine/stats/kolmogorov.c src/engine/stats/kolmogorov.h \
 	src/engine/stats/moments.c src/engine/stats/moments.h \
+	src/engine/stats/pearson.c src/engine/stats/pearson.h \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
 	src/engine/theory/congruence.c src/engine/theory/congruence.h \
@@ -121,6 +130,8 @@ libcourse_a_SOURCES = \
 	src/labs/conditions_mrg.c src/labs/conditions_mrg.h \
 	src/labs/conditions_sheet.c src/labs/conditions_sheet.h \
 	src/labs/conditions_words.c src/labs/conditions_words.h \
+	src/labs/distribution.c src/labs/distribution.h \
+	src/labs/fit.c src/labs/fit.h \
 	src/labs/history.c src/labs/history.h \
 	src/labs/lab.h \
 	src/labs/lattice.c \

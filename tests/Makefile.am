@@ -33,6 +33,7 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/support/labs.c tests/support/labs.h \
 	tests/input/data.c \
 	tests/input/file.c \
+	tests/input/formula.c \
 	tests/input/numbers.c \
 	tests/input/settings.c \
 	tests/plot/drawing.c \

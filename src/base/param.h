@@ -21,6 +21,7 @@ enum param_flag {
     PARAM_ABOVE_LEAST = 4, /* `least` itself is refused */
     PARAM_SCALES = 8,      /* nudged along 1, 2, 5, 10, ... */
     PARAM_REQUIRED = 16,
+    PARAM_OR_TEXT = 64,    /* a choice that takes any other text too, with `choice` then −1 */
     PARAM_BELOW_MOST = 32, /* `most` itself is refused */
 };
 
@@ -32,7 +33,8 @@ struct param {
     double least, most;
     double nudge;        /* the step of ↑ and ↓ for a real */
     const char *choices; /* "polar|box-muller" */
-    const char *when;    /* "dist=beta|gamma": in force only if an earlier choice is one of these */
+    const char *when;    /* "dist=beta|gamma": in force only if an earlier choice is one of these,
+                          * which typing it selects */
     unsigned flags;
 };
 

@@ -1,11 +1,27 @@
-/* Real numbers typed as constant formulas (0.25, 3/5, pi/2, sqrt(2), inf), through muParser. */
+/* Formulas as students type them, through muParser. docs/reference.md lists what they may hold. A
+ * message gives the place, the cause and the mend; the caller names the value. */
 #ifndef MONTELAB_INPUT_FORMULA_H
 #define MONTELAB_INPUT_FORMULA_H
 
 #include "base/fault.h"
+#include "base/function.h"
 
-/* The result may be infinite but is never NaN. The message gives the cause and the mend; the
- * caller names the value. */
+enum { FORMULA_VARIABLES_MAX = 20 };
+
+/* A constant, such as 3/5 or pi/2. The result may be infinite but is never NaN. */
 bool formula_constant(double *out, const char *typed, struct fault *fault);
+
+struct formula;
+
+/* A function of x1…xn, of which the first three are also x, y and z; a lone one is also u or t.
+ * NULL on failure. */
+struct formula *formula_compile(const char *typed, size_t variables, struct fault *fault);
+void formula_free(struct formula *formula);
+
+/* The number of the last variable that it uses: 2 for x·y, and 0 for a constant. */
+size_t formula_variables_used(const struct formula *formula);
+
+/* Valid for as long as the formula is. */
+struct function formula_function(struct formula *formula);
 
 #endif

@@ -19,16 +19,27 @@ struct rewriter {
     struct text *out;
     enum last_token last;
     int depth;
-    bool call[NOTATION_DEPTH_MAX + 1]; /* whether each open bracket belongs to a function */
+    bool call[NOTATION_DEPTH_MAX + 1];     /* whether each open bracket belongs to a function */
+    bool bars[NOTATION_DEPTH_MAX + 1];     /* or is the | of an absolute value */
+    bool compared[NOTATION_DEPTH_MAX + 1]; /* whether a comparison is under way in it */
     struct fault *fault;
 };
+
+/* Counted in characters, from 1. */
+static size_t place(const struct rewriter *r)
+{
+    size_t count = 1;
+    for (const char *at = r->notation.typed; at < notation_typed_from(&r->notation, r->at); at++)
+        count += (*at & 0xC0) != 0x80;
+    return count;
+}
 
 static bool complain(struct rewriter *r, const char *cause)
 {
     if (*r->at == '\0')
         return refuse(r->fault, "at the end, %s", cause);
-    return refuse(r->fault, "at \"%s\", %s", show_safe(notation_typed_from(&r->notation, r->at)).s,
-                  cause);
+    return refuse(r->fault, "at \"%s\" (character %zu), %s",
+                  show_safe(notation_typed_from(&r->notation, r->at)).s, place(r), cause);
 }
 
 static bool after_operand(const struct rewriter *r)
@@ -109,8 +120,10 @@ static bool rewrite_name(struct rewriter *r)
     struct suggestion nearest = {.typed = word.s};
     known_length(r->words, r->at, &nearest);
     bool near = strlen(word.s) > 1 && nearest.distance <= 1;
-    return refuse(r->fault, "\"%s\" is not a number or a known name%s%s", show_safe(word.s).s,
-                  near ? "; " : "", near ? suggest_advice(&nearest).s : "");
+    return refuse(
+        r->fault, "\"%s\"%s is not a number or a known name%s%s", show_safe(word.s).s,
+        strlen(word.s) == strlen(r->notation.plain) ? "" : show(" (character %zu)", place(r)).s,
+        near ? "; " : "", near ? suggest_advice(&nearest).s : "");
 }
 
 static bool rewrite_opening(struct rewriter *r)
@@ -118,35 +131,76 @@ static bool rewrite_opening(struct rewriter *r)
     if (r->depth == NOTATION_DEPTH_MAX)
         return refuse(r->fault, "this is nested more than %d deep", NOTATION_DEPTH_MAX);
     r->call[++r->depth] = r->last == AFTER_FUNCTION;
-    text_add(r->out, "%s", after_operand(r) ? "*" : "");
-    return emit(r, 1, AFTER_OPERATOR);
+    r->bars[r->depth] = *r->at == '|';
+    r->compared[r->depth] = false;
+    text_add(r->out, "%s%s", after_operand(r) ? "*" : "", *r->at++ == '|' ? "abs(" : "(");
+    r->last = AFTER_OPERATOR;
+    return true;
+}
+
+static const struct connective {
+    const char *typed, *plain;
+    bool compares;
+} connectives[] = {
+    {"<=", "<=", true},  {">=", ">=", true},  {"==", "==", true},  {"!=", "!=", true},
+    {"<", "<", true},    {">", ">", true},    {"&&", "&&", false}, {"and", "&&", false},
+    {"||", "||", false}, {"or", "||", false}, {"?", "?", false},   {":", ":", false},
+};
+
+static const struct connective *find_connective(const struct rewriter *r)
+{
+    for (size_t i = 0; after_operand(r) && i < COUNT_OF(connectives); i++)
+        if (strncmp(r->at, connectives[i].typed, strlen(connectives[i].typed)) == 0 &&
+            !(r->bars[r->depth] && *r->at == '|'))
+            return &connectives[i];
+    return NULL;
+}
+
+/* muParser would read 0 < x < 1 as (0 < x) < 1. */
+static bool rewrite_connective(struct rewriter *r, const struct connective *connective)
+{
+    if (connective->compares && r->compared[r->depth])
+        return complain(r, "one comparison follows another; write 0 < x and x < 1");
+    r->compared[r->depth] = connective->compares;
+    text_add(r->out, "%s", connective->plain);
+    r->at += strlen(connective->typed);
+    r->last = AFTER_OPERATOR;
+    return true;
 }
 
 static bool rewrite_symbol(struct rewriter *r)
 {
-    char symbol = *r->at;
+    char symbol = (char)(*r->at == '|' ? ')' : *r->at);
     if (r->last == AFTER_FUNCTION)
         return complain(r, "a function needs brackets around its argument, as in sin(x)");
     if (symbol == ',' && !r->call[r->depth])
         return complain(
             r, "a comma stands outside a function; write decimals with a point, as in 0.5");
-    if (symbol == ')' && r->depth == 0)
+    if (symbol == ')' && (r->depth == 0 || r->bars[r->depth] != (*r->at == '|')))
         return complain(r, "this bracket was never opened");
     if (!strchr("+-*/^),", symbol))
         return complain(r, "this symbol has no meaning in a formula");
     if (!after_operand(r) && !strchr("+-", symbol))
         return complain(r, "a value is missing");
+    r->compared[r->depth] = r->compared[r->depth] && symbol != ',';
     r->depth -= symbol == ')';
-    return emit(r, 1, symbol == ')' ? AFTER_VALUE : AFTER_OPERATOR);
+    text_add(r->out, "%c", symbol);
+    r->at++;
+    r->last = symbol == ')' ? AFTER_VALUE : AFTER_OPERATOR;
+    return true;
 }
 
 static bool rewrite_all(struct rewriter *r)
 {
     for (r->at += strspn(r->at, " "); *r->at; r->at += strspn(r->at, " ")) {
-        bool ok = strchr(DIGITS ".", *r->at) ? rewrite_number(r)
-                  : strchr(LETTERS, *r->at)  ? rewrite_name(r)
-                  : *r->at == '('            ? rewrite_opening(r)
-                                             : rewrite_symbol(r);
+        const struct connective *connective = find_connective(r);
+        bool opens = *r->at == '(' || (*r->at == '|' && r->last != AFTER_FUNCTION &&
+                                       !(r->bars[r->depth] && after_operand(r)));
+        bool ok = connective                   ? rewrite_connective(r, connective)
+                  : strchr(DIGITS ".", *r->at) ? rewrite_number(r)
+                  : strchr(LETTERS, *r->at)    ? rewrite_name(r)
+                  : opens                      ? rewrite_opening(r)
+                                               : rewrite_symbol(r);
         if (!ok)
             return false;
     }

@@ -50,6 +50,8 @@ static bool read_choice(struct param_value *value, const struct param *param, st
         value->text = memory_string(params_choice(param->choices, value->choice).s);
         return true;
     }
+    if (param->flags & PARAM_OR_TEXT)
+        return true;
     struct suggestion nearest = {.typed = value->text};
     struct text all = {0};
     for (int i = 0; params_choice(param->choices, i).s[0]; i++) {
@@ -240,7 +242,7 @@ static bool read_one(struct param_value *values, const struct param *params, siz
     values[index].applies = applies(param, params, values);
     if (!values[index].applies) {
         if (setting && !setting->inherited)
-            return refuse(fault, "%s=%s: this applies only with %s; add that, or leave %s out",
+            return refuse(fault, "%s=%s: this applies only with %s; choose that, or leave %s out",
                           param->name, show_safe(setting->value).s, param->when, param->name);
         settings_remove(settings, param->name);
         return true;
@@ -253,9 +255,29 @@ static bool read_one(struct param_value *values, const struct param *params, siz
     return !typed || value_read(&values[index], param, typed, fault);
 }
 
+/* A typed parameter implies its choice, unless that was typed too: pdf=… means dist=pdf. Those that
+ * belong to just one choice have the first say. */
+static void imply_choices(const struct param *params, struct settings *settings, bool sole)
+{
+    for (const struct param *param = params; param && param->name; param++) {
+        const struct setting *own = param->when ? settings_find(settings, param->name) : NULL;
+        if (!own || own->inherited || (strchr(param->when, '|') == NULL) != sole)
+            continue;
+        const char *choices = strchr(param->when, '=') + 1;
+        struct shown name = show("%.*s", (int)strcspn(param->when, "="), param->when);
+        const struct setting *chooser = settings_find(settings, name.s);
+        const char *chosen =
+            chooser ? chooser->value : params[params_find(params, name.s)].fallback;
+        if ((!chooser || chooser->inherited) && (!chosen || find_choice(choices, chosen) < 0))
+            settings_set(settings, name.s, params_choice(choices, 0).s);
+    }
+}
+
 struct param_value *values_read(const struct param *params, struct settings *settings,
                                 struct fault *fault)
 {
+    imply_choices(params, settings, true);
+    imply_choices(params, settings, false);
     size_t count = params_count(params);
     struct param_value *values = memory_zeroed(count, sizeof *values);
     for (size_t i = 0; i < count; i++) {

@@ -125,7 +125,7 @@ static const char *const bad_reals[][2] = {
     {"0/0", "no real value"},
     {"sqrt(-1)", "no real value"},
     {"nan", "\"nan\""},
-    {"sin(1,2)", "cannot be read"},
+    {"sin(1,2)", "wrong number of arguments"},
     {"", "missing"},
 };
 

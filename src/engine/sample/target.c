@@ -1,6 +1,7 @@
 #include "engine/sample/target.h"
 
 #include "base/memory.h"
+#include "engine/sample/standard.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_gamma.h>
@@ -97,6 +98,9 @@ const struct target_family *target_find(const char *name)
     for (size_t i = 0; i < COUNT_OF(families); i++)
         if (strcmp(families[i].name, name) == 0)
             return &families[i];
+    for (size_t i = 0; i < STANDARD_FAMILIES; i++)
+        if (strcmp(standard_families[i].name, name) == 0)
+            return &standard_families[i];
     return NULL;
 }
 
@@ -119,10 +123,50 @@ double target_cdf(const struct target *target, double x)
     return x <= target->from ? 0 : x >= target->to ? 1 : target->family->cdf(target, x);
 }
 
+/* Newton's method from the mean, falling back on halving when it would leave the bracket. */
+static double solve(const struct target *target, double u)
+{
+    double low = target->from, high = target->to, x = u > 0 ? target->mean : low;
+    for (int i = 0; i < 1200 && low < x && x < high; i++) {
+        double excess = target_cdf(target, x) - u, next = x - excess / target_density(target, x);
+        if (fabs(excess) <= 1e-14 * u || next == x)
+            break;
+        *(excess < 0 ? &low : &high) = x;
+        x = low < next && next < high ? next : low + (high - low) / 2;
+    }
+    return x;
+}
+
+double target_quantile(const struct target *target, double u)
+{
+    return u == 0 && isinf(target->from)
+               ? target->from
+               : (target->family->quantile ? target->family->quantile : solve)(target, u);
+}
+
+/* A long tail is cut where it has become thin, or at seven times the quartile's distance. */
+static double bulk_end(const struct target *target, double end, double tail)
+{
+    double median = target_quantile(target, 0.5),
+           quartile = target_quantile(target, tail < 0.5 ? 0.25 : 0.75);
+    double thin = target_quantile(target, tail),
+           far = quartile == median ? thin : median + 7 * (quartile - median);
+    return isfinite(end) && fabs(end - median) <= 2 * fabs(thin - median) ? end
+           : fabs(thin - median) < fabs(far - median)                     ? thin
+                                                                          : far;
+}
+
 struct interval target_bulk(const struct target *target)
 {
+    if (isinf(target->to - target->from)) {
+        struct interval bulk = {bulk_end(target, target->from, 1e-4),
+                                bulk_end(target, target->to, 1 - 1e-4)};
+        return bulk.from < bulk.to ? bulk
+                                   : (struct interval){bulk.from - fmax(1, fabs(bulk.from) / 8),
+                                                       bulk.to + fmax(1, fabs(bulk.to) / 8)};
+    }
     double reach = 5 * target->deviation;
-    if (4 * reach > target->to - target->from)
+    if (4 * reach > target->to - target->from || target->mean - reach == target->mean)
         return (struct interval){target->from, target->to};
     return (struct interval){fmax(target->from, target->mean - reach),
                              fmin(target->to, target->mean + reach)};

@@ -1,0 +1,55 @@
+/* What the two kinds of tabulated distribution share: the cells, and where to lay the first ones.
+ */
+#ifndef MONTELAB_ENGINE_SAMPLE_CELLS_H
+#define MONTELAB_ENGINE_SAMPLE_CELLS_H
+
+#include "engine/sample/tabulated.h"
+
+enum { CELLS_MAX = 400000 };
+
+struct cell_of_mass {
+    double from, to, mass;
+    double before; /* the mass of all cells to its left */
+    double power;  /* if not 0, it touches a pole, and the mass within d of that is ∝ d^power */
+    bool pole_at_to;
+};
+
+struct tabulated {
+    struct function f;
+    bool is_cdf;
+    double from, to, area;
+    double mean, deviation, mode;
+    struct cell_of_mass *cell; /* from left to right */
+    size_t count, capacity;
+};
+
+struct tabulated *cells_create(struct function f, double from, double to, struct fault *fault);
+void cells_add(struct tabulated *table, struct cell_of_mass cell);
+
+/* Takes one first cell; false stops the walk. */
+typedef bool cells_visitor(void *context, double from, double to);
+
+/* Covers a finite range with even cells. */
+bool cells_walk_range(double from, double to, cells_visitor *visit, void *context);
+
+/* Covers the distances from 2^(octave − 1) to 2^octave, or for octave 0 from 0 to 1, on one side of
+ * `base`. The nearer octaves are cut finer. */
+bool cells_walk_octave(double base, int side, int octave, cells_visitor *visit, void *context);
+enum { CELLS_FINE_OCTAVES = 24, CELLS_OCTAVES_MAX = 1000 };
+
+/* Sorts the cells, and adds up their masses. */
+void cells_finish(struct tabulated *table);
+
+/* The cell that holds x, and the first with mass in which the running mass reaches `mass`. */
+const struct cell_of_mass *cells_at(const struct tabulated *table, double x);
+const struct cell_of_mass *cells_reaching(const struct tabulated *table, double mass);
+
+/* Sets the mean and the deviation from each cell's own ∫(x − centre)ᵏ, k = 1, 2. One that the far
+ * tails still add to does not exist. */
+typedef void cells_moments(double out[2], const struct tabulated *table,
+                           const struct cell_of_mass *cell, double centre);
+void cells_find_moments(struct tabulated *table, cells_moments *moments);
+
+extern const struct target_family typed_density_family, typed_cdf_family;
+
+#endif
