@@ -96,7 +96,8 @@ static bool prepare(struct run *run, struct fault *fault)
                       "%s: the full-period conditions are about an LCG or a multiple recursive "
                       "generator; give "
                       "a, c and m, or name one such as gen=minstd or gen=fibonacci",
-                      run->source.is_given ? show("%s=…", run->source.given_key).s : show("gen=%s", run->source.name).s);
+                      run->source.is_given ? show("%s=…", run->source.given_key).s
+                                           : show("gen=%s", run->source.name).s);
     struct plan *plan = run->plan;
     struct congruence map;
     lcg_congruence(lcg, &map);
