@@ -1,8 +1,7 @@
 /* The lattice lab: plots overlapping pairs or triples of outputs, and the planes they lie on. */
-#include "engine/rng/lcg.h"
-#include "engine/theory/spectral.h"
 #include "labs/lab.h"
-#include "plot/cube.h"
+#include "labs/planes.h"
+#include "plot/cloud.h"
 
 #include <math.h>
 #include <string.h>
@@ -18,8 +17,6 @@ enum {
     SPARSE = 30, /* so few points in a window show no pattern */
     CROWD = 200, /* among so many, a point alone on its line is worth a remark */
     ZOOM_MAX = 100000,
-    EXACT_OFFSET_MAX = 1000000,
-    CELLS_PER_SYMBOL = 12,
     TURN_STEP = 5,
     SIDE_COLUMNS = 30,
     STRIP_COLUMNS = 76,
@@ -56,6 +53,7 @@ struct plan {
     const char *tuple, *plane; /* "pair" and "line", or "triple" and "plane" */
     double from[3], size[3];   /* the window */
     bool zoomed, has_lattice;
+    bool is_approximate; /* the planes are those of another generator, close to this one */
     struct spectral_cover cover;
     struct sheaf sheaf; /* the cover, with the window as the unit cube */
     size_t tallied;     /* the number of planes if they are few, and otherwise 0 */
@@ -87,21 +85,14 @@ static void choose_window(struct run *run)
     }
 }
 
-static void find_planes(struct plan *plan, const struct lcg *lcg)
+static void find_planes(struct plan *plan, const struct rng *rng)
 {
-    struct congruence exact;
-    lcg_congruence(lcg, &exact);
-    spectral_cover(&plan->cover, &exact, plan->dim);
-    congruence_clear(&exact);
-    plan->has_lattice = true;
-    if (mpz_cmp_ui(plan->cover.count, TALLIED) <= 0)
+    plan->has_lattice = planes_find(&plan->cover, &plan->is_approximate, rng, plan->dim);
+    if (!plan->has_lattice)
+        return;
+    if (mpz_cmp_ui(plan->cover.count, TALLIED) <= 0 && !plan->is_approximate)
         plan->tallied = mpz_get_ui(plan->cover.count);
-    plan->sheaf.offset = mpq_get_d(plan->cover.offset);
-    for (int i = 0; i < plan->dim; i++) {
-        double entry = mpz_get_d(plan->cover.test.vector[i]);
-        plan->sheaf.normal[i] = entry * plan->size[i];
-        plan->sheaf.offset = remainder(plan->sheaf.offset - entry * plan->from[i], 1);
-    }
+    plan->sheaf = planes_in_window(&plan->cover, plan->from, plan->size);
 }
 
 static bool prepare(struct run *run, struct fault *fault)
@@ -111,8 +102,7 @@ static bool prepare(struct run *run, struct fault *fault)
     plan->tuple = plan->dim == 2 ? "pair" : "triple";
     plan->plane = plan->dim == 2 ? "line" : "plane";
     choose_window(run);
-    if (lcg_of(run->source.start))
-        find_planes(plan, lcg_of(run->source.start));
+    find_planes(plan, run->source.start);
     run_find_orbit(run, SEARCH_BUDGET);
     plan->distinct = run->orbit_known ? orbit_fresh_steps(&run->orbit, 1) : UINT64_MAX;
     /* A smaller window takes a longer run to fill. */
@@ -194,62 +184,6 @@ static bool is_alone(const struct run *run, size_t plane)
            !((const struct plan *)run->plan)->zoomed;
 }
 
-/* "6 lines", "1 plane". */
-static struct shown show_planes(const struct plan *plan)
-{
-    return mpz_sizeinbase(plan->cover.count, 10) > 9
-               ? show("%s %ss", show_rough(plan->cover.count).s, plan->plane)
-               : show_plural(mpz_get_ui(plan->cover.count), plan->plane);
-}
-
-/* Adds " + 5", " − 5" or, at the start, "5"; a coefficient of 1 is left out. */
-static void write_term(struct text *out, mpz_srcptr value, bool is_first, bool is_coefficient)
-{
-    mpz_t size;
-    mpz_init(size);
-    mpz_abs(size, value);
-    text_add(out, "%s%s",
-             is_first             ? ""
-             : mpz_sgn(value) < 0 ? " − "
-                                  : " + ",
-             is_coefficient && mpz_cmp_ui(size, 1) == 0 ? "" : show_integer(size).s);
-    mpz_clear(size);
-}
-
-/* A long fraction is rounded. */
-static void write_offset(struct text *out, mpq_srcptr offset)
-{
-    if (mpz_cmp_ui(mpq_denref(offset), EXACT_OFFSET_MAX) > 0) {
-        text_add(out, " %s %s", mpq_sgn(offset) < 0 ? "−" : "+",
-                 show_real(fabs(mpq_get_d(offset)), 4).s);
-    } else if (mpq_sgn(offset) != 0) {
-        write_term(out, mpq_numref(offset), false, false);
-        text_add(out, "/%s", show_integer(mpq_denref(offset)).s);
-    }
-}
-
-/* "u₁ − 5u₂ = k − 5/2048", kept on one line if it is short. */
-static void write_equation(struct text *out, const struct spectral_cover *cover)
-{
-    struct text text = {0};
-    for (int i = 0; i < cover->test.t; i++) {
-        if (mpz_sgn(cover->test.vector[i]) == 0)
-            continue;
-        write_term(&text, cover->test.vector[i], text.length == 0, true);
-        text_add(&text, "u%s", show_sub((uint64_t)i + 1).s);
-    }
-    text_add(&text, " = k");
-    write_offset(&text, cover->offset);
-    bool is_short = glyphs_width(text_string(&text), GLYPHS_ASCII) < LAB_COLUMNS_MIN;
-    for (const char *at = text_string(&text); *at; at++) {
-        if (*at == ' ' && is_short)
-            text_add_character(out, GLYPHS_NO_BREAK);
-        else
-            text_add_bytes(out, at, 1);
-    }
-    text_free(&text);
-}
-
 static void explain_planes(const struct run *run, struct text *out)
 {
     const struct plan *plan = run->plan;
@@ -258,11 +192,12 @@ static void explain_planes(const struct run *run, struct text *out)
         lone += is_alone(run, i);
         empty += ((const struct state *)run->state)->tally[i] == 0;
     }
-    text_add(out, "All lie on " THEORY("%s"), show_planes(plan).s);
+    text_add(out, "%s " THEORY("%s"), plan->is_approximate ? "Its approximation has" : "All lie on",
+             planes_count(plan->cover.count, plan->dim).s);
     if (mpz_cmp_ui(plan->cover.count, 1) > 0)
         text_add(out, ", " STRONG("%s") " apart", show_real(plan->cover.test.distance, 3).s);
     text_add(out, "%s: ", is_edge_on(run) ? ", seen edge-on" : "");
-    write_equation(out, &plan->cover);
+    planes_write_equation(out, &plan->cover.test, plan->cover.offset);
     text_add(out, ".");
     if (empty > 0 && run->step >= plan->distinct && !plan->zoomed)
         text_add(out, " Of these, %zu %s empty.", empty, empty == 1 ? "stays" : "stay");
@@ -312,7 +247,8 @@ static void explain(const struct run *run, struct text *out)
     else if (plan->zoomed)
         explain_window(run, out);
     else if (run->values[OVERLAY].choice == 1 || (run->step == run->steps && !plan->has_lattice))
-        text_add(out, "The lab finds %ss for an LCG only; judge these by eye.", plan->plane);
+        text_add(out, "The lab finds %ss for linear recurrences only; judge these by eye.",
+                 plan->plane);
     else if (run->step == 0)
         text_add(out, "Independent uniforms would fill the %s evenly, with no pattern.",
                  plan->dim == 2 ? "square" : "cube");
@@ -324,62 +260,18 @@ static void explain(const struct run *run, struct text *out)
                                            "e") " turns its planes edge-on.");
 }
 
-/* Where the points go: a square plot, or a cube. */
-struct canvas {
-    struct plot plot;
-    const struct cube *cube;
-    size_t capacity;
-};
-
-/* A dot if `symbol` is NULL. */
-static void draw_point(const struct canvas *canvas, const double point[3], enum ink ink,
-                       const char *symbol)
-{
-    const struct plot *plot = &canvas->plot;
-    double seen[2] = {plot->x.from + point[0] * (plot->x.to - plot->x.from),
-                      plot->y.from + point[1] * (plot->y.to - plot->y.from)};
-    if (canvas->cube)
-        cube_project(canvas->cube, point, seen);
-    if (symbol)
-        plot_symbol(plot, seen[0], seen[1], ink, symbol);
-    else
-        plot_dot(plot, seen[0], seen[1], ink);
-}
-
-static size_t symbol_capacity(const struct plot *plot)
-{
-    return (size_t)(plot->area.w * plot->area.h / CELLS_PER_SYMBOL);
-}
-
-static void draw_points(const struct run *run, const struct canvas *canvas, size_t count,
-                        bool threaded)
-{
-    const struct trail *trail = run->trail;
-    for (size_t i = 0; i < count; i++)
-        draw_point(canvas, trail->point[i], INK_DATA,
-                   count <= symbol_capacity(&canvas->plot) ? "●"
-                   : threaded                              ? "•"
-                                                           : NULL);
-}
-
 /* Points out the last tuple, and any that has a plane to itself. */
-static void draw_notable(const struct run *run, const struct canvas *canvas)
+static void draw_notable(const struct run *run, const struct cloud *cloud)
 {
     const struct plan *plan = run->plan;
     double u[3], point[3];
     for (size_t i = 0; i < plan->tallied; i++)
         if (is_alone(run, i))
-            draw_point(canvas, ((const struct state *)run->state)->first_on[i], INK_DATA, "●");
+            cloud_draw_point(cloud, ((const struct state *)run->state)->first_on[i], INK_DATA, "●");
     recall(run, run->step, u);
     magnify(plan, u, point);
-    if (run->step > 0 && in_window(plan, u) && !canvas->plot.scene->concealing)
-        draw_point(canvas, point, INK_NOW, "◆");
-}
-
-static bool draw_planes(const struct plan *plan, const struct canvas *canvas)
-{
-    return canvas->cube ? cube_draw_planes(canvas->cube, &plan->sheaf, INK_THEORY)
-                        : sheaf_draw_lines(&canvas->plot, &plan->sheaf, INK_THEORY);
+    if (run->step > 0 && in_window(plan, u) && !cloud->plot.scene->concealing)
+        cloud_draw_point(cloud, point, INK_NOW, "◆");
 }
 
 static void draw_too_dense(const struct plan *plan, const struct plot *plot)
@@ -392,26 +284,19 @@ static void draw_too_dense(const struct plan *plan, const struct plot *plot)
                INK_WARN, advice.s);
 }
 
-/* Draws all that is in the window, and returns the number of points drawn. Over lines there are
- * only a few, like beads on threads, unless all will fit: more would hide the lines. */
-static size_t draw_contents(const struct run *run, const struct canvas *canvas)
+/* Draws all that is in the window, and returns the number of points drawn. */
+static size_t draw_contents(const struct run *run, const struct cloud *cloud)
 {
     const struct plan *plan = run->plan;
-    bool threaded = is_overlaid(run) && draw_planes(plan, canvas);
+    const struct trail *trail = run->trail;
     uint64_t shown = ((const struct state *)run->state)->shown;
-    size_t few = symbol_capacity(&canvas->plot), room = !threaded ? canvas->capacity
-                                                        : !canvas->cube && shown <= 4 * few
-                                                            ? 4 * few
-                                                            : few;
-    size_t count = (size_t)fmin((double)shown, fmin((double)room, TRAIL));
-    draw_points(run, canvas, count, threaded);
-    if (canvas->cube && count > symbol_capacity(&canvas->plot))
-        cube_draw_front(canvas->cube);
-    if (canvas->cube)
-        cube_name_axes(canvas->cube, (const char *const[]){"u₁", "u₂", "u₃"});
-    draw_notable(run, canvas);
+    bool threaded = is_overlaid(run) && cloud_draw_planes(cloud, &plan->sheaf);
+    size_t count = cloud_draw_points(cloud, trail->point, shown < TRAIL ? shown : TRAIL, threaded);
+    if (cloud->cube)
+        cube_name_axes(cloud->cube, (const char *const[]){"u₁", "u₂", "u₃"});
+    draw_notable(run, cloud);
     if (is_overlaid(run) && !threaded)
-        draw_too_dense(plan, &canvas->plot);
+        draw_too_dense(plan, &cloud->plot);
     return count;
 }
 
@@ -424,7 +309,7 @@ static size_t draw_square(const struct run *run, struct scene *scene, struct rec
     struct plot plot = plot_open(scene, area, &axes);
     /* Points confined to a few lines leave the gaps clear, however many are drawn. */
     bool ruled = plan->has_lattice && sheaf_count(&plan->sheaf) * 2 < plot.area.h;
-    return draw_contents(run, &(struct canvas){plot, NULL, ruled ? TRAIL : plot_capacity(&plot)});
+    return draw_contents(run, &(struct cloud){plot, NULL, ruled ? TRAIL : plot_capacity(&plot)});
 }
 
 static size_t draw_cube(const struct run *run, struct scene *scene, struct rect area)
@@ -433,7 +318,7 @@ static size_t draw_cube(const struct run *run, struct scene *scene, struct rect 
     struct cube cube =
         cube_open(scene, area, camera_of(run), plan->has_lattice ? &plan->sheaf : NULL);
     return draw_contents(
-        run, &(struct canvas){cube.plot, &cube, cube.striped ? TRAIL : cube_capacity(&cube)});
+        run, &(struct cloud){cube.plot, &cube, cube.striped ? TRAIL : cube_capacity(&cube)});
 }
 
 static void draw_picture(const struct run *run, struct scene *scene, struct rect area)
@@ -528,8 +413,8 @@ static bool turn_edge_on(const struct run *run, struct text *out)
     if (plan->dim == 2)
         return decline(out, "Only the cube turns: " KEY("d") " shows triples.");
     if (!plan->has_lattice)
-        return decline(out,
-                       "The lab finds planes for an LCG only. " KEY("h j k l") " turn the cube.");
+        return decline(out, "The lab finds planes for linear recurrences only. " KEY(
+                                "h j k l") " turn the cube.");
     struct camera camera = sheaf_edge_on(&plan->sheaf);
     if (is_edge_on(run))
         text_add(out, "turn=%s tilt=%s roll=0", params[TURN].fallback, params[TILT].fallback);
@@ -610,15 +495,15 @@ static void results(const struct run *run, json_t *record)
 {
     const struct plan *plan = run->plan;
     const struct spectral_cover *cover = &plan->cover;
-    if (plan->has_lattice && mpz_fits_slong_p(cover->count))
-        record_count(record, "planes", mpz_get_ui(cover->count));
-    else
-        record_real(record, "planes", plan->has_lattice ? mpz_get_d(cover->count) : NAN);
-    record_real(record, "gap", plan->has_lattice ? cover->test.distance : NAN);
-    json_t *vector = plan->has_lattice ? json_array() : json_null();
-    for (int i = 0; plan->has_lattice && i < plan->dim; i++)
-        json_array_append_new(vector, record_new_integer(cover->test.vector[i]));
-    json_object_set_new(record, "vector", vector);
+    if (plan->has_lattice) {
+        planes_record_count(record, "planes", cover->count);
+        record_real(record, "gap", cover->test.distance);
+        planes_record_vector(record, "vector", &cover->test);
+    } else {
+        record_null(record, "planes");
+        record_null(record, "gap");
+        record_null(record, "vector");
+    }
     record_count(record, "shown", ((const struct state *)run->state)->shown);
 }
 
@@ -639,7 +524,9 @@ const struct lab lattice_lab = {
         "Successive outputs, taken as the coordinates of a point, should fill the square or the "
         "cube with no pattern. Those of an LCG lie on a lattice, and so on families of parallel "
         "lines or planes. The family with the widest gap is found exactly, for the points of this "
-        "seed. Unless n is given, it grows with the zoom, and stops at one period.",
+        "seed. Multiple recursive generators have such planes too, and a combined generator has "
+        "those of its equivalent LCG, or lies near those of an approximating one. Unless n is "
+        "given, it grows with the zoom, and stops at one period.",
     .examples = "a=1229 c=1 m=2048 n=2048 overlay=on\ngen=randu dim=3\ngen=minstd zoom=1000 n=1e6",
     .step_name = "point",
     .generator = "a=74 m=257",

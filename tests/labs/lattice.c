@@ -69,7 +69,7 @@ TEST(keys_change_settings)
     expect_key("lattice zoom=10 left=1", 'l', false, "edge");
     expect_key("lattice dim=3 turn=180", 'h', true, "turn=-175");
     expect_key("lattice gen=randu dim=3 n=0", 'e', true, "turn=-33.690068 tilt=0 roll=5.2819825");
-    expect_key("lattice gen=mt19937 dim=3 n=0", 'e', false, "LCG only");
+    expect_key("lattice gen=mt19937 dim=3 n=0", 'e', false, "linear recurrences only");
 }
 
 /* In ASCII a stripe is a column of colons, and some row crosses them all. */

@@ -244,23 +244,48 @@ static void find_shortest(struct spectral *best, const struct integers *a, mpz_s
     search_clear(&search);
 }
 
-/* Good beyond the range of a double. */
+/* Of mantissa·2^exponent, which may be beyond the range of a double. */
+static double scaled_logarithm(double mantissa, long exponent)
+{
+    return log(2 * mantissa) + (double)(exponent - 1) * M_LN2;
+}
+
 static double logarithm(mpz_srcptr value)
 {
     long exponent;
     double mantissa = mpz_get_d_2exp(&exponent, value);
-    return log(2 * mantissa) + (double)(exponent - 1) * M_LN2;
+    return scaled_logarithm(mantissa, exponent);
+}
+
+/* Rounds just as `logarithm` does. */
+static double real_logarithm(double value)
+{
+    int exponent;
+    double mantissa = frexp(value, &exponent);
+    return scaled_logarithm(mantissa, exponent);
+}
+
+/* From the logarithm of νᵗ over the volume of a dual cell. */
+static double merit_of(double log_ratio, int t)
+{
+    /* Hermite's constants γₜ, each to the power t. */
+    static const double hermite[DIM + 1] = {1, 1, 4.0 / 3, 2, 4, 8, 64.0 / 3, 64, 256};
+    return exp((log_ratio - log(hermite[t]) / 2) / t);
+}
+
+double spectral_merit(double nu2, double m, int t)
+{
+    return merit_of(t * (real_logarithm(nu2) / 2) - real_logarithm(m), t);
 }
 
 static void rate(struct spectral *test, size_t order, mpz_srcptr m)
 {
-    /* Hermite's constants γₜ, each to the power t. */
-    static const double hermite[DIM + 1] = {1, 1, 4.0 / 3, 2, 4, 8, 64.0 / 3, 64, 256};
     double t = test->t, log_nu = logarithm(test->nu2) / 2;
-    double log_ratio = t * log_nu - fmin(t, (double)order) * logarithm(m); /* νᵗ over a cell */
+    double log_ratio = t * log_nu - fmin(t, (double)order) * logarithm(m);
     double nu = sqrt(mpz_sizeinbase(test->nu2, 2) < 1000 ? mpz_get_d(test->nu2) : 0);
     test->distance = nu > 0 ? 1 / nu : exp(-log_nu);
-    test->merit = exp((log_ratio - log(hermite[test->t]) / 2) / t);
+    test->merit = merit_of(log_ratio, test->t);
+    test->least_distance = test->distance * test->merit;
     test->mu = exp(log_ratio) * pow(M_PI, t / 2) / gsl_sf_gamma(t / 2 + 1);
 }
 
@@ -281,6 +306,17 @@ void spectral_test_lcg(struct spectral *fresh, mpz_srcptr a, mpz_srcptr m, int t
     mpz_mod(integers_append(&list), a, m);
     spectral_test(fresh, &list, m, t);
     integers_free(&list);
+}
+
+void spectral_plane_basis(double basis[2][2], const struct integers *a, mpz_srcptr m)
+{
+    struct search search;
+    search_init(&search, &(struct spectral){.t = 2});
+    reduce(&search, a, m);
+    for (int i = 0; i < 2; i++)
+        for (int j = 0; j < 2; j++)
+            basis[i][j] = mpz_get_d(search.basis[i][j]);
+    search_clear(&search);
 }
 
 void spectral_modulus(mpz_ptr out, const struct congruence *map)
@@ -353,6 +389,15 @@ void spectral_cover(struct spectral_cover *fresh, const struct congruence *map, 
     find_offset(fresh->offset, &fresh->test, map);
     count_planes(fresh->first, fresh->count, &fresh->test, mpq_sgn(fresh->offset), dies_out(map));
     mpz_clear(modulus);
+}
+
+void spectral_cover_recurrence(struct spectral_cover *fresh, const struct integers *a, mpz_srcptr m,
+                               int t)
+{
+    mpz_inits(fresh->first, fresh->count, NULL);
+    mpq_init(fresh->offset);
+    spectral_test(&fresh->test, a, m, t);
+    count_planes(fresh->first, fresh->count, &fresh->test, 0, false);
 }
 
 void spectral_cover_clear(struct spectral_cover *cover)

@@ -18,9 +18,10 @@ struct spectral {
     mpz_t nu2; /* ν² = |h|² */
     /* Those of h·u = k that meet the cube 0 ≤ uᵢ < 1, in more than its corner 0. */
     mpz_t planes;
-    double distance; /* 1/ν */
-    double merit;    /* ν over the most that any lattice so dense can have: at most 1 */
-    double mu;       /* Knuth's μ: the volume of a ball of radius ν over that of a dual cell */
+    double distance;       /* 1/ν */
+    double least_distance; /* that any lattice so dense can have */
+    double merit;          /* ν over the most that any lattice so dense can have: at most 1 */
+    double mu; /* Knuth's μ: the volume of a ball of radius ν over that of a dual cell */
 };
 
 /* Tests xᵢ = (a₁xᵢ₋₁ + … + aₖxᵢ₋ₖ) mod m in t dimensions. There is at least one coefficient, and
@@ -30,6 +31,12 @@ void spectral_test(struct spectral *fresh, const struct integers *a, mpz_srcptr 
 /* The same for a single multiplier. */
 void spectral_test_lcg(struct spectral *fresh, mpz_srcptr a, mpz_srcptr m, int t);
 void spectral_clear(struct spectral *test);
+
+/* The merit of a single multiplier that has this ν², to the last bit as spectral_test gives it. */
+double spectral_merit(double nu2, double m, int t);
+
+/* Two short vectors that span the dual lattice in two dimensions, rounded. */
+void spectral_plane_basis(double basis[2][2], const struct integers *a, mpz_srcptr m);
 
 /* The lattice modulus of published tables: m, but m/4 when c = 0, m is a power of two from 8 up
  * and a ≡ 3 or 5 mod 8. */
@@ -48,6 +55,10 @@ struct spectral_cover {
 };
 
 void spectral_cover(struct spectral_cover *fresh, const struct congruence *map, int t);
+
+/* The same for a recurrence with no constant term, and for all its seeds at once. */
+void spectral_cover_recurrence(struct spectral_cover *fresh, const struct integers *a, mpz_srcptr m,
+                               int t);
 void spectral_cover_clear(struct spectral_cover *cover);
 
 /* Which plane a tuple is on: k − first. Exact while `count` is below 2⁴⁰. */
