@@ -259,8 +259,7 @@ static void draw_field(const struct run *run, struct scene *scene, struct rect a
     bool is_far = (double)search->goal.from > 1000 * span;
     double from = is_far ? 0 : (double)search->goal.from;
     area = scene_panel(scene, area, "Merit",
-                       sample.spacing > 1 ? DATA("• a sample") "  " GOOD("▲ leaders")
-                                          : GOOD("▲ leaders"));
+                       sample.spacing > 1 ? DATA("• sample") "  " GOOD("▲ top") : GOOD("▲ top"));
     struct axes axes = {{from, from + span, is_far ? "a − from" : "a", .whole = true},
                         {0, 1, NULL, .whole = false},
                         .aspect = 0};

@@ -45,12 +45,17 @@ static bool has_small_prime_modulus(const struct conditions *found)
            mpz_sizeinbase(found->map.m, 2) <= 32;
 }
 
+static uint32_t small_prime(const struct factors *primes, size_t i)
+{
+    return (uint32_t)mpz_limbs_read(primes->item[i].prime)[0];
+}
+
 /* How many of 1..limit have none of the primes from number `from` on. */
 static uint64_t count_coprime(const struct factors *primes, size_t from, uint64_t limit)
 {
     uint64_t count = limit;
     for (size_t i = from; i < primes->count && limit > 0; i++)
-        count -= count_coprime(primes, i + 1, limit / mpz_get_ui(primes->item[i].prime));
+        count -= count_coprime(primes, i + 1, limit / small_prime(primes, i));
     return count;
 }
 
@@ -152,8 +157,7 @@ static size_t sift_primitive(const struct conditions *found, uint64_t first, siz
     for (size_t i = 0; i < count; i++)
         a[i] = montgomery_times(ring, (uint32_t)(first + i), scale);
     for (size_t i = 0; i < found->lambda.count; i++)
-        count = drop_roots_of_one(ring, a, count,
-                                  (ring.m - 1) / (uint32_t)mpz_get_ui(found->lambda.item[i].prime));
+        count = drop_roots_of_one(ring, a, count, (ring.m - 1) / small_prime(&found->lambda, i));
     for (size_t i = 0; i < count; i++)
         out[i] = montgomery_times(ring, a[i], 1);
     return count;
@@ -176,7 +180,7 @@ static size_t sieve_segment(const struct factors *primes, uint64_t before, uint1
 {
     bool shares[SEGMENT + 1] = {0};
     for (size_t i = 0; i < primes->count; i++) {
-        uint64_t prime = mpz_get_ui(primes->item[i].prime);
+        uint64_t prime = small_prime(primes, i);
         for (uint64_t at = prime - before % prime; at <= SEGMENT; at += prime)
             shares[at] = true;
     }

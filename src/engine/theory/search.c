@@ -1,6 +1,6 @@
 /* Most multipliers fail in two or three dimensions, so each is dropped at the first vector that is
  * too short. Check value: of the primitive roots of 2³¹ − 1, 446 have a merit of 0.8 or more in
- * dimensions 2 to 6, and the best is 742938285 (Fishman and Moore, 1986). */
+ * dimensions 2 to 6, and the best is Fishman and Moore's 742938285. */
 #include "engine/theory/search.h"
 
 #include "engine/theory/shortest.h"
@@ -83,7 +83,7 @@ static void judge_quickly(const struct search *search, const struct shortest_lan
                           size_t lane, double bar, struct search_card *card)
 {
     struct shortest dual;
-    double nu2[SPECTRAL_DIM_MAX + 1];
+    double nu2[SPECTRAL_DIM_MAX + 1] = {0};
     int t = SPECTRAL_DIM_MIN;
     for (; search->goal.dims >> t != 0; t++) {
         double enough = too_short(search, t, bar);

@@ -153,7 +153,8 @@ static void enumerate(struct shortest *dual, double *weight, int row, double spe
     for (int i = row + 1; i < dual->t; i++)
         ideal -= weight[i] * dual->lean[i][row];
     for (int way = 1; way >= (spent > 0 ? -1 : 1); way -= 2) {
-        for (weight[row] = nearest(ideal) - (way < 0);; weight[row] += way) {
+        for (int leap = way < 0 ? -1 : 0;; leap += way) {
+            weight[row] = nearest(ideal) + leap;
             double off = weight[row] - ideal, length2 = spent + off * off * dual->height2[row];
             if (length2 > dual->nu2 * MARGIN)
                 break;
@@ -164,10 +165,9 @@ static void enumerate(struct shortest *dual, double *weight, int row, double spe
 
 UNROLLED double finish(struct shortest *dual, double enough, int t)
 {
-    double weight[DIM];
     reduce(dual, enough, t);
     if (dual->nu2 >= enough)
-        enumerate(dual, weight, t - 1, 0);
+        enumerate(dual, (double[DIM]){0}, t - 1, 0);
     return dual->nu2;
 }
 
