@@ -59,8 +59,8 @@ static bool prepare(struct run *run, struct fault *fault)
     mpz_init(plan->modulus);
     if (!rng_linear(run->source.start, &plan->linear))
         return refuse(fault,
-                      "%s%s: the spectral test needs a linear recurrence mod m, and this is not "
-                      "one; choose an LCG, or a multiple recursive or combined generator",
+                      "%s%s: the spectral test needs uniforms that follow a linear recurrence, and "
+                      "these do not; choose an LCG, or a multiple recursive or combined generator",
                       run->source.is_given ? "your numbers" : "gen=",
                       run->source.is_given ? "" : run->source.name);
     if (!dimensions_read(&dims, run->values[DIMS].text, fault) || !choose_modulus(run, fault))
@@ -68,6 +68,9 @@ static bool prepare(struct run *run, struct fault *fault)
     for (int t = SPECTRAL_DIM_MIN; t <= SPECTRAL_DIM_MAX; t++)
         if (dims >> t & 1)
             spectral_test(&plan->test[plan->count++], &plan->linear.a, plan->modulus, t);
+    if ((size_t)plan->test[plan->count - 1].t <= plan->linear.a.count)
+        run_note(run, "A pass means little: this recurrence shows its planes only from t = %zu on.",
+                 plan->linear.a.count + 1);
     return run_plan(run, &(struct run_needs){.usual_steps = plan->count}, fault);
 }
 

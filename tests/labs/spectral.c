@@ -22,6 +22,7 @@ TEST(other_linear_generators_are_covered)
     expect_picture("spectral gen=lecuyer", "approximating LCG");
     ck_assert_double_eq_tol(real_field("spectral gen=mrg32k3a dims=4..8", "merit"), 0.68561, 1e-5);
     expect_field("spectral gen=fibonacci m=1000 dims=3", "rows.0.vector", "1, 1, -1");
+    expect_caption("spectral gen=lagged", "only from t = 18");
     expect_field("lattice gen=fibonacci m=1000 dim=3", "planes", "2");
 }
 
