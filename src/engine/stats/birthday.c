@@ -1,0 +1,78 @@
+/* Marsaglia's birthday spacings. Each pair of numbers picks one of k days. Sort m such birthdays
+ * and take the spacings between them: those that repeat an earlier spacing are nearly Poisson in
+ * number, with mean m³/4k. A lattice has few different spacings, and gives far more. */
+#include "engine/stats/battery.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+#include <math.h>
+#include <stdlib.h>
+
+enum { BIRTHDAYS_MAX = 25000, CURVE_PIECES = 100 };
+
+static int ascending(const void *one, const void *other)
+{
+    uint64_t a = *(const uint64_t *)one, b = *(const uint64_t *)other;
+    return (a > b) - (a < b);
+}
+
+/* The m spacings round a year of side² days, shortest first. The caller frees them. */
+static uint64_t *sorted_spacings(const double *u, size_t m, size_t side)
+{
+    uint64_t *day = memory_zeroed(m + 1, sizeof *day);
+    for (size_t i = 0; i < m; i++)
+        day[i] = (uint64_t)battery_cell(u[2 * i], side) * side + battery_cell(u[2 * i + 1], side);
+    qsort(day, m, sizeof *day, ascending);
+    day[m] = day[0] + (uint64_t)side * side;
+    for (size_t i = 0; i < m; i++)
+        day[i] = day[i + 1] - day[i];
+    qsort(day, m, sizeof *day, ascending);
+    return day;
+}
+
+/* Spacings are exponential, so the shortest share s of them has 1 − (1 − s)² of the repeats. */
+static unsigned count_repeats(const uint64_t *spacing, size_t m, double mean,
+                              struct exhibit *curves)
+{
+    unsigned repeats = 0;
+    curves->kind = EXHIBIT_CURVES;
+    curves->count = CURVE_PIECES + 1;
+    for (size_t piece = 1, i = 1; piece <= CURVE_PIECES; piece++) {
+        for (; i < m * piece / CURVE_PIECES; i++)
+            repeats += spacing[i] == spacing[i - 1];
+        double share = (double)piece / CURVE_PIECES;
+        curves->x[piece] = share;
+        curves->observed[piece] = repeats;
+        curves->expected[piece] = mean * share * (2 - share);
+    }
+    return repeats;
+}
+
+static void examine(struct sample sample, struct finding *finding)
+{
+    size_t m = sample.n / 2 < BIRTHDAYS_MAX ? sample.n / 2 : BIRTHDAYS_MAX;
+    /* The year is made so long that about √m repeats are due: many, yet a small share of m. */
+    double cube = (double)(m * m * m), side = ceil(sqrt(cube / (4 * sqrt((double)m))));
+    double mean = cube / (4 * side * side);
+    mean -= 8 * mean * mean / (9 * (double)m); /* three equal spacings are two repeats, not three */
+    uint64_t *spacing = sorted_spacings(sample.u, m, (size_t)side);
+    unsigned repeats = count_repeats(spacing, m, mean, &finding->exhibit);
+    free(spacing);
+    double more = gsl_cdf_poisson_Q(repeats, mean);
+    finding->statistic = repeats;
+    finding->p = more + gsl_ran_poisson_pdf(repeats, mean) / 2; /* half of a tie keeps p even */
+    finding->p_close = 1 - more;
+    finding->detail = show("%s birthdays, %.0f due", show_count(m).s, mean);
+}
+
+const struct battery_test birthday_test = {
+    .name = "birthday",
+    .alias = "birthday-spacings",
+    .brief = "bday",
+    .symbol = "repeats",
+    .method = "Takes pairs as birthdays in a long year. Few spacings between them should repeat.",
+    .exhibit = "Repeated spacings",
+    .x_label = "rank",
+    .least = 1000,
+    .examine = examine,
+};

@@ -1,0 +1,115 @@
+/* Two tests of whether the numbers are spread evenly. Neither looks at their order. */
+#include "engine/stats/battery.h"
+#include "engine/stats/kolmogorov.h"
+
+#include <gsl/gsl_sort.h>
+#include <math.h>
+#include <string.h>
+
+enum { STAIRS_MAX = EXHIBIT_MAX / 2 - 1 };
+
+/* Past these sizes observed and expected look alike, so the evidence is their difference. */
+enum { PLAIN_BIN_MAX = 200, PLAIN_SAMPLE_MAX = 2000 };
+
+static void magnify(struct exhibit *exhibit, enum exhibit_kind kind, const char *title, double band)
+{
+    exhibit->kind = kind;
+    exhibit->title = title;
+    for (size_t i = 0; i < exhibit->count; i++) {
+        exhibit->observed[i] -= exhibit->expected[i];
+        exhibit->expected[i] = band;
+    }
+    exhibit->mark[1][1] -= exhibit->mark[0][1];
+    exhibit->mark[0][1] = 0;
+}
+
+static void examine_frequency(struct sample sample, struct finding *finding)
+{
+    struct exhibit *bars = &finding->exhibit;
+    double each = (double)sample.n / (double)sample.bins;
+    bars->count = sample.bins;
+    for (size_t i = 0; i < sample.n; i++)
+        bars->observed[battery_cell(sample.u[i], sample.bins)]++;
+    for (size_t i = 0; i < sample.bins; i++) {
+        bars->x[i] = ((double)i + 0.5) / (double)sample.bins;
+        bars->expected[i] = each;
+    }
+    finding_from_pearson(finding, pearson_test_even(bars->observed, each, sample.bins));
+    finding->detail = show("%zu bins expect %s each", sample.bins, show_real(each, 7).s);
+    if (each > PLAIN_BIN_MAX)
+        magnify(bars, EXHIBIT_STEMS, "Excess per bin",
+                1.96 * sqrt(each - each / (double)sample.bins));
+}
+
+const struct battery_test frequency_test = {
+    .name = "chi-square",
+    .alias = "frequency",
+    .brief = "chi",
+    .symbol = "χ²",
+    .method = "Counts the numbers in equal bins. Each bin should get its share, give or take.",
+    .exhibit = "Numbers per bin",
+    .x_label = "u",
+    .least_per_bin = PEARSON_EXPECTED_MIN,
+    .examine = examine_frequency,
+};
+
+static void add_corner(struct exhibit *curves, double x, double height)
+{
+    curves->x[curves->count] = curves->expected[curves->count] = x;
+    curves->observed[curves->count++] = height;
+}
+
+static void trace_stairs(struct sample sample, struct exhibit *curves)
+{
+    double sorted[STAIRS_MAX];
+    memcpy(sorted, sample.u, sample.n * sizeof *sorted);
+    gsl_sort(sorted, 1, sample.n);
+    for (size_t i = 0; i < sample.n; i++) {
+        add_corner(curves, sorted[i], (double)i / (double)sample.n);
+        add_corner(curves, sorted[i], (double)(i + 1) / (double)sample.n);
+    }
+}
+
+/* Stairs too many to see are followed at even intervals. */
+static void trace_outline(struct sample sample, struct exhibit *curves)
+{
+    size_t count[STAIRS_MAX] = {0};
+    for (size_t i = 0; i < sample.n; i++)
+        count[battery_cell(sample.u[i], STAIRS_MAX)]++;
+    for (size_t i = 0, below = 0; i < STAIRS_MAX; i++) {
+        below += count[i];
+        add_corner(curves, (double)(i + 1) / STAIRS_MAX, (double)below / (double)sample.n);
+    }
+}
+
+static void examine_ks(struct sample sample, struct finding *finding)
+{
+    struct kolmogorov widest = kolmogorov_statistic(sample.u, sample.n);
+    finding->statistic = widest.distance;
+    finding->p = kolmogorov_p(widest.distance, sample.n);
+    finding->p_close = 1 - finding->p;
+    finding->detail = show("widest gap at u = %s", show_fixed(widest.at, 3).s);
+
+    struct exhibit *curves = &finding->exhibit;
+    curves->kind = EXHIBIT_CURVES;
+    add_corner(curves, 0, 0);
+    (sample.n <= STAIRS_MAX ? trace_stairs : trace_outline)(sample, curves);
+    add_corner(curves, 1, 1);
+    curves->marked = true;
+    curves->mark[0][0] = curves->mark[1][0] = curves->mark[0][1] = widest.at;
+    curves->mark[1][1] = widest.height;
+    if (sample.n > PLAIN_SAMPLE_MAX)
+        magnify(curves, EXHIBIT_WANDER, "Excess share up to u", 1.358 / sqrt((double)sample.n));
+}
+
+const struct battery_test ks_test = {
+    .name = "ks",
+    .alias = "kolmogorov-smirnov",
+    .brief = "ks",
+    .symbol = "D",
+    .method = "The share of numbers up to u should stay close to u. D is the widest gap.",
+    .exhibit = "Share up to u",
+    .x_label = "u",
+    .least = 2,
+    .examine = examine_ks,
+};
