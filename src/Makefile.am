@@ -63,20 +63,36 @@ libengine_a_SOURCES = \
 	src/engine/sample/target.c src/engine/sample/target.h \
 	src/engine/sample/typed_cdf.c \
 	src/engine/sample/typed_density.c \
+	src/engine/stats/autocorrelation.c \
+	src/engine/stats/battery.c src/engine/stats/battery.h \
+	src/engine/stats/birthday.c \
+	src/engine/stats/complexity.c src/engine/stats/complexity.h \
+	src/engine/stats/discrepancy.c \
+	src/engine/stats/frequency.c \
 	src/engine/stats/histogram.c src/engine/stats/histogram.h \
 	src/engine/stats/kolmogorov.c src/engine/stats/kolmogorov.h \
 	src/engine/stats/moments.c src/engine/stats/moments.h \
+	src/engine/stats/patterns.c \
 	src/engine/stats/pearson.c src/engine/stats/pearson.h \
+	src/engine/stats/serial.c \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
 	src/engine/theory/congruence.c src/engine/theory/congruence.h \
 	src/engine/theory/crack.c src/engine/theory/crack.h \
 	src/engine/theory/cycles.c src/engine/theory/cycles.h \
 	src/engine/theory/factor.c src/engine/theory/factor.h \
+	src/engine/theory/floating.c src/engine/theory/floating.h \
+	src/engine/theory/leap.c src/engine/theory/leap.h \
+	src/engine/theory/machine.c src/engine/theory/machine.h \
+	src/engine/theory/multipliers.c src/engine/theory/multipliers.h \
 	src/engine/theory/orbit.c src/engine/theory/orbit.h \
 	src/engine/theory/primitive.c src/engine/theory/primitive.h \
 	src/engine/theory/recurrence.c src/engine/theory/recurrence.h \
-	src/engine/theory/spectral.c src/engine/theory/spectral.h
+	src/engine/theory/schrage.c src/engine/theory/schrage.h \
+	src/engine/theory/search.c src/engine/theory/search.h \
+	src/engine/theory/shortest.c src/engine/theory/shortest.h \
+	src/engine/theory/spectral.c src/engine/theory/spectral.h \
+	src/engine/theory/word.c src/engine/theory/word.h
 
 libcourse_a_SOURCES = \
 	src/course/answer.c src/course/answer.h \
@@ -124,15 +140,19 @@ libcourse_a_SOURCES = \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
 	src/labs/bar.c src/labs/bar.h \
+	src/labs/bits.c \
+	src/labs/bits_layout.c src/labs/bits_layout.h \
 	src/labs/combine.c \
 	src/labs/combine_words.c src/labs/combine_words.h \
 	src/labs/conditions.c \
 	src/labs/conditions_mrg.c src/labs/conditions_mrg.h \
 	src/labs/conditions_sheet.c src/labs/conditions_sheet.h \
 	src/labs/conditions_words.c src/labs/conditions_words.h \
+	src/labs/dimensions.c src/labs/dimensions.h \
 	src/labs/distribution.c src/labs/distribution.h \
 	src/labs/fit.c src/labs/fit.h \
 	src/labs/history.c src/labs/history.h \
+	src/labs/jump.c \
 	src/labs/lab.h \
 	src/labs/lattice.c \
 	src/labs/manual.c src/labs/manual.h \
@@ -140,18 +160,27 @@ libcourse_a_SOURCES = \
 	src/labs/period.c \
 	src/labs/pi.c \
 	src/labs/picture.c src/labs/picture.h \
+	src/labs/planes.c src/labs/planes.h \
 	src/labs/record.c src/labs/record.h \
 	src/labs/registry.c \
 	src/labs/reject.c \
 	src/labs/report.c src/labs/report.h \
 	src/labs/run.c src/labs/run.h \
+	src/labs/schrage.c \
+	src/labs/search.c \
 	src/labs/source.c src/labs/source.h \
+	src/labs/spectral.c \
 	src/labs/stage.c src/labs/stage.h \
 	src/labs/stream.c \
+	src/labs/test.c \
+	src/labs/test_bench.c src/labs/test_bench.h \
+	src/plot/arcs.c src/plot/arcs.h \
 	src/plot/atlas.c src/plot/atlas.h \
 	src/plot/axes.c \
+	src/plot/cloud.c src/plot/cloud.h \
 	src/plot/convergence.c src/plot/convergence.h \
 	src/plot/cube.c src/plot/cube.h \
+	src/plot/exhibit.c src/plot/exhibit.h \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/mixer.c src/plot/mixer.h \
@@ -159,6 +188,7 @@ libcourse_a_SOURCES = \
 	src/plot/rect.c src/plot/rect.h \
 	src/plot/ring.c src/plot/ring.h \
 	src/plot/scene.c src/plot/scene.h \
+	src/plot/scoreboard.c src/plot/scoreboard.h \
 	src/plot/sieve.c src/plot/sieve.h \
 	src/plot/svg.c src/plot/svg.h \
 	src/plot/table.c src/plot/table.h \

@@ -17,15 +17,19 @@ support_sources = tests/support/test.c tests/support/test.h
 tests_check_engine_LDADD = $(engine_libs) $(CHECK_LIBS)
 tests_check_engine_SOURCES = $(support_sources) \
 	tests/support/generators.c tests/support/generators.h \
+	tests/engine/battery.c \
 	tests/engine/conditions.c \
 	tests/engine/crack.c \
 	tests/engine/darts.c \
+	tests/engine/fit.c \
+	tests/engine/machine.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
 	tests/engine/primitive.c \
 	tests/engine/recurrence.c \
 	tests/engine/reject.c \
 	tests/engine/rng.c \
+	tests/engine/search.c \
 	tests/engine/spectral.c
 
 tests_check_course_LDADD = $(course_libs) $(CHECK_LIBS)
@@ -38,16 +42,22 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/input/settings.c \
 	tests/plot/drawing.c \
 	tests/plot/text.c \
+	tests/labs/bits.c \
 	tests/labs/combine.c \
 	tests/labs/conditions.c \
 	tests/labs/generators.c \
+	tests/labs/jump.c \
 	tests/labs/lattice.c \
 	tests/labs/normal.c \
 	tests/labs/period.c \
 	tests/labs/pi.c \
 	tests/labs/reject.c \
+	tests/labs/schrage.c \
+	tests/labs/search.c \
+	tests/labs/spectral.c \
 	tests/labs/stage.c \
 	tests/labs/stream.c \
+	tests/labs/test.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \
 	tests/course/progress.c \

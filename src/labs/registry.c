@@ -9,8 +9,14 @@
     LAB(period) \
     LAB(conditions) \
     LAB(lattice) \
+    LAB(spectral) \
+    LAB(search) \
+    LAB(bits) \
+    LAB(schrage) \
+    LAB(jump) \
     LAB(combine) \
     LAB(stream) \
+    LAB(test) \
     LAB(reject) \
     LAB(normal) \
     LAB(pi) \
