@@ -10,7 +10,7 @@ ARFLAGS = cr
 include src/Makefile.am
 include tests/Makefile.am
 
-EXTRA_DIST = README.md data docs lessons scripts .ci .clang-format .clang-tidy
+EXTRA_DIST = README.md data docs lessons scripts tests/fuzz/inputs .ci .clang-format .clang-tidy
 DISTCLEANFILES = .source-folder
 
 install-data-local:

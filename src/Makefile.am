@@ -92,7 +92,13 @@ libengine_a_SOURCES = \
 	src/engine/theory/search.c src/engine/theory/search.h \
 	src/engine/theory/shortest.c src/engine/theory/shortest.h \
 	src/engine/theory/spectral.c src/engine/theory/spectral.h \
-	src/engine/theory/word.c src/engine/theory/word.h
+	src/engine/theory/word.c src/engine/theory/word.h \
+	src/engine/tuned/darts_count.c \
+	src/engine/tuned/fills.c src/engine/tuned/fills.h \
+	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
+	src/engine/tuned/kernels.inc \
+	src/engine/tuned/power.c src/engine/tuned/power.h \
+	src/engine/tuned/search_share.c
 
 libcourse_a_SOURCES = \
 	src/course/answer.c src/course/answer.h \
@@ -155,6 +161,7 @@ libcourse_a_SOURCES = \
 	src/labs/jump.c \
 	src/labs/lab.h \
 	src/labs/lattice.c \
+	src/labs/machine.c src/labs/machine.h \
 	src/labs/manual.c src/labs/manual.h \
 	src/labs/normal.c \
 	src/labs/period.c \

@@ -30,11 +30,14 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/reject.c \
 	tests/engine/rng.c \
 	tests/engine/search.c \
-	tests/engine/spectral.c
+	tests/engine/spectral.c \
+	tests/engine/tuned.c
+
+fuzz_sources = tests/fuzz/targets.c tests/fuzz/targets.h
 
 tests_check_course_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_course_SOURCES = $(support_sources) \
-	tests/support/labs.c tests/support/labs.h \
+	tests/support/labs.c tests/support/labs.h $(fuzz_sources) tests/fuzz/replay.c \
 	tests/input/data.c \
 	tests/input/file.c \
 	tests/input/formula.c \
@@ -66,6 +69,7 @@ tests_check_course_SOURCES = $(support_sources) \
 tests_check_program_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_program_SOURCES = $(support_sources) \
 	tests/support/process.c tests/support/process.h \
+	tests/support/pty.c tests/support/pty.h \
 	tests/support/tmux.c tests/support/tmux.h \
 	tests/cli/commands.c \
 	tests/cli/data.c \
@@ -74,16 +78,26 @@ tests_check_program_SOURCES = $(support_sources) \
 	tests/cli/raw.c \
 	tests/screens/course.c \
 	tests/screens/labs.c \
+	tests/screens/monkey.c \
 	tests/screens/questions.c \
 	tests/screens/terminal.c
 
-# Benchmarks are built and run by `make bench` alone.
-EXTRA_PROGRAMS = tests/bench-grade
+# These are built only when asked for, by `make bench` and by scripts/fuzz.
+EXTRA_PROGRAMS = tests/run-bench tests/fuzzer
 CLEANFILES = $(EXTRA_PROGRAMS)
-tests_bench_grade_SOURCES = tests/bench/grade.c
-tests_bench_grade_LDADD = $(course_libs)
 
+tests_fuzzer_SOURCES = tests/fuzz/driver.c $(fuzz_sources)
+tests_fuzzer_LDADD = $(course_libs)
+tests_fuzzer_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer
+
+tests_run_bench_LDADD = $(course_libs)
+tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
+	tests/bench/bench.c tests/bench/bench.h \
+	tests/bench/grade.c \
+	tests/bench/numbers.c \
+	tests/bench/screen.c
+
+# `make bench ONLY=pi` runs the parts whose names have that word.
 .PHONY: bench
-bench: montelab $(EXTRA_PROGRAMS)
-	@for bench in $(EXTRA_PROGRAMS); do \
-	  $(TESTS_ENVIRONMENT) ./$$bench '$(abs_builddir)/montelab' || exit 1; done
+bench: montelab tests/run-bench
+	@$(TESTS_ENVIRONMENT) tests/run-bench $(ONLY)

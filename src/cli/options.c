@@ -3,8 +3,10 @@
 #include "input/suggest.h"
 #include "input/values.h"
 #include "input/whole.h"
+#include "labs/machine.h"
 #include "tui/terminal.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -94,6 +96,22 @@ static bool read_theme(struct options *options, struct fault *fault)
     return ok;
 }
 
+static bool read_power(const struct options *options, struct fault *fault)
+{
+    const char *isa = getenv("MONTELAB_ISA");
+    struct param_value value = {.choice = ISA_COUNT};
+    uint64_t threads = 0;
+    bool ok =
+        options_count(options, OPTION_THREADS, 1, THREADS_MAX, &threads, fault) &&
+        (!isa || !*isa ||
+         value_read(&value, &(struct param){"MONTELAB_ISA", PARAM_CHOICE, .choices = ISA_NAMES},
+                    isa, fault));
+    if (ok)
+        machine_limit((struct power){(enum isa)value.choice, (unsigned)threads});
+    value_clear(&value);
+    return ok;
+}
+
 bool options_read(struct options *options, int argc, char **argv, struct fault *fault)
 {
     *options = (struct options){.word = argv + 1, .glyphs = terminal_glyphs()};
@@ -108,8 +126,7 @@ bool options_read(struct options *options, int argc, char **argv, struct fault *
     }
     if (options->value[OPTION_ASCII])
         options->glyphs = GLYPHS_ASCII;
-    return read_theme(options, fault) &&
-           options_count(options, OPTION_THREADS, 1, THREADS_MAX, &(uint64_t){1}, fault);
+    return read_theme(options, fault) && read_power(options, fault);
 }
 
 bool options_allow(const struct options *options, unsigned allowed, const char *command,

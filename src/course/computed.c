@@ -150,11 +150,11 @@ json_t *computed_field(struct computer *computer, const char *command, const cha
 
 static void write_grouped(struct text *out, const char *digits)
 {
+    text_add(out, "%s", *digits == '-' ? "−" : "");
+    digits += *digits == '-';
     size_t length = strlen(digits);
     for (size_t i = 0; i < length; i++)
-        text_add(out, "%s%c",
-                 i > 0 && length > 4 && (length - i) % 3 == 0 && digits[i - 1] != '-' ? "," : "",
-                 digits[i]);
+        text_add(out, "%s%c", i > 0 && length > 4 && (length - i) % 3 == 0 ? "," : "", digits[i]);
 }
 
 static bool write_whole(struct text *out, const char *digits, const char *format,

@@ -20,7 +20,8 @@ static bool is_seldom(const struct run *run, const struct run_param *item)
      */
     bool of_generator = !(run->lab->flags & LAB_NO_GENERATOR) &&
                         params_find(run->source.family->params, item->param->name) >= 0;
-    bool implied = item->value->given || strcmp(item->param->name, "seed") == 0;
+    bool implied = strcmp(run->source.name, run->source.family->name) != 0 ||
+                   strcmp(item->param->name, "seed") == 0;
     return of_generator && implied && !settings_get(&run->settings, item->param->name) &&
            !run->lab->generator;
 }

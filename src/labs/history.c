@@ -20,6 +20,8 @@ struct history {
     struct snapshot regular[SNAPSHOTS], recent;
     size_t count;
     uint64_t spacing;
+    uint64_t batch; /* steps that were lately found to fit in a slice of time */
+    bool forgone;
 };
 
 static void save(struct snapshot *snapshot, const struct run *run)
@@ -46,6 +48,7 @@ struct history *history_begin(const struct run *run)
 {
     struct history *history = memory_zeroed(1, sizeof *history);
     history->spacing = FIRST_SPACING;
+    history->batch = FIRST_BATCH;
     save(&history->regular[history->count++], run);
     return history;
 }
@@ -58,6 +61,11 @@ void history_free(struct history *history)
         free(history->regular[i].bytes);
     free(history->recent.bytes);
     free(history);
+}
+
+void history_forgo(struct history *history)
+{
+    history->forgone = true;
 }
 
 static void thin_out(struct history *history)
@@ -104,6 +112,10 @@ static void advance(struct run *run, uint64_t count)
 static void advance_towards(struct run *run, uint64_t target, uint64_t batch)
 {
     struct history *history = run->history;
+    if (history->forgone) {
+        advance(run, smaller(target - run->step, batch));
+        return;
+    }
     uint64_t due = history->count * history->spacing;
     uint64_t stop = target - run->step > LOOK_BACK ? target - LOOK_BACK : target;
     advance(run, smaller(smaller(stop, due) - run->step, batch));
@@ -119,14 +131,22 @@ bool history_seek_for(struct run *run, uint64_t target, double seconds)
 {
     target = smaller(target, run->steps);
     start_from_nearest(run, target);
-    double start = clock_seconds(), now = start;
-    for (uint64_t batch = FIRST_BATCH; run->step < target && now - start <= seconds;) {
+    if (target - run->step ==
+        1) { /* as when rows are written, where the clock would cost more than the step */
+        advance_towards(run, target, 1);
+        return true;
+    }
+    uint64_t *batch = &run->history->batch;
+    for (double start = clock_seconds(), now = start;
+         run->step < target && now - start <= seconds;) {
         double before = now;
         uint64_t from = run->step;
-        advance_towards(run, target, batch);
+        advance_towards(run, target, *batch);
         now = clock_seconds();
-        if (run->step - from == batch && now - before < seconds / 8)
-            batch *= 2;
+        if (now - before > seconds / 2)
+            *batch = *batch / 2 + 1;
+        else if (run->step - from == *batch && now - before < fmin(seconds, 1) / 6)
+            *batch *= 2;
     }
     return run->step == target;
 }

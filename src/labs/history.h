@@ -9,6 +9,9 @@
 struct history *history_begin(const struct run *run);
 void history_free(struct history *history);
 
+/* Takes no more snapshots, for a run that will only go forwards. */
+void history_forgo(struct history *history);
+
 /* Goes to `target`, or to the run's last step if that comes first. */
 void history_seek(struct run *run, uint64_t target);
 

@@ -16,6 +16,7 @@ static bool carry_on(const struct run *run, uint64_t target, const struct report
 
 bool report_run(struct run *run, uint64_t target, const struct report_watcher *watcher)
 {
+    history_forgo(run->history);
     while (!history_seek_for(run, target, WATCH_SECONDS))
         if (!carry_on(run, target, watcher))
             return false;
@@ -41,6 +42,7 @@ bool report_rows(struct run *run, uint64_t target, report_row_sink *sink, void *
     if (run->lab->table)
         return rows_at_end(run, target, sink, context, watcher);
     history_seek(run, 0);
+    history_forgo(run->history);
     for (bool wanted = true; wanted && run->step < target && run->step < run->steps;) {
         history_seek(run, run->step + 1);
         json_t *row = json_object();

@@ -3,6 +3,7 @@
 #include "input/values.h"
 #include "labs/history.h"
 #include "labs/lab.h"
+#include "labs/machine.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -80,6 +81,7 @@ static bool read_settings(struct run *run, struct fault *fault)
     settings_free(&none);
     if (!opened)
         return false;
+    run->source.start->power = machine_power();
     const char *n = settings_get(settings, "n");
     if (n && !value_read(&run->length, &run_length_param, n, fault))
         return false;

@@ -95,7 +95,7 @@ static void step(struct run *run)
 
 static void advance(struct run *run, uint64_t count)
 {
-    search_scan(search_of(run), run->step, count, run->state);
+    search_scan_shared(search_of(run), run->step, count, run->state, run->rng[0]->power);
 }
 
 /* Counting from 1; 0 if it is not on the board. */

@@ -281,7 +281,7 @@ static void add_resting_hints(struct hints *hints, const struct console *console
     add_action_hints(hints, console_run(console));
     if (stage->lab->views[1].name)
         hints_add(hints, REQUEST_VIEW, NULL);
-    for (size_t i = 0; i < COUNT_OF(rest); i++)
+    for (size_t i = stage->lab->flags & LAB_NO_GENERATOR ? 1 : 0; i < COUNT_OF(rest); i++)
         hints_add(hints, rest[i],
                   rest[i] == REQUEST_COMPARE && stage->sides == 2 ? "single" : NULL);
     hints_add(hints, REQUEST_BACK, "leave");

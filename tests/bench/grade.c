@@ -1,12 +1,11 @@
-/* Times `montelab grade` on 1,000 hand-ins of 20 questions, beside `cat` on the same files.
- * Usage: bench-grade PROGRAM */
-#include "base/clock.h"
+/* `montelab grade` on 1,000 hand-ins of 20 questions. */
+#include "bench/bench.h"
+
 #include "course/handin.h"
 #include "course/posed.h"
 #include "input/file.h"
 
-#include <stdlib.h>
-#include <unistd.h>
+#include <math.h>
 
 enum { STUDENTS = 1000, QUESTIONS = 20 };
 
@@ -47,35 +46,19 @@ static bool write_handin(const struct quiz *set, int student, struct computer *c
     return ok;
 }
 
-static double time_of(const char *command)
+void bench_grade(void)
 {
-    double start = clock_seconds();
-    int status = system(command); /* NOLINT(cert-env33-c): the commands are fixed text */
-    return status == 0 ? clock_seconds() - start : -1;
-}
-
-int main(int argc, char **argv)
-{
-    char folder[] = "/tmp/montelab-bench-XXXXXX";
-    struct fault fault = {FAULT_SYSTEM, "usage: bench-grade PROGRAM"};
+    struct fault fault;
     struct quiz set = {0};
     struct computer computer = {0};
-    bool ok = argc == 2 && setenv("MONTELAB", argv[1], 1) == 0 && mkdtemp(folder) &&
-              chdir(folder) == 0 && write_set(&fault) && quiz_open(&set, "set.md", &fault);
+    bool ok = write_set(&fault) && quiz_open(&set, "set.md", &fault);
     for (int student = 0; ok && student < STUDENTS; student++)
         ok = write_handin(&set, student, &computer, &fault);
     computer_free(&computer);
     quiz_free(&set);
-    if (!ok) {
-        fprintf(stderr, "%s\n", fault.message);
-        return 1;
-    }
-    double reading = time_of("cat set-*.json >/dev/null"),
-           grading = time_of("\"$MONTELAB\" grade set.md set-*.json --csv >marks.csv");
-    bool all_right = time_of("test \"$(grep -c ',20,set-' marks.csv)\" = 1000") >= 0;
-    time_of("rm set.md set-*.json marks.csv");
-    rmdir(folder);
-    printf("grade, %d hand-ins of %d questions: %.2f s (target 5 s), %.0f times as long as cat\n",
-           STUDENTS, QUESTIONS, grading, grading / reading);
-    return grading >= 0 && all_right ? 0 : 1;
+    double seconds = !ok ? NAN
+                         : bench_shell("test \"$(\"$MONTELAB\" grade set.md set-*.json --csv | "
+                                       "grep -c ',20,set-')\" = 1000");
+    bench_report("`grade`, 1,000 hand-ins of 20 questions", show("%.1f s", seconds), "5 s",
+                 seconds <= 5);
 }

@@ -1,5 +1,6 @@
 #include "base/show.h"
 #include "engine/rng/modulus.h"
+#include "engine/rng/mt19937.h"
 #include "support/generators.h"
 #include "support/test.h"
 
@@ -59,7 +60,10 @@ TEST(twister_equals_gsl)
 TEST(twister_jumps_far)
 {
     struct rng *rng = make_rng("mt19937", "5489");
-    skip(rng, "1000000000");
+    mpz_t distance;
+    mpz_init_set_ui(distance, 1000000000);
+    mt19937_move(rng_state(rng), distance, 100000);
+    mpz_clear(distance);
     ck_assert_uint_eq((uint32_t)rng_next(rng).x, 1685067279U);
     free(rng);
 }

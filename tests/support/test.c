@@ -84,7 +84,7 @@ int main(void)
         if (i == 0 || strcmp(registered[i].suite, registered[i - 1].suite) != 0)
             srunner_add_suite(runner, suite = suite_create(registered[i].suite));
         TCase *group = tcase_create(registered[i].test->name);
-        tcase_set_timeout(group, TIMEOUT_SECONDS);
+        tcase_set_timeout(group, getenv("MONTELAB_MONKEY") ? 0 : TIMEOUT_SECONDS);
         tcase_add_loop_test(group, registered[i].test, 0, registered[i].count);
         suite_add_tcase(suite, group);
     }

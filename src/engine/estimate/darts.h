@@ -14,7 +14,8 @@ struct dart {
 /* Takes two uniforms: x, then y. */
 struct dart darts_throw(struct rng *rng);
 
-/* The hits among the next `count` darts: the same as by darts_throw, but faster. */
+/* The hits among the next `count` darts: the same as by darts_throw, but faster, with all
+ * the generator's power. It is in engine/tuned/. */
 uint64_t darts_count(struct rng *rng, uint64_t count);
 
 /* With no darts, every real is NAN. If all darts hit or all miss, the formula's standard error of 0

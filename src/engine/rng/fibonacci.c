@@ -1,6 +1,7 @@
 /* The Fibonacci generator: xᵢ = (xᵢ₋₁ + xᵢ₋₂) mod m, and uᵢ = xᵢ/m. A value never lies between the
  * two before it. Check value: from 0, 1 the period mod 10 is 60 (Lagrange). */
 #include "engine/rng/lagtable.h"
+#include "engine/tuned/fills.h"
 
 extern const struct rng_family fibonacci_family;
 
@@ -28,6 +29,7 @@ const struct rng_family fibonacci_family = {
     .params = params,
     .create = create,
     .next = lagtable_next,
+    .fill_tuned = fill_lagtable,
     LAGTABLE_OPERATIONS,
     .inspect = lagtable_inspect,
     .linear = lagtable_linear,

@@ -39,6 +39,7 @@ static struct rng *create_as(const struct rng_family *family, const struct param
     }
     struct rng *rng = lcg_family.create(values, notes, fault);
     rng->family = family;
+    rng->size = sizeof *rng + sizeof(struct lcg); /* it has no use for lanes */
     return rng;
 }
 

@@ -2,6 +2,7 @@
  * primitive trinomial, adding or subtracting gives the period 2ᵉ⁻¹·(2ʳ − 1) (Knuth, TAOCP 3.2.2).
  */
 #include "engine/rng/lagtable.h"
+#include "engine/tuned/fills.h"
 
 extern const struct rng_family lagged_family;
 
@@ -47,6 +48,7 @@ const struct rng_family lagged_family = {
     .params = params,
     .create = create,
     .next = lagtable_next,
+    .fill_tuned = fill_lagtable,
     LAGTABLE_OPERATIONS,
     .inspect = lagtable_inspect,
     .linear = lagtable_linear,

@@ -45,6 +45,7 @@ void lagtable_inspect(const void *state, struct insides *out);
 bool lagtable_linear(const void *state, struct rng_linear *out);
 void lagtable_write_seed(const void *state, struct text *out);
 
-#define LAGTABLE_OPERATIONS .jump = lagtable_jump, .orbit = lagtable_orbit, .same = lagtable_same
+#define LAGTABLE_OPERATIONS                                                                        \
+    .jump = lagtable_jump, .slow_jump = true, .orbit = lagtable_orbit, .same = lagtable_same
 
 #endif

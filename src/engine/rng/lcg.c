@@ -1,6 +1,7 @@
 /* xᵢ = (a·xᵢ₋₁ + c) mod m, and uᵢ = xᵢ/m (Lehmer, 1949). The period is at most m.
  * Check value: a = 16807, c = 0, m = 2³¹ − 1 and x₀ = 1 give x₁₀₀₀₀ = 1043618065. */
 #include "engine/rng/lcg.h"
+#include "engine/tuned/fills.h"
 
 #include <math.h>
 
@@ -19,7 +20,7 @@ static struct rng *create(const struct param_value *values, struct text *notes, 
     struct modulus modulus;
     if (!modulus_init(&modulus, values[M].integers.item[0], fault))
         return NULL;
-    struct rng *rng = rng_allocate(&lcg_family, sizeof(struct lcg));
+    struct rng *rng = rng_allocate(&lcg_family, sizeof(struct tuned_lcg));
     struct lcg *lcg = rng_state(rng);
     lcg->modulus = modulus;
     lcg->a = modulus_reduce(&modulus, values[A].integers.item[0], "a", notes);
@@ -121,5 +122,6 @@ const struct rng_family lcg_family = {
     .example = "a=21 c=7 m=100",
     .create = create,
     LCG_OPERATIONS,
+    .fill_tuned = fill_lcg,
     .write_seed = lcg_write_seed,
 };

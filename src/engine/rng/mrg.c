@@ -1,6 +1,7 @@
 /* The multiple recursive generator: xᵢ = (a₁·xᵢ₋₁ + … + aₖ·xᵢ₋ₖ) mod m, and uᵢ = xᵢ/m. The period
  * is mᵏ − 1 at best, for a prime m and a primitive polynomial (Knuth, TAOCP 3.2.2). */
 #include "engine/rng/lagtable.h"
+#include "engine/tuned/fills.h"
 
 extern const struct rng_family mrg_family;
 
@@ -44,6 +45,7 @@ const struct rng_family mrg_family = {
     .example = "a=3,0,7 m=31",
     .create = create,
     .next = lagtable_next,
+    .fill_tuned = fill_lagtable,
     LAGTABLE_OPERATIONS,
     .inspect = lagtable_inspect,
     .linear = lagtable_linear,

@@ -5,12 +5,10 @@
 
 #include "engine/rng/seed.h"
 #include "engine/theory/binary.h"
+#include "engine/tuned/fills.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* Up to here, twisting through the words is quicker than polynomial arithmetic. */
-enum { WALK_MAX = 200000000 };
 
 void mt19937_seed(struct mt19937 *mt, uint32_t seed)
 {
@@ -62,17 +60,20 @@ static void shift_window(struct mt19937 *mt, mpz_srcptr distance)
     free(w);
 }
 
-void mt19937_jump(void *state, mpz_srcptr distance)
+void mt19937_move(struct mt19937 *mt, mpz_srcptr distance, uint64_t walk_max)
 {
-    struct mt19937 *mt = state;
+    const struct kernels *kernels = kernels_for(power_best_isa());
     /* The low bits of a seeded first word lie outside the recurrence: refill before shifting. */
     mpz_t left;
     mpz_init(left);
     mpz_add_ui(left, distance, mt->used);
     while (mpz_cmp_ui(left, MT_WORDS) > 0) {
-        refill(mt);
+        if (kernels)
+            kernels->twist(mt->word);
+        else
+            refill(mt);
         mpz_sub_ui(left, left, MT_WORDS);
-        if (mpz_cmp_ui(left, WALK_MAX) > 0) {
+        if (mpz_cmp_ui(left, walk_max) > 0) {
             unsigned long within = 1 + (mpz_fdiv_ui(left, MT_WORDS) + MT_WORDS - 1) % MT_WORDS;
             mpz_sub_ui(left, left, within);
             shift_window(mt, left);
@@ -81,6 +82,12 @@ void mt19937_jump(void *state, mpz_srcptr distance)
     }
     mt->used = (uint32_t)mpz_get_ui(left);
     mpz_clear(left);
+}
+
+void mt19937_jump(void *state, mpz_srcptr distance)
+{
+    /* Up to here, twisting through the words is quicker than polynomial arithmetic. */
+    mt19937_move(state, distance, power_best_isa() == ISA_PORTABLE ? 500000000U : 4000000000U);
 }
 
 void mt19937_inspect(const void *state, struct insides *out)
@@ -154,6 +161,7 @@ const struct rng_family mt19937_family = {
     .create = create,
     .next = next,
     .fill = fill,
+    .fill_tuned = fill_twister,
     .jump = mt19937_jump,
     .orbit = mt19937_orbit,
     .inspect = mt19937_inspect,

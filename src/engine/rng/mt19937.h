@@ -16,6 +16,9 @@ extern const struct rng_family mt19937_family;
 void mt19937_seed(struct mt19937 *mt, uint32_t seed);
 uint32_t mt19937_next(struct mt19937 *mt);
 void mt19937_jump(void *state, mpz_srcptr distance);
+/* The jump, by twisting up to `walk_max` outputs and by polynomials beyond. */
+void mt19937_move(struct mt19937 *mt, mpz_srcptr distance, uint64_t walk_max);
+
 void mt19937_inspect(const void *state, struct insides *out);
 bool mt19937_orbit(const void *state, uint64_t budget, struct orbit *out);
 

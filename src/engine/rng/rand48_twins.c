@@ -3,6 +3,7 @@
  * 0.7445250000610066, Java 0.7275636800328681. */
 #include "engine/rng/lcg.h"
 #include "engine/rng/seed.h"
+#include "engine/tuned/fills.h"
 
 extern const struct rng_family drand48_family, java_family;
 
@@ -12,7 +13,7 @@ enum { INCREMENT = 11 };
 
 static struct rng *create_at(const struct rng_family *family, uint64_t x)
 {
-    struct rng *rng = rng_allocate(family, sizeof(struct lcg));
+    struct rng *rng = rng_allocate(family, sizeof(struct tuned_lcg));
     struct lcg *lcg = rng_state(rng);
     *lcg = lcg_on_bits(MULTIPLIER, INCREMENT, x & MASK, 48);
     return rng;
@@ -84,6 +85,7 @@ const struct rng_family drand48_family = {
                                {0}},
     .create = create_drand48,
     LCG_OPERATIONS,
+    .fill_tuned = fill_lcg,
 };
 
 const struct rng_family java_family = {

@@ -25,6 +25,10 @@ void rng_assign(struct rng *to, const struct rng *from)
 
 void rng_fill(struct rng *rng, double *u, size_t count)
 {
+    size_t done =
+        rng->family->fill_tuned ? rng->family->fill_tuned(rng->state, u, count, rng->power.isa) : 0;
+    u += done;
+    count -= done;
     if (rng->family->fill) {
         rng->family->fill(rng->state, u, count);
         return;

@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "engine/rng/insides.h"
 #include "engine/theory/orbit.h"
+#include "engine/tuned/power.h"
 
 struct rng;
 
@@ -42,8 +43,11 @@ struct rng_family {
 
     /* Optional: the next `count` uniforms, faster than by `next`. */
     void (*fill)(void *state, double *u, size_t count);
+    /* Optional: the same for as many as suit it, faster still; see engine/tuned/fills.h. */
+    size_t (*fill_tuned)(void *state, double *u, size_t count, enum isa isa);
     /* Optional: passes over outputs without making them. */
     void (*jump)(void *state, mpz_srcptr distance);
+    bool slow_jump; /* too slow to be worth it for sharing a run among threads */
     /* Optional: the tail and period from this state, by theory. False if that would be out of
      * proportion to `budget`, a number of steps; the orbit is then searched for by stepping. */
     bool (*orbit)(const void *state, uint64_t budget, struct orbit *orbit);
@@ -61,8 +65,9 @@ struct rng_family {
 
 struct rng {
     const struct rng_family *family;
-    size_t size;     /* of this block, less any constant table that the first copy has behind it */
-    uint64_t supply; /* outputs that it had to begin with, or 0 if they never run out */
+    size_t size; /* of this block, less any constant table that the first copy has behind it */
+    struct power power; /* for work in bulk on its numbers */
+    uint64_t supply;    /* outputs that it had to begin with, or 0 if they never run out */
     _Alignas(max_align_t) unsigned char state[];
 };
 

@@ -3,8 +3,12 @@
  * 0.3745401188473625, R 0.9148060434963554. */
 #include "engine/rng/mt19937.h"
 #include "engine/rng/seed.h"
+#include "engine/tuned/fills.h"
 
 extern const struct rng_family python_family, numpy_legacy_family, r_family;
+
+/* R gives this in place of 0. */
+static const double R_LEAST = 0.5 * 2.328306437080797e-10;
 
 static uint32_t stir(uint32_t word)
 {
@@ -72,18 +76,18 @@ static inline struct rng_output next_double(void *state)
 
 RNG_DEFINE_FILL(next_double)
 
-/* R never returns 0. */
 static inline struct rng_output next_r(void *state)
 {
     uint32_t x = mt19937_next(state);
-    return (struct rng_output){x, x == 0 ? 0.5 * 2.328306437080797e-10 : x * 0x1p-32};
+    return (struct rng_output){x, x == 0 ? R_LEAST : x * 0x1p-32};
 }
 
-static void fill_r(void *state, double *u, size_t count)
+static size_t fill_r(void *state, double *u, size_t count, enum isa isa)
 {
-    mt19937_family.fill(state, u, count);
+    count = fill_twister(state, u, count, isa);
     for (size_t i = 0; i < count; i++)
-        u[i] = u[i] == 0 ? 0.5 * 2.328306437080797e-10 : u[i];
+        u[i] = u[i] == 0 ? R_LEAST : u[i];
+    return count;
 }
 
 static void jump_double(void *state, mpz_srcptr distance)
@@ -110,8 +114,8 @@ static void inspect_double(const void *state, struct insides *out)
 }
 
 #define DOUBLE_OPERATIONS                                                                          \
-    .next = next_double, .fill = fill, .jump = jump_double, .orbit = mt19937_orbit,                \
-    .inspect = inspect_double
+    .next = next_double, .fill = fill, .fill_tuned = fill_twister_doubles, .jump = jump_double,    \
+    .orbit = mt19937_orbit, .inspect = inspect_double
 
 const struct rng_family python_family = {
     .name = "python",
@@ -144,7 +148,7 @@ const struct rng_family r_family = {
                                {0}},
     .create = create_r,
     .next = next_r,
-    .fill = fill_r,
+    .fill_tuned = fill_r,
     .jump = mt19937_jump,
     .orbit = mt19937_orbit,
     .inspect = mt19937_inspect,

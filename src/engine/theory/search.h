@@ -6,6 +6,7 @@
 
 #include "engine/theory/multipliers.h"
 #include "engine/theory/spectral.h"
+#include "engine/tuned/power.h"
 
 enum { SEARCH_TOP_MAX = 1000 };
 
@@ -45,6 +46,10 @@ void search_clear(struct search *search);
 /* Adds `count` of search->multipliers, from number `index` on, to the tally. */
 void search_scan(const struct search *search, uint64_t index, uint64_t count,
                  struct search_tally *tally);
+
+/* The same, on several threads. It is in engine/tuned/. */
+void search_scan_shared(const struct search *search, uint64_t index, uint64_t count,
+                        struct search_tally *tally, struct power power);
 
 /* Adds a tally of other multipliers. */
 void search_merge(const struct search *search, struct search_tally *into,

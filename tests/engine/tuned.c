@@ -1,0 +1,115 @@
+/* Every tuned path is forced, and held equal to the plain code. */
+#include "base/show.h"
+#include "engine/estimate/darts.h"
+#include "engine/theory/search.h"
+#include "support/generators.h"
+#include "support/test.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static void expect_fills_as_it_steps(struct rng *stepped, const char *name, uint64_t *seed)
+{
+    static double u[3000];
+    for (int isa = 0; isa <= (int)power_best_isa(); isa++) {
+        struct rng *filled = rng_clone(stepped);
+        filled->power.isa = (enum isa)isa;
+        for (int round = 0; round < 4; round++) {
+            size_t count = test_random(seed) % COUNT_OF(u);
+            rng_fill(filled, u, count);
+            for (size_t i = 0; i < count; i++) {
+                double plain = rng_uniform(stepped);
+                EXPECT(u[i] == plain && !signbit(u[i]),
+                       "%s on path %d: output %zu of %zu is %a, not %a", name, isa, i, count, u[i],
+                       plain);
+            }
+            EXPECT(rng_next(filled).x == rng_next(stepped).x,
+                   "%s on path %d is left in the wrong state", name, isa);
+        }
+        free(filled);
+    }
+    free(stepped);
+}
+
+static const char *const generators[][2] = {
+    {"lcg", "16807 0 2147483647 1"},
+    {"lcg", "65539 0 2147483648 1"},
+    {"lcg", "281474976710655 281474976710655 281474976710656 0"},
+    {"lcg", "1 1 2 0"},
+    {"lcg", "0 0 7 3"},
+    {"mt19937", "42"},
+    {"python", "42"},
+    {"r", "42"},
+    {"drand48", "42"},
+    {"mrg", "107374182,0,0,0,104480 2147483647 1"},
+    {"mrg", "2147483646,2147483646 2147483647 2147483646,2147483646"},
+    {"fibonacci", "10 0,1"},
+    {"lagged", "17,5 0 4294967296 1"},
+    {"lagged", "250,147 2 4294967296 1"},
+    {"lagged", "55,24 0 1000000000 1"},
+};
+
+TEST_EACH(blocks_equal_single_steps, COUNT_OF(generators))
+{
+    uint64_t seed = 8;
+    expect_fills_as_it_steps(make_rng(generators[_i][0], generators[_i][1]), generators[_i][1],
+                             &seed);
+}
+
+TEST(every_size_of_lcg_is_exact_in_doubles)
+{
+    uint64_t seed = 9;
+    for (unsigned round = 0; round < 400; round++) {
+        uint64_t top = 2UL << round % 50,
+                 m = round % 3 == 0 ? top : top - test_random(&seed) % (top / 2);
+        uint64_t a = round % 7 == 0 ? m - 1 : test_random(&seed) % m,
+                 c = round % 5 == 0 ? m - 1 : test_random(&seed) % m * (round % 2);
+        struct shown values = show("%lu %lu %lu %lu", (unsigned long)a, (unsigned long)c,
+                                   (unsigned long)m, (unsigned long)(test_random(&seed) % m));
+        expect_fills_as_it_steps(make_rng("lcg", values.s), values.s, &seed);
+    }
+}
+
+/* m = 5 puts darts exactly on the circle, at (0.6, 0.8). */
+static const char *const throwers[][2] = {
+    {"lcg", "16807 0 2147483647 1"}, {"lcg", "1 1 5 0"}, {"mt19937", "42"}, {"numpy", "42"}};
+
+TEST_EACH(darts_are_the_same_on_every_path_and_number_of_threads, COUNT_OF(throwers))
+{
+    enum { DARTS = 3200001 };
+    struct rng *start = make_rng(throwers[_i][0], throwers[_i][1]), *plain = rng_clone(start);
+    uint64_t hits = 0;
+    for (int i = 0; i < DARTS; i++)
+        hits += darts_throw(plain).hit;
+    u128 next = rng_next(plain).x;
+    for (unsigned path = 0; path <= power_best_isa() + 1U; path++) {
+        struct rng *rng = rng_clone(start);
+        rng->power = (struct power){path <= power_best_isa() ? (enum isa)path : power_best_isa(),
+                                    1 + (path + 2) % 3};
+        ck_assert_uint_eq(darts_count(rng, DARTS), hits);
+        ck_assert(rng_next(rng).x == next);
+        free(rng);
+    }
+    free(plain);
+    free(start);
+}
+
+TEST(a_shared_search_equals_a_single_one)
+{
+    static struct search_tally single, shared;
+    struct congruence map;
+    struct search search;
+    congruence_init(&map);
+    mpz_set_ui(map.m, 2147483647);
+    search_init(&search, &map, &(struct search_goal){1, 2147483646, 0x7C, 0.6, 20});
+    search_scan(&search, 1000, 100001, &single);
+    search_scan_shared(&search, 1000, 100001, &shared, (struct power){.threads = 3});
+    ck_assert(single.count == 20 && shared.count == 20 && single.passed == shared.passed &&
+              single.tried == shared.tried);
+    ck_assert_mem_eq(single.fell, shared.fell, sizeof single.fell);
+    for (size_t i = 0; i < single.count; i++)
+        ck_assert(single.best[i].a == shared.best[i].a &&
+                  single.best[i].merit == shared.best[i].merit);
+    search_clear(&search);
+    congruence_clear(&map);
+}

@@ -1,0 +1,219 @@
+#include "fuzz/targets.h"
+
+#include "base/utf8.h"
+#include "course/beats.h"
+#include "course/card.h"
+#include "course/grade.h"
+#include "course/layout.h"
+#include "course/progress.h"
+#include "input/formula.h"
+#include "input/whole.h"
+#include "plot/grid.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+struct input {
+    const char *text;
+    const void *bytes;
+    size_t length;
+    const char *folder;
+};
+
+static struct shown save(const struct input *input, const char *name)
+{
+    struct shown path = show("%s/%s", input->folder, name);
+    FILE *file = fopen(path.s, "wb");
+    if (!file || fwrite(input->bytes, 1, input->length, file) != input->length || fclose(file) != 0)
+        abort();
+    return path;
+}
+
+static void finish_scene(struct scene *scene)
+{
+    struct grid grid;
+    grid_draw(&grid, scene);
+    for (int i = 0; i < grid.columns * grid.rows; i++)
+        if (grid.cell[i].character != 0 && utf8_is_control(grid.cell[i].character))
+            abort();
+    grid_free(&grid);
+    scene_free(scene);
+}
+
+/* Gives up on long runs, and on many. */
+static bool is_short(const struct run *run, uint64_t target, void *left)
+{
+    (void)run;
+    return target <= 2000 && --*(int *)left > 0;
+}
+
+static bool fuzz_integer(const struct input *input, struct fault *fault)
+{
+    mpz_t value;
+    mpz_init(value);
+    bool ok = whole_read(value, input->text, fault);
+    mpz_clear(value);
+    return ok;
+}
+
+static bool fuzz_formula(const struct input *input, struct fault *fault)
+{
+    struct formula *formula = formula_compile(input->text, 3, fault);
+    if (formula)
+        function_at_point(formula_function(formula), (const double[]){0.5, -1, 0});
+    formula_free(formula);
+    return formula != NULL;
+}
+
+/* What is written must read back the same. */
+static bool fuzz_settings(const struct input *input, struct fault *fault)
+{
+    struct settings settings = {0}, again = {0};
+    struct text line = {0};
+    bool ok = settings_read_line(&settings, input->text, fault);
+    settings_write(&line, &settings);
+    if (ok &&
+        (!settings_read_line(&again, text_string(&line), fault) || again.count != settings.count))
+        abort();
+    for (size_t i = 0; ok && i < settings.count; i++)
+        if (strcmp(settings.item[i].value, again.item[i].value) != 0)
+            abort();
+    text_free(&line);
+    settings_free(&settings);
+    settings_free(&again);
+    return ok;
+}
+
+static bool fuzz_data(const struct input *input, struct fault *fault)
+{
+    static const char *const extras[] = {"", "column=2", "m=2^31", "column=all"};
+    static unsigned serial; /* a new name each time, since an unchanged file is not read twice */
+    struct shown path = save(input, show("data-%u", serial++ % 64).s);
+    bool ok = false;
+    for (size_t i = 0; i < COUNT_OF(extras); i++) {
+        struct stage *stage =
+            stage_open_command(show("stream data=%s %s", path.s, extras[i]).s, fault);
+        ok = ok || stage;
+        stage_close(stage);
+    }
+    remove(path.s);
+    return ok;
+}
+
+static bool fuzz_lesson(const struct input *input, struct fault *fault)
+{
+    int left = 50;
+    struct computer computer = {.watcher = &(struct report_watcher){is_short, &left}};
+    struct lesson *lesson = lesson_load(save(input, "lesson.md").s, fault);
+    struct beats beats = {0};
+    bool ok = lesson && beats_read(&beats, lesson, input->length % 2, fault);
+    for (size_t i = 0; ok && i < beats.count; i++) {
+        struct blocks prose = {0};
+        struct scene scene;
+        ok = page_prose(&prose, &beats.item[i].blocks, &computer, lesson->path, fault);
+        scene_init(&scene, 80, 24, (enum glyphs)(input->length % GLYPHS_COUNT));
+        layout_page(&scene, layout_body(80, 24), &(struct page_view){.prose = &prose});
+        finish_scene(&scene);
+        blocks_free(&prose);
+    }
+    beats_free(&beats);
+    lesson_free(lesson);
+    computer_free(&computer);
+    return ok;
+}
+
+/* The first line is a student's answer, and the rest the template. */
+static bool fuzz_question(const struct input *input, struct fault *fault)
+{
+    int left = 50;
+    struct computer computer = {.watcher = &(struct report_watcher){is_short, &left}};
+    struct text safe = {0};
+    text_add_safe(&safe, input->text);
+    size_t first = strcspn(text_string(&safe), "\n");
+    char *typed = memory_substring(text_string(&safe), first);
+    struct question_template *tmpl = template_read(text_string(&safe) + first, "q.md", 1, fault);
+    struct posed posed = {0};
+    struct marking marking = {0};
+    if (tmpl)
+        tmpl->id = memory_string("q");
+    bool ok = tmpl && posed_draw(&posed, tmpl, 1, &computer, fault) &&
+              marking_explain(&marking, &posed.question, typed, fault);
+    if (ok) {
+        struct scene scene;
+        scene_init(&scene, 80, 24, GLYPHS_BRAILLE);
+        card_draw(
+            &scene, layout_body(80, 24),
+            &(struct card){
+                .posed = &posed, .marking = &marking, .hints = posed.hints, .solved = first % 2});
+        finish_scene(&scene);
+    }
+    marking_free(&marking);
+    posed_free(&posed);
+    template_free(tmpl);
+    computer_free(&computer);
+    free(typed);
+    text_free(&safe);
+    return ok;
+}
+
+static bool fuzz_progress(const struct input *input, struct fault *fault)
+{
+    setenv("XDG_STATE_HOME", input->folder, 1);
+    mkdir(show("%s/montelab", input->folder).s, 0700);
+    save(input, "montelab/progress.json");
+    struct lesson *lesson = lesson_read("## One\n---\n## Two\n", "x.md", fault);
+    struct progress *progress = progress_open();
+    const char *notice = progress_take_notice(progress);
+    bool ok = !notice || give_up(fault, "%s", notice);
+    if (progress_standing(progress, lesson).page >= lesson->pages)
+        abort();
+    progress_answer(progress, &(struct question_template){.topic = "lcg", .id = "period"}, true,
+                    true);
+    progress_close(progress);
+    lesson_free(lesson);
+    return ok;
+}
+
+static bool fuzz_handin(const struct input *input, struct fault *fault)
+{
+    struct lesson *lesson =
+        lesson_read("```question\nuse: lcg/next-states\nuse: lcg/longest-multiplier\n```\n",
+                    "example.md", fault);
+    struct quiz set;
+    struct gradebook book = {.set = &set};
+    if (!quiz_read(&set, lesson, fault) ||
+        !gradebook_add(&book, save(input, "handin.json").s, fault))
+        abort(); /* no hand-in may stop the marking */
+    bool ok = json_array_size(book.rows) == 1 ||
+              refuse(fault, "%s", json_string_value(json_array_get(book.problems, 0)));
+    gradebook_free(&book);
+    quiz_free(&set);
+    lesson_free(lesson);
+    return ok;
+}
+
+static const struct {
+    const char *name;
+    bool (*run)(const struct input *input, struct fault *fault);
+} targets[] = {
+    {"integer", fuzz_integer},   {"formula", fuzz_formula}, {"settings", fuzz_settings},
+    {"data", fuzz_data},         {"lesson", fuzz_lesson},   {"question", fuzz_question},
+    {"progress", fuzz_progress}, {"handin", fuzz_handin},
+};
+
+const char *fuzz_target_name(size_t index)
+{
+    return index < COUNT_OF(targets) ? targets[index].name : NULL;
+}
+
+bool fuzz_run(size_t index, const void *bytes, size_t length, const char *folder)
+{
+    char *text = memory_substring(bytes, length);
+    struct fault fault = {0};
+    bool ok = targets[index].run(&(struct input){text, bytes, length, folder}, &fault);
+    if (!ok && fault.message[0] == '\0')
+        abort();
+    free(text);
+    return ok;
+}
