@@ -10,16 +10,33 @@ ARFLAGS = cr
 include src/Makefile.am
 include tests/Makefile.am
 
-EXTRA_DIST = README.md data docs lessons scripts tests/fuzz/inputs .ci .clang-format .clang-tidy
+EXTRA_DIST = README.md completion data docs lessons scripts tests/fuzz/inputs .ci .clang-format \
+	.clang-tidy
 DISTCLEANFILES = .source-folder
 
+man1_MANS = montelab.1
+CLEANFILES += montelab.1
+montelab.1: montelab
+	$(AM_V_GEN)./montelab man >$@.tmp && mv $@.tmp $@
+
+# Whole folders are installed, so that a new lesson or page needs no line here.
+install_folders = install_folders() { to=$$1; shift; \
+	(cd '$(srcdir)' && find "$$@" -type f) | while read -r file; do \
+	  $(MKDIR_P) "$$to/$$(dirname "$$file")" && \
+	  $(INSTALL_DATA) "$(srcdir)/$$file" "$$to/$$file" || exit 1; done; }; install_folders
+bash_completion = $(DESTDIR)$(datadir)/bash-completion/completions
+zsh_completion = $(DESTDIR)$(datadir)/zsh/site-functions
+
 install-data-local:
-	(cd '$(srcdir)' && find data lessons -type f) | while read -r file; do \
-	  $(MKDIR_P) "$(DESTDIR)$(pkgdatadir)/$$(dirname "$$file")" && \
-	  $(INSTALL_DATA) "$(srcdir)/$$file" "$(DESTDIR)$(pkgdatadir)/$$file" || exit 1; done
+	$(install_folders) '$(DESTDIR)$(pkgdatadir)' data lessons
+	$(install_folders) '$(DESTDIR)$(docdir)' README.md docs
+	$(MKDIR_P) '$(bash_completion)' '$(zsh_completion)'
+	$(INSTALL_DATA) '$(srcdir)/completion/montelab.bash' '$(bash_completion)/montelab'
+	$(INSTALL_DATA) '$(srcdir)/completion/_montelab' '$(zsh_completion)/_montelab'
 
 uninstall-local:
-	rm -rf '$(DESTDIR)$(pkgdatadir)/data' '$(DESTDIR)$(pkgdatadir)/lessons'
+	rm -rf '$(DESTDIR)$(pkgdatadir)/data' '$(DESTDIR)$(pkgdatadir)/lessons' '$(DESTDIR)$(docdir)/docs'
+	rm -f '$(DESTDIR)$(docdir)/README.md' '$(bash_completion)/montelab' '$(zsh_completion)/_montelab'
 
 # For scripts/lint, which runs from the top of the source.
 .PHONY: lint-flags

@@ -204,12 +204,14 @@ libcourse_a_SOURCES = \
 
 montelab_SOURCES = \
 	src/cli/command_check.c \
+	src/cli/command_complete.c \
 	src/cli/command_export.c \
 	src/cli/command_grade.c \
 	src/cli/command_homework.c \
 	src/cli/command_lab.c \
 	src/cli/command_lesson.c \
 	src/cli/command_list.c \
+	src/cli/command_man.c \
 	src/cli/command_progress.c \
 	src/cli/command_quiz.c \
 	src/cli/commands.h \

@@ -74,8 +74,10 @@ tests_check_program_SOURCES = $(support_sources) \
 	tests/cli/commands.c \
 	tests/cli/data.c \
 	tests/cli/docs.c \
+	tests/cli/limits.c \
 	tests/cli/questions.c \
 	tests/cli/raw.c \
+	tests/cli/shells.c \
 	tests/screens/course.c \
 	tests/screens/labs.c \
 	tests/screens/monkey.c \
@@ -100,4 +102,4 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 # `make bench ONLY=pi` runs the parts whose names have that word.
 .PHONY: bench
 bench: montelab tests/run-bench
-	@$(TESTS_ENVIRONMENT) tests/run-bench $(ONLY)
+	@$(TESTS_ENVIRONMENT) tests/run-bench '$(ONLY)'

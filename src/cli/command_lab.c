@@ -217,11 +217,8 @@ static void reach_keyboard(const struct stage *stage)
 
 bool command_lab(const struct lab *lab, const struct options *options, struct fault *fault)
 {
-    const unsigned outputs = OPTION_BIT(OPTION_PRINT) | OPTION_BIT(OPTION_JSON) |
-                             OPTION_BIT(OPTION_CSV) | OPTION_BIT(OPTION_SVG) |
-                             OPTION_BIT(OPTION_RAW);
     struct stage_recipe recipe = {.lab = lab};
-    bool ok = options_allow(options, outputs, "a lab", fault) &&
+    bool ok = options_allow(options, COMMAND_LAB_OPTIONS, "a lab", fault) &&
               settings_read_words(&recipe.first, options->word + 1, options->words - 1, fault);
     bool on_screen = isatty(STDOUT_FILENO) && options_allow(options, 0, "", &(struct fault){0});
     struct stage *stage = ok ? open_stage(&recipe, options, on_screen, fault) : NULL;

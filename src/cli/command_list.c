@@ -5,6 +5,7 @@
 #include "input/catalogue.h"
 
 #include <limits.h>
+#include <string.h>
 #include <strings.h>
 
 static json_t *add_entry(json_t *list, const char *name, const char *title, const char *summary)
@@ -87,6 +88,15 @@ static const struct listing {
     {"quizzes", list_quizzes, {"number", "name", "questions"}},
     {"keys", list_keys, {"name", "summary"}},
 };
+
+json_t *listing_build(const char *name)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < COUNT_OF(listings); i++)
+        if (strcmp(listings[i].name, name) == 0)
+            listings[i].build(list, &(struct fault){0});
+    return list;
+}
 
 static void print_list(const json_t *list, const struct listing *listing, enum glyphs glyphs)
 {

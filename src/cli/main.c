@@ -14,39 +14,50 @@
 const struct command commands[] = {
     {"lesson", "NAME|FILE|FOLDER [--page N] [--present] [--print]",
      "open a lesson, present it in class, or write it as a handout",
-     WITH(PAGE) | WITH(PART) | WITH(PRESENT) | WITH(PRINT) | WITH(VARIANT), command_lesson},
+     WITH(PAGE) | WITH(PART) | WITH(PRESENT) | WITH(PRINT) | WITH(VARIANT), command_lesson,
+     "lessons"},
     {"quiz", "[TOPIC|FILE] [--variant N] [--print|--json]",
      "practise a topic, or with none all the lessons begun",
-     WITH(VARIANT) | WITH(PAGE) | WITH(PRINT) | WITH(JSON), command_quiz},
+     WITH(VARIANT) | WITH(PAGE) | WITH(PRINT) | WITH(JSON), command_quiz, "quizzes"},
     {"progress", "[--json] [--reset]", "show your place and results, or reset them",
-     WITH(JSON) | WITH(PRINT) | WITH(RESET), command_progress},
+     WITH(JSON) | WITH(PRINT) | WITH(RESET), command_progress, NULL},
     {"homework", "FILE --student ID [--handin FILE] [--print]",
      "answer your own variants of a set, into a hand-in",
-     WITH(STUDENT) | WITH(HANDIN) | WITH(PRINT), command_homework},
+     WITH(STUDENT) | WITH(HANDIN) | WITH(PRINT), command_homework, NULL},
     {"grade", "FILE HANDIN... [--csv|--json]", "mark hand-ins",
-     WITH(CSV) | WITH(JSON) | WITH(PRINT), command_grade},
+     WITH(CSV) | WITH(JSON) | WITH(PRINT), command_grade, NULL},
     {"export", "TOPIC|FILE --format gift|moodle|markdown [--count N]",
      "write variants of questions for Moodle or for paper",
-     WITH(FORMAT) | WITH(VARIANTS) | WITH(VARIANT), command_export},
+     WITH(FORMAT) | WITH(VARIANTS) | WITH(VARIANT), command_export, "quizzes"},
     {"check", "FILE... [--count N]", "find the faults of lessons and questions", WITH(VARIANTS),
-     command_check},
+     command_check, NULL},
     {"list", "labs|lessons|generators|quizzes|keys [--json]", "show what there is",
-     WITH(JSON) | WITH(PRINT), command_list},
+     WITH(JSON) | WITH(PRINT), command_list, "labs|lessons|generators|quizzes|keys"},
+    {"complete", "", NULL, 0, command_complete, NULL},
+    {"man", "", NULL, 0, command_man, NULL},
     {0},
 };
+
+const struct command *command_find(const char *name)
+{
+    const struct command *command = commands;
+    while (command->name && strcasecmp(command->name, name) != 0)
+        command++;
+    return command->name ? command : NULL;
+}
 
 static bool run_command(const struct options *options, struct fault *fault)
 {
     const char *name = options->word[0];
+    const struct command *command = command_find(name);
+    if (command)
+        return options_allow(options, command->options, command->name, fault) &&
+               command->run(options, fault);
     struct suggestion nearest = {.typed = name};
     for (size_t i = 0; lab_at(i); i++)
         suggest_consider(&nearest, lab_at(i)->name);
-    for (const struct command *command = commands; command->name; command++) {
-        if (strcasecmp(command->name, name) == 0)
-            return options_allow(options, command->options, command->name, fault) &&
-                   command->run(options, fault);
+    for (command = commands; command->help; command++)
         suggest_consider(&nearest, command->name);
-    }
     struct course course;
     bool is_lesson = course_load_shipped(&course, COURSE_LESSONS, fault) &&
                      course_find(&course, name, "lessons", fault);

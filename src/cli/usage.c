@@ -5,15 +5,25 @@
 
 #include <string.h>
 
+const char *const usage_forms[USAGE_FORMS][2] = {
+    {"montelab", "the menu of lessons, labs and quizzes"},
+    {"montelab LAB [key=value ...] [--print|--json|--csv] [--svg FILE]",
+     "open a lab, or run it and write the result"},
+};
+
+const char usage_remarks[] = "Whole numbers may be typed as 2^31-1, 1e6, 0x41A7 or 2,147,483,647, "
+                             "and reals as 0.6, 3/5 or pi/2. On any "
+                             "screen, ? shows the keys. The exit status is 0 if the job ran, 2 for "
+                             "bad input and 1 for any other failure.";
+
 void usage_general(enum glyphs glyphs)
 {
     struct lines lines = {0};
     lines_add(&lines,
               "montelab teaches random number generation and the Monte Carlo method.\n\nUsage");
-    manual_entry(&lines, "montelab", "the course menu", OUTPUT_COLUMNS, glyphs);
-    manual_entry(&lines, "montelab LAB [key=value ...] [--print|--json|--csv] [--svg FILE]",
-                 "open a lab, or run it and write the result", OUTPUT_COLUMNS, glyphs);
-    for (const struct command *command = commands; command->name; command++)
+    for (size_t i = 0; i < USAGE_FORMS; i++)
+        manual_entry(&lines, usage_forms[i][0], usage_forms[i][1], OUTPUT_COLUMNS, glyphs);
+    for (const struct command *command = commands; command->help; command++)
         manual_entry(&lines, show("montelab %s %s", command->name, command->operands).s,
                      command->help, OUTPUT_COLUMNS, glyphs);
     lines_add(&lines, "\nLabs (each has its own --help)");
@@ -26,12 +36,8 @@ void usage_general(enum glyphs glyphs)
             show("%s%s%s", info->name, info->operand ? " " : "", info->operand ? info->operand : "")
                 .s,
             info->help, OUTPUT_COLUMNS, glyphs);
-    wrap_text(&lines,
-              "\nWhole numbers may be typed as 2^31-1, 1e6, 0x41A7 or 2,147,483,647, and reals as "
-              "0.6, 3/5 or pi/2. "
-              "On any screen, ? shows the keys. The exit status is 0 if the job ran, 2 for bad "
-              "input and 1 for any other failure.",
-              OUTPUT_COLUMNS, glyphs);
+    lines_add(&lines, "%s", "");
+    wrap_text(&lines, usage_remarks, OUTPUT_COLUMNS, glyphs);
     output_lines(&lines, glyphs);
 }
 

@@ -13,17 +13,22 @@ void manual_entry(struct lines *lines, const char *term, const char *meaning, in
                  meaning, width, glyphs);
 }
 
+void manual_meaning(struct text *out, const struct param *param)
+{
+    text_add(out, "%s", param->help);
+    if (param->choices)
+        text_add(out, " (%s)", param->choices);
+    if (param->when)
+        text_add(out, DIM("; with %s"), param->when);
+    if (param->fallback)
+        text_add(out, DIM("; default %s"), param->fallback);
+}
+
 void manual_params(struct lines *lines, const struct param *params, int width, enum glyphs glyphs)
 {
     for (const struct param *param = params; param && param->name; param++) {
         struct text meaning = {0};
-        text_add(&meaning, "%s", param->help);
-        if (param->choices)
-            text_add(&meaning, " (%s)", param->choices);
-        if (param->when)
-            text_add(&meaning, DIM("; with %s"), param->when);
-        if (param->fallback)
-            text_add(&meaning, DIM("; default %s"), param->fallback);
+        manual_meaning(&meaning, param);
         manual_entry(lines, param->name, meaning.data, width, glyphs);
         text_free(&meaning);
     }

@@ -18,4 +18,7 @@ void manual_entry(struct lines *lines, const char *term, const char *meaning, in
                   enum glyphs glyphs);
 void manual_params(struct lines *lines, const struct param *params, int width, enum glyphs glyphs);
 
+/* What a parameter is for, with its choices and its default. */
+void manual_meaning(struct text *out, const struct param *param);
+
 #endif

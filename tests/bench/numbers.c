@@ -3,6 +3,7 @@
 #include "bench/bench.h"
 
 #include "base/clock.h"
+#include "base/text.h"
 #include "engine/rng/splitmix.h"
 #include "engine/theory/orbit.h"
 #include "input/file.h"

@@ -66,6 +66,18 @@ TEST(every_backspace_and_the_keypad_enter_work)
     screen_wait("a [7]");
 }
 
+TEST(a_long_paste_arrives_whole)
+{
+    screen_start("montelab period");
+    screen_wait("step 0 of");
+    screen_type(":u=");
+    for (int i = 0; i < 4; i++)
+        screen_type("0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 0.875, 1/3, 2/3, 0.9375, 0.0625, "
+                    "0.1875, π/4, √2/2, 0.3125, ");
+    screen_type("0\n");
+    screen_wait("step 0 of 61");
+}
+
 TEST(an_unknown_key_is_not_escape)
 {
     screen_start("montelab period a=3 m=11");

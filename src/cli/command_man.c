@@ -1,0 +1,91 @@
+/* montelab man: the manual page, in roff, from the tables that --help is written from. */
+#include "cli/commands.h"
+#include "labs/manual.h"
+
+#include <string.h>
+
+/* A line of text, in which nothing can be taken for a request or an escape. */
+static void put_text(const char *inked)
+{
+    struct text plain = {0};
+    glyphs_plain(&plain, inked, GLYPHS_ASCII);
+    fputs("\\&", stdout);
+    for (const char *at = text_string(&plain); *at; at++) {
+        static const char special[] = "\\-'`^~\"\n";
+        static const char *const spelled[] = {"\\e",   "\\-",   "\\(aq", "\\(ga",
+                                              "\\(ha", "\\(ti", "\\(dq", " "};
+        const char *found = strchr(special, *at);
+        fputs(found ? spelled[found - special] : (char[]){*at, '\0'}, stdout);
+    }
+    putchar('\n');
+    text_free(&plain);
+}
+
+static void put_entry(const char *term, const char *meaning)
+{
+    puts(".TP\n.B");
+    put_text(term);
+    put_text(meaning);
+}
+
+static void put_params(const struct param *params)
+{
+    for (const struct param *param = params; param && param->name; param++) {
+        struct text meaning = {0};
+        manual_meaning(&meaning, param);
+        put_entry(param->name, meaning.data);
+        text_free(&meaning);
+    }
+}
+
+static void put_lab(const struct lab *lab)
+{
+    printf(".SS %s\n", lab->name);
+    put_text(lab->about);
+    put_params(lab->params);
+    for (const struct lab_view *view = lab->views; view->name; view++)
+        put_entry(show("view=%s", view->name).s, view->help);
+    for (const struct lab_action *action = lab->actions; action && action->key; action++)
+        put_entry(show("key %c", action->key).s, action->help);
+}
+
+static void put_list(const char *heading, const char *name)
+{
+    json_t *list = listing_build(name);
+    printf(".SH %s\n", heading);
+    for (size_t i = 0; i < json_array_size(list); i++)
+        put_entry(json_string_value(json_object_get(json_array_get(list, i), "name")),
+                  json_string_value(json_object_get(json_array_get(list, i), "summary")));
+    json_decref(list);
+}
+
+bool command_man(const struct options *options, struct fault *fault)
+{
+    (void)options;
+    (void)fault;
+    puts(".TH MONTELAB 1 \"\" \"montelab " PACKAGE_VERSION
+         "\"\n.SH NAME\nmontelab \\- a course on random numbers and the Monte Carlo method\n.SH "
+         "SYNOPSIS");
+    for (const struct command *command = commands; command->name; command++)
+        if (command->help)
+            put_entry(show("montelab %s %s", command->name, command->operands).s, command->help);
+    for (size_t i = 0; i < USAGE_FORMS; i++)
+        put_entry(usage_forms[i][0], usage_forms[i][1]);
+    puts(".SH DESCRIPTION");
+    put_text(usage_remarks);
+    puts(".SH OPTIONS");
+    for (const struct option_info *info = option_table; info < option_table + OPTION_COUNT; info++)
+        put_entry(show("%s %s", info->name, info->operand ? info->operand : "").s, info->help);
+    put_list("KEYS", "keys");
+    puts(".SH LABS\nBesides its own parameters, a lab takes n, seed, step, view and versus, and "
+         "these:");
+    put_params(source_params);
+    for (size_t i = 0; lab_at(i); i++)
+        put_lab(lab_at(i));
+    put_list("GENERATORS", "generators");
+    puts(".SH FILES");
+    put_entry("$XDG_STATE_HOME/montelab/progress.json",
+              "your place in each lesson, and your results");
+    puts(".SH SEE ALSO\nThe manual in share/doc/montelab, where the program is installed.");
+    return true;
+}
