@@ -1,0 +1,96 @@
+/* B·z has the covariance B·I·Bᵀ = Σ, and sums of independent normals are normal.
+ * Check value: for Σ = [1 1; 1 4], u = 0.5, 0.125 gives B·z = 0.8326, 2.2746. */
+#include "engine/sample/mvnormal.h"
+
+#include "engine/sample/box_muller.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+size_t mvnormal_uniforms(size_t count)
+{
+    return count + count % 2;
+}
+
+bool mvnormal_standard(struct rng *rng, double *z, size_t count)
+{
+    bool made = true;
+    for (size_t i = 0; i < count; i += 2) {
+        struct normal_pair pair = box_muller_step(rng);
+        made = made && pair.accepted;
+        z[i] = pair.z1;
+        if (i + 1 < count)
+            z[i + 1] = pair.z2;
+    }
+    for (size_t i = 0; !made && i < count; i++)
+        z[i] = NAN;
+    return made;
+}
+
+struct mvnormal_draw mvnormal_step(const struct covariance *law, struct rng *rng)
+{
+    /* 1. Draw: a point of the round cloud. */
+    struct mvnormal_draw draw = {0};
+    draw.made = mvnormal_standard(rng, draw.z, law->size);
+
+    /* 2. Multiply by the factor. */
+    for (size_t i = 0; i < law->size; i++)
+        for (size_t k = 0; k <= i; k++)
+            draw.offset[i] += law->factor[i][k] * draw.z[k];
+
+    draw.distance = draw.made ? covariance_distance(law, draw.offset) : NAN;
+    return draw;
+}
+
+double mvnormal_distance_cdf(const struct covariance *law, double distance)
+{
+    return law->rank > 0 ? gsl_cdf_chisq_P(distance, (double)law->rank) : 1;
+}
+
+static double blended(const struct covariance *law, double t, size_t i, size_t k)
+{
+    return (1 - t) * (i == k) + t * law->factor[i][k];
+}
+
+double mvnormal_partway(const struct covariance *law, double t, size_t i, const double *z)
+{
+    double sum = 0;
+    for (size_t k = 0; k <= i; k++)
+        sum += blended(law, t, i, k) * z[k];
+    return sum;
+}
+
+struct mvnormal_shadow mvnormal_shadow(const struct covariance *law, double t, size_t i, size_t j)
+{
+    double first = 0, both = 0, second = 0;
+    for (size_t k = 0; k < law->size; k++) {
+        double p = blended(law, t, i, k), q = blended(law, t, j, k);
+        first += p * p;
+        both += p * q;
+        second += q * q;
+    }
+    double a = sqrt(first), b = a > 0 ? both / a : 0;
+    return (struct mvnormal_shadow){a, b, sqrt(fmax(0, second - b * b))};
+}
+
+void mvnormal_tally_add(struct mvnormal_tally *tally, const double *offset, size_t size)
+{
+    tally->count++;
+    for (size_t i = 0; i < size; i++) {
+        double surprise = offset[i] - tally->mean[i];
+        tally->mean[i] += surprise / (double)tally->count;
+        for (size_t j = 0; j <= i; j++)
+            tally->products[i][j] += surprise * (offset[j] - tally->mean[j]);
+    }
+}
+
+double mvnormal_tally_mean(const struct mvnormal_tally *tally, size_t i)
+{
+    return tally->count > 0 ? tally->mean[i] : NAN;
+}
+
+double mvnormal_tally_covariance(const struct mvnormal_tally *tally, size_t i, size_t j)
+{
+    double products = i > j ? tally->products[i][j] : tally->products[j][i];
+    return tally->count > 1 ? products / (double)(tally->count - 1) : NAN;
+}

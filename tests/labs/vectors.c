@@ -1,0 +1,55 @@
+#include "support/labs.h"
+
+#include <math.h>
+
+static const char *const commands[] = {
+    "mvnormal n=100",
+    "mvnormal mean=1e12,-5 cov='1e-24,0;0,1e24' n=5",
+    "mvnormal cov=0 n=6",
+    "mvnormal cov='1,2,0;2,4,0;0,0,0' yaxis=9 blend=0.5 n=40",
+    "mvnormal u=0,0.5,0.3,0.2",
+    "sphere n=100",
+    "sphere dim=1 n=0",
+    "sphere dim=20 n=40",
+    "sphere region='sqrt(x)>y*z' from=-1e6 to=1e6 n=40",
+    "sphere method=inside dim=3 a=1 m=7 seed=0 n=6",
+    "sphere method=surface n=6",
+    "sphere method=simplex dim=3 n=6",
+};
+
+TEST_EACH(labs_are_sound, COUNT_OF(commands))
+{
+    expect_sound(commands[_i]);
+}
+
+/* From Python's math module: z = (0.83255, 0.83255), and x₂ = 8 + (1 + √3)·z₁. */
+TEST(a_vector_is_worked_out)
+{
+    const char *command = "mvnormal mean=5,8 u=0.5,0.125";
+    ck_assert_double_eq_tol(real_field(command, "rows.0.x2"), 10.27458, 1e-5);
+    expect_caption(command, "x₂ = 8 + z₁ + 1.732·z₂ = 10.27");
+    ck_assert_double_eq(real_field("mvnormal cov='0.1,0.3;0.3,0.9' n=0", "factor.1.1"), 0);
+}
+
+TEST(the_sample_follows_the_law)
+{
+    ck_assert_double_eq_tol(real_field("mvnormal mean=1e12", "sample_cov.0.1"), 1, 0.15);
+    ck_assert_double_gt(real_field("mvnormal cov='1,2,1;2,4,2;1,2,3'", "fit_p"), 0.001);
+    ck_assert_double_lt(real_field("mvnormal a=3 m=31", "fit_p"), 0.001);
+    ck_assert_double_eq_tol(real_field("sphere region='abs(x)+abs(y)+abs(z)<1'", "volume"), 4.0 / 3,
+                            0.13);
+    ck_assert_double_eq_tol(real_field("sphere method=simplex dim=3 u=0.7,0.2", "rows.0.x2"), 0.5,
+                            1e-15);
+}
+
+TEST(refusals_give_the_reason)
+{
+    expect_refusal("mvnormal cov='1,3;3,4'", "x₂ − 3·x₁ would have the variance −5");
+    expect_refusal("mvnormal cov='0,1;1,0'", "x₂ − x₁ would have the variance −2");
+    expect_refusal("mvnormal cov='1,2;3,4'", "not symmetric");
+    expect_refusal("mvnormal mean=1,2,3", "it has 3 numbers, but cov has 2 rows");
+    expect_refusal("sphere region=x^2+y^2", "not a condition");
+    expect_refusal("sphere dim=2 region='z>0'", "raise dim");
+    expect_refusal("sphere from=0", "give region");
+    expect_refusal("sphere method=simplex dim=1", "at least 2");
+}
