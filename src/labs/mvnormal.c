@@ -8,8 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-enum { USUAL_STEPS = 2000, TRAIL = 4096, FEW = 30, CONTOURS = 2, SIDES = 72 };
-enum { TALL_ROWS = 28, SIDE_COLUMNS = 24, CORNER = 3 };
+enum { USUAL_STEPS = 2000, TRAIL = 4096, FEW = 30, SIDES = 72 };
+enum { TALL_ROWS = 28, SIDE_COLUMNS = 24, MATRIX_ROWS = 3 };
 enum { MEAN, COV, XAXIS, YAXIS, BLEND };
 
 /* Standard deviations from the middle of a plot to its edge. */
@@ -124,7 +124,7 @@ static struct shown show_working(const struct run *run, size_t i)
                    show_sub(k + 1).s);
     }
     if (i >= 2)
-        sum = show("μ%s + row %zu of B·z", show_sub(i + 1).s, i + 1);
+        sum = show("μ%s + (B·z)%s", show_sub(i + 1).s, show_sub(i + 1).s);
     return show("x%s = %s = " STRONG("%s"), show_sub(i + 1).s, sum.s,
                 show_number(plan->mean[i] + draw->offset[i]).s);
 }
@@ -216,9 +216,11 @@ static struct plane draw_cloud(const struct run *run, struct scene *scene, struc
     struct plane plane = open_plane(run, scene, area, t);
     size_t count = (size_t)fmin(fmin((double)run->step, TRAIL),
                                 fmax(FEW, (double)plot_capacity(&plane.plot) / 3));
-    int contours = plane.plot.area.h * scene->dots_down >= 80 ? CONTOURS + 1 : CONTOURS;
+    /* Contours hide the dots in their cells, so a small plot has fewer. */
+    int fineness = plane.plot.area.h * scene->dots_down,
+        spare = (fineness >= 64) + (fineness >= 96);
     struct shown title = t == 1 ? show("x = μ + B·z") : show("%.0f%% of the way", 100 * t);
-    struct shown legend = show(THEORY("○ %s sd"), contours > CONTOURS ? "1, 2, 3" : "1, 2");
+    struct shown legend = show(THEORY("○ %s sd"), (const char *[]){"2", "1, 2", "1, 2, 3"}[spare]);
     if (count < run->step && (t == 0 || head.w >= LAB_COLUMNS_MIN + 2))
         legend = show("%s%s" DATA("first %s"), t == 0 ? "" : legend.s, t == 0 ? "" : "  ",
                       show_count(count).s);
@@ -226,7 +228,7 @@ static struct plane draw_cloud(const struct run *run, struct scene *scene, struc
     for (size_t i = 0; run->step > FEW && i < count; i++)
         plot_dot(&plane.plot, place(&plane, 0, trail->z[i]), place(&plane, 1, trail->z[i]),
                  INK_DATA);
-    for (int radius = 1; radius <= contours; radius++)
+    for (int radius = spare ? 1 : 2; radius <= int_max(2, spare + 1); radius++)
         draw_contour(&plane, radius);
     for (size_t i = 0; run->step <= FEW && i + 1 < count; i++)
         plot_symbol(&plane.plot, place(&plane, 0, trail->z[i]), place(&plane, 1, trail->z[i]),
@@ -266,6 +268,16 @@ static double entry_of(const struct run *run, enum matrix which, size_t i, size_
     return which == FACTOR ? law->factor[i][j] : law->entry[i][j];
 }
 
+static int entry_width(const struct run *run, const struct scene *scene, enum matrix which)
+{
+    size_t size = ((const struct plan *)run->plan)->law.size;
+    int width = 7;
+    for (size_t i = 0; i < size; i++)
+        for (size_t j = 0; j < size; j++)
+            width = int_max(width, scene_width(scene, show_number(entry_of(run, which, i, j)).s));
+    return width + 2;
+}
+
 /* As much of the matrix's top left corner as fits; its rows are taken from `area`. */
 static void draw_matrix(const struct run *run, struct scene *scene, struct rect *area,
                         enum matrix which)
@@ -273,11 +285,7 @@ static void draw_matrix(const struct run *run, struct scene *scene, struct rect 
     static const char *const titles[] = {"Covariance Σ", "Factor B", "Sample covariance"};
     static const enum ink inks[] = {INK_THEORY, INK_STRONG, INK_DATA};
     const struct covariance *law = &((const struct plan *)run->plan)->law;
-    int size = (int)law->size, width = size > 2 ? 8 : 9;
-    for (size_t i = 0; i < law->size * law->size; i++) {
-        double entry = entry_of(run, which, i / law->size, i % law->size);
-        width = int_max(width, scene_width(scene, show_number(entry).s) + 1);
-    }
+    int size = (int)law->size, width = entry_width(run, scene, which);
     int shown = int_min(size, int_min(area->w / width, area->h - 1));
     if (shown < 1)
         return;
@@ -300,7 +308,7 @@ static void draw_matrices(const struct run *run, struct scene *scene, struct rec
     int rows = int_min((area.h + 1) / 3, (int)((const struct plan *)run->plan)->law.size + 2);
     for (enum matrix which = GIVEN; which <= SAMPLE && !scene->concealing; which++) {
         struct rect part = rect_take_top(&area, rows);
-        part.h = rows - 1 + (rows <= CORNER && part.h == rows);
+        part.h = int_min(part.h, int_max(rows - 1, MATRIX_ROWS));
         draw_matrix(run, scene, &part, which);
     }
 }

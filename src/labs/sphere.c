@@ -265,9 +265,13 @@ static void draw_box(const struct run *run, struct scene *scene, struct rect are
                                                      : show(DATA("• kept"));
     scene_panel(scene, head, sphere->dim > 3 ? show("3 of %zu coordinates", sphere->dim).s : title,
                 few && state->count[false] ? DATA("• kept") "  " BAD("× not") : legend.s);
-    draw_outline(&box);
+    bool beneath = few || sphere->dim > 3 || sphere->method >= SPHERE_SURFACE;
+    if (beneath)
+        draw_outline(&box);
     draw_kept(run, &box, false, few ? state->count[false] : 0);
     draw_kept(run, &box, true, count);
+    if (!beneath)
+        draw_outline(&box);
     if (sphere->dim > 2)
         cube_name_axes(&box.cube, (const char *const[]){"x₁", "x₂", "x₃"});
     if (run->step > 0) {
