@@ -52,12 +52,15 @@ libengine_a_SOURCES = \
 	src/engine/rng/xoshiro256.c \
 	src/engine/sample/box_muller.c src/engine/sample/box_muller.h \
 	src/engine/sample/cells.c src/engine/sample/cells.h \
+	src/engine/sample/covariance.c src/engine/sample/covariance.h \
 	src/engine/sample/discrete.c src/engine/sample/discrete.h \
 	src/engine/sample/envelope.c src/engine/sample/envelope.h \
+	src/engine/sample/mvnormal.c src/engine/sample/mvnormal.h \
 	src/engine/sample/normal.c src/engine/sample/normal.h \
 	src/engine/sample/polar.c src/engine/sample/polar.h \
 	src/engine/sample/proposal.c src/engine/sample/proposal.h \
 	src/engine/sample/reject.c src/engine/sample/reject.h \
+	src/engine/sample/sphere.c src/engine/sample/sphere.h \
 	src/engine/sample/standard.c src/engine/sample/standard.h \
 	src/engine/sample/tabulated.h \
 	src/engine/sample/target.c src/engine/sample/target.h \
@@ -135,6 +138,7 @@ libcourse_a_SOURCES = \
 	src/input/file.c src/input/file.h \
 	src/input/formula.c src/input/formula.h \
 	src/input/home.c src/input/home.h \
+	src/input/matrix.c src/input/matrix.h \
 	src/input/notation.c src/input/notation.h \
 	src/input/number.c src/input/number.h \
 	src/input/printed.c src/input/printed.h \
@@ -163,6 +167,7 @@ libcourse_a_SOURCES = \
 	src/labs/lattice.c \
 	src/labs/machine.c src/labs/machine.h \
 	src/labs/manual.c src/labs/manual.h \
+	src/labs/mvnormal.c \
 	src/labs/normal.c \
 	src/labs/period.c \
 	src/labs/pi.c \
@@ -177,6 +182,7 @@ libcourse_a_SOURCES = \
 	src/labs/search.c \
 	src/labs/source.c src/labs/source.h \
 	src/labs/spectral.c \
+	src/labs/sphere.c \
 	src/labs/stage.c src/labs/stage.h \
 	src/labs/stream.c \
 	src/labs/test.c \

@@ -31,7 +31,8 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/rng.c \
 	tests/engine/search.c \
 	tests/engine/spectral.c \
-	tests/engine/tuned.c
+	tests/engine/tuned.c \
+	tests/engine/vectors.c
 
 fuzz_sources = tests/fuzz/targets.c tests/fuzz/targets.h
 
@@ -41,6 +42,7 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/input/data.c \
 	tests/input/file.c \
 	tests/input/formula.c \
+	tests/input/matrix.c \
 	tests/input/numbers.c \
 	tests/input/settings.c \
 	tests/plot/drawing.c \
@@ -61,6 +63,7 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/labs/stage.c \
 	tests/labs/stream.c \
 	tests/labs/test.c \
+	tests/labs/vectors.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \
 	tests/course/progress.c \

@@ -97,8 +97,11 @@ static bool store(struct settings *settings, struct text *pair, size_t key, bool
     while (pair->data[pair->length - 1] == ' ' || (more && pair->data[pair->length - 1] == ','))
         text_cut(pair, pair->length - 1);
     const char *value = pair->data + strcspn(pair->data, "=") + 1;
+    value += strspn(value, " ");
+    if (*value == '=')
+        return refuse(fault, "\"%s\" has one = too many", show_safe(pair->data).s);
     pair->data[key] = '\0';
-    settings_set(settings, pair->data, value + strspn(value, " "));
+    settings_set(settings, pair->data, value);
     text_cut(pair, 0);
     return settings->count <= SETTINGS_MAX ||
            refuse(fault, "there are more than %d settings", SETTINGS_MAX);

@@ -19,6 +19,8 @@
     LAB(test) \
     LAB(reject) \
     LAB(normal) \
+    LAB(mvnormal) \
+    LAB(sphere) \
     LAB(pi) \
     /* end of the list */
 /* clang-format on */
