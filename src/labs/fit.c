@@ -12,6 +12,9 @@ enum { SAMPLE_MIN = 5, SIDE_COLUMNS = 28 };
 /* Beyond this, in either tail, the verdict is against the sample. */
 static const double LEVEL = 0.01;
 
+/* Values of F closer together than this are drawn as one jump. */
+static const double GRAIN = 0.002;
+
 struct finding {
     double statistic, p, p_close;
     size_t count;   /* of values tested */
@@ -83,12 +86,14 @@ static void draw_gap(struct scene *scene, struct rect area, const struct finding
     plot_dashes(&plot, 0, limit, 1, limit, INK_THEORY);
     plot_dashes(&plot, 0, -limit, 1, -limit, INK_THEORY);
     gsl_sort(found->values, 1, found->count);
-    for (size_t i = 0; i < found->count; i++) {
-        double x = found->values[i], below = (double)i / n - x;
-        if (found->count > 500 && x - last_x < 0.002)
-            continue;
+    for (size_t first = 0, end = 0; first < found->count; first = end) {
+        double x = found->values[first], below = (double)first / n - x;
+        while (end < found->count && found->values[end] - x < GRAIN)
+            end++;
         plot_line(&plot, last_x, last_y, x, below, INK_DATA);
-        plot_line(&plot, x, below, last_x = x, last_y = below + 1 / n, INK_DATA);
+        last_x = found->values[end - 1];
+        last_y = (double)end / n - last_x;
+        plot_line(&plot, x, below, last_x, last_y, INK_DATA);
     }
     plot_line(&plot, last_x, last_y, 1, 0, INK_DATA);
 }
