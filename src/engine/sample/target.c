@@ -128,8 +128,9 @@ static double solve(const struct target *target, double u)
 {
     double low = target->from, high = target->to, x = u > 0 ? target->mean : low;
     for (int i = 0; i < 1200 && low < x && x < high; i++) {
-        double excess = target_cdf(target, x) - u, next = x - excess / target_density(target, x);
-        if (fabs(excess) <= 1e-14 * u || next == x)
+        double excess = target_cdf(target, x) - u, slope = target_density(target, x);
+        double next = x - excess / slope;
+        if (fabs(excess) <= 1e-14 * u || (next == x && isfinite(slope)))
             break;
         *(excess < 0 ? &low : &high) = x;
         x = low < next && next < high ? next : low + (high - low) / 2;
