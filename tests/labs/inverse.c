@@ -1,0 +1,145 @@
+#include "engine/stats/kolmogorov.h"
+#include "labs/lab.h"
+#include "support/labs.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+/* Each is one of GSL's distribution functions, or is built from them. */
+static double exponential(double x)
+{
+    return gsl_cdf_exponential_P(x, 2);
+}
+static double arcsine(double x)
+{
+    return gsl_cdf_beta_P(x, 0.5, 0.5);
+}
+static double lorentz(double x)
+{
+    return gsl_cdf_cauchy_P(x - 1, 1.5);
+}
+static double beta(double x)
+{
+    return gsl_cdf_beta_P(x, 0.3, 4);
+}
+static double semicircle(double x)
+{
+    return gsl_cdf_beta_P((x + 2) / 4, 1.5, 1.5);
+}
+static double normal(double x)
+{
+    return gsl_cdf_gaussian_P(x - 3, 2);
+}
+static double erlang(double x)
+{
+    return gsl_cdf_gamma_P(x, 2, 1);
+}
+static double weibull(double x)
+{
+    return gsl_cdf_weibull_P(x, 1, 2);
+}
+static double triangular(double x)
+{
+    return x < 2 ? gsl_cdf_beta_P(x - 1, 2, 1) / 4
+                 : 0.25 + 0.75 * gsl_cdf_beta_P((x - 2) / 3, 1, 2);
+}
+
+/* `mistaken` is a sampler with a slip in it, such as a rate taken for a mean. */
+static const struct {
+    const char *settings, *mistaken;
+    double (*cdf)(double x);
+} laws[] = {
+    {"mean=2", "rate=2", exponential},
+    {"dist=arcsine", "alpha=1 beta=1", arcsine},
+    {"dist=breit-wigner center=1 width=3", "center=1 width=6", lorentz},
+    {"dist=cauchy center=1 width=3", "center=0 width=3", lorentz},
+    {"from=1 mode=2 to=5", "dist=triangular from=1 to=5", triangular},
+    {"alpha=0.3 beta=4", "alpha=0.5 beta=4", beta},
+    {"radius=2", "radius=3", semicircle},
+    {"dist=normal mean=3 sd=2", "dist=normal mean=3 sd=4", normal},
+    {"pdf=x*exp(-x) to=inf", "mean=2", erlang},
+    {"cdf=1-exp(-x^2) to=inf", "mean=1", weibull},
+};
+
+static double p_against(const char *settings, double (*cdf)(double x))
+{
+    enum { COUNT = 2000 };
+    double values[COUNT];
+    struct settings given = {0};
+    ck_assert(settings_read_line(&given, settings, &(struct fault){0}));
+    struct run *run = run_open(lab_find("inverse"), &given, &(struct fault){0});
+    ck_assert_ptr_nonnull(run);
+    json_t *row = json_object();
+    for (size_t i = 0; i < COUNT; i++) {
+        run->step++;
+        run->lab->step(run);
+        run->lab->row(run, row);
+        values[i] = cdf(json_number_value(json_object_get(row, "x")));
+    }
+    json_decref(row);
+    run_close(run);
+    settings_free(&given);
+    return kolmogorov_p(kolmogorov_statistic(values, COUNT).distance, COUNT);
+}
+
+TEST_EACH(a_right_sampler_passes_and_a_wrong_one_fails, COUNT_OF(laws))
+{
+    ck_assert_double_gt(p_against(laws[_i].settings, laws[_i].cdf), 0.01);
+    ck_assert_double_lt(p_against(laws[_i].mistaken, laws[_i].cdf), 1e-6);
+}
+
+TEST_EACH(the_inverse_is_good_to_nine_places, COUNT_OF(laws))
+{
+    static const double us[] = {1e-12, 1e-6, 0.01, 0.25, 0.5, 0.77, 0.999, 1 - 1e-6};
+    for (size_t i = 0; i < COUNT_OF(us); i++) {
+        struct shown command = show("inverse %s u=%.17g", laws[_i].settings, us[i]);
+        ck_assert_double_eq_tol(laws[_i].cdf(real_field(command.s, "rows.0.x")), us[i], 1e-9);
+    }
+}
+
+/* F is about x^0.01, so the answer is below every positive double; f overflows on the way there. */
+TEST(a_steep_pole_does_not_stop_the_search)
+{
+    expect_field("inverse alpha=0.01 beta=2 u=1e-9", "rows.0.x", "0");
+}
+
+/* By hand. */
+TEST(a_staircase_gives_the_first_value_that_reaches_u)
+{
+    const char *command = "inverse values=5,1,2 probs=0.5,0.25,0.25 u=0,0.25,0.26,0.99";
+    expect_field(command, "rows.*.x", "1, 1, 2, 5");
+    expect_field(command, "mean", "2.25");
+    expect_field(command, "true_variance", "3.1875");
+    expect_caption(command, "riser from 0.5 to 1, so x = 5");
+    ck_assert_double_gt(real_field("inverse dist=discrete", "fit_p"), 0.01);
+    ck_assert_double_lt(real_field("inverse dist=discrete a=3 m=11", "fit_p"), 1e-6);
+}
+
+TEST(zero_gives_no_x_where_there_is_no_lower_limit)
+{
+    expect_field("inverse dist=normal mean=3 u=0,0.5", "rows.*.x", "-, 3");
+    expect_field("inverse dist=normal mean=3 u=0,0.5", "mean", "3");
+    expect_field("inverse pdf=exp(-x^2) from=-inf to=inf u=0", "skipped", "1");
+    expect_field("inverse u=0", "rows.0.x", "0");
+}
+
+TEST(moments_that_do_not_exist_are_said_not_to)
+{
+    expect_field("inverse dist=cauchy n=9", "true_mean", "-");
+    expect_picture("inverse dist=cauchy n=9", "does not exist");
+}
+
+static const char *const sound[] = {
+    "inverse n=40",
+    "inverse dist=cauchy u=0,0.9999,0.0001,0",
+    "inverse dist=discrete n=40",
+    "inverse values=1e100 n=9",
+    "inverse alpha=0.01 beta=1e5 n=9",
+    "inverse dist=normal mean=-1e100 sd=1e-100 n=9",
+    "inverse pdf=1/sqrt(x) a=0 m=2 n=9",
+};
+
+TEST_EACH(inverse_is_sound, COUNT_OF(sound))
+{
+    expect_sound(sound[_i]);
+}
