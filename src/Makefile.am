@@ -19,6 +19,7 @@ libengine_a_SOURCES = \
 	src/base/text.c src/base/text.h \
 	src/base/utf8.c src/base/utf8.h \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
+	src/engine/estimate/regression.c src/engine/estimate/regression.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
@@ -55,6 +56,8 @@ libengine_a_SOURCES = \
 	src/engine/sample/covariance.c src/engine/sample/covariance.h \
 	src/engine/sample/discrete.c src/engine/sample/discrete.h \
 	src/engine/sample/envelope.c src/engine/sample/envelope.h \
+	src/engine/sample/inversion.c src/engine/sample/inversion.h \
+	src/engine/sample/mixture.c src/engine/sample/mixture.h \
 	src/engine/sample/mvnormal.c src/engine/sample/mvnormal.h \
 	src/engine/sample/normal.c src/engine/sample/normal.h \
 	src/engine/sample/polar.c src/engine/sample/polar.h \
@@ -158,13 +161,16 @@ libcourse_a_SOURCES = \
 	src/labs/conditions_mrg.c src/labs/conditions_mrg.h \
 	src/labs/conditions_sheet.c src/labs/conditions_sheet.h \
 	src/labs/conditions_words.c src/labs/conditions_words.h \
+	src/labs/decay.c \
 	src/labs/dimensions.c src/labs/dimensions.h \
 	src/labs/distribution.c src/labs/distribution.h \
 	src/labs/fit.c src/labs/fit.h \
 	src/labs/history.c src/labs/history.h \
+	src/labs/inverse.c \
 	src/labs/jump.c \
 	src/labs/lab.h \
 	src/labs/lattice.c \
+	src/labs/line.c \
 	src/labs/machine.c src/labs/machine.h \
 	src/labs/manual.c src/labs/manual.h \
 	src/labs/mvnormal.c \
@@ -201,6 +207,7 @@ libcourse_a_SOURCES = \
 	src/plot/rect.c src/plot/rect.h \
 	src/plot/ring.c src/plot/ring.h \
 	src/plot/scene.c src/plot/scene.h \
+	src/plot/score.c src/plot/score.h \
 	src/plot/scoreboard.c src/plot/scoreboard.h \
 	src/plot/sieve.c src/plot/sieve.h \
 	src/plot/svg.c src/plot/svg.h \

@@ -23,6 +23,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/darts.c \
 	tests/engine/fit.c \
 	tests/engine/machine.c \
+	tests/engine/mixture.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
 	tests/engine/primitive.c \
@@ -50,9 +51,12 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/labs/bits.c \
 	tests/labs/combine.c \
 	tests/labs/conditions.c \
+	tests/labs/decay.c \
 	tests/labs/generators.c \
+	tests/labs/inverse.c \
 	tests/labs/jump.c \
 	tests/labs/lattice.c \
+	tests/labs/line.c \
 	tests/labs/normal.c \
 	tests/labs/period.c \
 	tests/labs/pi.c \

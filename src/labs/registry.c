@@ -17,11 +17,14 @@
     LAB(combine) \
     LAB(stream) \
     LAB(test) \
+    LAB(inverse) \
     LAB(reject) \
     LAB(normal) \
     LAB(mvnormal) \
     LAB(sphere) \
     LAB(pi) \
+    LAB(line) \
+    LAB(decay) \
     /* end of the list */
 /* clang-format on */
 
