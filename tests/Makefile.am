@@ -84,6 +84,7 @@ tests_check_program_SOURCES = $(support_sources) \
 	tests/cli/limits.c \
 	tests/cli/questions.c \
 	tests/cli/raw.c \
+	tests/cli/released.c \
 	tests/cli/shells.c \
 	tests/screens/course.c \
 	tests/screens/labs.c \
