@@ -1,29 +1,24 @@
 /* The reject lab: throws points under an envelope, and keeps those that fall under the density. */
-#include "engine/sample/reject.h"
-#include "input/values.h"
-#include "labs/lab.h"
+#include "labs/fit.h"
+#include "labs/proposing.h"
+#include "plot/trials.h"
 
 #include <math.h>
 
 enum { USUAL_TRIALS = 5000, RECENT = 32, TRAIL = 4096, SCORE_ROWS = 4, LOG_ROWS = 7 };
-enum { DIST, ALPHA, BETA, RADIUS, BOUND, PROPOSAL };
-
-/* In a step's animation the candidate rests on the axis, and then rises until the verdict. */
-static const double RISE_PHASE = 0.2, VERDICT_PHASE = 0.8;
 
 static const struct param params[] = {
-    [DIST] = {"dist", PARAM_CHOICE, "beta", "the target density f", .choices = "beta|semicircle"},
-    [ALPHA] = {"alpha", PARAM_REAL, "4", "f grows from x = 0 as x^(alpha−1)", .most = 1e5,
-               .when = "dist=beta", .flags = PARAM_ABOVE_LEAST},
-    [BETA] = {"beta", PARAM_REAL, "3", "f falls to x = 1 as (1−x)^(beta−1)", .most = 1e5,
-              .when = "dist=beta", .flags = PARAM_ABOVE_LEAST},
-    [RADIUS] = {"radius", PARAM_REAL, "1", "the radius of the semicircle", .least = 1e-6,
-                .most = 1e6, .when = "dist=semicircle", .flags = PARAM_SCALES},
+    DISTRIBUTION_PARAM_ROWS("beta"),
     [BOUND] = {"bound", PARAM_REAL, NULL, "C in f ≤ C·g; the smallest valid one unless given",
                .least = 0.001, .most = 1e9, .nudge = 0.1},
-    [PROPOSAL] = {"proposal", PARAM_CHOICE, "uniform",
-                  "the density g of the candidates: a box, or one with its corners cut",
-                  .choices = "uniform|polygon"},
+    [PROPOSAL] =
+        {"proposal", PARAM_CHOICE, "uniform",
+         "the density g of the candidates, or a formula; for an infinite range, one that fits",
+         .choices = "uniform|polygon|exponential|cauchy", .flags = PARAM_OR_TEXT},
+    [PLACE] = {"place", PARAM_REAL, NULL, "where g is centred, or starts; to suit f unless given",
+               DIST_PLACE, .when = "proposal=cauchy|exponential"},
+    [SCALE] = {"scale", PARAM_REAL, NULL, "g's half width, or mean length; to suit f unless given",
+               .least = 1e-100, .most = 1e100, .nudge = 0.1, .when = "proposal=cauchy|exponential"},
     {0},
 };
 
@@ -34,32 +29,18 @@ struct state {
 
 struct trail {
     struct reject_trial trial[TRAIL]; /* from trial 1 on */
+    struct fit_sample sample;
 };
 
-static bool open_envelope(struct run *run, struct fault *fault)
+static const struct envelope *envelope_of(const struct run *run)
 {
-    const struct target_family *family = target_find(run->values[DIST].text);
-    double numbers[TARGET_PARAMS_MAX] = {0};
-    struct text typed = {0};
-    for (size_t i = 0; family->params[i]; i++) {
-        const struct param_value *value = &run->values[params_find(params, family->params[i])];
-        numbers[i] = value->real;
-        text_separate(&typed, " ");
-        text_add(&typed, "%s=%s", family->params[i], show_safe(value->text).s);
-    }
-    struct target target = target_make(family, numbers);
-    struct fault cause;
-    bool ok =
-        envelope_init(run->plan, &target, proposal_find(run->values[PROPOSAL].text), &cause) ||
-        refuse(fault, "%s: %s; make %s", text_string(&typed), cause.message, family->bounded_if);
-    text_free(&typed);
-    return ok;
+    return &((const struct proposing *)run->plan)->envelope;
 }
 
 static bool prepare(struct run *run, struct fault *fault)
 {
-    struct envelope *envelope = run->plan;
-    if (!open_envelope(run, fault))
+    struct envelope *envelope = &((struct proposing *)run->plan)->envelope;
+    if (!proposing_prepare(run->plan, run, fault))
         return false;
     if (run->values[BOUND].given)
         envelope_set_bound(envelope, run->values[BOUND].real);
@@ -72,10 +53,18 @@ static bool prepare(struct run *run, struct fault *fault)
     return run_plan(run, &(struct run_needs){.usual_steps = USUAL_TRIALS, .per_step = 2}, fault);
 }
 
+static void release(void *plan)
+{
+    proposing_free(plan);
+}
+
 static void step(struct run *run)
 {
     struct state *state = run->state;
-    struct reject_trial trial = reject_try(run->plan, run->rng[0]);
+    struct reject_trial trial = reject_try(envelope_of(run), run->rng[0]);
+    if (trial.accepted)
+        fit_keep(&((struct trail *)run->trail)->sample, state->tally.moments.count,
+                 trial.candidate);
     reject_tally_add(&state->tally, &trial);
     state->recent[run->step % RECENT] = trial;
     if (run->step <= TRAIL)
@@ -115,99 +104,14 @@ static void explain(const struct run *run, struct text *out)
                  u.s, ratio.s);
 }
 
-static double density_at(double x, const void *envelope)
-{
-    return target_density(&((const struct envelope *)envelope)->target, x);
-}
-
-static double envelope_at(double x, const void *envelope)
-{
-    return envelope_height(envelope, x);
-}
-
-static double sampled_at(double x, const void *envelope)
-{
-    return envelope_sampled_density(envelope, x);
-}
-
-/* Spends its points on the bulk, so that a spike narrower than a dot keeps its height. */
-static void draw_density(const struct plot *plot, const struct envelope *envelope)
-{
-    struct interval bulk = target_bulk(&envelope->target);
-    int pieces = 2 * int_max(1, plot->area.w * plot->scene->dots_across / 2);
-    double last = plot->x.from;
-    for (int i = 0; i <= pieces + 1; i++) {
-        double share = (double)i / pieces;
-        double x = i > pieces ? plot->x.to : bulk.from * (1 - share) + bulk.to * share;
-        if (x > last)
-            plot_line(plot, last, density_at(last, envelope), x, density_at(x, envelope),
-                      INK_THEORY);
-        last = x;
-    }
-}
-
-/* Shades the part of f that no point can reach. */
-static void draw_uncovered(const struct plot *plot, const struct envelope *envelope)
-{
-    double across = (plot->x.to - plot->x.from) / plot->area.w, up = plot->y.to / plot->area.h;
-    for (int column = 0; column < plot->area.w; column++) {
-        double x = plot->x.from + (column + 0.5) * across;
-        for (int row = 0; row < plot->area.h; row++) {
-            double y = (row + 0.5) * up;
-            if (y > envelope_at(x, envelope) && y < density_at(x, envelope))
-                plot_symbol(plot, x, y, INK_WARN, "▒");
-        }
-    }
-}
-
-static void draw_point(const struct plot *plot, const struct reject_trial *trial, bool as_symbol)
-{
-    enum ink ink = trial->accepted ? INK_GOOD : INK_BAD;
-    double y = trial->u * trial->ceiling;
-    if (as_symbol)
-        plot_symbol(plot, trial->candidate, y, ink, trial->accepted ? "●" : "✗");
-    else
-        plot_dot(plot, trial->candidate, y, ink);
-}
-
-static void draw_last_trial(const struct plot *plot, const struct reject_trial *trial)
-{
-    double phase = plot->scene->phase, x = trial->candidate;
-    double risen = fmax(0, fmin(1, (phase - RISE_PHASE) / (VERDICT_PHASE - RISE_PHASE)));
-    double y = risen * trial->u * trial->ceiling;
-    plot_line(plot, x, 0, x, y, INK_NOW);
-    if (plot->area.h > 0)
-        scene_add_text(plot->scene, MARK_SYMBOL, INK_NOW, plot_column(plot, x),
-                       plot->area.y + plot->area.h + 0.5, "▲");
-    plot_symbol(plot, x, y, INK_NOW, "◆");
-    if (phase < VERDICT_PHASE)
-        return;
-    const char *verdict = trial->accepted ? GOOD("accept") : BAD("reject");
-    double gap = 1.5 * (plot->x.to - plot->x.from) / int_max(1, plot->area.w - 1);
-    bool leftwards = plot_column(plot, x) + 9 > plot->area.x + plot->area.w;
-    plot_label(plot, leftwards ? x - gap : x + gap, y, leftwards ? ALIGN_RIGHT : ALIGN_LEFT,
-               INK_PLAIN, verdict);
-}
-
-static struct axes trial_axes(const struct envelope *envelope)
-{
-    const struct target *target = &envelope->target;
-    double summit = density_at(target->mode, envelope);
-    double top = 1.04 * fmax(summit, envelope_at((target->from + target->to) / 2, envelope));
-    double aspect = target->family->aspect * summit / top;
-    return (struct axes){{.from = target->from, .to = target->to, .label = "x"},
-                         {.from = 0, .to = top},
-                         .aspect = aspect >= 1 ? aspect : 0};
-}
-
 static void draw_heading(const struct run *run, struct scene *scene, struct rect head,
                          uint64_t shown, bool as_symbols)
 {
-    const struct envelope *envelope = run->plan;
+    const struct envelope *envelope = envelope_of(run);
     const char *curves = THEORY("─ f") "  " DATA("─ C·g");
-    const char *marks = !envelope->valid ? WARN("▒ cut off")
-                        : as_symbols     ? GOOD("● kept") "  " BAD("✗ rejected")
-                                         : GOOD("· kept") " " BAD("· rejected");
+    const char *marks = !envelope->valid && !envelope->discrete ? WARN("▒ cut off")
+                        : as_symbols ? GOOD("● kept") "  " BAD("✗ rejected")
+                                     : GOOD("· kept") " " BAD("· rejected");
     struct shown title =
         shown < run->step ? show("First %s%s", show_count(shown).s, head.w >= 52 ? " trials" : "")
                           : show("Trials");
@@ -216,36 +120,27 @@ static void draw_heading(const struct run *run, struct scene *scene, struct rect
     scene_panel(scene, head, title.s, fits ? legend.s : curves);
 }
 
-static void draw_envelope(const struct plot *plot, const struct envelope *envelope)
-{
-    double from = envelope->target.from, to = envelope->target.to;
-    plot_line(plot, from, 0, from, envelope_at(from, envelope), INK_DATA);
-    plot_curve(plot, envelope_at, envelope, INK_DATA);
-    plot_line(plot, to, 0, to, envelope_at(to, envelope), INK_DATA);
-}
-
 /* Returns the room that the plot leaves beneath it. */
 static struct rect draw_trials(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct envelope *envelope = run->plan;
+    const struct envelope *envelope = envelope_of(run);
     struct rect head = rect_take_top(&area, 1);
-    struct axes axes = trial_axes(envelope);
+    struct axes axes = trials_axes(envelope);
     struct plot plot = plot_open(scene, area, &axes);
     uint64_t room = (uint64_t)int_min((int)plot_capacity(&plot) * 2 / 5, TRAIL);
     uint64_t shown = run->step < room ? run->step : room;
     bool few = run->step * 10 <= (uint64_t)plot.area.w * (uint64_t)plot.area.h;
     draw_heading(run, scene, head, shown, few);
     if (!envelope->valid)
-        draw_uncovered(&plot, envelope);
+        trials_draw_uncovered(&plot, envelope);
     const struct reject_trial *past = ((const struct trail *)run->trail)->trial;
     for (uint64_t i = 1; !few && i <= shown && i < run->step; i++)
-        draw_point(&plot, &past[i - 1], false);
-    draw_envelope(&plot, envelope);
-    draw_density(&plot, envelope);
+        trials_draw_point(&plot, &past[i - 1], false);
+    trials_draw_curves(&plot, envelope);
     for (uint64_t i = 1; few && i <= shown && i < run->step; i++)
-        draw_point(&plot, &past[i - 1], true);
+        trials_draw_point(&plot, &past[i - 1], true);
     if (run->step > 0)
-        draw_last_trial(&plot, recent(run, run->step));
+        trials_draw_last(&plot, recent(run, run->step));
     rect_take_top(&area, plot.area.h + 2);
     return area;
 }
@@ -258,32 +153,15 @@ static void draw_log(const struct run *run, struct scene *scene, struct rect are
     for (uint64_t i = first; i <= run->step; i++) {
         const struct reject_trial *trial = recent(run, i);
         const char *verdict = trial->accepted ? GOOD("accept") : BAD("reject");
-        table_row(&table, "%s\t%s\t%s\t%s\t%s", show_count(i).s, show_fixed(trial->candidate, 4).s,
+        table_row(&table, "%s\t%s\t%s\t%s\t%s", show_count(i).s,
+                  (fabs(trial->candidate) < 1e7 ? show_fixed : show_real)(trial->candidate, 4).s,
                   show_fixed(trial->u, 4).s, show_fixed(trial->ratio, 4).s,
-                  i == run->step && scene->phase < VERDICT_PHASE ? "      " : verdict);
+                  i == run->step && scene->phase < TRIALS_VERDICT_PHASE ? "      " : verdict);
     }
     area = rect_centred(area, int_min(area.w, table_width(&table, scene->glyphs)), area.h);
     if (run->step > 0)
         table_draw(scene, &area, &table);
     table_free(&table);
-}
-
-static void draw_sample(const struct run *run, struct scene *scene, struct rect area)
-{
-    const struct envelope *envelope = run->plan;
-    const struct histogram *histogram = &tally_of(run)->histogram;
-    area = scene_panel(scene, area, show_plural(histogram->total, "sample").s,
-                       envelope->valid ? THEORY("─ f") : THEORY("─ f") "  " STRONG("─ actual"));
-    double top = 1.25 * density_at(envelope->target.mode, envelope);
-    struct plot plot =
-        plot_open(scene, area,
-                  &(struct axes){{.from = histogram->from, .to = histogram->to, .label = "x"},
-                                 {.from = 0, .to = top},
-                                 .bare = false});
-    plot_histogram(&plot, histogram, INK_FILL);
-    plot_curve(&plot, density_at, envelope, INK_THEORY);
-    if (!envelope->valid)
-        plot_curve(&plot, sampled_at, envelope, INK_STRONG);
 }
 
 static struct shown show_figure(double value)
@@ -297,7 +175,7 @@ static struct shown show_figure(double value)
 
 static void draw_score(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct envelope *envelope = run->plan;
+    const struct envelope *envelope = envelope_of(run);
     const struct reject_tally *tally = tally_of(run);
     struct table table = {.left_aligned = 1};
     table_row(&table, "\tobserved\ttheory");
@@ -321,7 +199,7 @@ static struct rect above_score(const struct run *run, struct scene *scene, struc
 {
     if (scene->concealing)
         return area;
-    bool tall = area.h >= 15 && ((const struct envelope *)run->plan)->valid;
+    bool tall = area.h >= 15 && envelope_of(run)->valid;
     draw_score(run, scene, rect_take_bottom(&area, tall ? SCORE_ROWS : SCORE_ROWS - 1));
     rect_take_bottom(&area, area.h >= 16 ? 1 : 0);
     return area;
@@ -345,12 +223,13 @@ static void view_trials(const struct run *run, struct scene *scene, struct rect 
     rest.h += log_rows;
     rect_take_top(&rest, rest.h > 4 ? 1 : 0);
     draw_log(run, scene, rest);
-    draw_sample(run, scene, above_score(run, scene, area));
+    trials_draw_sample(scene, above_score(run, scene, area), envelope_of(run), tally_of(run));
 }
 
 static void view_sample(const struct run *run, struct scene *scene, struct rect area)
 {
-    draw_sample(run, scene, area.h >= 13 ? above_score(run, scene, area) : area);
+    trials_draw_sample(scene, area.h >= 13 ? above_score(run, scene, area) : area, envelope_of(run),
+                       tally_of(run));
 }
 
 static void draw_wait_table(const struct run *run, struct scene *scene, struct rect area)
@@ -360,7 +239,7 @@ static void draw_wait_table(const struct run *run, struct scene *scene, struct r
     area = scene_panel(scene, area, "Shares", NULL);
     table_row(&table, "trials\tobserved\ttheory");
     for (uint64_t i = 0; i < tally->classes && (int)i + 1 < area.h; i++) {
-        struct reject_class group = reject_wait_class(tally, run->plan, i);
+        struct reject_class group = reject_wait_class(tally, envelope_of(run), i);
         struct shown first = show_count(group.first);
         struct shown name = group.last == 0 ? show("%s+", first.s)
                             : group.last == group.first
@@ -379,7 +258,7 @@ static void draw_waits(const struct run *run, struct scene *scene, struct rect a
 {
     const struct reject_tally *tally = tally_of(run);
     double width = (double)tally->class_width;
-    double top = fmin(1, 1.25 * reject_wait_class(tally, run->plan, 0).expected);
+    double top = fmin(1, 1.25 * reject_wait_class(tally, envelope_of(run), 0).expected);
     area = scene_panel(scene, area, "Trials per sample", THEORY("◆ geometric law"));
     struct plot plot = plot_open(
         scene, area,
@@ -387,7 +266,7 @@ static void draw_waits(const struct run *run, struct scene *scene, struct rect a
                        {.from = 0, .to = top},
                        .bare = false});
     for (uint64_t i = 0; i + 1 < tally->classes; i++) {
-        struct reject_class group = reject_wait_class(tally, run->plan, i);
+        struct reject_class group = reject_wait_class(tally, envelope_of(run), i);
         double middle = (double)(group.first + group.last) / 2;
         plot_bar(&plot, middle - 0.35 * width, middle + 0.35 * width, group.observed, INK_FILL);
         plot_symbol(&plot, middle, group.expected, INK_THEORY, "◆");
@@ -405,6 +284,28 @@ static void view_waits(const struct run *run, struct scene *scene, struct rect a
     draw_wait_table(run, scene, above_score(run, scene, area));
 }
 
+static double cdf_at(double x, const void *target)
+{
+    return target_cdf(target, x);
+}
+
+static struct fit fit_of(const struct run *run)
+{
+    const struct discrete *law = envelope_of(run)->discrete;
+    const char *subject = "accepted x against f";
+    if (law)
+        return (struct fit){subject, .observed = tally_of(run)->counts, .chance = law->chance,
+                            .cells = law->count};
+    return (struct fit){subject, &((const struct trail *)run->trail)->sample,
+                        tally_of(run)->moments.count, cdf_at, .context = &envelope_of(run)->target};
+}
+
+static void view_fit(const struct run *run, struct scene *scene, struct rect area)
+{
+    struct fit fit = fit_of(run);
+    fit_draw(scene, area, &fit);
+}
+
 static bool fit_bound(const struct run *run, struct text *out)
 {
     bool given = run->values[BOUND].given;
@@ -414,7 +315,7 @@ static bool fit_bound(const struct run *run, struct text *out)
 
 static void results(const struct run *run, json_t *record)
 {
-    const struct envelope *envelope = run->plan;
+    const struct envelope *envelope = envelope_of(run);
     const struct reject_tally *tally = tally_of(run);
     record_real(record, "bound", envelope->bound);
     record_real(record, "smallest_bound", envelope->smallest);
@@ -426,6 +327,8 @@ static void results(const struct run *run, json_t *record)
     record_real(record, "observed_efficiency", reject_observed_efficiency(tally));
     record_real(record, "trials_per_sample", reject_trials_per_sample(tally));
     record_real(record, "mean", moments_mean(&tally->moments));
+    struct fit fit = fit_of(run);
+    fit_record(record, &fit);
 }
 
 static void row(const struct run *run, json_t *record)
@@ -446,9 +349,13 @@ const struct lab reject_lab = {
              "to sample. A trial takes two uniforms: the first gives a candidate x from g, by "
              "inversion, and the second, u, accepts it if u ≤ f(x)/(C·g(x)) and f(x) is not 0. "
              "The accepted candidates have density f, and each costs C trials on average. A bound "
-             "that is too small still runs, to show how it distorts the sample.",
+             "that is too small still runs, to show how it distorts the sample. C is for f and g "
+             "scaled to area 1, however they were typed. The polygon is a box with its corners "
+             "cut; a typed g has the range of f; and a discrete target gets candidates that are "
+             "uniform over its values.",
     .examples = "alpha=4 beta=3 u=0.7621,0.9501,0.4565,0.2311\n"
-                "dist=semicircle proposal=polygon\nbound=1.2 n=1e5",
+                "dist=semicircle proposal=polygon\nbound=1.2 n=1e5\ndist=normal proposal=cauchy\n"
+                "pdf=exp(-x^2/2) to=inf proposal=exponential\nprobs=0.2,0.5,0.3",
     .step_name = "trial",
     .rival = "proposal=polygon",
     .flags = LAB_ANIMATED,
@@ -459,6 +366,7 @@ const struct lab reject_lab = {
              view_trials},
             {"waits", "the trials that each sample took, against the geometric law", view_waits},
             {"sample", "the histogram of the sample, against the density", view_sample},
+            FIT_VIEW(view_fit),
             {0},
         },
     .actions =
@@ -468,7 +376,7 @@ const struct lab reject_lab = {
         (const struct lab_field[]){
             {"bound", "C in f ≤ C·g"},
             {"smallest_bound", "the greatest value of f/g"},
-            {"peak", "an x at which f/g is greatest"},
+            {"peak", "an x at which f/g is greatest; null if that is at infinity"},
             {"valid", "whether the bound reaches the smallest, to six digits"},
             {"uncovered", "the area of f above the envelope"},
             {"efficiency", "the chance that a trial is accepted: 1/C for a valid bound"},
@@ -476,6 +384,7 @@ const struct lab reject_lab = {
             {"observed_efficiency", "samples divided by trials"},
             {"trials_per_sample", "trials divided by samples"},
             {"mean", "the mean of the samples"},
+            FIT_FIELDS,
             {0},
         },
     .columns =
@@ -487,10 +396,11 @@ const struct lab reject_lab = {
             {"accepted", "whether x joins the sample"},
             {0},
         },
-    .plan_size = sizeof(struct envelope),
+    .plan_size = sizeof(struct proposing),
     .state_size = sizeof(struct state),
     .trail_size = sizeof(struct trail),
     .prepare = prepare,
+    .release = release,
     .step = step,
     .explain = explain,
     .results = results,

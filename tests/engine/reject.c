@@ -1,5 +1,6 @@
 #include "engine/sample/reject.h"
 #include "engine/rng/given.h"
+#include "engine/stats/kolmogorov.h"
 #include "support/generators.h"
 #include "support/test.h"
 
@@ -27,8 +28,9 @@ static struct envelope make(const struct setting *setting)
             ? target_make(target_find("semicircle"), &setting->radius)
             : target_make(target_find("beta"), (double[]){setting->alpha, setting->beta});
     struct envelope envelope;
-    ck_assert(
-        envelope_init(&envelope, &target, proposal_find(setting->proposal), &(struct fault){0}));
+    struct proposal proposal =
+        proposal_make(proposal_find(setting->proposal), target.from, target.to);
+    ck_assert(envelope_init(&envelope, &target, &proposal, &(struct fault){0}));
     return envelope;
 }
 
@@ -154,4 +156,25 @@ TEST_EACH(waits_are_geometric, 2)
         ck_assert_double_eq_tol(group.expected, share, 1e-12);
         ck_assert_double_eq_tol(group.observed, share, 4 * sqrt(share / 10000));
     }
+}
+
+/* Against GSL's normal distribution; 1.95 is the 0.1% point of √n·D. */
+TEST_EACH(cauchy_candidates_become_normal_unless_the_bound_is_too_small, 2)
+{
+    enum { COUNT = 5000 };
+    static double p[COUNT];
+    struct target target = target_make(target_find("normal"), (double[]){3, 2});
+    struct proposal proposal = proposal_place(proposal_find("cauchy"), &target, NAN, NAN);
+    struct envelope envelope;
+    ck_assert(envelope_init(&envelope, &target, &proposal, &(struct fault){0}));
+    if (_i == 1)
+        envelope_set_bound(&envelope, 0.5);
+    struct rng *rng = make_rng("mt19937", "11");
+    for (size_t i = 0; i < COUNT;) {
+        struct reject_trial trial = reject_try(&envelope, rng);
+        if (trial.accepted)
+            p[i++] = gsl_cdf_gaussian_P(trial.candidate - 3, 2);
+    }
+    free(rng);
+    ck_assert((sqrt(COUNT) * kolmogorov_statistic(p, COUNT).distance < 1.95) == (_i == 0));
 }

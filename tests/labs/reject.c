@@ -87,6 +87,58 @@ TEST(f_restores_the_smallest_bound)
     stage_close(stage);
 }
 
+/* By calculus: √(2π/e), √(2e/π), 20·27/256, a step, a brink, the higher of two peaks, two poles
+ * that cancel, two zeros that do, and a supremum at infinity. */
+static const struct {
+    const char *command;
+    double bound;
+} bounds[] = {
+    {"dist=normal", 1.520346901066281},
+    {"dist=normal proposal=exp(-abs(x))", 1.315489246958914},
+    {"pdf=exp(-x^2/2) to=inf", 1.315489246958914},
+    {"pdf=x(1-x)^3", 2.109375},
+    {"pdf=1+5(x>0.3)*(x<0.31)", 6 / 1.05},
+    {"pdf=x*(x<0.7)", 2 / 0.7},
+    {"pdf=exp(-(x-20)^2/8)+1.5exp(-50(x-70)^2) to=100", 150 / 2.15 / 2.5066282746310002},
+    {"alpha=0.5 proposal=1/sqrt(x)", 1.875},
+    {"pdf=sin(x) to=pi proposal=x(pi-x)", M_PI / 3},
+    {"dist=cauchy scale=0.5", 2},
+    {"probs=0.2,0.5,0.3", 1.5},
+};
+
+TEST_EACH(the_smallest_bound_is_found, COUNT_OF(bounds))
+{
+    struct shown command = show("reject n=0 %s", bounds[_i].command);
+    ck_assert_double_eq_tol(real_field(command.s, "bound"), bounds[_i].bound, 1e-7);
+}
+
+TEST(a_proposal_that_cannot_work_is_refused)
+{
+    expect_refusal("reject dist=cauchy proposal=exp(-x^2)", "without limit as x goes to −∞");
+    expect_refusal("reject dist=exponential proposal=exponential scale=0.99", "as x goes to ∞");
+    expect_refusal("reject pdf=1 proposal=abs(x^2-0.5)", "without limit at x = 0.707107");
+    expect_refusal("reject pdf=x proposal=x^2", "without limit at x = 0,");
+    expect_refusal("reject dist=exponential proposal=exponential place=1", "g is 0 at x = 0,");
+    expect_refusal("reject dist=normal proposal=uniform", "no box is that wide");
+    expect_refusal("reject probs=1,2 proposal=cauchy", "uniform over its values");
+}
+
+/* By hand: the triangle under f = 2x as above, and min(p, 0.4) summed, over 1.2. */
+TEST(a_small_bound_is_measured_for_any_target)
+{
+    ck_assert_double_eq_tol(real_field("reject pdf=x bound=1 n=0", "efficiency"), 0.75, 1e-9);
+    ck_assert_double_eq_tol(real_field("reject probs=2,5,3 bound=1.2 n=0", "efficiency"), 0.75,
+                            1e-12);
+}
+
+TEST(the_fit_tells_a_right_sample_from_a_wrong_one)
+{
+    ck_assert_double_gt(real_field("reject probs=2,5,3", "fit_p"), 0.001);
+    ck_assert_double_lt(real_field("reject probs=2,5,3 bound=1", "fit_p"), 0.001);
+    ck_assert_double_gt(real_field("reject pdf=x^-1.5 from=1 to=inf", "fit_p"), 0.001);
+    ck_assert_double_lt(real_field("reject bound=1.2", "fit_p"), 0.001);
+}
+
 static const char *const settings[] = {
     "reject",
     WORKED,
@@ -100,6 +152,11 @@ static const char *const settings[] = {
     "reject alpha=1e5 beta=1e5 bound=350 n=50",
     "reject alpha=1e5 beta=1 bound=3 n=50",
     "reject a=1 m=2 seed=0 n=50",
+    "reject dist=normal bound=1 u=0,0,0.999,0.5,0.5,0.5",
+    "reject dist=normal proposal=exp(-abs(x)) u=0,0,0.3,0.5,0.5,0.5",
+    "reject dist=arcsine proposal=1/sqrt(x)+1/sqrt(1-x) u=0,0,0.3,0.5,0.5,0.5",
+    "reject probs=2,0,3 bound=1 n=50",
+    "reject values=7 n=5",
 };
 
 TEST_EACH(every_setting_is_sound, COUNT_OF(settings))

@@ -1,9 +1,10 @@
 /* The support is cut into stretches on which f/g only rises or only falls. The smallest bound is
  * then at the end of a stretch, and f crosses any envelope at most once within each. The cuts come
- * from the sign of the slope, which shows a spike however narrow it is. */
+ * from the sign of the slope, which shows a spike however narrow it is. Where the slope is not
+ * known, a survey of the ratio supplies the cuts. */
 #include "engine/sample/envelope.h"
 
-#include "base/show.h"
+#include "engine/sample/survey.h"
 
 #include <math.h>
 
@@ -81,17 +82,46 @@ static void find_peak(struct envelope *envelope)
     }
 }
 
-bool envelope_init(struct envelope *envelope, const struct target *target,
-                   const struct proposal_family *proposal, struct fault *fault)
+static bool has_slope(const struct envelope *envelope)
 {
-    *envelope = (struct envelope){.target = *target,
-                                  .proposal = proposal_make(proposal, target->from, target->to)};
-    find_peak(envelope);
-    if (!isfinite(envelope->smallest))
-        return refuse(fault, "f/g grows without limit at x = %s, so no envelope C·g can cover f",
-                      show_real(envelope->peak, 6).s);
+    return envelope->target.family->growth && proposal_is_box(&envelope->proposal);
+}
+
+static bool find_smallest(struct envelope *envelope, struct fault *fault)
+{
+    if (has_slope(envelope)) {
+        find_peak(envelope);
+        return isfinite(envelope->smallest) || survey_refuse_unbounded(envelope->peak, fault);
+    }
+    struct survey survey;
+    survey_init(&survey, &envelope->target, &envelope->proposal);
+    bool found = survey_peak(&survey, &envelope->smallest, &envelope->peak, fault);
+    survey_free(&survey);
+    envelope->smallest = fmax(1, envelope->smallest);
+    return found;
+}
+
+bool envelope_init(struct envelope *envelope, const struct target *target,
+                   const struct proposal *proposal, struct fault *fault)
+{
+    *envelope = (struct envelope){.target = *target, .proposal = *proposal};
+    if (!find_smallest(envelope, fault))
+        return false;
     envelope_set_bound(envelope, envelope->smallest);
     return true;
+}
+
+void envelope_init_discrete(struct envelope *envelope, const struct discrete *law)
+{
+    size_t best = 0;
+    for (size_t k = 1; k < law->count; k++)
+        best = law->chance[k] > law->chance[best] ? k : best;
+    *envelope = (struct envelope){
+        .discrete = law,
+        .target = {.from = law->value[0], .to = law->value[law->count - 1], .mean = law->mean},
+        .smallest = law->chance[best] * (double)law->count,
+        .peak = law->value[best]};
+    envelope_set_bound(envelope, envelope->smallest);
 }
 
 /* Adds a part of the support on which f stays to one side of the envelope. */
@@ -113,6 +143,44 @@ static void add_stretch(struct envelope *envelope, struct interval stretch)
     add_part(envelope, crossing, stretch.to, last);
 }
 
+static void add_by_slope(struct envelope *envelope)
+{
+    for (double x = envelope->target.from; x < envelope->target.to;) {
+        struct interval turn = next_turn(envelope, x);
+        add_stretch(envelope, (struct interval){x, turn.from});
+        x = turn.to;
+    }
+}
+
+static void add_by_survey(struct envelope *envelope)
+{
+    struct survey survey;
+    survey_init(&survey, &envelope->target, &envelope->proposal);
+    double start = envelope->target.from;
+    bool above = pokes_out(envelope, survey.x[0]);
+    for (size_t i = 1; i < survey.count; i++) {
+        if (pokes_out(envelope, survey.x[i]) == above)
+            continue;
+        struct interval gap = {survey.x[i - 1], survey.x[i]};
+        double crossing = find_change(envelope, pokes_out, gap).to;
+        add_part(envelope, start, crossing, above);
+        start = crossing;
+        above = !above;
+    }
+    add_part(envelope, start, envelope->target.to, above);
+    survey_free(&survey);
+}
+
+static void add_values(struct envelope *envelope)
+{
+    const struct discrete *law = envelope->discrete;
+    double ceiling = envelope_height(envelope, 0);
+    for (size_t k = 0; k < law->count; k++) {
+        envelope->efficiency += fmin(law->chance[k], ceiling) / envelope->bound;
+        envelope->uncovered += fmax(0, law->chance[k] - ceiling);
+    }
+}
+
 void envelope_set_bound(struct envelope *envelope, double bound)
 {
     /* Whoever types the smallest bound as it is shown must not be told that it is too small. */
@@ -121,16 +189,17 @@ void envelope_set_bound(struct envelope *envelope, double bound)
     envelope->valid = bound >= envelope->smallest - last_digit / 2;
     envelope->efficiency = envelope->valid ? 1 / bound : 0;
     envelope->uncovered = 0;
-    for (double x = envelope->target.from; !envelope->valid && x < envelope->target.to;) {
-        struct interval turn = next_turn(envelope, x);
-        add_stretch(envelope, (struct interval){x, turn.from});
-        x = turn.to;
-    }
+    if (!envelope->valid)
+        (envelope->discrete    ? add_values
+         : has_slope(envelope) ? add_by_slope
+                               : add_by_survey)(envelope);
     envelope->efficiency = fmin(1, envelope->efficiency);
 }
 
 double envelope_height(const struct envelope *envelope, double x)
 {
+    if (envelope->discrete)
+        return envelope->bound / (double)envelope->discrete->count;
     return envelope->bound * proposal_density(&envelope->proposal, x);
 }
 

@@ -1,26 +1,31 @@
 /* The envelope C·g over a target f: the smallest C that covers f, and what any C leads to.
- * It is flat and owns nothing. */
+ * It is flat, and borrows whatever its target and its proposal do. */
 #ifndef MONTELAB_ENGINE_SAMPLE_ENVELOPE_H
 #define MONTELAB_ENGINE_SAMPLE_ENVELOPE_H
 
 #include "base/fault.h"
+#include "engine/sample/discrete.h"
 #include "engine/sample/proposal.h"
 #include "engine/sample/target.h"
 
 struct envelope {
+    const struct discrete *discrete; /* or NULL; if set, the target has only its range and mean */
     struct target target;
     struct proposal proposal;
     double smallest;   /* the greatest value of f/g */
-    double peak;       /* an x at which f/g reaches it */
+    double peak;       /* an x at which f/g reaches it; infinite if only in the limit */
     double bound;      /* C */
     bool valid;        /* C is at least `smallest`, as far as six digits can tell */
     double efficiency; /* the chance that a trial is accepted: ∫min(f, C·g)/C */
     double uncovered;  /* the area of f that lies above C·g */
 };
 
-/* Starts with the smallest bound. Fails, naming the x, if f/g has none. */
+/* Starts with the smallest bound. Fails, naming the x, if f/g has none or g misses some of f. */
 bool envelope_init(struct envelope *envelope, const struct target *target,
-                   const struct proposal_family *proposal, struct fault *fault);
+                   const struct proposal *proposal, struct fault *fault);
+
+/* Here f and g are chances, and g is the same for every value. */
+void envelope_init_discrete(struct envelope *envelope, const struct discrete *law);
 
 /* Takes any bound above 0. */
 void envelope_set_bound(struct envelope *envelope, double bound);
@@ -28,7 +33,8 @@ void envelope_set_bound(struct envelope *envelope, double bound);
 /* C·g(x). */
 double envelope_height(const struct envelope *envelope, double x);
 
-/* The density that accepted candidates really have: min(f, C·g), scaled to area 1. */
+/* For a continuous target, the density that accepted candidates really have: min(f, C·g), scaled to
+ * area 1. */
 double envelope_sampled_density(const struct envelope *envelope, double x);
 
 #endif

@@ -2,13 +2,26 @@
 
 #include <math.h>
 
+static struct reject_trial propose(const struct envelope *envelope, double u)
+{
+    const struct discrete *law = envelope->discrete;
+    if (law) {
+        size_t k = (size_t)(u * (double)law->count);
+        return (struct reject_trial){
+            .candidate = law->value[k], .index = k, .density = law->chance[k]};
+    }
+    double x = proposal_quantile(&envelope->proposal, u);
+    return (struct reject_trial){.candidate = x, .density = target_density(&envelope->target, x)};
+}
+
 struct reject_trial reject_try(const struct envelope *envelope, struct rng *rng)
 {
-    struct reject_trial trial;
-    trial.candidate = proposal_quantile(&envelope->proposal, rng_uniform(rng));
+    struct reject_trial trial = propose(envelope, rng_uniform(rng));
     trial.u = rng_uniform(rng);
-    trial.density = target_density(&envelope->target, trial.candidate);
     trial.ceiling = envelope_height(envelope, trial.candidate);
+    /* A candidate right on a pole, or where g is 0, is no event in theory. It counts as f = 0. */
+    if (isinf(trial.density) || isinf(trial.ceiling) || trial.ceiling == 0)
+        trial.density = trial.ceiling = 0;
     trial.ratio = trial.density > 0 ? trial.density / trial.ceiling : 0;
     trial.accepted = trial.density > 0 && trial.u <= trial.ratio;
     return trial;
@@ -16,9 +29,10 @@ struct reject_trial reject_try(const struct envelope *envelope, struct rng *rng)
 
 void reject_tally_init(struct reject_tally *tally, const struct envelope *envelope)
 {
-    struct interval bulk = target_bulk(&envelope->target);
+    struct interval bulk =
+        envelope->discrete ? (struct interval){0, 1} : target_bulk(&envelope->target);
     /* About 99 waits in 100 are no longer than this. */
-    double reach = fmax(5, ceil(log(0.01) / log1p(-envelope->efficiency)));
+    double reach = fmax(5, ceil(log(0.01) / log1p(-fmax(1e-15, envelope->efficiency))));
     double width = ceil(reach / (REJECT_CLASSES_MAX - 1));
     *tally = (struct reject_tally){.class_width = (uint64_t)width,
                                    .classes = (uint64_t)ceil(reach / width) + 1};
@@ -33,6 +47,7 @@ void reject_tally_add(struct reject_tally *tally, const struct reject_trial *tri
     uint64_t index = (tally->wait - 1) / tally->class_width;
     tally->waits[index < tally->classes ? index : tally->classes - 1]++;
     tally->last_accepted = tally->trials;
+    tally->counts[trial->index]++;
     moments_add(&tally->moments, trial->candidate);
     histogram_add(&tally->histogram, trial->candidate);
 }

@@ -9,6 +9,7 @@
 
 struct reject_trial {
     double candidate, u;
+    size_t index;            /* of the candidate among the values of a discrete target; else 0 */
     double density, ceiling; /* f and C·g at the candidate */
     double ratio;            /* of those two; above 1 where the bound is too small */
     bool accepted;
@@ -28,6 +29,7 @@ struct reject_tally {
     uint64_t last_accepted; /* the number of that trial */
     struct moments moments; /* of the samples; it holds their count */
     struct histogram histogram;
+    uint64_t counts[DISCRETE_MAX]; /* of the samples, by their index */
     uint64_t class_width, classes, waits[REJECT_CLASSES_MAX];
 };
 
