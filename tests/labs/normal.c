@@ -1,3 +1,4 @@
+#include "labs/normal_run.h"
 #include "support/labs.h"
 
 /* NumPy, from the recurrence of minstd. */
@@ -43,6 +44,37 @@ TEST(a_spread_must_be_positive)
     expect_refusal("normal sd=-1", "sd=-1");
 }
 
+/* Φ⁻¹(0.975) from tables, and a sum by hand. */
+TEST(one_value_at_a_time)
+{
+    ck_assert_double_eq_tol(real_field("normal method=inverse u=0.975", "rows.0.x1"), 1.959964,
+                            1e-6);
+    expect_field("normal method=inverse u=0", "rows.*.x1", "-");
+    expect_field("normal method=sum12 u=.5,.5,.5,.5,.5,.5,.5,.5,.5,.5,.75,.75", "rows.*.x1", "0.5");
+    expect_field("normal method=ziggurat n=1", "rows.*.x2", "-");
+}
+
+TEST_EACH(batches_equal_steps_and_cost_what_theory_says, NORMAL_KINDS)
+{
+    static const char *const names[] = {"polar", "box-muller", "sum12", "inverse", "ziggurat"};
+    struct stage *batched = open_stage(show("normal method=%s n=20000", names[_i]).s),
+                 *stepped = open_stage(show("normal method=%s n=20000 step=0", names[_i]).s);
+    struct run *run = stepped->run[0];
+    while (run->step < run->steps) {
+        run->step++;
+        run->lab->step(run);
+    }
+    const struct state *state = run->state, *other = batched->run[0]->state;
+    ck_assert_mem_eq(&state->tally, &other->tally, sizeof state->tally);
+    ck_assert_mem_eq(state->u, other->u, sizeof state->u);
+    struct normal_cost theory = ((const struct plan *)run->plan)->method.per_value;
+    double values = (double)other->tally.moments.count;
+    ck_assert_double_eq_tol(other->spent.uniforms / values, theory.uniforms, 0.02);
+    ck_assert_double_eq_tol(other->spent.calls / values, theory.calls, 0.02);
+    stage_close(batched);
+    stage_close(stepped);
+}
+
 static const char *const settings[] = {
     "normal n=2000",
     "normal n=0",
@@ -53,6 +85,11 @@ static const char *const settings[] = {
     "normal mean=-1e12 sd=1e-12 n=40",
     "normal mean=-1e12 sd=2e6 n=40",
     "normal method=box-muller gen=lcg128 sd=1e-12 n=40",
+    "normal method=sum12 n=40 mean=3",
+    "normal method=inverse u=0,1e-300,0.5",
+    "normal method=ziggurat n=300",
+    "normal layers=256 u=0,0,0.999999,0.99,0.5,0",
+    "normal layers=2 a=6 m=11 seed=0 n=5",
 };
 
 TEST_EACH(every_view_is_sound, COUNT_OF(settings))

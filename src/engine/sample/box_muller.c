@@ -12,11 +12,11 @@ static double radius_from(double u)
     return sqrt(-2 * log(u));
 }
 
-struct normal_pair box_muller_step(struct rng *rng)
+struct normal_pair box_muller_step(const double u[static 2])
 {
     /* 1. Draw: two uniforms. ln 0 does not exist, so a pair with u₁ = 0 is skipped. */
-    double u1 = rng_uniform(rng);
-    double u2 = rng_uniform(rng);
+    double u1 = u[0];
+    double u2 = u[1];
     if (u1 == 0)
         return (struct normal_pair){u1, u2, u1, u2, u1, false, NAN, NAN, NAN, NAN};
 

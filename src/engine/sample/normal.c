@@ -19,6 +19,7 @@ static void count_levels(uint64_t count[static NORMAL_LEVELS + 1], double size)
 static void add_value(struct normal_tally *tally, double z)
 {
     count_levels(tally->beyond, fabs(z));
+    tally->latest = z;
     tally->largest = fmax(tally->largest, fabs(z));
     moments_add(&tally->moments, z);
     histogram_add(&tally->histogram, z);
@@ -29,9 +30,13 @@ void normal_tally_add(struct normal_tally *tally, const struct normal_pair *pair
     if (!pair->accepted)
         return;
     tally->accepted++;
-    count_levels(tally->outside, pair->radius);
+    if (!isnan(pair->z2))
+        count_levels(tally->outside, pair->radius);
+    else if (tally->accepted % 2 == 0)
+        count_levels(tally->outside, sqrt(tally->latest * tally->latest + pair->z1 * pair->z1));
     add_value(tally, pair->z1);
-    add_value(tally, pair->z2);
+    if (!isnan(pair->z2))
+        add_value(tally, pair->z2);
 }
 
 double normal_scale(const struct normal_law *law, double z)
@@ -48,6 +53,11 @@ struct normal_law normal_estimate(const struct normal_law *law, const struct nor
 {
     return (struct normal_law){normal_scale(law, moments_mean(&tally->moments)),
                                law->sd * sqrt(moments_variance(&tally->moments))};
+}
+
+double normal_cdf(const struct normal_law *law, double x)
+{
+    return gsl_cdf_gaussian_P(x - law->mean, law->sd);
 }
 
 double normal_share_beyond(double level)

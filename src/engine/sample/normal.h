@@ -21,7 +21,8 @@ struct normal_pair {
 enum { NORMAL_LEVELS = 4 };
 
 struct normal_tally {
-    uint64_t accepted;                   /* pairs; the rest is over z₁ and z₂ together */
+    uint64_t accepted; /* attempts; the rest is over all their values together */
+    double latest; /* the last value; a method that gives one at a time has them paired in turn */
     uint64_t outside[NORMAL_LEVELS + 1]; /* pairs with radius > k */
     uint64_t beyond[NORMAL_LEVELS + 1];  /* values with |z| > k */
     double largest;                      /* the greatest |z|; NAN before the first */
@@ -42,6 +43,9 @@ double normal_density(const struct normal_law *law, double x);
 
 /* The mean and standard deviation of the tally's values as x; NAN where they are too few. */
 struct normal_law normal_estimate(const struct normal_law *law, const struct normal_tally *tally);
+
+/* The chance that a value is at most x. */
+double normal_cdf(const struct normal_law *law, double x);
 
 /* The chance that |z| > level, and that a pair's radius exceeds it. */
 double normal_share_beyond(double level);

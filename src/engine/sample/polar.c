@@ -4,11 +4,11 @@
  * Check value: u = 0.8, 0.7 gives v = 0.6, 0.4, s = 0.52 and z = 0.9515, 0.6344. */
 #include "engine/sample/polar.h"
 
-struct normal_pair polar_step(struct rng *rng)
+struct normal_pair polar_step(const double u[static 2])
 {
     /* 1. Square: a point with both coordinates uniform from −1 to 1. */
-    double u1 = rng_uniform(rng);
-    double u2 = rng_uniform(rng);
+    double u1 = u[0];
+    double u2 = u[1];
     double v1 = 2 * u1 - 1;
     double v2 = 2 * u2 - 1;
 

@@ -1,8 +1,7 @@
-/* The polar method for normal variates. The caller owns the generator; nothing can fail. */
+/* The polar method for normal variates. Nothing can fail. */
 #ifndef MONTELAB_ENGINE_SAMPLE_POLAR_H
 #define MONTELAB_ENGINE_SAMPLE_POLAR_H
 
-#include "engine/rng/rng.h"
 #include "engine/sample/normal.h"
 
 #include <math.h>
@@ -11,6 +10,6 @@
 #define POLAR_EFFICIENCY M_PI_4
 
 /* Tries one pair of uniforms, and never a second, so a stuck generator cannot hang it. */
-struct normal_pair polar_step(struct rng *rng);
+struct normal_pair polar_step(const double u[static 2]);
 
 #endif
