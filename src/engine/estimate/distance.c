@@ -1,0 +1,48 @@
+#include "engine/estimate/distance.h"
+
+#include <float.h>
+#include <math.h>
+
+/* Rounded as in textbooks, so that an interval worked by hand agrees to the last digit. */
+static const double NORMAL_95 = 1.96;
+
+struct distance_pair distance_draw(struct rectangle shape, struct rng *rng)
+{
+    double x1 = shape.width * rng_uniform(rng);
+    double y1 = shape.height * rng_uniform(rng);
+    double x2 = shape.width * rng_uniform(rng);
+    double y2 = shape.height * rng_uniform(rng);
+    double across = x2 - x1, up = y2 - y1;
+    return (struct distance_pair){x1, y1, x2, y2, sqrt(across * across + up * up)};
+}
+
+/* For sides 1 and r, and the diagonal d, the mean is usually written
+ *
+ *     [1/r² + r³ + d·(3 − 1/r² − r²) + 5/2·(r²·asinh(1/r) + asinh(r)/r)] / 15.
+ *
+ * In a thin rectangle 1/r² and d/r² cancel, and take every digit with them. Since d² = 1 + r²,
+ * their difference is −1/(1 + d), and likewise r³ − d·r² is −r²/(r + d). */
+double distance_mean(struct rectangle shape)
+{
+    double longer = fmax(shape.width, shape.height), r = fmin(shape.width, shape.height) / longer;
+    if (r < DBL_EPSILON)
+        return longer / 3;
+    double d = sqrt(1 + r * r);
+    double algebraic = 3 * d - 1 / (1 + d) - r * r / (r + d);
+    return longer * (algebraic + 2.5 * (r * r * asinh(1 / r) + asinh(r) / r)) / 15;
+}
+
+/* The difference of two uniforms has mean square 1/6. */
+double distance_deviation(struct rectangle shape)
+{
+    double mean = distance_mean(shape);
+    return sqrt((shape.width * shape.width + shape.height * shape.height) / 6 - mean * mean);
+}
+
+struct distance_estimate distance_estimate(const struct moments *sample)
+{
+    double value = moments_mean(sample);
+    double std_error = sqrt(moments_variance(sample) / (double)sample->count);
+    double margin = std_error > 0 ? NORMAL_95 * std_error : NAN;
+    return (struct distance_estimate){value, std_error, value - margin, value + margin};
+}

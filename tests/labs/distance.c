@@ -1,0 +1,39 @@
+#include "support/labs.h"
+
+/* NumPy: the words of RandomState(42) over 2³², in fours, cut into three runs of 1000. */
+TEST(results_agree_with_numpy)
+{
+    const char *command = "distance width=2 seed=42 n=1000 runs=3";
+    ck_assert_double_eq_tol(real_field(command, "estimate"), 0.8061632876043235, 1e-13);
+    ck_assert_double_eq_tol(real_field(command, "std_error"), 0.013916252146270071, 1e-14);
+    ck_assert_double_eq_tol(real_field(command, "estimates.2"), 0.803814902057852, 1e-13);
+    expect_field(command, "last_outside", "54, 144, 282");
+}
+
+/* From (1, 0) to (4, 4) is a 3-4-5 triangle. */
+TEST(uniforms_are_taken_as_x1_y1_x2_y2)
+{
+    const char *command = "distance width=10 height=5 u=0.1,0,0.4,0.8";
+    expect_field(command, "rows.0.distance", "5");
+    expect_field(command, "std_error", "-");
+    expect_field(command, "outside", "1");
+    expect_caption(command, "(1.00, 0.00) and (4.00, 4.00) are 5.000 apart");
+}
+
+TEST(a_point_is_refused)
+{
+    expect_refusal("distance width=0 height=0", "make one side");
+}
+
+static const char *const settings[] = {
+    "distance n=0",
+    "distance n=2000 runs=16",
+    "distance width=1e9 height=1e-300 n=5",
+    "distance width=0 height=1e-6 epsilon=1e9 n=5",
+    "distance a=6 m=11 seed=0 n=100",
+};
+
+TEST_EACH(the_lab_is_sound, COUNT_OF(settings))
+{
+    expect_sound(settings[_i]);
+}
