@@ -1,0 +1,76 @@
+#include "engine/sample/markov.h"
+
+#include "base/show.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double SUM_TOLERANCE = 1e-9;
+
+bool markov_law_init(struct discrete *law, const double *chance, size_t size, const char *name,
+                     struct fault *fault)
+{
+    double sum = 0;
+    for (size_t j = 0; j < size; j++) {
+        if (chance[j] < 0 || chance[j] > 1 + SUM_TOLERANCE)
+            return refuse(fault, "%s gives state %zu the chance %s; keep every chance from 0 to 1",
+                          name, j + 1, show_real(chance[j], 10).s);
+        sum += chance[j];
+    }
+    if (!(fabs(sum - 1) <= SUM_TOLERANCE))
+        return refuse(fault, "%s sums to %s, but its chances must sum to 1; %s", name,
+                      show_real(sum, 10).s,
+                      fabs(sum - 1) < 0.011 ? "write a fraction such as 1/3 in place of 0.333"
+                      : sum > 1             ? "lower one of them"
+                                            : "raise one of them");
+    return discrete_init(law, NULL, chance, size, fault);
+}
+
+bool markov_init(struct markov *chain, const double *entry, size_t size, struct fault *fault)
+{
+    chain->size = size;
+    for (size_t i = 0; i < size; i++)
+        if (!markov_law_init(&chain->row[i], entry + i * size, size, show("row %zu", i + 1).s,
+                             fault))
+            return false;
+    return true;
+}
+
+struct markov_move markov_step(const struct markov *chain, size_t state, struct rng *rng)
+{
+    double u = rng_uniform(rng);
+    return (struct markov_move){state, discrete_invert(&chain->row[state], u), u};
+}
+
+struct square {
+    double entry[MARKOV_STATES_MAX][MARKOV_STATES_MAX];
+};
+
+/* law ← law·P. The sum is put back to 1, since each squaring of P would double its rounding. */
+static void carry(double *law, const struct square *p, size_t size)
+{
+    double next[MARKOV_STATES_MAX] = {0}, sum = 0;
+    for (size_t i = 0; i < size; i++)
+        for (size_t j = 0; j < size; j++)
+            next[j] += law[i] * p->entry[i][j];
+    for (size_t j = 0; j < size; j++)
+        sum += next[j];
+    for (size_t j = 0; j < size; j++)
+        law[j] = next[j] / sum;
+}
+
+void markov_law_after(const struct markov *chain, const double *start, uint64_t n, double *law)
+{
+    size_t size = chain->size;
+    struct square power = {0};
+    for (size_t i = 0; i < size; i++)
+        memcpy(power.entry[i], chain->row[i].chance, size * sizeof(double));
+    memcpy(law, start, size * sizeof(double));
+    for (; n > 0; n /= 2) {
+        if (n % 2 == 1)
+            carry(law, &power, size);
+        struct square factor = power;
+        for (size_t i = 0; i < size; i++)
+            carry(power.entry[i], &factor, size);
+    }
+}

@@ -1,0 +1,35 @@
+/* A Markov chain on finitely many states, numbered here from 0 and in messages from 1. It is flat
+ * and owns nothing. */
+#ifndef MONTELAB_ENGINE_SAMPLE_MARKOV_H
+#define MONTELAB_ENGINE_SAMPLE_MARKOV_H
+
+#include "engine/rng/rng.h"
+#include "engine/sample/discrete.h"
+
+enum { MARKOV_STATES_MAX = 32 };
+
+struct markov {
+    size_t size;
+    struct discrete row[MARKOV_STATES_MAX]; /* row[i].chance[j] is the chance of i → j */
+};
+
+/* A law on the states. Refuses a negative chance, or a sum more than 10⁻⁹ from 1; the message
+ * starts with `name`. */
+bool markov_law_init(struct discrete *law, const double *chance, size_t size, const char *name,
+                     struct fault *fault);
+
+/* From 1 to MARKOV_STATES_MAX rows, one after another. Refuses a row that is no law, naming it. */
+bool markov_init(struct markov *chain, const double *entry, size_t size, struct fault *fault);
+
+struct markov_move {
+    size_t from, to;
+    double u;
+};
+
+/* Takes one uniform, and inverts the row of the present state. */
+struct markov_move markov_step(const struct markov *chain, size_t state, struct rng *rng);
+
+/* Writes start·Pⁿ, the law of the state after n steps. */
+void markov_law_after(const struct markov *chain, const double *start, uint64_t n, double *law);
+
+#endif
