@@ -1,0 +1,103 @@
+/* Seven Monte Carlo estimators of an integral. A step evaluates f once, whatever the method, so
+ * equal steps are equal work. Dependent points are averaged in groups (a pair, a sweep of the
+ * strata, the points of one shift), and the error bar comes from the spread of those independent
+ * averages. Everything here is flat and owns nothing. */
+#ifndef MONTELAB_ENGINE_ESTIMATE_ESTIMATOR_H
+#define MONTELAB_ENGINE_ESTIMATE_ESTIMATOR_H
+
+#include "engine/estimate/integral.h"
+#include "engine/rng/rng.h"
+#include "engine/sample/target.h"
+#include "engine/stats/moments.h"
+
+enum method {
+    METHOD_MEAN,
+    METHOD_HIT_OR_MISS,
+    METHOD_ANTITHETIC,
+    METHOD_CONTROL,
+    METHOD_STRATIFIED,
+    METHOD_IMPORTANCE,
+    METHOD_HALTON,
+    METHOD_COUNT
+};
+
+enum { ESTIMATOR_SHIFTS_MAX = 32 };
+
+/* What the methods need to know. The caller fills in the first part, and calls estimator_design. */
+struct design {
+    struct integral integral;
+    struct integral_box box;
+    struct integral control; /* with no function, the control is the mean of the uniforms */
+    double control_integral;
+    struct target density; /* with no family, a line on each axis, tilted as |f| is */
+    uint64_t strata, shifts;
+
+    double volume;
+    uint64_t cuts[INTEGRAL_DIM_MAX]; /* slices along each axis; their product is `strata` */
+    double tilt[INTEGRAL_DIM_MAX];   /* the density of u is 1 + tilt·(2u − 1) */
+};
+
+void estimator_design(struct design *design);
+
+/* An x at which the typed density is 0 though f is not, or NAN if none is found. */
+double estimator_blind_spot(const struct design *design);
+
+/* One evaluation of f. */
+struct trial {
+    double u[2], x[2]; /* the first two coordinates */
+    double height;     /* f(x), times dx/du on infinite sides */
+    double score;      /* what it adds to the average */
+    double y;          /* hit-or-miss: the height of the dart */
+    double control;    /* control: its score, less its known mean */
+    double density;    /* importance: g(x) */
+    bool stretched;    /* the height has such a factor */
+    bool undefined;    /* f had no finite value, and was taken as 0 */
+};
+
+/* Start from {.method = …}. */
+struct estimator {
+    enum method method;
+    uint64_t evaluations;
+    uint64_t undefined, outside; /* values of f that were not finite; that left the box */
+    double origin;               /* the first score; sums are of distances from it */
+    double group;                /* the sum over the unfinished group */
+    double largest;              /* the largest square that one group has added to the spread */
+    struct moments scores, controls;
+    double products; /* of the distances of score and control from their means */
+    double u[INTEGRAL_DIM_MAX];
+    double shift[ESTIMATOR_SHIFTS_MAX][INTEGRAL_DIM_MAX];
+    double shift_sum[ESTIMATOR_SHIFTS_MAX];
+};
+
+struct trial estimator_step(struct estimator *estimator, const struct design *design,
+                            struct rng *rng);
+
+/* Evaluations from one estimate to the next. */
+uint64_t estimator_group(enum method method, const struct design *design);
+
+/* Evaluations that so many uniforms suffice for; UINT64_MAX if there is no end to them. */
+uint64_t estimator_reach(enum method method, const struct design *design, uint64_t uniforms);
+
+/* From the finished groups; what they are too few for is NAN. If the scores have no spread, nothing
+ * is known of the accuracy, and the margin is NAN too. */
+struct estimate {
+    double value, std_error;
+    double margin;  /* half the 95% interval, by Student's t */
+    double slope;   /* control: the fitted β */
+    bool dominated; /* one score among very many makes most of the variance */
+};
+
+struct estimate estimator_estimate(const struct estimator *estimator);
+
+/* How many times the evaluations `plain` would need to match `other`; NAN if either has no error
+ * bar, and infinite if `other` is exact but for rounding. */
+double estimate_gain(struct estimate plain, struct estimate other);
+
+/* Of repeated estimates: how many intervals hold the truth, their mean, and their typical error. */
+struct coverage {
+    size_t held;
+    double mean, std_error;
+};
+struct coverage estimate_coverage(const struct estimate *estimates, size_t count, double truth);
+
+#endif

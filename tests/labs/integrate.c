@@ -1,0 +1,129 @@
+#include "support/labs.h"
+
+#include "base/show.h"
+
+#include <math.h>
+
+static const char *const methods[] = {"mean",       "hit-or-miss", "antithetic", "control",
+                                      "stratified", "importance",  "halton"};
+
+static double field_of(const char *settings, const char *path)
+{
+    return real_field(show("integrate %s", settings).s, path);
+}
+
+/* NumPy, on x → 16807x mod (2³¹ − 1). */
+TEST(the_sample_mean_agrees_with_numpy)
+{
+    ck_assert_double_eq_tol(field_of("gen=minstd seed=1", "estimate"), 2.0026603564252916, 1e-12);
+    ck_assert_double_eq_tol(field_of("gen=minstd seed=1", "std_error"), 0.004417587937591214, 1e-9);
+}
+
+/* Closed forms. */
+static const struct {
+    const char *settings;
+    double value;
+} known[] = {
+    {"f=exp(sqrt(x))", 2},
+    {"f=sin(x) to=5", 0.7163378145367738},
+    {"f=-3-x from=1 to=3", -10},
+    {"f=x/(1+x^2)^2 to=inf", 0.5},
+    {"f=exp(x) from=-inf to=0", 1},
+    {"f=exp(-x^2) from=-inf to=inf", 1.772453850905516},
+    {"f=x*y^2 from=0,1 to=2,4", 42},
+    {"f=x^2*exp(-x) to=inf density=exp(-x/3)", 2},
+    {"f=x^3/(exp(x)-1) to=inf", 6.493939402266829},
+    {"f=exp(x) control=x^2", M_E - 1},
+};
+
+TEST_EACH(every_method_and_quadrature_find_the_integral, COUNT_OF(known))
+{
+    struct stage *stage = open_stage(show("integrate %s n=4000", known[_i].settings).s);
+    json_t *record = json_object();
+    stage->lab->results(stage->run[0], record);
+    ck_assert_double_eq_tol(json_number_value(json_object_get(record, "reference")),
+                            known[_i].value, 1e-8);
+    for (size_t k = 0; k < COUNT_OF(methods); k++) {
+        double error = json_number_value(json_array_get(json_object_get(record, "estimates"), k)) -
+                       known[_i].value;
+        double bar = json_number_value(json_array_get(json_object_get(record, "std_errors"), k));
+        EXPECT(fabs(error) < 4.5 * bar + 1e-9 && bar < 0.2 * fabs(known[_i].value),
+               "%s by %s is off by %g ± %g", known[_i].settings, methods[k], error, bar);
+    }
+    json_decref(record);
+    stage_close(stage);
+}
+
+/* The share of 2000 intervals has a standard deviation of 0.005. */
+TEST_EACH(intervals_cover_95_percent_of_the_time, COUNT_OF(methods))
+{
+    double share =
+        field_of(show("f=exp(x) method=%s batch=200 n=400000", methods[_i]).s, "coverage");
+    EXPECT(fabs(share - 0.95) < 0.018, "%s covers %g", methods[_i], share);
+}
+
+TEST(a_box_that_is_too_low_fails_to_cover_and_says_so)
+{
+    ck_assert(field_of("method=hit-or-miss top=2 batch=200", "coverage") < 0.2);
+    expect_caption("integrate method=hit-or-miss top=2 n=100", "f left the box");
+    expect_caption("integrate method=hit-or-miss f=1/sqrt(x) n=0", "unbounded near x = 0");
+}
+
+/* Worked by hand. */
+TEST(given_uniforms_replay_small_examples)
+{
+    expect_field("integrate f=x^2 from=1 to=3 u=0.25,0.5", "estimate", "6.25");
+    expect_field("integrate f=x^2 method=antithetic u=0.25,0.5", "rows.*.x",
+                 "0.25, 0.75, 0.5, 0.5");
+    expect_field("integrate f=x method=stratified strata=2 u=0.5,0.25", "rows.*.x", "0.25, 0.625");
+    expect_field("integrate method=halton shifts=1 u=0 n=6", "rows.*.x",
+                 "0, 0.5, 0.25, 0.75, 0.125, 0.625");
+    ck_assert_double_eq_tol(field_of("f=3x+1 method=control n=5", "estimate"), 2.5, 1e-14);
+}
+
+/* A constant added to f moves the estimate by as much, and leaves the error bar alone. */
+TEST(a_large_mean_costs_no_accuracy)
+{
+    ck_assert_double_eq_tol(field_of("f=1e12+x", "estimate") - 1e12, field_of("f=x", "estimate"),
+                            1.3e-4);
+    ck_assert_double_eq_tol(field_of("f=1e12+x", "std_error"), field_of("f=x", "std_error"), 1e-7);
+}
+
+TEST(twenty_dimensions_have_an_error_bar_but_no_reference)
+{
+    ck_assert_double_eq_tol(field_of("f=x1+x20 to=2", "estimate") / 0x1p20, 2, 0.04);
+    expect_field("integrate f=x1+x20 n=0", "reference", "-");
+    expect_field("integrate f=x^2+y^2<1 n=0", "reference", "-");
+}
+
+TEST(trouble_is_named)
+{
+    expect_refusal("integrate f=1/x", "no finite integral");
+    expect_refusal("integrate f=1/x from=-1", "no finite integral");
+    expect_refusal("integrate f=1/x from=1 to=inf", "no finite integral");
+    expect_refusal("integrate f=sqrt(x) from=-1", "no value at x");
+    expect_refusal("integrate from=2", "the range is empty");
+    expect_refusal("integrate f=x*y dim=1", "f has 2 variables");
+    expect_refusal("integrate f=x*z to=1,2", "2 limits for 3 variables");
+    expect_refusal("integrate density=x>0.5", "where f is not");
+    expect_caption("integrate f=1/sqrt(x) n=0", "infinite variance");
+    expect_caption("integrate f=x^3*exp(-x) to=inf density=exp(-2x) n=0", "infinite variance");
+    expect_caption("integrate density=x^2 n=0", "infinite variance");
+    expect_caption("integrate f=1/(x*y) n=0", "unbounded");
+    expect_caption("integrate f=ln(x) u=0,0.5", "1 point with no finite f");
+}
+
+static const char *const sound[] = {
+    "n=800",
+    "f=sin(x) to=5 method=hit-or-miss n=300",
+    "f=1e12+x*y method=halton n=200",
+    "f=0 method=control a=1 m=2 seed=0 n=200",
+    "f=exp(-x^2) from=-inf to=inf density=1/(1+x^2) u=0,0.5,0.9",
+    "f=1/(x1*x20) method=stratified n=200",
+    "method=antithetic n=0",
+};
+
+TEST_EACH(the_lab_is_sound, COUNT_OF(sound))
+{
+    expect_sound(show("integrate %s", sound[_i]).s);
+}
