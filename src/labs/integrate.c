@@ -405,13 +405,15 @@ static void explain_estimate(const struct run *run, struct text *out)
     }
     text_add(out, "Estimate " STRONG("%s"), integrate_show(estimate.value, estimate.margin).s);
     if (!isnan(estimate.margin))
-        text_add(out, " ± %s", show_real(estimate.margin, 2).s);
+        text_add(out, " ± %s", integrate_show(estimate.margin, estimate.margin).s);
     if (estimator->undefined > 0)
         text_add(out, "; " WARN("%s with no finite f") " taken as 0.",
                  show_plural(estimator->undefined, "point").s);
     else if (estimator->outside > 0)
         text_add(out, ", but " BAD("f left the box") " at %s.",
                  show_plural(estimator->outside, "point").s);
+    else if (plan->method == METHOD_HALTON && plan->design.shifts == 1)
+        text_add(out, "; one copy gives no error bar.");
     else if (isnan(estimate.margin))
         text_add(out, estimate.std_error == 0 ? ", with no spread to make an error bar from."
                                               : ", with no error bar yet.");

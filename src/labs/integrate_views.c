@@ -60,7 +60,7 @@ static void draw_darts(const struct run *run, const struct plot *plot, uint64_t 
                         trial->score > 0   ? "●"
                         : trial->score < 0 ? "○"
                                            : "✗");
-        else if (trial->score != 0 || plot->scene->glyphs == GLYPHS_BRAILLE)
+        else
             plot_dot(plot, x, trial->y, ink);
     }
 }
@@ -81,8 +81,9 @@ static void draw_heights(const struct run *run, const struct plot *plot, uint64_
 static struct axes curve_axes(const struct integrate_plan *plan, bool *by_u)
 {
     const struct design *design = &plan->design;
-    struct axis x = {.from = design->integral.from[0], .to = design->integral.to[0], .label = "x"};
+    struct axis x = {.from = design->integral.from[0], .to = design->integral.to[0]};
     struct integral_box box = design->box;
+    x.label = design->integral.dim > 1 ? "x₁" : "x";
     *by_u = isinf(x.to - x.from);
     if (*by_u && plan->method == METHOD_IMPORTANCE && plan->table) {
         struct integral bulk = design->integral;
@@ -119,13 +120,16 @@ static void draw_curve(const struct run *run, struct scene *scene, struct rect a
         plot_line(&plot, axes.x.from, 0, axes.x.to, 0, INK_RULE);
     if (plan->method == METHOD_STRATIFIED)
         draw_strata(&plot, design->cuts[0], 1);
-    (darts ? draw_darts : draw_heights)(run, &plot, shown, by_u);
+    if (lone || darts)
+        (darts ? draw_darts : draw_heights)(run, &plot, shown, by_u);
     double mean =
         integrate_estimate(run).value / (by_u || !lone ? design->volume : axes.x.to - axes.x.from);
     if (!darts)
         plot_dashes(&plot, axes.x.from, mean, axes.x.to, mean, INK_SECOND);
     if (lone)
         plot_curve(&plot, by_u ? curve_at_u : curve_at_x, &design->integral, INK_THEORY);
+    else if (!darts) /* a cloud is densest at its mean, where the dashes would hide it */
+        draw_heights(run, &plot, shown, by_u);
     const struct trial *last = &state_of(run)->last;
     if (run->step > 0)
         plot_symbol(&plot, by_u ? last->u[0] : last->x[0], darts ? last->y : last->height, INK_NOW,
@@ -141,7 +145,7 @@ static const char *verdict(struct estimate estimate, double truth)
 
 static struct shown show_error(double error)
 {
-    return isnan(error) ? show("–") : show_real(error, 2);
+    return integrate_show(error, error);
 }
 
 static void add_progress(struct table *table, uint64_t n, struct estimate estimate, double truth)
@@ -397,6 +401,7 @@ static void draw_points(const struct run *run, struct scene *scene, struct rect 
     uint64_t stride = plan->method == METHOD_HALTON ? plan->design.shifts : 1;
     struct rect head = rect_take_top(&area, 1);
     uint64_t rows = (uint64_t)int_max(2, area.h - 2);
+    rows = run->steps >= 2 && run->steps < rows ? run->steps : rows;
     struct axes axes = {.x = {.to = 1, .label = "u₁"}, .y = {.to = 1, .label = "u₂"}, .aspect = 1};
     if (lone)
         axes =
