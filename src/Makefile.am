@@ -19,6 +19,11 @@ libengine_a_SOURCES = \
 	src/base/text.c src/base/text.h \
 	src/base/utf8.c src/base/utf8.h \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
+	src/engine/estimate/distance.c src/engine/estimate/distance.h \
+	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
+	src/engine/estimate/halton.c src/engine/estimate/halton.h \
+	src/engine/estimate/integral.c src/engine/estimate/integral.h \
+	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
@@ -52,23 +57,30 @@ libengine_a_SOURCES = \
 	src/engine/rng/wichmann_hill.c \
 	src/engine/rng/xoshiro256.c \
 	src/engine/sample/box_muller.c src/engine/sample/box_muller.h \
-	src/engine/sample/cells.c src/engine/sample/cells.h \
 	src/engine/sample/covariance.c src/engine/sample/covariance.h \
 	src/engine/sample/discrete.c src/engine/sample/discrete.h \
 	src/engine/sample/envelope.c src/engine/sample/envelope.h \
 	src/engine/sample/inversion.c src/engine/sample/inversion.h \
+	src/engine/sample/markov.c src/engine/sample/markov.h \
+	src/engine/sample/mesh.c src/engine/sample/mesh.h \
 	src/engine/sample/mixture.c src/engine/sample/mixture.h \
 	src/engine/sample/mvnormal.c src/engine/sample/mvnormal.h \
 	src/engine/sample/normal.c src/engine/sample/normal.h \
+	src/engine/sample/normal_method.c src/engine/sample/normal_method.h \
 	src/engine/sample/polar.c src/engine/sample/polar.h \
+	src/engine/sample/probit.c src/engine/sample/probit.h \
 	src/engine/sample/proposal.c src/engine/sample/proposal.h \
 	src/engine/sample/reject.c src/engine/sample/reject.h \
 	src/engine/sample/sphere.c src/engine/sample/sphere.h \
 	src/engine/sample/standard.c src/engine/sample/standard.h \
+	src/engine/sample/stationary.c src/engine/sample/stationary.h \
+	src/engine/sample/sum12.c src/engine/sample/sum12.h \
+	src/engine/sample/survey.c src/engine/sample/survey.h \
 	src/engine/sample/tabulated.h \
 	src/engine/sample/target.c src/engine/sample/target.h \
 	src/engine/sample/typed_cdf.c \
 	src/engine/sample/typed_density.c \
+	src/engine/sample/ziggurat.c src/engine/sample/ziggurat.h \
 	src/engine/stats/autocorrelation.c \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
@@ -163,9 +175,12 @@ libcourse_a_SOURCES = \
 	src/labs/conditions_words.c src/labs/conditions_words.h \
 	src/labs/decay.c \
 	src/labs/dimensions.c src/labs/dimensions.h \
+	src/labs/distance.c \
 	src/labs/distribution.c src/labs/distribution.h \
 	src/labs/fit.c src/labs/fit.h \
 	src/labs/history.c src/labs/history.h \
+	src/labs/integrate.c src/labs/integrate.h \
+	src/labs/integrate_views.c \
 	src/labs/inverse.c \
 	src/labs/jump.c \
 	src/labs/lab.h \
@@ -173,12 +188,17 @@ libcourse_a_SOURCES = \
 	src/labs/line.c \
 	src/labs/machine.c src/labs/machine.h \
 	src/labs/manual.c src/labs/manual.h \
+	src/labs/markov.c \
 	src/labs/mvnormal.c \
 	src/labs/normal.c \
+	src/labs/normal_run.h \
+	src/labs/normal_views.c \
+	src/labs/normal_words.c \
 	src/labs/period.c \
 	src/labs/pi.c \
 	src/labs/picture.c src/labs/picture.h \
 	src/labs/planes.c src/labs/planes.h \
+	src/labs/proposing.c src/labs/proposing.h \
 	src/labs/record.c src/labs/record.h \
 	src/labs/registry.c \
 	src/labs/reject.c \
@@ -196,11 +216,15 @@ libcourse_a_SOURCES = \
 	src/plot/arcs.c src/plot/arcs.h \
 	src/plot/atlas.c src/plot/atlas.h \
 	src/plot/axes.c \
+	src/plot/band.c src/plot/band.h \
+	src/plot/bells.c src/plot/bells.h \
+	src/plot/chances.c src/plot/chances.h \
 	src/plot/cloud.c src/plot/cloud.h \
 	src/plot/convergence.c src/plot/convergence.h \
 	src/plot/cube.c src/plot/cube.h \
 	src/plot/exhibit.c src/plot/exhibit.h \
 	src/plot/glyphs.c src/plot/glyphs.h \
+	src/plot/graph.c src/plot/graph.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/mixer.c src/plot/mixer.h \
 	src/plot/plot.c src/plot/plot.h \
@@ -212,6 +236,7 @@ libcourse_a_SOURCES = \
 	src/plot/sieve.c src/plot/sieve.h \
 	src/plot/svg.c src/plot/svg.h \
 	src/plot/table.c src/plot/table.h \
+	src/plot/trials.c src/plot/trials.h \
 	src/plot/words.c src/plot/words.h \
 	src/plot/wrap.c src/plot/wrap.h
 

@@ -21,8 +21,10 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/conditions.c \
 	tests/engine/crack.c \
 	tests/engine/darts.c \
+	tests/engine/distance.c \
 	tests/engine/fit.c \
 	tests/engine/machine.c \
+	tests/engine/markov.c \
 	tests/engine/mixture.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
@@ -52,11 +54,14 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/labs/combine.c \
 	tests/labs/conditions.c \
 	tests/labs/decay.c \
+	tests/labs/distance.c \
 	tests/labs/generators.c \
+	tests/labs/integrate.c \
 	tests/labs/inverse.c \
 	tests/labs/jump.c \
 	tests/labs/lattice.c \
 	tests/labs/line.c \
+	tests/labs/markov.c \
 	tests/labs/normal.c \
 	tests/labs/period.c \
 	tests/labs/pi.c \

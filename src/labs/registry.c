@@ -6,6 +6,7 @@
 
 /* clang-format off */
 #define LABS \
+    LAB(distance) \
     LAB(period) \
     LAB(conditions) \
     LAB(lattice) \
@@ -22,7 +23,9 @@
     LAB(normal) \
     LAB(mvnormal) \
     LAB(sphere) \
+    LAB(markov) \
     LAB(pi) \
+    LAB(integrate) \
     LAB(line) \
     LAB(decay) \
     /* end of the list */

@@ -1,7 +1,7 @@
 /* A typed distribution function. It is looked over on a fine grid, and inverted by bisection, which
  * gives the generalised inverse at a jump or a flat stretch too. */
 #include "base/show.h"
-#include "engine/sample/cells.h"
+#include "engine/sample/mesh.h"
 
 #include <float.h>
 #include <math.h>
@@ -39,7 +39,7 @@ static bool check_value(struct builder *builder, double x, double y)
 static bool refine(struct builder *builder, double from, double to, double low, double high)
 {
     double middle = from + (to - from) / 2, y = value_at(builder->table, middle);
-    if (low > y + SLACK || y > high + SLACK || builder->table->count >= CELLS_MAX)
+    if (low > y + SLACK || y > high + SLACK || builder->table->count >= MESH_MAX)
         return refuse(builder->fault,
                       "it decreases near x = %s, and a distribution function never does",
                       show_real(middle, 6).s);
@@ -48,7 +48,7 @@ static bool refine(struct builder *builder, double from, double to, double low, 
         return false;
     if (high - low > CELL_MASS && from < middle && middle < to)
         return refine(builder, from, middle, low, y) && refine(builder, middle, to, y, high);
-    cells_add(builder->table, (struct cell_of_mass){from, to, fmax(0, high - low), .power = 0});
+    mesh_add(builder->table, (struct cell_of_mass){from, to, fmax(0, high - low), .power = 0});
     return true;
 }
 
@@ -71,12 +71,12 @@ static bool walk_tail(struct builder *builder, double base, int side)
 {
     double y = value_at(builder->table, base);
     for (int octave = 0;
-         octave <= CELLS_OCTAVES_MAX && !(fabs(y - (side > 0)) <= DBL_EPSILON && octave > 4);
+         octave <= MESH_OCTAVES_MAX && !(fabs(y - (side > 0)) <= DBL_EPSILON && octave > 4);
          octave++) {
         double next = value_at(builder->table, base + ldexp(side, octave));
-        if (isnan(next) && (fabs(y - (side > 0)) <= END_SLACK || octave > CELLS_FINE_OCTAVES))
+        if (isnan(next) && (fabs(y - (side > 0)) <= END_SLACK || octave > MESH_FINE_OCTAVES))
             break; /* the formula has overflowed */
-        if (!cells_walk_octave(base, side, octave, visit, builder))
+        if (!mesh_walk_octave(base, side, octave, visit, builder))
             return false;
         y = next;
     }
@@ -87,7 +87,7 @@ static bool build(struct builder *builder)
 {
     const struct tabulated *table = builder->table;
     double from = table->from, to = table->to, base = isfinite(from) ? from : isfinite(to) ? to : 0;
-    return (isinf(from) || isinf(to) || cells_walk_range(from, to, visit, builder)) &&
+    return (isinf(from) || isinf(to) || mesh_walk_range(from, to, visit, builder)) &&
            (isinf(to) ? walk_tail(builder, base, 1)
                       : check_end(builder, to, value_at(table, to), 1)) &&
            (isinf(from) ? walk_tail(builder, base, -1)
@@ -108,14 +108,14 @@ static void cell_moments(double out[2], const struct tabulated *table,
 struct tabulated *tabulated_from_cdf(struct function cdf, double from, double to,
                                      struct fault *fault)
 {
-    struct builder builder = {cells_create(cdf, from, to, fault), fault};
+    struct builder builder = {mesh_create(cdf, from, to, fault), fault};
     if (!builder.table || !build(&builder)) {
         tabulated_free(builder.table);
         return NULL;
     }
     builder.table->is_cdf = true;
-    cells_finish(builder.table);
-    cells_find_moments(builder.table, cell_moments);
+    mesh_finish(builder.table);
+    mesh_find_moments(builder.table, cell_moments);
     return builder.table;
 }
 
@@ -128,7 +128,7 @@ static double cdf(const struct target *target, double x)
 
 static double density(const struct target *target, double x)
 {
-    const struct cell_of_mass *cell = cells_at(target->table, x);
+    const struct cell_of_mass *cell = mesh_at(target->table, x);
     double step = (cell->to - cell->from) / 64, left = fmax(target->from, x - step),
            right = fmin(target->to, x + step);
     return right > left ? fmax(0, (cdf(target, right) - cdf(target, left)) / (right - left))
@@ -139,7 +139,7 @@ static double density(const struct target *target, double x)
 static double quantile(const struct target *target, double u)
 {
     const struct tabulated *table = target->table;
-    const struct cell_of_mass *cell = cells_reaching(table, u * table->area), *first = table->cell,
+    const struct cell_of_mass *cell = mesh_reaching(table, u * table->area), *first = table->cell,
                               *last = first + table->count - 1;
     while (cell > first && u > 0 && value_at(table, cell->from) >= u)
         cell--;

@@ -3,7 +3,7 @@
  * of a cell cannot hide from it. Beside a pole, where doubles run out before the mass does, the
  * density is taken to follow a power law. */
 #include "base/show.h"
-#include "engine/sample/cells.h"
+#include "engine/sample/mesh.h"
 
 #include <float.h>
 #include <math.h>
@@ -121,8 +121,8 @@ static bool settle_speck(struct builder *builder, double from, double to, struct
            around = fmax(height_within(table, peak - step), height_within(table, peak + step));
     if (is_pole(builder, peak) ||
         (height_within(table, peak) < 1.01 * around && isfinite(found.mass))) {
-        cells_add(builder->table, (struct cell_of_mass){
-                                      from, to, isfinite(found.mass) ? found.mass : 0, .power = 0});
+        mesh_add(builder->table, (struct cell_of_mass){
+                                     from, to, isfinite(found.mass) ? found.mass : 0, .power = 0});
         return true;
     }
     if (builder->poles == POLES_MAX)
@@ -164,7 +164,7 @@ static bool refine(struct builder *builder, double from, double to, struct estim
     double middle = from + (to - from) / 2, size = fmax(fabs(from), fabs(to));
     if (!check_values(builder, whole))
         return false;
-    if (builder->table->count >= CELLS_MAX)
+    if (builder->table->count >= MESH_MAX)
         return refuse(builder->fault,
                       "it swings too fast to be integrated near x = %s; narrow the range",
                       show_real(middle, 6).s);
@@ -179,8 +179,8 @@ static bool refine(struct builder *builder, double from, double to, struct estim
     double mass = left.mass + right.mass, allowed = 1e-11 * mass + 1e-15 * builder->scale + noise;
     if (builder->scale > 0 && !(fabs(whole.mass - mass) <= allowed && isfinite(mass)))
         return refine(builder, from, middle, left) && refine(builder, middle, to, right);
-    cells_add(builder->table,
-              (struct cell_of_mass){from, to, isfinite(mass) ? mass : 0, .power = 0});
+    mesh_add(builder->table,
+             (struct cell_of_mass){from, to, isfinite(mass) ? mass : 0, .power = 0});
     return check_values(builder, left) && check_values(builder, right);
 }
 
@@ -190,10 +190,9 @@ static bool add_pole_cell(struct builder *builder, double pole, double step)
            height = function_at(builder->table->f, pole + step);
     if (!(power > 1e-3) || !isfinite(height))
         return diverges(builder, pole);
-    cells_add(builder->table,
-              (struct cell_of_mass){fmin(pole, pole + step), fmax(pole, pole + step),
-                                    fmax(0, height) * fabs(step) / power, .power = power,
-                                    .pole_at_to = step < 0});
+    mesh_add(builder->table, (struct cell_of_mass){fmin(pole, pole + step), fmax(pole, pole + step),
+                                                   fmax(0, height) * fabs(step) / power,
+                                                   .power = power, .pole_at_to = step < 0});
     return true;
 }
 
@@ -220,10 +219,10 @@ static bool walk_tail(struct builder *builder, double base, int side)
 {
     struct tabulated *table = builder->table;
     double last = INFINITY;
-    for (int octave = 0; octave <= CELLS_OCTAVES_MAX; octave++) {
+    for (int octave = 0; octave <= MESH_OCTAVES_MAX; octave++) {
         size_t first = table->count;
         bool dead = last <= 1e-14 * table->area && table->area > 0;
-        if (!cells_walk_octave(base, side, octave, visit, builder)) {
+        if (!mesh_walk_octave(base, side, octave, visit, builder)) {
             double edge = function_at(table->f, base + ldexp(side, octave));
             if (dead && isnan(edge) && !builder->again)
                 return true;
@@ -238,7 +237,7 @@ static bool walk_tail(struct builder *builder, double base, int side)
         if (!isfinite(table->area) ||
             (octave > 100 && mass < last * 1e-6 && last > 1e-9 * table->area))
             break;
-        if (octave > CELLS_FINE_OCTAVES && (dead || table->area == 0) && mass <= last &&
+        if (octave > MESH_FINE_OCTAVES && (dead || table->area == 0) && mass <= last &&
             ldexp(1, octave) > 1024 * fabs(base))
             return true;
         last = mass;
@@ -255,7 +254,7 @@ static bool walk_all(struct builder *builder)
     table->count = 0;
     table->area = 0;
     if (isfinite(table->from) && isfinite(table->to))
-        return cells_walk_range(table->from, table->to, visit, builder);
+        return mesh_walk_range(table->from, table->to, visit, builder);
     return (isfinite(table->to) || walk_tail(builder, base, 1)) &&
            (isfinite(table->from) || walk_tail(builder, base, -1));
 }
@@ -299,13 +298,13 @@ static void cell_moments(double out[2], const struct tabulated *table,
 struct tabulated *tabulated_from_density(struct function f, double from, double to,
                                          struct fault *fault)
 {
-    struct builder builder = {.table = cells_create(f, from, to, fault), .fault = fault};
+    struct builder builder = {.table = mesh_create(f, from, to, fault), .fault = fault};
     if (!builder.table || !build(&builder)) {
         tabulated_free(builder.table);
         return NULL;
     }
-    cells_finish(builder.table);
-    cells_find_moments(builder.table, cell_moments);
+    mesh_finish(builder.table);
+    mesh_find_moments(builder.table, cell_moments);
     return builder.table;
 }
 
@@ -331,7 +330,7 @@ static double mass_up_to(const struct tabulated *table, const struct cell_of_mas
 static double cdf(const struct target *target, double x)
 {
     const struct tabulated *table = target->table;
-    const struct cell_of_mass *cell = cells_at(table, x);
+    const struct cell_of_mass *cell = mesh_at(table, x);
     return (cell->before + mass_up_to(table, cell, x)) / table->area;
 }
 
@@ -339,7 +338,7 @@ static double cdf(const struct target *target, double x)
 static double quantile(const struct target *target, double u)
 {
     const struct tabulated *table = target->table;
-    const struct cell_of_mass *cell = cells_reaching(table, u * table->area);
+    const struct cell_of_mass *cell = mesh_reaching(table, u * table->area);
     double wanted = fmin(cell->mass, u * table->area - cell->before),
            share = cell->mass > 0 ? wanted / cell->mass : 0;
     double low = cell->from, high = cell->to, x = low + (high - low) * share;

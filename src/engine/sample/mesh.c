@@ -1,4 +1,4 @@
-#include "engine/sample/cells.h"
+#include "engine/sample/mesh.h"
 
 #include "base/show.h"
 
@@ -7,7 +7,7 @@
 
 enum { RANGE_CELLS = 512, OCTAVE_CELLS = 32 };
 
-struct tabulated *cells_create(struct function f, double from, double to, struct fault *fault)
+struct tabulated *mesh_create(struct function f, double from, double to, struct fault *fault)
 {
     if (!(from < to) || (isinf(to - from) && isfinite(from) && isfinite(to))) {
         fault_set(fault, FAULT_INPUT, "the range from %s to %s is %s", show_real(from, 6).s,
@@ -43,14 +43,14 @@ struct target tabulated_target(const struct tabulated *table)
                            .table = table};
 }
 
-void cells_add(struct tabulated *table, struct cell_of_mass cell)
+void mesh_add(struct tabulated *table, struct cell_of_mass cell)
 {
     table->cell = memory_reserve(table->cell, &table->capacity, table->count + 1, sizeof cell);
     table->cell[table->count++] = cell;
     table->area += cell.mass;
 }
 
-static bool walk(double start, double end, int pieces, cells_visitor *visit, void *context)
+static bool walk(double start, double end, int pieces, mesh_visitor *visit, void *context)
 {
     for (int i = 0; i < pieces; i++) {
         double one = start + (end - start) * ((double)i / pieces),
@@ -61,15 +61,15 @@ static bool walk(double start, double end, int pieces, cells_visitor *visit, voi
     return true;
 }
 
-bool cells_walk_range(double from, double to, cells_visitor *visit, void *context)
+bool mesh_walk_range(double from, double to, mesh_visitor *visit, void *context)
 {
     return walk(from, to, RANGE_CELLS, visit, context);
 }
 
-bool cells_walk_octave(double base, int side, int octave, cells_visitor *visit, void *context)
+bool mesh_walk_octave(double base, int side, int octave, mesh_visitor *visit, void *context)
 {
     return walk(base + (octave == 0 ? 0 : ldexp(side, octave - 1)), base + ldexp(side, octave),
-                octave <= CELLS_FINE_OCTAVES ? OCTAVE_CELLS : 1, visit, context);
+                octave <= MESH_FINE_OCTAVES ? OCTAVE_CELLS : 1, visit, context);
 }
 
 static int leftmost_first(const void *one, const void *other)
@@ -79,7 +79,7 @@ static int leftmost_first(const void *one, const void *other)
     return (a > b) - (a < b);
 }
 
-void cells_finish(struct tabulated *table)
+void mesh_finish(struct tabulated *table)
 {
     qsort(table->cell, table->count, sizeof *table->cell, leftmost_first);
     double highest = 0;
@@ -94,7 +94,7 @@ void cells_finish(struct tabulated *table)
     }
 }
 
-const struct cell_of_mass *cells_at(const struct tabulated *table, double x)
+const struct cell_of_mass *mesh_at(const struct tabulated *table, double x)
 {
     size_t low = 0, high = table->count - 1;
     while (low < high) {
@@ -107,7 +107,7 @@ const struct cell_of_mass *cells_at(const struct tabulated *table, double x)
     return &table->cell[low];
 }
 
-const struct cell_of_mass *cells_reaching(const struct tabulated *table, double mass)
+const struct cell_of_mass *mesh_reaching(const struct tabulated *table, double mass)
 {
     size_t low = 0, high = table->count - 1;
     while (low < high) {
@@ -121,10 +121,10 @@ const struct cell_of_mass *cells_reaching(const struct tabulated *table, double 
     return &table->cell[low];
 }
 
-void cells_find_moments(struct tabulated *table, cells_moments *moments)
+void mesh_find_moments(struct tabulated *table, mesh_moments *moments)
 {
     const double remote = 1e-11, negligible = 3e-3;
-    double centre = cells_reaching(table, table->area / 2)->from, sum[2] = {0}, size[2] = {0},
+    double centre = mesh_reaching(table, table->area / 2)->from, sum[2] = {0}, size[2] = {0},
            far[2] = {0};
     for (const struct cell_of_mass *cell = table->cell; cell < table->cell + table->count; cell++) {
         double part[2] = {0}, share = cell->before / table->area;

@@ -1,11 +1,11 @@
 /* What the two kinds of tabulated distribution share: the cells, and where to lay the first ones.
  */
-#ifndef MONTELAB_ENGINE_SAMPLE_CELLS_H
-#define MONTELAB_ENGINE_SAMPLE_CELLS_H
+#ifndef MONTELAB_ENGINE_SAMPLE_MESH_H
+#define MONTELAB_ENGINE_SAMPLE_MESH_H
 
 #include "engine/sample/tabulated.h"
 
-enum { CELLS_MAX = 400000 };
+enum { MESH_MAX = 400000 };
 
 struct cell_of_mass {
     double from, to, mass;
@@ -23,32 +23,32 @@ struct tabulated {
     size_t count, capacity;
 };
 
-struct tabulated *cells_create(struct function f, double from, double to, struct fault *fault);
-void cells_add(struct tabulated *table, struct cell_of_mass cell);
+struct tabulated *mesh_create(struct function f, double from, double to, struct fault *fault);
+void mesh_add(struct tabulated *table, struct cell_of_mass cell);
 
 /* Takes one first cell; false stops the walk. */
-typedef bool cells_visitor(void *context, double from, double to);
+typedef bool mesh_visitor(void *context, double from, double to);
 
 /* Covers a finite range with even cells. */
-bool cells_walk_range(double from, double to, cells_visitor *visit, void *context);
+bool mesh_walk_range(double from, double to, mesh_visitor *visit, void *context);
 
 /* Covers the distances from 2^(octave − 1) to 2^octave, or for octave 0 from 0 to 1, on one side of
  * `base`. The nearer octaves are cut finer. */
-bool cells_walk_octave(double base, int side, int octave, cells_visitor *visit, void *context);
-enum { CELLS_FINE_OCTAVES = 24, CELLS_OCTAVES_MAX = 1000 };
+bool mesh_walk_octave(double base, int side, int octave, mesh_visitor *visit, void *context);
+enum { MESH_FINE_OCTAVES = 24, MESH_OCTAVES_MAX = 1000 };
 
 /* Sorts the cells, and adds up their masses. */
-void cells_finish(struct tabulated *table);
+void mesh_finish(struct tabulated *table);
 
 /* The cell that holds x, and the first with mass in which the running mass reaches `mass`. */
-const struct cell_of_mass *cells_at(const struct tabulated *table, double x);
-const struct cell_of_mass *cells_reaching(const struct tabulated *table, double mass);
+const struct cell_of_mass *mesh_at(const struct tabulated *table, double x);
+const struct cell_of_mass *mesh_reaching(const struct tabulated *table, double mass);
 
 /* Sets the mean and the deviation from each cell's own ∫(x − centre)ᵏ, k = 1, 2. One that the far
  * tails still add to does not exist. */
-typedef void cells_moments(double out[2], const struct tabulated *table,
-                           const struct cell_of_mass *cell, double centre);
-void cells_find_moments(struct tabulated *table, cells_moments *moments);
+typedef void mesh_moments(double out[2], const struct tabulated *table,
+                          const struct cell_of_mass *cell, double centre);
+void mesh_find_moments(struct tabulated *table, mesh_moments *moments);
 
 extern const struct target_family typed_density_family, typed_cdf_family;
 
