@@ -16,7 +16,9 @@ bool mvnormal_standard(struct rng *rng, double *z, size_t count)
 {
     bool made = true;
     for (size_t i = 0; i < count; i += 2) {
-        struct normal_pair pair = box_muller_step(rng);
+        double u[2];
+        rng_fill(rng, u, 2);
+        struct normal_pair pair = box_muller_step(u);
         made = made && pair.accepted;
         z[i] = pair.z1;
         if (i + 1 < count)
