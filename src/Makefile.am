@@ -115,6 +115,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/fills.c src/engine/tuned/fills.h \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
+	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
 	src/engine/tuned/search_share.c
 

@@ -1,5 +1,6 @@
 /* The normal lab: five ways from uniforms to the bell curve. */
 #include "engine/sample/box_muller.h"
+#include "engine/sample/polar.h"
 #include "input/values.h"
 #include "labs/normal_run.h"
 
@@ -73,6 +74,20 @@ static void step(struct run *run)
     attempt(run, run->step - 1, state->u);
 }
 
+/* Makes attempts that nothing will show one by one; false if these need the plain way. */
+static bool attempt_unseen(struct run *run, uint64_t index, const double *u, size_t count)
+{
+    struct state *state = run->state;
+    uint64_t before = state->tally.accepted;
+    if (((const struct plan *)run->plan)->method.kind != NORMAL_POLAR || index < TRAIL ||
+        state->tally.moments.count < FIT_SAMPLE_MAX)
+        return false;
+    polar_tally(&state->tally, u, count);
+    state->spent.uniforms += 2 * (double)count;
+    state->spent.calls += 2 * (double)(state->tally.accepted - before);
+    return true;
+}
+
 static void advance(struct run *run, uint64_t count)
 {
     size_t each = ((const struct plan *)run->plan)->method.uniforms;
@@ -80,7 +95,8 @@ static void advance(struct run *run, uint64_t count)
     for (uint64_t done = 0; done < count; done += BATCH) {
         size_t batch = count - done < BATCH ? count - done : BATCH;
         rng_fill(run->rng[0], u, batch * each);
-        for (size_t i = 0; i < batch; i++)
+        size_t made = attempt_unseen(run, run->step + done, u, batch - 1) ? batch - 1 : 0;
+        for (size_t i = made; i < batch; i++)
             attempt(run, run->step + done + i, u + i * each);
         memcpy(((struct state *)run->state)->u, u + (batch - 1) * each, each * sizeof *u);
     }

@@ -1,6 +1,7 @@
 /* Every tuned path is forced, and held equal to the plain code. */
 #include "base/show.h"
 #include "engine/estimate/darts.h"
+#include "engine/sample/polar.h"
 #include "engine/theory/search.h"
 #include "support/generators.h"
 #include "support/test.h"
@@ -92,6 +93,27 @@ TEST_EACH(darts_are_the_same_on_every_path_and_number_of_threads, COUNT_OF(throw
     }
     free(plain);
     free(start);
+}
+
+/* Eighths reach the centre, the circle and its outside; the last pairs reach the far tails. */
+TEST(polar_in_bulk_equals_single_steps)
+{
+    static double u[4000];
+    static struct normal_tally plain, bulk;
+    uint64_t seed = 5;
+    for (size_t i = 0; i < COUNT_OF(u); i++) {
+        double fine = (double)(test_random(&seed) >> 11) * 0x1p-53;
+        u[i] = i < 600 ? floor(8 * fine) / 8 : i < 3900 ? fine : 0.5 + fine * 1e-4;
+    }
+    normal_tally_init(&plain);
+    normal_tally_init(&bulk);
+    for (size_t i = 0; i < COUNT_OF(u); i += 2) {
+        struct normal_pair pair = polar_step(u + i);
+        normal_tally_add(&plain, &pair);
+    }
+    polar_tally(&bulk, u, COUNT_OF(u) / 2);
+    ck_assert_uint_gt(plain.beyond[NORMAL_LEVELS], 0);
+    ck_assert_mem_eq(&plain, &bulk, sizeof plain);
 }
 
 TEST(a_shared_search_equals_a_single_one)

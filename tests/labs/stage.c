@@ -141,8 +141,10 @@ TEST(every_lab_runs_its_examples_and_its_rival)
     for (size_t i = 0; (lab = lab_at(i)); i++) {
         for (const char *example = lab->examples; *example; example += *example == '\n') {
             struct text command = {0};
-            text_add(&command, "%s %.*s step=1", lab->name, (int)strcspn(example, "\n"), example);
-            stage_close(open_stage(command.data));
+            text_add(&command, "%s %.*s step=0", lab->name, (int)strcspn(example, "\n"), example);
+            struct stage *first = open_stage(command.data);
+            stage_seek_for(first, 1, INFINITY);
+            stage_close(first);
             example += strcspn(example, "\n");
             text_free(&command);
         }

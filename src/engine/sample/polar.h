@@ -12,4 +12,7 @@
 /* Tries one pair of uniforms, and never a second, so a stuck generator cannot hang it. */
 struct normal_pair polar_step(const double u[static 2]);
 
+/* Tallies what polar_step would make of each pair of `u`, only faster (tuned/polar_tally.c). */
+void polar_tally(struct normal_tally *tally, const double *u, size_t pairs);
+
 #endif

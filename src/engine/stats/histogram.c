@@ -5,14 +5,6 @@ void histogram_init(struct histogram *histogram, double from, double to)
     *histogram = (struct histogram){.from = from, .to = to};
 }
 
-void histogram_add(struct histogram *histogram, double x)
-{
-    histogram->total++;
-    double place = (x - histogram->from) / (histogram->to - histogram->from) * HISTOGRAM_BINS;
-    if (place >= 0 && place <= HISTOGRAM_BINS)
-        histogram->count[place < HISTOGRAM_BINS ? (size_t)place : HISTOGRAM_BINS - 1]++;
-}
-
 size_t histogram_bars(size_t wanted)
 {
     size_t bars = wanted < 1 ? 1 : wanted > HISTOGRAM_BINS ? HISTOGRAM_BINS : wanted;

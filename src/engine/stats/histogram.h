@@ -15,7 +15,14 @@ struct histogram {
 };
 
 void histogram_init(struct histogram *histogram, double from, double to);
-void histogram_add(struct histogram *histogram, double x);
+
+static inline void histogram_add(struct histogram *histogram, double x)
+{
+    histogram->total++;
+    double place = (x - histogram->from) / (histogram->to - histogram->from) * HISTOGRAM_BINS;
+    if (place >= 0 && place <= HISTOGRAM_BINS)
+        histogram->count[place < HISTOGRAM_BINS ? (int)place : HISTOGRAM_BINS - 1]++;
+}
 
 /* The greatest number of bars, up to `wanted`, into which the bins merge evenly. */
 size_t histogram_bars(size_t wanted);

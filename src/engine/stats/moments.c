@@ -2,13 +2,6 @@
 
 #include <math.h>
 
-void moments_add(struct moments *moments, double x)
-{
-    double before = x - moments->mean;
-    moments->mean += before / (double)++moments->count;
-    moments->squares += before * (x - moments->mean);
-}
-
 double moments_mean(const struct moments *moments)
 {
     return moments->count < 1 ? NAN : moments->mean;

@@ -11,7 +11,12 @@ struct moments {
     double squares; /* the sum of squared distances from the mean */
 };
 
-void moments_add(struct moments *moments, double x);
+static inline void moments_add(struct moments *moments, double x)
+{
+    double before = x - moments->mean;
+    moments->mean += before / (double)(int64_t)++moments->count;
+    moments->squares += before * (x - moments->mean);
+}
 
 /* These are NAN where the sample is too small to have one. The variance divides by count − 1. */
 double moments_mean(const struct moments *moments);
