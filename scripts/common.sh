@@ -64,20 +64,25 @@ quietly() {
     return 1
 }
 
-# build FOLDER [ARGUMENT...]: configures FOLDER with those arguments, the first time, and runs make.
-build() {
+# configure_once FOLDER [ARGUMENT...]
+configure_once() {
     local folder=$root/$1
     shift
-    if [ ! -f "$folder/Makefile" ] || [ ! -f "$root/configure" ]; then
-        say "building in $folder"
-        mkdir -p "$folder"
-        if [ -f "$root/config.status" ]; then
-            quietly make -C "$root" distclean # autoconf allows no second build beside one in the source
-        fi
-        if ! quietly autoreconf -i "$root" || ! (cd "$folder" && quietly "$root/configure" "$@"); then
-            is_debian || name_requirements
-            return 1
-        fi
+    [ ! -f "$folder/Makefile" ] || [ ! -f "$root/configure" ] || return 0
+    say "building in $folder"
+    mkdir -p "$folder"
+    if [ -f "$root/config.status" ]; then
+        quietly make -C "$root" distclean # autoconf allows no second build beside one in the source
     fi
-    quietly make -C "$folder" -j"$jobs"
+    if ! { [ -f "$root/configure" ] || quietly autoreconf -i "$root"; } ||
+        ! (cd "$folder" && quietly "$root/configure" "$@"); then
+        is_debian || name_requirements
+        return 1
+    fi
+}
+
+# build FOLDER [ARGUMENT...]: configures FOLDER with those arguments, the first time, and runs make.
+build() {
+    configure_once "$@"
+    quietly make -C "$root/$1" -j"$jobs"
 }
