@@ -142,7 +142,7 @@ static void draw_experiment(const struct run *run, struct scene *scene, struct r
     struct regression_fit fit = latest_fit(run);
     struct axes axes = frame(design);
     area = scene_panel(scene, area, show("Experiment %s", show_count(experiment_number(run)).s).s,
-                       THEORY("╌ true") "  " SECOND("─ fit"));
+                       THEORY("╌ ╌ true") "  " SECOND("─── fit"));
     struct plot plot = plot_open(scene, area, &axes);
     double left = axes.x.from, right = axes.x.to;
     bool roomy = (int)design->points <= plot.area.w;

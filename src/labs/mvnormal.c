@@ -144,7 +144,7 @@ static void explain(const struct run *run, struct text *out)
         text_add(out, "z = " NOW("(%s%s%s%s)") " gives %s", show_fixed(draw->z[0], 3).s,
                  size > 1 ? ", " : "", size > 1 ? show_fixed(draw->z[1], 3).s : "",
                  size > 2 ? ", …" : "", show_working(run, i).s);
-        text_add(out, "%s%s.", i != j ? " and " : "", i != j ? show_working(run, j).s : "");
+        text_add(out, "%s%s.", i != j ? "\nand " : "", i != j ? show_working(run, j).s : "");
     }
 }
 

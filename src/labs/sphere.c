@@ -6,6 +6,7 @@
 #include "plot/cube.h"
 
 #include <math.h>
+#include <strings.h>
 
 enum { USUAL_STEPS = 5000, TRAIL = 8192, FEW = 30, BARS = 12, SIDE_COLUMNS = 32 };
 enum { METHOD, REGION, DIMENSION, FROM, TO, TURN, TILT };
@@ -15,7 +16,7 @@ static const struct param params[] = {
                 "accept-reject in a box; or directly inside the ball, on its surface or on the "
                 "simplex",
                 .choices = "reject|inside|surface|simplex"},
-    [REGION] = {"region", PARAM_TEXT, NULL, "a condition in x, y, z or x1…xn, in place of the ball",
+    [REGION] = {"region", PARAM_TEXT, "ball", "the unit ball, or a condition in x, y, z or x1…xn",
                 .when = "method=reject"},
     [DIMENSION] = {"dim", PARAM_COUNT, NULL,
                    "the number of coordinates: 2, or as many as region uses", 1, SPHERE_DIM_MAX},
@@ -70,6 +71,11 @@ static const struct sphere *sphere_of(const struct run *run)
     return &((const struct plan *)run->plan)->sphere;
 }
 
+static bool has_condition(const struct param_value *values)
+{
+    return values[REGION].known && strcasecmp(values[REGION].text, "ball") != 0;
+}
+
 static bool read_region(struct plan *plan, const struct param_value *values, struct fault *fault)
 {
     struct sphere *sphere = &plan->sphere;
@@ -88,7 +94,7 @@ static bool read_region(struct plan *plan, const struct param_value *values, str
 static bool check_box(const struct sphere *sphere, const struct param_value *values,
                       struct fault *fault)
 {
-    if (!values[REGION].known && (sphere->from != -1 || sphere->to != 1) &&
+    if (!has_condition(values) && (sphere->from != -1 || sphere->to != 1) &&
         sphere->method == SPHERE_REJECT)
         return refuse(fault, "from and to set the box round a region, and the ball has its own; "
                              "give region=…, or leave them out");
@@ -112,7 +118,7 @@ static bool prepare(struct run *run, struct fault *fault)
                       methods[sphere->method].name);
     if (!check_box(sphere, values, fault))
         return false;
-    if (values[REGION].known && !read_region(plan, values, fault)) {
+    if (has_condition(values) && !read_region(plan, values, fault)) {
         fault_prefix(fault, "region=%s: ", show_safe(values[REGION].text).s);
         return false;
     }
@@ -158,7 +164,12 @@ static void explain(const struct run *run, struct text *out)
     const struct sphere_point *point = &((const struct state *)run->state)->last;
     const char *verdict = point->accepted ? GOOD("accepted") : BAD("rejected");
     struct shown x = show_point(point->x, sphere->dim);
-    if (run->step == 0)
+    if (run->step == 0 && sphere->region.at)
+        text_add(out,
+                 "Each step picks a uniform point of the box, from %s to %s on every axis, and "
+                 "keeps it if it meets the condition. Set from and to for another box.",
+                 show_real(sphere->from, 4).s, show_real(sphere->to, 4).s);
+    else if (run->step == 0)
         text_add(out, "%s", methods[sphere->method].intro);
     else if (!point->drawn)
         text_add(out, "A uniform of " NOW("0") " gives no normals and so no direction. This step "
@@ -324,6 +335,9 @@ static void draw_score(const struct run *run, struct scene *scene, struct rect *
         scene_write(scene, area, INK_PLAIN, "%s " DATA("%s") " ± %s",
                     sphere->dim == 2 ? "area" : "volume", show_real(volume.estimate, 4).s,
                     show_real(volume.error, 2).s);
+    else if (run->step > FEW)
+        scene_write(scene, area, INK_WARN,
+                    accepted ? "Box too small? Set from and to" : "Box misplaced? Set from and to");
     else
         rect_take_top(area, 1);
     rect_take_top(area, 1);

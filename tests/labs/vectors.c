@@ -51,5 +51,6 @@ TEST(refusals_give_the_reason)
     expect_refusal("sphere region=x^2+y^2", "not a condition");
     expect_refusal("sphere dim=2 region='z>0'", "raise dim");
     expect_refusal("sphere from=0", "give region");
+    expect_refusal("sphere region=ball from=0", "give region");
     expect_refusal("sphere method=simplex dim=1", "at least 2");
 }
