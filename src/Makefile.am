@@ -57,6 +57,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/wichmann_hill.c \
 	src/engine/rng/xoshiro256.c \
 	src/engine/sample/box_muller.c src/engine/sample/box_muller.h \
+	src/engine/sample/bridge.c src/engine/sample/bridge.h \
 	src/engine/sample/covariance.c src/engine/sample/covariance.h \
 	src/engine/sample/discrete.c src/engine/sample/discrete.h \
 	src/engine/sample/envelope.c src/engine/sample/envelope.h \
@@ -181,6 +182,7 @@ libcourse_a_SOURCES = \
 	src/labs/fit.c src/labs/fit.h \
 	src/labs/history.c src/labs/history.h \
 	src/labs/integrate.c src/labs/integrate.h \
+	src/labs/integrate_caption.c \
 	src/labs/integrate_views.c \
 	src/labs/inverse.c \
 	src/labs/jump.c \

@@ -1,4 +1,5 @@
-/* What the two halves of the integrate lab share: integrate.c runs it, integrate_views.c draws. */
+/* What the parts of the integrate lab share: integrate.c runs it, integrate_caption.c tells of it,
+ * and integrate_views.c draws. */
 #ifndef MONTELAB_LABS_INTEGRATE_H
 #define MONTELAB_LABS_INTEGRATE_H
 
@@ -14,6 +15,7 @@ enum {
 
 struct integrate_plan {
     struct formula *f, *control, *density;
+    struct bridge f_bridge, control_bridge;
     struct tabulated *table;
     struct design design;
     enum method method;
@@ -48,6 +50,8 @@ struct estimate integrate_estimate(const struct run *run);
 
 /* A method's row in the comparison; all NAN if given uniforms did not last for it. */
 struct estimate integrate_compared(const struct run *run, enum method method);
+
+void integrate_explain(const struct run *run, struct text *out);
 
 /* A value, to the place of the second digit of its error. */
 struct shown integrate_show(double value, double error);

@@ -33,6 +33,10 @@ static const struct {
     {"f=x*y^2 from=0,1 to=2,4", 42},
     {"f=x^2*exp(-x) to=inf density=exp(-x/3)", 2},
     {"f=x^3/(exp(x)-1) to=inf", 6.493939402266829},
+    {"f=(1-cos(x))/x^2", 0.48638537623532274},
+    {"f=(x-1)/ln(x)", M_LN2},
+    {"f=exp(x)/(1+exp(x))^2 from=-inf to=inf", 1},
+    {"f=-exp(x)/(1+exp(x))^2 from=-inf to=inf", -1},
     {"f=exp(x) control=x^2", M_E - 1},
 };
 
@@ -94,6 +98,14 @@ TEST(twenty_dimensions_have_an_error_bar_but_no_reference)
     ck_assert_double_eq_tol(field_of("f=x1+x20 to=2", "estimate") / 0x1p20, 2, 0.04);
     expect_field("integrate f=x1+x20 n=0", "reference", "-");
     expect_field("integrate f=x^2+y^2<1 n=0", "reference", "-");
+}
+
+/* Γ(3/2)ζ(3/2), and −ζ(2). */
+TEST(a_pole_does_not_cost_the_reference)
+{
+    ck_assert_double_eq_tol(field_of("f=sqrt(x)/(exp(x)-1) to=inf n=0", "reference"),
+                            2.315157373394117, 1e-8);
+    ck_assert_double_eq_tol(field_of("f=ln(x)/(1-x) n=0", "reference"), -M_PI * M_PI / 6, 1e-8);
 }
 
 TEST(trouble_is_named)

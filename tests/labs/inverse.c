@@ -129,6 +129,32 @@ TEST(moments_that_do_not_exist_are_said_not_to)
     expect_picture("inverse dist=cauchy n=9", "does not exist");
 }
 
+/* Closed forms: π⁴/30ζ(3), Cin(1)/(Si(1) + cos 1 − 1), 2/Si(π), 3ζ(5/2)/2ζ(3/2), symmetry, Si(π).
+ */
+static const struct {
+    const char *settings;
+    double mean;
+} cancelling[] = {
+    {"pdf=x^2/(exp(x)-1) to=inf", 6.493939402266829 / 2.4041138063191885},
+    {"pdf=(1-cos(x))/x^2", 0.23981174200056472 / 0.48638537623532274},
+    {"pdf=sin(x)/x to=pi", 2 / 1.851937051982466},
+    {"pdf=sqrt(x)/(exp(x)-1) to=inf", 1.5 * 1.341487257250917 / 2.612375348685488},
+    {"pdf=(1-cos(x-1))/(x-1)^2 to=2", 1},
+    {"cdf=1-sin(x)/x to=pi", 1.851937051982466},
+};
+
+TEST_EACH(cancellation_is_neither_a_pole_nor_noise, COUNT_OF(cancelling))
+{
+    struct shown command = show("inverse n=0 %s", cancelling[_i].settings);
+    ck_assert_double_eq_tol(real_field(command.s, "true_mean"), cancelling[_i].mean, 1e-8);
+}
+
+/* The step holds over half the mass, and lies where the rest of the formula is noisy. */
+TEST(mending_cancellation_hides_nothing_real)
+{
+    ck_assert_double_lt(real_field("inverse pdf=x/(exp(x)-1)+1e6(x<1e-6) u=0.4", "rows.0.x"), 1e-6);
+}
+
 static const char *const sound[] = {
     "inverse n=40",
     "inverse dist=cauchy u=0,0.9999,0.0001,0",

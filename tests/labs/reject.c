@@ -112,6 +112,27 @@ TEST_EACH(the_smallest_bound_is_found, COUNT_OF(bounds))
     ck_assert_double_eq_tol(real_field(command.s, "bound"), bounds[_i].bound, 1e-7);
 }
 
+/* Cancellation at 0; then the slope of F at an end, a corner, a brink, a pole and in a tail. */
+static const struct {
+    const char *command;
+    double bound, tolerance;
+} delicate[] = {
+    {"pdf=(1-cos(x))/x^2", 0.5 / 0.48638537623532274, 1e-8},
+    {"pdf=1-cos(x) proposal=x^2", 1 / (6 * (1 - 0.8414709848078965)), 1e-8},
+    {"cdf=x^2", 2, 1e-8},
+    {"cdf=if(x<1,x^2/2,1-(2-x)^2/2) to=2", 2, 1e-7},
+    {"cdf=min(1,x^2/0.49)", 2 / 0.7, 1e-7},
+    {"cdf=sqrt(x) proposal=1/sqrt(x)", 1, 2e-6},
+    {"cdf=1-exp(-x) to=inf proposal=exp(-x)", 1, 2e-6},
+};
+
+TEST_EACH(rounding_does_not_move_the_bound, COUNT_OF(delicate))
+{
+    struct shown command = show("reject n=0 %s", delicate[_i].command);
+    ck_assert_double_eq_tol(real_field(command.s, "bound"), delicate[_i].bound,
+                            delicate[_i].tolerance);
+}
+
 TEST(a_proposal_that_cannot_work_is_refused)
 {
     expect_refusal("reject dist=cauchy proposal=exp(-x^2)", "without limit as x goes to −∞");

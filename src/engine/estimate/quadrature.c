@@ -6,10 +6,8 @@
 #include <gsl/gsl_integration.h>
 #include <gsl/gsl_pow_int.h>
 #include <math.h>
-#include <string.h>
 
 enum { ORDER_MAX = 64, TAIL_OCTAVES = 60, EVALUATIONS_MAX = 1000000 };
-static const double NEAR_0 = 0x1p-26;
 
 struct sum {
     double value, size; /* of the height, and of its absolute value */
@@ -88,26 +86,17 @@ static double by_grid(const struct integral *integral)
 struct part {
     struct function f;
     double sign;
-    bool level[2];    /* f has no pole just below 0; just above it */
-    bool seen, flips; /* it was other than 0; f had the other sign too */
+    bool seen, flips; /* it was above 0; f had the other sign too */
     long evaluations;
 };
-
-/* Beside 0, rounding gives a formula such as x²/(exp(x) − 1) a false pole. Where f levels off on
- * its way there, it is taken to stay level. */
-static bool levels_off(struct function f, double side)
-{
-    return fabs(function_at(f, side * NEAR_0)) <= 1.01 * fabs(function_at(f, side * 256 * NEAR_0));
-}
 
 static double part_at(const double *x, void *context)
 {
     struct part *part = context;
     if (++part->evaluations > EVALUATIONS_MAX)
         return NAN;
-    bool level = fabs(*x) < NEAR_0 && part->level[*x >= 0];
-    double y = part->sign * function_at(part->f, level ? copysign(NEAR_0, *x) : *x);
-    part->seen = part->seen || !(y <= 0);
+    double y = part->sign * function_at(part->f, *x);
+    part->seen = part->seen || y > 0;
     part->flips = part->flips || y < 0;
     return y < 0 ? 0 : y;
 }
@@ -115,27 +104,23 @@ static double part_at(const double *x, void *context)
 /* The area is +∞ if it diverges, −∞ if f is undefined somewhere, and NAN if it cannot be had. */
 static double part_area(struct part *part, double from, double to, struct fault *fault)
 {
-    part->level[0] = from < -1e-2 && levels_off(part->f, -1);
-    part->level[1] = to > 1e-2 && levels_off(part->f, 1);
-    struct tabulated *table =
-        tabulated_from_density((struct function){part_at, part}, from, to, fault);
-    double area = part->evaluations > EVALUATIONS_MAX            ? NAN
-                  : table                                        ? tabulated_area(table)
-                  : !part->seen                                  ? 0
-                  : strstr(fault->message, "no finite integral") ? INFINITY
-                  : strstr(fault->message, "no value")           ? -INFINITY
-                                                                 : NAN;
-    tabulated_free(table);
-    return area;
+    enum density_flaw flaw;
+    double area = tabulated_integral((struct function){part_at, part}, from, to, &flaw, fault);
+    if (part->evaluations > EVALUATIONS_MAX)
+        return NAN;
+    /* A part that is all 0 has no tail that dies away, so only the other can judge an overflow. */
+    if (!part->seen && (part->flips || flaw != DENSITY_UNDEFINED))
+        return 0;
+    return flaw == DENSITY_DIVERGES ? INFINITY : flaw == DENSITY_UNDEFINED ? -INFINITY : area;
 }
 
-static bool add_part(const struct integral *integral, double sign, double *sum, struct fault *fault)
+static bool add_part(const struct integral *integral, struct part *part, double *sum,
+                     struct fault *fault)
 {
-    struct part part = {.f = integral->f, .sign = sign};
-    double area = part_area(&part, integral->from[0], integral->to[0], fault);
-    if (area == INFINITY && part.flips)
+    double area = part_area(part, integral->from[0], integral->to[0], fault);
+    if (area == INFINITY && part->flips)
         fault_prefix(fault, "Monte Carlo needs |f| to have an integral, but ");
-    *sum += sign * area;
+    *sum += part->sign * area;
     return !isinf(area);
 }
 
@@ -149,7 +134,9 @@ bool quadrature_value(const struct integral *integral, double *value, struct fau
     if (integral->dim > 1 || !isnan(*value))
         return true;
     *value = 0;
-    return add_part(integral, 1, value, fault) && add_part(integral, -1, value, fault);
+    struct part above = {.f = integral->f, .sign = 1}, below = {.f = integral->f, .sign = -1};
+    return add_part(integral, &above, value, fault) &&
+           (!above.flips || add_part(integral, &below, value, fault));
 }
 
 struct scores {

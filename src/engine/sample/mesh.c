@@ -16,7 +16,8 @@ struct tabulated *mesh_create(struct function f, double from, double to, struct 
         return NULL;
     }
     struct tabulated *table = memory_zeroed(1, sizeof *table);
-    *table = (struct tabulated){.f = f, .from = from, .to = to};
+    *table = (struct tabulated){.from = from, .to = to};
+    table->f = bridge_build(&table->bridge, f, from, to);
     return table;
 }
 

@@ -3,6 +3,7 @@
 #ifndef MONTELAB_ENGINE_SAMPLE_MESH_H
 #define MONTELAB_ENGINE_SAMPLE_MESH_H
 
+#include "engine/sample/bridge.h"
 #include "engine/sample/tabulated.h"
 
 enum { MESH_MAX = 400000 };
@@ -15,7 +16,8 @@ struct cell_of_mass {
 };
 
 struct tabulated {
-    struct function f;
+    struct function f; /* the formula, seen through the bridge */
+    struct bridge bridge;
     bool is_cdf;
     double from, to, area;
     double mean, deviation, mode;

@@ -1,6 +1,6 @@
 /* A distribution given by a formula for its density or for its distribution function, cut into
  * cells so that it can be inverted. The density need not be normalised, the limits may be infinite,
- * and it may have jumps and integrable poles. F is good to about 10⁻¹⁰.
+ * and it may have jumps, integrable poles and removable singularities. F is good to about 10⁻¹⁰.
  *
  * The formula is only ever sampled: a spike narrower than about 10⁻⁴ of a finite range, or 10⁻³ of
  * its distance from 0 in an infinite one, can be missed. */
@@ -21,6 +21,12 @@ struct tabulated *tabulated_from_density(struct function f, double from, double 
 struct tabulated *tabulated_from_cdf(struct function cdf, double from, double to,
                                      struct fault *fault);
 void tabulated_free(struct tabulated *table);
+
+/* The integral of a density alone. NAN, with the reason and the fault that tabulated_from_density
+ * would give, if it is refused. */
+enum density_flaw { DENSITY_SOUND, DENSITY_DIVERGES, DENSITY_UNDEFINED, DENSITY_OTHER_FLAW };
+double tabulated_integral(struct function f, double from, double to, enum density_flaw *flaw,
+                          struct fault *fault);
 
 /* The integral of the density as typed; 1 for a distribution function. */
 double tabulated_area(const struct tabulated *table);

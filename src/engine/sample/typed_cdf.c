@@ -126,13 +126,60 @@ static double cdf(const struct target *target, double x)
                                                 fmin(x, table->cell[table->count - 1].to)))));
 }
 
+/* Five-point differences, in twelfths: forward, central and backward. */
+enum { FORWARD, CENTRAL, BACKWARD, STENCIL = 5, SHRINKINGS_MAX = 12 };
+static const double stencil[][STENCIL] = {
+    {-25, 48, -36, 16, -3}, {1, -8, 0, 8, -1}, {3, -16, 36, -48, 25}};
+
+struct slope {
+    double value;
+    double doubt; /* how far F is from a parabola, beyond rounding, in the units of the value */
+};
+
+static struct slope slope_at(const struct target *target, double x, double step, int kind)
+{
+    int back = 2 * kind;
+    if (!(step > 0) || x - back * step < target->from || x + (4 - back) * step > target->to)
+        return (struct slope){INFINITY, INFINITY};
+    double y[STENCIL], sum = 0;
+    for (int i = 0; i < STENCIL; i++) {
+        y[i] = cdf(target, x + (i - back) * step);
+        sum += stencil[kind][i] * (y[i] - y[0]);
+    }
+    double bend = fabs(y[3] - y[0] - 3 * (y[2] - y[1])) + fabs(y[4] - y[1] - 3 * (y[3] - y[2]));
+    return (struct slope){sum / (12 * step), fmax(0, bend - 16 * DBL_EPSILON) / step};
+}
+
+static bool is_sure(struct slope slope, double share)
+{
+    return isfinite(slope.value) && slope.doubt <= share * fabs(slope.value);
+}
+
+/* A central difference, unless that would straddle an end, or a jump or a corner of the density. */
+static struct slope smoothest_slope(const struct target *target, double x, double step)
+{
+    step = (x + step) - x;
+    struct slope best = slope_at(target, x, step, CENTRAL);
+    for (int kind = FORWARD; kind <= BACKWARD && !is_sure(best, 1e-8); kind += 2) {
+        struct slope sided = slope_at(target, x, step, kind);
+        best = sided.doubt < best.doubt / 2 ? sided : best;
+    }
+    return best;
+}
+
+/* Close to a pole, the step shrinks for as long as that helps. */
 static double density(const struct target *target, double x)
 {
     const struct cell_of_mass *cell = mesh_at(target->table, x);
-    double step = (cell->to - cell->from) / 64, left = fmax(target->from, x - step),
-           right = fmin(target->to, x + step);
-    return right > left ? fmax(0, (cdf(target, right) - cdf(target, left)) / (right - left))
-                        : INFINITY;
+    double step = (cell->to - cell->from) / 32;
+    struct slope best = smoothest_slope(target, x, step);
+    for (int i = 1; i <= SHRINKINGS_MAX && !is_sure(best, 1e-3); i++) {
+        struct slope finer = smoothest_slope(target, x, ldexp(step, -2 * i));
+        if (!(finer.doubt < best.doubt))
+            break;
+        best = finer;
+    }
+    return fmax(0, best.value);
 }
 
 /* The least x at which F reaches u. */

@@ -8,7 +8,7 @@
 #include <float.h>
 #include <math.h>
 
-enum { NODES = 7, POLES_MAX = 32, NEWTON_STEPS_MAX = 200 };
+enum { NODES = 7, POLES_MAX = 32, FAR_OCTAVE = 100, NEWTON_STEPS_MAX = 200 };
 
 static const double node[NODES] = {
     -1, -0.8302238962785669, -0.46884879347071423, 0, 0.46884879347071423, 0.8302238962785669, 1};
@@ -25,7 +25,8 @@ struct builder {
     double highest;
     double pole[POLES_MAX];
     size_t poles;
-    bool again; /* a new pole has turned up */
+    bool again;             /* a new pole has turned up */
+    enum density_flaw flaw; /* set by the refusals that have a code of their own */
     struct fault *fault;
 };
 
@@ -79,6 +80,7 @@ static double power_beside(struct function f, double x, double step)
 
 static bool diverges(struct builder *builder, double x)
 {
+    builder->flaw = DENSITY_DIVERGES;
     return refuse(builder->fault, "it has no finite integral: it grows too fast near x = %s",
                   show_real(x, 6).s);
 }
@@ -144,12 +146,17 @@ static double crossing(struct function f, double bad, double good)
     return bad;
 }
 
+static bool lacks_value(struct builder *builder, double x)
+{
+    builder->flaw = DENSITY_UNDEFINED;
+    return refuse(builder->fault, "it has no value at x = %s; narrow the range with from and to",
+                  show_real(x, 6).s);
+}
+
 static bool check_values(struct builder *builder, struct estimate found)
 {
     if (found.undefined)
-        return refuse(builder->fault,
-                      "it has no value at x = %s; narrow the range with from and to",
-                      show_real(found.worst, 6).s);
+        return lacks_value(builder, found.worst);
     builder->highest = isfinite(found.most) ? fmax(builder->highest, found.most) : builder->highest;
     /* Rounding makes sin(x) a hair below 0 near π, which is let pass. */
     return found.least >= -1e-12 * fmin(builder->highest, 1e3 * found.most + 1) ||
@@ -213,19 +220,36 @@ static bool visit(void *context, double from, double to)
     return refine(builder, from, to, integrate(table->f, from, to));
 }
 
+static bool refuse_tail(struct builder *builder, int side, bool converges)
+{
+    const char *end = side < 0 ? "−∞" : "∞";
+    if (converges)
+        return refuse(builder->fault,
+                      "it falls off too slowly to be integrated as x goes to %s; narrow the range",
+                      end);
+    builder->flaw = DENSITY_DIVERGES;
+    return refuse(builder->fault,
+                  "it has no finite integral: it does not fall off fast enough as x goes to %s",
+                  end);
+}
+
 /* Goes outwards until an octave adds nothing. Far out a formula may overflow: that ends a tail
- * which has died away already, and is a fault in any other. */
+ * which has died away already, and is a fault in any other. A tail whose octave k holds clearly
+ * less than a constant over k converges, even if doubles run out first. */
 static bool walk_tail(struct builder *builder, double base, int side)
 {
     struct tabulated *table = builder->table;
-    double last = INFINITY;
-    for (int octave = 0; octave <= MESH_OCTAVES_MAX; octave++) {
+    double last = INFINITY, early = 0;
+    int octave;
+    for (octave = 0; octave <= MESH_OCTAVES_MAX; octave++) {
         size_t first = table->count;
         bool dead = last <= 1e-14 * table->area && table->area > 0;
         if (!mesh_walk_octave(base, side, octave, visit, builder)) {
             double edge = function_at(table->f, base + ldexp(side, octave));
-            if (dead && isnan(edge) && !builder->again)
+            if (dead && isnan(edge) && !builder->again) {
+                builder->flaw = DENSITY_SOUND;
                 return true;
+            }
             if (!isinf(edge) || octave < 2)
                 return false;
             builder->again = false;
@@ -235,16 +259,15 @@ static bool walk_tail(struct builder *builder, double base, int side)
         for (size_t i = first; i < table->count; i++)
             mass += table->cell[i].mass;
         if (!isfinite(table->area) ||
-            (octave > 100 && mass < last * 1e-6 && last > 1e-9 * table->area))
+            (octave > FAR_OCTAVE && mass < last * 1e-6 && last > 1e-9 * table->area))
             break;
         if (octave > MESH_FINE_OCTAVES && (dead || table->area == 0) && mass <= last &&
             ldexp(1, octave) > 1024 * fabs(base))
             return true;
         last = mass;
+        early = octave == FAR_OCTAVE ? mass * octave : early;
     }
-    return refuse(builder->fault,
-                  "it has no finite integral: it does not fall off fast enough as x goes to %s",
-                  side < 0 ? "−∞" : "∞");
+    return refuse_tail(builder, side, last * octave < early / 2);
 }
 
 static bool walk_all(struct builder *builder)
@@ -306,6 +329,17 @@ struct tabulated *tabulated_from_density(struct function f, double from, double 
     mesh_finish(builder.table);
     mesh_find_moments(builder.table, cell_moments);
     return builder.table;
+}
+
+double tabulated_integral(struct function f, double from, double to, enum density_flaw *flaw,
+                          struct fault *fault)
+{
+    struct builder builder = {.table = mesh_create(f, from, to, fault), .fault = fault};
+    bool built = builder.table && build(&builder);
+    double area = built ? builder.table->area : NAN;
+    *flaw = !built && builder.flaw == DENSITY_SOUND ? DENSITY_OTHER_FLAW : builder.flaw;
+    tabulated_free(builder.table);
+    return area;
 }
 
 static double density(const struct target *target, double x)
