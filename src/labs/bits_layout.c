@@ -35,20 +35,17 @@ void specimen_explain(struct text *out, const struct specimen *number, unsigned 
 {
     struct word word = word_store(number->whole, width);
     struct floating held = floating_store(number->real, width);
-    text_add(out, NOW("%s") " ", specimen_show(number, 22).s);
+    text_add(out, "As an integer of %u bits, " NOW("%s") " ", width, specimen_show(number, 22).s);
     if (word.overflowed)
-        text_add(out, BAD("wraps") " to %s in %u bits. ", show_signed(word.value).s, width);
+        text_add(out, BAD("wraps") " to %s. ", show_signed(word.value).s);
     else
-        text_add(out,
-                 number->is_whole ? "fits a word of %u bits. "
-                                  : "loses its fraction in a word of %u bits. ",
-                 width);
+        text_add(out, "%s. ", number->is_whole ? "fits" : "loses its fraction");
     if (isinf(held.value))
-        text_add(out, "It is " BAD("too large") " for %s precision.", held.name);
+        text_add(out, "As a %s-precision real, it is " BAD("too large") ".", held.name);
     else if (holds_exactly(&held, number))
-        text_add(out, "It is exact in %s precision.", held.name);
+        text_add(out, "As a %s-precision real, it is exact.", held.name);
     else
-        text_add(out, "In %s precision it is %s.", held.name, show_held(held.value).s);
+        text_add(out, "As a %s-precision real, it is %s.", held.name, show_held(held.value).s);
 }
 
 /* A labelled line, left out if there is no room for it: put what matters most first. */

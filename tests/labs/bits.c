@@ -1,5 +1,11 @@
 #include "support/labs.h"
 
+TEST(the_caption_tells_the_integer_from_the_real)
+{
+    expect_caption("bits value=0.1 n=0", "As an integer of 32 bits, 0.1 loses its fraction");
+    expect_caption("bits value=32768 width=16 n=0", "As a half-precision real, it is exact");
+}
+
 /* With Python's integers and floats. */
 TEST(each_arithmetic_parts_where_it_should)
 {

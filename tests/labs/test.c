@@ -62,6 +62,7 @@ TEST(a_small_sample_is_called_so)
 TEST(bad_settings_are_refused)
 {
     expect_refusal("test tests=ks,pokre", "did you mean poker?");
+    expect_refusal("test tests=chi2", "did you mean chi-square?");
     expect_refusal("test tests=,", "no test is named");
     expect_refusal("test n=10^6 runs=20", "lower n to 500,000");
 }
@@ -69,6 +70,11 @@ TEST(bad_settings_are_refused)
 TEST(the_scoreboard_knows_its_rivals)
 {
     expect_picture("test n=1000 tests=runs view=scoreboard", "fibonacci     ✗ <0.001");
+}
+
+TEST(a_test_answers_to_its_heading_on_the_scoreboard)
+{
+    expect_field("test n=1000 tests=corr", "rows.0.test", "autocorrelation");
 }
 
 TEST_EACH(every_exhibit_is_sound, BATTERY_SIZE)
