@@ -90,7 +90,8 @@ static void add_results(struct lines *lines, const struct lab *lab, json_t *repo
 {
     int widest = 0;
     for (const struct lab_field *field = lab->fields; field->name; field++)
-        widest = int_max(widest, (int)strlen(field->name));
+        if (!json_is_null(json_object_get(report, field->name)))
+            widest = int_max(widest, (int)strlen(field->name));
     lines_add(lines, "%s", "");
     for (const struct lab_field *field = lab->fields; field->name; field++) {
         struct text value = {0};

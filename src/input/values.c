@@ -42,6 +42,20 @@ static int find_choice(const char *choices, const char *typed)
     return -1;
 }
 
+/* What other books call our choices. */
+static const char *usual_choice(const char *typed)
+{
+    static const char *const other_names[][2] = {{"gaussian", "normal"},
+                                                 {"gauss", "normal"},
+                                                 {"lorentzian", "breit-wigner"},
+                                                 {"marsaglia", "polar"},
+                                                 {"crude", "mean"}};
+    for (size_t i = 0; i < COUNT_OF(other_names); i++)
+        if (strcasecmp(typed, other_names[i][0]) == 0)
+            return other_names[i][1];
+    return typed;
+}
+
 static bool read_choice(struct param_value *value, const struct param *param, struct fault *fault)
 {
     value->choice = find_choice(param->choices, value->text);
@@ -52,7 +66,7 @@ static bool read_choice(struct param_value *value, const struct param *param, st
     }
     if (param->flags & PARAM_OR_TEXT)
         return true;
-    struct suggestion nearest = {.typed = value->text};
+    struct suggestion nearest = {.typed = usual_choice(value->text)};
     struct text all = {0};
     for (int i = 0; params_choice(param->choices, i).s[0]; i++) {
         suggest_consider(&nearest, params_choice(param->choices, i).s);

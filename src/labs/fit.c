@@ -104,9 +104,10 @@ static void draw_counts(struct scene *scene, struct rect area, const struct fit 
     double top = 1;
     for (size_t k = 0; k < fit->cells; k++)
         top = fmax(top, fmax((double)fit->observed[k], found->values[k]));
-    struct axes axes = {{0.4, (double)fit->cells + 0.6, "cell", .whole = true},
-                        {0, 1.1 * top, NULL, .whole = true},
-                        .bare = false};
+    struct axes axes = {
+        {0.4, (double)fit->cells + 0.6, fit->cell_name ? fit->cell_name : "cell", .whole = true},
+        {0, 1.1 * top, NULL, .whole = true},
+        .bare = false};
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t k = 0; k < fit->cells; k++) {
         plot_bar(&plot, (double)k + 0.65, (double)k + 1.35, (double)fit->observed[k], INK_FILL);

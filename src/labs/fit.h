@@ -32,6 +32,7 @@ struct fit {
     const uint64_t *observed;
     const double *chance;
     size_t cells;
+    const char *cell_name; /* for the axis; or NULL */
 };
 
 void fit_draw(struct scene *scene, struct rect area, const struct fit *fit);

@@ -237,6 +237,27 @@ static enum method choose_method(struct run *run)
     return (enum method)values[METHOD].choice;
 }
 
+/* An exact value belongs to one integral, and goes when an edit changes that. */
+static void settle_truth(struct run *run)
+{
+    static const char *const defining[] = {"f", "from", "to", "dim"};
+    struct integrate_plan *plan = run->plan;
+    const struct setting *exact = settings_find(&run->settings, "exact");
+    bool stale = false;
+    for (size_t i = 0; exact && exact->inherited && i < COUNT_OF(defining); i++) {
+        const struct setting *setting = settings_find(&run->settings, defining[i]);
+        stale = stale || (setting && !setting->inherited);
+    }
+    if (stale) {
+        settings_remove(&run->settings, "exact");
+        run->values[EXACT].given = run->values[EXACT].known = false;
+    }
+    plan->truth = run->values[EXACT].given ? run->values[EXACT].real : plan->reference;
+    if (fabs(plan->truth - plan->reference) > 1e-3 * fabs(plan->reference) + 1e-9)
+        run_note(run, "exact = %s, but quadrature gives %s.", show_real(plan->truth, 6).s,
+                 show_real(plan->reference, 6).s);
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct integrate_plan *plan = run->plan;
@@ -248,7 +269,7 @@ static bool prepare(struct run *run, struct fault *fault)
     integral_mend(&design->integral, &plan->f_bridge);
     if (!quadrature_value(&design->integral, &plan->reference, fault))
         return blame(run, F, fault);
-    plan->truth = run->values[EXACT].given ? run->values[EXACT].real : plan->reference;
+    settle_truth(run);
     plan->batch = run->values[BATCH].count;
     design->strata = run->values[STRATA].count;
     design->shifts = run->values[SHIFTS].count;

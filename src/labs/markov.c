@@ -326,7 +326,8 @@ static struct fit fit_of(const struct run *run, const char *subject)
     return (struct fit){.subject = subject,
                         .observed = ((const struct state *)run->state)->moves[plan->tested],
                         .chance = plan->chain.row[plan->tested].chance,
-                        .cells = plan->chain.size};
+                        .cells = plan->chain.size,
+                        .cell_name = "to"};
 }
 
 static void draw_fit(const struct run *run, struct scene *scene, struct rect area)

@@ -17,9 +17,10 @@ const struct param run_length_param = {
 
 /* What textbooks call our parameters. */
 static const char *const other_names[][2] = {
-    {"x0", "seed"},  {"multiplier", "a"}, {"increment", "c"}, {"modulus", "m"},     {"mod", "m"},
-    {"mu", "mean"},  {"sigma", "sd"},     {"lambda", "rate"}, {"c", "bound"},       {"steps", "n"},
-    {"trials", "n"}, {"samples", "n"},    {"points", "n"},    {"generator", "gen"},
+    {"x0", "seed"},  {"multiplier", "a"},  {"increment", "c"}, {"modulus", "m"},
+    {"mod", "m"},    {"mu", "mean"},       {"sigma", "sd"},    {"lambda", "rate"},
+    {"c", "bound"},  {"steps", "n"},       {"trials", "n"},    {"samples", "n"},
+    {"points", "n"}, {"generator", "gen"}, {"f", "pdf"},       {"pdf", "f"},
 };
 
 static bool takes_key(const struct lab *lab, const char *key)

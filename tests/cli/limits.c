@@ -32,7 +32,7 @@ static const char *const excesses[][2] = {
     {"montelab integrate dim=1e6", "to 20"},
     {"montelab sphere dim=1e6", "too large"},
     {"montelab mvnormal \"cov=" MANY(5000, "1;") "1\"", "10"},
-    {"montelab markov matrix=" MANY(5000, "0,") "1", "32"},
+    {"montelab markov \"matrix=" MANY(5000, "0;") "1\"", "32"},
     {"montelab check /dev/zero", "1 fault"},
     {"head -c 2000000 /dev/zero | tr '\\0' x >long.md; montelab lesson long.md", "limit of 1 MiB"},
     {"truncate -s 1G big.txt; montelab pi data=big.txt", "512 MiB"},

@@ -139,3 +139,8 @@ TEST_EACH(the_lab_is_sound, COUNT_OF(sound))
 {
     expect_sound(show("integrate %s", sound[_i]).s);
 }
+
+TEST(an_exact_value_that_quadrature_denies_is_noted)
+{
+    expect_caption("integrate f=x exact=2 n=0", "exact = 2, but quadrature gives 0.5");
+}

@@ -152,7 +152,7 @@ TEST_EACH(cancellation_is_neither_a_pole_nor_noise, COUNT_OF(cancelling))
 /* The step holds over half the mass, and lies where the rest of the formula is noisy. */
 TEST(mending_cancellation_hides_nothing_real)
 {
-    ck_assert_double_lt(real_field("inverse pdf=x/(exp(x)-1)+1e6(x<1e-6) u=0.4", "rows.0.x"), 1e-6);
+    ck_assert_double_lt(real_field("inverse pdf=x/(exp(x)-1)+1e5(x<1e-5) u=0.4", "rows.0.x"), 1e-5);
 }
 
 static const char *const sound[] = {
@@ -168,4 +168,10 @@ static const char *const sound[] = {
 TEST_EACH(inverse_is_sound, COUNT_OF(sound))
 {
     expect_sound(sound[_i]);
+}
+
+TEST(other_books_names_lead_to_ours)
+{
+    expect_refusal("inverse dist=gaussian", "did you mean normal?");
+    expect_refusal("inverse f=x^2", "did you mean pdf?");
 }

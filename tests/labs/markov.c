@@ -32,6 +32,7 @@ TEST(chains_are_named)
 
 TEST(bad_chains_are_refused)
 {
+    expect_refusal("markov matrix=0.9,0.5;0.1,0.5", "transpose it");
     expect_refusal("markov matrix=0.9,0.1;0.5,0.6", "row 2 sums to 1.1");
     expect_refusal("markov matrix=-0.1,1.1;0.5,0.5", "row 1 gives state 1 the chance");
     expect_refusal(TWO "start=0", "from 1 to 2");

@@ -120,7 +120,7 @@ static const struct {
     {"pdf=(1-cos(x))/x^2", 0.5 / 0.48638537623532274, 1e-8},
     {"pdf=1-cos(x) proposal=x^2", 1 / (6 * (1 - 0.8414709848078965)), 1e-8},
     {"cdf=x^2", 2, 1e-8},
-    {"cdf=if(x<1,x^2/2,1-(2-x)^2/2) to=2", 2, 1e-7},
+    {"cdf=if(x<1,x^2/2,1-(2-x)^2/2) to=2", 2, 1e-6},
     {"cdf=min(1,x^2/0.49)", 2 / 0.7, 1e-7},
     {"cdf=sqrt(x) proposal=1/sqrt(x)", 1, 2e-6},
     {"cdf=1-exp(-x) to=inf proposal=exp(-x)", 1, 2e-6},

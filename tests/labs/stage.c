@@ -57,6 +57,8 @@ static const struct {
     {"period a=3 m=7 versus=gen=randu", 0, "n=4", "period a=3 m=7 n=4 versus='gen=randu'"},
     {"period a=3 m=7 n=4 versus=gen=mt19937", 1, "a=2 m=5 n=auto",
      "period a=3 m=7 n=4 versus='gen=lcg a=2 m=5 n=auto'"},
+    {"integrate f=x exact=0.5", 0, "n=50", "integrate f=x exact=0.5 gen=mt19937 n=50"},
+    {"integrate f=x exact=0.5", 0, "f=2x", "integrate f=2x gen=mt19937"},
     {"period a=3 m=7 versus=a=2", 1, "versus=none", "period a=3 m=7"},
 };
 

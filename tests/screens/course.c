@@ -12,7 +12,7 @@ TEST(the_menu_leads_to_lessons_and_labs)
     screen_keys("Tab");
     screen_wait("[Labs]");
     screen_keys("Enter");
-    screen_wait("step 0 of");
+    screen_wait("pair 0 of");
     screen_keys("q q");
     screen_wait("exit 0");
 }

@@ -26,8 +26,24 @@ bool markov_law_init(struct discrete *law, const double *chance, size_t size, co
     return discrete_init(law, NULL, chance, size, fault);
 }
 
+/* Whether each line of the matrix sums to 1, with those strides between lines and along them. */
+static bool sums_to_one(const double *entry, size_t size, size_t between, size_t along)
+{
+    for (size_t i = 0; i < size; i++) {
+        double sum = 0;
+        for (size_t j = 0; j < size; j++)
+            sum += entry[i * between + j * along];
+        if (!(fabs(sum - 1) <= SUM_TOLERANCE))
+            return false;
+    }
+    return true;
+}
+
 bool markov_init(struct markov *chain, const double *entry, size_t size, struct fault *fault)
 {
+    if (!sums_to_one(entry, size, size, 1) && sums_to_one(entry, size, 1, size))
+        return refuse(fault, "its columns sum to 1, but here row i holds the chances of moving "
+                             "from state i; transpose it");
     chain->size = size;
     for (size_t i = 0; i < size; i++)
         if (!markov_law_init(&chain->row[i], entry + i * size, size, show("row %zu", i + 1).s,
