@@ -115,6 +115,8 @@ bool terminal_open(struct fault *fault)
         return false;
     take_signals();
     cbreak();
+    /* If Ctrl-C emptied the input, curses would wait for good for the rest of a mouse report. */
+    noqiflush();
     noecho();
     nonl();
     curs_set(0);
@@ -133,6 +135,8 @@ bool terminal_open(struct fault *fault)
 
 void terminal_close(void)
 {
+    if (ending_signal)
+        flushinp();
     endwin();
     delscreen(screen);
     if (ending_signal) {

@@ -123,6 +123,23 @@ TEST(no_sequence_of_events_does_harm)
     }
 }
 
+/* The moment between the halves of the report is a few microseconds long, so many are tried. */
+TEST(an_interrupt_may_come_in_the_middle_of_a_click)
+{
+    shell_output("true");
+    for (int i = 0; i < 40; i++) {
+        struct pty pty;
+        pty_start(&pty, "exec montelab period", 80, 24);
+        pty_wait(&pty, "help", PATIENCE_SECONDS);
+        pty_send(&pty, "\033[<0;10;10M\033[<0;10;10m");
+        for (double start = clock_seconds(); clock_seconds() - start < i * 5e-6;)
+            continue;
+        pty_stop(&pty);
+        ck_assert_int_eq(pty.status, 128 + SIGINT);
+        text_free(&pty.seen);
+    }
+}
+
 TEST(escape_sequences_in_files_never_reach_the_terminal)
 {
     static const char lesson[] =
