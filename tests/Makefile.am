@@ -112,7 +112,7 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/bench/numbers.c \
 	tests/bench/screen.c
 
-# `make bench ONLY=pi` runs the parts whose names have that word.
+# `make bench ONLY="pi search"` runs those parts alone.
 .PHONY: bench
 bench: montelab tests/run-bench
 	@$(TESTS_ENVIRONMENT) tests/run-bench '$(ONLY)'

@@ -78,7 +78,7 @@ int main(int argc, char **argv)
     printf("| Work | Measured | Target |\n|---|---|---|\n");
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         machine_limit((struct power){ISA_COUNT, 1});
-        if (argc < 2 || strstr(argv[1], parts[i].name))
+        if (argc < 2 || !argv[1][0] || strstr(argv[1], parts[i].name))
             parts[i].run();
     }
     return isnan(bench_shell(show("rm -r %s", folder).s));

@@ -109,7 +109,7 @@ void bench_normals(void)
 
 void bench_threads(void)
 {
-    static const char *const commands[] = {"pi gen=minstd n=2e9", "search m=2^31-1 min=0.8 n=3e7"};
+    static const char *const commands[] = {"pi gen=minstd n=2e9", "search m=2^31-1 min=0.8 to=1e8"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         double seconds[2] = {NAN, NAN};
         for (unsigned round = 0; round < 6; round++) {
