@@ -12,9 +12,12 @@ enum { EXACT_COUNT_MAX = 1000, FINE_COUNT_MAX = 100000, UNIFORMITY_RUNS_MIN = 5 
 static const char *const rival_names[BENCH_RIVALS] = {"fibonacci", "zx81",     "randu", "minstd",
                                                       "mt19937",   "mrg32k3a", "pcg32"};
 
+/* An unfinished sample and a whole one have a place each, so that stepping between them is free. */
 struct bench_memo {
-    struct sample about[BATTERY_SIZE];
-    struct finding *finding[BATTERY_SIZE];
+    struct remembered {
+        struct sample about;
+        struct finding finding;
+    } of[BATTERY_SIZE][2];
     struct scoreboard_row rival[BENCH_RIVALS];
 };
 
@@ -79,14 +82,10 @@ void bench_open(struct bench *bench)
     bench->u = memory_zeroed(bench->n * bench->runs + 1, sizeof *bench->u);
     bench->p = memory_zeroed(bench->tests * bench->runs, sizeof *bench->p);
     bench->memo = memory_zeroed(1, sizeof *bench->memo);
-    for (size_t i = 0; i < bench->tests; i++)
-        bench->memo->finding[i] = memory_zeroed(1, sizeof(struct finding));
 }
 
 void bench_free(struct bench *bench)
 {
-    for (size_t i = 0; bench->memo && i < bench->tests; i++)
-        free(bench->memo->finding[i]);
     free(bench->memo);
     free(bench->p);
     free(bench->u);
@@ -119,12 +118,12 @@ struct sample bench_sample(const struct bench *bench, size_t step)
 
 const struct finding *bench_finding(const struct bench *bench, size_t test, size_t step)
 {
-    struct bench_memo *memo = bench->memo;
     struct sample sample = bench_sample(bench, step);
-    if (memo->about[test].u != sample.u || memo->about[test].n != sample.n)
-        battery_examine(bench->test[test], sample, memo->finding[test]);
-    memo->about[test] = sample;
-    return memo->finding[test];
+    struct remembered *memo = &bench->memo->of[test][sample.n == bench->n];
+    if (memo->about.u != sample.u || memo->about.n != sample.n)
+        battery_examine(bench->test[test], sample, &memo->finding);
+    memo->about = sample;
+    return &memo->finding;
 }
 
 struct bench_record bench_record(const struct bench *bench, size_t test, size_t step)

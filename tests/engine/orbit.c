@@ -128,3 +128,23 @@ TEST_EACH(hard_numbers_factor_without_files, COUNT_OF(products))
     factors_free(&found);
     mpz_clears(n, prime, NULL);
 }
+
+/* Words with factors of every size, and squares: the primes multiply back, by GMP's account. */
+TEST(words_factor_into_primes)
+{
+    uint64_t seed = 11;
+    mpz_t n, product;
+    mpz_inits(n, product, NULL);
+    for (unsigned i = 0; i < 2000; i++) {
+        uint64_t part = (test_random(&seed) >> (32 + i % 24)) + 1;
+        mpz_set_ui(n, i % 3 == 0 ? part * part : part * ((test_random(&seed) >> 33) + 1));
+        struct factors found = {0};
+        factors_multiply(&found, n);
+        factors_product(product, &found);
+        ck_assert_int_eq(mpz_cmp(product, n), 0);
+        for (size_t k = 0; k < found.count; k++)
+            ck_assert(mpz_probab_prime_p(found.item[k].prime, 10));
+        factors_free(&found);
+    }
+    mpz_clears(n, product, NULL);
+}

@@ -26,9 +26,14 @@ static double height_at(double u, void *integral)
     return integral_height(integral, &u);
 }
 
-static struct sum kronrod(struct integral integral, int pieces)
+/* Substitutes u = t²(3 − 2t), which makes a square root at either end smooth. */
+static double eased_height_at(double t, void *integral)
 {
-    gsl_function height = {height_at, &integral};
+    return 6 * t * (1 - t) * height_at(t * t * (3 - 2 * t), integral);
+}
+
+static struct sum kronrod(gsl_function height, int pieces)
+{
     struct sum sum = {0};
     for (int i = 0; i < pieces; i++) {
         double value, error, size, spread;
@@ -38,6 +43,15 @@ static struct sum kronrod(struct integral integral, int pieces)
         sum.size += size;
     }
     return sum;
+}
+
+static double by_kronrod(struct integral integral)
+{
+    const gsl_function heights[] = {{height_at, &integral}, {eased_height_at, &integral}};
+    double value = NAN;
+    for (size_t i = 0; i < COUNT_OF(heights) && isnan(value); i++)
+        value = agreed(kronrod(heights[i], 17), kronrod(heights[i], 12), 1e-12);
+    return value;
 }
 
 struct grid_rule {
@@ -126,10 +140,9 @@ static bool add_part(const struct integral *integral, struct part *part, double 
 
 bool quadrature_value(const struct integral *integral, double *value, struct fault *fault)
 {
-    *value = integral->dim > 1 ? by_grid(integral)
-             : isfinite(integral->to[0] - integral->from[0])
-                 ? agreed(kronrod(*integral, 17), kronrod(*integral, 12), 1e-12)
-                 : NAN;
+    *value = integral->dim > 1                               ? by_grid(integral)
+             : isfinite(integral->to[0] - integral->from[0]) ? by_kronrod(*integral)
+                                                             : NAN;
     *value *= integral_volume(integral);
     if (integral->dim > 1 || !isnan(*value))
         return true;

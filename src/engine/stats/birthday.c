@@ -7,26 +7,38 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { BIRTHDAYS_MAX = 25000, CURVE_PIECES = 100 };
+enum { BIRTHDAYS_MAX = 25000, CURVE_PIECES = 100, DIGIT_BITS = 10, DIGITS = 1 << DIGIT_BITS };
 
-static int ascending(const void *one, const void *other)
+/* By digits, from the lowest: several times as fast as qsort, which would cost a frame. */
+static void sort(uint64_t *value, size_t count, uint64_t most)
 {
-    uint64_t a = *(const uint64_t *)one, b = *(const uint64_t *)other;
-    return (a > b) - (a < b);
+    uint64_t *sorted = memory_zeroed(count, sizeof *sorted);
+    for (int shift = 0; shift < 64 && most >> shift > 0; shift += DIGIT_BITS) {
+        size_t start[DIGITS + 1] = {0};
+        for (size_t i = 0; i < count; i++)
+            start[(value[i] >> shift) % DIGITS + 1]++;
+        for (size_t digit = 1; digit < DIGITS; digit++)
+            start[digit] += start[digit - 1];
+        for (size_t i = 0; i < count; i++)
+            sorted[start[(value[i] >> shift) % DIGITS]++] = value[i];
+        memcpy(value, sorted, count * sizeof *value);
+    }
+    free(sorted);
 }
 
 /* The m spacings round a year of side² days, shortest first. The caller frees them. */
 static uint64_t *sorted_spacings(const double *u, size_t m, size_t side)
 {
-    uint64_t *day = memory_zeroed(m + 1, sizeof *day);
+    uint64_t *day = memory_zeroed(m + 1, sizeof *day), year = (uint64_t)side * side;
     for (size_t i = 0; i < m; i++)
         day[i] = (uint64_t)battery_cell(u[2 * i], side) * side + battery_cell(u[2 * i + 1], side);
-    qsort(day, m, sizeof *day, ascending);
-    day[m] = day[0] + (uint64_t)side * side;
+    sort(day, m, year);
+    day[m] = day[0] + year;
     for (size_t i = 0; i < m; i++)
         day[i] = day[i + 1] - day[i];
-    qsort(day, m, sizeof *day, ascending);
+    sort(day, m, year);
     return day;
 }
 

@@ -15,7 +15,7 @@
 #define flint_rand_clear flint_randclear
 #endif
 
-enum { TRIAL_LIMIT = 4096 };
+enum { TRIAL_LIMIT = 4096, TRIAL_PRIMES = 128, RHO_STEPS = 1 << 14 };
 
 /* The entry for a prime, made with exponent 0 if there was none. */
 static struct prime_power *entry(struct factors *factors, mpz_srcptr prime)
@@ -47,18 +47,46 @@ static void multiply_whole(struct factors *factors, const fmpz_t prime, unsigned
     mpz_clear(value);
 }
 
-static void multiply_word(struct factors *factors, ulong n, unsigned long exponent)
+/* A divisor of a composite word by Pollard's rho, or 0 if that is slow to come. */
+static ulong quick_divisor(ulong n)
 {
-    n_factor_t found;
-    n_factor_init(&found);
-    if (n > 1)
-        n_factor(&found, n, 1);
-    for (int i = 0; i < found.num; i++) {
-        const mp_limb_t prime = found.p[i];
+    flint_rand_t random;
+    flint_rand_init(random);
+    ulong divisor = 0;
+    bool found = n_factor_pollard_brent(&divisor, random, n, 1, RHO_STEPS) != 0;
+    flint_rand_clear(random);
+    return found && divisor > 1 && divisor < n ? divisor : 0;
+}
+
+static void multiply_found(struct factors *factors, const n_factor_t *found, unsigned long exponent)
+{
+    for (int i = 0; i < found->num; i++) {
+        const mp_limb_t prime = found->p[i];
         mpz_t view;
         entry(factors, mpz_roinit_n(view, &prime, 1))->exponent +=
-            exponent * (unsigned long)found.exp[i];
+            exponent * (unsigned long)found->exp[i];
     }
+}
+
+/* n_factor comes last, for it tries 3000 primes first, which is slower for nearly every word. */
+static void multiply_word(struct factors *factors, ulong n, unsigned long exponent)
+{
+    n_factor_t small, large;
+    n_factor_init(&small);
+    n_factor_init(&large);
+    n = n > 1 ? n_factor_trial(&small, n, TRIAL_PRIMES) : 1;
+    bool composite = n > 1 && !n_is_prime(n);
+    ulong divisor = composite ? quick_divisor(n) : 0;
+    if (divisor != 0) {
+        multiply_word(factors, divisor, exponent);
+        multiply_word(factors, n / divisor, exponent);
+    } else if (composite) {
+        n_factor(&large, n, 1);
+    } else if (n > 1) {
+        n_factor_insert(&large, n, 1);
+    }
+    multiply_found(factors, &small, exponent);
+    multiply_found(factors, &large, exponent);
 }
 
 /* A proper divisor of a composite that is no perfect power. Elliptic curves stand in for
