@@ -55,6 +55,7 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/labs/conditions.c \
 	tests/labs/decay.c \
 	tests/labs/distance.c \
+	tests/labs/extremes.c \
 	tests/labs/generators.c \
 	tests/labs/integrate.c \
 	tests/labs/inverse.c \

@@ -4,6 +4,7 @@
 #include "course/card.h"
 #include "course/layout.h"
 #include "input/file.h"
+#include "plot/grid.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -41,7 +42,10 @@ static void try_screen(struct fit *fit, struct page_view *page, struct card *car
         else
             card_draw(&scene, layout_body(COLUMNS, ROWS), card);
         fit->overflow = int_max(fit->overflow, page ? page->overflow : card->overflow);
-        fit->clipped = fit->clipped || scene.clipped > 0;
+        struct grid grid;
+        grid_draw(&grid, &scene);
+        fit->clipped = fit->clipped || scene.clipped > 0 || grid.overlaps > 0;
+        grid_free(&grid);
         scene_free(&scene);
     }
 }

@@ -82,6 +82,7 @@ struct lab {
 
 /* The registry, in the order of the course; NULL past the end. */
 const struct lab *lab_at(size_t index);
+size_t lab_count(void);
 
 /* Ignores letter case; NULL if there is no such lab. */
 const struct lab *lab_find(const char *name);

@@ -32,15 +32,20 @@
 /* clang-format on */
 
 #define LAB(name) extern const struct lab name##_lab;
-LABS
+LABS;
 #undef LAB
 
-    const struct lab *
-    lab_at(size_t index)
-{
 #define LAB(name) &name##_lab,
-    static const struct lab *const labs[] = {LABS};
-    return index < COUNT_OF(labs) ? labs[index] : NULL;
+static const struct lab *const registry[] = {LABS};
+
+size_t lab_count(void)
+{
+    return COUNT_OF(registry);
+}
+
+const struct lab *lab_at(size_t index)
+{
+    return index < lab_count() ? registry[index] : NULL;
 }
 
 const struct lab *lab_find(const char *name)

@@ -302,6 +302,5 @@ void menu_screen_open(struct app *app, struct course *course, const char *folder
     menu->bank = bank_shipped(&(struct fault){0});
     menu->list[TAB_QUIZZES].count = menu->bank ? menu->bank->files.count + 1 : 0;
     find_place(menu);
-    while (lab_at(menu->list[TAB_LABS].count))
-        menu->list[TAB_LABS].count++;
+    menu->list[TAB_LABS].count = lab_count();
 }

@@ -46,8 +46,8 @@ static char *next_block(const char **at, const char *opening)
     return memory_substring(start, (size_t)(*at - start) + 1);
 }
 
-static const char *const pages[] = {"docs/reference.md", "docs/lessons.md", "docs/questions.md",
-                                    "docs/instructors.md", "docs/formats.md"};
+static const char *const pages[] = {"docs/reference.md",   "docs/lessons.md", "docs/questions.md",
+                                    "docs/instructors.md", "docs/formats.md", "docs/data.md"};
 
 /* Each Markdown example is checked as example.md, each JSON one is saved as example-N.json, and
  * then the shell examples are run beside them. */
@@ -74,5 +74,18 @@ TEST_EACH(the_examples_work, COUNT_OF(pages))
                                      "state/montelab/progress.json; montelab progress --json"),
                         "\"finished\": false, \"asked\": 5, \"right\": 3");
     }
+    free(text);
+}
+
+TEST(the_readmes_examples_work)
+{
+    char *text = read_page("README.md");
+    int examples = 0;
+    for (const char *at = text; (at = strstr(at, "\nscripts/run ")); examples++) {
+        at += strlen("\nscripts/run ");
+        if (*at != ' ') /* the menu needs a terminal */
+            shell_output(show("montelab %.*s", (int)strcspn(at, "\n"), at).s);
+    }
+    ck_assert_int_gt(examples, 3);
     free(text);
 }

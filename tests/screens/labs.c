@@ -4,14 +4,6 @@
 
 #include <stdlib.h>
 
-static int lab_count(void)
-{
-    int count = 0;
-    while (lab_at((size_t)count))
-        count++;
-    return count;
-}
-
 static void wait_for_step(const struct lab *lab, int step)
 {
     screen_wait(show("%s %d of", lab->step_name, step).s);

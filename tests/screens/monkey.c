@@ -74,10 +74,7 @@ static struct shown choose_screen(uint64_t visit, uint64_t *seed)
                                          "lesson %d --page 3",
                                          "lesson %d --page 6",
                                          "lesson %d --present"};
-    size_t labs = 0;
-    while (lab_at(labs))
-        labs++;
-    size_t place = visit % (labs + COUNT_OF(others));
+    size_t labs = lab_count(), place = visit % (labs + COUNT_OF(others));
     struct shown screen = place < labs
                               ? show("%s", lab_at(place)->name)
                               : show(others[place - labs], 2 + (int)(test_random(seed) % 14));

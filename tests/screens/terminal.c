@@ -78,6 +78,15 @@ TEST(a_long_paste_arrives_whole)
     screen_wait("step 0 of 61");
 }
 
+/* Left to itself, curses would wait these ten minutes for the rest of a sequence. */
+TEST(escape_acts_without_delay)
+{
+    screen_start("ESCDELAY=600000 montelab period");
+    screen_wait("step 0 of");
+    screen_keys("Escape");
+    screen_wait("exit 0");
+}
+
 TEST(an_unknown_key_is_not_escape)
 {
     screen_start("montelab period a=3 m=11");
