@@ -24,7 +24,8 @@ void manual_meaning(struct text *out, const struct param *param)
         text_add(out, DIM("; default %s"), param->fallback);
 }
 
-void manual_params(struct lines *lines, const struct param *params, int width, enum glyphs glyphs)
+static void add_params(struct lines *lines, const struct param *params, int width,
+                       enum glyphs glyphs)
 {
     for (const struct param *param = params; param && param->name; param++) {
         struct text meaning = {0};
@@ -50,7 +51,7 @@ static void add_generator_keys(struct lines *lines, const struct lab *lab, int w
     manual_entry(lines, "a c m", "an LCG of your own, x → (a·x + c) mod m; c is 0 unless given",
                  width, glyphs);
     manual_entry(lines, "seed", "the generator's starting state", width, glyphs);
-    manual_params(lines, source_params + SOURCE_SKIP, width, glyphs);
+    add_params(lines, source_params + SOURCE_SKIP, width, glyphs);
 }
 
 void manual_describe(struct lines *lines, const struct lab *lab, int width, enum glyphs glyphs)
@@ -58,7 +59,7 @@ void manual_describe(struct lines *lines, const struct lab *lab, int width, enum
     lines_add(lines, STRONG("%s"), lab->title);
     wrap_text(lines, lab->about, width, glyphs);
     add_heading(lines, "Parameters");
-    manual_params(lines, lab->params, width, glyphs);
+    add_params(lines, lab->params, width, glyphs);
     if (!(lab->flags & LAB_FIXED_LENGTH))
         manual_entry(lines, "n", show("the number of %ss", lab->step_name).s, width, glyphs);
     if (!(lab->flags & LAB_NO_GENERATOR))

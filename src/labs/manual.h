@@ -16,7 +16,6 @@ void manual_report(struct lines *lines, const struct lab *lab, int width, enum g
 /* A term with its meaning beside it, wrapped. */
 void manual_entry(struct lines *lines, const char *term, const char *meaning, int width,
                   enum glyphs glyphs);
-void manual_params(struct lines *lines, const struct param *params, int width, enum glyphs glyphs);
 
 /* What a parameter is for, with its choices and its default. */
 void manual_meaning(struct text *out, const struct param *param);

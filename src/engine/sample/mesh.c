@@ -28,11 +28,6 @@ void tabulated_free(struct tabulated *table)
     free(table);
 }
 
-double tabulated_area(const struct tabulated *table)
-{
-    return table->is_cdf ? 1 : table->area;
-}
-
 struct target tabulated_target(const struct tabulated *table)
 {
     return (struct target){.family = table->is_cdf ? &typed_cdf_family : &typed_density_family,

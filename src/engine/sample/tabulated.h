@@ -28,9 +28,6 @@ enum density_flaw { DENSITY_SOUND, DENSITY_DIVERGES, DENSITY_UNDEFINED, DENSITY_
 double tabulated_integral(struct function f, double from, double to, enum density_flaw *flaw,
                           struct fault *fault);
 
-/* The integral of the density as typed; 1 for a distribution function. */
-double tabulated_area(const struct tabulated *table);
-
 /* The normalised distribution. It borrows the table. */
 struct target tabulated_target(const struct tabulated *table);
 
