@@ -369,12 +369,8 @@ static void record_layouts(json_t *record, const struct specimen *number, unsign
 static void results(const struct run *run, json_t *record)
 {
     const struct state *state = run->state;
-    for (size_t k = 0; k < MACHINE_COUNT; k++) {
-        if (state->parted[k] != 0)
-            record_count(record, lanes[k].field, state->parted[k]);
-        else
-            record_null(record, lanes[k].field);
-    }
+    for (size_t k = 0; k < MACHINE_COUNT; k++)
+        record_count_if(record, lanes[k].field, state->parted[k] != 0, state->parted[k]);
     json_object_set_new(record, "bit_periods", new_bit_periods(run->plan));
     struct specimen number;
     find_specimen(&number, run);
@@ -386,16 +382,10 @@ static void row(const struct run *run, json_t *record)
 {
     const struct moment *now = moment_at(run, run->step);
     record_count(record, "i", run->step);
-    if (run->source.is_given)
-        record_null(record, "x");
-    else
-        record_u128(record, "x", now->exact.x);
-    for (size_t k = 0; k < MACHINE_COUNT; k++) {
-        if (((const struct plan *)run->plan)->lcg)
-            record_u128(record, lanes[k].column, now->lane[k]);
-        else
-            record_null(record, lanes[k].column);
-    }
+    record_u128_if(record, "x", !run->source.is_given, now->exact.x);
+    for (size_t k = 0; k < MACHINE_COUNT; k++)
+        record_u128_if(record, lanes[k].column, ((const struct plan *)run->plan)->lcg != NULL,
+                       now->lane[k]);
 }
 
 const struct lab bits_lab = {

@@ -386,14 +386,6 @@ static bool zoom_out(const struct run *run, struct text *out)
     return change_zoom(run, out, 0.1);
 }
 
-static void record_if(json_t *record, const char *name, bool exists, mpz_srcptr value)
-{
-    if (exists)
-        record_integer(record, name, value);
-    else
-        record_null(record, name);
-}
-
 static void results(const struct run *run, json_t *record)
 {
     const struct plan *plan = run->plan;
@@ -401,41 +393,32 @@ static void results(const struct run *run, json_t *record)
     const struct mix_single *single = &plan->single;
     bool known = found->knowledge != MIX_PART_UNKNOWN;
     struct text reason = {0};
-    record_if(record, "period", found->knowledge == MIX_KNOWN, found->period);
+    record_integer_if(record, "period", found->knowledge == MIX_KNOWN, found->period);
     combine_say_period(&reason, found, 40);
-    record_text(record, "reason", text_string(&reason));
-    text_free(&reason);
-    json_t *periods = known ? json_array() : json_null();
-    for (size_t j = 0; known && j < found->part.count; j++)
-        json_array_append_new(periods, record_new_integer(found->part.item[j]));
-    json_object_set_new(record, "periods", periods);
-    record_if(record, "lcm", known, found->lcm);
-    record_if(record, "product", known, found->product);
+    record_written(record, "reason", &reason);
+    json_object_set_new(record, "periods", known ? record_new_integers(&found->part) : json_null());
+    record_integer_if(record, "lcm", known, found->lcm);
+    record_integer_if(record, "product", known, found->product);
     if (single->exists)
         record_text(record, "relation", single->exact ? "equivalent" : "approximating");
     else
         record_null(record, "relation");
-    record_if(record, "lcg_a", single->exists, single->map.a);
-    record_if(record, "lcg_m", single->exists, single->map.m);
-    record_if(record, "lcg_seed", single->exact, single->map.x);
+    record_integer_if(record, "lcg_a", single->exists, single->map.a);
+    record_integer_if(record, "lcg_m", single->exists, single->map.m);
+    record_integer_if(record, "lcg_seed", single->exact, single->map.x);
 }
 
 static void row(const struct run *run, json_t *record)
 {
     const struct state *state = run->state;
     enum mix_method method = state->mixer.method;
+    bool has_x = method == MIX_XOR || (method != MIX_ADD && !run->source.is_given);
     record_count(record, "i", run->step);
-    if (method == MIX_ADD || (run->source.is_given && method != MIX_XOR))
-        record_null(record, "x");
-    else
-        record_u128(record, "x", state->last.output.x);
+    record_u128_if(record, "x", has_x, state->last.output.x);
     record_real(record, "u", state->last.output.u);
-    for (size_t j = 0; j < state->mixer.parts.count; j++) {
-        if (j == 0 && run->source.is_given)
-            record_null(record, "x1");
-        else
-            record_u128(record, show("x%zu", j + 1).s, state->last.part[j].x);
-    }
+    for (size_t j = 0; j < state->mixer.parts.count; j++)
+        record_u128_if(record, show("x%zu", j + 1).s, j > 0 || !run->source.is_given,
+                       state->last.part[j].x);
     if (method == MIX_SHUFFLE)
         record_count(record, "slot", state->last.slot);
 }

@@ -457,16 +457,11 @@ static void results(const struct run *run, json_t *record)
     json_object_set_new(record, "failed", failed);
     record_integer(record, "period", run->orbit.period);
     record_u128(record, "tail", run->orbit.tail);
-    record_text(record, "factors", text_string(&factors));
-    if (mpz_sgn(found->order) > 0)
-        record_integer(record, "order", found->order);
-    else
-        record_null(record, "order");
-    record_text(record, "reason", text_string(&reason));
+    record_written(record, "factors", &factors);
+    record_integer_if(record, "order", mpz_sgn(found->order) > 0, found->order);
+    record_written(record, "reason", &reason);
     record_integer(record, "nearest_a", found->nearest_a);
     record_integer(record, "nearest_c", found->nearest_c);
-    text_free(&factors);
-    text_free(&reason);
 }
 
 static void table(const struct run *run, json_t *rows)
@@ -484,8 +479,7 @@ static void table(const struct run *run, json_t *rows)
         words_condition(&reason, found, condition);
         record_text(row, "condition", condition_names[condition]);
         record_bool(row, "holds", !conditions_failure(found, condition));
-        record_text(row, "reason", text_string(&reason));
-        text_free(&reason);
+        record_written(row, "reason", &reason);
     }
 }
 

@@ -420,18 +420,7 @@ static void record_reason(json_t *record, const struct primitive *found, enum pr
         say_test(&reason, found, test, WORDS_IN_FULL);
         text_add(&reason, "%s.", test == PRIMITIVE_LAST ? ", so the oldest value is unused" : "");
     }
-    record_text(record, "reason", text_string(&reason));
-    text_free(&reason);
-}
-
-/* Null if the text is empty. Frees it. */
-static void record_written(json_t *record, const char *name, struct text *text)
-{
-    if (text->length > 0)
-        record_text(record, name, text_string(text));
-    else
-        record_null(record, name);
-    text_free(text);
+    record_written(record, "reason", &reason);
 }
 
 void mrg_results(const struct run *run, json_t *record)
@@ -448,16 +437,10 @@ void mrg_results(const struct run *run, json_t *record)
                         found->undecided ? json_null() : record_new_text(verdict_of(found)));
     record_integer(record, "longest", found->longest);
     json_object_set_new(record, "failed", failed);
-    if (run->orbit_known) {
-        record_integer(record, "period", run->orbit.period);
-        record_u128(record, "tail", run->orbit.tail);
-    } else {
-        record_null(record, "period");
-        record_null(record, "tail");
-    }
+    record_integer_if(record, "period", run->orbit_known, run->orbit.period);
+    record_u128_if(record, "tail", run->orbit_known, run->orbit.tail);
     record_written(record, "factors", &factors);
-    json_object_set_new(record, "order",
-                        mpz_sgn(found->order) > 0 ? record_new_integer(found->order) : json_null());
+    record_integer_if(record, "order", mpz_sgn(found->order) > 0, found->order);
     record_reason(record, found, found->failed);
     record_written(record, "nearest_a", &nearest);
     record_null(record, "nearest_c");

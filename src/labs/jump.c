@@ -394,11 +394,7 @@ static void record_seed(json_t *row, struct rng *rng, mpz_srcptr distance, uint6
             rng->family->jump(rng->state, distance);
         rng->family->write_seed(rng->state, &seed);
     }
-    if (seed.length > 0)
-        record_text(row, "seed", text_string(&seed));
-    else
-        record_null(row, "seed");
-    text_free(&seed);
+    record_written(row, "seed", &seed);
 }
 
 static void table(const struct run *run, json_t *rows)
@@ -414,10 +410,7 @@ static void table(const struct run *run, json_t *rows)
         record_seed(row, rng, plan->streams.distance, k);
         record_integer(row, "skip", skip);
         record_real(row, "u", stream->first);
-        if (stream->meets == NO_STREAM)
-            record_null(row, "overlaps");
-        else
-            record_count(row, "overlaps", (uint64_t)stream->meets);
+        record_count_if(row, "overlaps", stream->meets != NO_STREAM, (uint64_t)stream->meets);
         mpz_clear(skip);
     }
     free(rng);

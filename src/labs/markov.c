@@ -352,10 +352,7 @@ static bool next_row(const struct run *run, struct text *out)
 
 static void record_law(json_t *record, const char *name, const double *law, size_t size)
 {
-    json_t *list = isnan(law[0]) ? json_null() : json_array();
-    for (size_t i = 0; !isnan(law[0]) && i < size; i++)
-        json_array_append_new(list, record_new_real(law[i]));
-    json_object_set_new(record, name, list);
+    json_object_set_new(record, name, isnan(law[0]) ? json_null() : record_new_reals(law, size));
 }
 
 static void record_structure(json_t *record, const struct stationary *found, size_t size)
@@ -363,10 +360,7 @@ static void record_structure(json_t *record, const struct stationary *found, siz
     record_law(record, "stationary", found->law, size);
     record_text(record, "kind", kind_names[found->kind]);
     record_text(record, "reason", show_reason(found).s);
-    if (found->period > 0)
-        record_count(record, "period", found->period);
-    else
-        record_null(record, "period");
+    record_count_if(record, "period", found->period > 0, found->period);
     json_t *absorbing = json_array();
     for (size_t i = 0; i < size; i++)
         if (found->absorbing >> i & 1)

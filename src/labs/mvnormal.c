@@ -451,10 +451,10 @@ static json_t *matrix_record(const struct run *run, enum matrix which)
     size_t size = ((const struct plan *)run->plan)->law.size;
     json_t *rows = json_array();
     for (size_t i = 0; i < size; i++) {
-        json_t *line = json_array();
+        double line[COVARIANCE_MAX];
         for (size_t j = 0; j < size; j++)
-            json_array_append_new(line, record_new_real(entry_of(run, which, i, j)));
-        json_array_append_new(rows, line);
+            line[j] = entry_of(run, which, i, j);
+        json_array_append_new(rows, record_new_reals(line, size));
     }
     return rows;
 }

@@ -430,13 +430,8 @@ static void draw_seeds(const struct run *run, struct scene *scene, struct rect a
 
 static void results(const struct run *run, json_t *record)
 {
-    if (run->orbit_known) {
-        record_u128(record, "tail", run->orbit.tail);
-        record_integer(record, "period", run->orbit.period);
-    } else {
-        record_null(record, "tail");
-        record_null(record, "period");
-    }
+    record_u128_if(record, "tail", run->orbit_known, run->orbit.tail);
+    record_integer_if(record, "period", run->orbit_known, run->orbit.period);
     if (run->orbit_known || run->source.family->aperiodic)
         record_null(record, "unknown");
     else
@@ -446,10 +441,7 @@ static void results(const struct run *run, json_t *record)
 static void row(const struct run *run, json_t *record)
 {
     record_count(record, "i", run->step);
-    if (!run->source.has_x)
-        record_null(record, "x");
-    else
-        record_u128(record, "x", recent(run, run->step).x);
+    record_u128_if(record, "x", run->source.has_x, recent(run, run->step).x);
     record_real(record, "u", recent(run, run->step).u);
 }
 

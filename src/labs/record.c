@@ -28,6 +28,22 @@ json_t *record_new_text(const char *text)
     return string;
 }
 
+json_t *record_new_reals(const double *values, size_t count)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(list, record_new_real(values[i]));
+    return list;
+}
+
+json_t *record_new_integers(const struct integers *values)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < values->count; i++)
+        json_array_append_new(list, record_new_integer(values->item[i]));
+    return list;
+}
+
 json_t *record_append(json_t *rows)
 {
     json_array_append_new(rows, json_object());
@@ -67,4 +83,37 @@ void record_u128(json_t *record, const char *name, u128 value)
 void record_text(json_t *record, const char *name, const char *text)
 {
     json_object_set_new(record, name, record_new_text(text));
+}
+
+void record_written(json_t *record, const char *name, struct text *text)
+{
+    if (text->length > 0)
+        record_text(record, name, text_string(text));
+    else
+        record_null(record, name);
+    text_free(text);
+}
+
+void record_count_if(json_t *record, const char *name, bool exists, uint64_t value)
+{
+    if (exists)
+        record_count(record, name, value);
+    else
+        record_null(record, name);
+}
+
+void record_integer_if(json_t *record, const char *name, bool exists, mpz_srcptr value)
+{
+    if (exists)
+        record_integer(record, name, value);
+    else
+        record_null(record, name);
+}
+
+void record_u128_if(json_t *record, const char *name, bool exists, u128 value)
+{
+    if (exists)
+        record_u128(record, name, value);
+    else
+        record_null(record, name);
 }

@@ -368,11 +368,8 @@ static void results(const struct run *run, json_t *record)
                                             [LINEAR_APPROXIMATING] = "approximating"};
     const struct plan *plan = run->plan;
     const struct spectral *least = weakest(plan, run->step);
-    json_t *multipliers = json_array();
-    for (size_t i = 0; i < plan->linear.a.count; i++)
-        json_array_append_new(multipliers, record_new_integer(plan->linear.a.item[i]));
     record_text(record, "tested", relations[plan->linear.relation]);
-    json_object_set_new(record, "multipliers", multipliers);
+    json_object_set_new(record, "multipliers", record_new_integers(&plan->linear.a));
     record_integer(record, "lattice_modulus", plan->modulus);
     record_real(record, "merit", least ? least->merit : NAN);
     json_object_set_new(record, "weakest", least ? json_integer(least->t) : json_null());

@@ -391,10 +391,7 @@ static void results(const struct run *run, json_t *record)
 static void row(const struct run *run, json_t *record)
 {
     record_count(record, "i", run->step);
-    if (!run->source.has_x)
-        record_null(record, "x");
-    else
-        record_u128(record, "x", recent(run, run->step).x);
+    record_u128_if(record, "x", run->source.has_x, recent(run, run->step).x);
     record_real(record, "u", recent(run, run->step).u);
 }
 
