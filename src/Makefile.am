@@ -230,6 +230,7 @@ libcourse_a_SOURCES = \
 	src/plot/graph.c src/plot/graph.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/mixer.c src/plot/mixer.h \
+	src/plot/panel.c src/plot/panel.h \
 	src/plot/plot.c src/plot/plot.h \
 	src/plot/rect.c src/plot/rect.h \
 	src/plot/ring.c src/plot/ring.h \

@@ -163,14 +163,6 @@ static void explain(const struct run *run, struct text *out)
         text_add(out, "Lines too fine to see? " KEY("z") " magnifies a strip.");
 }
 
-/* Writes the text if there is room for all of it, and empties it. */
-static void write_if_room(struct scene *scene, struct rect *area, struct text *text)
-{
-    if (text->length > 0 && scene_height(scene, text_string(text), area->w) <= area->h)
-        scene_write(scene, area, INK_PLAIN, "%s", text_string(text));
-    text_free(text);
-}
-
 /* How many of a series' points are worth drawing: a part has no new ones after its period. */
 static uint64_t distinct_points(const struct run *run, size_t series)
 {
@@ -226,16 +218,16 @@ static void draw_footnote(const struct run *run, struct scene *scene, struct rec
                 .s);
     else
         text_add(&text, DIM("period unknown"));
-    write_if_room(scene, &area, &text);
+    panel_flush(scene, &area, &text);
     if (run->step == 0)
         return;
     if (series < FOLLOWED && (series > 0 || !state->mixer.opaque))
         combine_say_part(&text, &state->mixer, &state->last, series);
     struct rect last = rect_take_bottom(&area, 1);
-    write_if_room(scene, &area, &text);
+    panel_flush(scene, &area, &text);
     text_add(&text, DIM("u = ") NOW("%s"),
              show_fixed(state->recent[run->step % RECENT][series], 4).s);
-    write_if_room(scene, &last, &text);
+    panel_flush(scene, &last, &text);
 }
 
 static void draw_lattices(const struct run *run, struct scene *scene, struct rect area)
@@ -347,13 +339,13 @@ static void draw_period(const struct run *run, struct scene *scene, struct rect 
     table_free(&table);
     rect_take_top(&area, area.h > 6 ? 1 : 0);
     combine_say_period(&text, &plan->period, room);
-    write_if_room(scene, &area, &text);
+    panel_flush(scene, &area, &text);
     combine_say_single(&text, &((const struct state *)run->state)->mixer, &plan->single, room);
     int spare = area.h - 1 - scene_height(scene, text_string(&text), area.w);
     if (spare >= 0) {
         rect_take_top(&area, int_min(spare, 1));
         area = scene_panel(scene, area, "As one LCG", NULL);
-        write_if_room(scene, &area, &text);
+        panel_flush(scene, &area, &text);
     }
     text_free(&text);
 }

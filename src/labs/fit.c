@@ -123,10 +123,9 @@ static void draw_findings(struct scene *scene, struct rect area, const struct fi
                 fit->subject, fit->count > found->count ? "the first " : "",
                 show_plural(found->count, "value").s, fit->observed ? "χ²" : "D",
                 show_real(found->statistic, 4).s, show_p(found->p).s, verdict(found));
-    const char *meaning = "\nA right sampler fits this badly, or worse, with the chance p. Not "
-                          "rejected is not proved.";
-    if (scene_height(scene, meaning, area.w) <= area.h)
-        scene_write(scene, &area, INK_DIM, "%s", meaning);
+    panel_write_whole(scene, &area, INK_DIM,
+                      "\nA right sampler fits this badly, or worse, with the chance p. Not "
+                      "rejected is not proved.");
 }
 
 void fit_draw(struct scene *scene, struct rect area, const struct fit *fit)

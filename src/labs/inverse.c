@@ -265,8 +265,7 @@ static void draw_log(const struct run *run, struct scene *scene, struct rect are
         table_row(&table, "%s\t%s\t%s", show_count(i).s, show_fixed(recent(run, i)->u, 4).s,
                   score_figure(recent(run, i)->x).s);
     area = scene_panel(scene, area, "Latest draws", NULL);
-    area = rect_centred(area, int_min(area.w, table_width(&table, scene->glyphs)), area.h);
-    table_draw(scene, &area, &table);
+    panel_centre_table(scene, area, &table);
     table_free(&table);
 }
 

@@ -14,6 +14,7 @@
 #include "base/show.h"
 #include "labs/record.h"
 #include "labs/run.h"
+#include "plot/panel.h"
 #include "plot/plot.h"
 #include "plot/table.h"
 

@@ -213,8 +213,7 @@ static void view_experiment(const struct run *run, struct scene *scene, struct r
             scene_text(scene, foot, ALIGN_CENTRE, INK_PLAIN, "slope " STRONG("%s"),
                        show_estimate(fit.line.slope, fit.slope_error).s);
     } else if (!scene->concealing) {
-        struct rect side = rect_take_right(&area, int_max(SIDE_COLUMNS, area.w / 3));
-        rect_take_right(&area, RECT_GUTTER);
+        struct rect side = panel_take_side(&area, int_max(SIDE_COLUMNS, area.w / 3));
         draw_report(run, scene, rect_take_top(&side, REPORT_ROWS));
         if (side.h >= 6)
             draw_slopes(run, scene, side);

@@ -272,8 +272,7 @@ static void draw_chain(const struct run *run, struct scene *scene, struct rect a
     else
         write_path(run, scene, rect_take_bottom(&area, 1));
     if (area.w >= LAB_COLUMNS_WIDE) {
-        struct rect side = rect_take_right(&area, area.w * 9 / 20);
-        rect_take_right(&area, RECT_GUTTER);
+        struct rect side = panel_take_side(&area, area.w * 9 / 20);
         draw_row(run, scene, rect_take_top(&side, 1 + CHANCES_STRIP_ROWS));
         draw_occupation(run, scene, side);
     } else if (area.h > (int)chain->size + 8) {

@@ -341,8 +341,7 @@ static void draw_morph(const struct run *run, struct scene *scene, struct rect a
     if (area.w >= LAB_COLUMNS_WIDE && !scene->concealing) {
         int size = (int)((const struct plan *)run->plan)->law.size;
         int columns = int_clamp(10 * size, SIDE_COLUMNS + 4, area.w / 2);
-        draw_matrices(run, scene, rect_take_right(&area, columns));
-        rect_take_right(&area, RECT_GUTTER);
+        draw_matrices(run, scene, panel_take_side(&area, columns));
     }
     struct plane plane = draw_cloud(run, scene, area, run->values[BLEND].real * eased(scene));
     draw_last(run, &plane, &plane, 1);

@@ -227,8 +227,7 @@ static void draw_single(const struct run *run, struct scene *scene, struct rect 
 {
     const struct state *state = run->state;
     if (area.w >= LAB_COLUMNS_WIDE) {
-        struct rect side = rect_take_right(&area, area.w * 2 / 5);
-        rect_take_right(&area, RECT_GUTTER);
+        struct rect side = panel_take_side(&area, area.w * 2 / 5);
         if (side.h >= TALL_ROWS && side.w >= RECIPE_COLUMNS)
             draw_working(run, scene, rect_take_top(&side, RECIPE_ROWS));
         draw_bell(run, scene, side, &standard);
@@ -260,8 +259,7 @@ void normal_view_transform(const struct run *run, struct scene *scene, struct re
         draw_working(run, scene, rect_take_column(&below, half));
         draw_bell(run, scene, below, &standard);
     } else if (spare >= SIDE_COLUMNS) {
-        draw_bell(run, scene, rect_take_right(&area, spare), &standard);
-        rect_take_right(&area, RECT_GUTTER);
+        draw_bell(run, scene, panel_take_side(&area, spare), &standard);
         half = (area.w - RECT_GUTTER) / 2;
     }
     struct plot square = draw_square(run, scene, rect_take_column(&area, half));
@@ -317,8 +315,7 @@ void normal_view_histogram(const struct run *run, struct scene *scene, struct re
     const struct normal_law *law = &plan->law;
     const struct normal_tally *tally = &((const struct state *)run->state)->tally;
     if (area.w >= LAB_COLUMNS_WIDE) {
-        struct rect side = rect_take_right(&area, TABLE_COLUMNS);
-        rect_take_right(&area, RECT_GUTTER);
+        struct rect side = panel_take_side(&area, TABLE_COLUMNS);
         side = scene_panel(scene, side, "Tails", show_plural(tally->moments.count, "value").s);
         draw_levels(scene, &side, "|z|", tally->beyond, tally->moments.count, normal_share_beyond,
                     true);
@@ -338,8 +335,7 @@ void normal_view_cloud(const struct run *run, struct scene *scene, struct rect a
     const struct normal_tally *tally = &((const struct state *)run->state)->tally;
     if (area.w >= LAB_COLUMNS_WIDE) {
         int spare = area.w - plot_columns_for(scene, &plane_axes, area.h - 1) - RECT_GUTTER;
-        struct rect side = rect_take_right(&area, int_max(TABLE_COLUMNS, spare));
-        rect_take_right(&area, RECT_GUTTER);
+        struct rect side = panel_take_side(&area, int_max(TABLE_COLUMNS, spare));
         side = scene_panel(scene, side, "Radii", show_plural(tally->moments.count / 2, "pair").s);
         draw_levels(scene, &side, "r", tally->outside, tally->moments.count / 2,
                     normal_share_outside, true);

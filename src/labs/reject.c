@@ -158,9 +158,8 @@ static void draw_log(const struct run *run, struct scene *scene, struct rect are
                   show_fixed(trial->u, 4).s, show_fixed(trial->ratio, 4).s,
                   i == run->step && scene->phase < TRIALS_VERDICT_PHASE ? "      " : verdict);
     }
-    area = rect_centred(area, int_min(area.w, table_width(&table, scene->glyphs)), area.h);
     if (run->step > 0)
-        table_draw(scene, &area, &table);
+        panel_centre_table(scene, area, &table);
     table_free(&table);
 }
 
@@ -189,8 +188,7 @@ static void draw_score(const struct run *run, struct scene *scene, struct rect a
         table_row(&table, "mean of x\t" STRONG("%s") "\t" THEORY("%s"),
                   show_figure(moments_mean(&tally->moments)).s,
                   show_figure(envelope->target.mean).s);
-    area = rect_centred(area, int_min(area.w, table_width(&table, scene->glyphs)), area.h);
-    table_draw(scene, &area, &table);
+    panel_centre_table(scene, area, &table);
     table_free(&table);
 }
 
@@ -249,8 +247,7 @@ static void draw_wait_table(const struct run *run, struct scene *scene, struct r
                   isnan(group.observed) ? "–" : show_fixed(group.observed, 4).s,
                   show_fixed(group.expected, 4).s);
     }
-    area = rect_centred(area, int_min(area.w, table_width(&table, scene->glyphs)), area.h);
-    table_draw(scene, &area, &table);
+    panel_centre_table(scene, area, &table);
     table_free(&table);
 }
 

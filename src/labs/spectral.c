@@ -215,13 +215,6 @@ static void draw_table(const struct run *run, struct scene *scene, struct rect *
     table_free(&table);
 }
 
-static void write_if_room(struct scene *scene, struct rect *area, struct text *text)
-{
-    if (text->length > 0 && scene_height(scene, text_string(text), area->w) <= area->h)
-        scene_write(scene, area, INK_PLAIN, "%s", text_string(text));
-    text_cut(text, 0);
-}
-
 static void draw_working(const struct spectral *test, struct scene *scene, struct rect area)
 {
     struct text line = {0};
@@ -229,17 +222,16 @@ static void draw_working(const struct spectral *test, struct scene *scene, struc
     for (int i = 0; i < test->t; i++)
         text_add(&line, "%s" NOW("%s"), i == 0 ? "h = (" : ", ", show_integer(test->vector[i]).s);
     text_add(&line, ")");
-    write_if_room(scene, &area, &line);
+    panel_flush(scene, &area, &line);
     text_add(&line, "ν² = |h|² = " STRONG("%s"), show_integer(test->nu2).s);
-    write_if_room(scene, &area, &line);
+    panel_flush(scene, &area, &line);
     text_add(&line, "gap = 1/ν = %s", show_real(test->distance, 4).s);
-    write_if_room(scene, &area, &line);
+    panel_flush(scene, &area, &line);
     text_add(&line, "merit = %s / %s = %s", show_real(test->least_distance, 4).s,
              show_real(test->distance, 4).s, show_merit(test->merit).s);
-    write_if_room(scene, &area, &line);
+    panel_flush(scene, &area, &line);
     text_add(&line, "Knuth's μ = %s", show_real(test->mu, 3).s);
-    write_if_room(scene, &area, &line);
-    text_free(&line);
+    panel_flush(scene, &area, &line);
 }
 
 static void draw_subject(const struct run *run, struct scene *scene, struct rect *area)
@@ -291,8 +283,7 @@ static void draw_dual_notes(const struct run *run, struct scene *scene, struct r
                                "Whatever the multiplier, some h lies on or inside the " THEORY(
                                    "circle") ". "
                                              "The merit is how far out the nearest one is.");
-    write_if_room(scene, &area, &note);
-    text_free(&note);
+    panel_flush(scene, &area, &note);
 }
 
 static void draw_dual(const struct run *run, struct scene *scene, struct rect area)

@@ -346,8 +346,7 @@ static void draw_score(const struct run *run, struct scene *scene, struct rect *
 static void draw_points(const struct run *run, struct scene *scene, struct rect area)
 {
     if (area.w >= LAB_COLUMNS_WIDE) {
-        struct rect side = rect_take_right(&area, int_max(SIDE_COLUMNS, area.w * 3 / 8));
-        rect_take_right(&area, RECT_GUTTER);
+        struct rect side = panel_take_side(&area, int_max(SIDE_COLUMNS, area.w * 3 / 8));
         if (sphere_of(run)->method == SPHERE_REJECT && !scene->concealing)
             draw_score(run, scene, &side);
         draw_marginal(run, scene, side);
@@ -379,8 +378,7 @@ static void draw_dimension(const struct run *run, struct scene *scene, struct re
 {
     const struct sphere *sphere = sphere_of(run);
     if (area.w >= LAB_COLUMNS_WIDE) {
-        draw_costs(scene, rect_take_right(&area, SIDE_COLUMNS), sphere->dim);
-        rect_take_right(&area, RECT_GUTTER);
+        draw_costs(scene, panel_take_side(&area, SIDE_COLUMNS), sphere->dim);
     }
     area = scene_panel(scene, area, "Share accepted", THEORY("─ ball") "  " NOW("◆ this run"));
     struct axes axes = {

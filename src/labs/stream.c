@@ -148,15 +148,6 @@ static void draw_outputs(const struct run *run, struct scene *scene, struct rect
         draw_recent(run, scene, scene_panel(scene, area, "The latest uniforms", "height 0 to 1"));
 }
 
-/* Writes the text only if all of it fits. */
-static bool write_whole(struct scene *scene, struct rect *area, const char *text)
-{
-    bool fits = scene_height(scene, text, area->w) <= area->h;
-    if (fits)
-        scene_write(scene, area, INK_PLAIN, "%s", text);
-    return fits;
-}
-
 static void draw_insides(const struct run *run, struct scene *scene, struct rect area)
 {
     if (run->source.is_given) {
@@ -172,8 +163,8 @@ static void draw_insides(const struct run *run, struct scene *scene, struct rect
     rect_take_top(&area, roomy);
     words_draw(scene, &area, &insides, run->step > 0);
     rect_take_top(&area, roomy);
-    write_whole(scene, &area,
-                run->step > 0 ? text_string(&insides.working) : before->family->summary);
+    panel_write_whole(scene, &area, INK_PLAIN,
+                      run->step > 0 ? text_string(&insides.working) : before->family->summary);
     text_free(&insides.working);
     rect_take_top(&area, area.h > 5);
     if (area.h >= 3)
@@ -266,19 +257,18 @@ static void draw_solution(const struct run *run, struct scene *scene, struct rec
     *area = scene_panel(scene, *area, "If it is an LCG",
                         crack ? show("mod %s", modulus_show(&crack->lcg.modulus).s).s : NULL);
     if (!crack) {
-        write_whole(scene, area, "x₂ ≡ a·x₁ + c\nx₃ ≡ a·x₂ + c");
-        write_whole(scene, area,
-                    show(DIM("Two equations for a and c: waiting for %s."),
-                         show_plural(CRACK_OUTPUTS - run->step, "more output").s)
-                        .s);
+        panel_write_whole(scene, area, INK_PLAIN, "x₂ ≡ a·x₁ + c\nx₃ ≡ a·x₂ + c");
+        panel_write_whole(scene, area, INK_PLAIN,
+                          show(DIM("Two equations for a and c: waiting for %s."),
+                               show_plural(CRACK_OUTPUTS - run->step, "more output").s)
+                              .s);
         return;
     }
     bool written = false;
     for (int detail = DETAIL_REASONS; detail >= DETAIL_FINDING && !written; detail--) {
         struct text text = {0};
         write_solution(&text, crack, (enum detail)detail);
-        written = write_whole(scene, area, text_string(&text));
-        text_free(&text);
+        written = panel_flush(scene, area, &text);
     }
 }
 

@@ -1,0 +1,29 @@
+#include "plot/panel.h"
+
+struct rect panel_take_side(struct rect *from, int columns)
+{
+    struct rect side = rect_take_right(from, columns);
+    rect_take_right(from, RECT_GUTTER);
+    return side;
+}
+
+bool panel_write_whole(struct scene *scene, struct rect *area, enum ink ink, const char *text)
+{
+    bool fits = scene_height(scene, text, area->w) <= area->h;
+    if (fits)
+        scene_write(scene, area, ink, "%s", text);
+    return fits;
+}
+
+bool panel_flush(struct scene *scene, struct rect *area, struct text *text)
+{
+    bool fits = text->length == 0 || panel_write_whole(scene, area, INK_PLAIN, text_string(text));
+    text_free(text);
+    return fits;
+}
+
+void panel_centre_table(struct scene *scene, struct rect area, const struct table *table)
+{
+    area = rect_centred(area, int_min(area.w, table_width(table, scene->glyphs)), area.h);
+    table_draw(scene, &area, table);
+}

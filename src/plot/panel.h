@@ -1,0 +1,19 @@
+/* Layouts that the views of several labs have in common. */
+#ifndef MONTELAB_PLOT_PANEL_H
+#define MONTELAB_PLOT_PANEL_H
+
+#include "plot/table.h"
+
+/* A strip from the right, and the gutter that parts it from its neighbour. */
+struct rect panel_take_side(struct rect *from, int columns);
+
+/* As scene_write, but only if all of the text fits; says whether it did. */
+bool panel_write_whole(struct scene *scene, struct rect *area, enum ink ink, const char *text);
+
+/* The same for a text that was just written, which may be empty. Frees it either way. */
+bool panel_flush(struct scene *scene, struct rect *area, struct text *text);
+
+/* Draws the table at the top of `area`, midway between its sides. */
+void panel_centre_table(struct scene *scene, struct rect area, const struct table *table);
+
+#endif
