@@ -220,3 +220,8 @@ struct shown show_path(const char *path)
         utf8_next(&end);
     return show("%s%s", end == path ? "" : "…", harmless(end, PATH_BYTES_MAX).s);
 }
+
+struct shown show_share(double share)
+{
+    return isfinite(share) ? show("%s%%", show_real(100 * share, 3).s) : show("–");
+}

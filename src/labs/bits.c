@@ -306,7 +306,7 @@ static void draw_bit(const struct run *run, struct scene *scene, struct rect lin
     uint64_t room = (uint64_t)int_min(line.w, RECENT);
     bool repeats = bit < plan->known_bits && plan->doublings[bit] < 63;
     struct text wave = {0};
-    for (uint64_t i = run->step > room ? run->step - room + 1 : 1; i <= run->step; i++) {
+    for (uint64_t i = run_first_recent(run, room); i <= run->step; i++) {
         bool one = moment_at(run, i)->exact.x >> bit & 1;
         bool again = repeats && (i - 1) >> plan->doublings[bit] > 0;
         text_ink(&wave, !one ? INK_RULE : again ? INK_SECOND : INK_DATA);

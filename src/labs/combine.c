@@ -289,7 +289,7 @@ static void draw_recent(const struct run *run, struct scene *scene, struct rect 
 {
     const struct state *state = run->state;
     size_t parts = (size_t)int_min((int)state->mixer.parts.count, FOLLOWED);
-    uint64_t first = run->step >= RECENT ? run->step - RECENT + 1 : 1;
+    uint64_t first = run_first_recent(run, RECENT);
     struct table table = {.current = run->step + 1 - first};
     struct text row = {0};
     area = scene_panel(scene, area, "The uniforms so far", NULL);
@@ -360,10 +360,9 @@ static bool next_mix(const struct run *run, struct text *out)
 static bool change_zoom(const struct run *run, struct text *out, double factor)
 {
     double zoom = fmax(1, fmin(run->values[ZOOM].real * factor, ZOOM_MAX));
-    if (zoom == run->values[ZOOM].real) {
-        text_add(out, factor > 1 ? "This is the narrowest strip." : "This is the whole square.");
-        return false;
-    }
+    if (zoom == run->values[ZOOM].real)
+        return lab_decline(out, factor > 1 ? "This is the narrowest strip."
+                                           : "This is the whole square.");
     text_add(out, "zoom=%g n=auto view=lattices step=end", zoom);
     return true;
 }

@@ -151,10 +151,8 @@ static bool fix(const struct run *run, struct text *out)
     if (mrg_applies(run))
         return mrg_fix(run, out);
     const struct conditions *found = found_in(run);
-    if (found->verdict != VERDICT_SHORT) {
-        text_add(out, "These parameters meet every condition already.");
-        return false;
-    }
+    if (found->verdict != VERDICT_SHORT)
+        return lab_decline(out, "These parameters meet every condition already.");
     text_add(out, "a=%s c=%s", show_integer(found->nearest_a).s, show_integer(found->nearest_c).s);
     return true;
 }

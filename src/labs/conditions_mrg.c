@@ -91,10 +91,8 @@ static const char *why_no_fix(const struct primitive *found)
 bool mrg_fix(const struct run *run, struct text *out)
 {
     const struct primitive *found = found_in(run);
-    if (why_no_fix(found)) {
-        text_add(out, "%s", why_no_fix(found));
-        return false;
-    }
+    if (why_no_fix(found))
+        return lab_decline(out, why_no_fix(found));
     if (strcmp(run->source.start->family->name, "fibonacci") == 0)
         text_add(out, "gen=mrg m=%s ", show_integer(found->m).s);
     text_add(out, "%s=", is_register(run) ? "taps" : "a");

@@ -192,7 +192,7 @@ static struct band band_of(const struct run *run)
         .truth = plan->mean,
         .deviation = distance_deviation(plan->shape),
         .length = (double)run->steps,
-        .wrap = run->step > run->fresh_steps ? (double)run->fresh_steps : 0,
+        .wrap = (double)run_wrapped_at(run),
         .runs = run->streams,
         .points = run->step > 0 ? ((const struct state *)run->state)->stops + 1 : 0,
         .point = point,
@@ -278,7 +278,7 @@ static void draw_sample(const struct run *run, struct scene *scene, struct rect 
     struct table table = {0};
     table_row(&table, "pair\tdistance\tmean so far");
     uint64_t room = (uint64_t)int_clamp(area.h - 1, 0, RECENT_PAIRS);
-    for (uint64_t i = run->step > room ? run->step - room + 1 : 1; i <= run->step; i++) {
+    for (uint64_t i = run_first_recent(run, room); i <= run->step; i++) {
         table_row(&table, "%s\t%s\t%s", show_count(i).s,
                   show_length(run, recent(run, i)->pair.distance, 4).s,
                   show_length(run, recent(run, i)->mean, 4).s);

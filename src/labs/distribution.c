@@ -119,3 +119,8 @@ void distribution_free(struct distribution *distribution)
     tabulated_free(distribution->table);
     formula_free(distribution->formula);
 }
+
+double distribution_cdf_at(double x, const void *target)
+{
+    return target_cdf(target, x);
+}

@@ -84,4 +84,7 @@ void distribution_free(struct distribution *distribution);
 /* "alpha=0.5 beta=3", to put before a message about it. */
 struct shown distribution_settings(const struct run *run);
 
+/* target_cdf as a plot_function, for curves and tests of fit. */
+double distribution_cdf_at(double x, const void *target);
+
 #endif

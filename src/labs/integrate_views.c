@@ -225,7 +225,7 @@ static struct convergence convergence_of(const struct run *run)
         .truth = centre,
         .deviation = usable_spread(deviation, centre),
         .length = (double)run->steps,
-        .wrap = run->step > run->fresh_steps ? (double)run->fresh_steps : 0,
+        .wrap = (double)run_wrapped_at(run),
         .runs = 1,
         .points = isnan(latest) ? 0 : state_of(run)->stops + 1,
         .point = running_point,

@@ -119,11 +119,6 @@ static void explain(const struct run *run, struct text *out)
         explain_continuous(&law->target, draw, out);
 }
 
-static double cdf_at(double x, const void *target)
-{
-    return target_cdf(target, x);
-}
-
 static double density_at(double x, const void *target)
 {
     return target_density(target, x);
@@ -200,7 +195,7 @@ static void draw_function(const struct run *run, struct scene *scene, struct rec
         draw_staircase(&plot, 0, law->discrete.value, law->discrete.cumulative, law->discrete.count,
                        INK_THEORY);
     else
-        plot_curve(&plot, cdf_at, &law->target, INK_THEORY);
+        plot_curve(&plot, distribution_cdf_at, &law->target, INK_THEORY);
     if (run->step > 0 && !isnan(recent(run, run->step)->x))
         draw_journey(&plot, recent(run, run->step));
 }
@@ -258,7 +253,7 @@ static void view_sample(const struct run *run, struct scene *scene, struct rect 
 
 static void draw_log(const struct run *run, struct scene *scene, struct rect area)
 {
-    uint64_t first = run->step > RECENT ? run->step - RECENT + 1 : 1;
+    uint64_t first = run_first_recent(run, RECENT);
     struct table table = {.current = run->step + 1 - first};
     table_row(&table, "draw\tu\tx");
     for (uint64_t i = first; i <= run->step; i++)
@@ -288,8 +283,8 @@ static struct fit fit_of(const struct run *run)
     if (law->is_discrete)
         return (struct fit){"x against its chances", .observed = tally_of(run)->count,
                             .chance = law->discrete.chance, .cells = law->discrete.count};
-    return (struct fit){"x against F", run->trail, tally_of(run)->moments.count, cdf_at,
-                        .context = &law->target};
+    return (struct fit){"x against F", run->trail, tally_of(run)->moments.count,
+                        distribution_cdf_at, .context = &law->target};
 }
 
 static void view_fit(const struct run *run, struct scene *scene, struct rect area)

@@ -38,14 +38,21 @@ struct lab_action {
     bool (*edit)(const struct run *run, struct text *out);
 };
 
+/* For `edit`: writes why the key does nothing now, and returns false. */
+static inline bool lab_decline(struct text *out, const char *reason)
+{
+    text_add(out, "%s", reason);
+    return false;
+}
+
 struct lab_field {
     const char *name, *help;
 };
 
 enum lab_flag {
     LAB_ANIMATED = 1,     /* its views use scene->phase */
-    LAB_NO_GENERATOR = 4, /* it draws no numbers, and its own parameters may be called a, c or m */
     LAB_FIXED_LENGTH = 2, /* it decides its own number of steps, and takes no n */
+    LAB_NO_GENERATOR = 4, /* it draws no numbers, and its own parameters may be called a, c or m */
 };
 
 /* Each list ends with {0}. Members marked "or NULL" may be left out. */

@@ -340,7 +340,7 @@ static void draw_recent(const struct run *run, struct scene *scene, struct rect 
 {
     const struct plan *plan = run->plan;
     area = scene_panel(scene, area, "Outputs", NULL);
-    uint64_t first = run->step > RECENT - 2 ? run->step - (RECENT - 3) : 1;
+    uint64_t first = run_first_recent(run, RECENT - 2);
     bool numbered = plan->dim * 7 + (int)strlen(show_count(run->step).s) + 2 <= area.w;
     struct table table = {.current = run->step + 1 - first};
     table_row(&table, "%su₁\tu₂%s", numbered ? "i\t" : "", plan->dim == 3 ? "\tu₃" : "");
@@ -388,12 +388,6 @@ static void draw(const struct run *run, struct scene *scene, struct rect area)
     draw_picture(run, scene, area);
 }
 
-static bool decline(struct text *out, const char *reason)
-{
-    text_add(out, "%s", reason);
-    return false;
-}
-
 static bool toggle_overlay(const struct run *run, struct text *out)
 {
     text_add(out, "overlay=%s", run->values[OVERLAY].choice ? "off" : "on");
@@ -411,10 +405,10 @@ static bool turn_edge_on(const struct run *run, struct text *out)
 {
     const struct plan *plan = run->plan;
     if (plan->dim == 2)
-        return decline(out, "Only the cube turns: " KEY("d") " shows triples.");
+        return lab_decline(out, "Only the cube turns: " KEY("d") " shows triples.");
     if (!plan->has_lattice)
-        return decline(out, "The lab finds planes for linear recurrences only. " KEY(
-                                "h j k l") " turn the cube.");
+        return lab_decline(out, "The lab finds planes for linear recurrences only. " KEY(
+                                    "h j k l") " turn the cube.");
     struct camera camera = sheaf_edge_on(&plan->sheaf);
     if (is_edge_on(run))
         text_add(out, "turn=%s tilt=%s roll=0", params[TURN].fallback, params[TILT].fallback);
@@ -444,10 +438,10 @@ static bool change_zoom(const struct run *run, struct text *out, size_t axis, in
     const struct plan *plan = run->plan;
     double old = run->values[ZOOM + axis].real, zoom = next_zoom(old, way);
     if (plan->dim == 3 && way > 0)
-        return decline(out, "Zooming is for pairs: " KEY("d") " shows them.");
+        return lab_decline(out, "Zooming is for pairs: " KEY("d") " shows them.");
     if (zoom == 0)
-        return decline(out,
-                       way > 0 ? "That is as far as the zoom goes." : "It is zoomed right out.");
+        return lab_decline(out, way > 0 ? "That is as far as the zoom goes."
+                                        : "It is zoomed right out.");
     text_add(out, "%s=%.0f step=end", params[ZOOM + axis].name, zoom);
     if (run->length.given && !run->source.is_given) {
         double most = fmax((double)run->steps, fmin(USUAL_STEPS_MAX, (double)plan->distinct));
@@ -468,10 +462,10 @@ static bool move(const struct run *run, struct text *out, size_t axis, int way)
     double size = plan->size[axis],
            from = fmax(0, fmin(plan->from[axis] + way * size / 4, 1 - size));
     if (size == 1)
-        return decline(out, axis == 0 ? "All of u₁ is in view: " KEY("z") " zooms in on it."
-                                      : "All of u₂ is in view: " KEY("]") " zooms in on it.");
+        return lab_decline(out, axis == 0 ? "All of u₁ is in view: " KEY("z") " zooms in on it."
+                                          : "All of u₂ is in view: " KEY("]") " zooms in on it.");
     if (fabs(from - plan->from[axis]) < size / 1000)
-        return decline(out, "The window is at the edge of the square.");
+        return lab_decline(out, "The window is at the edge of the square.");
     text_add(out, "%s=%.10g", params[LEFT + axis].name, from);
     return true;
 }

@@ -421,10 +421,8 @@ static bool next_pair(const struct run *run, struct text *out)
 {
     size_t size = ((const struct plan *)run->plan)->law.size;
     size_t i = plotted(run, XAXIS), j = plotted(run, YAXIS) + 1;
-    if (size < 3) {
-        text_add(out, "There is no other pair of coordinates to plot.");
-        return false;
-    }
+    if (size < 3)
+        return lab_decline(out, "There is no other pair of coordinates to plot.");
     if (j >= size) {
         i = i + 2 < size ? i + 1 : 0;
         j = i + 1;

@@ -266,11 +266,6 @@ void normal_view_transform(const struct run *run, struct scene *scene, struct re
     draw_arrival(run, scene, area, &square);
 }
 
-static struct shown show_share(double share)
-{
-    return isfinite(share) ? show("%s%%", show_real(100 * share, 3).s) : show("–");
-}
-
 /* How often each level was passed in `total` tries, against theory: as shares, or as counts. */
 static void draw_levels(struct scene *scene, struct rect *area, const char *name,
                         const uint64_t *count, uint64_t total, double (*theory)(double),

@@ -177,7 +177,7 @@ static struct convergence convergence_of(const struct run *run)
         .truth = M_PI,
         .deviation = darts_deviation(1),
         .length = (double)run->steps,
-        .wrap = run->step > run->fresh_steps ? (double)run->fresh_steps : 0,
+        .wrap = (double)run_wrapped_at(run),
         .runs = run->streams,
         .points = run->step > 0 ? ((const struct state *)run->state)->stops + 1 : 0,
         .point = point,

@@ -147,7 +147,7 @@ static struct rect draw_trials(const struct run *run, struct scene *scene, struc
 
 static void draw_log(const struct run *run, struct scene *scene, struct rect area)
 {
-    uint64_t first = run->step > RECENT ? run->step - RECENT + 1 : 1;
+    uint64_t first = run_first_recent(run, RECENT);
     struct table table = {.current = run->step + 1 - first};
     table_row(&table, "trial\tx\tu\tratio\t");
     for (uint64_t i = first; i <= run->step; i++) {
@@ -281,11 +281,6 @@ static void view_waits(const struct run *run, struct scene *scene, struct rect a
     draw_wait_table(run, scene, above_score(run, scene, area));
 }
 
-static double cdf_at(double x, const void *target)
-{
-    return target_cdf(target, x);
-}
-
 static struct fit fit_of(const struct run *run)
 {
     const struct discrete *law = envelope_of(run)->discrete;
@@ -294,7 +289,8 @@ static struct fit fit_of(const struct run *run)
         return (struct fit){subject, .observed = tally_of(run)->counts, .chance = law->chance,
                             .cells = law->count};
     return (struct fit){subject, &((const struct trail *)run->trail)->sample,
-                        tally_of(run)->moments.count, cdf_at, .context = &envelope_of(run)->target};
+                        tally_of(run)->moments.count, distribution_cdf_at,
+                        .context = &envelope_of(run)->target};
 }
 
 static void view_fit(const struct run *run, struct scene *scene, struct rect area)

@@ -58,6 +58,18 @@ void run_note(struct run *run, const char *format, ...) PRINTF_LIKE(2, 3);
 /* The cautions that hold at this step, a line each. */
 void run_notes(const struct run *run, struct text *out);
 
+/* The first of the latest `count` steps, or step 1 while there are no more than that. */
+static inline uint64_t run_first_recent(const struct run *run, uint64_t count)
+{
+    return run->step > count ? run->step - count + 1 : 1;
+}
+
+/* The step after which the uniforms began to repeat, or 0 if they have not yet. */
+static inline uint64_t run_wrapped_at(const struct run *run)
+{
+    return run->step > run->fresh_steps ? run->fresh_steps : 0;
+}
+
 /* Changes a PARAM_DISPLAY parameter in place, to a value known to be good. */
 void run_adjust(struct run *run, size_t param, const char *typed);
 

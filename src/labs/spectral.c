@@ -335,10 +335,9 @@ static bool open_lattice(const struct run *run, struct text *out)
     size_t drawable = 0;
     while (drawable < plan->count && plan->test[drawable].t <= 3)
         drawable++;
-    if (drawable == 0) {
-        text_add(out, "Only 2 and 3 dimensions can be drawn: type " KEY(":dims=2..8") ".");
-        return false;
-    }
+    if (drawable == 0)
+        return lab_decline(out,
+                           "Only 2 and 3 dimensions can be drawn: type " KEY(":dims=2..8") ".");
     struct settings generator = {0};
     settings_apply(&generator, &run->settings);
     for (size_t i = 0; params[i].name; i++)

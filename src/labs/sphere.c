@@ -315,11 +315,6 @@ static void draw_marginal(const struct run *run, struct scene *scene, struct rec
         plot_curve(&plot, density, sphere, INK_THEORY);
 }
 
-static struct shown show_share(double share)
-{
-    return isfinite(share) ? show("%s%%", show_real(100 * share, 3).s) : show("–");
-}
-
 static void draw_score(const struct run *run, struct scene *scene, struct rect *area)
 {
     const struct sphere *sphere = sphere_of(run);
@@ -439,10 +434,8 @@ static bool lower_dim(const struct run *run, struct text *out)
 
 static bool rotate(const struct run *run, struct text *out, int angle, double degrees)
 {
-    if (sphere_of(run)->dim < 3) {
-        text_add(out, "Only a cube turns: raise dim to 3.");
-        return false;
-    }
+    if (sphere_of(run)->dim < 3)
+        return lab_decline(out, "Only a cube turns: raise dim to 3.");
     text_add(out, "%s=%g", params[angle].name, remainder(run->values[angle].real + degrees, 360));
     return true;
 }

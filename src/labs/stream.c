@@ -116,14 +116,9 @@ static void explain(const struct run *run, struct text *out)
     }
 }
 
-static uint64_t first_recent(const struct run *run)
-{
-    return run->step > RECENT ? run->step - RECENT + 1 : 1;
-}
-
 static void draw_recent(const struct run *run, struct scene *scene, struct rect area)
 {
-    uint64_t first = first_recent(run);
+    uint64_t first = run_first_recent(run, RECENT);
     struct plot plot =
         plot_open(scene, area, &(struct axes){{.from = -1, .to = RECENT}, {.to = 1}, .bare = true});
     for (uint64_t i = first; i <= run->step; i++)
@@ -133,9 +128,9 @@ static void draw_recent(const struct run *run, struct scene *scene, struct rect 
 
 static void draw_outputs(const struct run *run, struct scene *scene, struct rect area)
 {
-    struct table table = {.current = run->step + 1 - first_recent(run)};
+    struct table table = {.current = run->step + 1 - run_first_recent(run, RECENT)};
     table_row(&table, !run->source.has_x ? "i\tu" : "i\tu\tx");
-    for (uint64_t i = first_recent(run); i <= run->step; i++)
+    for (uint64_t i = run_first_recent(run, RECENT); i <= run->step; i++)
         table_row(&table, "%s\t%s\t%s", show_count(i).s, show_fixed(recent(run, i).u, 6).s,
                   show_u128(recent(run, i).x).s);
     int width = int_max(30, table_width(&table, scene->glyphs));
@@ -281,7 +276,7 @@ static void draw_agreement(const struct run *run, struct scene *scene, struct re
         scene, area,
         &(struct axes){{.to = 1, .label = "predicted"}, {.to = 1, .label = "u"}, .aspect = 1});
     plot_line(&plot, 0, 0, 1, 1, INK_RULE);
-    for (uint64_t i = run->step; i > CRACK_OUTPUTS && i > first_recent(run); i--) {
+    for (uint64_t i = run->step; i > CRACK_OUTPUTS && i > run_first_recent(run, RECENT); i--) {
         u128 guess = predict_after(run, i - 1);
         bool right = guess == recent(run, i).x;
         plot_symbol(&plot, modulus_ratio(modulus, guess), recent(run, i).u,
@@ -301,7 +296,7 @@ static struct shown show_output(u128 x, bool brief)
 static void list_predictions(struct table *table, const struct run *run, bool brief)
 {
     bool fits = crack_of(run) && crack_of(run)->fits;
-    uint64_t first = first_recent(run) + (run->step > RECENT);
+    uint64_t first = run_first_recent(run, RECENT) + (run->step > RECENT);
     table_row(table, "i\tpredicted\tx\t");
     for (uint64_t i = first; i <= run->step; i++) {
         struct shown x = show_output(recent(run, i).x, brief);
