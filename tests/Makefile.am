@@ -30,6 +30,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/orbit.c \
 	tests/engine/primitive.c \
 	tests/engine/recurrence.c \
+	tests/engine/regression.c \
 	tests/engine/reject.c \
 	tests/engine/rng.c \
 	tests/engine/search.c \

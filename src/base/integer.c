@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 u128 integer_to_u128(mpz_srcptr value)
@@ -20,6 +21,13 @@ uint64_t integer_clamp(mpz_srcptr value, uint64_t limit)
     if (mpz_sgn(value) < 0)
         return 0;
     return mpz_cmp_ui(value, limit) > 0 ? limit : mpz_get_ui(value);
+}
+
+double integer_ratio(mpz_srcptr part, mpz_srcptr whole)
+{
+    long up, down;
+    double ratio = mpz_get_d_2exp(&up, part) / mpz_get_d_2exp(&down, whole);
+    return ldexp(ratio, (int)(up - down));
 }
 
 mpz_ptr integers_append(struct integers *list)

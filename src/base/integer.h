@@ -21,6 +21,9 @@ void integer_from_u128(mpz_ptr out, u128 value);
 /* The value if it lies in 0..limit, and otherwise the nearer end. */
 uint64_t integer_clamp(mpz_srcptr value, uint64_t limit);
 
+/* part/whole, though either may be too large for a double. */
+double integer_ratio(mpz_srcptr part, mpz_srcptr whole);
+
 /* A list that owns its items. Start from {0}. */
 struct integers {
     mpz_t *item;

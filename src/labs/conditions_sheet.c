@@ -1,7 +1,5 @@
 #include "labs/conditions_sheet.h"
 
-#include <math.h>
-
 void sheet_add(struct sheet *sheet, uint64_t step, const char *mark, const char *text)
 {
     bool now = step == sheet->run->step;
@@ -41,19 +39,11 @@ void sheet_draw(const struct run *run, struct scene *scene, struct rect area, co
     lines_free(&sheet.lines);
 }
 
-/* Either may be too large for a double. */
-static double share_of(mpz_srcptr part, mpz_srcptr whole)
-{
-    long up, down;
-    double ratio = mpz_get_d_2exp(&up, part) / mpz_get_d_2exp(&down, whole);
-    return ldexp(ratio, (int)(up - down));
-}
-
 void sheet_meter(struct scene *scene, struct rect row, const char *name, mpz_srcptr period,
                  mpz_srcptr whole, enum ink ink)
 {
     int digits = (int)mpz_sizeinbase(whole, 10), room = int_min(digits, int_max(12, row.w / 4));
-    double share = period ? share_of(period, whole) : 0;
+    double share = period ? integer_ratio(period, whole) : 0;
     scene_text(scene, rect_take_left(&row, 10), ALIGN_LEFT, INK_PLAIN, "%s", name);
     scene_text(scene, rect_take_right(&row, int_max(3, room) + 1), ALIGN_RIGHT,
                period ? INK_STRONG : INK_DIM, "%s", period ? show_fitting(period, room).s : "…");

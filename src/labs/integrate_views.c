@@ -1,8 +1,8 @@
 /* The pictures of the integrate lab. */
+#include "engine/sample/normal.h"
 #include "labs/integrate.h"
 #include "plot/convergence.h"
 
-#include <gsl/gsl_randist.h>
 #include <math.h>
 
 enum { TABLE_COLUMNS = 33, PLOT_ROWS_MIN = 8, STRATA_DRAWN_MAX = 20, SETTLED = 100 };
@@ -271,7 +271,7 @@ static struct convergence_point batch_point(size_t batch, size_t index, const vo
 static double bell(double x, const void *context)
 {
     const struct convergence *data = context;
-    return gsl_ran_gaussian_pdf(x - data->truth, data->deviation);
+    return normal_density(&(struct normal_law){data->truth, data->deviation}, x);
 }
 
 static void draw_bell(const struct run *run, struct scene *scene, struct rect area,

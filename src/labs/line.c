@@ -1,9 +1,9 @@
 /* The line lab: measures a straight line with normal errors, fits it, and does it all again. */
 #include "engine/estimate/regression.h"
+#include "engine/sample/normal.h"
 #include "labs/fit.h"
 #include "plot/score.h"
 
-#include <gsl/gsl_cdf.h>
 #include <math.h>
 
 enum { USUAL_EXPERIMENTS = 1000, SIDE_COLUMNS = 32, REPORT_ROWS = 7 };
@@ -228,23 +228,24 @@ static void view_slopes(const struct run *run, struct scene *scene, struct rect 
     const struct score scores[] = {
         {"mean slope", moments_mean(&tally->slope), design->truth.slope},
         {"spread", regression_spread(tally), regression_slope_error(design)},
-        {"within error", regression_coverage(tally), erf(M_SQRT1_2)},
+        {"within error", regression_coverage(tally), regression_true_coverage()},
         {"mean χ²", moments_mean(&tally->chi_square), (double)design->points - 2},
     };
     score_draw(scene, &area, scores, COUNT_OF(scores));
     draw_slopes(run, scene, area);
 }
 
-static double normal_cdf_at(double z, const void *unused)
+static double normal_cdf_at(double z, const void *law)
 {
-    (void)unused;
-    return gsl_cdf_ugaussian_P(z);
+    return normal_cdf(law, z);
 }
 
 static struct fit errors_of(const struct run *run)
 {
+    static const struct normal_law standard = {0, 1};
     return (struct fit){"z against N(0, 1)", run->trail,
-                        ((const struct state *)run->state)->readings, .cdf = normal_cdf_at};
+                        ((const struct state *)run->state)->readings, normal_cdf_at,
+                        .context = &standard};
 }
 
 static void view_fit(const struct run *run, struct scene *scene, struct rect area)

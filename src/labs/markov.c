@@ -46,7 +46,7 @@ struct plan {
 
 struct state {
     struct markov_move last; /* at step 0, only `to` holds */
-    uint64_t moves[MARKOV_STATES_MAX][MARKOV_STATES_MAX];
+    struct markov_tally tally;
     uint8_t recent[RECENT_STATES]; /* by step number, round and round */
 };
 
@@ -125,25 +125,13 @@ static void step(struct run *run)
     const struct plan *plan = run->plan;
     struct state *state = run->state;
     state->last = markov_step(&plan->chain, state->last.to, run->rng[0]);
-    state->moves[state->last.from][state->last.to]++;
+    markov_tally_add(&state->tally, state->last);
     state->recent[run->step % RECENT_STATES] = (uint8_t)state->last.to;
 }
 
 static size_t state_at(const struct run *run, uint64_t step)
 {
     return ((const struct state *)run->state)->recent[step % RECENT_STATES];
-}
-
-/* The share of X₁ … Xₙ in each state; NAN at step 0. */
-static void find_occupation(const struct run *run, double share[static MARKOV_STATES_MAX])
-{
-    const struct state *state = run->state;
-    for (size_t j = 0; j < MARKOV_STATES_MAX; j++) {
-        uint64_t visits = 0;
-        for (size_t i = 0; i < MARKOV_STATES_MAX; i++)
-            visits += state->moves[i][j];
-        share[j] = run->step > 0 ? (double)visits / (double)run->step : NAN;
-    }
 }
 
 /* "{1, 2, 5}", cut short after a few. */
@@ -229,7 +217,7 @@ static void draw_occupation(const struct run *run, struct scene *scene, struct r
 {
     const struct plan *plan = run->plan;
     double share[MARKOV_STATES_MAX];
-    find_occupation(run, share);
+    markov_occupation(&((const struct state *)run->state)->tally, share);
     chances_draw_rows(scene, scene_panel(scene, area, "Share of time", law_legend(plan)), share,
                       plan->stationary.law, plan->chain.size);
 }
@@ -323,7 +311,7 @@ static struct fit fit_of(const struct run *run, const char *subject)
 {
     const struct plan *plan = run->plan;
     return (struct fit){.subject = subject,
-                        .observed = ((const struct state *)run->state)->moves[plan->tested],
+                        .observed = ((const struct state *)run->state)->tally.moves[plan->tested],
                         .chance = plan->chain.row[plan->tested].chance,
                         .cells = plan->chain.size,
                         .cell_name = "to"};
@@ -371,7 +359,7 @@ static void results(const struct run *run, json_t *record)
 {
     const struct plan *plan = run->plan;
     double share[MARKOV_STATES_MAX], law[MARKOV_STATES_MAX];
-    find_occupation(run, share);
+    markov_occupation(&((const struct state *)run->state)->tally, share);
     markov_law_after(&plan->chain, plan->start.chance, run->step, law);
     record_structure(record, &plan->stationary, plan->chain.size);
     record_count(record, "first", plan->first + 1);

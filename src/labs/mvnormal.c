@@ -44,11 +44,6 @@ struct trail {
     struct fit_sample distances;
 };
 
-static double sd_of(const struct covariance *law, size_t i)
-{
-    return sqrt(law->entry[i][i]);
-}
-
 static bool read_law(struct plan *plan, const struct param_value *values, struct fault *fault)
 {
     const struct param_value *mean = &values[MEAN];
@@ -75,7 +70,7 @@ static bool prepare(struct run *run, struct fault *fault)
     if (!read_law(plan, run->values, fault))
         return false;
     for (size_t i = 0; i < plan->law.size; i++) {
-        double reach = REACH * (sd_of(&plan->law, i) > 0 ? sd_of(&plan->law, i) : 1);
+        double sd = covariance_deviation(&plan->law, i), reach = REACH * (sd > 0 ? sd : 1);
         histogram_init(&((struct state *)run->state)->marginal[i], -reach, reach);
     }
     struct run_needs needs = {USUAL_STEPS, .per_step = mvnormal_uniforms(plan->law.size)};
@@ -175,7 +170,7 @@ static struct plane open_plane(const struct run *run, struct scene *scene, struc
         .law = &plan->law, .t = t, .index = {plotted(run, XAXIS), plotted(run, YAXIS)}};
     double sd[2];
     for (int k = 0; k < 2; k++)
-        sd[k] = 1 - t + t * sd_of(&plan->law, plane.index[k]);
+        sd[k] = 1 - t + t * covariance_deviation(&plan->law, plane.index[k]);
     double most = fmax(sd[0], sd[1]) > 0 ? fmax(sd[0], sd[1]) : 1;
     struct shown label[2];
     struct axis axis[2];
@@ -356,7 +351,7 @@ static void draw_marginal(const struct run *run, struct scene *scene, struct rec
 {
     const struct plan *plan = run->plan;
     const struct state *state = run->state;
-    double sd = sd_of(&plan->law, i);
+    double sd = covariance_deviation(&plan->law, i);
     area = scene_panel(scene, area, show("x%s alone", show_sub(i + 1).s).s, THEORY("─ normal"));
     if (sd == 0) {
         scene_notice(scene, area, "Its variance is 0, so it is constant.");

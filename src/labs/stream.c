@@ -206,13 +206,6 @@ static void draw_noise(const struct run *run, struct scene *scene, struct rect a
     draw_bitmap(run, scene, area, TOP_BIT);
 }
 
-static void count_fits(mpz_ptr count, const struct crack *crack)
-{
-    integer_from_u128(count, crack->fits ? crack->common : 0);
-    if (crack->fits && crack->first == 0)
-        modulus_get(&crack->lcg.modulus, count);
-}
-
 enum detail { DETAIL_FINDING, DETAIL_ALGEBRA, DETAIL_REASONS };
 
 static void write_algebra(struct text *out, const struct crack *crack, bool with_reasons)
@@ -362,7 +355,7 @@ static void results(const struct run *run, json_t *record)
     mpz_init(number);
     modulus_get(&crack->lcg.modulus, number);
     record_integer(record, "fitted_m", number);
-    count_fits(number, crack);
+    crack_count(number, crack);
     record_integer(record, "fits", number);
     mpz_clear(number);
     if (!crack->fits)

@@ -15,7 +15,11 @@ static void expect_as_by_trial(const struct modulus *modulus, unsigned x1, unsig
         EXPECT(lcg_after(&crack.lcg, x3) == (a * x3 + c) % m, "%u %u %u mod %u: a = %u differs", x1,
                x2, x3, m, a);
     }
-    EXPECT(fits == (crack.fits ? crack.common : 0), "%u %u %u mod %u: %u fit", x1, x2, x3, m, fits);
+    mpz_t count;
+    mpz_init(count);
+    crack_count(count, &crack);
+    EXPECT(mpz_cmp_ui(count, fits) == 0, "%u %u %u mod %u: %u fit", x1, x2, x3, m, fits);
+    mpz_clear(count);
 }
 
 TEST(every_triple_of_every_small_modulus)
@@ -29,4 +33,19 @@ TEST(every_triple_of_every_small_modulus)
         for (unsigned i = 0; i < m * m * m; i++)
             expect_as_by_trial(&modulus, i % m, i / m % m, i / m / m);
     }
+}
+
+/* With c = x − a·x every multiplier stays at x, and there are more of them than a u128 can count.
+ */
+TEST(every_multiplier_fits_a_stuck_generator)
+{
+    struct modulus modulus;
+    mpz_t m, count;
+    mpz_inits(m, count, NULL);
+    mpz_setbit(m, 128);
+    ck_assert(modulus_init(&modulus, m, &(struct fault){0}));
+    struct crack crack = crack_solve((struct rng_output[]){{7, 0}, {7, 0}, {7, 0}}, &modulus);
+    crack_count(count, &crack);
+    ck_assert(mpz_cmp(count, m) == 0);
+    mpz_clears(m, count, NULL);
 }

@@ -158,3 +158,14 @@ TEST(overlap_equals_brute_force)
     mpz_clears(distance, use, NULL);
     orbit_clear(&orbit);
 }
+
+TEST(a_ratio_survives_integers_beyond_any_double)
+{
+    mpz_t part, whole;
+    mpz_init_set_ui(part, 3);
+    mpz_init(whole);
+    mpz_mul_2exp(part, part, 2000);
+    mpz_setbit(whole, 2003);
+    ck_assert_double_eq(integer_ratio(part, whole), 3.0 / 8);
+    mpz_clears(part, whole, NULL);
+}

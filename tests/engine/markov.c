@@ -98,3 +98,19 @@ TEST(moves_follow_rows_and_not_columns)
     ck_assert_double_gt(fit_of(p, p), 0.01);
     ck_assert_double_lt(fit_of(transpose, p), 1e-9);
 }
+
+/* The path 0 → 1 → 1 → 2 → 1. Its start is not counted. */
+TEST(occupation_counts_arrivals)
+{
+    const size_t path[] = {0, 1, 1, 2, 1};
+    struct markov_tally tally = {0};
+    double share[MARKOV_STATES_MAX];
+    markov_occupation(&tally, share);
+    ck_assert(isnan(share[0]));
+    for (size_t i = 1; i < COUNT_OF(path); i++)
+        markov_tally_add(&tally, (struct markov_move){.from = path[i - 1], .to = path[i]});
+    markov_occupation(&tally, share);
+    ck_assert_double_eq(share[0], 0);
+    ck_assert_double_eq(share[1], 0.75);
+    ck_assert_double_eq(share[2], 0.25);
+}

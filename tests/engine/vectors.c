@@ -120,3 +120,11 @@ TEST(the_share_is_the_closed_form)
                                 1e-13);
     }
 }
+
+TEST(deviations_are_the_roots_of_the_diagonal)
+{
+    struct covariance law;
+    ck_assert(covariance_init(&law, (double[]){4, 3, 3, 9}, 2, &(struct fault){0}));
+    ck_assert_double_eq(covariance_deviation(&law, 0), 2);
+    ck_assert_double_eq(covariance_deviation(&law, 1), 3);
+}

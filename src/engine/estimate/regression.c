@@ -98,3 +98,8 @@ double regression_spread(const struct regression_tally *tally)
 {
     return sqrt(moments_variance(&tally->slope));
 }
+
+double regression_true_coverage(void)
+{
+    return erf(M_SQRT1_2);
+}

@@ -66,4 +66,7 @@ void regression_tally_add(struct regression_tally *tally, const struct regressio
 double regression_coverage(const struct regression_tally *tally);
 double regression_spread(const struct regression_tally *tally);
 
+/* What the coverage tends to: the chance that a normal value is within one deviation. */
+double regression_true_coverage(void);
+
 #endif

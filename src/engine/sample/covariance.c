@@ -137,3 +137,8 @@ double covariance_correlation(const struct covariance *law, size_t i, size_t j)
     double scale = sqrt(law->entry[i][i] * law->entry[j][j]);
     return scale > 0 ? law->entry[i][j] / scale : NAN;
 }
+
+double covariance_deviation(const struct covariance *law, size_t i)
+{
+    return sqrt(law->entry[i][i]);
+}

@@ -27,4 +27,7 @@ double covariance_distance(const struct covariance *law, const double *offset);
 /* NAN if either coordinate is constant. */
 double covariance_correlation(const struct covariance *law, size_t i, size_t j);
 
+/* The standard deviation of coordinate i. */
+double covariance_deviation(const struct covariance *law, size_t i);
+
 #endif

@@ -64,3 +64,10 @@ struct modulus crack_guess_modulus(const struct rng_output seen[static CRACK_OUT
     mpz_clear(m);
     return modulus;
 }
+
+void crack_count(mpz_ptr count, const struct crack *crack)
+{
+    integer_from_u128(count, crack->fits ? crack->common : 0);
+    if (crack->fits && crack->first == 0)
+        modulus_get(&crack->lcg.modulus, count);
+}

@@ -21,6 +21,9 @@ struct crack {
 struct crack crack_solve(const struct rng_output seen[static CRACK_OUTPUTS],
                          const struct modulus *modulus);
 
+/* How many LCGs give the three outputs: from none to all m multipliers. */
+void crack_count(mpz_ptr count, const struct crack *crack);
+
 /* For a generator that states no modulus: the m that the outputs suggest, since u = x/m. */
 struct modulus crack_guess_modulus(const struct rng_output seen[static CRACK_OUTPUTS]);
 
