@@ -46,6 +46,15 @@ static bool is_utf8(const char *text)
     return true;
 }
 
+static bool is_packed(const struct text *bytes)
+{
+    static const char *const marks[] = {"PK\3\4", "\xD0\xCF\x11\xE0", "\x1F\x8B", "\x93NUMPY"};
+    for (size_t i = 0; i < COUNT_OF(marks); i++)
+        if (strncmp(text_string(bytes), marks[i], strlen(marks[i])) == 0)
+            return true;
+    return false;
+}
+
 /* The encoding to convert from, or NULL for UTF-8. */
 static const char *detect_encoding(const struct text *bytes)
 {
@@ -94,6 +103,9 @@ char *file_read_text(const char *path, size_t limit, struct fault *fault)
 {
     struct text bytes = {0};
     bool ok = read_bytes(&bytes, path, limit, fault);
+    if (ok && is_packed(&bytes))
+        ok = refuse(fault, "it is a workbook, an archive or a NumPy array, not a text file; save "
+                           "it as CSV or plain text");
     const char *encoding = ok ? detect_encoding(&bytes) : NULL;
     ok = ok && (!encoding || convert(&bytes, encoding, fault));
     if (ok && strlen(text_string(&bytes)) != bytes.length)

@@ -9,10 +9,10 @@
 #include <string.h>
 
 static const char *const functions[] = {
-    "sqrt",   "exp",    "ln",     "log",   "log2", "log10", "abs",       "sign",
-    "gamma",  "erf",    "sin",    "cos",   "tan",  "asin",  "acos",      "atan",
-    "arcsin", "arccos", "arctan", "atan2", "sinh", "cosh",  "tanh",      "min",
-    "max",    "floor",  "ceil",   "round", "pow",  "if",    "piecewise", NULL};
+    "sqrt",   "exp",   "ln",   "log",       "log2", "log10", "abs",  "sign",   "gamma",
+    "erf",    "sin",   "cos",  "tan",       "asin", "acos",  "atan", "arcsin", "arccos",
+    "arctan", "atan2", "sinh", "cosh",      "tanh", "min",   "max",  "floor",  "ceil",
+    "round",  "pow",   "if",   "piecewise", "sec",  "csc",   "cot",  NULL};
 
 static const struct {
     const char *name;
@@ -22,13 +22,28 @@ static const struct {
                  {"inf", INFINITY},
                  {"infinity", INFINITY}}; /* muParser's _pi has 13 digits */
 
+static double secant(double x)
+{
+    return 1 / cos(x);
+}
+
+static double cosecant(double x)
+{
+    return 1 / sin(x);
+}
+
+static double cotangent(double x)
+{
+    return cos(x) / sin(x);
+}
+
 /* What muParser lacks, or has in another sense: its log is to base 10 in some releases. */
 static const struct {
     const char *name;
     double (*call)(double);
-} additions[] = {{"log", log},     {"gamma", tgamma}, {"erf", erf},
-                 {"floor", floor}, {"ceil", ceil},    {"round", round},
-                 {"arcsin", asin}, {"arccos", acos},  {"arctan", atan}};
+} additions[] = {{"log", log},     {"gamma", tgamma}, {"erf", erf},      {"floor", floor},
+                 {"ceil", ceil},   {"round", round},  {"arcsin", asin},  {"arccos", acos},
+                 {"arctan", atan}, {"sec", secant},   {"csc", cosecant}, {"cot", cotangent}};
 
 enum { NAMES_MAX = COUNT_OF(constants) + FORMULA_VARIABLES_MAX + 4 };
 

@@ -12,12 +12,11 @@ static bool is_one_of(char character, const char *set)
     return character && strchr(set, character);
 }
 
-/* Passes "u = " or "u <- ". */
+/* Passes "u = ", "u <- " or "My numbers: ". */
 static const char *skip_assignment(const char *at)
 {
     at += strspn(at, " \t");
-    const char *sign = at + strspn(at, NAME);
-    sign += strspn(sign, " ");
+    const char *sign = at + strspn(at, NAME " ");
     size_t length = is_one_of(*sign, "=:") ? 1 : strncmp(sign, "<-", 2) == 0 ? 2 : 0;
     return length > 0 ? sign + length + strspn(sign + length, " ") : at;
 }

@@ -55,15 +55,22 @@ static bool emit(struct rewriter *r, size_t length, enum last_token token)
     return true;
 }
 
-/* An operand that follows another multiplies it; one that follows a root sign is its argument. */
+/* Brackets may be left out where there is no doubt: √2, or ln x + 1, but not sin 2x. */
+static bool is_bare_argument(const struct rewriter *r, size_t length)
+{
+    const char *next = r->at + length + strspn(r->at + length, " ");
+    return strchr("+-),", *next) ||
+           (r->out->length >= 4 && strcmp(r->out->data + r->out->length - 4, "sqrt") == 0);
+}
+
+/* An operand that follows another multiplies it; one that follows a function is its argument. */
 static bool emit_operand(struct rewriter *r, size_t length, enum last_token token)
 {
     if (r->last != AFTER_FUNCTION) {
         text_add(r->out, "%s", after_operand(r) ? "*" : "");
         return emit(r, length, token);
     }
-    if (token == AFTER_FUNCTION || r->out->length < 4 ||
-        strcmp(r->out->data + r->out->length - 4, "sqrt") != 0)
+    if (token == AFTER_FUNCTION || !is_bare_argument(r, length))
         return complain(r, "a function needs brackets around its argument, as in sin(x)");
     text_add(r->out, "(");
     emit(r, length, token);
@@ -168,6 +175,24 @@ static bool rewrite_connective(struct rewriter *r, const struct connective *conn
     return true;
 }
 
+static bool is_fraction_bar(const char *at)
+{
+    return at[0] == '/' && strspn(at + 1, DIGITS) > 0;
+}
+
+/* At a ^. Whoever types x^1/2, e^-2x or e^-x/5 means a longer exponent than the rules give. */
+static bool exponent_is_unclear(const struct rewriter *r)
+{
+    const char *exponent = r->at + 1 + (r->at[1] == '-');
+    if (exponent[0] == '1' && is_fraction_bar(exponent + 1))
+        return true;
+    if (r->out->data[r->out->length - 1] != 'e')
+        return false;
+    size_t digits = strspn(exponent, DIGITS ".");
+    return digits > 0 ? strspn(exponent + digits, LETTERS "(") > 0
+                      : is_fraction_bar(exponent + strspn(exponent, LETTERS DIGITS "^"));
+}
+
 static bool rewrite_symbol(struct rewriter *r)
 {
     char symbol = (char)(*r->at == '|' ? ')' : *r->at);
@@ -182,6 +207,9 @@ static bool rewrite_symbol(struct rewriter *r)
         return complain(r, "this symbol has no meaning in a formula");
     if (!after_operand(r) && !strchr("+-", symbol))
         return complain(r, "a value is missing");
+    if (symbol == '^' && exponent_is_unclear(r))
+        return complain(r, "it is unclear where the exponent ends; put it in brackets, as in "
+                           "e^(-2x) or x^(1/2)");
     r->compared[r->depth] = r->compared[r->depth] && symbol != ',';
     r->depth -= symbol == ')';
     text_add(r->out, "%c", symbol);

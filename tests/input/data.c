@@ -43,6 +43,7 @@ static const struct form {
     {"[0.25  0.5\n 0.125]\n", "", NULL, NULL},
     {">>> u\narray([0.25 , 0.5  ,\n  0.125], dtype=float32)\n>>> ", "line 2", NULL, NULL},
     {"u <- c(0.25, 0.5, 0.125)\n", "", NULL, NULL},
+    {"Random numbers: [0.25, 0.5, 0.125]\n", "", NULL, NULL},
     {"> runif(3)\n[1] 0.250 0.500\n[3] 0.125\n", "R vector", NULL, NULL},
     {"2\n4.0\n1.000000e+00\n", "", NULL, "8"},
     {"250,500,125\n", "", NULL, "1000"},

@@ -30,7 +30,7 @@ TEST_EACH(text_reads_alike_however_it_was_saved, COUNT_OF(savings))
 TEST(other_files_are_refused)
 {
     struct fault fault = {0};
-    ck_assert_ptr_null(file_read_text(test_file("t", BYTES("PK\3\4\0\0")), 100, &fault));
+    ck_assert_ptr_null(file_read_text(test_file("t", BYTES("PK\3\4\xFF\x81\0\0")), 100, &fault));
     EXPECT_CONTAINS(fault.message, "not a text file");
     ck_assert_ptr_null(file_read_text("/dev/zero", 1 << 20, &fault));
     EXPECT_CONTAINS(fault.message, "larger than the limit of 1 MiB");

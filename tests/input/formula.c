@@ -28,6 +28,12 @@ static const struct {
     {"x > 1 or z == 3", 1},
     {"y^-1", 0.5},
     {"(x+1)(x-1)", -0.75},
+    {"e^{-2x}", 1 / M_E},
+    {"np.exp(-2*x) * math.pi", M_PI / M_E},
+    {"ln y - 1", M_LN2 - 1},
+    {"y^2/4 + y^2x", 3},
+    {"e^-y/y", 0.5 / (M_E * M_E)},
+    {"sec(x)^2 - tan(x)^2 + csc(x)^2 - cot(x)^2", 2},
     {"gamma(z)", 2},
 };
 
@@ -49,6 +55,12 @@ static const char *const faults[][2] = {
     {"x2", "\"x2\""},
     {"x ? 1", "condition ? value : otherwise"},
     {"sin(x, 2)", "wrong number of arguments"},
+    {"e^-2x", "at \"^-2x\" (character 2), it is unclear where the exponent ends"},
+    {"e^-x/5", "where the exponent ends"},
+    {"e^-x^2/2", "where the exponent ends"},
+    {"x^1/2", "where the exponent ends"},
+    {"sin 2x", "needs brackets"},
+    {"ln x^2", "needs brackets"},
     {"|x", "still open"},
 };
 

@@ -121,7 +121,7 @@ static const char *const bad_reals[][2] = {
     {"(1", "still open"},
     {"1)", "never opened"},
     {"2*", "a value is missing"},
-    {"sin 2", "brackets"},
+    {"sin 2pi", "brackets"},
     {"0/0", "no real value"},
     {"sqrt(-1)", "no real value"},
     {"nan", "\"nan\""},
