@@ -313,7 +313,7 @@ struct estimate integrate_compared(const struct run *run, enum method method)
     if (method == plan->method && run->step >= INTEGRATE_COMPARED)
         return state->compared;
     if (plan->reach[method] < INTEGRATE_COMPARED && run->step > plan->reach[method])
-        return (struct estimate){NAN, NAN, NAN, NAN, false};
+        return (struct estimate){NAN, NAN, NAN, NAN, .flat = false};
     return estimator_estimate(&state->estimator[method]);
 }
 
@@ -390,7 +390,7 @@ static void results(const struct run *run, json_t *record)
     const struct integrate_state *state = run->state;
     const struct integrate_trail *trail = run->trail;
     struct estimate estimate = integrate_estimate(run);
-    size_t held = estimate_coverage(trail->batch, state->batches, plan->truth).held;
+    struct coverage coverage = estimate_coverage(trail->batch, state->batches, plan->truth);
     record_real(record, "estimate", estimate.value);
     record_real(record, "std_error", estimate.std_error);
     record_real(record, "reference", plan->reference);
@@ -402,7 +402,9 @@ static void results(const struct run *run, json_t *record)
     record_count(record, "outside", state->estimator[plan->method].outside);
     record_count(record, "batches", state->batches);
     record_real(record, "coverage",
-                isnan(plan->truth) ? NAN : (double)held / (double)state->batches);
+                isnan(plan->truth) || coverage.flat == state->batches
+                    ? NAN
+                    : (double)coverage.held / (double)state->batches);
     record_comparison(run, record);
 }
 

@@ -79,8 +79,8 @@ static void explain_estimate(const struct run *run, struct text *out)
     else if (plan->method == METHOD_HALTON && plan->design.shifts == 1)
         text_add(out, "; one copy gives no error bar.");
     else if (isnan(estimate.margin))
-        text_add(out, estimate.std_error == 0 ? ", with no spread to make an error bar from."
-                                              : ", with no error bar yet.");
+        text_add(out, estimate.flat ? ", with no spread to make an error bar from."
+                                    : ", with no error bar yet.");
     else if (estimate.dominated)
         text_add(out, ", " BAD("not to be trusted") ": one score dominates.");
     else if (plan->wild[plan->method] || run->step > run->fresh_steps)

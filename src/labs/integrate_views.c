@@ -309,6 +309,10 @@ static void draw_intervals(const struct run *run, struct scene *scene, struct re
                 .s);
         return;
     }
+    if (coverage.flat == count) {
+        scene_notice(scene, area, "The scores have no spread, so there are no intervals to count.");
+        return;
+    }
     bool known = !isnan(plan->truth);
     double centre = known ? plan->truth : coverage.mean;
     size_t held = estimate_coverage(trail_of(run)->batch, count, centre).held;

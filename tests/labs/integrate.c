@@ -144,3 +144,12 @@ TEST(an_exact_value_that_quadrature_denies_is_noted)
 {
     expect_caption("integrate f=x exact=2 n=0", "exact = 2, but quadrature gives 0.5");
 }
+
+/* The change of variable makes this integrand constant, but for rounding. */
+TEST(rounding_is_not_taken_for_spread)
+{
+    const char *command = "integrate f=1/x^2 from=1 to=inf";
+    expect_caption(command, "no spread");
+    expect_field(command, "coverage", "-");
+    expect_picture("integrate f=x method=antithetic view=intervals", "no spread");
+}

@@ -264,7 +264,8 @@ struct estimate estimator_estimate(const struct estimator *estimator)
         freedom--;
     }
     estimate.value += estimator->origin;
-    if (scores->squares > 0 && freedom >= 1)
+    estimate.flat = sqrt(moments_variance(scores)) <= 2 * DBL_EPSILON * fabs(estimate.value);
+    if (!estimate.flat && freedom >= 1)
         estimate.margin = fmax(gsl_cdf_tdist_Pinv(0.975, fmin(freedom, 1e7)) * estimate.std_error,
                                ROUNDING * fabs(estimate.value));
     return estimate;
@@ -272,7 +273,7 @@ struct estimate estimator_estimate(const struct estimator *estimator)
 
 double estimate_gain(struct estimate plain, struct estimate other)
 {
-    if (!(plain.std_error > 0))
+    if (isnan(plain.margin))
         return NAN;
     double ratio = plain.std_error / other.std_error;
     if (ratio > 1e7 && fabs(other.value - plain.value) < 2 * plain.margin)
@@ -286,6 +287,7 @@ struct coverage estimate_coverage(const struct estimate *estimates, size_t count
     struct moments values = {0}, variances = {0};
     for (size_t i = 0; i < count; i++) {
         coverage.held += fabs(estimates[i].value - truth) <= estimates[i].margin;
+        coverage.flat += estimates[i].flat;
         if (isfinite(estimates[i].std_error)) {
             moments_add(&values, estimates[i].value);
             moments_add(&variances, estimates[i].std_error * estimates[i].std_error);

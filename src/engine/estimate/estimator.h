@@ -78,12 +78,12 @@ uint64_t estimator_group(enum method method, const struct design *design);
 /* Evaluations that so many uniforms suffice for; UINT64_MAX if there is no end to them. */
 uint64_t estimator_reach(enum method method, const struct design *design, uint64_t uniforms);
 
-/* From the finished groups; what they are too few for is NAN. If the scores have no spread, nothing
- * is known of the accuracy, and the margin is NAN too. */
+/* From the finished groups; what they are too few for is NAN. */
 struct estimate {
     double value, std_error;
     double margin;  /* half the 95% interval, by Student's t */
     double slope;   /* control: the fitted β */
+    bool flat;      /* the scores differ by rounding at most, so the margin is NAN */
     bool dominated; /* one score among very many makes most of the variance */
 };
 
@@ -95,7 +95,7 @@ double estimate_gain(struct estimate plain, struct estimate other);
 
 /* Of repeated estimates: how many intervals hold the truth, their mean, and their typical error. */
 struct coverage {
-    size_t held;
+    size_t held, flat;
     double mean, std_error;
 };
 struct coverage estimate_coverage(const struct estimate *estimates, size_t count, double truth);
