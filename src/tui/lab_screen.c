@@ -16,18 +16,28 @@ static struct console *console_of(struct screen *screen)
     return &((struct lab_screen *)screen)->console;
 }
 
-/* The views as tabs at the right of the header, or just the present one if they do not fit. */
+static int tab_width(const struct scene *scene, const struct lab_view *view)
+{
+    return scene_width(scene, view->name) + 2;
+}
+
+/* The views as tabs at the right of the header: the present one, and the neighbours that fit. */
 static void draw_tabs(struct scene *scene, const struct stage *stage, int room)
 {
     const struct lab_view *views = stage->lab->views;
-    size_t count = 0;
-    for (; views[count].name; count++)
-        room -= scene_width(scene, views[count].name) + 2;
+    size_t first = 0, end = 0;
+    for (; views[end].name && (end <= stage->view + 1 || tab_width(scene, &views[end]) < room);
+         end++)
+        room -= tab_width(scene, &views[end]);
+    while (room < 1 && first < stage->view)
+        room += tab_width(scene, &views[first++]);
+    if (room < 1 && end > stage->view + 1)
+        end--;
     struct rect row = {1, 0, scene->columns - 2, 1};
-    for (size_t i = count > 1 ? count : 0; i-- > 0;) {
-        if (room < 0 && i != stage->view)
-            continue;
-        struct rect place = rect_take_right(&row, scene_width(scene, views[i].name) + 2);
+    if (views[end].name)
+        scene_text(scene, rect_take_right(&row, 1), ALIGN_LEFT, INK_DIM, "›");
+    for (size_t i = views[1].name ? end : 0; i-- > first;) {
+        struct rect place = rect_take_right(&row, tab_width(scene, &views[i]));
         scene_text(scene, place, ALIGN_LEFT, i == stage->view ? INK_SELECTED : INK_DIM, " %s ",
                    views[i].name);
         scene_target(scene, place, VIEW_TARGETS + i);
