@@ -66,7 +66,7 @@ static void offer_settings(struct offering *offering, const struct lab *lab,
     }
     offering->prefix = show("%s=", key.s);
     const struct param *owner = params_find(lab->params, key.s) >= 0 ? lab->params : family;
-    if (params_find(owner, key.s) >= 0)
+    if (owner && params_find(owner, key.s) >= 0)
         offer_choices(offering, owner[params_find(owner, key.s)].choices);
     if (strcmp(key.s, "gen") == 0)
         offer_list(offering, "generators");

@@ -40,6 +40,7 @@ static void isolate(void)
     setenv("XDG_STATE_HOME", test_path("state"), 1);
     setenv("LC_ALL", "C.UTF-8", 1);
     setenv("SHELL", "/bin/sh", 1);
+    setenv("NCURSES_GPM_TERMS", "none", 1);           /* the console's mouse library leaks */
     static const char not_ours[] = "leak:libtinfo\n"; /* it keeps what a failed newterm made */
     setenv("LSAN_OPTIONS",
            show("print_suppressions=0:suppressions=%s",

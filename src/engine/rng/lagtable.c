@@ -43,7 +43,7 @@ bool lagtable_read_lags(struct recurrence *rule, const struct param_value *lags,
 
 u128 lagtable_back(const struct lagtable *table, size_t lag)
 {
-    return table->x[(table->oldest + table->rule.order - lag) % table->rule.order];
+    return table->x[(table->oldest < lag ? table->rule.order : 0) + table->oldest - lag];
 }
 
 const struct lagtable *lagtable_of_mrg(const struct rng *rng)
