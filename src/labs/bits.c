@@ -10,14 +10,14 @@
 #include <string.h>
 
 enum { WIDTH, VALUE };
-enum { RECENT = 192, OPENING = 5, USUAL_STEPS = 64, COUNTING_STEPS = 8 };
+enum { RECENT = 192, OPENING = 5, USUAL_STEPS = 64 };
 
 static const struct param params[] = {
     [WIDTH] = {"width", PARAM_COUNT, "32",
                "bits in the word; floating point takes the next of 16, 32 and 64", .least = 2,
                .most = 64},
     [VALUE] = {"value", PARAM_TEXT, NULL,
-               "a number to look at in place of the generator's; each step adds 1 to it",
+               "a number to look at in place of the generator's; with n, each step adds 1 to it",
                .flags = 0},
     {0},
 };
@@ -81,9 +81,8 @@ static bool prepare(struct run *run, struct fault *fault)
         plan->known_bits = machine_bit_periods(plan->lcg, plan->doublings);
         state->opening[0] = state->recent[0] = (struct moment){{.x = x}, {x, x, x, x}};
     }
-    struct run_needs needs = {.usual_steps = has_value(run) ? COUNTING_STEPS : USUAL_STEPS,
-                              .per_step = 1,
-                              .expects_repeats = true};
+    struct run_needs needs = {
+        .usual_steps = has_value(run) ? 0 : USUAL_STEPS, .per_step = 1, .expects_repeats = true};
     return run_plan(run, &needs, fault);
 }
 
@@ -154,8 +153,8 @@ static void find_specimen(struct specimen *fresh, const struct run *run)
 static void explain_value(const struct run *run, const struct specimen *number, struct text *out)
 {
     specimen_explain(out, number, width_of(run));
-    if (run->step == 0 && run->steps > 0)
-        text_add(out, " Each step adds 1.");
+    if (run->step == 0 && (run->steps > 0 || !run->length.given))
+        text_add(out, run->steps > 0 ? " Each step adds 1." : " Raise n to count on.");
 }
 
 static void explain_lanes(const struct run *run, const struct specimen *sum, struct text *out)
@@ -295,6 +294,11 @@ static struct shown show_period(const struct plan *plan, unsigned bit)
     return doublings < 14 ? show("%u", 1U << doublings) : show("2%s", show_super(doublings).s);
 }
 
+static const char *zero_mark(const struct scene *scene)
+{
+    return scene->glyphs == GLYPHS_ASCII ? "_" : "·";
+}
+
 /* One bit of the latest outputs; its first lap stands out. */
 static void draw_bit(const struct run *run, struct scene *scene, struct rect line, unsigned bit)
 {
@@ -310,7 +314,7 @@ static void draw_bit(const struct run *run, struct scene *scene, struct rect lin
         bool one = moment_at(run, i)->exact.x >> bit & 1;
         bool again = repeats && (i - 1) >> plan->doublings[bit] > 0;
         text_ink(&wave, !one ? INK_RULE : again ? INK_SECOND : INK_DATA);
-        text_add(&wave, "%s" INK_OFF, one ? "■" : "·");
+        text_add(&wave, "%s" INK_OFF, one ? "■" : zero_mark(scene));
     }
     scene_text(scene, line, ALIGN_LEFT, INK_PLAIN, "%s", text_string(&wave));
     text_free(&wave);
@@ -319,9 +323,10 @@ static void draw_bit(const struct run *run, struct scene *scene, struct rect lin
 static void draw_periods(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
+    const char *more =
+        plan->known_bits > 0 ? SECOND("■") " 1, on a later lap" : "– no short period is forced";
     area = scene_panel(scene, area, "Each bit of x",
-                       plan->known_bits > 0 ? DATA("■") " 1  · 0  " SECOND("■") " 1, on a later lap"
-                                            : DATA("■") " 1  · 0  – no short period is forced");
+                       show(DATA("■") " 1  %s 0  %s", zero_mark(scene), more).s);
     if (run->source.is_given) {
         scene_notice(scene, area,
                      "Given uniforms have no integer behind them, so no bits to follow.");
@@ -398,7 +403,7 @@ const struct lab bits_lab = {
         "remainder is then taken in 0..m − 1, as NumPy's % does. The layouts show that sum, or "
         "the output of any other generator, or value= plus the step number; a real is read as "
         "a double first. The period of a bit is known for the low e bits when 2^e divides m.",
-    .examples = "gen=minstd n=5\nvalue=32767 width=16 view=integer\nvalue=0.1 n=0 view=float\n"
+    .examples = "gen=minstd n=5\nvalue=32767 width=16 n=3 view=integer\nvalue=0.1 view=float\n"
                 "gen=randu view=periods",
     .step_name = "step",
     .generator = "gen=ansi-c seed=0",

@@ -38,8 +38,19 @@ static bool prepare_discrete(struct distribution *distribution, struct run *run,
     return true;
 }
 
-static bool prepare_typed(struct distribution *distribution, const struct run *run,
-                          struct fault *fault)
+/* A density that does not fall to 0 at 1, and has not the area 1 there, was meant to go on. */
+static void note_usual_limits(const struct distribution *distribution, struct run *run)
+{
+    if (run->values[DIST_FROM].given || run->values[DIST_TO].given)
+        return;
+    struct function typed = formula_function(distribution->formula);
+    double area = function_at(typed, 0.5) / target_density(&distribution->target, 0.5);
+    if (function_at(typed, 1.001) > 0 && function_at(typed, 1) > 1e-9 * area &&
+        fabs(area - 1) > 1e-6)
+        run_note(run, "The density is cut off at 0 and 1; set from and to for other limits.");
+}
+
+static bool prepare_typed(struct distribution *distribution, struct run *run, struct fault *fault)
 {
     bool is_cdf = run->values[DIST_CDF].applies;
     distribution->formula =
@@ -49,9 +60,12 @@ static bool prepare_typed(struct distribution *distribution, const struct run *r
     distribution->table = (is_cdf ? tabulated_from_cdf : tabulated_from_density)(
         formula_function(distribution->formula), run->values[DIST_FROM].real,
         run->values[DIST_TO].real, fault);
-    if (distribution->table)
-        distribution->target = tabulated_target(distribution->table);
-    return distribution->table != NULL;
+    if (!distribution->table)
+        return false;
+    distribution->target = tabulated_target(distribution->table);
+    if (!is_cdf)
+        note_usual_limits(distribution, run);
+    return true;
 }
 
 /* Of mean and rate, the one just typed wins. */

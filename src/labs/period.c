@@ -1,4 +1,5 @@
 /* The period lab: follows a generator from its seed until a state comes back. */
+#include "engine/rng/given.h"
 #include "engine/rng/lcg.h"
 #include "labs/lab.h"
 #include "plot/atlas.h"
@@ -14,7 +15,6 @@ enum {
     TRAIL = 4096,
     USUAL_STEPS_MAX = 1000,
     LONG_RUN_STEPS = 100,
-
     LABEL_DIGITS_MAX = 7
 };
 
@@ -57,6 +57,21 @@ static void name_states(struct run *run)
     free(scout);
 }
 
+static void note_repeat(struct run *run)
+{
+    struct given_repeat repeat = given_find_repeat(run->source.start);
+    if (repeat.period > 0)
+        run_note(run, "From u%s to the last, these numbers repeat every %s.",
+                 show_sub(repeat.first).s, show_plural(repeat.period, "step").s);
+}
+
+static const char *why_no_period(const struct run *run)
+{
+    return run->source.is_given
+               ? "Given numbers show no state, so no period can be proved."
+               : "These numbers come from no finite state, so they have no period.";
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
@@ -70,6 +85,8 @@ static bool prepare(struct run *run, struct fault *fault)
         struct rng_output seed = {lcg->x, modulus_ratio(&lcg->modulus, lcg->x)};
         ((struct state *)run->state)->recent[0] = ((struct trail *)run->trail)->output[0] = seed;
     }
+    if (run->source.is_given)
+        note_repeat(run);
     run_find_orbit(run, run->values[BUDGET].count);
     plan->closing = run->orbit_known ? orbit_closing_step(&run->orbit) : UINT64_MAX;
     if (plan->lcg)
@@ -176,10 +193,8 @@ static void explain(const struct run *run, struct text *out)
         text_add(out, "%s: %s. Each step draws one output.", run->source.title,
                  run->source.family->summary);
     } else if (run->source.family->aperiodic) {
-        text_add(
-            out,
-            "u%s = " NOW("%s") ". These numbers come from no finite state, so they have no period.",
-            index.s, show_real(now.u, 10).s);
+        text_add(out, "u%s = " NOW("%s") ". %s", index.s, show_real(now.u, 10).s,
+                 why_no_period(run));
     } else {
         text_add(out, "x%s = " NOW("%s") ". ", index.s, show_u128(now.x).s);
         if (!run->orbit_known)
@@ -334,7 +349,7 @@ static void draw_ring(const struct run *run, struct scene *scene, struct rect ar
         scene_notice(
             scene, area,
             run->source.family->aperiodic
-                ? "These numbers come from no finite state, so there is no orbit to draw."
+                ? why_no_period(run)
                 : show("Unknown: more than %s. No theory gives this period, and a search of " KEY(
                            "budget") " steps found no repeat.",
                        show_count(run->orbit.beyond).s)

@@ -17,10 +17,10 @@ const struct param run_length_param = {
 
 /* What textbooks call our parameters. */
 static const char *const other_names[][2] = {
-    {"x0", "seed"},  {"multiplier", "a"},  {"increment", "c"}, {"modulus", "m"},
-    {"mod", "m"},    {"mu", "mean"},       {"sigma", "sd"},    {"lambda", "rate"},
-    {"c", "bound"},  {"steps", "n"},       {"trials", "n"},    {"samples", "n"},
-    {"points", "n"}, {"generator", "gen"}, {"f", "pdf"},       {"pdf", "f"},
+    {"x0", "seed"},  {"multiplier", "a"}, {"increment", "c"}, {"modulus", "m"},     {"mod", "m"},
+    {"mu", "mean"},  {"sigma", "sd"},     {"lambda", "rate"}, {"c", "bound"},       {"steps", "n"},
+    {"trials", "n"}, {"samples", "n"},    {"points", "n"},    {"generator", "gen"}, {"f", "pdf"},
+    {"pdf", "f"},    {"variance", "sd"},  {"p", "matrix"},
 };
 
 static bool takes_key(const struct lab *lab, const char *key)
@@ -62,6 +62,25 @@ static bool check_key(const struct run *run, const struct setting *setting, stru
                   suggest_advice(&nearest).s);
 }
 
+/* Textbooks use a, b, c and m for limits, slopes and bounds too. */
+static void offer_own_params(const struct lab *lab, const struct settings *settings,
+                             struct fault *fault)
+{
+    bool lettered = false;
+    for (const char *letter = "abcm"; *letter; letter++)
+        lettered = lettered || settings_get(settings, show("%c", *letter).s);
+    bool whole_lcg = settings_get(settings, "a") && settings_get(settings, "m");
+    if (!lettered || whole_lcg || lab->generator || settings_get(settings, "gen") ||
+        settings_get(settings, "data"))
+        return;
+    struct fault first = *fault;
+    fault_set(fault, first.kind,
+              "%s%s Here a, b, c and m belong to the generator; for the lab's own parameters, see "
+              "`montelab %s --help`",
+              first.message, strchr(".?", first.message[strlen(first.message) - 1]) ? "" : ".",
+              lab->name);
+}
+
 static bool read_settings(struct run *run, struct fault *fault)
 {
     const struct lab *lab = run->lab;
@@ -80,8 +99,10 @@ static bool read_settings(struct run *run, struct fault *fault)
             : source_open(&run->source, settings, lab->generator ? lab->generator : "gen=mt19937",
                           &run->notes, fault);
     settings_free(&none);
-    if (!opened)
+    if (!opened) {
+        offer_own_params(lab, settings, fault);
         return false;
+    }
     run->source.start->power = machine_power();
     const char *n = settings_get(settings, "n");
     if (n && !value_read(&run->length, &run_length_param, n, fault))

@@ -63,7 +63,7 @@ bool source_has_key(const char *key, struct suggestion *nearest)
 
 static bool find_choice(struct source_choice *choice, const char *name, struct fault *fault)
 {
-    struct suggestion nearest = {.typed = name};
+    struct suggestion nearest = {.typed = strncasecmp(name, "mersenne", 8) == 0 ? "mt19937" : name};
     for (size_t i = 0; source_choice_at(i, choice); i++) {
         if (strcasecmp(choice->name, name) == 0)
             return true;

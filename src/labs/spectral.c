@@ -58,11 +58,12 @@ static bool prepare(struct run *run, struct fault *fault)
     unsigned dims;
     mpz_init(plan->modulus);
     if (!rng_linear(run->source.start, &plan->linear))
-        return refuse(fault,
-                      "%s%s: the spectral test needs uniforms that follow a linear recurrence, and "
-                      "these do not; choose an LCG, or a multiple recursive or combined generator",
-                      run->source.is_given ? "your numbers" : "gen=",
-                      run->source.is_given ? "" : run->source.name);
+        return refuse(
+            fault,
+            "%s%s: the spectral test needs uniforms that follow a known linear recurrence; "
+            "choose an LCG, or a multiple recursive or combined generator",
+            run->source.is_given ? "your numbers" : "gen=",
+            run->source.is_given ? "" : run->source.name);
     if (!dimensions_read(&dims, run->values[DIMS].text, fault) || !choose_modulus(run, fault))
         return false;
     for (int t = SPECTRAL_DIM_MIN; t <= SPECTRAL_DIM_MAX; t++)
@@ -301,7 +302,8 @@ static void draw_dual(const struct run *run, struct scene *scene, struct rect ar
     if (area.w >= LAB_COLUMNS_WIDE && !scene->concealing)
         draw_dual_notes(run, scene, rect_take_right(&area, area.w / 2 - RECT_GUTTER));
     area.w -= area.w > LAB_COLUMNS_MIN ? RECT_GUTTER : 0;
-    area = scene_panel(scene, area, "Dual lattice", NOW("◆ shortest") "  " THEORY("○ limit"));
+    area =
+        scene_panel(scene, area, "Dual lattice, t = 2", NOW("◆ shortest") "  " THEORY("○ limit"));
     struct plot plot = plot_open(scene, area, &axes);
     plot_ellipse(&plot, 0, 0, ideal, ideal, INK_THEORY);
     draw_dual_points(plan, &plot);

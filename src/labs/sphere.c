@@ -122,6 +122,8 @@ static bool prepare(struct run *run, struct fault *fault)
         fault_prefix(fault, "region=%s: ", show_safe(values[REGION].text).s);
         return false;
     }
+    if (plan->region && !values[FROM].known && !values[TO].known && sphere_region_overhangs(sphere))
+        run_note(run, "The region is cut off by its box, −1 to 1; set from and to for another.");
     if (!values[DIMENSION].known)
         run_settle(run, DIMENSION, (double)sphere->dim);
     histogram_init(&((struct state *)run->state)->marginal, sphere->from, sphere->to);

@@ -1,4 +1,5 @@
 /* The test lab: puts a sample of uniforms through tests of randomness, and shows their evidence. */
+#include "engine/rng/given.h"
 #include "labs/lab.h"
 #include "labs/test_bench.h"
 #include "plot/exhibit.h"
@@ -10,6 +11,7 @@ enum {
     USUAL_NUMBERS = 50000,
     USUAL_NUMBERS_PER_RUN = 1000,
     USUAL_RUNS = 200,
+    ROUNDING_SHOWS = 100, /* in a sample of so many */
     LIST_COLUMNS = 36,
     LIST_COLUMNS_AMPLE = 48,
     AREA_COLUMNS_AMPLE = 110,
@@ -55,6 +57,10 @@ static bool prepare(struct run *run, struct fault *fault)
     run->steps *= bench->runs;
     if (run->orbit_known)
         run->fresh_steps = orbit_fresh_steps(&run->orbit, 1);
+    uint64_t grid = run->source.is_given ? given_grid(run->source.start) : 0;
+    if (grid > 0 && run->steps >= ROUNDING_SHOWS)
+        run_note(run, "These numbers are all multiples of 1/%s, which alone can fail a test.",
+                 show_count(grid).s);
     bench_open(bench);
     return true;
 }

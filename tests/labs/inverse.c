@@ -175,3 +175,19 @@ TEST(other_books_names_lead_to_ours)
     expect_refusal("inverse dist=gaussian", "did you mean normal?");
     expect_refusal("inverse f=x^2", "did you mean pdf?");
 }
+
+TEST(a_density_that_the_usual_limits_cut_off_is_noted)
+{
+    expect_caption("inverse pdf=exp(-x)", "cut off at 0 and 1");
+    expect_field("inverse pdf=exp(-x) to=1", "notes", "none");
+    expect_field("inverse pdf=3x^2", "notes", "none");
+    expect_field("inverse pdf=x(1-x)^2", "notes", "none");
+}
+
+TEST(textbook_letters_are_not_taken_for_a_generator_in_silence)
+{
+    expect_refusal("integrate f=x a=0 b=2", "see `montelab integrate --help`");
+    expect_refusal("line m=2 c=1", "belong to the generator");
+    expect_refusal("inverse dist=normal variance=4", "sd");
+    expect_refusal("inverse gen=mersenne", "mt19937");
+}

@@ -92,3 +92,11 @@ TEST(a_period_beyond_the_budget_is_not_guessed)
     expect_caption(command, "unknown");
     expect_sound(command);
 }
+
+TEST(a_repeat_in_given_numbers_is_reported_but_not_proved)
+{
+    const char *command = "period u=0.9,0.8,0.1,0.2,0.3,0.1,0.2,0.3,0.1";
+    expect_caption(command, "From u₃ to the last, these numbers repeat every 3 steps");
+    expect_field(command, "period", "-");
+    expect_field("period u=0.1,0.2,0.3,0.4,0.2", "notes", "none");
+}

@@ -92,3 +92,15 @@ TEST(extreme_settings_are_sound)
     expect_sound("test n=5000 bins=1000 tests=chi-square");
     expect_sound("test tests=ks u=0,0.14,0.44,0.81,0.92");
 }
+
+TEST(rounded_numbers_are_not_blamed_in_silence)
+{
+    struct text command = {0};
+    text_add(&command, "test u=0.5");
+    for (int i = 1; i < 100; i++)
+        text_add(&command, ",0.%02d", 37 * i % 100);
+    expect_caption(command.data, "all multiples of 1/100,");
+    text_add(&command, ",0.1234567");
+    expect_field(command.data, "notes", "none");
+    text_free(&command);
+}

@@ -54,3 +54,11 @@ TEST(refusals_give_the_reason)
     expect_refusal("sphere region=ball from=0", "give region");
     expect_refusal("sphere method=simplex dim=1", "at least 2");
 }
+
+TEST(a_region_that_the_usual_box_cuts_off_is_noted)
+{
+    expect_caption("sphere region=x^2+y^2<4", "cut off by its box");
+    expect_caption("sphere region=x^2/4+y^2+z^2<1", "cut off by its box");
+    expect_field("sphere region=x^2+y^2<=1", "notes", "none");
+    expect_field("sphere region=y<x^2 from=0 to=1", "notes", "none");
+}

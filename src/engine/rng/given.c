@@ -1,5 +1,10 @@
 #include "engine/rng/given.h"
 
+#include <math.h>
+#include <stdlib.h>
+
+enum { BEYOND_CHANCE = 128 }; /* matches in a row, even of bits */
+
 struct given {
     struct given_numbers numbers;
     size_t used;
@@ -85,3 +90,43 @@ const struct rng_family given_file_family = {
     .aperiodic = true,
     .inspect = inspect,
 };
+
+static bool same(const struct given_numbers *numbers, size_t i, size_t j)
+{
+    return numbers->x ? numbers->x[i] == numbers->x[j] : numbers->u[i] == numbers->u[j];
+}
+
+/* Read backwards, a cycle is a start that comes again, which is what the prefix function of Knuth,
+ * Morris and Pratt finds: border[i] numbers at the start also end at place i. */
+struct given_repeat given_find_repeat(const struct rng *rng)
+{
+    const struct given *given = (const struct given *)rng->state;
+    size_t count = given->numbers.count - given->used, last = given->numbers.count - 1, best = 0;
+    uint32_t *border = memory_zeroed(count + 1, sizeof *border);
+    for (size_t i = 1, k = 0; i < count; i++) {
+        while (k > 0 && !same(&given->numbers, last - i, last - k))
+            k = border[k - 1];
+        k += same(&given->numbers, last - i, last - k);
+        border[i] = (uint32_t)k;
+        best = k > border[best] ? i : best;
+    }
+    size_t matched = border[best], span = best + 1;
+    free(border);
+    bool two_laps = matched >= 2 && 2 * matched >= span && 2 * span >= count;
+    if (!two_laps && matched < BEYOND_CHANCE)
+        return (struct given_repeat){0};
+    return (struct given_repeat){count - span + 1, span - matched};
+}
+
+uint64_t given_grid(const struct rng *rng)
+{
+    const struct given_numbers *numbers = &((const struct given *)rng->state)->numbers;
+    if (numbers->x)
+        return numbers->modulus.m - 1 < GIVEN_GRID_MAX ? (uint64_t)numbers->modulus.m : 0;
+    double grid = 1;
+    for (size_t i = 0; i < numbers->count; i++)
+        while (round(numbers->u[i] * grid) / grid != numbers->u[i])
+            if ((grid *= 10) > GIVEN_GRID_MAX)
+                return 0;
+    return (uint64_t)grid;
+}

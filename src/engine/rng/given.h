@@ -24,4 +24,16 @@ struct rng *given_replay(const struct given_numbers *numbers);
 /* The same for uniforms alone. */
 struct rng *given_create(const double *u, size_t count);
 
+/* If the numbers still to come end in a cycle: the first number on it, counted from 1, and its
+ * length. Otherwise zeros. */
+struct given_repeat {
+    size_t first, period;
+};
+struct given_repeat given_find_repeat(const struct rng *rng);
+
+/* The m of integers, or the power of ten of rounded decimals, so that each u is a multiple of 1/m.
+ * It is 0 if there is none up to the limit. */
+enum { GIVEN_GRID_MAX = 100000 };
+uint64_t given_grid(const struct rng *rng);
+
 #endif

@@ -1,5 +1,6 @@
 #include "engine/sample/sphere.h"
 
+#include "engine/estimate/halton.h"
 #include "engine/sample/mvnormal.h"
 
 #include <gsl/gsl_cdf.h>
@@ -148,4 +149,17 @@ bool sphere_region_is_condition(const struct sphere *sphere)
             return false;
     }
     return true;
+}
+
+bool sphere_region_overhangs(const struct sphere *sphere)
+{
+    double x[SPHERE_DIM_MAX] = {0};
+    for (size_t probe = 0; probe < 1024; probe++) {
+        for (size_t i = 0; i < sphere->dim; i++)
+            x[i] = in_box(sphere, halton_coordinate(probe / (2 * sphere->dim) + 1, i));
+        x[probe / 2 % sphere->dim] = in_box(sphere, probe % 2 ? 1.001 : -0.001);
+        if (function_at_point(sphere->region, x) == 1)
+            return true;
+    }
+    return false;
 }

@@ -49,4 +49,7 @@ double sphere_marginal_density(const struct sphere *sphere, double x);
 /* Whether the region gives only true, false or no answer, at a few points of the box. */
 bool sphere_region_is_condition(const struct sphere *sphere);
 
+/* Whether the region is found to hold just outside a face of the box. */
+bool sphere_region_overhangs(const struct sphere *sphere);
+
 #endif
