@@ -1,61 +1,54 @@
-/* The Berlekamp-Massey algorithm, 64 bits at a time, and the test made from it. For random bits the
- * complexity keeps jumping to stay near half their number. For bits from a recurrence mod 2 it
+/* The Berlekamp-Massey algorithm, 128 bits at a time, and the test made from it. For random bits
+ * the complexity keeps jumping to stay near half their number. For bits from a recurrence mod 2 it
  * stops at that recurrence's length. */
 #include "engine/stats/complexity.h"
 
 #include "engine/stats/battery.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 enum { WORD = 64, CURVE_PIECES = 400 };
 
-/* The 64 bits that start `shift` bits into word[0], for a shift of 0 to 63. */
-static uint64_t window(const uint64_t *word, size_t shift)
+typedef uint64_t word_pair __attribute__((vector_size(16), aligned(8), may_alias));
+
+static word_pair pair_at(const uint64_t *word)
 {
-    return word[0] >> shift | word[1] << 1 << (WORD - 1 - shift);
+    return *(const word_pair *)word;
 }
 
-/* Whether a recurrence mispredicts the bit at `place`; the bits before it in time lie after it. */
-static bool mispredicts(const uint64_t *taps, size_t length, const uint64_t *bits, size_t place)
+/* out = errors + x^delay · older, as polynomials mod 2, in the words from `first` to `end`. */
+static void correct(uint64_t *out, const uint64_t *errors, const uint64_t *older, size_t delay,
+                    size_t first, size_t end)
 {
-    uint64_t sum = 0;
-    for (size_t i = 0; i <= length / WORD; i++)
-        sum ^= taps[i] & window(bits + place / WORD + i, place % WORD);
-    return __builtin_parityll(sum);
+    size_t shift = delay % WORD;
+    for (size_t i = first; i < end; i += 2) {
+        const uint64_t *source = older + i - delay / WORD;
+        *(word_pair *)(out + i) = pair_at(errors + i) ^ pair_at(source) << shift ^
+                                  pair_at(source - 1) >> 1 >> (WORD - 1 - shift);
+    }
 }
 
-/* taps += x^delay · older, as polynomials mod 2. `older` has a word of zeros before it. */
-static void correct(uint64_t *restrict taps, const uint64_t *restrict older, size_t length,
-                    size_t delay)
-{
-    size_t words = (delay + WORD - 1) / WORD, shift = words * WORD - delay;
-    for (size_t i = 0; i <= length / WORD + 1; i++)
-        taps[words + i - 1] ^= window(older + i - 1, shift);
-}
-
+/* The recurrences are not kept, only their errors: bit i says whether one mispredicts bit i of the
+ * sequence. Errors are linear in the recurrence, so they take the same corrections. */
 void complexity_profile(const double *u, size_t count, uint32_t *profile)
 {
-    size_t words = count / WORD + 5, length = 0, older_length = 0, delay = 1;
-    uint64_t *block = memory_zeroed(4 * words, sizeof *block);
-    uint64_t *bits = block, *taps = bits + words, *older = taps + words + 1, *spare = older + words;
-    taps[0] = older[0] = 1;
+    size_t words = count / WORD + 1, room = words + 3, length = 0, delay = 1;
+    uint64_t *block = memory_zeroed(3 * room, sizeof *block);
+    uint64_t *errors = block + 2, *older = errors + room, *spare = older + room;
+    for (size_t i = 0; i < count; i++)
+        older[i / WORD] = errors[i / WORD] |= (uint64_t)(u[i] >= 0.5) << i % WORD;
     for (size_t i = 0; i < count; i++, delay++) {
-        size_t place = count - 1 - i;
-        bits[place / WORD] |= (uint64_t)(u[i] >= 0.5) << place % WORD;
-        if (mispredicts(taps, length, bits, place)) {
-            bool jumps = 2 * length <= i;
-            if (jumps)
-                memcpy(spare, taps, (length / WORD + 1) * sizeof *taps);
-            correct(taps, older, older_length, delay);
-            if (jumps) {
-                uint64_t *unused = older;
-                older = spare;
-                spare = unused;
-                older_length = length;
+        if (errors[i / WORD] >> i % WORD & 1) {
+            uint64_t *corrected = spare;
+            correct(corrected, errors, older, delay, i / WORD, words);
+            spare = errors;
+            if (2 * length <= i) {
+                spare = older;
+                older = errors;
                 length = i + 1 - length;
                 delay = 0;
             }
+            errors = corrected;
         }
         profile[i] = (uint32_t)length;
     }
