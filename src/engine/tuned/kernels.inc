@@ -20,6 +20,13 @@ KERNEL inline reals NAMED(mul_add)(reals a, reals x, reals c, reals m, reals inv
     return FNMADD(quotient, m, high) + (low + c);
 }
 
+/* The same for c = 0, in fewer operations. */
+KERNEL inline reals NAMED(mul)(reals a, reals x, reals m, reals inverse)
+{
+    reals high = a * x, quotient = FMADD(high, inverse, SPLAT(0x1.8p52)) - 0x1.8p52;
+    return FNMADD(quotient, m, high) + FMSUB(a, x, high);
+}
+
 /* x/m, correctly rounded without a division: the remainder of a first guess is exact, and corrects
  * it by far less than the distance from any quotient of such integers to a rounding boundary. */
 KERNEL inline reals NAMED(ratio)(reals x, reals m, reals inverse)
@@ -37,7 +44,15 @@ KERNEL double NAMED(lcg_fill)(const struct lcg_lanes *lanes, double x, double *u
     reals state[VECTORS];
     for (size_t k = 0; k < VECTORS; k++)
         state[k] = NAMED(mul_add)(((const reals *)lanes->a)[k], SPLAT(x), ((const reals *)lanes->c)[k], m, inverse);
-    for (const double *last = u + count - BLOCK; u < last; u += BLOCK) {
+    const double *last = u + count - BLOCK;
+    for (bool multiplies = c[0] == 0; multiplies && u < last; u += BLOCK) {
+#pragma GCC unroll 8
+        for (size_t k = 0; k < VECTORS; k++) {
+            ((reals *)u)[k] = NAMED(ratio)(state[k], m, inverse);
+            state[k] = NAMED(mul)(a, state[k], m, inverse);
+        }
+    }
+    for (; u < last; u += BLOCK) {
 #pragma GCC unroll 8
         for (size_t k = 0; k < VECTORS; k++) {
             ((reals *)u)[k] = NAMED(ratio)(state[k], m, inverse);
@@ -93,6 +108,7 @@ KERNEL void NAMED(temper)(const uint32_t *word, double *u, size_t count)
 KERNEL uint64_t NAMED(count_hits)(const double *u, size_t count)
 {
     masks hits = {0};
+#pragma GCC unroll 4
     for (const reals *pair = (const reals *)u; pair < (const reals *)(u + count); pair += 2) {
         reals x = EVENS(pair[0], pair[1]), y = ODDS(pair[0], pair[1]);
         hits -= x * x + y * y < 1;
