@@ -208,14 +208,8 @@ bool answer_read(struct answer *answer, const struct question *question,
 bool answer_expected(struct answer *answer, const struct question *question, struct fault *fault)
 {
     const struct question_template *tmpl = question->tmpl;
-    for (size_t i = 0; i < question->choices; i++) {
-        bool right;
-        if (!question_judge_choice(&right, question, i, fault))
-            return false;
-        answer->chosen |= (unsigned)right << i;
-    }
     if (question->choices > 0)
-        return true;
+        return question_judge_choices(&answer->chosen, question, fault);
     enum line_key key = tmpl->kind == KIND_NUMBER     ? LINE_ANSWER
                         : tmpl->kind == KIND_SEQUENCE ? LINE_SEQUENCE
                                                       : LINE_EXAMPLE;

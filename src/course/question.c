@@ -153,15 +153,12 @@ static bool add_choice(struct question *question, const struct template_line *li
 /* Unlabelled choices must come out with one right, or for `several` with some but not all. */
 static bool check_balance(const struct question *question, bool *balanced, struct fault *fault)
 {
-    size_t rights = 0;
+    unsigned right;
     if (!template_next(question->tmpl, LINE_CHOICE, NULL))
         return true;
-    for (size_t i = 0; i < question->choices; i++) {
-        bool right;
-        if (!question_judge_choice(&right, question, i, fault))
-            return false;
-        rights += right;
-    }
+    if (!question_judge_choices(&right, question, fault))
+        return false;
+    size_t rights = (size_t)__builtin_popcount(right);
     *balanced = question->tmpl->kind == KIND_CHOICE ? rights == 1
                                                     : rights > 0 && rights < question->choices;
     return true;
@@ -288,8 +285,9 @@ static bool is_settings(const char *text)
     return ok;
 }
 
-bool question_judge_choice(bool *right, const struct question *question, size_t choice,
-                           struct fault *fault)
+/* `shown` keeps the question's own picture from one choice to the next. */
+static bool judge_choice(bool *right, const struct question *question, size_t choice,
+                         struct text *shown, struct fault *fault)
 {
     const struct template_line *test = template_next(question->tmpl, LINE_TEST, NULL),
                                *picture = template_next(question->tmpl, LINE_PICTURE, NULL);
@@ -304,12 +302,25 @@ bool question_judge_choice(bool *right, const struct question *question, size_t 
              template_blame(question->tmpl, test, fault);
         scope_free(&scope);
     } else if (picture && is_settings(chosen->value)) {
-        struct text shown = {0}, made = {0};
-        ok = draw_likeness(&shown, question, picture, "", fault) &&
+        struct text made = {0};
+        ok = (shown->data || draw_likeness(shown, question, picture, "", fault)) &&
              draw_likeness(&made, question, chosen->line, chosen->value, fault);
-        *right = strcmp(text_string(&shown), text_string(&made)) == 0;
-        text_free(&shown);
+        *right = strcmp(text_string(shown), text_string(&made)) == 0;
         text_free(&made);
     }
+    return ok;
+}
+
+bool question_judge_choices(unsigned *right, const struct question *question, struct fault *fault)
+{
+    struct text shown = {0};
+    bool ok = true;
+    *right = 0;
+    for (size_t i = 0; ok && i < question->choices; i++) {
+        bool holds = false;
+        ok = judge_choice(&holds, question, i, &shown, fault);
+        *right |= (unsigned)holds << i;
+    }
+    text_free(&shown);
     return ok;
 }

@@ -33,10 +33,9 @@ bool question_value(struct text *out, const struct question *question,
 bool question_prose(struct blocks *out, const struct question *question,
                     const struct template_line *line, struct fault *fault);
 
-/* The engine's verdict on a choice: by `test:`, or else by whether its settings draw the question's
- * picture, or else as the author labelled it. */
-bool question_judge_choice(bool *right, const struct question *question, size_t choice,
-                           struct fault *fault);
+/* Sets a bit for each right choice. The engine judges by `test:`, or else by whether its settings
+ * draw the question's picture, or else as the author labelled it. */
+bool question_judge_choices(unsigned *right, const struct question *question, struct fault *fault);
 
 /* Opens the question's picture, run to its step; `*stage` is NULL if it has none. */
 bool question_picture(struct stage **stage, const struct question *question, struct fault *fault);
