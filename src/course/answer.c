@@ -208,8 +208,10 @@ bool answer_read(struct answer *answer, const struct question *question,
 bool answer_expected(struct answer *answer, const struct question *question, struct fault *fault)
 {
     const struct question_template *tmpl = question->tmpl;
+    for (size_t i = 0; i < question->choices; i++)
+        answer->chosen |= (unsigned)question->choice[i].right << i;
     if (question->choices > 0)
-        return question_judge_choices(&answer->chosen, question, fault);
+        return true;
     enum line_key key = tmpl->kind == KIND_NUMBER     ? LINE_ANSWER
                         : tmpl->kind == KIND_SEQUENCE ? LINE_SEQUENCE
                                                       : LINE_EXAMPLE;

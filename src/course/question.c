@@ -146,22 +146,77 @@ static bool add_choice(struct question *question, const struct template_line *li
     bool ok = scope_value(&value, &question->scope, line->value, fault);
     for (size_t i = 0; i < question->choices; i++)
         *distinct = *distinct && strcmp(question->choice[i].value, text_string(&value)) != 0;
-    question->choice[question->choices++] = (struct choice){line, text_take(&value)};
+    question->choice[question->choices++] = (struct choice){line, text_take(&value), false};
+    return ok;
+}
+
+/* The picture as text, with the settings laid over the question's own. */
+static bool draw_likeness(struct text *out, const struct question *question,
+                          const struct template_line *line, const char *settings,
+                          struct fault *fault)
+{
+    struct text command = {0};
+    bool ok = question_value(&command, question, template_next(question->tmpl, LINE_PICTURE, NULL),
+                             fault);
+    text_add(&command, " %s", settings);
+    struct stage *stage = ok ? computed_stage(question->scope.computer, command.data, fault) : NULL;
+    if (stage)
+        picture_write_view(out, stage, LIKENESS_COLUMNS, LIKENESS_ROWS, GLYPHS_BRAILLE);
+    stage_close(stage);
+    text_free(&command);
+    return stage || (ok && template_blame(question->tmpl, line, fault));
+}
+
+static bool is_settings(const char *text)
+{
+    struct settings settings = {0};
+    bool ok = settings_read_line(&settings, text, &(struct fault){0});
+    settings_free(&settings);
+    return ok;
+}
+
+/* The verdict is by `test:`, or else by whether the choice's settings draw the question's picture,
+ * or else as the author labelled it. `shown` keeps that picture from one choice to the next. */
+static bool judge_choice(bool *right, const struct question *question, size_t choice,
+                         struct text *shown, struct fault *fault)
+{
+    const struct template_line *test = template_next(question->tmpl, LINE_TEST, NULL),
+                               *picture = template_next(question->tmpl, LINE_PICTURE, NULL);
+    const struct choice *chosen = &question->choice[choice];
+    bool ok = true;
+    *right = chosen->line->key == LINE_RIGHT;
+    if (test) {
+        struct scope scope;
+        scope_copy(&scope, &question->scope);
+        scope_set(&scope, "choice", chosen->value);
+        ok = scope_test(right, &scope, test->value, fault) ||
+             template_blame(question->tmpl, test, fault);
+        scope_free(&scope);
+    } else if (picture && is_settings(chosen->value)) {
+        struct text made = {0};
+        ok = (shown->data || draw_likeness(shown, question, picture, "", fault)) &&
+             draw_likeness(&made, question, chosen->line, chosen->value, fault);
+        *right = strcmp(text_string(shown), text_string(&made)) == 0;
+        text_free(&made);
+    }
     return ok;
 }
 
 /* Unlabelled choices must come out with one right, or for `several` with some but not all. */
-static bool check_balance(const struct question *question, bool *balanced, struct fault *fault)
+static bool judge_choices(struct question *question, bool *balanced, struct fault *fault)
 {
-    unsigned right;
-    if (!template_next(question->tmpl, LINE_CHOICE, NULL))
-        return true;
-    if (!question_judge_choices(&right, question, fault))
-        return false;
-    size_t rights = (size_t)__builtin_popcount(right);
-    *balanced = question->tmpl->kind == KIND_CHOICE ? rights == 1
-                                                    : rights > 0 && rights < question->choices;
-    return true;
+    struct text shown = {0};
+    size_t rights = 0;
+    bool ok = true;
+    for (size_t i = 0; ok && i < question->choices; i++) {
+        ok = judge_choice(&question->choice[i].right, question, i, &shown, fault);
+        rights += question->choice[i].right;
+    }
+    text_free(&shown);
+    if (template_next(question->tmpl, LINE_CHOICE, NULL))
+        *balanced = question->tmpl->kind == KIND_CHOICE ? rights == 1
+                                                        : rights > 0 && rights < question->choices;
+    return ok;
 }
 
 /* One try. `*obstacle` is left at the line that spoilt it, or NULL if it is good. */
@@ -186,7 +241,7 @@ static bool try_drawing(struct question *question, uint64_t *dice,
         if (!add_choice(question, line, &good, fault))
             return template_blame(tmpl, line, fault);
     }
-    if (good && !check_balance(question, &good, fault))
+    if (good && !judge_choices(question, &good, fault))
         return false;
     *obstacle = good ? NULL : *obstacle;
     return true;
@@ -257,70 +312,5 @@ bool question_picture(struct stage **stage, const struct question *question, str
                ((*stage = computed_stage(question->scope.computer, text_string(&command), fault)) ||
                 template_blame(question->tmpl, line, fault)));
     text_free(&command);
-    return ok;
-}
-
-/* The picture as text, with the settings laid over the question's own. */
-static bool draw_likeness(struct text *out, const struct question *question,
-                          const struct template_line *line, const char *settings,
-                          struct fault *fault)
-{
-    struct text command = {0};
-    bool ok = question_value(&command, question, template_next(question->tmpl, LINE_PICTURE, NULL),
-                             fault);
-    text_add(&command, " %s", settings);
-    struct stage *stage = ok ? computed_stage(question->scope.computer, command.data, fault) : NULL;
-    if (stage)
-        picture_write_view(out, stage, LIKENESS_COLUMNS, LIKENESS_ROWS, GLYPHS_BRAILLE);
-    stage_close(stage);
-    text_free(&command);
-    return stage || (ok && template_blame(question->tmpl, line, fault));
-}
-
-static bool is_settings(const char *text)
-{
-    struct settings settings = {0};
-    bool ok = settings_read_line(&settings, text, &(struct fault){0});
-    settings_free(&settings);
-    return ok;
-}
-
-/* `shown` keeps the question's own picture from one choice to the next. */
-static bool judge_choice(bool *right, const struct question *question, size_t choice,
-                         struct text *shown, struct fault *fault)
-{
-    const struct template_line *test = template_next(question->tmpl, LINE_TEST, NULL),
-                               *picture = template_next(question->tmpl, LINE_PICTURE, NULL);
-    const struct choice *chosen = &question->choice[choice];
-    bool ok = true;
-    *right = chosen->line->key == LINE_RIGHT;
-    if (test) {
-        struct scope scope;
-        scope_copy(&scope, &question->scope);
-        scope_set(&scope, "choice", chosen->value);
-        ok = scope_test(right, &scope, test->value, fault) ||
-             template_blame(question->tmpl, test, fault);
-        scope_free(&scope);
-    } else if (picture && is_settings(chosen->value)) {
-        struct text made = {0};
-        ok = (shown->data || draw_likeness(shown, question, picture, "", fault)) &&
-             draw_likeness(&made, question, chosen->line, chosen->value, fault);
-        *right = strcmp(text_string(shown), text_string(&made)) == 0;
-        text_free(&made);
-    }
-    return ok;
-}
-
-bool question_judge_choices(unsigned *right, const struct question *question, struct fault *fault)
-{
-    struct text shown = {0};
-    bool ok = true;
-    *right = 0;
-    for (size_t i = 0; ok && i < question->choices; i++) {
-        bool holds = false;
-        ok = judge_choice(&holds, question, i, &shown, fault);
-        *right |= (unsigned)holds << i;
-    }
-    text_free(&shown);
     return ok;
 }

@@ -12,6 +12,7 @@
 struct choice {
     const struct template_line *line;
     char *value; /* $choice */
+    bool right;  /* as the engine judges it */
 };
 
 struct question {
@@ -32,10 +33,6 @@ bool question_value(struct text *out, const struct question *question,
                     const struct template_line *line, struct fault *fault);
 bool question_prose(struct blocks *out, const struct question *question,
                     const struct template_line *line, struct fault *fault);
-
-/* Sets a bit for each right choice. The engine judges by `test:`, or else by whether its settings
- * draw the question's picture, or else as the author labelled it. */
-bool question_judge_choices(unsigned *right, const struct question *question, struct fault *fault);
 
 /* Opens the question's picture, run to its step; `*stage` is NULL if it has none. */
 bool question_picture(struct stage **stage, const struct question *question, struct fault *fault);
