@@ -19,6 +19,8 @@ static const struct {
 static const char *respell(struct text *plain, const char *typed)
 {
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        if (*typed != *spellings[i].typed)
+            continue;
         size_t length = strlen(spellings[i].typed);
         if (strncmp(typed, spellings[i].typed, length) == 0) {
             text_add(plain, "%s", spellings[i].plain);
