@@ -154,12 +154,14 @@ bool sphere_region_is_condition(const struct sphere *sphere)
 bool sphere_region_overhangs(const struct sphere *sphere)
 {
     double x[SPHERE_DIM_MAX] = {0};
-    for (size_t probe = 0; probe < 1024; probe++) {
-        for (size_t i = 0; i < sphere->dim; i++)
-            x[i] = in_box(sphere, halton_coordinate(probe / (2 * sphere->dim) + 1, i));
-        x[probe / 2 % sphere->dim] = in_box(sphere, probe % 2 ? 1.001 : -0.001);
-        if (function_at_point(sphere->region, x) == 1)
-            return true;
+    for (size_t face = 0; face < 2 * sphere->dim; face++) {
+        for (uint64_t probe = 1; probe <= 128; probe++) {
+            for (size_t i = 0; i < sphere->dim; i++)
+                x[i] = in_box(sphere, halton_coordinate(probe, i));
+            x[face / 2] = in_box(sphere, face % 2 ? 1.001 : -0.001);
+            if (function_at_point(sphere->region, x) == 1)
+                return true;
+        }
     }
     return false;
 }
