@@ -208,10 +208,18 @@ static void mask(char *text)
     }
 }
 
+/* Where # is typed with Option or AltGr, the space after it often comes out as a no-break one. */
+static void mend_headings(char *text)
+{
+    for (char *at = text; (at = strstr(at, "#\u00A0"));)
+        memset(++at, ' ', strlen("\u00A0"));
+}
+
 void markdown_read(struct blocks *blocks, const char *source, size_t first_line)
 {
     char *masked = memory_string(source);
     mask(masked);
+    mend_headings(masked);
     struct reader reader = {blocks, source, masked, strlen(source), .line = first_line};
     const MD_PARSER parser = {.flags = MD_FLAG_TABLES | MD_FLAG_NOHTMLSPANS,
                               .enter_block = enter_block,

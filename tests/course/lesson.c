@@ -93,3 +93,10 @@ TEST_EACH(faults_name_the_file_and_the_line, COUNT_OF(faults))
     computer_free(&computer);
     lesson_free(lesson);
 }
+
+TEST(a_no_break_space_does_not_spoil_a_heading)
+{
+    struct lesson *lesson = read_lesson("#\u00A0Short cycles\n\n## Page\n\nText.\n");
+    ck_assert_str_eq(lesson->title, "Short cycles");
+    lesson_free(lesson);
+}
