@@ -66,7 +66,8 @@ static char *unlabelled(char *item)
     return digits > 0 && *rest == '=' ? rest + 1 : item;
 }
 
-bool answer_read_list(struct answer *answer, const char *typed, struct fault *fault)
+/* Reads numbers parted by commas, semicolons, spaces or arrows. */
+static bool answer_read_list(struct answer *answer, const char *typed, struct fault *fault)
 {
     static const char *const separators[] = {";", "→", "->", ",", " "};
     char *plain = plainly(typed), *list = unbracketed(plain);

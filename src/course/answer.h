@@ -29,9 +29,6 @@ bool answer_expected(struct answer *answer, const struct question *question, str
 bool answer_read(struct answer *answer, const struct question *question,
                  const struct answer *expected, const char *typed, struct fault *fault);
 
-/* Reads numbers parted by commas, semicolons, spaces or arrows. */
-bool answer_read_list(struct answer *answer, const char *typed, struct fault *fault);
-
 /* As it could be typed: "5", "6, 3, 7", "a=21 c=7", "A, C". Reals get `digits` digits, or all of
  * them if that is 0. */
 void answer_write(struct text *out, const struct answer *answer, const struct question *question,

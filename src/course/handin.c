@@ -13,7 +13,9 @@
 
 static const struct store_format format = {"montelab hand-in", 1};
 
-struct shown handin_set_identity(const struct quiz *set)
+/* Sixteen hex digits that change when the set's questions or their answers do, but not with its
+ * prose. */
+static struct shown handin_set_identity(const struct quiz *set)
 {
     uint64_t hash = DICE_START;
     for (size_t i = 0; i < set->count; i++)

@@ -14,10 +14,6 @@ struct handin {
     bool *unsaved;
 };
 
-/* Sixteen hex digits that change when the set's questions or their answers do, but not with its
- * prose. */
-struct shown handin_set_identity(const struct quiz *set);
-
 /* The student's own variant of a question. */
 uint64_t handin_variant(const struct handin *handin, size_t item);
 

@@ -18,7 +18,8 @@ struct progress {
     bool troubled, told;
 };
 
-char *progress_path(void)
+/* The file's path, for the caller to free; NULL if there is no home. */
+static char *progress_path(void)
 {
     const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
     struct text path = {0};

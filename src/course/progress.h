@@ -43,9 +43,6 @@ struct score progress_score(const struct progress *progress, const char *topic);
 unsigned progress_missed(const struct progress *progress, const struct question_template *tmpl);
 enum { PROGRESS_MISSED_MAX = 4 };
 
-/* The file's path, for the caller to free; NULL if there is no home. */
-char *progress_path(void);
-
 /* Moves the file aside, under a new name that is written to `kept`; "" if there was no file. */
 bool progress_reset(struct text *kept, struct fault *fault);
 

@@ -78,8 +78,9 @@ static double scale_for(const double *share, const double *target, size_t count)
     return count <= 4 ? 1 : fmin(1, exp2(ceil(log2(most))));
 }
 
-void chances_draw_bars(struct scene *scene, struct rect area, const double *share,
-                       const double *target, size_t count)
+/* A bar for each share, and a ◆ for each target that is not NAN. */
+static void chances_draw_bars(struct scene *scene, struct rect area, const double *share,
+                              const double *target, size_t count)
 {
     struct axes axes = {.x = {0.4, (double)count + 0.6, NULL, .whole = true},
                         .y = {.from = 0, .to = scale_for(share, target, count)}};

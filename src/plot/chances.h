@@ -11,10 +11,6 @@ enum { CHANCES_STRIP_ROWS = 3 };
 void chances_draw_strip(struct scene *scene, struct rect area, const struct discrete *law,
                         double u);
 
-/* A bar for each share, and a ◆ for each target that is not NAN. */
-void chances_draw_bars(struct scene *scene, struct rect area, const double *share,
-                       const double *target, size_t count);
-
 /* The same with a row to each state, and the figures; it falls back on bars if rows are too few. */
 void chances_draw_rows(struct scene *scene, struct rect area, const double *share,
                        const double *target, size_t count);

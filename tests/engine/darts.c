@@ -11,7 +11,7 @@ TEST(a_dart_is_x_then_y_and_the_arc_is_a_miss)
 {
     /* 0.6² + 0.8² is exactly 1 in doubles too. */
     static const double u[] = {0.25, 0.5, 0.6, 0.8, 0, 0};
-    struct rng *rng = given_create(u, COUNT_OF(u));
+    struct rng *rng = given_replay(&(struct given_numbers){.u = u, .count = COUNT_OF(u)});
     struct dart dart = darts_throw(rng);
     ck_assert(dart.x == 0.25 && dart.y == 0.5 && dart.square == 0.3125 && dart.hit);
     dart = darts_throw(rng);

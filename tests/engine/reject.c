@@ -127,7 +127,7 @@ TEST(a_tie_is_accepted_except_where_f_is_zero)
 {
     struct envelope envelope = make(&settings[0]);
     double u[] = {0, 0, 0.3, 0, 0.3, 0};
-    struct rng *rng = given_create(u, COUNT_OF(u));
+    struct rng *rng = given_replay(&(struct given_numbers){.u = u, .count = COUNT_OF(u)});
     struct reject_trial at_zero = reject_try(&envelope, rng), inside = reject_try(&envelope, rng);
     ck_assert(!at_zero.accepted && at_zero.ratio == 0 && inside.accepted);
     u[5] = inside.ratio;

@@ -17,11 +17,6 @@ struct rng *given_replay(const struct given_numbers *numbers)
     return rng;
 }
 
-struct rng *given_create(const double *u, size_t count)
-{
-    return given_replay(&(struct given_numbers){.u = u, .count = count});
-}
-
 static struct rng_output peek(const struct given *given)
 {
     const struct given_numbers *numbers = &given->numbers;

@@ -21,9 +21,6 @@ struct given_numbers {
  * is 0, so the caller keeps count. */
 struct rng *given_replay(const struct given_numbers *numbers);
 
-/* The same for uniforms alone. */
-struct rng *given_create(const double *u, size_t count);
-
 /* If the numbers still to come end in a cycle: the first number on it, counted from 1, and its
  * length. Otherwise zeros. */
 struct given_repeat {
