@@ -278,6 +278,7 @@ montelab_SOURCES = \
 	src/tui/lesson_screen.c \
 	src/tui/list.c src/tui/list.h \
 	src/tui/menu_screen.c \
+	src/tui/paste.c src/tui/paste.h \
 	src/tui/picker.c src/tui/picker.h \
 	src/tui/player.c src/tui/player.h \
 	src/tui/prompt.c src/tui/prompt.h \

@@ -2,6 +2,7 @@
 
 #include "course/progress.h"
 #include "input/values.h"
+#include "tui/paste.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -126,12 +127,21 @@ static void dispatch(struct app *app, struct input input)
         return;
     }
     text_cut(&app->message, 0);
+    if (input.key == PRESS_PASTE && !paste_text()) {
+        app_say(app,
+                BAD("✗") " That paste is over the limit of %d KiB; put it in a file, and name it "
+                         "with data=.",
+                PASTE_BYTES_MAX >> 10);
+        return;
+    }
     struct event event = event_for(app, input);
     struct screen *screen = app->top;
     enum reaction reaction = screen->type->handle(screen, &event);
     if (reaction == REACTION_CLOSE ||
         (reaction == REACTION_IGNORED && event.request == REQUEST_BACK))
         remove_screen(app, screen);
+    else if (reaction == REACTION_IGNORED && event.key == PRESS_PASTE)
+        app_say(app, "There is no field to paste into.");
     else if (reaction == REACTION_IGNORED)
         change_look(app, event.request);
 }

@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "tui/keymap.h"
+#include "tui/paste.h"
 
 #include <stdlib.h>
 
@@ -44,16 +45,23 @@ static size_t word_start(const struct editor *editor)
     return at;
 }
 
-/* Puts a character, or nothing if it is 0, in place of a stretch or of the selection. */
-static void replace(struct editor *editor, size_t from, size_t to, uint32_t character)
+/* Puts text in place of a stretch or of the selection. */
+static void replace(struct editor *editor, size_t from, size_t to, const char *text)
 {
     char *rest = memory_string(editor->selected ? "" : text_string(&editor->text) + to);
     text_cut(&editor->text, editor->selected ? 0 : from);
-    if (character && editor->text.length < EDITOR_BYTES_MAX)
-        text_add_character(&editor->text, character);
+    text_add_safe(&editor->text, text);
     editor->cursor = editor->text.length;
     text_add(&editor->text, "%s", rest);
     free(rest);
+}
+
+static void type(struct editor *editor, uint32_t key)
+{
+    char character[5];
+    utf8_encode(key, character);
+    if (editor->selected || editor->text.length < EDITOR_BYTES_MAX)
+        replace(editor, editor->cursor, editor->cursor, character);
 }
 
 bool editor_press(struct editor *editor, uint32_t key)
@@ -66,15 +74,17 @@ bool editor_press(struct editor *editor, uint32_t key)
     else if (key == PRESS_END || key == PRESS_CONTROL('E'))
         editor->cursor = editor->text.length;
     else if (key == PRESS_BACKSPACE)
-        replace(editor, before(editor, cursor), cursor, 0);
+        replace(editor, before(editor, cursor), cursor, "");
     else if (key == PRESS_DELETE)
-        replace(editor, cursor, after(editor, cursor), 0);
+        replace(editor, cursor, after(editor, cursor), "");
     else if (key == PRESS_CONTROL('U') || key == PRESS_CONTROL('W'))
-        replace(editor, key == PRESS_CONTROL('U') ? 0 : word_start(editor), cursor, 0);
+        replace(editor, key == PRESS_CONTROL('U') ? 0 : word_start(editor), cursor, "");
     else if (key == PRESS_CONTROL('K'))
-        replace(editor, cursor, editor->text.length, 0);
+        replace(editor, cursor, editor->text.length, "");
     else if (key < PRESS_UP && !utf8_is_control(key))
-        replace(editor, cursor, cursor, key);
+        type(editor, key);
+    else if (key == PRESS_PASTE && paste_text())
+        replace(editor, cursor, cursor, paste_text());
     else
         return false;
     editor->selected = false;

@@ -25,6 +25,7 @@ enum {
     PRESS_CLICK,
     PRESS_WHEEL_UP,
     PRESS_WHEEL_DOWN,
+    PRESS_PASTE,
 };
 
 #define PRESS_CONTROL(letter) ((uint32_t)(letter)&0x1F)

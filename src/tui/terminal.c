@@ -3,6 +3,7 @@
 #include "base/show.h"
 #include "base/utf8.h"
 #include "tui/keymap.h"
+#include "tui/paste.h"
 #include "tui/theme.h"
 
 #include <curses.h>
@@ -66,6 +67,7 @@ static void note_ending(int number)
 /* endwin is not async-signal-safe, but the process is lost anyway and the terminal need not be. */
 static void restore_and_die(int number)
 {
+    paste_mark(false);
     endwin();
     raise(number);
 }
@@ -125,6 +127,7 @@ bool terminal_open(struct fault *fault)
     set_escdelay(ESCAPE_MILLISECONDS);
     mouseinterval(0);
     terminal_hold_mouse(true);
+    paste_open();
     for (size_t i = 0; i < COUNT_OF(special_keys); i++)
         for (size_t k = 0; k < COUNT_OF(special_keys[i].sequence) && special_keys[i].sequence[k];
              k++)
@@ -137,6 +140,7 @@ void terminal_close(void)
 {
     if (ending_signal)
         flushinp();
+    paste_mark(false);
     endwin();
     delscreen(screen);
     if (ending_signal) {
@@ -214,6 +218,8 @@ static struct input decode(int code)
 {
     if (code == KEY_MOUSE)
         return decode_mouse();
+    if (paste_read(code))
+        return (struct input){.kind = INPUT_KEY, .key = PRESS_PASTE};
     for (size_t i = 0; i < COUNT_OF(special_keys); i++)
         if (special_keys[i].code == code)
             return (struct input){.kind = INPUT_KEY, .key = special_keys[i].key};

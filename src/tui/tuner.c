@@ -129,7 +129,8 @@ bool tuner_handle(struct console *console, const struct event *event)
     } else if (event->request == REQUEST_ENTER) {
         cursor->active = true;
         begin_editing(console);
-    } else if (cursor->active && ((event->key >= '0' && event->key <= '9') || event->key == '.')) {
+    } else if (cursor->active && ((event->key >= '0' && event->key <= '9') || event->key == '.' ||
+                                  event->key == PRESS_PASTE)) {
         begin_editing(console);
         editor_press(&console->editor, event->key);
     } else if (event->target >= BAR_TARGETS &&

@@ -78,6 +78,19 @@ TEST(a_long_paste_arrives_whole)
     screen_wait("step 0 of 61");
 }
 
+TEST(pasted_lines_are_text_and_never_keys)
+{
+    screen_start("montelab period a=3 m=11");
+    screen_wait("step 0 of");
+    screen_paste("q\nq\n");
+    screen_wait("no field to paste into");
+    screen_keys(":");
+    screen_paste("a=7\r\nseed=π\033[A\n");
+    screen_wait("a=7 seed=π ");
+    screen_keys("BSpace 3 Enter");
+    screen_wait("a [7]  c [0]  m [11]  seed [3]");
+}
+
 /* Left to itself, curses would wait these ten minutes for the rest of a sequence. */
 TEST(escape_acts_without_delay)
 {
@@ -151,6 +164,8 @@ TEST(it_can_be_suspended_and_resumed)
     screen_wait("step 3 of");
     screen_keys("Space");
     screen_wait("step 4 of");
+    screen_paste("q");
+    screen_wait("no field to paste into");
 }
 
 TEST(it_ends_when_the_terminal_closes)

@@ -76,6 +76,11 @@ void screen_type(const char *text)
     ck_assert_int_eq(TMUX("set-buffer", "--", text, ";", "paste-buffer", "-r")->status, 0);
 }
 
+void screen_paste(const char *text)
+{
+    ck_assert_int_eq(TMUX("set-buffer", "--", text, ";", "paste-buffer", "-p")->status, 0);
+}
+
 void screen_resize(int columns, int rows)
 {
     ck_assert_int_eq(

@@ -14,6 +14,9 @@ void screen_keys(const char *keys);
 /* Sends the bytes as they are. */
 void screen_type(const char *text);
 
+/* As a terminal pastes: with marks around it, if the program has asked for them. */
+void screen_paste(const char *text);
+
 void screen_resize(int columns, int rows);
 
 /* Wait until the screen shows the text, or no longer does, and fail if that never happens. They
