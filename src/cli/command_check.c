@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "course/check.h"
+#include "input/data.h"
 
 bool command_check(const struct options *options, struct fault *fault)
 {
@@ -11,6 +12,7 @@ bool command_check(const struct options *options, struct fault *fault)
     if (!options_count(options, OPTION_VARIANTS, 1, 1000000, &checkup.variants, fault))
         return false;
     for (size_t i = 1; i < options->words; i++) {
+        data_look_beside(options->word[i]);
         check_path(&checkup, options->word[i]);
         output_lines(&checkup.findings, options->glyphs);
     }

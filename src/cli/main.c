@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "course/course.h"
+#include "input/data.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -74,6 +75,7 @@ static bool dispatch(const struct options *options, struct fault *fault)
     bool asks_help = options->words > 0 && strcasecmp(options->word[0], "help") == 0;
     const struct lab *lab = options->words > asks_help ? lab_find(options->word[asks_help]) : NULL;
     asks_help = asks_help || options->value[OPTION_HELP];
+    data_look_beside(!lab && options->words > 1 ? options->word[1] : NULL);
     if (options->value[OPTION_VERSION])
         puts("montelab " PACKAGE_VERSION);
     else if (asks_help && lab)

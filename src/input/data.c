@@ -9,6 +9,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 struct reading {
     struct sample sample; /* first, so that a sample leads back to its reading */
@@ -26,10 +27,16 @@ static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER; /* over `recent` and `s
 static struct reading *recent[2];                        /* one for each side of a comparison */
 static struct stream *streams;
 static atomic_bool streams_allowed;
+static const char *document;
 
 void data_allow_streams(bool allowed)
 {
     streams_allowed = allowed;
+}
+
+void data_look_beside(const char *path)
+{
+    document = path;
 }
 
 void data_release(const struct sample *sample)
@@ -161,8 +168,8 @@ static struct reading *bring_forward(const struct reading *wanted, struct fault 
     return recent[0] = found;
 }
 
-const struct sample *data_open(const char *path, const char *column, const struct modulus *modulus,
-                               struct fault *fault)
+static const struct sample *open_file(const char *path, const char *column,
+                                      const struct modulus *modulus, struct fault *fault)
 {
     struct reading wanted = {.sample.whole = modulus != NULL,
                              .path = file_expand_home(path),
@@ -180,4 +187,19 @@ const struct sample *data_open(const char *path, const char *column, const struc
     free(wanted.path);
     free(wanted.column);
     return (struct sample *)found;
+}
+
+const struct sample *data_open(const char *path, const char *column, const struct modulus *modulus,
+                               struct fault *fault)
+{
+    struct text beside = {0};
+    const char *slash = document ? strrchr(document, '/') : NULL;
+    if (document && file_is_folder(document))
+        text_add(&beside, "%s/%s", document, path);
+    else if (slash)
+        text_add(&beside, "%.*s/%s", (int)(slash - document), document, path);
+    bool found = beside.data && *path != '/' && access(beside.data, F_OK) == 0;
+    const struct sample *sample = open_file(found ? beside.data : path, column, modulus, fault);
+    text_free(&beside);
+    return sample;
 }

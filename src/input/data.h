@@ -13,6 +13,10 @@ const struct sample *data_open(const char *path, const char *column, const struc
                                struct fault *fault);
 void data_release(const struct sample *sample);
 
+/* Relative paths are then tried first beside this lesson, or in this folder of lessons. The path is
+ * borrowed. Call it while no other thread runs. */
+void data_look_beside(const char *path);
+
 /* Standard input ("-") or a pipe may keep its reader waiting, so it is refused except while this
  * allows it. One that has been read is remembered, and can always be opened again. */
 void data_allow_streams(bool allowed);

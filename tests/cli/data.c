@@ -55,3 +55,12 @@ TEST(the_shared_command_names_a_redirected_file)
     screen_keys("y");
     screen_wait("period data=/");
 }
+
+TEST(a_lesson_finds_the_data_beside_it)
+{
+    shell_output(
+        "mkdir class; echo 0.25 >class/u.txt; echo 0.75 >u.txt; "
+        "printf '# L\\n\\n## P\\n\\nIt is {{stream data=u.txt | rows.0.u}}.\\n' >class/l.md");
+    EXPECT_CONTAINS(shell_output("montelab lesson class/l.md --print"), "It is 0.25");
+    EXPECT_CONTAINS(shell_output("rm u.txt; montelab check class"), "0 faults");
+}
