@@ -35,6 +35,9 @@ bool command_grade(const struct options *options, struct fault *fault)
     bool ok = quiz_open(&set, options->word[1], fault);
     for (size_t i = 2; ok && i < options->words; i++)
         ok = gradebook_add(&book, options->word[i], fault);
+    if (ok && json_array_size(book.rows) == 0)
+        ok = refuse(fault, "no hand-in could be marked; the first: %s",
+                    json_string_value(json_array_get(book.problems, 0)));
     if (ok)
         write_sheet(&book, options);
     gradebook_free(&book);

@@ -267,11 +267,11 @@ void answer_describe(struct text *out, const struct question *question,
     const struct question_template *tmpl = question->tmpl;
     struct unknowns unknowns;
     if (tmpl->kind == KIND_DESIGN && answer_unknowns(&unknowns, tmpl, &(struct fault){0}))
-        text_add(out, "%s; any that works is right",
-                 unknowns.count > 1 ? design_form(&unknowns).s
-                                    : show(unknowns.whole ? "a whole number %s" : "a value of %s",
-                                           unknowns.name[0].s)
-                                          .s);
+        text_add(out,
+                 unknowns.count > 1 ? "%s; any that works is right"
+                 : unknowns.whole   ? "a whole number %s"
+                                    : "a value of %s",
+                 unknowns.count > 1 ? design_form(&unknowns).s : unknowns.name[0].s);
     else if (tmpl->kind == KIND_SEQUENCE)
         text_add(out, "%s, parted by commas", show_plural(expected->count, "number").s);
     else

@@ -28,8 +28,9 @@ static struct stage *open_within_reason(const struct computer *computer, const c
 {
     struct stage *stage = stage_open_command(command, fault);
     const struct report_watcher *watcher = computer->watcher;
-    if (stage && last_step(stage) > COMPUTED_STEPS_MAX)
-        fault_set(fault, FAULT_INPUT, "n=%s: a lesson or a question may run %s steps at most",
+    if (stage && last_step(stage) > COMPUTED_STEPS_MAX / stage->run[0]->streams)
+        fault_set(fault, FAULT_INPUT,
+                  "n=%s: a lesson or a question may run %s steps at most, over all its runs",
                   show_round(last_step(stage)).s, show_round(COMPUTED_STEPS_MAX).s);
     else if (stage && watcher && !watcher->watch(stage->run[0], last_step(stage), watcher->context))
         fault_set(fault, FAULT_SYSTEM, STOPPED);

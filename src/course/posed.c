@@ -51,7 +51,7 @@ bool posed_draw(struct posed *posed, const struct question_template *tmpl, uint6
                        fault) &&
         write_choices(posed, fault) && question_picture(&posed->picture, question, fault);
     FOR_EACH_LINE (line, tmpl, LINE_HINT)
-        if (ok && posed->hints < POSED_HINTS_MAX)
+        if (ok)
             ok = question_prose(&posed->hint[posed->hints++], question, line, fault);
     if (ok)
         write_answer(posed);

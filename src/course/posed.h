@@ -4,12 +4,12 @@
 
 #include "course/marking.h"
 
-enum { POSED_HINTS_MAX = 8, POSED_PICTURE_COLUMNS = 56, POSED_PICTURE_ROWS = 17 };
+enum { POSED_PICTURE_COLUMNS = 56, POSED_PICTURE_ROWS = 17 };
 
 struct posed {
     struct question question;
     struct answer expected;
-    struct blocks prompt, solution, hint[POSED_HINTS_MAX];
+    struct blocks prompt, solution, hint[TEMPLATE_HINTS_MAX];
     size_t hints;
     struct lines choices;  /* as shown */
     struct stage *picture; /* or NULL */

@@ -242,6 +242,10 @@ static bool check_whole(const struct question_template *tmpl, struct fault *faul
         return complain(tmpl, NULL, fault,
                         show("this question has %s; give it from 2 to %d",
                              show_plural(choices, "choice").s, CHOICES_MAX));
+    if (count_of(tmpl, LINE_HINT) > TEMPLATE_HINTS_MAX)
+        return complain(tmpl, NULL, fault,
+                        show("this question has %zu hints; give it %d at most",
+                             count_of(tmpl, LINE_HINT), TEMPLATE_HINTS_MAX));
     if (tmpl->kind == KIND_CHOICE && count_of(tmpl, LINE_RIGHT) > 1)
         return complain(tmpl, NULL, fault,
                         show("this question has more than one `right:`; add `select: several`"));

@@ -45,7 +45,7 @@ enum question_kind {
     KIND_REFERENCE
 };
 
-enum { CHOICES_MAX = 8, UNKNOWNS_MAX = 8 };
+enum { CHOICES_MAX = 8, TEMPLATE_HINTS_MAX = 8, UNKNOWNS_MAX = 8 };
 
 struct template_line {
     enum line_key key;

@@ -166,7 +166,7 @@ static bool within_limit(struct reader *reader, mpz_srcptr value)
 
 static bool read_signed(struct reader *reader, mpz_ptr out)
 {
-    if (++reader->depth > NOTATION_DEPTH_MAX)
+    if (reader->depth++ > NOTATION_DEPTH_MAX)
         return refuse(reader->fault, "this is nested more than %d deep", NOTATION_DEPTH_MAX);
     bool negative = take(reader, '-');
     bool ok = negative || take(reader, '+') ? read_signed(reader, out) : read_power(reader, out);

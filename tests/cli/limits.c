@@ -38,6 +38,11 @@ static const char *const excesses[][2] = {
     {"truncate -s 1G big.txt; montelab pi data=big.txt", "512 MiB"},
     {"yes 'use: lcg' | head -n 5000 | (echo '```question'; cat) >many.md; montelab quiz many.md",
      "at most 200 keys"},
+    {"echo '{{pi n=1e9 runs=2 | estimate}}' >slow.md; montelab lesson slow.md",
+     "10⁹ steps at most"},
+    {"(printf '```question\\nid: q\\nask: One?\\nanswer: 1\\n'; yes 'hint: h' | head -n 9) >q.md; "
+     "montelab quiz q.md",
+     "give it 8 at most"},
     {"montelab homework lcg --student " MANY(100, "s"), "1 to 64 bytes"},
     {"montelab export lcg --format gift --count 1e9", "to 1000"},
 };

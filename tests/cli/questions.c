@@ -180,6 +180,7 @@ TEST(a_copied_hand_in_does_not_fit_another_student)
     EXPECT_CONTAINS(
         shell_output("sed -i 's/Add 1/Add one/' set.md; montelab grade set.md set-ann.json --csv"),
         "ann,1,");
+    expect_failure("montelab grade set.md absent.json --csv", 2, "no hand-in could be marked");
     expect_failure("montelab homework set.md --student bob --handin set-ann.json", 2,
                    "is the hand-in of \"ann\". It is left as it is");
     expect_failure("montelab homework set.md --student \"$(printf 'a\\033b')\"", 2,
