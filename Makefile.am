@@ -29,13 +29,14 @@ zsh_completion = $(DESTDIR)$(datadir)/zsh/site-functions
 
 install-data-local:
 	$(install_folders) '$(DESTDIR)$(pkgdatadir)' data lessons
-	$(install_folders) '$(DESTDIR)$(docdir)' README.md docs
+	$(install_folders) '$(DESTDIR)$(docdir)' README.md docs data/homework data/generators.tsv
 	$(MKDIR_P) '$(bash_completion)' '$(zsh_completion)'
 	$(INSTALL_DATA) '$(srcdir)/completion/montelab.bash' '$(bash_completion)/montelab'
 	$(INSTALL_DATA) '$(srcdir)/completion/_montelab' '$(zsh_completion)/_montelab'
 
 uninstall-local:
-	rm -rf '$(DESTDIR)$(pkgdatadir)/data' '$(DESTDIR)$(pkgdatadir)/lessons' '$(DESTDIR)$(docdir)/docs'
+	rm -rf '$(DESTDIR)$(pkgdatadir)/data' '$(DESTDIR)$(pkgdatadir)/lessons'
+	rm -rf '$(DESTDIR)$(docdir)/docs' '$(DESTDIR)$(docdir)/data'
 	rm -f '$(DESTDIR)$(docdir)/README.md' '$(bash_completion)/montelab' '$(zsh_completion)/_montelab'
 
 # For scripts/lint, which runs from the top of the source.

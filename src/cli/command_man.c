@@ -47,6 +47,11 @@ static void put_lab(const struct lab *lab)
         put_entry(show("view=%s", view->name).s, view->help);
     for (const struct lab_action *action = lab->actions; action && action->key; action++)
         put_entry(show("key %c", action->key).s, action->help);
+    for (const char *example = lab->examples; *example; example += *example == '\n') {
+        puts(example == lab->examples ? ".PP" : ".br");
+        put_text(show("montelab %s %.*s", lab->name, (int)strcspn(example, "\n"), example).s);
+        example += strcspn(example, "\n");
+    }
 }
 
 static void put_list(const char *heading, const char *name)

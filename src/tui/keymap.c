@@ -14,8 +14,8 @@ const struct binding keymap[REQUEST_NONE] = {
     [REQUEST_NEXT_PARAM] = {{PRESS_TAB}, "Tab", "parameter", "choose a parameter", "Parameters"},
     [REQUEST_PREVIOUS_PARAM] =
         {{PRESS_BACK_TAB}, "Shift-Tab", "previous", "choose the one before", NULL},
-    [REQUEST_UP] = {{PRESS_UP}, "↑", "raise", "nudge it up", NULL},
-    [REQUEST_DOWN] = {{PRESS_DOWN}, "↓", "lower", "nudge it down", NULL},
+    [REQUEST_UP] = {{PRESS_UP}, "Up", "raise", "nudge it up", NULL},
+    [REQUEST_DOWN] = {{PRESS_DOWN}, "Down", "lower", "nudge it down", NULL},
     [REQUEST_ENTER] = {{PRESS_ENTER}, "Enter", "edit", "edit it in place", NULL},
     [REQUEST_TYPE] = {{':'}, ":", "type", "type key=value …", NULL},
     [REQUEST_GENERATOR] = {{'G'}, "G", "generator", "choose a generator", NULL},
@@ -36,7 +36,7 @@ const struct binding keymap[REQUEST_NONE] = {
 
 const struct binding question_keys[] = {
     {{PRESS_ENTER}, "Enter", "answer", "give the answer; then go on", NULL},
-    {{PRESS_UP, PRESS_DOWN}, "↑ ↓ a b …", "choose", "move among the choices", NULL},
+    {{PRESS_UP, PRESS_DOWN}, "Up Down a b", "choose", "move among the choices", NULL},
     {{' '}, "Space", "tick", "tick a choice, where several may apply", NULL},
     {{PRESS_TAB}, "Tab", "hint", "a hint; after the last, the solution", NULL},
     {{'l'}, "l", "lab", "open the answer just given in its lab; q comes back", NULL},
