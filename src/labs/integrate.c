@@ -28,7 +28,7 @@ enum {
     EXACT
 };
 static const struct param params[] = {
-    [F] = {"f", PARAM_TEXT, "exp(sqrt(x))", "the integrand, in x, y, z or x1…x20"},
+    [F] = {"f", PARAM_TEXT, "exp(sqrt(x))", "the integrand, in x, y, z or x1…x20", .flags = 0},
     [FROM] = {"from", PARAM_REALS, "0", "the lower limit, or one for each variable; may be -inf",
               .least = -INFINITY, .most = INFINITY},
     [TO] = {"to", PARAM_REALS, "1", "the upper limit, or one for each variable; may be inf",

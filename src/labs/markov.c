@@ -23,7 +23,8 @@ enum { MATRIX, START, ROW };
 static const struct param params[] = {
     [MATRIX] = {"matrix", PARAM_TEXT, "0.8,0.2,0;0.2,0.5,0.3;0.4,0.2,0.4",
                 "P, with ; between its rows; row i holds the chances of going from state i to "
-                "each state, and sums to 1; up to 32 states"},
+                "each state, and sums to 1; up to 32 states",
+                .flags = 0},
     [START] = {"start", PARAM_REALS, "1",
                "a state, numbered from 1; or a chance for each state, and then the first uniform "
                "chooses X₀",

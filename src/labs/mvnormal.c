@@ -17,8 +17,9 @@ static const double REACH = 3.5;
 
 static const struct param params[] = {
     [MEAN] = {"mean", PARAM_REALS, "0", "the mean μ: a number for each coordinate, or one for all",
-              -1e12, 1e12},
-    [COV] = {"cov", PARAM_TEXT, "1,1;1,4", "the covariance Σ: up to 10 rows, parted by ;"},
+              .least = -1e12, .most = 1e12},
+    [COV] = {"cov", PARAM_TEXT, "1,1;1,4", "the covariance Σ: up to 10 rows, parted by ;",
+             .flags = 0},
     [XAXIS] = {"xaxis", PARAM_COUNT, "1", "the coordinate plotted across, or else the last", 1,
                COVARIANCE_MAX, .flags = PARAM_DISPLAY | PARAM_HIDDEN},
     [YAXIS] = {"yaxis", PARAM_COUNT, "2", "the coordinate plotted upwards, or else the last", 1,

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-static const double WATCH_SECONDS = 0.1;
+static const double WATCH_SECONDS = 0.04;
 enum { WATCH_ROWS = 4096 };
 
 static bool carry_on(const struct run *run, uint64_t target, const struct report_watcher *watcher)

@@ -23,7 +23,8 @@ enum { TESTS, BINS, RUNS, SHOW };
 static const struct param params[] = {
     [TESTS] = {"tests", PARAM_TEXT, "all",
                "all, or a list from chi-square, ks, pairs, triples, runs, gap, poker, "
-               "autocorrelation, birthday, discrepancy and complexity"},
+               "autocorrelation, birthday, discrepancy and complexity",
+               .flags = 0},
     [BINS] = {"bins", PARAM_COUNT, "20", "equal bins for the chi-square test", .least = 2,
               .most = EXHIBIT_MAX},
     [RUNS] = {"runs", PARAM_COUNT, "1", "samples of n numbers, drawn one after another", .least = 1,

@@ -5,7 +5,8 @@
 #include <math.h>
 
 static const double speeds[] = {0, 1, 2, 4, 10, 30, 100, 300, 1e3, 1e4, 1e5, 1e6, INFINITY};
-static const double FRAME_SECONDS = 1.0 / 30, SLICE_SECONDS = 0.03, ANIMATION_SECONDS = 0.45;
+static const double FRAME_SECONDS = 1.0 / 30, SLICE_SECONDS = 0.03, ANIMATION_SECONDS = 0.45,
+                    PAUSE_SECONDS = 1;
 
 bool player_is_seeking(const struct player *player, const struct stage *stage)
 {
@@ -86,7 +87,14 @@ double player_tick(struct player *player, struct stage *stage)
 {
     if (player->playing && !player_is_seeking(player, stage))
         take_due_steps(player, stage);
-    if (!stage_seek_for(stage, player->target, SLICE_SECONDS))
+    bool arrived = stage_seek_for(stage, player->target, SLICE_SECONDS);
+    double now = clock_seconds();
+    if (now - fmax(player->ticked_at, player->seek_time) > PAUSE_SECONDS) {
+        player->seek_time = now; /* it was suspended, so the rate is measured afresh */
+        player->seek_from = stage_step(stage);
+    }
+    player->ticked_at = now;
+    if (!arrived)
         return 0;
     player->playing = player->playing && player->target < stage_steps(stage);
     if (player_phase(player) < 1)
@@ -104,6 +112,13 @@ double player_phase(const struct player *player)
                : 1;
 }
 
+static struct shown show_rate(double rate)
+{
+    return rate >= 1e9   ? show("%.1f billion", rate / 1e9)
+           : rate >= 1e6 ? show("%.*f million", rate < 1e7, rate / 1e6)
+                         : show("%.0f", rate);
+}
+
 void player_draw_progress(struct scene *scene, struct rect row, const struct player *player,
                           const struct stage *stage)
 {
@@ -112,7 +127,7 @@ void player_draw_progress(struct scene *scene, struct rect row, const struct pla
     double rate = (step - (double)player->seek_from) / (clock_seconds() - player->seek_time);
     rect_take_right(&row, scene_text(scene, row, ALIGN_RIGHT, INK_DIM, KEY("Esc") " stop") + 2);
     scene_meter(scene, rect_take_left(&row, row.w / 3), share, INK_DATA);
-    struct shown forecast = rate > 0 ? show("  %s/s, %s left", show_real(rate, 2).s,
+    struct shown forecast = rate > 0 ? show("  %s/s, %s left", show_rate(rate).s,
                                             show_duration(fmax(1, (target - step) / rate)).s)
                                      : show("%s", "");
     scene_text(scene, row, ALIGN_LEFT, INK_DIM, " " STRONG("%3.0f%%") "%s", floor(100 * share),

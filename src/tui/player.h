@@ -12,6 +12,7 @@ struct player {
     double last_time;   /* when play last took a step */
     double animated_at; /* when the last step's animation began, or 0 */
     double seek_time;   /* when the present seek began, and from where */
+    double ticked_at;
     uint64_t seek_from;
 };
 

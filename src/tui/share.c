@@ -26,9 +26,13 @@ static bool save_as(void *context, const char *typed, struct fault *fault)
     struct text path = {0};
     const char *home = strncmp(typed, "~/", 2) == 0 ? getenv("HOME") : NULL;
     text_add(&path, "%s%s", home ? home : "", typed + (home != NULL));
-    if (!strchr(strrchr(path.data, '/') ? strrchr(path.data, '/') : path.data, '.'))
+    bool folder = file_is_folder(path.data);
+    if (access(path.data, F_OK) != 0 &&
+        !strchr(strrchr(path.data, '/') ? strrchr(path.data, '/') : path.data, '.'))
         text_add(&path, ".svg");
-    bool ok = picture_check_name(path.data, fault);
+    bool ok = folder
+                  ? refuse(fault, "%s is a folder; add a name for the file", show_path(path.data).s)
+                  : picture_check_name(path.data, fault);
     if (ok && access(path.data, F_OK) == 0)
         prompt_confirm(console->app, "That file exists. Overwrite it?", path.data, write_picture,
                        console);

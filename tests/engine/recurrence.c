@@ -40,7 +40,8 @@ TEST(recursive_generators_equal_brute_force)
         for (int list = 0; list < 2; list++) {
             for (unsigned i = 0; i < order; i++)
                 text_add(&values, "%s%u", i > 0 ? "," : "", (unsigned)(test_random(&seed) % m));
-            text_add(&values, list == 0 ? " %u " : "", m);
+            if (list == 0)
+                text_add(&values, " %u ", m);
         }
         expect_orbit(make_rng("mrg", values.data), m, values.data);
         text_free(&values);
