@@ -91,10 +91,9 @@ static size_t key_length(const char *word, const char *following)
 }
 
 /* Stores "key = value", less the spaces around the value and a comma that only ends the pair. */
-static bool store(struct settings *settings, struct text *pair, size_t key, bool more,
-                  struct fault *fault)
+static bool store(struct settings *settings, struct text *pair, size_t key, struct fault *fault)
 {
-    while (pair->data[pair->length - 1] == ' ' || (more && pair->data[pair->length - 1] == ','))
+    while (pair->data[pair->length - 1] == ' ' || pair->data[pair->length - 1] == ',')
         text_cut(pair, pair->length - 1);
     const char *value = pair->data + strcspn(pair->data, "=") + 1;
     value += strspn(value, " ");
@@ -116,7 +115,7 @@ bool settings_read_words(struct settings *settings, char *const *words, size_t c
     for (size_t i = 0; ok && i < count; i++) {
         size_t length = key_length(words[i], i + 1 < count ? words[i + 1] : "");
         if (length > 0) {
-            ok = key == 0 || store(settings, &pair, key, true, fault);
+            ok = key == 0 || store(settings, &pair, key, fault);
             key = length;
         } else if (key == 0) {
             ok = refuse(fault, "\"%s\" is not a setting; write key=value, as in n=100",
@@ -125,7 +124,7 @@ bool settings_read_words(struct settings *settings, char *const *words, size_t c
         text_separate(&pair, " ");
         text_add(&pair, "%s", words[i]);
     }
-    ok = ok && (key == 0 || store(settings, &pair, key, false, fault));
+    ok = ok && (key == 0 || store(settings, &pair, key, fault));
     text_free(&pair);
     return ok;
 }
