@@ -112,3 +112,11 @@ TEST(a_lesson_prints_as_a_handout)
     EXPECT_CONTAINS(handout, "$ montelab period a=3 c=0 m=11 seed=1");
     EXPECT(!strstr(handout, "{{"), "a number was not computed");
 }
+
+TEST(the_general_help_names_commands_labs_and_options)
+{
+    const char *help = shell_output("montelab --help");
+    EXPECT_CONTAINS(help, "montelab grade FILE");
+    EXPECT_CONTAINS(help, "spectral");
+    EXPECT_CONTAINS(help, "--threads");
+}
