@@ -1,6 +1,7 @@
 #include "engine/theory/primitive.h"
 
 #include <flint/fmpz.h>
+#include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
 #include <stdlib.h>
