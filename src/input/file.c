@@ -20,18 +20,22 @@
 
 static bool read_bytes(struct text *bytes, const char *path, size_t limit, struct fault *fault)
 {
-    FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    bool is_stdin = strcmp(path, "-") == 0;
+    FILE *file = is_stdin ? stdin : fopen(path, "rb");
     if (!file)
         return refuse(fault, "cannot open it: %s", strerror(errno));
     struct stat status;
     bool fits = fstat(fileno(file), &status) != 0 || !S_ISREG(status.st_mode) ||
                 (size_t)status.st_size <= limit;
     char block[1 << 14];
-    for (size_t got; fits && (got = fread(block, 1, sizeof block, file)) > 0;)
-        if ((fits = bytes->length + got <= limit))
+    while (fits && !feof(file) && !ferror(file)) {
+        size_t got = fread(block, 1, sizeof block, file);
+        fits = bytes->length + got <= limit;
+        if (fits)
             text_add_bytes(bytes, block, got);
+    }
     bool ok = !ferror(file) || refuse(fault, "cannot read it: %s", strerror(errno));
-    if (file != stdin)
+    if (!is_stdin)
         fclose(file);
     return ok && (fits || refuse(fault, "it is larger than the limit of %zu MiB", limit >> 20));
 }

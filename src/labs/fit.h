@@ -40,15 +40,11 @@ void fit_draw(struct scene *scene, struct rect area, const struct fit *fit);
 /* Puts the two fields below, which are null while the sample is too small. */
 void fit_record(json_t *record, const struct fit *fit);
 
-#define FIT_VIEW(draw)                                                                             \
-    {                                                                                              \
-        "fit", "a test of the sample against its target", draw                                     \
-    }
-#define FIT_FIELDS                                                                                 \
-    {"fit_statistic",                                                                              \
-     "Kolmogorov-Smirnov's D on the first 5000 values, or chi-square for counts"},                 \
-    {                                                                                              \
-        "fit_p", "its p-value"                                                                     \
-    }
+/* clang-format off */
+#define FIT_VIEW(draw) {"fit", "a test of the sample against its target", draw}
+#define FIT_FIELDS \
+    {"fit_statistic", "Kolmogorov-Smirnov's D on the first 5000 values, or chi-square for counts"}, \
+    {"fit_p", "its p-value"}
+/* clang-format on */
 
 #endif

@@ -107,10 +107,12 @@ static void draw_curve(const struct run *run, struct scene *scene, struct rect a
     uint64_t shown =
         trials_shown(run, darts || !lone ? plot_capacity(&plot) / 2
                                          : (uint64_t)(plot.area.w * scene->dots_across / 2));
-    const char *legend = !darts ? (lone ? DATA("│ heights") "  " SECOND("⋯ mean")
-                                        : DATA("· heights") "  " SECOND("⋯ mean"))
-                         : design->box.bottom < 0 ? GOOD("● +1") " " SECOND("○ −1") " " BAD("✗ 0")
-                                                  : GOOD("● hit") "  " BAD("✗ miss");
+    const char *legend = GOOD("● hit") "  " BAD("✗ miss");
+    if (!darts)
+        legend = lone ? DATA("│ heights") "  " SECOND("⋯ mean")
+                      : DATA("· heights") "  " SECOND("⋯ mean");
+    else if (design->box.bottom < 0)
+        legend = GOOD("● +1") " " SECOND("○ −1") " " BAD("✗ 0");
     const char *name = by_u ? "f·dx/du" : "f";
     scene_panel(
         scene, head,

@@ -23,8 +23,9 @@ void editor_free(struct editor *editor)
 
 static size_t before(const struct editor *editor, size_t at)
 {
-    while (at > 0 && (editor->text.data[--at] & 0xC0) == 0x80)
-        continue;
+    do
+        at -= at > 0;
+    while (at > 0 && (editor->text.data[at] & 0xC0) == 0x80);
     return at;
 }
 

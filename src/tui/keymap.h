@@ -28,7 +28,7 @@ enum {
     PRESS_PASTE,
 };
 
-#define PRESS_CONTROL(letter) ((uint32_t)(letter)&0x1F)
+#define PRESS_CONTROL(letter) (0x1FU & (uint32_t)(letter))
 
 enum request {
     REQUEST_STEP,

@@ -15,9 +15,9 @@ static char *slurp(FILE *file)
 {
     struct text text = {0};
     char block[4096];
-    rewind(file);
-    for (size_t got; (got = fread(block, 1, sizeof block, file)) > 0;)
-        text_add_bytes(&text, block, got);
+    ck_assert_int_eq(fseek(file, 0, SEEK_SET), 0);
+    while (!feof(file) && !ferror(file))
+        text_add_bytes(&text, block, fread(block, 1, sizeof block, file));
     fclose(file);
     return text_take(&text);
 }
@@ -61,7 +61,8 @@ const struct process *process_run(const char *const *argv)
     EXPECT(child >= 0, "cannot start %s", argv[0]);
     if (child == 0) {
         unsetenv("MONTELAB_HOME"); /* the program must find its files by itself */
-        dup2(open("/dev/null", O_RDONLY), STDIN_FILENO);
+        if (!freopen("/dev/null", "r", stdin))
+            _exit(127);
         dup2(fileno(out), STDOUT_FILENO);
         dup2(fileno(err), STDERR_FILENO);
         execvp(argv[0], (char *const *)argv);

@@ -41,11 +41,11 @@ enum verdict { VERDICT_TOO_SMALL, VERDICT_FAIL, VERDICT_SUSPECT, VERDICT_PASS, V
 
 struct finding {
     enum verdict verdict;
-    size_t least;     /* the smallest sample that the test can judge */
-    double statistic; /* this and the chances are NAN for a sample too small */
-    double p;         /* the chance of straying this far from expectation, or further */
-    double p_close;   /* of keeping this close: 1 − p, or more where the statistic is discrete */
-    size_t freedom;   /* of a chi-square, and otherwise 0 */
+    size_t least;        /* the smallest sample that the test can judge */
+    double statistic;    /* this and the chances are NAN for a sample too small */
+    double p;            /* the chance of straying this far from expectation, or further */
+    double p_close;      /* of keeping this close: 1 − p, or more if the statistic is discrete */
+    size_t freedom;      /* of a chi-square, and otherwise 0 */
     struct shown detail; /* the plain numbers behind the statistic */
     struct exhibit exhibit;
 };
