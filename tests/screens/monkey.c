@@ -43,6 +43,7 @@ static const char *const named_keys[] = {
     ":u=0,0.5,0,0.999\r",
     ":a=1 m=2\r",
     ":step=end\r",
+    "\033[200~1/2\r\377q\033[201~",
 };
 
 static void send_event(struct pty *pty, uint64_t *seed)
