@@ -16,17 +16,18 @@ static struct sigaction curses_suspend;
 void paste_mark(bool marked)
 {
     const char *request = marked ? "\033[?2004h" : "\033[?2004l";
-    int usual = errno;
-    if (write(STDOUT_FILENO, request, strlen(request)) < 0)
-        errno = usual;
+    while (write(STDOUT_FILENO, request, strlen(request)) < 0 && errno == EINTR)
+        continue;
 }
 
 /* Curses's handler returns once the program is in the foreground again. */
 static void suspend(int number)
 {
+    int usual = errno;
     paste_mark(false);
     curses_suspend.sa_handler(number);
     paste_mark(true);
+    errno = usual;
 }
 
 void paste_open(void)
