@@ -1,5 +1,5 @@
-/* montelab quiz [TOPIC|FILE]: questions on the screen, as a sheet, or as JSON with their answers.
- */
+/* montelab quiz [TOPIC|FILE]: questions on the screen, as a sheet, or as JSON with their
+ * answers. */
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "course/handout.h"

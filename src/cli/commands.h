@@ -40,8 +40,8 @@ bool command_man(const struct options *options, struct fault *fault);
 /* The records of `montelab list NAME`, or as many as can be read. The caller releases them. */
 json_t *listing_build(const char *name);
 
-/* The ways to call montelab that are not in `commands`, each with its meaning; and general advice.
- */
+/* The ways to call montelab that are not in `commands`, each with its meaning; and general
+ * advice. */
 enum { USAGE_FORMS = 2 };
 extern const char *const usage_forms[USAGE_FORMS][2];
 extern const char usage_remarks[];

@@ -11,10 +11,10 @@ const char *const usage_forms[USAGE_FORMS][2] = {
      "open a lab, or run it and write the result"},
 };
 
-const char usage_remarks[] = "Whole numbers may be typed as 2^31-1, 1e6, 0x41A7 or 2,147,483,647, "
-                             "and reals as 0.6, 3/5 or pi/2. On any "
-                             "screen, ? shows the keys. The exit status is 0 if the job ran, 2 for "
-                             "bad input and 1 for any other failure.";
+const char usage_remarks[] =
+    "Whole numbers may be typed as 2^31-1, 1e6, 0x41A7 or 2,147,483,647, and reals as 0.6, 3/5 or "
+    "pi/2. On any screen, ? shows the keys. The exit status is 0 if the job ran, 2 for bad input "
+    "and 1 for any other failure.";
 
 void usage_general(enum glyphs glyphs)
 {

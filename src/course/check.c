@@ -134,8 +134,8 @@ static bool check_labels(const struct posed *posed, struct fault *fault)
     return true;
 }
 
-/* Answers near the right one, so that each diagnosis gets its turn. For choices they must be wrong.
- */
+/* Answers near the right one, so that each diagnosis gets its turn. For choices they must be
+ * wrong. */
 static void list_misses(struct lines *misses, const struct posed *posed)
 {
     const struct question *question = &posed->question;
@@ -196,8 +196,8 @@ static bool check_variant(const struct posed *posed, struct card *card, struct f
     return ok;
 }
 
-/* Whether these variables have been met before, which makes the variant the same but for its order.
- */
+/* Whether these variables have been met before, which makes the variant the same but for its
+ * order. */
 static bool is_repeat(json_t *seen, const struct question *question)
 {
     char *key = question->scope.variables ? json_dumps(question->scope.variables, JSON_COMPACT)

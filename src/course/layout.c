@@ -3,8 +3,8 @@
 #include "course/prose.h"
 #include "labs/picture.h"
 
-/* Lines longer than PROSE_COLUMNS_MAX are hard to read, so on a wide screen the lab stands beside.
- */
+/* Lines longer than PROSE_COLUMNS_MAX are hard to read, so on a wide screen the lab stands
+ * beside. */
 enum { PROSE_COLUMNS_MAX = 92, BESIDE_COLUMNS = 35, ALWAYS_BESIDE_COLUMNS = 124, AIRY_ROWS = 28 };
 
 struct rect layout_body(int columns, int rows)

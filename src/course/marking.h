@@ -24,8 +24,8 @@ void marking_free(struct marking *marking);
 bool marking_outcome(enum outcome *outcome, const struct question *question, const char *typed,
                      struct fault *fault);
 
-/* Whether a `slip:` is a condition on the answer, which begins with `if`, and not a wrong answer.
- */
+/* Whether a `slip:` is a condition on the answer, which begins with `if`, and not a wrong
+ * answer. */
 bool marking_is_condition(const struct template_line *slip);
 
 #endif

@@ -1,5 +1,5 @@
-/* Chooses what to practise next: any question from the lessons begun, and a missed one more often.
- */
+/* Chooses what to practise next: any question from the lessons begun, and a missed one more
+ * often. */
 #ifndef MONTELAB_COURSE_PRACTICE_H
 #define MONTELAB_COURSE_PRACTICE_H
 

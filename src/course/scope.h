@@ -31,8 +31,8 @@ bool scope_prose(struct blocks *out, const struct scope *scope, const char *text
  * far as needed. */
 bool scope_test(bool *holds, const struct scope *scope, const char *condition, struct fault *fault);
 
-/* The length of the text up to `separator`, or all of it; {{…}} and brackets are not looked into.
- */
+/* The length of the text up to `separator`, or all of it; {{…}} and brackets are not looked
+ * into. */
 size_t scope_span(const char *text, const char *separator);
 
 #endif

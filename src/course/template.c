@@ -78,8 +78,8 @@ static bool complain(const struct question_template *tmpl, const struct template
     return template_blame(tmpl, line, fault);
 }
 
-/* The value runs on through the indented and empty lines that follow; returns the line after them.
- */
+/* The value runs on through the indented and empty lines that follow; returns the line after
+ * them. */
 static const char *gather(struct text *value, const char *at, size_t *number)
 {
     do {

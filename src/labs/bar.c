@@ -16,8 +16,8 @@ static bool is_seldom(const struct run *run, const struct run_param *item)
         return !item->value->given || (item->param->flags & PARAM_DISPLAY);
     if (item->param == &run_length_param) /* the counter shows it */
         return true;
-    /* A named generator's parameters, and a default seed, matter where the lab is about generators.
-     */
+    /* A named generator's parameters, and a default seed, matter where the lab is about
+     * generators. */
     bool of_generator = !(run->lab->flags & LAB_NO_GENERATOR) &&
                         params_find(run->source.family->params, item->param->name) >= 0;
     bool implied = strcmp(run->source.name, run->source.family->name) != 0 ||

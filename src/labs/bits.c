@@ -400,9 +400,9 @@ const struct lab bits_lab = {
     .about =
         "Runs one LCG exactly, in signed words of 16, 32 and 64 bits, and in doubles, and marks "
         "the step at which each parts from the truth. In a word, a·x + c wraps round, and its "
-        "remainder is then taken in 0..m − 1, as NumPy's % does. The layouts show that sum, or "
-        "the output of any other generator, or value= plus the step number; a real is read as "
-        "a double first. The period of a bit is known for the low e bits when 2^e divides m.",
+        "remainder is then taken in 0..m − 1, as NumPy's % does. The layouts show that sum, or the "
+        "output of any other generator, or value= plus the step number; a real is read as a double "
+        "first. The period of a bit is known for the low e bits when 2^e divides m.",
     .examples = "gen=minstd n=5\nvalue=32767 width=16 n=3 view=integer\nvalue=0.1 view=float\n"
                 "gen=randu view=periods",
     .step_name = "step",

@@ -1,5 +1,5 @@
-/* The combine lab: several generators made into one, with the period and the lattice that result.
- */
+/* The combine lab: several generators made into one, with the period and the lattice that
+ * result. */
 #include "labs/combine_words.h"
 #include "labs/lab.h"
 #include "plot/mixer.h"
@@ -420,13 +420,13 @@ const struct lab combine_lab = {
     .summary = "Add, xor or shuffle several generators into a better one",
     .about =
         "The parts of gen=wichmann-hill or gen=lecuyer step together, and are joined by the "
-        "family's own rule, by adding their uniforms mod 1, by the xor of their leading bits, "
-        "or by shuffling. Any other generator is one part, which the LCG in partner= joins. "
-        "In a shuffle, part 1 first fills the table; then at each step the other parts, added "
-        "mod 1, give v, slot ⌊slots·v⌋ (from 0) is handed out, and part 1 refills it. The "
-        "period of the outputs divides the lcm of the parts' periods. It is given only when "
-        "proved: each shorter candidate is refuted by two outputs that differ, or confirmed "
-        "over a whole lap of at most 400,000 steps. The pairs of at most three parts are drawn.",
+        "family's own rule, by adding their uniforms mod 1, by the xor of their leading bits, or "
+        "by shuffling. Any other generator is one part, which the LCG in partner= joins. In a "
+        "shuffle, part 1 first fills the table; then at each step the other parts, added mod 1, "
+        "give v, slot ⌊slots·v⌋ (from 0) is handed out, and part 1 refills it. The period of the "
+        "outputs divides the lcm of the parts' periods. It is given only when proved: each shorter "
+        "candidate is refuted by two outputs that differ, or confirmed over a whole lap of at most "
+        "400,000 steps. The pairs of at most three parts are drawn.",
     .examples = "gen=wichmann-hill zoom=50\ngen=lecuyer view=period\nmix=shuffle view=working\n"
                 "gen=randu mix=xor",
     .step_name = "step",

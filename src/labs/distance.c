@@ -1,5 +1,5 @@
-/* The distance lab: averages the distances of random pairs of points, and watches the mean settle.
- */
+/* The distance lab: averages the distances of random pairs of points, and watches the mean
+ * settle. */
 #include "engine/estimate/distance.h"
 #include "labs/lab.h"
 #include "plot/band.h"

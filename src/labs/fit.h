@@ -1,6 +1,6 @@
 /* The goodness-of-fit test that every sampling lab offers, as its view "fit" and the fields
- * fit_statistic and fit_p: Kolmogorov-Smirnov for a continuous target, and chi-square for counts.
- */
+ * fit_statistic and fit_p: Kolmogorov-Smirnov for a continuous target, and chi-square for
+ * counts. */
 #ifndef MONTELAB_LABS_FIT_H
 #define MONTELAB_LABS_FIT_H
 

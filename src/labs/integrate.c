@@ -426,17 +426,12 @@ const struct lab integrate_lab = {
     .about =
         "A step evaluates f once, at x = from + (to − from)·u; hit-or-miss then draws a height. An "
         "infinite side uses x = from + u/(1 − u), x = to − (1 − u)/u, or x = t/(1 − t²) with t = "
-        "2u − 1, "
-        "and f is multiplied by dx/du. Error bars come from independent groups: pairs, sweeps of "
-        "the "
-        "strata, or shifted copies of the Halton points; an unfinished group is left out. In one "
-        "variable, "
-        "an f that is undefined over part of the range, or whose size has no finite integral, is "
-        "refused. "
-        "Any other value that is not finite is taken as 0, and counted. Quadrature gives a "
-        "reference in up "
-        "to six variables, where two rules agree; like the search for the box, it can miss a very "
-        "narrow spike.",
+        "2u − 1, and f is multiplied by dx/du. Error bars come from independent groups: pairs, "
+        "sweeps of the strata, or shifted copies of the Halton points; an unfinished group is left "
+        "out. In one variable, an f that is undefined over part of the range, or whose size has no "
+        "finite integral, is refused. Any other value that is not finite is taken as 0, and "
+        "counted. Quadrature gives a reference in up to six variables, where two rules agree; like "
+        "the search for the box, it can miss a very narrow spike.",
     .examples =
         "f=sin(x) to=5 method=hit-or-miss\nf=x/(1+x^2)^2 to=inf\nf=exp(x*y*z) view=methods\n"
         "density=1+x view=intervals",

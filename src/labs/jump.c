@@ -420,12 +420,11 @@ const struct lab jump_lab = {
     .name = "jump",
     .title = "Jumping ahead",
     .summary = "Leap along a sequence by repeated squaring, and cut it into streams",
-    .about =
-        "Many steps of an LCG are one step of another, found by one squaring for each bit of "
-        "the distance. The lab builds that jump, then repeats it to give each stream its seed. "
-        "A combined generator jumps every part by the same distance. Any generator that can "
-        "jump will do; where its state cannot be written as a seed, a stream is named by the "
-        "skip= that reaches it. Two streams overlap if they pass through the same state.",
+    .about = "Many steps of an LCG are one step of another, found by one squaring for each bit of "
+             "the distance. The lab builds that jump, then repeats it to give each stream its "
+             "seed. A combined generator jumps every part by the same distance. Any generator that "
+             "can jump will do; where its state cannot be written as a seed, a stream is named by "
+             "the skip= that reaches it. Two streams overlap if they pass through the same state.",
     .examples = "gen=zx81 streams=7\ngen=minstd distance=10^8 use=10^6\ngen=lecuyer distance=2^50",
     .step_name = "step",
     .generator = "gen=zx81",

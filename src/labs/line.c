@@ -292,12 +292,11 @@ const struct lab line_lab = {
     .title = "Measuring a line",
     .summary = "Simulate readings with normal errors, and fit a line to them",
     .about =
-        "A reading takes one uniform, inverts it to a standard normal z, and gives y = "
-        "intercept + slope·x + sigma·z; u = 0 loses the reading. An experiment has a reading at "
-        "each point, and is fitted by least squares, with errors that "
-        "come from the known sigma. Then another begins: n counts readings, and suffices for "
-        "1000 experiments unless given. Error bars are ±sigma, and are left out where the "
-        "points outnumber the columns.",
+        "A reading takes one uniform, inverts it to a standard normal z, and gives y = intercept + "
+        "slope·x + sigma·z; u = 0 loses the reading. An experiment has a reading at each point, "
+        "and is fitted by least squares, with errors that come from the known sigma. Then another "
+        "begins: n counts readings, and suffices for 1000 experiments unless given. Error bars are "
+        "±sigma, and are left out where the points outnumber the columns.",
     .examples = "n=10\npoints=40 sigma=2 n=40\nfrom=4 to=7 view=slopes",
     .step_name = "reading",
     .rival = "sigma=2",

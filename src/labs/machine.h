@@ -1,5 +1,5 @@
-/* How much of this machine the labs use: by default every processor, and its widest instructions.
- */
+/* How much of this machine the labs use: by default every processor, and its widest
+ * instructions. */
 #ifndef MONTELAB_LABS_MACHINE_H
 #define MONTELAB_LABS_MACHINE_H
 

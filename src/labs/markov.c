@@ -1,5 +1,5 @@
-/* The markov lab: walks a chain, and sets the time spent in each state against the stationary law.
- */
+/* The markov lab: walks a chain, and sets the time spent in each state against the stationary
+ * law. */
 #include "engine/sample/stationary.h"
 #include "input/matrix.h"
 #include "labs/fit.h"
@@ -382,12 +382,11 @@ const struct lab markov_lab = {
     .name = "markov",
     .title = "Markov chains",
     .summary = "Walk from state to state, and see where the time is spent",
-    .about =
-        "From state i, a step takes one uniform u and goes to the first state j at which row i "
-        "of P, summed so far, reaches u; a state with chance 0 is passed over. States are "
-        "numbered from 1. The share of time in each is set against the stationary law, "
-        "π = π·P, if there is just one. Successive states are dependent, so the fit view "
-        "tests the moves out of one state against its row, and not the shares.",
+    .about = "From state i, a step takes one uniform u and goes to the first state j at which row "
+             "i of P, summed so far, reaches u; a state with chance 0 is passed over. States are "
+             "numbered from 1. The share of time in each is set against the stationary law, π = "
+             "π·P, if there is just one. Successive states are dependent, so the fit view tests "
+             "the moves out of one state against its row, and not the shares.",
     .examples = "matrix=\"0.9,0.1;0.5,0.5\"\nstart=1/3,1/3,1/3 view=law\n"
                 "matrix=\"1,0,0,0;0.5,0,0.5,0;0,0.5,0,0.5;0,0,0,1\" start=2",
     .step_name = "step",

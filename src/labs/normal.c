@@ -165,14 +165,14 @@ const struct lab normal_lab = {
     .name = "normal",
     .title = "Normal variates",
     .summary = "Turn uniforms into the bell curve",
-    .about = "Two independent standard normals z₁ and z₂ make a point with a uniform angle and a "
-             "radius that is easy to draw. Box-Muller takes the radius from one uniform and the "
-             "angle from the next. The polar method finds both in a point of the unit circle, and "
-             "rejects the points of the square that miss it. "
-             "The other methods give one value at a time. sum12 adds twelve uniforms and takes off "
-             "6, which is only nearly normal; inverse solves Φ(z) = u; and the ziggurat takes a "
-             "layer and a place in it from u₁, and a height from u₂, which is always drawn but "
-             "seldom needed. Each z then becomes x = mean + sd·z. n counts the attempts.",
+    .about =
+        "Two independent standard normals z₁ and z₂ make a point with a uniform angle and a radius "
+        "that is easy to draw. Box-Muller takes the radius from one uniform and the angle from the "
+        "next. The polar method finds both in a point of the unit circle, and rejects the points "
+        "of the square that miss it. The other methods give one value at a time. sum12 adds twelve "
+        "uniforms and takes off 6, which is only nearly normal; inverse solves Φ(z) = u; and the "
+        "ziggurat takes a layer and a place in it from u₁, and a height from u₂, which is always "
+        "drawn but seldom needed. Each z then becomes x = mean + sd·z. n counts the attempts.",
     .examples = "method=polar n=1000\nmethod=box-muller mean=170 sd=8 view=histogram\n"
                 "method=box-muller a=1717986917 m=2^31-1 view=cloud\nmethod=ziggurat "
                 "layers=6\nmethod=sum12 n=1e6 view=compare",

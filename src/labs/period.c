@@ -464,15 +464,12 @@ const struct lab period_lab = {
     .name = "period",
     .title = "Tail and period",
     .summary = "Follow a generator from its seed until it repeats",
-    .about = "A generator has finitely many states, so one must come back, and from then on the "
-             "sequence repeats. "
-             "The states before the cycle are the tail; the length of the cycle is the period. "
-             "Both are exact. They "
-             "come from number theory for LCGs and for multiple recursive, lagged, shift-register "
-             "and combined "
-             "generators, and otherwise from a search of at most `budget` steps. Unless n is "
-             "given, a short cycle "
-             "is followed twice round.",
+    .about =
+        "A generator has finitely many states, so one must come back, and from then on the "
+        "sequence repeats. The states before the cycle are the tail; the length of the cycle is "
+        "the period. Both are exact. They come from number theory for LCGs and for multiple "
+        "recursive, lagged, shift-register and combined generators, and otherwise from a search of "
+        "at most `budget` steps. Unless n is given, a short cycle is followed twice round.",
     .examples = "a=6 m=11\na=3 c=2 m=9 seed=7\ngen=mmix n=5",
     .step_name = "step",
     .generator = "a=6 m=11",

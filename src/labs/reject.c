@@ -338,14 +338,14 @@ const struct lab reject_lab = {
     .name = "reject",
     .title = "Accept-reject",
     .summary = "Sample a density by keeping the points that fall under it",
-    .about = "Cover the target density f with an envelope C·g, where g is a density that is easy "
-             "to sample. A trial takes two uniforms: the first gives a candidate x from g, by "
-             "inversion, and the second, u, accepts it if u ≤ f(x)/(C·g(x)) and f(x) is not 0. "
-             "The accepted candidates have density f, and each costs C trials on average. A bound "
-             "that is too small still runs, to show how it distorts the sample. C is for f and g "
-             "scaled to area 1, however they were typed. The polygon is a box with its corners "
-             "cut; a typed g has the range of f; and a discrete target gets candidates that are "
-             "uniform over its values.",
+    .about =
+        "Cover the target density f with an envelope C·g, where g is a density that is easy to "
+        "sample. A trial takes two uniforms: the first gives a candidate x from g, by inversion, "
+        "and the second, u, accepts it if u ≤ f(x)/(C·g(x)) and f(x) is not 0. The accepted "
+        "candidates have density f, and each costs C trials on average. A bound that is too small "
+        "still runs, to show how it distorts the sample. C is for f and g scaled to area 1, "
+        "however they were typed. The polygon is a box with its corners cut; a typed g has the "
+        "range of f; and a discrete target gets candidates that are uniform over its values.",
     .examples = "alpha=4 beta=3 u=0.7621,0.9501,0.4565,0.2311\n"
                 "dist=semicircle proposal=polygon\nbound=1.2 n=1e5\ndist=normal proposal=cauchy\n"
                 "pdf=exp(-x^2/2) to=inf proposal=exponential\nprobs=0.2,0.5,0.3",

@@ -348,12 +348,11 @@ const struct lab schrage_lab = {
     .name = "schrage",
     .title = "Schrage's method",
     .summary = "Work out a·x mod m without ever holding a·x",
-    .about =
-        "With m = a·q + r, the product a·x is congruent to a·(x mod q) − r·(x div q). If r < q "
-        "both terms are below m, so a signed word that holds m is enough, and adding m to a "
-        "negative difference finishes the step. If r ≥ q the second term can overflow. An "
-        "increment is added last, by taking away m − c. Every step starts from the true state, "
-        "even after a mistake. The generator must be an LCG with a ≠ 0.",
+    .about = "With m = a·q + r, the product a·x is congruent to a·(x mod q) − r·(x div q). If r < "
+             "q both terms are below m, so a signed word that holds m is enough, and adding m to a "
+             "negative difference finishes the step. If r ≥ q the second term can overflow. An "
+             "increment is added last, by taking away m − c. Every step starts from the true "
+             "state, even after a mistake. The generator must be an LCG with a ≠ 0.",
     .examples = "gen=minstd\na=7 m=127 seed=100\ngen=fishman-moore",
     .step_name = "step",
     .generator = "gen=minstd",

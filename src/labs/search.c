@@ -343,12 +343,11 @@ const struct lab search_lab = {
     .name = "search",
     .title = "The search for multipliers",
     .summary = "Rank the multipliers of a modulus by the spectral test",
-    .about =
-        "Every multiplier in the range that gives the longest period is ranked by its least "
-        "merit over the dimensions, just as the spectral lab finds it; ties go to the smaller. "
-        "They come in rising order, except that the whole range of a prime from 2²⁰ to 2³² is "
-        "taken as powers of one primitive root, each followed by its inverse. With a lattice "
-        "modulus above 2⁴⁸ the search is far slower.",
+    .about = "Every multiplier in the range that gives the longest period is ranked by its least "
+             "merit over the dimensions, just as the spectral lab finds it; ties go to the "
+             "smaller. They come in rising order, except that the whole range of a prime from 2²⁰ "
+             "to 2³² is taken as powers of one primitive root, each followed by its inverse. With "
+             "a lattice modulus above 2⁴⁸ the search is far slower.",
     .examples = "m=32749 to=180\nm=2147483563 to=46340\nm=2^16 c=1 min=0.7",
     .step_name = "multiplier",
     .rival = "dims=2..8",

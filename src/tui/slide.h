@@ -1,5 +1,5 @@
-/* One beat of a lesson, live: its prose with the numbers worked out, and its lab or its question.
- */
+/* One beat of a lesson, live: its prose with the numbers worked out, and its lab or its
+ * question. */
 #ifndef MONTELAB_TUI_SLIDE_H
 #define MONTELAB_TUI_SLIDE_H
 
@@ -17,8 +17,8 @@ struct slide {
     struct asker asker;     /* if it has an app */
 };
 
-/* `settings`, if not NULL, take the place of those of the page's lab. A fault shows on the slide.
- */
+/* `settings`, if not NULL, take the place of those of the page's lab. A fault shows on the
+ * slide. */
 void slide_open(struct slide *slide, struct app *app, const struct lesson *lesson,
                 const struct beats *beats, size_t beat, uint64_t variant,
                 const struct settings *settings);

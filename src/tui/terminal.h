@@ -1,5 +1,5 @@
-/* The terminal: taking it over and giving it back on every way out, reading keys, showing a grid.
- */
+/* The terminal: taking it over and giving it back on every way out, reading keys, showing a
+ * grid. */
 #ifndef MONTELAB_TUI_TERMINAL_H
 #define MONTELAB_TUI_TERMINAL_H
 

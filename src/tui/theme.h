@@ -1,5 +1,5 @@
-/* How each ink looks on the terminal. No theme paints a background: the user's own shows through.
- */
+/* How each ink looks on the terminal. No theme paints a background: the user's own shows
+ * through. */
 #ifndef MONTELAB_TUI_THEME_H
 #define MONTELAB_TUI_THEME_H
 
@@ -14,8 +14,8 @@ enum theme { THEME_AUTO, THEME_DARK, THEME_LIGHT, THEME_MONO, THEME_COUNT };
 /* What NO_COLOR and COLORFGBG ask for. */
 enum theme theme_from_environment(void);
 
-/* These need curses to be running. `bold` is for a projector: nothing faint, and every mark heavy.
- */
+/* These need curses to be running. `bold` is for a projector: nothing faint, and every mark
+ * heavy. */
 void theme_apply(enum theme theme, bool bold);
 void theme_use(enum ink ink, enum ink behind);
 

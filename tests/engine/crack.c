@@ -35,8 +35,8 @@ TEST(every_triple_of_every_small_modulus)
     }
 }
 
-/* With c = x − a·x every multiplier stays at x, and there are more of them than a u128 can count.
- */
+/* With c = x − a·x every multiplier stays at x, and there are more of them than a u128 can
+ * count. */
 TEST(every_multiplier_fits_a_stuck_generator)
 {
     struct modulus modulus;

@@ -1,5 +1,5 @@
-/* Every lab with the longest numbers that it can be given: it refuses them, or draws them cleanly.
- */
+/* Every lab with the longest numbers that it can be given: it refuses them, or draws them
+ * cleanly. */
 #include "support/labs.h"
 
 #include <math.h>

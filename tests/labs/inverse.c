@@ -129,8 +129,8 @@ TEST(moments_that_do_not_exist_are_said_not_to)
     expect_picture("inverse dist=cauchy n=9", "does not exist");
 }
 
-/* Closed forms: π⁴/30ζ(3), Cin(1)/(Si(1) + cos 1 − 1), 2/Si(π), 3ζ(5/2)/2ζ(3/2), symmetry, Si(π).
- */
+/* Closed forms: π⁴/30ζ(3), Cin(1)/(Si(1) + cos 1 − 1), 2/Si(π), 3ζ(5/2)/2ζ(3/2), symmetry,
+ * Si(π). */
 static const struct {
     const char *settings;
     double mean;

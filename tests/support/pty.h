@@ -16,8 +16,8 @@ struct pty {
     long peak_kib;
 };
 
-/* Runs a line of sh, which should `exec` the program. It aborts if there is no terminal to be had.
- */
+/* Runs a line of sh, which should `exec` the program. It aborts if there is no terminal to be
+ * had. */
 void pty_start(struct pty *pty, const char *line, int columns, int rows);
 void pty_send(struct pty *pty, const char *bytes);
 void pty_resize(struct pty *pty, int columns, int rows);

@@ -1,5 +1,5 @@
-/* The real program on a real terminal. Each test has a tmux server of its own, which ends with it.
- */
+/* The real program on a real terminal. Each test has a tmux server of its own, which ends with
+ * it. */
 #ifndef MONTELAB_TESTS_SUPPORT_TMUX_H
 #define MONTELAB_TESTS_SUPPORT_TMUX_H
 

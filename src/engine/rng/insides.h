@@ -21,8 +21,8 @@ struct inside_word {
 
 enum { INSIDE_WORDS_MAX = 160 };
 
-/* Start from {0}; release `working`. A table too long to list gives only the words that are read.
- */
+/* Start from {0}; release `working`. A table too long to list gives only the words that are
+ * read. */
 struct insides {
     const char *heading; /* "Lag table", "Shift register", "Twist and temper" */
     int bits; /* if not 0, the words are best seen as so many bits; 1 for a shift register */

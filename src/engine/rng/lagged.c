@@ -1,6 +1,6 @@
 /* The lagged Fibonacci generator: xᵢ = (xᵢ₋ᵣ op xᵢ₋ₛ) mod m, and uᵢ = xᵢ/m. With m = 2ᵉ and a
- * primitive trinomial, adding or subtracting gives the period 2ᵉ⁻¹·(2ʳ − 1) (Knuth, TAOCP 3.2.2).
- */
+ * primitive trinomial, adding or subtracting gives the period 2ᵉ⁻¹·(2ʳ − 1) (Knuth, TAOCP
+ * 3.2.2). */
 #include "engine/rng/lagtable.h"
 #include "engine/tuned/fills.h"
 

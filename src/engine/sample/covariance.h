@@ -17,8 +17,8 @@ struct covariance {
 };
 
 /* `entry` holds size·size numbers, row after row. A matrix that is no covariance is refused with
- * the reason: two entries that should be equal, or a sum of coordinates with a negative variance.
- */
+ * the reason: two entries that should be equal, or a sum of coordinates with a negative
+ * variance. */
 bool covariance_init(struct covariance *law, const double *entry, size_t size, struct fault *fault);
 
 /* The squared Mahalanobis distance of a point from the mean, given x − μ. */

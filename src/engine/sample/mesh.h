@@ -1,5 +1,5 @@
-/* What the two kinds of tabulated distribution share: the cells, and where to lay the first ones.
- */
+/* What the two kinds of tabulated distribution share: the cells, and where to lay the first
+ * ones. */
 #ifndef MONTELAB_ENGINE_SAMPLE_MESH_H
 #define MONTELAB_ENGINE_SAMPLE_MESH_H
 

@@ -135,8 +135,8 @@ static bool settle_speck(struct builder *builder, double from, double to, struct
     return false;
 }
 
-/* Where the density turns negative, between a point at which it is so and one at which it is not.
- */
+/* Where the density turns negative, between a point at which it is so and one at which it is
+ * not. */
 static double crossing(struct function f, double bad, double good)
 {
     for (int i = 0; i < 60 && function_at(f, good) >= 0; i++) {

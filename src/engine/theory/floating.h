@@ -1,5 +1,5 @@
-/* Reals as a machine holds them: the binary formats of IEEE 754, rounded to nearest, ties to even.
- */
+/* Reals as a machine holds them: the binary formats of IEEE 754, rounded to nearest, ties to
+ * even. */
 #ifndef MONTELAB_ENGINE_THEORY_FLOATING_H
 #define MONTELAB_ENGINE_THEORY_FLOATING_H
 

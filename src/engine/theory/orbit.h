@@ -22,8 +22,8 @@ void orbit_of_congruence(struct orbit *orbit, const struct congruence *map);
  * long as the state still comes back. */
 void orbit_shorten(mpz_ptr period, const struct congruence *map, const struct factors *primes);
 
-/* Makes `orbit` that of two sequences taken together: the longer tail, and the lcm of the periods.
- */
+/* Makes `orbit` that of two sequences taken together: the longer tail, and the lcm of the
+ * periods. */
 void orbit_join(struct orbit *orbit, const struct orbit *other);
 
 /* tail + period, the step at which a state first comes back; UINT64_MAX if it is beyond that. */

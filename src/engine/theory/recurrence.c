@@ -150,8 +150,8 @@ static void mark_degrees_mod_wide(bool *degree, const fmpz_poly_t f, mpz_srcptr 
     fmpz_clear(prime);
 }
 
-/* Sets degree[d] for each degree of an irreducible factor of the characteristic polynomial mod p.
- */
+/* Sets degree[d] for each degree of an irreducible factor of the characteristic polynomial mod
+ * p. */
 static void mark_degrees(bool *degree, const struct algebra *algebra, mpz_srcptr p)
 {
     const struct recurrence *rule = algebra->rule;

@@ -143,8 +143,8 @@ static void offer(const struct search *search, struct search_tally *tally,
     tally->best[place] = entry;
 }
 
-/* With a `min`, all that reach it must be counted. Without one, only the leaders are of interest.
- */
+/* With a `min`, all that reach it must be counted. Without one, only the leaders are of
+ * interest. */
 static double bar_of(const struct search *search, const struct search_tally *tally)
 {
     bool is_open = search->goal.min > 0 || tally->count < search->goal.top;
