@@ -71,6 +71,20 @@ TEST(every_size_of_lcg_is_exact_in_doubles)
     }
 }
 
+TEST(every_size_of_two_term_recurrence_is_exact_in_words)
+{
+    uint64_t seed = 10;
+    for (unsigned round = 0; round < 400; round++) {
+        unsigned long top = 4UL << (round % 2 ? 29 : round / 2 % 33),
+                      m = top - test_random(&seed) % (top / 2);
+        unsigned long a = round % 7 == 0 ? m - 1 : test_random(&seed) % m,
+                      b = round % 5 == 0 ? m - 1 : test_random(&seed) % m;
+        struct shown values =
+            show("%s%lu,%s%lu %lu 1", round % 3 == 0 ? "0," : "", a, round % 11 ? "0," : "", b, m);
+        expect_fills_as_it_steps(make_rng("mrg", values.s), values.s, &seed);
+    }
+}
+
 /* m = 5 puts darts exactly on the circle, at (0.6, 0.8). */
 static const char *const throwers[][2] = {
     {"lcg", "16807 0 2147483647 1"}, {"lcg", "1 1 5 0"}, {"mt19937", "42"}, {"numpy", "42"}};

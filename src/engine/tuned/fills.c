@@ -63,26 +63,39 @@ size_t fill_twister_doubles(void *state, double *u, size_t count, enum isa isa)
     return done;
 }
 
-/* A recurrence of two terms in machine words; `reciprocal` is ⌊2⁶⁴/m⌋, or 0 for a power of two. */
+/* A recurrence of two terms in machine words. */
 struct pair_rule {
     size_t lag[2];
-    uint64_t a[2], m, reciprocal;
+    uint64_t a[2], m;
     bool bitwise;
 };
 
-static void extend(const struct pair_rule *rule, uint64_t *x, size_t count)
+/* For m a power of two: makes `count` values at x, and their uniforms. */
+static void extend_binary(struct pair_rule rule, uint64_t *x, double *u, size_t count)
 {
-    const uint64_t *one = x - rule->lag[0], *other = x - rule->lag[1], m = rule->m,
-                   reciprocal = rule->reciprocal;
-    const uint64_t a = rule->a[0], b = rule->a[1];
-    for (size_t i = 0; rule->bitwise && i < count; i++)
-        x[i] = one[i] ^ other[i];
-    for (size_t i = 0; !rule->bitwise && !reciprocal && i < count; i++)
-        x[i] = (a * one[i] + b * other[i]) & (m - 1);
-    for (size_t i = 0; reciprocal && i < count; i++) {
-        uint64_t sum = a * one[i] + b * other[i],
-                 rest = sum - (uint64_t)((u128)sum * reciprocal >> 64) * m;
-        x[i] = rest >= m ? rest - m : rest;
+    const uint64_t *one = x - rule.lag[0], *other = x - rule.lag[1];
+    const double unit = 1 / (double)rule.m;
+    for (size_t i = 0; i < count; i++) {
+        x[i] = rule.bitwise ? one[i] ^ other[i]
+                            : (rule.a[0] * one[i] + rule.a[1] * other[i]) & (rule.m - 1);
+        u[i] = (double)(int64_t)x[i] * unit;
+    }
+}
+
+/* The same for any m up to 2³¹, by Shoup's method: with each a/m held to 32 binary places, the
+ * quotient by m need not wait for the sum. Both values are below 2³¹, so it is at most 1 short. */
+static void extend_modular(struct pair_rule rule, uint64_t *x, double *u, size_t count)
+{
+    const uint64_t *one = x - rule.lag[0], *other = x - rule.lag[1];
+    const uint64_t share[2] = {(rule.a[0] << 32) / rule.m, (rule.a[1] << 32) / rule.m};
+    uint64_t value = x[-1];
+    for (size_t i = 0; i < count; i++) {
+        if (rule.lag[0] > 1) /* otherwise it is at hand, which saves a trip through memory */
+            value = one[i];
+        uint64_t quotient = (share[0] * value + share[1] * other[i]) >> 32;
+        uint64_t rest = rule.a[0] * value + rule.a[1] * other[i] - quotient * rule.m;
+        x[i] = value = rest >= rule.m ? rest - rule.m : rest;
+        u[i] = (double)(int64_t)value / (double)(int64_t)rule.m;
     }
 }
 
@@ -100,17 +113,16 @@ size_t fill_lagtable(void *state, double *u, size_t count, enum isa isa)
     struct pair_rule rule = {{exact->lag[0], exact->lag[1]},
                              {(uint64_t)exact->a[0], (uint64_t)exact->a[1]},
                              (uint64_t)exact->modulus.m,
-                             binary ? 0 : UINT64_MAX / (uint64_t)exact->modulus.m,
                              exact->bitwise};
     uint64_t line[2 * STRETCH];
     for (size_t i = 0, at = table->oldest; i < order; i++, at = at + 1 < order ? at + 1 : 0)
         line[i] = (uint64_t)table->x[at];
     for (size_t done = 0, some; done < count; done += some) {
         some = count - done < STRETCH ? count - done : STRETCH;
-        extend(&rule, line + order, some);
-        for (size_t i = 0; i < some; i++)
-            u[done + i] = binary ? (double)(int64_t)line[order + i] * (1 / m)
-                                 : (double)(int64_t)line[order + i] / m;
+        if (binary)
+            extend_binary(rule, line + order, u + done, some);
+        else
+            extend_modular(rule, line + order, u + done, some);
         memmove(line, line + some, order * sizeof *line);
     }
     for (size_t i = 0; i < order; i++)

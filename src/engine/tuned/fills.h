@@ -18,7 +18,7 @@ size_t fill_twister(void *state, double *u, size_t count, enum isa isa);
 /* For the twins that make a double of two outputs. */
 size_t fill_twister_doubles(void *state, double *u, size_t count, enum isa isa);
 
-/* For a lag table with a modulus that is below 2³², or a power of two up to 2⁵³. */
+/* For a lag table of two terms whose modulus is below 2³¹, or a power of two up to 2⁵³. */
 size_t fill_lagtable(void *state, double *u, size_t count, enum isa isa);
 
 #endif
