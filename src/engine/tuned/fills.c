@@ -108,7 +108,8 @@ size_t fill_lagtable(void *state, double *u, size_t count, enum isa isa)
     bool binary = exact->modulus.kind == MODULUS_POWER_OF_TWO;
     size_t order = exact->order;
     double m = exact->modulus.real;
-    if (exact->terms != 2 || order > STRETCH || count < order || m > (binary ? 0x1p53 : 0x1p31))
+    bool fits = order >= 2 && order <= STRETCH && m <= (binary ? 0x1p53 : 0x1p31);
+    if (exact->terms != 2 || !fits || count < order)
         return 0;
     struct pair_rule rule = {{exact->lag[0], exact->lag[1]},
                              {(uint64_t)exact->a[0], (uint64_t)exact->a[1]},
