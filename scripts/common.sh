@@ -86,3 +86,12 @@ build() {
     configure_once "$@"
     quietly make -C "$root/$1" -j"$jobs"
 }
+
+# prepare FOLDER [ARGUMENT...]: builds the program and the tests.
+prepare() {
+    build "$@"
+    if grep -q '^HAVE_CHECK_TRUE *= *#\|^CHECK_LIBS = *$' "$root/$1/Makefile"; then
+        (cd "$root/$1" && quietly ./config.status --recheck) # configured before Check was installed
+    fi
+    quietly make -C "$root/$1" -j"$jobs" test-programs
+}

@@ -83,12 +83,14 @@ tests_check_course_SOURCES = $(support_sources) \
 tests_check_program_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_program_SOURCES = $(support_sources) \
 	tests/support/process.c tests/support/process.h \
+	tests/support/pinned.c tests/support/pinned.h \
 	tests/support/pty.c tests/support/pty.h \
 	tests/support/tmux.c tests/support/tmux.h \
 	tests/cli/commands.c \
 	tests/cli/data.c \
 	tests/cli/docs.c \
 	tests/cli/limits.c \
+	tests/cli/pinned_reports.c \
 	tests/cli/questions.c \
 	tests/cli/raw.c \
 	tests/cli/released.c \
@@ -96,6 +98,7 @@ tests_check_program_SOURCES = $(support_sources) \
 	tests/screens/course.c \
 	tests/screens/labs.c \
 	tests/screens/monkey.c \
+	tests/screens/pinned_screens.c \
 	tests/screens/questions.c \
 	tests/screens/terminal.c
 

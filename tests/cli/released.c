@@ -1,8 +1,10 @@
-/* A variant number names the same questions in every release. tests/released/variants.tsv has a
- * line for each question of some variants: topic, variant, id and answer. Lines are only added. */
+/* What an earlier release gave or stored still holds. tests/released/stored/ has files that 0.1.0
+ * read and wrote, which are never edited. variants.tsv has a line for each question of some
+ * variants: topic, variant, id and answer. Lines are only added. */
 #include "base/show.h"
 #include "input/file.h"
 #include "input/home.h"
+#include "support/pinned.h"
 #include "support/process.h"
 
 #include <stdlib.h>
@@ -39,4 +41,58 @@ TEST(variants_keep_their_questions)
     json_decref(quiz);
     free(table);
     free(path);
+}
+
+static void copy_stored_files(void)
+{
+    char *folder = pinned_path("stored");
+    ck_assert_int_eq(shell("cp '%s'/* .", folder)->status, 0);
+    free(folder);
+}
+
+TEST(a_stored_lesson_opens_whole)
+{
+    static const char *const parts[] = {
+        "A lesson that uses every part of format 1.",
+        "has period 5, and its states are 3, 9, 5, 4, 1.",
+        "The modulus 2,147,483,647 is 2³¹ − 1.",
+        "$ montelab period a=3 m=11",
+        "This is emphasis, this is strong, and this is code.",
+        "2. Another item.",
+        "A quotation.",
+        "2      10",
+        "$ montelab pi u=0.1,0.2,0.9,0.9",
+        "Think before you run it.",
+        "The estimate from those darts was 2.00.",
+        "The states are 2, 4 and 1.",
+    };
+    copy_stored_files();
+    EXPECT_CONTAINS(shell_output("montelab check lesson.md set.md"),
+                    "4 pages, 8 questions: 0 faults, 0 warnings");
+    const char *text = shell_output("montelab lesson lesson.md --print");
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        EXPECT_CONTAINS(text, parts[i]);
+}
+
+/* Worked by hand: the last answer should be 15, 14, 11, and the others are right. */
+TEST(a_stored_hand_in_gets_the_same_marks)
+{
+    copy_stored_files();
+    EXPECT_CONTAINS(shell_output("montelab grade set.md set-s1042.json --csv"),
+                    "s1042,1,1,1,1,1,1,0,6,");
+    const char *sheet = shell_output("montelab homework set.md --student s1042 --print");
+    EXPECT_CONTAINS(sheet, "7x mod 19");
+    EXPECT_CONTAINS(sheet, "Your answer: a=21 c=7");
+}
+
+TEST(stored_progress_is_read_whole)
+{
+    copy_stored_files();
+    shell_output("mkdir -p state/montelab; cp progress.json state/montelab");
+    json_t *rows = shell_json("montelab progress --json"), *lesson = json_array_get(rows, 2);
+    ck_assert_str_eq(text_of(lesson, "name"), "lcg");
+    ck_assert_int_eq(json_integer_value(json_object_get(lesson, "page")), 3);
+    ck_assert_int_eq(json_integer_value(json_object_get(lesson, "asked")), 2);
+    ck_assert_int_eq(json_integer_value(json_object_get(lesson, "right")), 1);
+    json_decref(rows);
 }
