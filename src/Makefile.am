@@ -287,5 +287,6 @@ montelab_SOURCES = \
 	src/tui/share.c src/tui/share.h \
 	src/tui/slide.c src/tui/slide.h \
 	src/tui/terminal.c src/tui/terminal.h \
+	src/tui/terminfo.c src/tui/terminfo.h \
 	src/tui/theme.c src/tui/theme.h \
 	src/tui/tuner.c src/tui/tuner.h

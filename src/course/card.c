@@ -145,6 +145,13 @@ static void add_targets(struct scene *scene, struct rect area, const struct face
     }
 }
 
+static void scroll_to_field(struct card *card, const struct face *face, int rows)
+{
+    if (card->follow_field)
+        card->scroll = int_max(card->scroll, (int)face->question.count - rows + 1);
+    card->follow_field = false;
+}
+
 static void draw_beside_picture(struct scene *scene, struct rect area, int width,
                                 const struct face *face, struct card *card)
 {
@@ -153,17 +160,18 @@ static void draw_beside_picture(struct scene *scene, struct rect area, int width
     struct rect top = rect_take_top(
         &area, int_max((int)face->question.count, int_min(area.h - reply, PICTURE_ROWS_MAX)));
     struct rect text = rect_take_column(&top, width);
-    card->scroll = 0;
+    scroll_to_field(card, face, text.h);
     card->overflow = layout_lines(scene, text, &face->question, &card->scroll);
     add_targets(scene, text, face, card);
     /* A wide view would add the panels that spell out the parameters. */
     scene->concealing = true;
     picture_draw_view(scene, rect_take_left(&top, LAB_COLUMNS_WIDE - 1), card->posed->picture);
     rect_take_top(&area, 1);
-    layout_lines(scene, area, &face->reply, &card->scroll);
+    layout_lines(scene, area, &face->reply, &(int){0});
 }
 
-/* When all of it will not fit, the lead goes first, then the picture, and then it scrolls. */
+/* To make room for a reply, the lead goes first and then the picture. What still does not fit, or
+ * has not been answered yet, scrolls. */
 void card_draw(struct scene *scene, struct rect area, struct card *card)
 {
     bool picture = card->posed->picture != NULL;
@@ -174,15 +182,15 @@ void card_draw(struct scene *scene, struct rect area, struct card *card)
     int beside =
         int_min(int_max(BESIDE_COLUMNS, area.w * 2 / 5), area.w - RECT_GUTTER - LAB_COLUMNS_MIN);
     struct face face = {0};
-    for (int attempt = 0; attempt < 3 && (attempt == 0 || rows_needed(&face, picture) > area.h);
+    for (int attempt = 0; attempt == 0 || (attempt < 3 && face.reply.count > 0 &&
+                                           rows_needed(&face, picture) > area.h);
          attempt++) {
         free_face(&face);
         picture = picture && attempt < 2;
-        lay_question(&face, card, attempt == 0, picture ? beside : area.w, scene->glyphs);
+        lay_question(&face, card, attempt == 0 || card->remark, picture ? beside : area.w,
+                     scene->glyphs);
         lay_reply(&face.reply, card, area.w, scene->glyphs);
     }
-    scene->clipped +=
-        card->posed->picture && !picture && !card->solved && !card->marking && card->hints == 0;
     rect_take_top(&area, area.y == 1 && rows_needed(&face, picture) < area.h ? 1 : 0);
     if (picture) {
         draw_beside_picture(scene, area, beside, &face, card);
@@ -191,6 +199,7 @@ void card_draw(struct scene *scene, struct rect area, struct card *card)
             add_gap(&face.question);
         for (size_t i = 0; i < face.reply.count; i++)
             lines_add(&face.question, "%s", face.reply.line[i]);
+        scroll_to_field(card, &face, area.h);
         card->overflow = layout_lines(scene, area, &face.question, &card->scroll);
         add_targets(scene, area, &face, card);
     }

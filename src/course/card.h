@@ -18,6 +18,7 @@ struct card {
     size_t hints;                  /* how many are shown */
     bool solved;                   /* the solution is shown */
     int scroll;
+    bool follow_field; /* the next drawing scrolls down as far as the place for the answer */
 
     int overflow; /* set by card_draw: the most that `scroll` can be */
 };

@@ -80,7 +80,7 @@ void app_draw(struct app *app)
                               "q") " quits.",
                           columns, rows, COLUMNS_MIN, ROWS_MIN)
                          .s);
-    } else {
+    } else if (!app->blank) {
         if (app->top)
             draw_stack(app->top, scene);
         if (app->message.length > 0)
@@ -108,10 +108,11 @@ static void change_look(struct app *app, enum request request)
 
 static struct event event_for(const struct app *app, struct input input)
 {
-    struct event event = {.key = input.key, .x = input.x, .y = input.y};
+    struct event event = {.key = input.key, .x = input.x, .y = input.y, .command = input.command};
     size_t target;
     if (input.key == PRESS_CLICK && scene_target_at(&app->scene, input.x, input.y, &target)) {
-        if (target < APP_FIRST_TARGET)
+        event.command = target < APP_FIRST_TARGET;
+        if (event.command)
             event.key = (uint32_t)target;
         else
             event.target = target;
@@ -127,6 +128,10 @@ static void dispatch(struct app *app, struct input input)
         return;
     }
     text_cut(&app->message, 0);
+    if (app->blank) {
+        app->blank = false;
+        return;
+    }
     if (input.key == PRESS_PASTE && !paste_text()) {
         app_say(app,
                 BAD("✗") " That paste is over the limit of %d KiB; put it in a file, and name it "
@@ -144,6 +149,14 @@ static void dispatch(struct app *app, struct input input)
         app_say(app, "There is no field to paste into.");
     else if (reaction == REACTION_IGNORED)
         change_look(app, event.request);
+}
+
+void app_command(struct app *app, uint32_t key)
+{
+    if (app->queued == APP_QUEUE_MAX)
+        return;
+    memmove(app->queue + 1, app->queue, app->queued++ * sizeof *app->queue);
+    app->queue[0] = (struct input){.kind = INPUT_KEY, .key = key, .command = true};
 }
 
 static struct input next_input(struct app *app, double seconds)

@@ -20,6 +20,7 @@ struct event {
     uint32_t key;
     size_t target; /* for PRESS_CLICK: what was clicked, or 0 */
     int x, y;      /* of the mouse */
+    bool command;  /* the key stands for its action, even in a field: as when a hint is clicked */
 };
 
 enum reaction {
@@ -51,6 +52,7 @@ struct app {
     enum glyphs glyphs;
     enum theme theme;
     bool presenting;
+    bool blank;                /* in class, the screen is empty until the next key */
     struct progress *progress; /* NULL in class, where none is kept */
     struct screen *top;
     struct scene scene;  /* as last shown */
@@ -69,6 +71,9 @@ void app_run(struct app *app);
 
 /* Draws the top screen and shows it. */
 void app_draw(struct app *app);
+
+/* Makes the key, as a command, the next event. */
+void app_command(struct app *app, uint32_t key);
 
 void app_say(struct app *app, const char *format, ...) PRINTF_LIKE(2, 3);
 void app_complain(struct app *app, const struct fault *fault);

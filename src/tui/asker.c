@@ -45,6 +45,18 @@ static bool has_choices(const struct asker *asker)
     return asker->posed.choices.count > 0;
 }
 
+bool asker_awaits_answer(const struct asker *asker)
+{
+    bool begun = asker->editor.text.length > 0 && !asker->editor.selected;
+    return asker->card.posed && !asker->card.solved && !asker->trouble.kind &&
+           (begun || !asker->app->presenting);
+}
+
+static bool takes_letters(const struct asker *asker)
+{
+    return asker_awaits_answer(asker) && !has_choices(asker);
+}
+
 void asker_recall(struct asker *asker, const char *typed)
 {
     struct answer answer = {0};
@@ -147,6 +159,17 @@ bool asker_has_draft(const struct asker *asker)
     return draft;
 }
 
+char *asker_take_draft(const struct asker *asker)
+{
+    return takes_letters(asker) && asker_has_draft(asker) ? memory_string(asker->editor.text.data)
+                                                          : NULL;
+}
+
+void asker_resume_draft(struct asker *asker, const char *draft)
+{
+    editor_begin(&asker->editor, draft ? draft : "", false);
+}
+
 enum asked asker_submit(struct asker *asker)
 {
     struct text typed = {0};
@@ -205,28 +228,62 @@ static enum asked handle_choice(struct asker *asker, const struct event *event)
     bool several = asker->tmpl->kind == KIND_CHOICES, again = clicked == card->cursor;
     if (event->request == REQUEST_UP || event->request == REQUEST_DOWN) {
         card->cursor = (card->cursor + (event->request == REQUEST_UP ? count - 1 : 1)) % count;
-        asker->moved = true;
+        asker->moved = card->follow_field = true;
+        return ASKED_HANDLED;
+    }
+    if (event->key == 'q' && asker_awaits_answer(asker)) {
+        app_say(asker->app,
+                "Choose by letter, from " KEY("A") " to " KEY("%c") ". " KEY("Esc") " leaves.",
+                'A' + (int)count - 1);
         return ASKED_HANDLED;
     }
     if (letter >= count && clicked >= count && event->key != ' ')
         return ASKED_IGNORED;
     card->cursor = letter < count ? letter : clicked < count ? clicked : card->cursor;
-    asker->moved = true;
+    asker->moved = card->follow_field = true;
     card->ticked ^= several ? cursor_bit(card) : 0;
     return again && !several ? asker_submit(asker) : ASKED_HANDLED;
 }
 
-/* q, y, i and ? keep their usual meanings until an answer is being typed. */
 static enum asked handle_typing(struct asker *asker, const struct event *event)
 {
     bool idle = asker->editor.text.length == 0 || asker->editor.selected;
-    if (event->key == '?' ||
-        (idle && (event->key == 'q' || event->key == 'y' || event->key == 'i' ||
-                  event->key == 'T' || event->key == 'D')))
+    bool has_other_use = event->request != REQUEST_NONE && event->key != '-';
+    if (event->command || (!takes_letters(asker) && has_other_use))
         return ASKED_IGNORED;
     if (idle && event->key == ' ')
         return ASKED_HANDLED;
-    return editor_press(&asker->editor, event->key) ? ASKED_HANDLED : ASKED_IGNORED;
+    if (!editor_press(&asker->editor, event->key))
+        return ASKED_IGNORED;
+    asker->card.follow_field = true;
+    return ASKED_HANDLED;
+}
+
+/* These letters are no answer by themselves, so one that is given alone has its usual meaning. */
+static bool obey_lone_letter(struct asker *asker)
+{
+    const char *typed = text_string(&asker->editor.text);
+    if (!takes_letters(asker) || strlen(typed) != 1 || !strchr("lyi?TD", *typed))
+        return false;
+    app_command(asker->app, (uint32_t)*typed);
+    editor_begin(&asker->editor, text_string(&asker->typed), true);
+    return true;
+}
+
+/* Esc does not throw away a half-typed answer without a word. Homework hands its drafts in. */
+static bool guard_draft(struct asker *asker, const struct event *event)
+{
+    bool warned = asker->warned;
+    asker->warned = event->key == PRESS_ESCAPE && !asker->homework && takes_letters(asker) &&
+                    asker_has_draft(asker);
+    if (!asker->warned || (warned && !asker->app->presenting))
+        return false;
+    if (asker->app->presenting)
+        editor_begin(&asker->editor, text_string(&asker->typed), true);
+    else
+        app_say(asker->app,
+                KEY("Enter") " gives your answer, and " KEY("Esc") " again leaves without it.");
+    return true;
 }
 
 static bool handle_scrolling(struct card *card, const struct event *event)
@@ -241,16 +298,16 @@ static bool handle_scrolling(struct card *card, const struct event *event)
 
 enum asked asker_handle(struct asker *asker, const struct event *event)
 {
-    if (handle_scrolling(&asker->card, event))
+    if (guard_draft(asker, event) || handle_scrolling(&asker->card, event))
         return ASKED_HANDLED;
-    if (event->key == 'l' && offers_lab(asker)) {
+    if (event->key == 'l' && offers_lab(asker) && (event->command || !takes_letters(asker))) {
         open_lab(asker);
         return ASKED_HANDLED;
     }
     if (asker->card.solved || asker->trouble.kind)
         return event->key == PRESS_ENTER || event->key == ' ' ? ASKED_ONWARD : ASKED_IGNORED;
     if (event->key == PRESS_ENTER)
-        return asker_submit(asker);
+        return obey_lone_letter(asker) ? ASKED_HANDLED : asker_submit(asker);
     if (event->key == PRESS_TAB && !asker->homework) {
         give_hint(asker);
         return ASKED_HANDLED;
@@ -300,13 +357,14 @@ void asker_hints(const struct asker *asker, struct hints *hints)
     if (!card->posed)
         return;
     bool over = card->solved || asker->trouble.kind;
+    hints->typing = takes_letters(asker);
     if (!over && has_choices(asker))
         hints_add_key(hints, PRESS_DOWN, "↑↓", "choose");
     if (!over && asker->tmpl->kind == KIND_CHOICES)
         hints_add_key(hints, ' ', "Space", "tick");
     hints_add(hints, REQUEST_ENTER, over ? "next" : "answer");
     if (offers_lab(asker))
-        hints_add_key(hints, 'l', "l", "see it in the lab");
+        hints_add_key(hints, 'l', hints->typing ? "l Enter" : "l", "see it in the lab");
     if (!over && !asker->homework)
         hints_add_key(hints, PRESS_TAB, "Tab",
                       card->hints < asker->posed.hints ? "hint" : "solution");

@@ -20,6 +20,7 @@ struct asker {
     struct marking marking;
     struct card card;
     bool moved;        /* a choice has been pointed at */
+    bool warned;       /* that Esc would lose what is typed */
     bool counted;      /* its first answer has gone into the results */
     bool right_first;  /* and was right */
     struct text typed; /* the last answer that could be read */
@@ -40,12 +41,20 @@ void asker_close(struct asker *asker);
 /* Homework: shows an answer that was given earlier. */
 void asker_recall(struct asker *asker, const char *typed);
 
+/* Hands over a typed answer that was not given, or NULL; and takes one up again. */
+char *asker_take_draft(const struct asker *asker);
+void asker_resume_draft(struct asker *asker, const char *draft);
+
 /* Shows the solution, as an instructor does in class. False if it was showing already. */
 bool asker_reveal(struct asker *asker);
 
 /* Whether an answer has been typed or chosen but not given; and giving it, as Enter does. */
 bool asker_has_draft(const struct asker *asker);
 enum asked asker_submit(struct asker *asker);
+
+/* Whether the question waits for an answer, and so takes every letter. In class it does so only
+ * once something has been typed. */
+bool asker_awaits_answer(const struct asker *asker);
 
 enum asked asker_handle(struct asker *asker, const struct event *event);
 

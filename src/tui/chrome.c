@@ -48,7 +48,7 @@ void chrome_footer(struct scene *scene, const struct hints *hints, bool with_hel
     struct rect row = chrome_last_row(scene);
     if (with_help) {
         struct hints help = {0};
-        hints_add(&help, REQUEST_HELP, NULL);
+        hints_add_key(&help, PRESS_F1, hints->typing ? "F1" : "?", keymap[REQUEST_HELP].label);
         draw_hint(scene, rect_take_right(&row, scene_width(scene, help.item[0].text.s)), &help, 0);
         rect_take_right(&row, GAP);
     }

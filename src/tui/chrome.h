@@ -10,6 +10,7 @@ enum { HINTS_MAX = 24 };
 
 /* Most useful first: the footer shows those that fit. Start from {0}. */
 struct hints {
+    bool typing; /* a field takes every letter, so help is on F1 */
     struct {
         uint32_t key;
         struct shown text;

@@ -4,7 +4,7 @@
 #include "tui/keymap.h"
 #include "tui/paste.h"
 
-#include <stdlib.h>
+#include <ctype.h>
 
 enum { EDITOR_BYTES_MAX = 1 << 16 };
 
@@ -19,6 +19,7 @@ void editor_begin(struct editor *editor, const char *text, bool selected)
 void editor_free(struct editor *editor)
 {
     text_free(&editor->text);
+    text_free(&editor->erased);
 }
 
 static size_t before(const struct editor *editor, size_t at)
@@ -36,58 +37,137 @@ static size_t after(const struct editor *editor, size_t at)
     return (size_t)(next - start);
 }
 
-static size_t word_start(const struct editor *editor)
+static bool is_not_space(char byte)
+{
+    return byte != ' ';
+}
+
+static bool is_in_word(char byte)
+{
+    return (byte & 0x80) || isalnum((unsigned char)byte);
+}
+
+static size_t word_start(const struct editor *editor, bool (*belongs)(char byte))
 {
     size_t at = editor->cursor;
-    while (at > 0 && editor->text.data[at - 1] == ' ')
+    while (at > 0 && !belongs(editor->text.data[at - 1]))
         at--;
-    while (at > 0 && editor->text.data[at - 1] != ' ')
+    while (at > 0 && belongs(editor->text.data[at - 1]))
         at--;
     return at;
 }
 
-/* Puts text in place of a stretch or of the selection. */
-static void replace(struct editor *editor, size_t from, size_t to, const char *text)
+static size_t word_end(const struct editor *editor)
 {
-    char *rest = memory_string(editor->selected ? "" : text_string(&editor->text) + to);
-    text_cut(&editor->text, editor->selected ? 0 : from);
-    text_add_safe(&editor->text, text);
-    editor->cursor = editor->text.length;
-    text_add(&editor->text, "%s", rest);
-    free(rest);
+    size_t at = editor->cursor;
+    while (at < editor->text.length && !is_in_word(editor->text.data[at]))
+        at++;
+    while (at < editor->text.length && is_in_word(editor->text.data[at]))
+        at++;
+    return at;
 }
 
-static void type(struct editor *editor, uint32_t key)
+enum { NOWHERE = -1 };
+
+/* Where a key moves the cursor to, or NOWHERE. */
+static ptrdiff_t destination(const struct editor *editor, uint32_t key)
 {
-    char character[5];
-    utf8_encode(key, character);
+    switch (key) {
+    case PRESS_LEFT:
+    case PRESS_CONTROL('B'):
+        return (ptrdiff_t)before(editor, editor->cursor);
+    case PRESS_RIGHT:
+    case PRESS_CONTROL('F'):
+        return (ptrdiff_t)after(editor, editor->cursor);
+    case PRESS_WORD_LEFT:
+        return (ptrdiff_t)word_start(editor, is_in_word);
+    case PRESS_WORD_RIGHT:
+        return (ptrdiff_t)word_end(editor);
+    case PRESS_HOME:
+    case PRESS_CONTROL('A'):
+        return 0;
+    case PRESS_END:
+    case PRESS_CONTROL('E'):
+        return (ptrdiff_t)editor->text.length;
+    default:
+        return NOWHERE;
+    }
+}
+
+/* How far from the cursor a key erases, or NOWHERE. */
+static ptrdiff_t erasing_limit(const struct editor *editor, uint32_t key)
+{
+    switch (key) {
+    case PRESS_BACKSPACE:
+        return destination(editor, PRESS_LEFT);
+    case PRESS_DELETE:
+    case PRESS_CONTROL('D'):
+        return destination(editor, PRESS_RIGHT);
+    case PRESS_WORD_BACKSPACE:
+        return destination(editor, PRESS_WORD_LEFT);
+    case PRESS_WORD_DELETE:
+        return destination(editor, PRESS_WORD_RIGHT);
+    case PRESS_CONTROL('W'):
+        return (ptrdiff_t)word_start(editor, is_not_space);
+    case PRESS_CONTROL('U'):
+        return destination(editor, PRESS_HOME);
+    case PRESS_CONTROL('K'):
+        return destination(editor, PRESS_END);
+    default:
+        return NOWHERE;
+    }
+}
+
+/* Puts text in place of the selection, or else of the stretch between the cursor and `limit`. */
+static void replace(struct editor *editor, size_t limit, const char *text)
+{
+    size_t from = limit < editor->cursor ? limit : editor->cursor;
+    size_t to = limit + editor->cursor - from;
+    if (editor->selected) {
+        from = 0;
+        to = editor->text.length;
+    }
+    struct text changed = {0};
+    text_add_bytes(&changed, text_string(&editor->text), from);
+    text_add_safe(&changed, text);
+    editor->cursor = changed.length;
+    text_add(&changed, "%s", text_string(&editor->text) + to);
+    if (to > after(editor, from)) {
+        text_cut(&editor->erased, 0);
+        text_add_bytes(&editor->erased, editor->text.data + from, to - from);
+    }
+    text_free(&editor->text);
+    editor->text = changed;
+}
+
+static void insert(struct editor *editor, const char *text)
+{
     if (editor->selected || editor->text.length < EDITOR_BYTES_MAX)
-        replace(editor, editor->cursor, editor->cursor, character);
+        replace(editor, editor->cursor, text);
+}
+
+bool editor_is_text(uint32_t key)
+{
+    return key < PRESS_UP && !utf8_is_control(key);
 }
 
 bool editor_press(struct editor *editor, uint32_t key)
 {
-    size_t cursor = editor->cursor;
-    if (key == PRESS_LEFT || key == PRESS_RIGHT)
-        editor->cursor = (key == PRESS_LEFT ? before : after)(editor, cursor);
-    else if (key == PRESS_HOME || key == PRESS_CONTROL('A'))
-        editor->cursor = 0;
-    else if (key == PRESS_END || key == PRESS_CONTROL('E'))
-        editor->cursor = editor->text.length;
-    else if (key == PRESS_BACKSPACE)
-        replace(editor, before(editor, cursor), cursor, "");
-    else if (key == PRESS_DELETE)
-        replace(editor, cursor, after(editor, cursor), "");
-    else if (key == PRESS_CONTROL('U') || key == PRESS_CONTROL('W'))
-        replace(editor, key == PRESS_CONTROL('U') ? 0 : word_start(editor), cursor, "");
-    else if (key == PRESS_CONTROL('K'))
-        replace(editor, cursor, editor->text.length, "");
-    else if (key < PRESS_UP && !utf8_is_control(key))
-        type(editor, key);
-    else if (key == PRESS_PASTE && paste_text())
-        replace(editor, cursor, cursor, paste_text());
-    else
+    char character[5];
+    if (destination(editor, key) != NOWHERE) {
+        editor->cursor = (size_t)destination(editor, key);
+    } else if (erasing_limit(editor, key) != NOWHERE) {
+        replace(editor, (size_t)erasing_limit(editor, key), "");
+    } else if (editor_is_text(key)) {
+        utf8_encode(key, character);
+        insert(editor, character);
+    } else if (key == PRESS_CONTROL('Y')) {
+        insert(editor, text_string(&editor->erased));
+    } else if (key == PRESS_PASTE && paste_text()) {
+        insert(editor, paste_text());
+    } else {
         return false;
+    }
     editor->selected = false;
     return true;
 }

@@ -50,12 +50,18 @@ static void add_questions(struct lines *lines, const struct scene *scene, int wi
     for (const struct binding *binding = question_keys; binding->keys; binding++)
         add_binding(lines, scene, binding->keys, binding->help);
     wrap_text(lines,
+              "\nWhile an answer is awaited, every letter is part of it. For the usual meaning of "
+              "l, y, i or ?, type it alone and press Enter.\n"
               "\nEqual numbers are equal however they are written: 2^29 or 536870912; 1/4, 0.25, "
               "0,25 or 25%. "
               "An answer that cannot be read costs nothing. Only the first answer counts in your "
               "results. "
               "Homework has no hints, and is marked when it is handed in.\n\n",
               width, scene->glyphs);
+    lines_add(lines, STRONG("Typing"));
+    for (const struct binding *binding = field_keys; binding->keys; binding++)
+        add_binding(lines, scene, binding->keys, binding->help);
+    lines_add(lines, "%s", "");
 }
 
 static void draw(struct screen *screen, struct scene *scene)

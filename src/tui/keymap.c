@@ -41,6 +41,17 @@ const struct binding question_keys[] = {
     {{PRESS_TAB}, "Tab", "hint", "a hint; after the last, the solution", NULL},
     {{'l'}, "l", "lab", "open the answer just given in its lab; q comes back", NULL},
     {{PRESS_PAGE_DOWN}, "PgDn", "skip", "skip the question", NULL},
+    {{PRESS_ESCAPE}, "Esc", "leave", "leave; press it twice if an answer is half typed", NULL},
+    {.keys = NULL},
+};
+
+const struct binding field_keys[] = {
+    {.keys = "Ctrl-A E", .help = "go to the start or the end, as Home and End do"},
+    {.keys = "Alt-B F", .help = "go back or on by a word, as Ctrl with an arrow does"},
+    {.keys = "Ctrl-W", .help = "erase the word before the cursor, as Alt-Backspace does"},
+    {.keys = "Alt-D", .help = "erase the word after the cursor"},
+    {.keys = "Ctrl-U K", .help = "erase to the start or to the end"},
+    {.keys = "Ctrl-Y", .help = "put back what was last erased or typed over"},
     {.keys = NULL},
 };
 

@@ -21,6 +21,10 @@ enum {
     PRESS_PAGE_DOWN,
     PRESS_BACK_TAB,
     PRESS_DELETE,
+    PRESS_WORD_LEFT,
+    PRESS_WORD_RIGHT,
+    PRESS_WORD_BACKSPACE,
+    PRESS_WORD_DELETE,
     PRESS_F1,
     PRESS_CLICK,
     PRESS_WHEEL_UP,
@@ -73,6 +77,9 @@ extern const struct binding keymap[REQUEST_NONE];
 
 /* The keys of a question, which has a line to type on. It ends with {0}. */
 extern const struct binding question_keys[];
+
+/* The keys of any field, as the help shows them. It ends with {0}. */
+extern const struct binding field_keys[];
 
 enum request keymap_request(uint32_t key);
 

@@ -83,8 +83,12 @@ static void draw(struct screen *screen, struct scene *scene)
     }
     if (self->at > 0)
         hints_add(&hints, REQUEST_PREVIOUS_PAGE, NULL);
-    hints_add(&hints, REQUEST_INDEX, NULL);
-    hints_add(&hints, REQUEST_BACK, "leave");
+    if (!hints.typing)
+        hints_add(&hints, REQUEST_INDEX, NULL);
+    if (asker_awaits_answer(&slide->asker))
+        hints_add_key(&hints, PRESS_ESCAPE, "Esc", "leave");
+    else
+        hints_add(&hints, REQUEST_BACK, "leave");
     chrome_footer(scene, &hints, true);
 }
 
@@ -179,12 +183,37 @@ static enum request offer(struct slide *slide, const struct event *event, bool *
                                                                              : event->request;
 }
 
+static bool is_typing(const struct slide *slide)
+{
+    return slide->console.editing || asker_awaits_answer(&slide->asker);
+}
+
+/* Some clickers send arrows, and others PgDn and PgUp, so in class the two do the same. Once Space
+ * has stepped a lab, the arrows step it too, as far as its ends. */
+static struct event as_from_clicker(struct slide *slide, struct event event)
+{
+    const struct console *console = &slide->console;
+    bool onward = event.key == PRESS_RIGHT;
+    slide->stepped = console->stage && (slide->stepped || event.key == ' ');
+    if ((!onward && event.key != PRESS_LEFT) || is_typing(slide) ||
+        (slide->stepped && console->player.target != (onward ? stage_steps(console->stage) : 0)))
+        return event;
+    event.key = onward ? PRESS_PAGE_DOWN : PRESS_PAGE_UP;
+    event.request = keymap_request(event.key);
+    return event;
+}
+
 static enum reaction handle(struct screen *screen, const struct event *event)
 {
     struct lesson_screen *self = (struct lesson_screen *)screen;
     struct slide *slide = &self->slide[self->at];
-    bool taken;
-    enum request request = offer(slide, event, &taken);
+    bool taken, in_class = screen->app->presenting;
+    if (in_class && !is_typing(slide) && (event->key == 'b' || event->key == '.')) {
+        screen->app->blank = true;
+        return REACTION_HANDLED;
+    }
+    struct event meant = in_class ? as_from_clicker(slide, *event) : *event;
+    enum request request = offer(slide, &meant, &taken);
     if (request == REQUEST_NEXT_PAGE || request == REQUEST_PREVIOUS_PAGE)
         return turn(self, request == REQUEST_NEXT_PAGE);
     if (request == REQUEST_INDEX)
@@ -195,8 +224,7 @@ static enum reaction handle(struct screen *screen, const struct event *event)
         help_open_questions(screen->app);
     else if (request == REQUEST_HELP)
         help_open(screen->app, NULL);
-    else if (!taken &&
-             !(screen->app->presenting && event->key == PRESS_ESCAPE)) /* clickers send Esc */
+    else if (!taken && !(in_class && event->key == PRESS_ESCAPE)) /* clickers send Esc */
         return REACTION_IGNORED;
     return REACTION_HANDLED;
 }

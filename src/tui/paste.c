@@ -41,14 +41,17 @@ void paste_open(void)
     paste_mark(true);
 }
 
-bool paste_read(int code)
+bool paste_begins(int code)
 {
-    if (code != PASTE_BEGINS)
-        return false;
+    return code == PASTE_BEGINS;
+}
+
+void paste_read(void)
+{
     size_t length = 0;
     too_long = false;
     timeout(PATIENCE_MILLISECONDS);
-    while ((code = getch()) != ERR && code != PASTE_ENDS) {
+    for (int code; (code = getch()) != ERR && code != PASTE_ENDS;) {
         bool space = code <= ' ' || code == 127 || code >= KEY_MIN;
         if (space && (length == 0 || text[length - 1] == ' '))
             continue;
@@ -59,7 +62,6 @@ bool paste_read(int code)
     }
     nodelay(stdscr, TRUE);
     text[length - (length > 0 && text[length - 1] == ' ')] = '\0';
-    return true;
 }
 
 const char *paste_text(void)

@@ -13,8 +13,9 @@ void paste_open(void);
 /* Asks the terminal to mark pastes, or to stop. Safe in a signal handler. */
 void paste_mark(bool marked);
 
-/* If this code from getch begins a paste, reads all of it and returns true. */
-bool paste_read(int code);
+/* Whether a code from getch opens a paste, all of which paste_read then takes. */
+bool paste_begins(int code);
+void paste_read(void);
 
 /* The last paste, on one line; NULL if it was over the limit. */
 const char *paste_text(void);

@@ -19,6 +19,7 @@ struct quiz_screen {
     size_t at; /* in a round, quiz->count is the summary */
     struct asker asker;
     enum result *results;
+    char **drafts; /* in a round: what was typed at each question and not given, or NULL */
     struct score score;
 };
 
@@ -78,6 +79,12 @@ static void pick_for_practice(struct quiz_screen *self, const struct question_te
     self->variant = practice_variant(&self->dice);
 }
 
+static void drop_draft(struct quiz_screen *self, size_t item)
+{
+    free(self->drafts[item]);
+    self->drafts[item] = NULL;
+}
+
 static void move(struct quiz_screen *self, bool onward)
 {
     const struct asker *asker = &self->asker;
@@ -90,11 +97,15 @@ static void move(struct quiz_screen *self, bool onward)
     } else if (onward && at_summary(self)) {
         self->at = 0;
         self->variant = practice_variant(&self->dice);
-        for (size_t i = 0; i < self->quiz->count; i++)
+        for (size_t i = 0; i < self->quiz->count; i++) {
             self->results[i] = RESULT_SKIPPED;
+            drop_draft(self, i);
+        }
     } else {
         if (asker->counted && self->results[self->at] == RESULT_SKIPPED)
             self->results[self->at] = asker->right_first ? RESULT_RIGHT : RESULT_MISSED;
+        if (!at_summary(self))
+            self->drafts[self->at] = asker_take_draft(asker);
         self->at = onward ? self->at + 1 : self->at - 1;
     }
     asker_close(&self->asker);
@@ -138,8 +149,11 @@ static double tick(struct screen *screen)
         return INFINITY;
     asker_open(&self->asker, screen->app, self->quiz->item[self->at].tmpl,
                quiz_item_variant(self->quiz, self->at, self->variant), false);
-    self->asker.counted =
-        !self->bank && self->results[self->at] != RESULT_SKIPPED; /* seen before */
+    if (!self->bank) {
+        self->asker.counted = self->results[self->at] != RESULT_SKIPPED; /* seen before */
+        asker_resume_draft(&self->asker, self->drafts[self->at]);
+        drop_draft(self, self->at);
+    }
     return INFINITY;
 }
 
@@ -147,6 +161,9 @@ static void close_screen(struct screen *screen)
 {
     struct quiz_screen *self = (struct quiz_screen *)screen;
     asker_close(&self->asker);
+    for (size_t i = 0; !self->bank && i < self->quiz->count; i++)
+        drop_draft(self, i);
+    free(self->drafts);
     free(self->results);
 }
 
@@ -168,6 +185,7 @@ void quiz_screen_open(struct app *app, const struct quiz *quiz, const char *name
     self->variant = variant ? *variant : practice_variant(&self->dice);
     self->at = first;
     self->results = memory_zeroed(quiz->count, sizeof *self->results);
+    self->drafts = memory_zeroed(quiz->count, sizeof *self->drafts);
 }
 
 void practice_screen_open(struct app *app, const struct bank *bank)

@@ -11,6 +11,7 @@
 /* Start from {0}. It must not move in memory once it is open. */
 struct slide {
     bool open;
+    bool stepped; /* in class: its lab has been stepped by hand */
     struct blocks prose;
     struct page_view view;
     struct console console; /* if it has a stage */

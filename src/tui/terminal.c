@@ -4,6 +4,7 @@
 #include "base/utf8.h"
 #include "tui/keymap.h"
 #include "tui/paste.h"
+#include "tui/terminfo.h"
 #include "tui/theme.h"
 
 #include <curses.h>
@@ -13,10 +14,19 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/select.h>
 #include <unistd.h>
 
+/* The ncurses that Apple ships knows four buttons, so there the wheel only turns one way. */
+#ifndef BUTTON5_PRESSED
+#define BUTTON5_PRESSED 0
+#endif
+
 enum { ESCAPE_MILLISECONDS = 25 };
+
+/* Codes for the keys that curses has no name for; paste.c has its own. */
+enum { CODE_WORD_LEFT = 5 * KEY_MAX, CODE_WORD_RIGHT, CODE_WORD_DELETE };
 
 static SCREEN *screen;
 static sigset_t usual_mask;
@@ -42,7 +52,17 @@ static const struct {
     {'\r', PRESS_ENTER, {NULL}},
     {KEY_BACKSPACE, PRESS_BACKSPACE, {NULL}},
     {'\b', PRESS_BACKSPACE, {NULL}},
-    {KEY_F(1), PRESS_F1, {NULL}},
+    {KEY_F(1), PRESS_F1, {"\033OP", "\033[11~"}},
+    {CODE_WORD_LEFT, PRESS_WORD_LEFT, {"\033[1;5D", "\033[1;3D", "\033Od"}},
+    {CODE_WORD_RIGHT, PRESS_WORD_RIGHT, {"\033[1;5C", "\033[1;3C", "\033Oc"}},
+    {CODE_WORD_DELETE, PRESS_WORD_DELETE, {"\033[3;5~", "\033[3;3~"}},
+};
+
+/* What keys mean with Alt, which terminals send as Esc before the key. */
+static const uint32_t alt_keys[][2] = {
+    {'b', PRESS_WORD_LEFT},   {PRESS_LEFT, PRESS_WORD_LEFT},
+    {'f', PRESS_WORD_RIGHT},  {PRESS_RIGHT, PRESS_WORD_RIGHT},
+    {'d', PRESS_WORD_DELETE}, {PRESS_BACKSPACE, PRESS_WORD_BACKSPACE},
 };
 
 bool terminal_is_utf8(void)
@@ -91,13 +111,21 @@ static void take_signals(void)
     pthread_sigmask(SIG_BLOCK, &held, &usual_mask);
 }
 
+/* Curses believes an exported COLUMNS or LINES for good, whatever the window does later. */
+static void prefer_window_size(void)
+{
+    struct winsize size;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0) {
+        unsetenv("COLUMNS");
+        unsetenv("LINES");
+    }
+}
+
 static bool start_curses(struct fault *fault)
 {
     const char *term = getenv("TERM");
-    bool named = term && *term && strcmp(term, "unknown") != 0;
-    screen = named ? newterm(term, stdout, stdin) : NULL;
-    if (!screen) /* every emulator can do what a VT100 did */
-        screen = newterm("vt100", stdout, stdin);
+    prefer_window_size();
+    screen = newterm(terminfo_choose(term ? term : "").s, stdout, stdin);
     if (screen && tigetstr("cup"))
         return true;
     if (screen)
@@ -105,6 +133,14 @@ static bool start_curses(struct fault *fault)
     return give_up(fault,
                    "TERM=%s: this terminal cannot move its cursor; try TERM=xterm, or use --print",
                    show_safe(term ? term : "").s);
+}
+
+static void define_sequence(const char *sequence, int code)
+{
+    if (code > KEY_MAX) /* terminfo may know it, under a number of its own choosing */
+        define_key(sequence, 0);
+    if (key_defined(sequence) == 0)
+        define_key(sequence, code);
 }
 
 bool terminal_open(struct fault *fault)
@@ -131,8 +167,7 @@ bool terminal_open(struct fault *fault)
     for (size_t i = 0; i < COUNT_OF(special_keys); i++)
         for (size_t k = 0; k < COUNT_OF(special_keys[i].sequence) && special_keys[i].sequence[k];
              k++)
-            if (key_defined(special_keys[i].sequence[k]) == 0)
-                define_key(special_keys[i].sequence[k], special_keys[i].code);
+            define_sequence(special_keys[i].sequence[k], special_keys[i].code);
     return true;
 }
 
@@ -185,22 +220,8 @@ static struct input decode_mouse(void)
                    : mouse.bstate & BUTTON4_PRESSED ? PRESS_WHEEL_UP
                    : mouse.bstate & BUTTON5_PRESSED ? PRESS_WHEEL_DOWN
                                                     : 0;
-    return (struct input){key ? INPUT_KEY : INPUT_NONE, key, mouse.x, mouse.y};
-}
-
-/* Swallows the sequence of a key that we do not know, which must not count as Esc. */
-static bool swallow_sequence(void)
-{
-    int next = getch();
-    if (next != '[' && next != 'O') {
-        if (next != ERR)
-            ungetch(next);
-        return false;
-    }
-    do
-        next = getch();
-    while (next >= ' ' && next < '@');
-    return true;
+    return (struct input){
+        .kind = key ? INPUT_KEY : INPUT_NONE, .key = key, .x = mouse.x, .y = mouse.y};
 }
 
 /* Keys are read as bytes and decoded here, so that pasted UTF-8 survives in any locale. */
@@ -214,21 +235,53 @@ static uint32_t decode_character(int lead)
     return utf8_next(&(const char *){bytes});
 }
 
+/* The key with this code, or 0 for one that we do not know. */
+static uint32_t decode_key(int code)
+{
+    for (size_t i = 0; i < COUNT_OF(special_keys); i++)
+        if (special_keys[i].code == code)
+            return special_keys[i].key;
+    if (code >= KEY_MIN)
+        return 0;
+    return code < 0x80 ? (uint32_t)code : decode_character(code);
+}
+
+/* Esc is a key only when nothing comes with it. Otherwise it begins a chord with Alt, or the
+ * sequence of a key that we do not know. */
+static uint32_t decode_after_escape(void)
+{
+    int next = getch();
+    if (next == ERR)
+        return PRESS_ESCAPE;
+    if (next == PRESS_ESCAPE || next == KEY_MOUSE || next == KEY_RESIZE || paste_begins(next)) {
+        ungetch(next);
+        return PRESS_ESCAPE;
+    }
+    if (next == '[' || next == 'O') {
+        do
+            next = getch();
+        while (next >= ' ' && next < '@');
+        return 0;
+    }
+    uint32_t key = decode_key(next);
+    for (size_t i = 0; i < COUNT_OF(alt_keys); i++)
+        if (alt_keys[i][0] == key)
+            return alt_keys[i][1];
+    return 0;
+}
+
 static struct input decode(int code)
 {
     if (code == KEY_MOUSE)
         return decode_mouse();
-    if (paste_read(code))
+    if (paste_begins(code)) {
+        paste_read();
         return (struct input){.kind = INPUT_KEY, .key = PRESS_PASTE};
-    for (size_t i = 0; i < COUNT_OF(special_keys); i++)
-        if (special_keys[i].code == code)
-            return (struct input){.kind = INPUT_KEY, .key = special_keys[i].key};
+    }
     if (code == (int)PRESS_CONTROL('L'))
         clearok(stdscr, TRUE);
-    if (code >= KEY_MIN || (code == PRESS_ESCAPE && swallow_sequence()))
-        return (struct input){.kind = INPUT_NONE};
-    return (struct input){.kind = INPUT_KEY,
-                          .key = code < 0x80 ? (uint32_t)code : decode_character(code)};
+    uint32_t key = code == PRESS_ESCAPE ? decode_after_escape() : decode_key(code);
+    return (struct input){.kind = key ? INPUT_KEY : INPUT_NONE, .key = key};
 }
 
 /* 1 if there is input, 0 if not, and -1 if the terminal cannot be waited for. */

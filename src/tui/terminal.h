@@ -16,6 +16,7 @@ struct input {
     enum input_kind kind;
     uint32_t key; /* see keymap.h */
     int x, y;     /* of the mouse */
+    bool command; /* the key stands for its action, even in a field */
 };
 
 /* The best glyph set for the locale and TERM. */

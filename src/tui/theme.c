@@ -4,6 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#ifndef A_ITALIC /* as in the ncurses that Apple ships */
+#define A_ITALIC A_UNDERLINE
+#endif
+
 enum { DEFAULT = -1, BACKDROPS = 3 };
 
 static const struct look {

@@ -30,7 +30,7 @@ TEST(a_quiz_diagnoses_opens_the_lab_and_keeps_score)
     screen_keys("C-u");
     screen_type("a=21 c=7\n");
     screen_wait("3 divides 360, but not a − 1 = 20");
-    screen_keys("l");
+    screen_keys("l Enter");
     screen_wait("a [21]  c [7]  m [360]");
     screen_keys("q");
     screen_wait("Not yet.");
@@ -172,4 +172,83 @@ TEST(a_saved_file_is_read_again)
     screen_keys("q");
     screen_wait("[Course]");
     screen_wait("Renamed");
+}
+
+TEST(every_printable_key_is_part_of_an_answer)
+{
+    screen_start("montelab quiz variance --variant 1 --page 5");
+    screen_wait("F1 help");
+    screen_type("q=0.94");
+    screen_wait("▸ q=0.94");
+    for (const char *first = "qyiTDlnb?"; *first; first++) {
+        screen_keys("C-u");
+        screen_type(show("%c=1?", *first).s);
+        screen_wait(show("▸ %c=1?", *first).s);
+    }
+    screen_keys("C-u");
+    screen_type("0.001\n");
+    screen_wait("Not yet");
+    screen_type("ln(2)");
+    screen_wait("▸ ln(2)");
+    screen_keys("PgDn");
+    screen_wait("question 6/");
+    screen_keys("PgUp");
+    screen_wait("▸ ln(2)");
+    screen_keys("Escape");
+    screen_wait("again leaves without it");
+    screen_keys("Escape");
+    screen_wait("exit 0");
+}
+
+TEST(a_field_has_the_keys_of_a_shell_and_ignores_other_chords)
+{
+    write_mine(QUESTIONS);
+    screen_start("montelab quiz mine.md");
+    screen_wait("question 1/2");
+    screen_type("11 22+33");
+    screen_keys("M-BSpace");
+    screen_wait_gone("33");
+    screen_keys("M-x M-q M-Enter M-Up M-é M-[ ");
+    screen_wait("▸ 11 22+");
+    free(screen_settled());
+    screen_keys("M-b C-y C-Left C-Left M-d 7 C-e C-b C-d 8");
+    screen_wait("▸ 7 33228");
+}
+
+TEST(typing_at_a_choice_does_not_quit)
+{
+    write_mine(QUESTIONS);
+    screen_start("montelab quiz mine.md --page 2");
+    screen_wait("Which are even?");
+    screen_keys("q");
+    screen_wait("Choose by letter, from A to C.");
+}
+
+TEST_EACH(either_kind_of_clicker_goes_through_a_lesson_and_back, 2)
+{
+    const char *on = _i == 0 ? "Right" : "PgDn", *back = _i == 0 ? "Left" : "PgUp";
+    screen_start("montelab lesson lcg --present");
+    screen_wait("page 1/13");
+    for (int press = 0; press < 10; press++)
+        screen_keys(show("%s %s %s %s %s %s %s %s", on, on, on, on, on, on, on, on).s);
+    screen_wait("the end of this lesson");
+    for (int press = 0; press < 10; press++)
+        screen_keys(
+            show("%s %s %s %s %s %s %s %s", back, back, back, back, back, back, back, back).s);
+    screen_wait("page 1/13");
+}
+
+TEST(the_blank_button_blanks_and_space_steps_by_hand)
+{
+    write_mine(QUESTIONS);
+    screen_start("montelab lesson mine.md --present");
+    screen_wait("m = 360");
+    screen_keys("b");
+    screen_wait_gone("m = 360");
+    screen_keys("b");
+    EXPECT(!strstr(screen_wait("m = 360"), "▸"), "a field has opened");
+    screen_type("61, 7\n");
+    screen_wait("Right.");
+    screen_keys("Right Right Right Right Space Right Right Left");
+    screen_wait("step 2 of 10");
 }
