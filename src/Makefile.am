@@ -146,7 +146,9 @@ libcourse_a_SOURCES = \
 	src/course/question.c src/course/question.h \
 	src/course/quiz.c src/course/quiz.h \
 	src/course/scope.c src/course/scope.h \
+	src/course/stars.c src/course/stars.h \
 	src/course/template.c src/course/template.h \
+	src/course/unseen.c src/course/unseen.h \
 	src/input/catalogue.c src/input/catalogue.h \
 	src/input/cells.c src/input/cells.h \
 	src/input/columns.c src/input/columns.h \
@@ -286,6 +288,7 @@ montelab_SOURCES = \
 	src/tui/screens.h \
 	src/tui/share.c src/tui/share.h \
 	src/tui/slide.c src/tui/slide.h \
+	src/tui/summary.c src/tui/summary.h \
 	src/tui/terminal.c src/tui/terminal.h \
 	src/tui/terminfo.c src/tui/terminfo.h \
 	src/tui/theme.c src/tui/theme.h \

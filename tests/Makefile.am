@@ -75,6 +75,7 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/labs/stream.c \
 	tests/labs/test.c \
 	tests/labs/vectors.c \
+	tests/course/authors_text.c \
 	tests/course/concealing.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \

@@ -38,6 +38,8 @@ bool command_export(const struct options *options, struct fault *fault)
         export_quiz(&out, &notes, &quiz, format, first, count, fault);
     if (ok)
         fputs(text_string(&out), stdout);
+    for (size_t i = 0; ok && i < quiz.warnings.count; i++)
+        lines_add(&notes, "%s:%s", show_path(options->word[1]).s, quiz.warnings.line[i]);
     for (size_t i = 0; ok && i < notes.count; i++)
         output_note("note: ", notes.line[i], options->glyphs);
     lines_free(&notes);

@@ -8,13 +8,15 @@ static bool write_sheet(const struct handin *handin, enum glyphs glyphs, struct 
 {
     struct lines lines = {0};
     lines_add(&lines, "%s, for %s", handin->set->title, handin->student);
+    const struct handout handout = {OUTPUT_COLUMNS, glyphs, 0};
     bool ok = true;
     for (size_t i = 0; ok && i < handin->set->count; i++) {
-        ok = handout_question(&lines, NULL, &(struct handout){OUTPUT_COLUMNS, glyphs, 0},
-                              handin->set->item[i].tmpl, i + 1, handin_variant(handin, i), fault);
+        ok = handout_question(&lines, NULL, &handout, handin->set, i, handin_variant(handin, i),
+                              fault);
         if (handin->answer[i])
             lines_add(&lines, "  Your answer: %s", show_safe(handin->answer[i]).s);
     }
+    handout_prose(&lines, &handout, &handin->set->closing);
     if (ok)
         output_lines(&lines, glyphs);
     lines_free(&lines);

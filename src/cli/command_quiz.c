@@ -20,10 +20,14 @@ static bool write_json(const struct quiz *quiz, uint64_t variant, struct fault *
         struct posed posed;
         ok = posed_draw(&posed, quiz->item[i].tmpl, quiz_item_variant(quiz, i, variant), &computer,
                         fault);
-        if (ok)
-            json_array_append_new(questions, posed_json(&posed));
+        if (ok) {
+            json_t *question = posed_json(&posed);
+            json_object_set_new(question, "before", posed_prose_json(&quiz->item[i].before));
+            json_array_append_new(questions, question);
+        }
         posed_free(&posed);
     }
+    json_object_set_new(record, "closing", posed_prose_json(&quiz->closing));
     if (ok)
         output_json(record);
     computer_free(&computer);
@@ -36,11 +40,12 @@ static bool write_sheet(const struct quiz *quiz, uint64_t variant, enum glyphs g
 {
     struct lines lines = {0}, key = {0};
     lines_add(&lines, "%s, variant %s", quiz->title, show_u128(variant).s);
+    const struct handout handout = {OUTPUT_COLUMNS, glyphs, variant};
     bool ok = true;
     for (size_t i = 0; ok && i < quiz->count; i++)
-        ok =
-            handout_question(&lines, &key, &(struct handout){OUTPUT_COLUMNS, glyphs, variant},
-                             quiz->item[i].tmpl, i + 1, quiz_item_variant(quiz, i, variant), fault);
+        ok = handout_question(&lines, &key, &handout, quiz, i, quiz_item_variant(quiz, i, variant),
+                              fault);
+    handout_prose(&lines, &handout, &quiz->closing);
     if (ok) {
         output_lines(&lines, glyphs);
         output_lines(&key, glyphs);

@@ -3,6 +3,7 @@
 #include "course/beats.h"
 #include "course/card.h"
 #include "course/layout.h"
+#include "course/unseen.h"
 #include "input/file.h"
 #include "plot/grid.h"
 
@@ -223,6 +224,27 @@ static bool needs_tolerance(const struct posed *posed)
     return false;
 }
 
+static void warn_of_unseen(struct checkup *checkup, const char *path, const char *text, size_t line)
+{
+    struct lines warnings = {0};
+    unseen_find(&warnings, text, line);
+    for (size_t i = 0; i < warnings.count; i++)
+        lines_add(&checkup->findings, "%s:%s", show_path(path).s, warnings.line[i]);
+    checkup->warnings += warnings.count;
+    lines_free(&warnings);
+}
+
+static void check_question_prose(struct checkup *checkup, const struct question_template *tmpl)
+{
+    for (const struct template_line *line = tmpl->line; line < tmpl->line + tmpl->count; line++) {
+        if (line->key == LINE_ASK || line->key == LINE_HINT || line->key == LINE_SOLUTION ||
+            line->key == LINE_OTHERWISE)
+            warn_of_unseen(checkup, tmpl->path, line->value, line->number);
+        if (line->remark)
+            warn_of_unseen(checkup, tmpl->path, line->remark, line->number);
+    }
+}
+
 static void check_question(struct checker *checker, const struct quiz_item *item,
                            const struct blocks *lead)
 {
@@ -251,6 +273,7 @@ static void check_question(struct checker *checker, const struct quiz_item *item
         question_free(&question);
     }
     json_decref(seen);
+    check_question_prose(checkup, tmpl);
     warn_of_fit(checkup, tmpl->path, tmpl->number, "this question", fit);
     if (unroundable)
         lines_add(&checkup->findings,
@@ -296,6 +319,8 @@ static bool check_file(const char *path, void *context, struct fault *fault)
     struct checker checker = {.checkup = checkup, .lesson = lesson};
     struct beats beats = {0};
     checkup->files++;
+    if (lesson)
+        warn_of_unseen(checkup, path, lesson->source, 1);
     if (!lesson)
         add_fault(checkup, fault);
     else if (check_syntax(&checker) && beats_read(&beats, lesson, false, fault))

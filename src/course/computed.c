@@ -149,6 +149,50 @@ json_t *computed_field(struct computer *computer, const char *command, const cha
         fault);
 }
 
+static void add_report_data(struct text *out, const json_t *report)
+{
+    json_t *data = json_copy((json_t *)report);
+    json_object_del(data, "params");
+    json_object_del(data, "notes");
+    char *written = json_dumps(data, JSON_COMPACT | JSON_REAL_PRECISION(10));
+    text_add(out, "%s", written);
+    free(written);
+    json_decref(data);
+}
+
+bool computed_picture_data(struct text *out, struct computer *computer, const char *command,
+                           struct fault *fault)
+{
+    /* A picture of step 0 shows a law, which its first steps tell apart from any other. */
+    enum { TELLING_STEPS = 20 };
+    struct stage *stage = open_within_reason(computer, command, fault);
+    if (!stage)
+        return false;
+    const struct param *params = stage->lab->params;
+    text_add(out, "%s view %zu ", stage->lab->name, stage->view);
+    bool ok = true;
+    for (size_t side = 0; ok && side < stage->sides; side++) {
+        struct run *run = stage->run[side], *longer = NULL;
+        for (size_t i = 0; params && params[i].name; i++)
+            if (params[i].flags & PARAM_DISPLAY)
+                text_add(out, "%.10g %d %zu ", run->values[i].real, run->values[i].choice,
+                         (size_t)run->values[i].count);
+        if (last_step(stage) == 0) {
+            settings_set(&run->settings, "n", show("%d", TELLING_STEPS).s);
+            longer = run_open(stage->lab, &run->settings, &(struct fault){0});
+        }
+        json_t *report = longer ? report_build(longer, TELLING_STEPS, computer->watcher)
+                                : report_build(run, last_step(stage), computer->watcher);
+        ok = report || give_up(fault, STOPPED);
+        if (ok)
+            add_report_data(out, report);
+        json_decref(report);
+        run_close(longer);
+    }
+    stage_close(stage);
+    return ok;
+}
+
 static void write_grouped(struct text *out, const char *digits)
 {
     text_add(out, "%s", *digits == '-' ? "−" : "");

@@ -23,6 +23,11 @@ void computer_free(struct computer *computer);
 json_t *computed_field(struct computer *computer, const char *command, const char *path,
                        struct fault *fault);
 
+/* Appends all that the picture of "LAB key=value …" is drawn from, as a text to compare: its view,
+ * its results and rows to ten digits, and the parameters that only change the picture. */
+bool computed_picture_data(struct text *out, struct computer *computer, const char *command,
+                           struct fault *fault);
+
 /* Appends the text with each {{…}} replaced. */
 bool computed_expand(struct text *out, struct computer *computer, const char *text,
                      struct fault *fault);

@@ -8,13 +8,20 @@
 /* Moodle compares doubles, with a relative slack of 10⁻¹⁴. */
 static const double EXACT_MAX = 1e13;
 
+/* Whether Moodle, with its slack, would take what montelab refuses. */
+static bool is_beyond_moodle(const struct posed *posed, const struct number *number)
+{
+    double tolerance = 0;
+    answer_tolerance(&tolerance, &posed->question, number->real, &(struct fault){0});
+    return fabs(number->real) > EXACT_MAX && tolerance < fabs(number->real) / EXACT_MAX * 100;
+}
+
 const char *export_obstacle(const struct posed *posed)
 {
     if (posed->question.tmpl->kind == KIND_DESIGN)
         return "it has many right answers, which only the engine can tell from wrong ones";
     for (size_t i = 0; i < posed->expected.count; i++)
-        if (fabs(posed->expected.number[i].real) > EXACT_MAX &&
-            !template_next(posed->question.tmpl, LINE_WITHIN, NULL))
+        if (is_beyond_moodle(posed, &posed->expected.number[i]))
             return "its answer has more digits than Moodle compares";
     return NULL;
 }
@@ -69,7 +76,9 @@ void export_html_blocks(struct text *out, const struct blocks *blocks)
 {
     for (size_t i = 0; i < blocks->count; i++) {
         const struct block *block = &blocks->item[i];
-        const char *tag = block->kind == BLOCK_CODE ? "pre" : "p";
+        const char *tag = block->kind == BLOCK_CODE      ? "pre"
+                          : block->kind == BLOCK_HEADING ? "h4"
+                                                         : "p";
         if (block->kind == BLOCK_TABLE) {
             add_table(out, block->text);
             continue;
@@ -152,6 +161,17 @@ static bool add_question(struct exporter *exporter, const struct export_format *
     return ok;
 }
 
+static void add_prose(struct exporter *exporter, const struct export_format *format, bool closing)
+{
+    const struct quiz *quiz = exporter->quiz;
+    const struct blocks *blocks = closing ? &quiz->closing : &quiz->item[exporter->item].before;
+    if (blocks->count > 0)
+        format->prose(
+            exporter,
+            show("%s %.100s", closing ? "after" : "before", quiz->item[exporter->item].tmpl->id).s,
+            blocks);
+}
+
 bool export_quiz(struct text *out, struct lines *notes, const struct quiz *quiz,
                  const struct export_format *format, uint64_t first, uint64_t count,
                  struct fault *fault)
@@ -169,7 +189,11 @@ bool export_quiz(struct text *out, struct lines *notes, const struct quiz *quiz,
             exporter.variant = first + (format->by_variant ? group : member);
             if (member == 0)
                 format->group(&exporter);
+            if (member == 0 || format->by_variant)
+                add_prose(&exporter, format, false);
             ok = add_question(&exporter, format, &computer, &obstacle, fault);
+            if (member + 1 == members && exporter.item + 1 == quiz->count)
+                add_prose(&exporter, format, true);
         }
         if (obstacle)
             lines_add(

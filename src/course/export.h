@@ -23,6 +23,8 @@ struct export_format {
     void (*begin)(struct exporter *exporter);
     void (*group)(struct exporter *exporter);
     void (*question)(struct exporter *exporter, const struct posed *posed);
+    /* Writes prose that belongs to no one question; `name` says where it stands. */
+    void (*prose)(struct exporter *exporter, const char *name, const struct blocks *blocks);
     const char *ending;
 };
 

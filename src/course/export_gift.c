@@ -81,4 +81,15 @@ static void question(struct exporter *exporter, const struct posed *posed)
     text_add(out, "\n}\n");
 }
 
-const struct export_format gift_format = {"gift", false, obstacle, begin, group, question, ""};
+/* An item with no braces is a description. */
+static void prose(struct exporter *exporter, const char *name, const struct blocks *blocks)
+{
+    struct text html = {0};
+    text_add(&exporter->body, "\n::%s::[html]", name);
+    export_html_blocks(&html, blocks);
+    add_escaped(&exporter->body, &html);
+    text_add(&exporter->body, "\n");
+}
+
+const struct export_format gift_format = {"gift", false,    obstacle, begin,
+                                          group,  question, prose,    ""};

@@ -52,9 +52,10 @@ static void add_blocks(struct text *out, const struct blocks *blocks)
             continue;
         }
         text_add(out, "%s",
-                 block->kind != BLOCK_ITEM ? ""
-                 : block->number           ? show("%u. ", block->number).s
-                                           : "- ");
+                 block->kind == BLOCK_HEADING ? "### "
+                 : block->kind != BLOCK_ITEM  ? ""
+                 : block->number              ? show("%u. ", block->number).s
+                                              : "- ");
         add_inline(out, block->text);
         text_add(out, "\n\n");
     }
@@ -100,4 +101,11 @@ static void question(struct exporter *exporter, const struct posed *posed)
     text_free(&picture);
 }
 
-const struct export_format markdown_format = {"markdown", true, NULL, begin, group, question, ""};
+static void prose(struct exporter *exporter, const char *name, const struct blocks *blocks)
+{
+    (void)name;
+    add_blocks(&exporter->body, blocks);
+}
+
+const struct export_format markdown_format = {"markdown", true,     NULL,  begin,
+                                              group,      question, prose, ""};

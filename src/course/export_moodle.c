@@ -122,5 +122,15 @@ static void question(struct exporter *exporter, const struct posed *posed)
     text_add(out, "  </question>\n");
 }
 
+static void prose(struct exporter *exporter, const char *name, const struct blocks *blocks)
+{
+    struct text html = {0};
+    text_add(&exporter->body,
+             "  <question type=\"description\">\n    <name><text>%s</text></name>\n", name);
+    export_html_blocks(&html, blocks);
+    add_html(&exporter->body, "questiontext", &html);
+    text_add(&exporter->body, "  </question>\n");
+}
+
 const struct export_format moodle_format = {"moodle", false,    export_obstacle, begin,
-                                            group,    question, "</quiz>\n"};
+                                            group,    question, prose,           "</quiz>\n"};

@@ -51,21 +51,28 @@ static void add_picture(struct lines *lines, struct stage *stage, int width, enu
     text_free(&text);
 }
 
+void handout_prose(struct lines *lines, const struct handout *handout, const struct blocks *blocks)
+{
+    if (blocks->count > 0)
+        lines_add(lines, "%s", "");
+    prose_lines(lines, blocks, handout->width, handout->glyphs, true);
+}
+
 bool handout_question(struct lines *lines, struct lines *key, const struct handout *handout,
-                      const struct question_template *tmpl, size_t number, uint64_t variant,
-                      struct fault *fault)
+                      const struct quiz *quiz, size_t item, uint64_t variant, struct fault *fault)
 {
     struct computer computer = {0};
     struct posed posed;
-    bool ok = posed_draw(&posed, tmpl, variant, &computer, fault);
+    bool ok = posed_draw(&posed, quiz->item[item].tmpl, variant, &computer, fault);
     if (ok) {
-        lines_add(lines, "\nQuestion %zu", number);
+        handout_prose(lines, handout, &quiz->item[item].before);
+        lines_add(lines, "\nQuestion %zu", item + 1);
         posed_lines(lines, &posed, handout->width, handout->glyphs);
     }
     if (ok && key) {
         if (key->count == 0)
             add_rule(key, "answers", handout);
-        lines_add(key, "\nQuestion %zu", number);
+        lines_add(key, "\nQuestion %zu", item + 1);
         posed_key_lines(key, &posed, handout->width, handout->glyphs);
     }
     posed_free(&posed);
@@ -80,11 +87,9 @@ static bool add_prose(struct writer *writer, const struct beat *beat, size_t *la
     for (; fresh.count > 0 && fresh.item[0].line <= *last_line; fresh.item++)
         fresh.count--;
     bool ok = page_prose(&prose, &fresh, &writer->computer, writer->lesson->path, writer->fault);
-    if (fresh.count > 0) {
+    if (fresh.count > 0)
         *last_line = fresh.item[fresh.count - 1].line;
-        lines_add(writer->lines, "%s", "");
-    }
-    prose_lines(writer->lines, &prose, writer->handout->width, writer->handout->glyphs, true);
+    handout_prose(writer->lines, writer->handout, &prose);
     blocks_free(&prose);
     return ok;
 }
@@ -98,9 +103,9 @@ static bool add_beat(struct writer *writer, const struct beat *beat, size_t *las
     if (!add_prose(writer, beat, last_line))
         return false;
     if (beat->item != BEAT_NO_QUESTION)
-        return handout_question(
-            writer->lines, &writer->key, handout, quiz->item[beat->item].tmpl, beat->item + 1,
-            quiz_item_variant(quiz, beat->item, handout->variant), writer->fault);
+        return handout_question(writer->lines, &writer->key, handout, quiz, beat->item,
+                                quiz_item_variant(quiz, beat->item, handout->variant),
+                                writer->fault);
     struct stage *stage =
         beat->with_lab
             ? page_open_lab(writer->lesson, &writer->lesson->page[beat->page], writer->fault)

@@ -3,7 +3,7 @@
 #define MONTELAB_COURSE_HANDOUT_H
 
 #include "course/lesson.h"
-#include "course/template.h"
+#include "course/quiz.h"
 
 struct handout {
     int width;
@@ -16,9 +16,12 @@ struct handout {
 bool handout_lesson(struct lines *lines, const struct handout *handout, const struct lesson *lesson,
                     size_t first, size_t end, struct fault *fault);
 
-/* Appends a question to `lines`, and its answer to `key` unless that is NULL. */
+/* Appends a question to `lines`, after the prose that stands before it, and its answer to `key`
+ * unless that is NULL. */
 bool handout_question(struct lines *lines, struct lines *key, const struct handout *handout,
-                      const struct question_template *tmpl, size_t number, uint64_t variant,
-                      struct fault *fault);
+                      const struct quiz *quiz, size_t item, uint64_t variant, struct fault *fault);
+
+/* Appends the blocks, if there are any, after an empty line. */
+void handout_prose(struct lines *lines, const struct handout *handout, const struct blocks *blocks);
 
 #endif

@@ -110,6 +110,7 @@ struct lesson *lesson_read(const char *source, const char *path, struct fault *f
 {
     struct lesson *lesson = memory_zeroed(1, sizeof *lesson);
     name_from_path(lesson, path);
+    lesson->source = memory_string(source);
     struct blocks blocks = {0};
     markdown_read(&blocks, source, 1);
     bool ok = check_format(source, path, fault) && read_pages(lesson, &blocks, fault);
@@ -146,6 +147,7 @@ void lesson_free(struct lesson *lesson)
     free(lesson->key);
     free(lesson->title);
     free(lesson->summary);
+    free(lesson->source);
     free(lesson);
 }
 

@@ -19,6 +19,7 @@ struct lesson {
     unsigned number; /* 2 for 02-lcg.md; 0 if it has none */
     char *key;       /* names it in saved progress: a shipped one's name, or else its full path */
     char *title, *summary;
+    char *source;   /* the text of the file */
     uint64_t stamp; /* for file_has_changed */
     struct page *page;
     size_t pages, capacity;

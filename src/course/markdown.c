@@ -1,6 +1,7 @@
 #include "course/markdown.h"
 
 #include "base/text.h"
+#include "course/stars.h"
 
 #include <md4c.h>
 #include <stdlib.h>
@@ -13,6 +14,8 @@ struct reader {
     struct blocks *blocks;
     const char *source, *masked;
     size_t length, counted, line; /* `line` is that of offset `counted` */
+    char *fate;                   /* for each byte, or NULL */
+    bool fenced;
     struct block open;
     struct text text;
     int lists, quotes, spans, column;
@@ -28,6 +31,12 @@ void blocks_add(struct blocks *blocks, const struct block *block, const char *te
     *copy = *block;
     copy->text = memory_string(text);
     copy->info = block->info ? memory_string(block->info) : NULL;
+}
+
+void blocks_add_all(struct blocks *blocks, const struct blocks *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        blocks_add(blocks, &more->item[i], more->item[i].text);
 }
 
 void blocks_free(struct blocks *blocks)
@@ -89,6 +98,7 @@ static void open_block(struct reader *reader, MD_BLOCKTYPE type, const void *det
         *open = (struct block){.kind = BLOCK_HEADING,
                                .level = (int)((const MD_BLOCK_H_DETAIL *)detail)->level};
     } else if (type == MD_BLOCK_CODE) {
+        reader->fenced = ((const MD_BLOCK_CODE_DETAIL *)detail)->fence_char != 0;
         const MD_ATTRIBUTE *info = &((const MD_BLOCK_CODE_DETAIL *)detail)->info;
         *open =
             (struct block){.kind = BLOCK_CODE,
@@ -126,6 +136,7 @@ static int leave_block(MD_BLOCKTYPE type, void *detail, void *context)
     }
     if (!is_within_table(type))
         flush(reader);
+    reader->fenced = false;
     reader->quotes -= type == MD_BLOCK_QUOTE;
     reader->lists -= type == MD_BLOCK_UL || type == MD_BLOCK_OL;
     return 0;
@@ -143,17 +154,6 @@ static int enter_span(MD_SPANTYPE type, void *detail, void *context)
     return 0;
 }
 
-static int leave_span(MD_SPANTYPE type, void *detail, void *context)
-{
-    (void)type;
-    (void)detail;
-    struct reader *reader = context;
-    text_add(&reader->text, INK_OFF);
-    if (--reader->spans > 0)
-        text_ink(&reader->text, reader->ink[capped(reader->spans)]);
-    return 0;
-}
-
 static const char *entity(const char *name)
 {
     static const char *const known[][2] = {
@@ -165,11 +165,13 @@ static const char *entity(const char *name)
 }
 
 /* md4c hands back pieces of the masked copy; the same piece of the source is what was written. */
-static const char *unmask(struct reader *reader, const char *piece)
+static const char *unmask(struct reader *reader, const char *piece, size_t size, bool shown)
 {
     uintptr_t offset = (uintptr_t)piece - (uintptr_t)reader->masked;
     if (offset >= reader->length)
         return piece;
+    if (reader->fate && shown && offset + size <= reader->length)
+        memset(reader->fate + offset, reader->fenced ? FATE_VERBATIM : FATE_SHOWN, size);
     for (; reader->counted < offset; reader->counted++)
         reader->line += reader->source[reader->counted] == '\n';
     reader->open.line = reader->open.line ? reader->open.line : reader->line;
@@ -179,12 +181,39 @@ static const char *unmask(struct reader *reader, const char *piece)
 static int add_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE size, void *context)
 {
     struct reader *reader = context;
-    char *piece = memory_substring(unmask(reader, text), size);
+    char *piece = memory_substring(unmask(reader, text, size, type != MD_TEXT_HTML), size);
     if (type != MD_TEXT_HTML)
         text_add_safe(&reader->text, type == MD_TEXT_SOFTBR   ? " "
                                      : type == MD_TEXT_ENTITY ? entity(piece)
                                                               : piece);
     free(piece);
+    return 0;
+}
+
+/* A terminal cannot follow a link, so its address is written out. */
+static void add_address(struct reader *reader, const MD_ATTRIBUTE *address)
+{
+    char *written =
+        memory_substring(unmask(reader, address->text, address->size, true), address->size);
+    if (!strstr(text_string(&reader->text), written)) {
+        text_add(&reader->text, " (");
+        text_add_safe(&reader->text, written);
+        text_add(&reader->text, ")");
+    }
+    free(written);
+}
+
+static int leave_span(MD_SPANTYPE type, void *detail, void *context)
+{
+    struct reader *reader = context;
+    text_add(&reader->text, INK_OFF);
+    if (--reader->spans > 0)
+        text_ink(&reader->text, reader->ink[capped(reader->spans)]);
+    const MD_ATTRIBUTE *address = type == MD_SPAN_A     ? &((MD_SPAN_A_DETAIL *)detail)->href
+                                  : type == MD_SPAN_IMG ? &((MD_SPAN_IMG_DETAIL *)detail)->src
+                                                        : NULL;
+    if (address && address->size > 0)
+        add_address(reader, address);
     return 0;
 }
 
@@ -215,12 +244,14 @@ static void mend_headings(char *text)
         memset(++at, ' ', strlen("\u00A0"));
 }
 
-void markdown_read(struct blocks *blocks, const char *source, size_t first_line)
+static void parse(struct blocks *blocks, const char *source, size_t first_line, char *fate)
 {
     char *masked = memory_string(source);
     mask(masked);
+    stars_mask_products(masked);
     mend_headings(masked);
     struct reader reader = {blocks, source, masked, strlen(source), .line = first_line};
+    reader.fate = fate;
     const MD_PARSER parser = {.flags = MD_FLAG_TABLES | MD_FLAG_NOHTMLSPANS,
                               .enter_block = enter_block,
                               .leave_block = leave_block,
@@ -231,4 +262,18 @@ void markdown_read(struct blocks *blocks, const char *source, size_t first_line)
     flush(&reader);
     text_free(&reader.text);
     free(masked);
+}
+
+void markdown_read(struct blocks *blocks, const char *source, size_t first_line)
+{
+    parse(blocks, source, first_line, NULL);
+}
+
+char *markdown_fates(const char *source)
+{
+    struct blocks blocks = {0};
+    char *fate = memory_zeroed(strlen(source) + 1, 1);
+    parse(&blocks, source, 1, fate);
+    blocks_free(&blocks);
+    return fate;
 }

@@ -36,8 +36,13 @@ struct blocks {
 /* Appends the blocks of `source`, whose first line is numbered `first_line`. */
 void markdown_read(struct blocks *blocks, const char *source, size_t first_line);
 
+/* What becomes of each byte of the source, as a string of these for the caller to free. */
+enum { FATE_DROPPED, FATE_SHOWN, FATE_VERBATIM /* within a fence */ };
+char *markdown_fates(const char *source);
+
 /* Appends a copy of `block` with other text. */
 void blocks_add(struct blocks *blocks, const struct block *block, const char *text);
+void blocks_add_all(struct blocks *blocks, const struct blocks *more);
 void blocks_free(struct blocks *blocks);
 
 /* Whether it is a code block whose fence names this language. */

@@ -99,7 +99,7 @@ void posed_key_lines(struct lines *lines, const struct posed *posed, int width, 
     prose_lines(lines, &posed->solution, width, glyphs, true);
 }
 
-static json_t *new_prose(const struct blocks *blocks)
+json_t *posed_prose_json(const struct blocks *blocks)
 {
     struct lines lines = {0};
     struct text text = {0};
@@ -129,19 +129,19 @@ json_t *posed_json(const struct posed *posed)
     for (size_t i = 0; i < posed->choices.count; i++)
         json_array_append_new(choices, record_new_text(posed->choices.line[i]));
     for (size_t i = 0; i < posed->hints; i++)
-        json_array_append_new(hints, new_prose(&posed->hint[i]));
+        json_array_append_new(hints, posed_prose_json(&posed->hint[i]));
     struct text within = {0};
     question_value(&within, question, template_next(question->tmpl, LINE_WITHIN, NULL),
                    &(struct fault){0});
     record_text(record, "id", question->tmpl->id);
     record_text(record, "kind", question_kind_name(question->tmpl->kind));
-    json_object_set_new(record, "prompt", new_prose(&posed->prompt));
+    json_object_set_new(record, "prompt", posed_prose_json(&posed->prompt));
     json_object_set_new(record, "picture", new_picture(posed));
     json_object_set_new(record, "choices", choices);
     record_text(record, "answer", posed->answer);
     json_object_set_new(record, "within", within.data ? record_new_text(within.data) : json_null());
     json_object_set_new(record, "hints", hints);
-    json_object_set_new(record, "solution", new_prose(&posed->solution));
+    json_object_set_new(record, "solution", posed_prose_json(&posed->solution));
     text_free(&within);
     return record;
 }

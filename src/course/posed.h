@@ -32,4 +32,7 @@ void posed_key_lines(struct lines *lines, const struct posed *posed, int width, 
 /* The question with its answer, as `quiz --json` writes it. The caller releases it. */
 json_t *posed_json(const struct posed *posed);
 
+/* Prose as one plain string, as it stands there. */
+json_t *posed_prose_json(const struct blocks *blocks);
+
 #endif

@@ -3,12 +3,11 @@
 #include "course/dice.h"
 #include "input/number.h"
 #include "input/whole.h"
-#include "labs/picture.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { TRIES_MAX = 2000, ITEMS_MAX = 1000, LIKENESS_COLUMNS = 40, LIKENESS_ROWS = 14 };
+enum { TRIES_MAX = 2000, ITEMS_MAX = 1000 };
 
 /* Cuts a list at its commas, in place, and trims each item. Returns their number. */
 static size_t split(char *list, char **items, size_t most)
@@ -150,21 +149,19 @@ static bool add_choice(struct question *question, const struct template_line *li
     return ok;
 }
 
-/* The picture as text, with the settings laid over the question's own. */
-static bool draw_likeness(struct text *out, const struct question *question,
-                          const struct template_line *line, const char *settings,
-                          struct fault *fault)
+/* The data of the question's picture, with the settings laid over its own. */
+static bool picture_data(struct text *out, const struct question *question,
+                         const struct template_line *line, const char *settings,
+                         struct fault *fault)
 {
     struct text command = {0};
     bool ok = question_value(&command, question, template_next(question->tmpl, LINE_PICTURE, NULL),
                              fault);
     text_add(&command, " %s", settings);
-    struct stage *stage = ok ? computed_stage(question->scope.computer, command.data, fault) : NULL;
-    if (stage)
-        picture_write_view(out, stage, LIKENESS_COLUMNS, LIKENESS_ROWS, GLYPHS_BRAILLE);
-    stage_close(stage);
+    ok = ok && (computed_picture_data(out, question->scope.computer, command.data, fault) ||
+                template_blame(question->tmpl, line, fault));
     text_free(&command);
-    return stage || (ok && template_blame(question->tmpl, line, fault));
+    return ok;
 }
 
 static bool is_settings(const char *text)
@@ -175,8 +172,9 @@ static bool is_settings(const char *text)
     return ok;
 }
 
-/* The verdict is by `test:`, or else by whether the choice's settings draw the question's picture,
- * or else as the author labelled it. `shown` keeps that picture from one choice to the next. */
+/* The verdict is by `test:`, or else by whether the choice's settings give the data of the
+ * question's picture, or else as the author labelled it. `shown` keeps that data from one choice to
+ * the next. */
 static bool judge_choice(bool *right, const struct question *question, size_t choice,
                          struct text *shown, struct fault *fault)
 {
@@ -194,8 +192,8 @@ static bool judge_choice(bool *right, const struct question *question, size_t ch
         scope_free(&scope);
     } else if (picture && is_settings(chosen->value)) {
         struct text made = {0};
-        ok = (shown->data || draw_likeness(shown, question, picture, "", fault)) &&
-             draw_likeness(&made, question, chosen->line, chosen->value, fault);
+        ok = (shown->data || picture_data(shown, question, picture, "", fault)) &&
+             picture_data(&made, question, chosen->line, chosen->value, fault);
         *right = strcmp(text_string(shown), text_string(&made)) == 0;
         text_free(&made);
     }

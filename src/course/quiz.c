@@ -1,6 +1,7 @@
 #include "course/quiz.h"
 
 #include "course/dice.h"
+#include "course/unseen.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -73,7 +74,8 @@ static void take_lead(struct question_template *tmpl, const struct blocks *block
 {
     size_t first = end;
     while (first > 0 && blocks->item[first - 1].kind != BLOCK_HEADING &&
-           !block_is_fenced(&blocks->item[first - 1], "question"))
+           !block_is_fenced(&blocks->item[first - 1], "question") &&
+           !unseen_is_live_fence(blocks->item[first - 1].text))
         first--;
     for (; first < end; first++)
         blocks_add(&tmpl->lead, &blocks->item[first], blocks->item[first].text);
@@ -98,7 +100,8 @@ static bool add_block(struct quiz *quiz, const struct lesson *lesson, struct qui
     } else if (tmpl->kind != KIND_REFERENCE && (ok = name_template(quiz, tmpl, lesson, fault))) {
         if (!quiz->of_lesson)
             take_lead(tmpl, &lesson->page[place.page].blocks, place.block);
-        add_item(quiz, (struct quiz_item){tmpl, true, place.page, place.block});
+        add_item(quiz, (struct quiz_item){
+                           .tmpl = tmpl, .owned = true, .page = place.page, .block = place.block});
         return true;
     }
     FOR_EACH_LINE (line, tmpl, LINE_USE)
@@ -133,6 +136,58 @@ bool quiz_read(struct quiz *quiz, const struct lesson *lesson, struct fault *fau
     return read_all(quiz, lesson, false, fault);
 }
 
+/* Appends the page's blocks from `first` up to `end`, with their numbers worked out. The text of an
+ * indented question is left out, since it holds the answer. */
+static bool gather_prose(struct blocks *out, const struct lesson *lesson, size_t page, size_t first,
+                         size_t end, struct fault *fault)
+{
+    struct computer computer = {0};
+    bool ok = true;
+    for (size_t i = first; ok && i < end; i++) {
+        struct block *block = &lesson->page[page].blocks.item[i];
+        if (block->info || !unseen_is_live_fence(block->text))
+            ok = page_prose(out, &(struct blocks){block, 1, 1}, &computer, lesson->path, fault);
+    }
+    computer_free(&computer);
+    return ok;
+}
+
+/* A set has no live labs, so the student is given the command. */
+static void add_lab_command(struct blocks *out, const struct page *page)
+{
+    struct text command = {0};
+    text_add(&command, "montelab %s", page->lab);
+    blocks_add(out, &(struct block){.kind = BLOCK_CODE, .line = page->lab_line}, command.data);
+    text_free(&command);
+}
+
+/* Gives each question the prose that stands before it; what is left over is the closing. */
+static bool share_out_prose(struct quiz *quiz, const struct lesson *lesson, struct fault *fault)
+{
+    struct blocks *waiting = &quiz->closing;
+    struct quiz_item *item = quiz->item, *end = quiz->item + quiz->count;
+    struct block summary = {.kind = BLOCK_PARAGRAPH, .line = 1, .text = lesson->summary};
+    struct computer computer = {0};
+    bool ok = !*lesson->summary ||
+              page_prose(waiting, &(struct blocks){&summary, 1, 1}, &computer, lesson->path, fault);
+    computer_free(&computer);
+    for (size_t page = 0; ok && page < lesson->pages; page++) {
+        size_t first = 0;
+        for (; ok && item < end && item->page == page; item++) {
+            size_t lead = item->owned ? item->tmpl->lead.count : 0;
+            ok = gather_prose(waiting, lesson, page, first, item->block - lead, fault);
+            item->before = *waiting;
+            *waiting = (struct blocks){0};
+            first = item->block + 1;
+        }
+        ok = ok &&
+             gather_prose(waiting, lesson, page, first, lesson->page[page].blocks.count, fault);
+        if (lesson->page[page].lab)
+            add_lab_command(waiting, &lesson->page[page]);
+    }
+    return ok;
+}
+
 bool quiz_names_file(const char *word)
 {
     struct stat status;
@@ -152,17 +207,24 @@ bool quiz_open(struct quiz *quiz, const char *topic_or_file, struct fault *fault
     }
     struct lesson *lesson = lesson_load(topic_or_file, fault);
     bool ok = lesson && read_all(quiz, lesson, false, fault) &&
-              (quiz->count > 0 ||
-               refuse(fault, "%s: this file has no ```question block", show_path(topic_or_file).s));
+              (quiz->count > 0 || refuse(fault, "%s: this file has no ```question block",
+                                         show_path(topic_or_file).s)) &&
+              share_out_prose(quiz, lesson, fault);
+    if (ok)
+        unseen_find(&quiz->warnings, lesson->source, 1);
     lesson_free(lesson);
     return ok;
 }
 
 void quiz_free(struct quiz *quiz)
 {
-    for (size_t i = 0; i < quiz->count; i++)
+    for (size_t i = 0; i < quiz->count; i++) {
+        blocks_free(&quiz->item[i].before);
         if (quiz->item[i].owned)
             template_free((struct question_template *)quiz->item[i].tmpl);
+    }
+    blocks_free(&quiz->closing);
+    lines_free(&quiz->warnings);
     free(quiz->item);
     free(quiz->name);
     free(quiz->title);

@@ -9,7 +9,8 @@
 struct quiz_item {
     const struct question_template *tmpl;
     bool owned;
-    size_t page, block; /* where it stands in the file */
+    size_t page, block;   /* where it stands in the file */
+    struct blocks before; /* in a set: the prose since the last question, but for its own lead */
 };
 
 struct quiz {
@@ -17,12 +18,14 @@ struct quiz {
     bool of_lesson; /* the pages show the prose above each question, so the prompts do not */
     struct quiz_item *item;
     size_t count, capacity;
+    struct blocks closing; /* in a set: the prose after the last question */
+    struct lines warnings; /* in a set: of what its file holds and nobody will see */
 };
 
 /* For a lesson on show. Free the quiz whether or not these succeed. */
 bool quiz_read(struct quiz *quiz, const struct lesson *lesson, struct fault *fault);
 
-/* A topic by name or number, or a file, which must have questions. */
+/* A topic by name or number, or a set: a file, which must have questions. */
 bool quiz_open(struct quiz *quiz, const char *topic_or_file, struct fault *fault);
 
 /* Adds the questions of one block of the lesson. */

@@ -3,6 +3,7 @@
 #include "tui/asker.h"
 #include "tui/help.h"
 #include "tui/screens.h"
+#include "tui/summary.h"
 
 #include <math.h>
 
@@ -11,6 +12,7 @@ struct homework_screen {
     struct handin *handin;
     size_t at; /* set->count is the summary */
     struct asker asker;
+    struct summary summary;
     bool unsaved;
     bool warned; /* that the draft cannot be read */
 };
@@ -28,29 +30,33 @@ static size_t first_unanswered(const struct handin *handin)
     return item;
 }
 
-static void draw_summary(const struct homework_screen *self, struct scene *scene, struct rect area)
+static void draw_summary(struct homework_screen *self, struct scene *scene, struct rect area)
 {
     const struct handin *handin = self->handin;
     size_t answered = handin_answered(handin), count = handin->set->count;
-    struct text open = {0};
+    struct text open = {0}, words = {0};
     for (size_t i = 0; i < count && open.length < 100; i++)
         if (!handin->answer[i])
             text_add(&open, "%s%zu", open.length > 0 ? ", " : "Still open: ", i + 1);
-    area = rect_centred(area, 64, 12);
-    scene_text(scene, rect_take_top(&area, 1), ALIGN_LEFT, INK_STRONG, "%zu of %zu answered",
-               answered, count);
-    scene_meter(scene, rect_take_top(&area, 2), (double)answered / (double)count, INK_GOOD);
     if (open.data)
-        scene_write(scene, &area, INK_WARN, "%s%s\n\n", open.data, open.length >= 100 ? " …" : ".");
-    if (self->unsaved)
-        scene_write(scene, &area, INK_BAD,
-                    "Some answers are not saved yet. montelab will try again when you leave.\n\n");
-    if (answered > 0)
-        scene_write(
-            scene, &area, INK_PLAIN,
-            "Hand in this file:\n\n  " DATA(
-                "%s") "\n\nUntil then, the same command brings you back to change any answer.",
-            show_path(handin->path).s);
+        text_add(&words, WARN("%s%s"), open.data, open.length >= 100 ? " …" : ".");
+    if (self->unsaved) {
+        text_separate(&words, "\n\n");
+        text_add(&words,
+                 BAD("Some answers are not saved yet. montelab will try again when you leave."));
+    }
+    if (answered > 0) {
+        text_separate(&words, "\n\n");
+        text_add(&words,
+                 "Hand in this file:\n\n  " DATA(
+                     "%s") "\n\nUntil then, the same command brings you back to change any answer.",
+                 show_path(handin->path).s);
+    }
+    struct lines lines = {0};
+    wrap_text(&lines, text_string(&words), SUMMARY_COLUMNS, scene->glyphs);
+    summary_draw(&self->summary, scene, area, show("%zu of %zu answered", answered, count).s,
+                 (double)answered / (double)count, &lines, &handin->set->closing);
+    text_free(&words);
     text_free(&open);
 }
 
@@ -65,7 +71,7 @@ static void draw(struct screen *screen, struct scene *scene)
         chrome_header(scene, show(STRONG("%s"), show_safe(handin->set->title).s).s, status.s);
     struct hints hints = {0};
     if (!at_summary(self)) {
-        asker_draw(&self->asker, scene, area, NULL);
+        asker_draw(&self->asker, scene, area, &handin->set->item[self->at].before);
         asker_hints(&self->asker, &hints);
     } else {
         draw_summary(self, scene, area);
@@ -112,6 +118,8 @@ static bool may_leave(struct homework_screen *self)
 static enum reaction handle(struct screen *screen, const struct event *event)
 {
     struct homework_screen *self = (struct homework_screen *)screen;
+    if (at_summary(self) && summary_handle(&self->summary, event))
+        return REACTION_HANDLED;
     enum asked asked = at_summary(self) ? ASKED_IGNORED : asker_handle(&self->asker, event);
     bool leaving = asked == ASKED_IGNORED &&
                    (event->request == REQUEST_NEXT_PAGE ||

@@ -4,6 +4,7 @@
 #include "tui/help.h"
 #include "tui/screens.h"
 #include "tui/share.h"
+#include "tui/summary.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -21,6 +22,7 @@ struct quiz_screen {
     enum result *results;
     char **drafts; /* in a round: what was typed at each question and not given, or NULL */
     struct score score;
+    struct summary summary;
 };
 
 static bool at_summary(const struct quiz_screen *self)
@@ -28,20 +30,20 @@ static bool at_summary(const struct quiz_screen *self)
     return !self->bank && self->at == self->quiz->count;
 }
 
-static void draw_summary(const struct quiz_screen *self, struct scene *scene, struct rect area)
+static void draw_summary(struct quiz_screen *self, struct scene *scene, struct rect area)
 {
     static const char *const words[] = {DIM("· skipped"), BAD("✗ missed "), GOOD("✓ right  ")};
+    const struct quiz *quiz = self->quiz;
+    struct lines lines = {0};
     size_t right = 0;
-    for (size_t i = 0; i < self->quiz->count; i++)
+    for (size_t i = 0; i < quiz->count; i++) {
         right += self->results[i] == RESULT_RIGHT;
-    area = rect_centred(area, 56, int_min(area.h, (int)self->quiz->count + 5));
-    scene_text(scene, rect_take_top(&area, 1), ALIGN_LEFT, INK_STRONG,
-               "%zu of %zu right at the first try", right, self->quiz->count);
-    scene_meter(scene, rect_take_top(&area, 2), (double)right / (double)self->quiz->count,
-                INK_GOOD);
-    for (size_t i = 0; i < self->quiz->count && area.h > 0; i++)
-        scene_text(scene, rect_take_top(&area, 1), ALIGN_LEFT, INK_PLAIN, DIM("%2zu") "  %s  %s",
-                   i + 1, words[self->results[i]], self->quiz->item[i].tmpl->id);
+        lines_add(&lines, DIM("%2zu") "  %s  %s", i + 1, words[self->results[i]],
+                  quiz->item[i].tmpl->id);
+    }
+    summary_draw(&self->summary, scene, area,
+                 show("%zu of %zu right at the first try", right, quiz->count).s,
+                 (double)right / (double)quiz->count, &lines, &quiz->closing);
 }
 
 static void draw(struct screen *screen, struct scene *scene)
@@ -63,7 +65,7 @@ static void draw(struct screen *screen, struct scene *scene)
         draw_summary(self, scene, area);
         hints_add(&hints, REQUEST_ENTER, "another round, with new numbers");
     } else {
-        asker_draw(&self->asker, scene, area, NULL);
+        asker_draw(&self->asker, scene, area, &self->quiz->item[self->at].before);
         asker_hints(&self->asker, &hints);
     }
     hints_add_key(&hints, PRESS_ESCAPE, "Esc", "leave");
@@ -125,6 +127,8 @@ static void share(const struct quiz_screen *self)
 static enum reaction handle(struct screen *screen, const struct event *event)
 {
     struct quiz_screen *self = (struct quiz_screen *)screen;
+    if (at_summary(self) && summary_handle(&self->summary, event))
+        return REACTION_HANDLED;
     enum asked asked = !at_summary(self)           ? asker_handle(&self->asker, event)
                        : event->key == PRESS_ENTER ? ASKED_ONWARD
                                                    : ASKED_IGNORED;

@@ -1,4 +1,5 @@
 /* quiz, check, export and grade on the command line. */
+#include "base/show.h"
 #include "course/handin.h"
 #include "course/posed.h"
 #include "support/process.h"
@@ -195,4 +196,44 @@ TEST(prose_above_a_question_is_part_of_its_prompt)
                     "The period is 10.\n\nHalve it.");
     EXPECT_CONTAINS(shell_output("montelab check set.md"),
                     "set.md:8: warning: the answer is no short decimal");
+}
+
+TEST_EACH(all_the_prose_of_a_set_is_written_out_in_order, 6)
+{
+    static const char set[] = "# Week 3\n\nPreface {{= 5 + 6}}\n\n## Part A\n\nLead\n\n"
+                              "```question\nask: First\nanswer: 4\n```\n\nAside\n\n## Part B\n\n"
+                              "Borrowed\n\n```question\nuse: lcg/next-states\n```\n\n"
+                              "    ```question\n    answer: secret\n    ```\n\n---\n\nClosing\n";
+    static const char *const commands[] = {
+        "homework set.md --student s1 --print", "quiz set.md --print",
+        "export set.md --format markdown",      "export set.md --format gift",
+        "export set.md --format moodle",        "quiz set.md --json"};
+    static const char *const parts[] = {"Preface 11", "Part A", "Lead",     "First",
+                                        "Aside",      "Part B", "Borrowed", "Closing"};
+    test_file("set.md", set, strlen(set));
+    const char *text = shell_output(show("montelab %s", commands[_i]).s);
+    EXPECT(!strstr(text, "secret"), "an indented question shows its answer");
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        EXPECT_CONTAINS(text, parts[i]);
+        text = strstr(commands[_i], "json") ? text : strstr(text, parts[i]);
+    }
+}
+
+/* The two laws are too close for any picture to tell apart. */
+TEST(a_picture_question_is_marked_by_its_data)
+{
+    static const char set[] = "# Set\n\n```question\npicture: inverse mean=1 n=0\nask: Which?\n"
+                              "order: fixed\nwrong: mean=1.0001\nright: mean=2/2\n```\n";
+    test_file("set.md", set, strlen(set));
+    EXPECT_CONTAINS(shell_output("montelab quiz set.md --json"), "\"answer\": \"B\"");
+}
+
+TEST_EACH(moodle_is_not_trusted_with_more_digits_than_it_compares, 3)
+{
+    static const char *const lines[][2] = {{"answer: 2^60\nwithin: 1", "essay"},
+                                           {"answer: 2^60/3\nwithin: 0.5", "essay"},
+                                           {"answer: 2^60/3\nwithin: 1%", "numerical"}};
+    struct shown set = show("# Set\n\n```question\nask: ?\n%s\n```\n", lines[_i][0]);
+    test_file("set.md", set.s, strlen(set.s));
+    EXPECT_CONTAINS(shell_output("montelab export set.md --format moodle"), lines[_i][1]);
 }

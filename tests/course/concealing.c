@@ -74,20 +74,18 @@ TEST(no_shipped_picture_names_its_answer)
 static const struct {
     const char *command, *telling;
 } tells[] = {
-    {"lattice a=12 m=31", "lines"},
+    {"lattice a=12 m=31", "last"},
     {"spectral a=137 m=256 dims=2..4", "planes"},
-    {"reject alpha=2 beta=4 n=30", "C="},
-    {"mvnormal cov=4,1.2;1.2,1 n=100", "1.2"},
+    {"reject alpha=2 beta=4 n=30", "efficiency"},
     {"line n=20", "slope"},
     {"inverse dist=exponential mean=2 n=200", "mean"},
     {"decay n=200", "mean"},
-    {"normal view=histogram n=200", "variance"},
 };
 
 TEST_EACH(a_view_leaves_out_what_would_answer_a_question, COUNT_OF(tells))
 {
     struct stage *stage = open_stage(tells[_i].command);
-    char *in_lab = view_words(stage, 100, false), *in_question = view_words(stage, 56, true);
+    char *in_lab = view_words(stage, 100, false), *in_question = view_words(stage, 100, true);
     EXPECT_CONTAINS(in_lab, tells[_i].telling);
     EXPECT(!strstr(in_question, tells[_i].telling), "%s still shows %s:\n%s", tells[_i].command,
            tells[_i].telling, in_question);

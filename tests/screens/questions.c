@@ -252,3 +252,14 @@ TEST(the_blank_button_blanks_and_space_steps_by_hand)
     screen_keys("Right Right Right Right Space Right Right Left");
     screen_wait("step 2 of 10");
 }
+
+TEST(homework_shows_its_preface_and_its_closing_words)
+{
+    write_mine(
+        "# Week 3\n\nTake m = 11.\n\n## Part A\n\n```question\nask: 2 + 2?\nanswer: 4\n```\n\n"
+        "Hand it in by Friday.\n");
+    screen_start("montelab homework mine.md --student s1");
+    EXPECT_CONTAINS(screen_wait("2 + 2?"), "Take m = 11.");
+    screen_type("4\n");
+    EXPECT_CONTAINS(screen_wait("1 of 1 answered"), "Hand it in by Friday.");
+}

@@ -187,3 +187,23 @@ TEST(it_sleeps_when_idle)
     usleep(400000);
     ck_assert_str_eq(shell_output(count.s), before.s);
 }
+
+TEST_EACH(a_new_or_direct_colour_terminal_draws_as_its_parent, 4)
+{
+    static const char *const names[] = {"xterm-direct", "xterm-unheard-of", "tmux-unheard-of",
+                                        "screen-unheard-of"};
+    screen_start("TERM=xterm-256color montelab period a=3 m=11 step=3");
+    screen_wait("step 3 of");
+    char *parent = screen_settled();
+    screen_start("TERM=%s montelab period a=3 m=11 step=3", names[_i]);
+    screen_wait_same(parent);
+    free(parent);
+}
+
+TEST(exported_sizes_do_not_freeze_the_window)
+{
+    screen_start("COLUMNS=80 LINES=24 montelab period");
+    screen_wait("step 0 of");
+    screen_resize(60, 18);
+    screen_wait("Too small: 60x18");
+}
