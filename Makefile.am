@@ -10,7 +10,7 @@ ARFLAGS = cr
 include src/Makefile.am
 include tests/Makefile.am
 
-EXTRA_DIST = README.md completion data docs lessons scripts tests/fuzz/inputs tests/released .ci .clang-format \
+EXTRA_DIST = COPYING README.md completion data docs lessons scripts tests/fuzz/inputs tests/released .ci .clang-format \
 	.clang-tidy
 DISTCLEANFILES = .source-folder
 

@@ -17,7 +17,11 @@ AC_SEARCH_LIBS([iconv_open], [iconv])
 
 PKG_CHECK_MODULES([ENGINE], [gmp mpfr gsl])
 PKG_CHECK_MODULES([COURSE], [muparser md4c jansson])
-PKG_CHECK_MODULES([CURSES], [ncursesw])
+
+# The ncurses that Apple ships has wide characters, but no pkg-config file and no "w" in its name.
+PKG_CHECK_MODULES([CURSES], [ncursesw], [], [
+  AC_CHECK_LIB([ncurses], [waddnwstr], [CURSES_LIBS=-lncurses],
+    [AC_MSG_ERROR([ncurses with wide characters is missing (libncurses-dev on Debian)])])])
 
 # FLINT has had a pkg-config file only since 3.0.
 PKG_CHECK_MODULES([FLINT], [flint], [], [

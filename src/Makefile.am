@@ -231,6 +231,7 @@ libcourse_a_SOURCES = \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/graph.c src/plot/graph.h \
 	src/plot/grid.c src/plot/grid.h \
+	src/plot/hints.c src/plot/hints.h \
 	src/plot/mixer.c src/plot/mixer.h \
 	src/plot/panel.c src/plot/panel.h \
 	src/plot/plot.c src/plot/plot.h \
@@ -239,6 +240,7 @@ libcourse_a_SOURCES = \
 	src/plot/scene.c src/plot/scene.h \
 	src/plot/score.c src/plot/score.h \
 	src/plot/scoreboard.c src/plot/scoreboard.h \
+	src/plot/shared_axes.c src/plot/shared_axes.h \
 	src/plot/sieve.c src/plot/sieve.h \
 	src/plot/svg.c src/plot/svg.h \
 	src/plot/table.c src/plot/table.h \
@@ -258,7 +260,7 @@ montelab_SOURCES = \
 	src/cli/command_man.c \
 	src/cli/command_progress.c \
 	src/cli/command_quiz.c \
-	src/cli/commands.h \
+	src/cli/commands.c src/cli/commands.h \
 	src/cli/main.c \
 	src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h \

@@ -53,6 +53,7 @@ tests_check_course_SOURCES = $(support_sources) \
 	tests/plot/text.c \
 	tests/labs/bits.c \
 	tests/labs/combine.c \
+	tests/labs/cautions.c \
 	tests/labs/conditions.c \
 	tests/labs/decay.c \
 	tests/labs/distance.c \

@@ -15,8 +15,8 @@ static const struct export_format *find_format(const char *name, struct fault *f
             return formats[i];
         suggest_consider(&nearest, formats[i]->name);
     }
-    fault_set(fault, FAULT_INPUT, "--format %s: this is not one of gift, moodle, markdown; %s",
-              show_safe(name).s, suggest_advice(&nearest).s);
+    fault_set(fault, FAULT_INPUT, "--format %s: there is no such format; %s", show_safe(name).s,
+              suggest_advice(&nearest).s);
     return NULL;
 }
 

@@ -4,6 +4,23 @@
 
 #include <string.h>
 
+static const char *const variables[][2] = {
+    {"TERM", "the kind of terminal; one with no terminfo entry is driven as its nearest relative"},
+    {"LC_ALL, LC_CTYPE, LANG", "in a locale that is not UTF-8, all is drawn and written in ASCII"},
+    {"NO_COLOR", "if not empty, the theme is mono"},
+    {"COLORFGBG", "tells a light background from a dark one, unless --theme is given"},
+    {"XDG_STATE_HOME", "the folder under which progress is kept; ~/.local/state unless set"},
+    {"MONTELAB_HOME", "the folder that holds lessons/ and data/, in place of the installed one"},
+    {"MONTELAB_ISA", "the widest instruction set to compute with; results never depend on it"},
+};
+
+static const char *const files[][2] = {
+    {"$XDG_STATE_HOME/montelab/progress.json", "your place in each lesson, and your results"},
+    {"SET-ID.json", "a hand-in, written by homework in the current folder"},
+    {"PREFIX/share/montelab/lessons/", "the shipped lessons"},
+    {"PREFIX/share/montelab/data/", "the named generators, the question bank and a homework set"},
+};
+
 /* A line of text, in which nothing can be taken for a request or an escape. */
 static void put_text(const char *inked)
 {
@@ -88,9 +105,12 @@ bool command_man(const struct options *options, struct fault *fault)
     for (size_t i = 0; lab_at(i); i++)
         put_lab(lab_at(i));
     put_list("GENERATORS", "generators");
+    puts(".SH ENVIRONMENT");
+    for (size_t i = 0; i < COUNT_OF(variables); i++)
+        put_entry(variables[i][0], variables[i][1]);
     puts(".SH FILES");
-    put_entry("$XDG_STATE_HOME/montelab/progress.json",
-              "your place in each lesson, and your results");
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        put_entry(files[i][0], files[i][1]);
     puts(".SH SEE ALSO\nThe manual in share/doc/montelab, where the program is installed.");
     return true;
 }

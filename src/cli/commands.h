@@ -13,6 +13,8 @@ struct command {
     bool (*run)(const struct options *options, struct fault *fault);
     const char
         *takes; /* for completion: the list that its operand is from, or its choices; or NULL */
+    const char *about;    /* a paragraph, for its own --help */
+    const char *examples; /* operands, a line for each */
 };
 
 /* Ends with {0}. A lab is a command too, but is not in this table. */
@@ -47,6 +49,7 @@ extern const char *const usage_forms[USAGE_FORMS][2];
 extern const char usage_remarks[];
 
 void usage_general(enum glyphs glyphs);
+void usage_command(const struct command *command, enum glyphs glyphs);
 void usage_lab(const struct lab *lab, enum glyphs glyphs);
 
 /* Takes over the terminal. Put a screen on the app, then call session_run, which gives it back. */

@@ -10,43 +10,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define WITH(option) OPTION_BIT(OPTION_##option)
-
-const struct command commands[] = {
-    {"lesson", "NAME|FILE|FOLDER [--page N] [--present] [--print]",
-     "open a lesson, present it in class, or write it as a handout",
-     WITH(PAGE) | WITH(PART) | WITH(PRESENT) | WITH(PRINT) | WITH(VARIANT), command_lesson,
-     "lessons"},
-    {"quiz", "[TOPIC|FILE] [--variant N] [--print|--json]",
-     "practise a topic, or with none all the lessons begun",
-     WITH(VARIANT) | WITH(PAGE) | WITH(PRINT) | WITH(JSON), command_quiz, "quizzes"},
-    {"progress", "[--json] [--reset]", "show your place and results, or reset them",
-     WITH(JSON) | WITH(PRINT) | WITH(RESET), command_progress, NULL},
-    {"homework", "FILE --student ID [--handin FILE] [--print]",
-     "answer your own variants of a set, into a hand-in",
-     WITH(STUDENT) | WITH(HANDIN) | WITH(PRINT), command_homework, NULL},
-    {"grade", "FILE HANDIN... [--csv|--json]", "mark hand-ins",
-     WITH(CSV) | WITH(JSON) | WITH(PRINT), command_grade, NULL},
-    {"export", "TOPIC|FILE --format gift|moodle|markdown [--count N]",
-     "write variants of questions for Moodle or for paper",
-     WITH(FORMAT) | WITH(VARIANTS) | WITH(VARIANT), command_export, "quizzes"},
-    {"check", "FILE... [--count N]", "find the faults of lessons and questions", WITH(VARIANTS),
-     command_check, NULL},
-    {"list", "labs|lessons|generators|quizzes|keys [--json]", "show what there is",
-     WITH(JSON) | WITH(PRINT), command_list, "labs|lessons|generators|quizzes|keys"},
-    {"complete", "", NULL, 0, command_complete, NULL},
-    {"man", "", NULL, 0, command_man, NULL},
-    {0},
-};
-
-const struct command *command_find(const char *name)
-{
-    const struct command *command = commands;
-    while (command->name && strcasecmp(command->name, name) != 0)
-        command++;
-    return command->name ? command : NULL;
-}
-
 static bool run_command(const struct options *options, struct fault *fault)
 {
     const char *name = options->word[0];
@@ -74,16 +37,20 @@ static bool dispatch(const struct options *options, struct fault *fault)
 {
     bool asks_help = options->words > 0 && strcasecmp(options->word[0], "help") == 0;
     const struct lab *lab = options->words > asks_help ? lab_find(options->word[asks_help]) : NULL;
+    const struct command *command =
+        options->words > asks_help ? command_find(options->word[asks_help]) : NULL;
     asks_help = asks_help || options->value[OPTION_HELP];
     data_look_beside(!lab && options->words > 1 ? options->word[1] : NULL);
     if (options->value[OPTION_VERSION])
         puts("montelab " PACKAGE_VERSION);
     else if (asks_help && lab)
         usage_lab(lab, options->glyphs);
+    else if (asks_help && command && command->help)
+        usage_command(command, options->glyphs);
     else if (asks_help)
         usage_general(options->glyphs);
     else if (options->words == 0)
-        return options_allow(options, WITH(PRESENT), "the menu", fault) &&
+        return options_allow(options, OPTION_BIT(OPTION_PRESENT), "the menu", fault) &&
                command_menu(options, fault);
     else
         return lab ? command_lab(lab, options, fault) : run_command(options, fault);

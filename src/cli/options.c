@@ -19,7 +19,8 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_JSON] = {"--json", NULL, "write one JSON value", false},
     [OPTION_CSV] = {"--csv", NULL, "write every row of the table as CSV", false},
     [OPTION_SVG] = {"--svg", "FILE", "save the picture; - is standard output", false},
-    [OPTION_RAW] = {"--raw", NULL, "for stream: write 32-bit words without end, for a test suite",
+    [OPTION_RAW] = {"--raw", NULL,
+                    "for stream: write 32-bit words for a test suite, n of them or without end",
                     false},
     [OPTION_PAGE] = {"--page", "N", "open a lesson at this page, or a quiz at this question",
                      false},
@@ -39,7 +40,7 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_THEME] = {"--theme", THEME_NAMES, "the colours; auto reads on any background", true},
     [OPTION_THREADS] = {"--threads", "N",
                         "the most threads to compute with; results never depend on it", true},
-    [OPTION_HELP] = {"--help", NULL, "show this, or a lab's own help", true},
+    [OPTION_HELP] = {"--help", NULL, "show this, or the help of a lab or a command", true},
     [OPTION_VERSION] = {"--version", NULL, "show the version", true},
 };
 
@@ -135,7 +136,7 @@ bool options_allow(const struct options *options, unsigned allowed, const char *
     for (int option = 0; option < OPTION_COUNT; option++)
         if (options->value[option] && !option_table[option].general &&
             !(allowed & OPTION_BIT(option)))
-            return refuse(fault, "%s does not go with %s; leave it out, or see montelab --help",
+            return refuse(fault, "%s does not go with %s; leave it out, or see its --help",
                           option_table[option].name, command);
     return true;
 }

@@ -47,12 +47,13 @@ static int write_block(struct rng *rng, size_t count)
 bool raw_write(struct run *run, struct fault *fault)
 {
     if (isatty(STDOUT_FILENO))
-        return refuse(fault, "--raw writes bytes without end, which a terminal cannot show; pipe "
+        return refuse(fault, "--raw writes bytes, which a terminal cannot show; pipe "
                              "them to a program, as in --raw | dieharder -g 200 -a");
     signal(SIGPIPE, SIG_IGN);
     struct rng *rng = rng_clone(run->source.start);
     int error = 0;
-    for (uint64_t left = supply_of(&run->source); left > 0 && error == 0;) {
+    for (uint64_t left = run->length.given ? run->length.count : supply_of(&run->source);
+         left > 0 && error == 0;) {
         size_t count = left < BLOCK ? (size_t)left : BLOCK;
         error = write_block(rng, count);
         left -= count;

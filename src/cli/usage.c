@@ -3,6 +3,7 @@
 #include "cli/output.h"
 #include "labs/manual.h"
 
+#include <ctype.h>
 #include <string.h>
 
 const char *const usage_forms[USAGE_FORMS][2] = {
@@ -16,6 +17,28 @@ const char usage_remarks[] =
     "pi/2. On any screen, ? shows the keys. The exit status is 0 if the job ran, 2 for bad input "
     "and 1 for any other failure.";
 
+/* Those among `wanted`, and the general ones. */
+static void add_options(struct lines *lines, unsigned wanted, enum glyphs glyphs)
+{
+    lines_add(lines, "\nOptions");
+    for (int option = 0; option < OPTION_COUNT; option++) {
+        const struct option_info *info = &option_table[option];
+        if (info->general || (wanted & OPTION_BIT(option)))
+            manual_entry(lines,
+                         info->operand ? show("%s %s", info->name, info->operand).s : info->name,
+                         info->help, OUTPUT_COLUMNS, glyphs);
+    }
+}
+
+static void add_examples(struct lines *lines, const char *name, const char *examples)
+{
+    lines_add(lines, "\nExamples");
+    for (const char *example = examples; *example; example += *example == '\n') {
+        lines_add(lines, "  montelab %s %.*s", name, (int)strcspn(example, "\n"), example);
+        example += strcspn(example, "\n");
+    }
+}
+
 void usage_general(enum glyphs glyphs)
 {
     struct lines lines = {0};
@@ -26,18 +49,24 @@ void usage_general(enum glyphs glyphs)
     for (const struct command *command = commands; command->help; command++)
         manual_entry(&lines, show("montelab %s %s", command->name, command->operands).s,
                      command->help, OUTPUT_COLUMNS, glyphs);
-    lines_add(&lines, "\nLabs (each has its own --help)");
+    lines_add(&lines, "\nLabs (each lab and each command has its own --help)");
     for (size_t i = 0; lab_at(i); i++)
         manual_entry(&lines, lab_at(i)->name, lab_at(i)->summary, OUTPUT_COLUMNS, glyphs);
-    lines_add(&lines, "\nOptions");
-    for (const struct option_info *info = option_table; info < option_table + OPTION_COUNT; info++)
-        manual_entry(
-            &lines,
-            show("%s%s%s", info->name, info->operand ? " " : "", info->operand ? info->operand : "")
-                .s,
-            info->help, OUTPUT_COLUMNS, glyphs);
+    add_options(&lines, ~0U, glyphs);
     lines_add(&lines, "%s", "");
     wrap_text(&lines, usage_remarks, OUTPUT_COLUMNS, glyphs);
+    output_lines(&lines, glyphs);
+}
+
+void usage_command(const struct command *command, enum glyphs glyphs)
+{
+    struct lines lines = {0};
+    struct shown form = show("montelab %s %s", command->name, command->operands);
+    wrap_hanging(&lines, "Usage: ", "         ", form.s, OUTPUT_COLUMNS, glyphs);
+    lines_add(&lines, "\n%c%s.", toupper((unsigned char)*command->help), command->help + 1);
+    wrap_text(&lines, command->about, OUTPUT_COLUMNS, glyphs);
+    add_options(&lines, command->options, glyphs);
+    add_examples(&lines, command->name, command->examples);
     output_lines(&lines, glyphs);
 }
 
@@ -52,10 +81,6 @@ void usage_lab(const struct lab *lab, enum glyphs glyphs)
         manual_keys(&lines, lab, OUTPUT_COLUMNS, glyphs);
     }
     manual_report(&lines, lab, OUTPUT_COLUMNS, glyphs);
-    lines_add(&lines, "\nExamples");
-    for (const char *example = lab->examples; *example; example += *example == '\n') {
-        lines_add(&lines, "  montelab %s %.*s", lab->name, (int)strcspn(example, "\n"), example);
-        example += strcspn(example, "\n");
-    }
+    add_examples(&lines, lab->name, lab->examples);
     output_lines(&lines, glyphs);
 }

@@ -21,8 +21,10 @@ static bool is_near(bool *near, const struct marker *marker, const struct number
     double tolerance;
     if (!answer_tolerance(&tolerance, marker->question, right->real, marker->fault))
         return false;
-    *near = number_compare(given, right) == 0 ||
-            (tolerance > 0 && fabs(given->real - right->real) <= tolerance * (1 + 1e-9));
+    /* An answer that is only known as a double cannot be asked for to the last digit. */
+    bool rounded = !right->digits && fabs(given->real - right->real) <= 1e-12 * fabs(right->real);
+    *near = rounded || number_compare(given, right) == 0 ||
+            (tolerance > 0 && fabs(number_difference(given, right)) <= tolerance * (1 + 1e-9));
     return true;
 }
 
@@ -44,8 +46,24 @@ static void set_number(struct scope *scope, const char *name, const struct numbe
     text_free(&text);
 }
 
+/* Beyond 2⁵³ a double cannot tell a whole number from its neighbours. */
+static bool has_lost_digits(const struct marker *marker)
+{
+    for (size_t i = 0; i < marker->given.count; i++)
+        if (marker->expected.number[i].digits && !marker->given.number[i].digits &&
+            fabs(marker->given.number[i].real) >= 0x1p53)
+            return !template_next(marker->tmpl, LINE_WITHIN, NULL);
+    return false;
+}
+
 static bool judge_numbers(struct marker *marker)
 {
+    if (has_lost_digits(marker)) {
+        fault_set(marker->fault, FAULT_INPUT,
+                  "that can only be worked out to 15 digits, and the answer "
+                  "must be exact; write it with whole numbers");
+        return true;
+    }
     if (!find_difference(&marker->place, marker, &marker->expected))
         return false;
     marker->outcome = marker->place == marker->given.count ? OUTCOME_RIGHT : OUTCOME_WRONG;

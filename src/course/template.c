@@ -121,9 +121,9 @@ static bool find_key(struct template_line *line, const struct question_template 
             return true;
         suggest_consider(&nearest, keys[key].name);
     }
-    return complain(
-        tmpl, line, fault,
-        show("a question has no key \"%s\"; %s", show_safe(name.s).s, suggest_advice(&nearest).s));
+    fault_set(fault, FAULT_INPUT, "a question has no key \"%s\"; %s", show_safe(name.s).s,
+              suggest_advice(&nearest).s);
+    return template_blame(tmpl, line, fault);
 }
 
 static bool read_lines(struct question_template *tmpl, const char *at, struct fault *fault)

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <iconv.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -17,28 +18,6 @@
 #ifdef __APPLE__
 #define st_mtim st_mtimespec
 #endif
-
-static bool read_bytes(struct text *bytes, const char *path, size_t limit, struct fault *fault)
-{
-    bool is_stdin = strcmp(path, "-") == 0;
-    FILE *file = is_stdin ? stdin : fopen(path, "rb");
-    if (!file)
-        return refuse(fault, "cannot open it: %s", strerror(errno));
-    struct stat status;
-    bool fits = fstat(fileno(file), &status) != 0 || !S_ISREG(status.st_mode) ||
-                (size_t)status.st_size <= limit;
-    char block[1 << 14];
-    while (fits && !feof(file) && !ferror(file)) {
-        size_t got = fread(block, 1, sizeof block, file);
-        fits = bytes->length + got <= limit;
-        if (fits)
-            text_add_bytes(bytes, block, got);
-    }
-    bool ok = !ferror(file) || refuse(fault, "cannot read it: %s", strerror(errno));
-    if (!is_stdin)
-        fclose(file);
-    return ok && (fits || refuse(fault, "it is larger than the limit of %zu MiB", limit >> 20));
-}
 
 static bool is_utf8(const char *text)
 {
@@ -59,8 +38,8 @@ static bool is_packed(const struct text *bytes)
     return false;
 }
 
-/* The encoding to convert from, or NULL for UTF-8. */
-static const char *detect_encoding(const struct text *bytes)
+/* An encoding with several bytes to every character, going by the first; or NULL. */
+static const char *detect_wide_encoding(const struct text *bytes)
 {
     const char *data = text_string(bytes);
     if (bytes->length >= 4 && memcmp(data, "\xFF\xFE\0\0", 4) == 0)
@@ -69,7 +48,56 @@ static const char *detect_encoding(const struct text *bytes)
         return "UTF-16LE";
     if (bytes->length >= 2 && (memcmp(data, "\xFE\xFF", 2) == 0 || (!data[0] && data[1])))
         return "UTF-16BE";
-    return is_utf8(data) ? NULL : "CP1252";
+    return NULL;
+}
+
+/* The encoding to convert from, or NULL for UTF-8. */
+static const char *detect_encoding(const struct text *bytes)
+{
+    const char *wide = detect_wide_encoding(bytes);
+    return wide ? wide : is_utf8(text_string(bytes)) ? NULL : "CP1252";
+}
+
+/* Refuses what cannot be text, going by the bytes from `from` on: no text has a character 0. */
+static bool check_is_text(const struct text *bytes, size_t from, struct fault *fault)
+{
+    if (is_packed(bytes))
+        return refuse(fault, "it is a workbook, an archive or a NumPy array, not a text file; save "
+                             "it as CSV or plain text");
+    const char *wide = detect_wide_encoding(bytes);
+    size_t unit = !wide ? 1 : strstr(wide, "32") ? 4 : 2;
+    for (const char *zero;
+         from < bytes->length && (zero = memchr(bytes->data + from, 0, bytes->length - from));) {
+        size_t at = (size_t)(zero - bytes->data) / unit * unit;
+        if (at + unit <= bytes->length && memcmp(bytes->data + at, "\0\0\0", unit) == 0)
+            return refuse(fault, "it is not a text file; save it as plain text");
+        from = at + unit;
+    }
+    return true;
+}
+
+static bool read_bytes(struct text *bytes, const char *path, size_t limit, struct fault *fault)
+{
+    bool is_stdin = strcmp(path, "-") == 0;
+    FILE *file = is_stdin ? stdin : fopen(path, "rb");
+    if (!file)
+        return refuse(fault, "cannot open it: %s", strerror(errno));
+    struct stat status;
+    bool fits = fstat(fileno(file), &status) != 0 || !S_ISREG(status.st_mode) ||
+                (size_t)status.st_size <= limit;
+    char block[1 << 14];
+    bool ok = true;
+    while (ok && fits && !feof(file) && !ferror(file)) {
+        size_t got = fread(block, 1, sizeof block, file);
+        fits = bytes->length + got <= limit;
+        if (fits)
+            text_add_bytes(bytes, block, got);
+        ok = !fits || check_is_text(bytes, bytes->length - got, fault);
+    }
+    ok = ok && (!ferror(file) || refuse(fault, "cannot read it: %s", strerror(errno)));
+    if (!is_stdin)
+        fclose(file);
+    return ok && (fits || refuse(fault, "it is larger than the limit of %zu MiB", limit >> 20));
 }
 
 static bool convert(struct text *bytes, const char *encoding, struct fault *fault)
@@ -107,13 +135,8 @@ char *file_read_text(const char *path, size_t limit, struct fault *fault)
 {
     struct text bytes = {0};
     bool ok = read_bytes(&bytes, path, limit, fault);
-    if (ok && is_packed(&bytes))
-        ok = refuse(fault, "it is a workbook, an archive or a NumPy array, not a text file; save "
-                           "it as CSV or plain text");
     const char *encoding = ok ? detect_encoding(&bytes) : NULL;
     ok = ok && (!encoding || convert(&bytes, encoding, fault));
-    if (ok && strlen(text_string(&bytes)) != bytes.length)
-        ok = refuse(fault, "it is not a text file; save it as plain text");
     if (!ok) {
         fault_prefix(fault, "%s: ", show_path(path).s);
         text_free(&bytes);
@@ -214,10 +237,32 @@ static bool write_all(int file, const char *data, size_t length, bool sync)
     return ok;
 }
 
+/* Removes each PATH.PID.tmp whose process was killed before it could rename it. */
+static void sweep_scratch_files(const char *path)
+{
+    const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    char *folder = memory_substring(path, (size_t)(name - path));
+    DIR *entries = opendir(*folder ? folder : ".");
+    size_t length = strlen(name);
+    for (const struct dirent *entry; entries && (entry = readdir(entries));) {
+        if (strncmp(entry->d_name, name, length) != 0 || entry->d_name[length] != '.')
+            continue;
+        const char *number = entry->d_name + length + 1;
+        size_t digits = strspn(number, "0123456789");
+        if (digits > 0 && digits < 9 && strcmp(number + digits, ".tmp") == 0 &&
+            kill((pid_t)strtol(number, NULL, 10), 0) != 0 && errno == ESRCH)
+            unlinkat(dirfd(entries), entry->d_name, 0);
+    }
+    if (entries)
+        closedir(entries);
+    free(folder);
+}
+
 static bool replace(const char *path, const struct stat *old, const char *data, size_t length)
 {
     struct text scratch = {0};
     text_add(&scratch, "%s.%ld.tmp", path, (long)getpid());
+    sweep_scratch_files(path);
     unlink(scratch.data);
     int file = open(scratch.data, O_WRONLY | O_CREAT | O_EXCL, old ? old->st_mode & 0777 : 0666);
     bool ok = write_all(file, data, length, true) && rename(scratch.data, path) == 0;

@@ -30,6 +30,7 @@ bool file_is_stream(const char *path);
 char *file_expand_home(const char *path) __attribute__((returns_nonnull));
 
 /* Writes a sibling file and renames it into place, so that a failure leaves any old file whole.
+ * A sibling that a kill left behind goes at the next save.
  * A device or a pipe, such as /dev/stdout, is written directly. */
 bool file_write(const char *path, const char *data, size_t length, struct fault *fault);
 

@@ -85,15 +85,33 @@ void number_free(struct number *number)
     *number = (struct number){0};
 }
 
+static void set_exact(mpq_ptr exact, const struct number *number)
+{
+    if (number->digits)
+        mpq_set_str(exact, number->digits, 10);
+    else
+        mpq_set_d(exact, number->real);
+}
+
+double number_difference(const struct number *a, const struct number *b)
+{
+    mpq_t left, right;
+    mpq_inits(left, right, NULL);
+    set_exact(left, a);
+    set_exact(right, b);
+    mpq_sub(left, left, right);
+    bool vast = mpz_sizeinbase(mpq_numref(left), 2) > mpz_sizeinbase(mpq_denref(left), 2) + 1000;
+    double difference = vast ? mpq_sgn(left) * INFINITY : mpq_get_d(left);
+    mpq_clears(left, right, NULL);
+    return difference;
+}
+
 int number_compare(const struct number *a, const struct number *b)
 {
-    if (a->digits && b->digits && a->real == b->real) { /* too long for a double to tell apart */
-        size_t left = strlen(a->digits), right = strlen(b->digits);
-        int order = left != right ? (left > right) - (left < right) : strcmp(a->digits, b->digits);
-        return (a->real < 0 ? -1 : 1) * ((order > 0) - (order < 0));
-    }
-    double slack = a->digits && b->digits ? 0 : 1e-12 * fmin(fabs(a->real), fabs(b->real));
-    return (a->real > b->real + slack) - (a->real < b->real - slack);
+    double slack = 1e-12 * fmin(fabs(a->real), fabs(b->real)), difference = number_difference(a, b);
+    if (a->digits || b->digits) /* no rounding turns one whole number into another */
+        slack = fmin(slack, 0.01);
+    return (difference > slack) - (difference < -slack);
 }
 
 void number_write(struct text *out, const struct number *number)

@@ -22,4 +22,7 @@ int number_compare(const struct number *a, const struct number *b);
 /* Writes it so that it reads back the same, in ASCII with no space. */
 void number_write(struct text *out, const struct number *number);
 
+/* a − b, without the loss of digits that doubles would bring. */
+double number_difference(const struct number *a, const struct number *b);
+
 #endif

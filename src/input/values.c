@@ -42,20 +42,6 @@ static int find_choice(const char *choices, const char *typed)
     return -1;
 }
 
-/* What other books call our choices. */
-static const char *usual_choice(const char *typed)
-{
-    static const char *const other_names[][2] = {{"gaussian", "normal"},
-                                                 {"gauss", "normal"},
-                                                 {"lorentzian", "breit-wigner"},
-                                                 {"marsaglia", "polar"},
-                                                 {"crude", "mean"}};
-    for (size_t i = 0; i < COUNT_OF(other_names); i++)
-        if (strcasecmp(typed, other_names[i][0]) == 0)
-            return other_names[i][1];
-    return typed;
-}
-
 static bool read_choice(struct param_value *value, const struct param *param, struct fault *fault)
 {
     value->choice = find_choice(param->choices, value->text);
@@ -66,17 +52,12 @@ static bool read_choice(struct param_value *value, const struct param *param, st
     }
     if (param->flags & PARAM_OR_TEXT)
         return true;
-    struct suggestion nearest = {.typed = usual_choice(value->text)};
-    struct text all = {0};
-    for (int i = 0; params_choice(param->choices, i).s[0]; i++) {
+    struct suggestion nearest = {.typed = value->text};
+    for (int i = 0; params_choice(param->choices, i).s[0]; i++)
         suggest_consider(&nearest, params_choice(param->choices, i).s);
-        text_separate(&all, ", ");
-        text_add(&all, "%s", params_choice(param->choices, i).s);
-    }
-    fault_set(fault, FAULT_INPUT, "this is not one of %s; %s", text_string(&all),
-              suggest_advice(&nearest).s);
-    text_free(&all);
-    return false;
+    if (!suggest_is_near(&nearest))
+        return refuse(fault, "there is no such choice; %s", suggest_advice(&nearest).s);
+    return refuse(fault, "this is not one of %s; %s", nearest.listed, suggest_advice(&nearest).s);
 }
 
 static bool read_real(double *out, const struct param *param, const char *typed,

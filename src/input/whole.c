@@ -138,12 +138,27 @@ static bool read_gcd(struct reader *reader, mpz_ptr out)
     return ok;
 }
 
+/* The rest of sqrt(a), for a square a. */
+static bool read_root(struct reader *reader, mpz_ptr out)
+{
+    if (!read_sum(reader, out))
+        return false;
+    if (!mpz_perfect_square_p(out))
+        return refuse(reader->fault, "the square root of %s is not a whole number",
+                      show_compact(out).s);
+    mpz_sqrt(out, out);
+    return true;
+}
+
 static bool read_operand(struct reader *reader, mpz_ptr out)
 {
-    bool gcd = take_word(reader, "gcd(");
-    if (!gcd && !take(reader, '('))
+    bool (*read_inside)(struct reader *, mpz_ptr) = take_word(reader, "gcd(")    ? read_gcd
+                                                    : take_word(reader, "sqrt(") ? read_root
+                                                    : take(reader, '(')          ? read_sum
+                                                                                 : NULL;
+    if (!read_inside)
         return read_literal(reader, out);
-    return (gcd ? read_gcd : read_sum)(reader, out) && (take(reader, ')') || unexpected(reader));
+    return read_inside(reader, out) && (take(reader, ')') || unexpected(reader));
 }
 
 static bool read_power(struct reader *reader, mpz_ptr out)

@@ -32,8 +32,9 @@ static const struct {
 };
 
 struct plan {
-    const struct lcg *lcg; /* at the seed; NULL for any other generator */
-    struct congruence exact;
+    const struct lcg *lcg;   /* at the seed; NULL for any other generator */
+    struct congruence exact; /* with a, c and the seed as they were typed */
+    struct machine machine;
     struct param_value whole, real; /* value=, in whichever way it can be read */
     bool is_whole;
     unsigned known_bits;
@@ -68,6 +69,25 @@ static bool read_value(struct plan *plan, const char *typed, struct fault *fault
     return plan->is_whole || value_read(&plan->real, &real, typed, fault);
 }
 
+static void restore_typed(mpz_ptr reduced, const struct source *source, const char *name)
+{
+    int index = params_find(source->family->params, name);
+    if (source->family == &lcg_family && index >= 0)
+        mpz_set(reduced, source->values[index].integers.item[0]);
+}
+
+/* The generator has reduced its constants mod m, which the program to be imitated does not do. */
+static void copy_program(struct plan *plan, const struct source *source)
+{
+    struct congruence *exact = &plan->exact;
+    lcg_congruence(plan->lcg, exact);
+    restore_typed(exact->a, source, "a");
+    restore_typed(exact->c, source, "c");
+    if (mpz_sgn(source->shared[SOURCE_SKIP].integers.item[0]) == 0)
+        restore_typed(exact->x, source, "seed");
+    plan->machine = machine_of(exact->a, exact->c, exact->x, &plan->lcg->modulus);
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
@@ -77,7 +97,9 @@ static bool prepare(struct run *run, struct fault *fault)
     plan->lcg = lcg_of(run->source.start);
     if (plan->lcg) {
         u128 x = plan->lcg->x;
-        lcg_congruence(plan->lcg, &plan->exact);
+        copy_program(plan, &run->source);
+        if (mpz_sgn(plan->exact.x) >= 0 && mpz_sizeinbase(plan->exact.x, 2) <= 128)
+            x = integer_to_u128(plan->exact.x);
         plan->known_bits = machine_bit_periods(plan->lcg, plan->doublings);
         state->opening[0] = state->recent[0] = (struct moment){{.x = x}, {x, x, x, x}};
     }
@@ -107,7 +129,9 @@ static void step(struct run *run)
     struct state *state = run->state;
     struct moment now = {.exact = rng_next(run->rng[0])};
     for (enum arithmetic k = 0; plan->lcg && k < MACHINE_COUNT; k++) {
-        now.lane[k] = machine_after(k, plan->lcg, moment_at(run, run->step - 1)->lane[k]);
+        now.lane[k] = run->step == 1 ? machine_first(k, &plan->machine)
+                                     : machine_after(k, &plan->machine,
+                                                     moment_at(run, run->step - 1)->lane[k]);
         if (state->parted[k] == 0 && now.lane[k] != now.exact.x)
             state->parted[k] = run->step;
     }

@@ -32,9 +32,9 @@ static bool prepare_discrete(struct distribution *distribution, struct run *run,
     if (!discrete_init(&distribution->discrete, values->reals, probs->known ? probs->reals : even,
                        (probs->known ? probs : values)->real_count, fault))
         return false;
-    if (probs->known && fabs(distribution->discrete.total - 1) > 1e-9)
+    if (probs->known && discrete_is_rescaled(&distribution->discrete))
         run_note(run, "The chances add up to %s, so each is divided by that.",
-                 show_real(distribution->discrete.total, 6).s);
+                 show_real(distribution->discrete.total, 11).s);
     return true;
 }
 

@@ -258,12 +258,30 @@ static void settle_truth(struct run *run)
                  show_real(plan->reference, 6).s);
 }
 
+static void set_aside_other_methods(struct run *run, enum method chosen)
+{
+    static const struct {
+        size_t param;
+        enum method method;
+    } owners[] = {{CONTROL, METHOD_CONTROL},    {KNOWN, METHOD_CONTROL},
+                  {DENSITY, METHOD_IMPORTANCE}, {STRATA, METHOD_STRATIFIED},
+                  {SHIFTS, METHOD_HALTON},      {BOTTOM, METHOD_HIT_OR_MISS},
+                  {TOP, METHOD_HIT_OR_MISS}};
+    for (size_t i = 0; i < COUNT_OF(owners); i++)
+        if (owners[i].method != chosen)
+            run_set_aside(
+                run, owners[i].param, show("method=%s", integrate_method_name(chosen).s).s,
+                show("the %s row of the methods view", integrate_method_name(owners[i].method).s)
+                    .s);
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct integrate_plan *plan = run->plan;
     struct integrate_state *state = run->state;
     struct design *design = &plan->design;
     plan->method = choose_method(run);
+    set_aside_other_methods(run, plan->method);
     if (!read_integrand(run, fault) || !read_limits(run, &design->integral, fault))
         return false;
     integral_mend(&design->integral, &plan->f_bridge);

@@ -23,7 +23,7 @@ enum {
 };
 
 /* ZOOM + 1 and LEFT + 1 are the same for u₂. */
-enum { DIMENSION, ZOOM, YZOOM, LEFT, BOTTOM, OVERLAY, TURN, TILT, ROLL };
+enum { DIMENSION, ZOOM, YZOOM, LEFT, BOTTOM, OVERLAY, TURN, TILT, ROLL, EDGE };
 enum { VIEWING = PARAM_DISPLAY | PARAM_HIDDEN };
 
 static const struct param params[] = {
@@ -45,6 +45,9 @@ static const struct param params[] = {
               .most = 180, .nudge = 1, .flags = VIEWING},
     [ROLL] = {"roll", PARAM_REAL, "0", "degrees that the picture of the cube leans", .least = -180,
               .most = 180, .nudge = 1, .flags = VIEWING},
+    [EDGE] = {"edge", PARAM_CHOICE, "off",
+              "turns the cube until its planes stand edge-on, in place of turn, tilt and roll",
+              .choices = "off|on", .flags = PARAM_HIDDEN},
     {0},
 };
 
@@ -81,6 +84,8 @@ static void choose_window(struct run *run)
         plan->from[axis] = fmin(run->values[LEFT + axis].real, 1 - plan->size[axis]);
         if (plan->from[axis] < run->values[LEFT + axis].real)
             run_settle(run, LEFT + axis, plan->from[axis]);
+        if (plan->size[axis] == 1)
+            run_set_aside(run, LEFT + axis, show("%s=1", params[ZOOM + axis].name).s, NULL);
         plan->zoomed = plan->zoomed || plan->size[axis] < 1;
     }
 }
@@ -95,6 +100,24 @@ static void find_planes(struct plan *plan, const struct rng *rng)
     plan->sheaf = planes_in_window(&plan->cover, plan->from, plan->size);
 }
 
+/* edge=on stands for the three angles, which the keys then go on from. */
+static void face_planes(struct run *run)
+{
+    const struct plan *plan = run->plan;
+    if (plan->dim == 2 || !plan->has_lattice) {
+        run_set_aside(run, EDGE, plan->dim == 2 ? "dim=2" : "numbers whose lattice is not known",
+                      NULL);
+    } else if (run->values[EDGE].choice == 1) {
+        struct camera camera = sheaf_edge_on(&plan->sheaf);
+        const double angles[] = {camera.turn, camera.tilt, camera.roll};
+        for (size_t i = 0; i < COUNT_OF(angles); i++)
+            run_adjust(run, TURN + i, show("%.8g", angles[i]).s);
+        run_adjust(run, EDGE, "off");
+        settings_remove(&run->settings, "edge");
+        run->values[EDGE].given = false;
+    }
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
@@ -103,6 +126,11 @@ static bool prepare(struct run *run, struct fault *fault)
     plan->plane = plan->dim == 2 ? "line" : "plane";
     choose_window(run);
     find_planes(plan, run->source.start);
+    face_planes(run);
+    for (size_t angle = TURN; plan->dim == 2 && angle <= ROLL; angle++)
+        run_set_aside(run, angle, "dim=2", NULL);
+    if (!plan->has_lattice)
+        run_set_aside(run, OVERLAY, "numbers whose lattice is not known", NULL);
     run_find_orbit(run, SEARCH_BUDGET);
     plan->distinct = run->orbit_known ? orbit_fresh_steps(&run->orbit, 1) : UINT64_MAX;
     /* A smaller window takes a longer run to fill. */
@@ -303,9 +331,10 @@ static size_t draw_contents(const struct run *run, const struct cloud *cloud)
 static size_t draw_square(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
-    struct axes axes = {{.from = plan->from[0], .to = plan->from[0] + plan->size[0], .label = "u₁"},
-                        {.from = plan->from[1], .to = plan->from[1] + plan->size[1], .label = "u₂"},
-                        .aspect = plan->size[0] == plan->size[1] ? 1 : 0};
+    struct axes axes = {
+        {.from = plan->from[0], .to = plan->from[0] + plan->size[0], .label = "u₁", .fixed = true},
+        {.from = plan->from[1], .to = plan->from[1] + plan->size[1], .label = "u₂", .fixed = true},
+        .aspect = plan->size[0] == plan->size[1] ? 1 : 0};
     struct plot plot = plot_open(scene, area, &axes);
     /* Points confined to a few lines leave the gaps clear, however many are drawn. */
     bool ruled = plan->has_lattice && sheaf_count(&plan->sheaf) * 2 < plot.area.h;

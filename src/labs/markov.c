@@ -103,6 +103,24 @@ static bool choose_tested(struct run *run, struct fault *fault)
     return true;
 }
 
+static void note_rescaling(struct run *run, const struct plan *plan)
+{
+    size_t first = 0, count = 0;
+    for (size_t i = plan->chain.size; i-- > 0;) {
+        if (discrete_is_rescaled(&plan->chain.row[i])) {
+            first = i;
+            count++;
+        }
+    }
+    if (count > 0)
+        run_note(run, "Row %zu sums to %s, as if rounded, so it is rescaled to sum to 1%s.",
+                 first + 1, show_real(plan->chain.row[first].total, 11).s,
+                 count > 1 ? show(", like %s", show_plural(count - 1, "other").s).s : "");
+    if (discrete_is_rescaled(&plan->start))
+        run_note(run, "start= sums to %s, as if rounded, so it is rescaled to sum to 1.",
+                 show_real(plan->start.total, 11).s);
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
@@ -112,6 +130,7 @@ static bool prepare(struct run *run, struct fault *fault)
     if (!read_chain(&plan->chain, run->values[MATRIX].text, fault) ||
         !read_start(plan, &run->values[START], fault) || !run_plan(run, &needs, fault))
         return false;
+    note_rescaling(run, plan);
     plan->stationary = stationary_find(&plan->chain);
     plan->first_u = drawn ? rng_uniform(run->rng[0]) : NAN;
     if (drawn)

@@ -87,6 +87,8 @@ static bool prepare(struct run *run, struct fault *fault)
     }
     if (run->source.is_given)
         note_repeat(run);
+    if (plan->lcg)
+        run_set_aside(run, BUDGET, "an LCG, whose period theory gives", NULL);
     run_find_orbit(run, run->values[BUDGET].count);
     plan->closing = run->orbit_known ? orbit_closing_step(&run->orbit) : UINT64_MAX;
     if (plan->lcg)

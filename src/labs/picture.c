@@ -1,6 +1,8 @@
 #include "labs/picture.h"
 
 #include "plot/grid.h"
+#include "plot/hints.h"
+#include "plot/shared_axes.h"
 
 #include <string.h>
 #include <strings.h>
@@ -56,10 +58,12 @@ void picture_caption(struct scene *scene, struct rect *area, const struct stage 
     }
 }
 
-void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage)
+static void draw_sides(struct scene *scene, struct rect area, const struct stage *stage)
 {
     for (size_t side = 0; side < stage->sides; side++) {
         struct rect place = side_of(area, stage, side);
+        if (scene->shared)
+            shared_axes_begin(scene->shared, side);
         if (place.w >= LAB_COLUMNS_MIN && place.h >= LAB_ROWS_MIN) {
             stage->lab->views[stage->view].draw(stage->run[side], scene, place);
         } else {
@@ -67,6 +71,23 @@ void picture_draw_view(struct scene *scene, struct rect area, const struct stage
             scene_notice(scene, place, "The picture needs a larger window.");
         }
     }
+}
+
+void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage)
+{
+    struct shared_axes shared = {0};
+    if (stage->sides == 2) {
+        struct scene trial = *scene;
+        trial.mark = NULL;
+        trial.count = trial.capacity = 0;
+        trial.strings = (struct text){0};
+        trial.shared = scene->shared = &shared;
+        draw_sides(&trial, area, stage);
+        scene_free(&trial);
+        shared.learnt = true;
+    }
+    draw_sides(scene, area, stage);
+    scene->shared = NULL;
 }
 
 void picture_draw(struct scene *scene, struct rect area, const struct stage *stage,
@@ -112,6 +133,7 @@ void picture_svg(struct text *out, const struct stage *stage, enum svg_palette p
 
     struct text description = {0};
     write_caption(&description, stage->run[0]);
+    hints_remove(&description);
     text_add(&description, "\nMade by: montelab ");
     stage_command(&description, stage);
     svg_write(out, &scene, palette, stage->lab->title, text_string(&description));

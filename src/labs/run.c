@@ -15,14 +15,6 @@ enum { CAUTION_BUDGET = 200000 };
 const struct param run_length_param = {
     "n", PARAM_COUNT, NULL, "the number of steps", .least = 0, .most = 1e15, .flags = PARAM_SCALES};
 
-/* What textbooks call our parameters. */
-static const char *const other_names[][2] = {
-    {"x0", "seed"},  {"multiplier", "a"}, {"increment", "c"}, {"modulus", "m"},     {"mod", "m"},
-    {"mu", "mean"},  {"sigma", "sd"},     {"lambda", "rate"}, {"c", "bound"},       {"steps", "n"},
-    {"trials", "n"}, {"samples", "n"},    {"points", "n"},    {"generator", "gen"}, {"f", "pdf"},
-    {"pdf", "f"},    {"variance", "sd"},  {"p", "matrix"},
-};
-
 static bool takes_key(const struct lab *lab, const char *key)
 {
     return params_find(lab->params, key) >= 0 ||
@@ -30,33 +22,25 @@ static bool takes_key(const struct lab *lab, const char *key)
            (!(lab->flags & LAB_FIXED_LENGTH) && strcmp(key, "n") == 0);
 }
 
-static const char *usual_name(const struct lab *lab, const char *key)
-{
-    for (size_t i = 0; i < COUNT_OF(other_names); i++)
-        if (strcmp(other_names[i][0], key) == 0 && takes_key(lab, other_names[i][1]))
-            return other_names[i][1];
-    return NULL;
-}
-
 static bool check_key(const struct run *run, const struct setting *setting, struct fault *fault)
 {
     static const char *const stage_keys[] = {"view", "step", "versus"};
     const struct lab *lab = run->lab;
-    const char *meant = usual_name(lab, setting->key), *gen = settings_get(&run->settings, "gen");
+    const char *gen = settings_get(&run->settings, "gen");
     /* With no LCG in sight, c is more likely the C of accept-reject than an increment. */
-    bool stray = meant && strcmp(setting->key, "c") == 0 && !settings_get(&run->settings, "m") &&
-                 (!gen || strcmp(gen, "mt19937") == 0);
+    bool stray = params_find(lab->params, "bound") >= 0 && strcmp(setting->key, "c") == 0 &&
+                 !settings_get(&run->settings, "m") && (!gen || strcmp(gen, "mt19937") == 0);
     if (takes_key(lab, setting->key) && !stray)
         return true;
-    struct suggestion nearest = {.typed = meant ? meant : setting->key};
+    struct suggestion nearest = {.typed = setting->key};
     for (size_t i = 0; i < params_count(lab->params); i++)
         suggest_consider(&nearest, lab->params[i].name);
     if (takes_key(lab, "n"))
         suggest_consider(&nearest, "n");
-    if (!(lab->flags & LAB_NO_GENERATOR))
-        source_has_key(setting->key, &nearest);
     for (size_t i = 0; i < COUNT_OF(stage_keys); i++)
         suggest_consider(&nearest, stage_keys[i]);
+    if (!(lab->flags & LAB_NO_GENERATOR))
+        source_has_key(setting->key, &nearest);
     return refuse(fault, "%s=%s: the %s lab has no parameter %s; %s", show_safe(setting->key).s,
                   show_safe(setting->value).s, lab->name, show_safe(setting->key).s,
                   suggest_advice(&nearest).s);
@@ -119,6 +103,7 @@ struct run *run_open(const struct lab *lab, const struct settings *settings, str
     run->plan = memory_zeroed(1, lab->plan_size);
     run->state = memory_zeroed(1, lab->state_size);
     run->trail = memory_zeroed(1, lab->trail_size);
+    run->idle = memory_zeroed(params_count(lab->params), sizeof *run->idle);
     run->fresh_steps = UINT64_MAX;
     orbit_init(&run->orbit);
     settings_apply(&run->settings, settings);
@@ -144,6 +129,9 @@ void run_close(struct run *run)
     free(run->trail);
     orbit_clear(&run->orbit);
     text_free(&run->notes);
+    for (size_t i = 0; i < params_count(run->lab->params); i++)
+        text_free(&run->idle[i]);
+    free(run->idle);
     source_close(&run->source);
     value_clear(&run->length);
     values_free(run->values, run->lab->params);
@@ -258,9 +246,21 @@ void run_note(struct run *run, const char *format, ...)
     text_add(&run->notes, "\n");
 }
 
+void run_set_aside(struct run *run, size_t param, const char *cause, const char *affects)
+{
+    text_add(&run->idle[param], "is not used with %s", cause);
+    if (affects)
+        text_add(&run->idle[param], "; it affects only %s", affects);
+}
+
 void run_notes(const struct run *run, struct text *out)
 {
     text_add(out, "%s", text_string(&run->notes));
+    for (size_t i = 0; i < params_count(run->lab->params); i++)
+        if (run->idle[i].length > 0 && run->values[i].given)
+            text_add(out, "%s=%s %s.\n", run->lab->params[i].name,
+                     show_safe(settings_get(&run->settings, run->lab->params[i].name)).s,
+                     run->idle[i].data);
     if (run->step <= run->fresh_steps)
         return;
     if (mpz_cmp_ui(run->orbit.period, 1) == 0)

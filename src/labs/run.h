@@ -18,6 +18,7 @@ struct run {
     struct param_value length;  /* for n */
     struct source source;
     struct text notes; /* cautions that hold for the whole run, a line each */
+    struct text *idle; /* for lab->params: why it has not its usual effect, if it has not */
 
     struct rng *rng[RUN_STREAMS_MAX]; /* most labs draw from rng[0] alone */
     size_t streams;
@@ -54,6 +55,10 @@ void run_settle(struct run *run, size_t param, double value);
 
 /* For `prepare`: adds a caution. */
 void run_note(struct run *run, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* For `prepare`: says that `cause`, such as "method=mean", does not use this parameter. If it is
+ * given, a caution says so, and names what it still `affects`, which may be NULL. */
+void run_set_aside(struct run *run, size_t param, const char *cause, const char *affects);
 
 /* The cautions that hold at this step, a line each. */
 void run_notes(const struct run *run, struct text *out);

@@ -63,7 +63,7 @@ bool source_has_key(const char *key, struct suggestion *nearest)
 
 static bool find_choice(struct source_choice *choice, const char *name, struct fault *fault)
 {
-    struct suggestion nearest = {.typed = strncasecmp(name, "mersenne", 8) == 0 ? "mt19937" : name};
+    struct suggestion nearest = {.typed = name};
     for (size_t i = 0; source_choice_at(i, choice); i++) {
         if (strcasecmp(choice->name, name) == 0)
             return true;
@@ -162,11 +162,13 @@ static bool reject_foreign_keys(const struct source *source, struct settings *se
         if (!setting->inherited && strcmp(setting->key, "column") == 0)
             return refuse(fault, "column=%s: this chooses a column of a file; name one with data=",
                           show_safe(setting->value).s);
+        struct suggestion nearest = {.typed = setting->key};
+        table_has_key(source->family->params, setting->key, &nearest);
         if (!setting->inherited)
-            return refuse(
-                fault,
-                "%s=%s: the generator %s has no %s; leave it out, or give a and m for an LCG",
-                setting->key, show_safe(setting->value).s, source->name, setting->key);
+            return refuse(fault, "%s=%s: the generator %s has no %s; %s", setting->key,
+                          show_safe(setting->value).s, source->name, setting->key,
+                          suggest_is_near(&nearest) ? suggest_advice(&nearest).s
+                                                    : "leave it out, or give a and m for an LCG");
         settings_remove(settings, setting->key);
     }
     return true;

@@ -32,6 +32,7 @@ struct plan {
     mpz_t modulus;
     size_t count;
     struct spectral test[SPECTRAL_DIM_MAX]; /* one for each step */
+    struct integers drawn; /* for each step with t ≤ 3: the planes that the lattice lab counts */
 };
 
 static bool choose_modulus(struct run *run, struct fault *fault)
@@ -52,6 +53,17 @@ static bool choose_modulus(struct run *run, struct fault *fault)
     return true;
 }
 
+static void count_drawn_planes(struct plan *plan, const struct rng *rng)
+{
+    for (size_t i = 0; i < plan->count && plan->test[i].t <= 3; i++) {
+        struct spectral_cover cover;
+        if (!planes_find(&cover, &(bool){false}, rng, plan->test[i].t))
+            return;
+        mpz_set(integers_append(&plan->drawn), cover.count);
+        spectral_cover_clear(&cover);
+    }
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
@@ -69,6 +81,7 @@ static bool prepare(struct run *run, struct fault *fault)
     for (int t = SPECTRAL_DIM_MIN; t <= SPECTRAL_DIM_MAX; t++)
         if (dims >> t & 1)
             spectral_test(&plan->test[plan->count++], &plan->linear.a, plan->modulus, t);
+    count_drawn_planes(plan, run->source.start);
     if ((size_t)plan->test[plan->count - 1].t <= plan->linear.a.count)
         run_note(run, "A pass means little: this recurrence shows its planes only from t = %zu on.",
                  plan->linear.a.count + 1);
@@ -80,6 +93,7 @@ static void release(void *memory)
     struct plan *plan = memory;
     for (size_t i = 0; i < plan->count; i++)
         spectral_clear(&plan->test[i]);
+    integers_free(&plan->drawn);
     rng_linear_free(&plan->linear);
     mpz_clear(plan->modulus);
 }
@@ -133,6 +147,10 @@ static void explain(const struct run *run, struct text *out)
                  planes_count(test->planes, test->t).s, show_real(test->distance, 3).s);
     text_add(out, "; at best %s. Merit " NOW("%s") ".", show_real(test->least_distance, 3).s,
              show_merit(test->merit).s);
+    if (run->step <= plan->drawn.count &&
+        mpz_cmp(plan->drawn.item[run->step - 1], test->planes) != 0)
+        text_add(out, " That counts h·u = k for whole k; this seed's own points need %s.",
+                 show_fitting(plan->drawn.item[run->step - 1], 12).s);
     if (run->step == run->steps)
         text_add(out,
                  passes(run, least) ? " It " GOOD("passes") ", and is weakest at t = %d."
@@ -378,6 +396,11 @@ static void row(const struct run *run, json_t *record)
     record_real(record, "mu", test->mu);
     planes_record_count(record, "planes", test->planes);
     planes_record_vector(record, "vector", test);
+    const struct integers *drawn = &((const struct plan *)run->plan)->drawn;
+    if (run->step <= drawn->count)
+        planes_record_count(record, "seed_planes", drawn->item[run->step - 1]);
+    else
+        record_null(record, "seed_planes");
 }
 
 const struct lab spectral_lab = {
@@ -393,7 +416,7 @@ const struct lab spectral_lab = {
         "recurrence. The lattice lab draws the planes of one seed, which can differ from these if "
         "the period is short, or if M = m/4 and a ≡ 3 mod 8.",
     .examples = "gen=randu\na=137 c=1 m=256 dims=2..6\ngen=minstd versus=gen=minstd2",
-    .step_name = "dimension",
+    .step_name = "test",
     .generator = "gen=minstd",
     .rival = "gen=fishman-moore",
     .flags = LAB_FIXED_LENGTH,
@@ -426,8 +449,10 @@ const struct lab spectral_lab = {
             {"distance", "1/ν, the widest gap"},
             {"merit", "Sₜ, the least gap that so dense a lattice can have, over this one"},
             {"mu", "Knuth's μ: 0.1 passes, and 1 is very good"},
-            {"planes", "how many of the hyperplanes h·u = k cross the unit cube"},
+            {"planes", "how many of the hyperplanes h·u = k, with k whole, cross the unit cube"},
             {"vector", "that shortest vector, h"},
+            {"seed_planes", "for t ≤ 3, the count of the lattice lab: the planes that hold this "
+                            "seed's points, which c or the seed may shift"},
             {0},
         },
     .plan_size = sizeof(struct plan),

@@ -127,6 +127,8 @@ static bool prepare(struct run *run, struct fault *fault)
         run_note(run, "The region is cut off by its box, −1 to 1; set from and to for another.");
     if (!values[DIMENSION].known)
         run_settle(run, DIMENSION, (double)sphere->dim);
+    for (size_t angle = TURN; sphere->dim < 3 && angle <= TILT; angle++)
+        run_set_aside(run, angle, show("dim=%zu", sphere->dim).s, NULL);
     histogram_init(&((struct state *)run->state)->marginal, sphere->from, sphere->to);
     return run_plan(run, &(struct run_needs){USUAL_STEPS, .per_step = sphere_uniforms(sphere)},
                     fault);

@@ -37,6 +37,15 @@ static const struct param params[] = {
     {0},
 };
 
+static void set_aside_bins(struct run *run, const struct bench *bench)
+{
+    for (size_t i = 0; i < bench->tests; i++)
+        if (bench->test[i]->least_per_bin > 0)
+            return;
+    run_set_aside(run, BINS, show("tests=%s", show_safe(run->values[TESTS].text).s).s,
+                  "the chi-square test, which is not among them");
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct bench *bench = run->plan;
@@ -54,6 +63,7 @@ static bool prepare(struct run *run, struct fault *fault)
                       "lower n to %s",
                       show_safe(run->length.text).s, show_round(BENCH_NUMBERS_MAX).s,
                       show_count(BENCH_NUMBERS_MAX / bench->runs).s);
+    set_aside_bins(run, bench);
     bench->n = run->steps;
     run->steps *= bench->runs;
     if (run->orbit_known)

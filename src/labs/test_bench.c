@@ -29,9 +29,6 @@ static const struct battery_test *find_test(const char *name, struct fault *faul
         if (strcasecmp(name, test->name) == 0 || strcasecmp(name, test->brief) == 0 ||
             (test->alias && strcasecmp(name, test->alias) == 0))
             return test;
-        /* "chi2" is many edits from "chi-square", but begins with its heading on the scoreboard. */
-        if (strncasecmp(name, test->brief, strlen(test->brief)) == 0)
-            nearest = (struct suggestion){.typed = name, .best = show("%s", test->name)};
         suggest_consider(&nearest, test->name);
     }
     fault_set(fault, FAULT_INPUT, "there is no test called \"%s\"; %s", show_safe(name).s,

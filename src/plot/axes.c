@@ -2,6 +2,7 @@
 #include "plot/plot.h"
 
 #include "base/show.h"
+#include "plot/shared_axes.h"
 
 #include <math.h>
 
@@ -174,8 +175,11 @@ static void draw_upright_axis(const struct plot *plot, const struct ticks *ticks
         name_upright_axis(plot, taken, count);
 }
 
-struct plot plot_open(struct scene *scene, struct rect area, const struct axes *axes)
+struct plot plot_open(struct scene *scene, struct rect area, const struct axes *wanted)
 {
+    const struct axes settled =
+                          scene->shared ? shared_axes_settle(scene->shared, *wanted) : *wanted,
+                      *axes = &settled;
     struct plot plot = {scene, area, axes->x, axes->y};
     if (axes->aspect > 0) {
         int rows = area.h;

@@ -12,6 +12,7 @@ struct axis {
     bool log;
     bool whole; /* ticks at whole numbers only */
     bool quiet; /* no ticks */
+    bool fixed; /* the range is the user's choice, and is not widened to match a plot beside it */
 };
 
 struct axes {

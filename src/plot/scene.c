@@ -1,6 +1,7 @@
 #include "plot/scene.h"
 
 #include "base/utf8.h"
+#include "plot/hints.h"
 #include "plot/wrap.h"
 
 #include <math.h>
@@ -72,6 +73,8 @@ int scene_text(struct scene *scene, struct rect area, enum align align, enum ink
     va_start(args, format);
     text_add_list(&line, format, args);
     va_end(args);
+    if (scene->keyless)
+        hints_remove(&line);
     int width = scene_width(scene, text_string(&line));
     scene->clipped += width > 0 && (width > area.w || area.h < 1);
     if (width > area.w) {
@@ -85,11 +88,21 @@ int scene_text(struct scene *scene, struct rect area, enum align align, enum ink
     return width;
 }
 
+static void wrap_for(struct lines *lines, const struct scene *scene, const char *text, int width)
+{
+    struct text shown = {0};
+    text_add(&shown, "%s", text);
+    if (scene->keyless)
+        hints_remove(&shown);
+    wrap_text(lines, text_string(&shown), width, scene->glyphs);
+    text_free(&shown);
+}
+
 static void write_lines(struct scene *scene, struct rect *area, enum align align, enum ink ink,
                         const char *text)
 {
     struct lines lines = {0};
-    wrap_text(&lines, text, area->w, scene->glyphs);
+    wrap_for(&lines, scene, text, area->w);
     for (size_t i = 0; i < lines.count; i++) {
         bool cut = area->h == 1 && i + 1 < lines.count;
         scene_text(scene, rect_take_top(area, 1), align, ink, "%s%s", lines.line[i],
@@ -112,7 +125,7 @@ void scene_write(struct scene *scene, struct rect *area, enum ink ink, const cha
 int scene_height(const struct scene *scene, const char *text, int width)
 {
     struct lines lines = {0};
-    wrap_text(&lines, text, width, scene->glyphs);
+    wrap_for(&lines, scene, text, width);
     int height = (int)lines.count;
     lines_free(&lines);
     return height;

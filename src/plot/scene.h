@@ -27,13 +27,17 @@ struct mark {
     size_t data; /* an offset into `strings`, or a target's number */
 };
 
+struct shared_axes; /* plot/shared_axes.h */
+
 struct scene {
     int columns, rows;
     enum glyphs glyphs;
     int dots_across, dots_down; /* how finely a cell can be drawn */
     double phase;               /* of the last step's animation: 0 to 1, and 1 at rest */
     bool concealing; /* the picture is a question, so a view leaves out what would answer it */
+    bool keyless;    /* the picture is saved, so whatever tells of a key to press is left out */
     int clipped;     /* pieces of text that did not fit; tests hold this at 0 */
+    struct shared_axes *shared; /* while two sides are being drawn; otherwise NULL */
     struct mark *mark;
     size_t count, capacity;
     struct text strings;

@@ -2,6 +2,9 @@
 
 #include "base/utf8.h"
 
+#include <math.h>
+#include <string.h>
+
 enum { CELL_WIDTH = 9, CELL_HEIGHT = 18, MARGIN = 14, FEW_DOTS = 2000 };
 
 /* Light, dark and mono. */
@@ -28,6 +31,7 @@ void svg_scene_init(struct scene *scene, int columns, int rows)
     scene_init(scene, columns, rows, GLYPHS_BRAILLE);
     scene->dots_across = 4;
     scene->dots_down = 8;
+    scene->keyless = true;
 }
 
 static void add_escaped(struct text *out, uint32_t character)
@@ -56,21 +60,65 @@ static void open_span(const struct writer *writer, enum ink ink)
              ink == INK_ITALIC ? " font-style=\"italic\"" : "");
 }
 
+static bool covers_data(const struct scene *scene, const struct mark *label, int cells)
+{
+    for (const struct mark *mark = scene->mark; mark < label; mark++)
+        if ((mark->kind == MARK_DOT || mark->kind == MARK_LINE) &&
+            fabsf(mark->y0 - label->y0) < 0.4F && mark->x0 > label->x0 &&
+            mark->x0 < label->x0 + (float)cells)
+            return true;
+    return false;
+}
+
+/* Writes characters up to the next gap of two spaces, from this column. Returns their width. */
+static int write_phrase(const struct writer *writer, const struct mark *mark, int column,
+                        const char **at, enum ink *ink)
+{
+    text_add(writer->out, "<text x=\"%.1f\" y=\"%.1f\" xml:space=\"preserve\"%s>",
+             (mark->x0 + (float)column) * CELL_WIDTH, mark->y0 * CELL_HEIGHT + 5,
+             mark->kind == MARK_SYMBOL ? " text-anchor=\"middle\"" : "");
+    enum ink open = INK_COUNT;
+    int cells = 0;
+    for (uint32_t character;
+         strncmp(*at, "  ", 2) != 0 && (character = glyphs_next(at, ink, mark->ink)) != 0;
+         open = *ink) {
+        if (*ink != open) {
+            text_add(writer->out, "%s", open == INK_COUNT ? "" : "</tspan>");
+            open_span(writer, *ink);
+        }
+        add_escaped(writer->out, character);
+        cells += utf8_cells(character);
+    }
+    text_add(writer->out, "%s</text>\n", open == INK_COUNT ? "" : "</tspan>");
+    return cells;
+}
+
+/* Each phrase is placed by itself, so that a table lines up in whatever font the viewer has. */
 static void write_text(const struct writer *writer, const struct mark *mark)
 {
     const char *at = writer->scene->strings.data + mark->data;
-    text_add(writer->out, "<text x=\"%.1f\" y=\"%.1f\"%s>", mark->x0 * CELL_WIDTH,
-             mark->y0 * CELL_HEIGHT + 5,
-             mark->kind == MARK_SYMBOL ? " text-anchor=\"middle\"" : "");
-    enum ink ink = mark->ink, open = INK_COUNT;
-    for (uint32_t character; (character = glyphs_next(&at, &ink, mark->ink)) != 0; open = ink) {
-        if (ink != open) {
-            text_add(writer->out, "%s", open == INK_COUNT ? "" : "</tspan>");
-            open_span(writer, ink);
+    int cells = scene_width(writer->scene, at);
+    if (mark->kind == MARK_TEXT && covers_data(writer->scene, mark, cells))
+        text_add(writer->out,
+                 "<rect x=\"%.1f\" y=\"%.1f\" width=\"%d\" height=\"%d\" fill=\"%s\" "
+                 "fill-opacity=\"0.85\"/>\n",
+                 mark->x0 * CELL_WIDTH, mark->y0 * CELL_HEIGHT - 8, cells * CELL_WIDTH,
+                 CELL_HEIGHT - 2, paper[writer->palette]);
+    enum ink ink = mark->ink;
+    for (int column = 0; *at;) {
+        const char *next = at;
+        enum ink next_ink = ink;
+        uint32_t character = glyphs_next(&next, &next_ink, mark->ink);
+        if (character == 0)
+            break;
+        if (character != ' ') {
+            column += write_phrase(writer, mark, column, &at, &ink);
+            continue;
         }
-        add_escaped(writer->out, character);
+        column++;
+        at = next;
+        ink = next_ink;
     }
-    text_add(writer->out, "%s</text>\n", open == INK_COUNT ? "" : "</tspan>");
 }
 
 static void write_box(const struct writer *writer, const struct mark *mark, const char *colour)
@@ -135,20 +183,17 @@ void svg_write(struct text *out, const struct scene *scene, enum svg_palette pal
         height = scene->rows * CELL_HEIGHT + 2 * MARGIN;
     text_add(out,
              "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 "
-             "%d %d\" role=\"img\">\n",
+             "<svg xmlns=\"http://www.w3.org/2000/svg\" version=\"1.1\" width=\"%d\" height=\"%d\" "
+             "viewBox=\"0 0 "
+             "%d %d\">\n",
              width, height, width, height);
     add_element(out, "title", title);
     add_element(out, "desc", description);
     text_add(out,
-             "<rect width=\"100%%\" height=\"100%%\" rx=\"8\" fill=\"%s\"/>\n"
+             "<rect width=\"%d\" height=\"%d\" rx=\"8\" fill=\"%s\"/>\n"
              "<g transform=\"translate(%d %d)\" stroke-linecap=\"round\" stroke-linejoin=\"round\" "
-             "xml:space=\"preserve\" "
-             "font-family=\"'DejaVu Sans Mono',Menlo,Consolas,monospace\" font-size=\"14.9\">\n",
-             paper[palette], MARGIN, MARGIN);
-    /* A rim of paper keeps a label legible among dots. */
-    text_add(out, "<style>text{paint-order:stroke;stroke:%s;stroke-width:3px}</style>\n",
-             paper[palette]);
+             "font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" font-size=\"14.9\">\n",
+             width, height, paper[palette], MARGIN, MARGIN);
     struct writer writer = {out, scene, palette};
     for (size_t i = 0; i < scene->count;)
         i += write_marks(&writer, &scene->mark[i], scene->count - i);

@@ -1,3 +1,4 @@
+#include "base/show.h"
 #include "labs/lab.h"
 #include "support/process.h"
 
@@ -119,4 +120,14 @@ TEST(the_general_help_names_commands_labs_and_options)
     EXPECT_CONTAINS(help, "montelab grade FILE");
     EXPECT_CONTAINS(help, "spectral");
     EXPECT_CONTAINS(help, "--threads");
+}
+
+TEST_EACH(every_command_has_its_own_help, 8)
+{
+    static const char *const names[] = {"lesson", "quiz",   "progress", "homework",
+                                        "grade",  "export", "check",    "list"};
+    const char *help = shell_output(show("montelab %s --help", names[_i]).s);
+    EXPECT_CONTAINS(help, show("Usage: montelab %s ", names[_i]).s);
+    EXPECT_CONTAINS(help, show("Examples\n  montelab %s ", names[_i]).s);
+    EXPECT(!strstr(help, "--raw"), "%s lists an option of the labs", names[_i]);
 }

@@ -53,3 +53,17 @@ TEST_EACH(too_much_is_refused_quickly, COUNT_OF(excesses))
     snprintf(line, sizeof line, CAPS "%s", excesses[_i][0]);
     expect_failure(line, 2, excesses[_i][1]);
 }
+
+TEST(what_is_not_text_is_refused_at_once)
+{
+    expect_failure("montelab test data=/dev/zero", 2, "not a text file");
+    ck_assert_int_lt(shell("montelab test data=/dev/zero")->peak_kib, 200000);
+    expect_failure("montelab test data=/dev/urandom", 2, "not a text file");
+}
+
+TEST(a_save_clears_what_a_killed_save_left)
+{
+    shell_output("sh -c 'touch pi.svg.$$.tmp'; touch pi.svg.1.tmp pi.svg.mine.tmp; montelab pi n=5 "
+                 "--svg pi.svg");
+    ck_assert_str_eq(shell_output("ls pi.*"), "pi.svg\npi.svg.1.tmp\npi.svg.mine.tmp\n");
+}

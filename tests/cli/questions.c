@@ -1,6 +1,7 @@
 /* quiz, check, export and grade on the command line. */
 #include "base/show.h"
 #include "course/handin.h"
+#include "course/marking.h"
 #include "course/posed.h"
 #include "support/process.h"
 
@@ -236,4 +237,26 @@ TEST_EACH(moodle_is_not_trusted_with_more_digits_than_it_compares, 3)
     struct shown set = show("# Set\n\n```question\nask: ?\n%s\n```\n", lines[_i][0]);
     test_file("set.md", set.s, strlen(set.s));
     EXPECT_CONTAINS(shell_output("montelab export set.md --format moodle"), lines[_i][1]);
+}
+
+TEST_EACH(a_large_whole_answer_is_marked_to_its_last_digit, 7)
+{
+    static const char *const cases[][3] = {
+        {"2^64 - 1", "sqrt(2^128)", "wrong"},    {"2^64 - 1", "sqrt(2^128) - 1", "right"},
+        {"2^64", "sqrt(2^128) - 1", "wrong"},    {"2^64", "0.5*2^65 - 1", "wrong"},
+        {"2^45", "2^45 + 0.5", "wrong"},         {"2^64\nwithin: 1", "2^64 + 500", "wrong"},
+        {"2^64\nwithin: 1", "2^64 + 1", "right"}};
+    struct question_template *tmpl = template_read(show("ask: ?\nanswer: %s\n", cases[_i][0]).s,
+                                                   "set.md", 1, &(struct fault){0});
+    tmpl->id = memory_string("large");
+    struct computer computer = {0};
+    struct question question;
+    struct marking marking;
+    ck_assert(question_draw(&question, tmpl, 1, &computer, &(struct fault){0}));
+    ck_assert(marking_explain(&marking, &question, cases[_i][1], &(struct fault){0}));
+    ck_assert_int_eq(marking.outcome == OUTCOME_RIGHT, strcmp(cases[_i][2], "right") == 0);
+    marking_free(&marking);
+    question_free(&question);
+    computer_free(&computer);
+    template_free(tmpl);
 }

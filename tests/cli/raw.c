@@ -35,3 +35,9 @@ TEST(misuse_is_refused)
     expect_failure("montelab stream --raw --json", 2, "--json does not go with --raw");
     expect_failure("montelab stream --raw >/dev/full", 1, "No space left");
 }
+
+TEST(raw_writes_n_words)
+{
+    EXPECT_CONTAINS(shell_output("echo bytes=$(montelab stream --raw n=10 | head -c 999 | wc -c)."),
+                    "bytes=40.");
+}

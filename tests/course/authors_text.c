@@ -33,7 +33,7 @@ TEST_EACH(a_star_between_operands_multiplies, COUNT_OF(readings))
 
 static const char *const warned[][2] = {
     {"Text.\n\n    ```question\n    ask: ?\n    ```\n", "3: warning: this fence is indented"},
-    {"Text.\n\t~~~lab\n\tpi\n\t~~~\n", "2: warning: this fence is indented"},
+    {"Text.\n\n\t~~~lab\n\tpi\n\t~~~\n", "3: warning: this fence is indented"},
     {"<div>\nDue on Friday.\n</div>\n", "1: warning: no student will see \"<div>\""},
     {"<!-- a note --> Due on Friday.\n", "see \"Due on Friday.\""},
     {"<!-- never closed\n\nDue on Friday.\n", "1: warning: no student"},

@@ -33,7 +33,9 @@ TEST(other_files_are_refused)
     ck_assert_ptr_null(file_read_text(test_file("t", BYTES("PK\3\4\xFF\x81\0\0")), 100, &fault));
     EXPECT_CONTAINS(fault.message, "not a text file");
     ck_assert_ptr_null(file_read_text("/dev/zero", 1 << 20, &fault));
-    EXPECT_CONTAINS(fault.message, "larger than the limit of 1 MiB");
+    EXPECT_CONTAINS(fault.message, "not a text file");
+    ck_assert_ptr_null(file_read_text(test_file("t", BYTES("0.25\n0.75\n")), 5, &fault));
+    EXPECT_CONTAINS(fault.message, "larger than the limit");
     ck_assert_ptr_null(file_read_text("/", 100, &fault));
     EXPECT_CONTAINS(fault.message, "Is a directory");
 }

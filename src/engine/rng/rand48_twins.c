@@ -31,6 +31,7 @@ static struct rng *create_java(const struct param_value *values, struct text *no
                                struct fault *fault)
 {
     (void)fault;
+    seed_note_refusal(values[0].integers.item[0], INT64_MIN, INT64_MAX, "Java", notes);
     return create_at(&java_family,
                      seed_signed_word(values[0].integers.item[0], 64, notes) ^ MULTIPLIER);
 }

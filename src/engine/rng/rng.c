@@ -39,6 +39,13 @@ void rng_fill(struct rng *rng, double *u, size_t count)
 
 bool rng_skip(struct rng *rng, mpz_srcptr distance, struct fault *fault)
 {
+    /* A jump costs a multiplication of two states for each bit of the distance. */
+    size_t bits_max = 512 + ((size_t)1 << 25) / rng->size;
+    if (rng->family->jump && mpz_sizeinbase(distance, 2) > bits_max)
+        return refuse(fault,
+                      "a jump of %s outputs would take too long with so large a state; the limit "
+                      "for this %s is 2^%zu",
+                      show_compact(distance).s, rng->family->name, bits_max);
     if (rng->family->jump) {
         rng->family->jump(rng->state, distance);
         return true;

@@ -23,6 +23,15 @@ uint64_t seed_signed_word(mpz_srcptr seed, unsigned bits, struct text *notes)
     return word;
 }
 
+void seed_note_refusal(mpz_srcptr seed, int64_t least, uint64_t most, const char *program,
+                       struct text *notes)
+{
+    if (mpz_cmp_si(seed, least) < 0 || mpz_cmp_ui(seed, most) > 0)
+        text_add(notes, "%s itself refuses seed = %s: it takes %s%s to %s.\n", program,
+                 show_compact(seed).s, least < 0 ? "−" : "", show_u128(-(uint64_t)least).s,
+                 show_u128(most).s);
+}
+
 size_t seed_digits(mpz_srcptr seed)
 {
     return (mpz_sizeinbase(seed, 2) + 31) / 32;

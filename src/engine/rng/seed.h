@@ -11,6 +11,10 @@ uint64_t seed_word(mpz_srcptr seed, unsigned bits, struct text *notes);
 /* The same for a language whose seeds are signed: a negative one needs no note. */
 uint64_t seed_signed_word(mpz_srcptr seed, unsigned bits, struct text *notes);
 
+/* Adds a note if the real program, whose twin this is, would not take the seed. */
+void seed_note_refusal(mpz_srcptr seed, int64_t least, uint64_t most, const char *program,
+                       struct text *notes);
+
 /* |seed| in base 2³²: how many digits, at least one, and each from the lowest. */
 size_t seed_digits(mpz_srcptr seed);
 uint32_t seed_digit(mpz_srcptr seed, size_t index);

@@ -46,6 +46,7 @@ static struct rng *create_python(const struct param_value *values, struct text *
 static struct rng *create_numpy_legacy(const struct param_value *values, struct text *notes,
                                        struct fault *fault)
 {
+    seed_note_refusal(values[0].integers.item[0], 0, UINT32_MAX, "NumPy", notes);
     struct rng *rng = mt19937_family.create(values, notes, fault);
     rng->family = &numpy_legacy_family;
     return rng;
@@ -56,6 +57,7 @@ static struct rng *create_r(const struct param_value *values, struct text *notes
                             struct fault *fault)
 {
     (void)fault;
+    seed_note_refusal(values[0].integers.item[0], -INT32_MAX, INT32_MAX, "R", notes);
     struct rng *rng = rng_allocate(&r_family, sizeof(struct mt19937));
     struct mt19937 *mt = rng_state(rng);
     uint32_t x = (uint32_t)seed_signed_word(values[0].integers.item[0], 32, notes);

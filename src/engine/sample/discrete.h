@@ -23,4 +23,10 @@ bool discrete_init(struct discrete *law, const double *values, const double *wei
 /* The first k with u ≤ F(xₖ), and a chance above 0. */
 size_t discrete_invert(const struct discrete *law, double u);
 
+/* Whether the chances that it was given had to be divided by their sum. */
+static inline bool discrete_is_rescaled(const struct discrete *law)
+{
+    return law->total < 1 - 1e-9 || law->total > 1 + 1e-9;
+}
+
 #endif

@@ -7,6 +7,23 @@
 
 static const double SUM_TOLERANCE = 1e-9;
 
+/* Whether rounding can explain how far the chances are from summing to 1: rounding to three
+ * significant digits, or to the two decimals that they have. */
+static bool sum_is_one(const double *chance, size_t size, size_t stride)
+{
+    double sum = 0, slack = 0;
+    bool two_decimals = true, one_decimal = true;
+    for (size_t j = 0; j < size; j++) {
+        double p = chance[j * stride];
+        sum += p;
+        slack += p > 0 ? 0.005 : 0;
+        two_decimals = two_decimals && fabs(100 * p - round(100 * p)) < SUM_TOLERANCE;
+        one_decimal = one_decimal && fabs(10 * p - round(10 * p)) < SUM_TOLERANCE;
+    }
+    slack = two_decimals && !one_decimal ? fmin(slack, 0.025) : slack / 10;
+    return fabs(sum - 1) < slack - SUM_TOLERANCE;
+}
+
 bool markov_law_init(struct discrete *law, const double *chance, size_t size, const char *name,
                      struct fault *fault)
 {
@@ -17,25 +34,18 @@ bool markov_law_init(struct discrete *law, const double *chance, size_t size, co
                           name, j + 1, show_real(chance[j], 10).s);
         sum += chance[j];
     }
-    if (!(fabs(sum - 1) <= SUM_TOLERANCE))
+    if (!sum_is_one(chance, size, 1))
         return refuse(fault, "%s sums to %s, but its chances must sum to 1; %s", name,
-                      show_real(sum, 10).s,
-                      fabs(sum - 1) < 0.011 ? "write a fraction such as 1/3 in place of 0.333"
-                      : sum > 1             ? "lower one of them"
-                                            : "raise one of them");
+                      show_real(sum, 10).s, sum > 1 ? "lower one of them" : "raise one of them");
     return discrete_init(law, NULL, chance, size, fault);
 }
 
 /* Whether each line of the matrix sums to 1, with those strides between lines and along them. */
 static bool sums_to_one(const double *entry, size_t size, size_t between, size_t along)
 {
-    for (size_t i = 0; i < size; i++) {
-        double sum = 0;
-        for (size_t j = 0; j < size; j++)
-            sum += entry[i * between + j * along];
-        if (!(fabs(sum - 1) <= SUM_TOLERANCE))
+    for (size_t i = 0; i < size; i++)
+        if (!sum_is_one(entry + i * between, size, along))
             return false;
-    }
     return true;
 }
 

@@ -13,8 +13,8 @@ struct markov {
     struct discrete row[MARKOV_STATES_MAX]; /* row[i].chance[j] is the chance of i → j */
 };
 
-/* A law on the states. Refuses a negative chance, or a sum more than 10⁻⁹ from 1; the message
- * starts with `name`. */
+/* A law on the states. Refuses a negative chance, or a sum further from 1 than rounding explains;
+ * the message starts with `name`. The chances are divided by their sum. */
 bool markov_law_init(struct discrete *law, const double *chance, size_t size, const char *name,
                      struct fault *fault);
 

@@ -6,9 +6,24 @@
 
 enum arithmetic { MACHINE_INT16, MACHINE_INT32, MACHINE_INT64, MACHINE_DOUBLE, MACHINE_COUNT };
 
+/* The constants as the program has them: typed, and not reduced mod m. */
+struct machine {
+    uint64_t a_word, c_word; /* their low 64 bits */
+    double a, c;             /* the nearest doubles */
+    uint64_t seed_word;
+    double seed;
+    struct modulus modulus;
+};
+
+struct machine machine_of(mpz_srcptr a, mpz_srcptr c, mpz_srcptr seed,
+                          const struct modulus *modulus);
+
+/* The state after the seed. */
+u128 machine_first(enum arithmetic arithmetic, const struct machine *machine);
+
 /* The state after x. In a word, a·x + c wraps as a signed number, and its remainder is then taken
  * in 0..m − 1. In doubles, the product and the sum are each rounded. */
-u128 machine_after(enum arithmetic arithmetic, const struct lcg *lcg, u128 x);
+u128 machine_after(enum arithmetic arithmetic, const struct machine *machine, u128 x);
 
 /* Bit k of the states, once past any tail, has period 2^doublings[k]. Returns the number of bits
  * for which that is known: the greatest e such that 2ᵉ divides m. */

@@ -1,0 +1,65 @@
+#include "cli/commands.h"
+
+#include <strings.h>
+
+#define WITH(option) OPTION_BIT(OPTION_##option)
+
+const struct command commands[] = {
+    {"lesson", "NAME|FILE|FOLDER [--page N] [--present] [--print]",
+     "open a lesson, present it in class, or write it as a handout",
+     WITH(PAGE) | WITH(PART) | WITH(PRESENT) | WITH(PRINT) | WITH(VARIANT), command_lesson,
+     "lessons",
+     "NAME is a shipped lesson, by name or number; `montelab list lessons` shows them. A FILE of "
+     "your own is read again whenever it is saved, and a FOLDER opens as a menu. A lesson resumes "
+     "at the page where you left it. With --page, key=value settings go to that page's lab.",
+     "lcg\n2 --page 4 --present\nlcg --print >handout.txt"},
+    {"quiz", "[TOPIC|FILE] [--variant N] [--print|--json]",
+     "practise a topic, or with none all the lessons begun",
+     WITH(VARIANT) | WITH(PAGE) | WITH(PRINT) | WITH(JSON), command_quiz, "quizzes",
+     "Asks the questions of a shipped topic or of a file, with new numbers each time. With no "
+     "topic it mixes those of the lessons that you have begun, and returns to what you missed. "
+     "--print writes a sheet with its answers.",
+     "lcg\nvariance --variant 7 --print"},
+    {"progress", "[--json] [--reset]", "show your place and results, or reset them",
+     WITH(JSON) | WITH(PRINT) | WITH(RESET), command_progress, NULL,
+     "Lists the page that you reached in each lesson, and how many of its questions you had right "
+     "at the first try.",
+     "--json"},
+    {"homework", "FILE --student ID [--handin FILE] [--print]",
+     "answer your own variants of a set, into a hand-in",
+     WITH(STUDENT) | WITH(HANDIN) | WITH(PRINT), command_homework, NULL,
+     "Your ID decides the numbers of your questions. Each answer is saved at once to a hand-in, "
+     "SET-ID.json, and the same command brings you back to change it. Nothing is marked until the "
+     "hand-in is graded.",
+     "week3.md --student s1042"},
+    {"grade", "FILE HANDIN... [--csv|--json]", "mark hand-ins",
+     WITH(CSV) | WITH(JSON) | WITH(PRINT), command_grade, NULL,
+     "Works out each student's questions afresh from the set in FILE, and marks their answers. The "
+     "sheet has a row for each hand-in, with a note where one cannot be marked.",
+     "week3.md week3-*.json --csv >marks.csv"},
+    {"export", "TOPIC|FILE --format gift|moodle|markdown [--count N]",
+     "write variants of questions for Moodle or for paper",
+     WITH(FORMAT) | WITH(VARIANTS) | WITH(VARIANT), command_export, "quizzes",
+     "Writes to standard output. A question that the format cannot mark becomes an essay, and a "
+     "note says so.",
+     "lcg --format moodle --count 20 >lcg.xml"},
+    {"check", "FILE... [--count N]", "find the faults of lessons and questions", WITH(VARIANTS),
+     command_check, NULL,
+     "Runs every lab and computed number of the files or folders, and draws 200 variants of each "
+     "question. It warns of pages that overflow 80×24, and of text that no student will see.",
+     "week3.md\nmy-lessons --count 1000"},
+    {"list", "labs|lessons|generators|quizzes|keys [--json]", "show what there is",
+     WITH(JSON) | WITH(PRINT), command_list, "labs|lessons|generators|quizzes|keys",
+     "Writes one of those lists, with a line about each item.", "generators"},
+    {.name = "complete", .operands = "", .run = command_complete},
+    {.name = "man", .operands = "", .run = command_man},
+    {0},
+};
+
+const struct command *command_find(const char *name)
+{
+    const struct command *command = commands;
+    while (command->name && strcasecmp(command->name, name) != 0)
+        command++;
+    return command->name ? command : NULL;
+}
