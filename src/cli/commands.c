@@ -51,8 +51,17 @@ const struct command commands[] = {
     {"list", "labs|lessons|generators|quizzes|keys [--json]", "show what there is",
      WITH(JSON) | WITH(PRINT), command_list, "labs|lessons|generators|quizzes|keys",
      "Writes one of those lists, with a line about each item.", "generators"},
-    {.name = "complete", .operands = "", .run = command_complete},
-    {.name = "man", .operands = "", .run = command_man},
+    {.name = "complete",
+     .operands = "",
+     .run = command_complete,
+     .about = "Lists the words that may follow those given. The completion scripts of bash and zsh "
+              "call it.",
+     .examples = "pi view="},
+    {.name = "man",
+     .operands = "",
+     .run = command_man,
+     .about = "Writes the manual page, in roff.",
+     .examples = "| man -l -"},
     {0},
 };
 

@@ -45,7 +45,7 @@ static bool dispatch(const struct options *options, struct fault *fault)
         puts("montelab " PACKAGE_VERSION);
     else if (asks_help && lab)
         usage_lab(lab, options->glyphs);
-    else if (asks_help && command && command->help)
+    else if (asks_help && command)
         usage_command(command, options->glyphs);
     else if (asks_help)
         usage_general(options->glyphs);

@@ -63,7 +63,9 @@ void usage_command(const struct command *command, enum glyphs glyphs)
     struct lines lines = {0};
     struct shown form = show("montelab %s %s", command->name, command->operands);
     wrap_hanging(&lines, "Usage: ", "         ", form.s, OUTPUT_COLUMNS, glyphs);
-    lines_add(&lines, "\n%c%s.", toupper((unsigned char)*command->help), command->help + 1);
+    lines_add(&lines, "%s", "");
+    if (command->help)
+        lines_add(&lines, "%c%s.", toupper((unsigned char)*command->help), command->help + 1);
     wrap_text(&lines, command->about, OUTPUT_COLUMNS, glyphs);
     add_options(&lines, command->options, glyphs);
     add_examples(&lines, command->name, command->examples);

@@ -2,6 +2,7 @@
 #include "course/export.h"
 #include "labs/picture.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const char *marker_of(enum ink ink)
@@ -43,12 +44,31 @@ static void add_verbatim(struct text *out, const char *inked)
     text_free(&plain);
 }
 
+static void add_table(struct text *out, const char *rows)
+{
+    size_t columns = 0;
+    for (bool heading = true; *rows;) {
+        size_t length = strcspn(rows, "\t\n");
+        char *cell = memory_substring(rows, length);
+        text_add(out, "| ");
+        add_inline(out, cell);
+        text_add(out, rows[length] == '\t' ? " " : " |\n");
+        free(cell);
+        columns++;
+        for (size_t i = 0; heading && rows[length] != '\t' && i < columns; i++)
+            text_add(out, i + 1 < columns ? "|---" : "|---|\n");
+        heading = heading && rows[length] == '\t';
+        rows += length + (rows[length] != '\0');
+    }
+    text_add(out, "\n");
+}
+
 static void add_blocks(struct text *out, const struct blocks *blocks)
 {
     for (size_t i = 0; i < blocks->count; i++) {
         const struct block *block = &blocks->item[i];
         if (block->kind == BLOCK_CODE || block->kind == BLOCK_TABLE) {
-            add_verbatim(out, block->text);
+            (block->kind == BLOCK_CODE ? add_verbatim : add_table)(out, block->text);
             continue;
         }
         text_add(out, "%s",

@@ -70,6 +70,7 @@ static bool place_block(struct page *page, const struct block *block, const char
                       show_path(path).s, block->line - 1, show_safe(option).s);
     page->lab = memory_string(block->text);
     page->lab_line = block->line;
+    page->lab_block = page->blocks.count;
     page->beside = *option != '\0';
     return true;
 }

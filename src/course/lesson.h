@@ -7,10 +7,10 @@
 #include "course/markdown.h"
 
 struct page {
-    struct blocks blocks; /* with {{…}} still in them */
-    char *lab;            /* "LAB key=value …", or NULL */
-    size_t lab_line;
-    bool beside; /* the lab stands right of the prose, not under it */
+    struct blocks blocks;       /* with {{…}} still in them */
+    char *lab;                  /* "LAB key=value …", or NULL */
+    size_t lab_line, lab_block; /* it stands before that block */
+    bool beside;                /* the lab stands right of the prose, not under it */
 };
 
 struct lesson {

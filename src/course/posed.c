@@ -16,7 +16,8 @@ static bool write_choices(struct posed *posed, struct fault *fault)
     for (size_t i = 0; ok && i < question->choices; i++) {
         struct blocks text = {0};
         ok = question_prose(&text, question, question->choice[i].line, fault);
-        bool plain = text.count == 1 && text.item[0].kind == BLOCK_PARAGRAPH;
+        bool plain =
+            text.count == 1 && text.item[0].kind == BLOCK_PARAGRAPH && !text.item[0].quoted;
         lines_add(&posed->choices, "%s", plain ? text.item[0].text : question->choice[i].value);
         blocks_free(&text);
     }

@@ -136,22 +136,6 @@ bool quiz_read(struct quiz *quiz, const struct lesson *lesson, struct fault *fau
     return read_all(quiz, lesson, false, fault);
 }
 
-/* Appends the page's blocks from `first` up to `end`, with their numbers worked out. The text of an
- * indented question is left out, since it holds the answer. */
-static bool gather_prose(struct blocks *out, const struct lesson *lesson, size_t page, size_t first,
-                         size_t end, struct fault *fault)
-{
-    struct computer computer = {0};
-    bool ok = true;
-    for (size_t i = first; ok && i < end; i++) {
-        struct block *block = &lesson->page[page].blocks.item[i];
-        if (block->info || !unseen_is_live_fence(block->text))
-            ok = page_prose(out, &(struct blocks){block, 1, 1}, &computer, lesson->path, fault);
-    }
-    computer_free(&computer);
-    return ok;
-}
-
 /* A set has no live labs, so the student is given the command. */
 static void add_lab_command(struct blocks *out, const struct page *page)
 {
@@ -159,6 +143,25 @@ static void add_lab_command(struct blocks *out, const struct page *page)
     text_add(&command, "montelab %s", page->lab);
     blocks_add(out, &(struct block){.kind = BLOCK_CODE, .line = page->lab_line}, command.data);
     text_free(&command);
+}
+
+/* Appends the page's blocks from `first` up to `end`, with their numbers worked out. The text of an
+ * indented question is left out, since it holds the answer. */
+static bool gather_prose(struct blocks *out, const struct lesson *lesson, size_t page, size_t first,
+                         size_t end, struct fault *fault)
+{
+    struct computer computer = {0};
+    bool ok = true;
+    const struct page *source = &lesson->page[page];
+    for (size_t i = first; ok && i < end; i++) {
+        struct block *block = &source->blocks.item[i];
+        if (source->lab && source->lab_block == i)
+            add_lab_command(out, source);
+        if (block->info || !unseen_is_live_fence(block->text))
+            ok = page_prose(out, &(struct blocks){block, 1, 1}, &computer, lesson->path, fault);
+    }
+    computer_free(&computer);
+    return ok;
 }
 
 /* Gives each question the prose that stands before it; what is left over is the closing. */
@@ -172,18 +175,21 @@ static bool share_out_prose(struct quiz *quiz, const struct lesson *lesson, stru
               page_prose(waiting, &(struct blocks){&summary, 1, 1}, &computer, lesson->path, fault);
     computer_free(&computer);
     for (size_t page = 0; ok && page < lesson->pages; page++) {
+        const struct page *source = &lesson->page[page];
         size_t first = 0;
         for (; ok && item < end && item->page == page; item++) {
             size_t lead = item->owned ? item->tmpl->lead.count : 0;
             ok = gather_prose(waiting, lesson, page, first, item->block - lead, fault);
+            if (source->lab && first <= item->block && source->lab_block >= item->block - lead &&
+                source->lab_block <= item->block)
+                add_lab_command(waiting, source);
             item->before = *waiting;
             *waiting = (struct blocks){0};
             first = item->block + 1;
         }
-        ok = ok &&
-             gather_prose(waiting, lesson, page, first, lesson->page[page].blocks.count, fault);
-        if (lesson->page[page].lab)
-            add_lab_command(waiting, &lesson->page[page]);
+        ok = ok && gather_prose(waiting, lesson, page, first, source->blocks.count, fault);
+        if (source->lab && source->lab_block == source->blocks.count)
+            add_lab_command(waiting, source);
     }
     return ok;
 }

@@ -12,7 +12,7 @@ static bool is_symbol(uint32_t character)
 {
     if (character < 0x80)
         return isalnum((int)character);
-    return utf8_index("²³¹¼½¾µ∞′", character) >= 0 || (character >= 0xC0 && character < 0x400) ||
+    return utf8_index("²³¹¼½¾µ∞′″°", character) >= 0 || (character >= 0xC0 && character < 0x400) ||
            (character >= 0x1D00 && character < 0x1E00) ||
            (character >= 0x2070 && character < 0x2190) || character == 0x2C7C;
 }
@@ -43,6 +43,8 @@ static bool begins_operand(const char *text)
 static enum role role_of(const char *text, const char *stars, size_t count)
 {
     uint32_t left = character_before(text, stars);
+    if (left == '\'' && is_symbol(character_before(text, stars - 1))) /* as in f' */
+        left = 'f';
     const char *right = stars + count;
     bool space_left = left <= ' ', space_right = (unsigned char)*right <= ' ';
     bool between_bars = left == '|' && (*right == '|' || isdigit((unsigned char)*right));
@@ -95,7 +97,8 @@ void stars_mask_products(char *text)
             continue;
         }
         enum role role = role_of(text, at, count);
-        if (role == ROLE_MULTIPLIES && count <= open && !is_closed_later(text, at + count))
+        if (role == ROLE_MULTIPLIES && count <= open &&
+            (strncmp(at + count, "th ", 3) == 0 || !is_closed_later(text, at + count)))
             role = ROLE_CLOSES;
         if (role == ROLE_MULTIPLIES)
             memset(at, 'x', count);

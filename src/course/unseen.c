@@ -49,10 +49,14 @@ static const char *first_dropped_word(const char *line, const char *fate)
     size_t margin = margin_length(line);
     if (fence_length(line + margin) > 0)
         return NULL;
-    for (size_t i = margin; line[i] && line[i] != '\n'; i++)
-        if (fate[i] == FATE_DROPPED && (isalnum((unsigned char)line[i]) || (line[i] & 0x80)) &&
+    bool some_shown = memchr(fate, FATE_SHOWN, strcspn(line, "\n")) != NULL, in_label = false;
+    for (size_t i = margin; line[i] && line[i] != '\n'; i++) {
+        in_label = some_shown && (line[i] == '[' || (in_label && line[i] != ']')); /* of a link */
+        if (!in_label && fate[i] == FATE_DROPPED &&
+            (isalnum((unsigned char)line[i]) || (line[i] & 0x80)) &&
             !(i > 0 && line[i - 1] == '#') && !(i > 1 && line[i - 2] == '#'))
-            return line + i - (i > 0 && line[i - 1] == '<');
+            return line + i - (i > 0 && strchr("<[", line[i - 1]));
+    }
     return NULL;
 }
 

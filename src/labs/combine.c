@@ -180,7 +180,7 @@ static void draw_pairs(const struct run *run, struct scene *scene, struct rect a
     const struct state *state = run->state;
     struct rect head = rect_take_top(&area, 1);
     struct plot plot = plot_open(scene, area,
-                                 &(struct axes){{.from = 0, .to = plan->strip, .fixed = true},
+                                 &(struct axes){{.from = 0, .to = plan->strip},
                                                 {.from = 0, .to = 1},
                                                 .aspect = plan->strip == 1 ? 1 : 0});
     uint64_t points = distinct_points(run, series);

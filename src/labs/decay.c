@@ -137,7 +137,7 @@ static void draw_times(const struct run *run, struct scene *scene, struct rect a
     struct plot plot = plot_open(scene, area,
                                  &(struct axes){{0, window, "t", .log = false},
                                                 density_axis(mixture, window, log),
-                                                .bare = false});
+                                                .comparable = true});
     if (!log)
         plot_histogram(&plot, &state->histogram, INK_FILL);
     if (mixture->fraction[0] > 0)

@@ -81,7 +81,7 @@ static void draw_gap(struct scene *scene, struct rect area, const struct finding
     struct plot plot = plot_open(scene, area,
                                  &(struct axes){{0, 1, "F(x)", .log = false},
                                                 {-reach, reach, NULL, .log = false},
-                                                .bare = false});
+                                                .comparable = true});
     plot_line(&plot, 0, 0, 1, 0, INK_RULE);
     plot_dashes(&plot, 0, limit, 1, limit, INK_THEORY);
     plot_dashes(&plot, 0, -limit, 1, -limit, INK_THEORY);

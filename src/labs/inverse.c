@@ -216,6 +216,7 @@ static void draw_histogram(const struct run *run, struct scene *scene, struct re
     const struct target *target = &law_of(run)->target;
     struct axes axes = {.x = level_axis(run)};
     axes.y.to = 1.25 * tallest_bar(target, &axes.x);
+    axes.comparable = true;
     struct plot plot = plot_open(scene, area, &axes);
     plot_histogram(&plot, &tally_of(run)->histogram, INK_FILL);
     plot_curve(&plot, density_at, target, INK_THEORY);
@@ -231,6 +232,7 @@ static void draw_shares(const struct run *run, struct scene *scene, struct rect 
         axes.y.to = fmax(axes.y.to, fmax(1.25 * law->chance[k], (double)tally->count[k] / total));
         gap = k > 0 ? fmin(gap, law->value[k] - law->value[k - 1]) : gap;
     }
+    axes.comparable = true;
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t k = 0; k < law->count; k++) {
         plot_bar(&plot, law->value[k] - 0.3 * gap, law->value[k] + 0.3 * gap,

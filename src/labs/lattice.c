@@ -110,8 +110,13 @@ static void face_planes(struct run *run)
     } else if (run->values[EDGE].choice == 1) {
         struct camera camera = sheaf_edge_on(&plan->sheaf);
         const double angles[] = {camera.turn, camera.tilt, camera.roll};
-        for (size_t i = 0; i < COUNT_OF(angles); i++)
+        for (size_t i = 0; i < COUNT_OF(angles); i++) {
+            const struct setting *typed = settings_find(&run->settings, params[TURN + i].name);
+            if (typed && !typed->inherited)
+                run_note(run, "%s=%s is not used with edge=on.", typed->key,
+                         show_safe(typed->value).s);
             run_adjust(run, TURN + i, show("%.8g", angles[i]).s);
+        }
         run_adjust(run, EDGE, "off");
         settings_remove(&run->settings, "edge");
         run->values[EDGE].given = false;
@@ -331,10 +336,9 @@ static size_t draw_contents(const struct run *run, const struct cloud *cloud)
 static size_t draw_square(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
-    struct axes axes = {
-        {.from = plan->from[0], .to = plan->from[0] + plan->size[0], .label = "u₁", .fixed = true},
-        {.from = plan->from[1], .to = plan->from[1] + plan->size[1], .label = "u₂", .fixed = true},
-        .aspect = plan->size[0] == plan->size[1] ? 1 : 0};
+    struct axes axes = {{.from = plan->from[0], .to = plan->from[0] + plan->size[0], .label = "u₁"},
+                        {.from = plan->from[1], .to = plan->from[1] + plan->size[1], .label = "u₂"},
+                        .aspect = plan->size[0] == plan->size[1] ? 1 : 0};
     struct plot plot = plot_open(scene, area, &axes);
     /* Points confined to a few lines leave the gaps clear, however many are drawn. */
     bool ruled = plan->has_lattice && sheaf_count(&plan->sheaf) * 2 < plot.area.h;

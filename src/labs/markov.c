@@ -115,7 +115,8 @@ static void note_rescaling(struct run *run, const struct plan *plan)
     if (count > 0)
         run_note(run, "Row %zu sums to %s, as if rounded, so it is rescaled to sum to 1%s.",
                  first + 1, show_real(plan->chain.row[first].total, 11).s,
-                 count > 1 ? show(", like %s", show_plural(count - 1, "other").s).s : "");
+                 count > 1 ? show(", as %s", count == 2 ? "is one other row" : "are other rows").s
+                           : "");
     if (discrete_is_rescaled(&plan->start))
         run_note(run, "start= sums to %s, as if rounded, so it is rescaled to sum to 1.",
                  show_real(plan->start.total, 11).s);

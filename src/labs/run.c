@@ -25,6 +25,7 @@ static bool takes_key(const struct lab *lab, const char *key)
 static bool check_key(const struct run *run, const struct setting *setting, struct fault *fault)
 {
     static const char *const stage_keys[] = {"view", "step", "versus"};
+    static const char *const generator_keys[] = {"gen", "a", "c", "m", "seed", "skip", "u", "data"};
     const struct lab *lab = run->lab;
     const char *gen = settings_get(&run->settings, "gen");
     /* With no LCG in sight, c is more likely the C of accept-reject than an increment. */
@@ -39,8 +40,12 @@ static bool check_key(const struct run *run, const struct setting *setting, stru
         suggest_consider(&nearest, "n");
     for (size_t i = 0; i < COUNT_OF(stage_keys); i++)
         suggest_consider(&nearest, stage_keys[i]);
+    struct suggestion any_generator = nearest;
+    for (size_t i = 0; !(lab->flags & LAB_NO_GENERATOR) && i < COUNT_OF(generator_keys); i++)
+        suggest_consider(&nearest, generator_keys[i]);
     if (!(lab->flags & LAB_NO_GENERATOR))
-        source_has_key(setting->key, &nearest);
+        source_has_key(setting->key, &any_generator);
+    nearest = suggest_is_near(&any_generator) ? any_generator : nearest;
     return refuse(fault, "%s=%s: the %s lab has no parameter %s; %s", show_safe(setting->key).s,
                   show_safe(setting->value).s, lab->name, show_safe(setting->key).s,
                   suggest_advice(&nearest).s);

@@ -64,6 +64,12 @@ static bool prepare(struct run *run, struct fault *fault)
                       show_safe(run->length.text).s, show_round(BENCH_NUMBERS_MAX).s,
                       show_count(BENCH_NUMBERS_MAX / bench->runs).s);
     set_aside_bins(run, bench);
+    bool among = false;
+    for (size_t i = 0; i < bench->tests; i++)
+        among = among || strcmp(bench->test[i]->name, run->values[SHOW].text) == 0;
+    if (!among && run->values[SHOW].given)
+        run_note(run, "show=%s is not used, since it is not among the tests.",
+                 run->values[SHOW].text);
     bench->n = run->steps;
     run->steps *= bench->runs;
     if (run->orbit_known)

@@ -66,8 +66,9 @@ void convergence_draw_estimate(struct scene *scene, struct rect area,
         show(DATA("━ estimate") "  " SECOND("─ 95%% interval") "  " THEORY("⋯ %s"), data->name).s,
         show(SECOND("─ 95%% interval") "  " THEORY("⋯ %s"), data->name).s);
     struct axes axes = estimate_axes(data);
+    axes.comparable = true;
     struct plot plot = plot_open(scene, area, &axes);
-    plot_dashes(&plot, axes.x.from, data->truth, axes.x.to, data->truth, INK_THEORY);
+    plot_dashes(&plot, plot.x.from, data->truth, plot.x.to, data->truth, INK_THEORY);
     mark_wrap(&plot, data);
     for (size_t i = 1; i < data->points; i++) {
         struct convergence_point a = point_at(data, 0, i - 1), b = point_at(data, 0, i);
@@ -115,7 +116,8 @@ void convergence_draw_error(struct scene *scene, struct rect area, const struct 
     double least = pow(10, floor(log10(typical_error(data, last) / 10)));
     struct plot plot = plot_open(scene, area,
                                  &(struct axes){.x = {1, last, "n", .log = true},
-                                                .y = {least, 2 * data->deviation, .log = true}});
+                                                .y = {least, 2 * data->deviation, .log = true},
+                                                .comparable = true});
     for (size_t run = 1; run < data->runs; run++)
         trace_error(&plot, data, run);
     mark_wrap(&plot, data);
@@ -162,8 +164,9 @@ void convergence_draw_intervals(struct scene *scene, struct rect area,
     area = open_panel(scene, area, "95% intervals", legend.s, tally.s);
     struct axes axes = {.x = {0.25, (double)data->runs + 0.75, "run", .whole = true},
                         .y = {.from = data->truth - reach, .to = data->truth + reach}};
+    axes.comparable = true;
     struct plot plot = plot_open(scene, area, &axes);
-    plot_dashes(&plot, axes.x.from, data->truth, axes.x.to, data->truth, INK_THEORY);
+    plot_dashes(&plot, plot.x.from, data->truth, plot.x.to, data->truth, INK_THEORY);
     plot_label(&plot, axes.x.to, data->truth, ALIGN_RIGHT, INK_THEORY, data->name);
     for (size_t run = 0; run < data->runs; run++)
         draw_interval(&plot, data, run);

@@ -12,13 +12,13 @@ struct axis {
     bool log;
     bool whole; /* ticks at whole numbers only */
     bool quiet; /* no ticks */
-    bool fixed; /* the range is the user's choice, and is not widened to match a plot beside it */
 };
 
 struct axes {
     struct axis x, y;
-    double aspect; /* width over height as seen (1 for a square), or 0 to fill the area */
-    bool bare;     /* no axes at all */
+    double aspect;   /* width over height as seen (1 for a square), or 0 to fill the area */
+    bool comparable; /* side by side with its like, it is drawn to the same scale */
+    bool bare;       /* no axes at all */
 };
 
 struct plot {
@@ -28,7 +28,7 @@ struct plot {
 };
 
 /* Draws the axes, with their ticks and labels, inside `area`. */
-struct plot plot_open(struct scene *scene, struct rect area, const struct axes *axes);
+struct plot plot_open(struct scene *scene, struct rect area, const struct axes *wanted);
 
 /* Columns that a plot with an aspect fills when it has so many rows, axes included. */
 int plot_columns_for(const struct scene *scene, const struct axes *axes, int rows);

@@ -12,7 +12,7 @@ static uint64_t hash_axis(uint64_t hash, const struct axis *axis)
 {
     for (const char *at = axis->label ? axis->label : ""; *at; at++)
         hash = hash * 131 + (unsigned char)*at;
-    return hash * 131 + axis->log + 2U * axis->quiet + 4U * axis->fixed;
+    return (hash * 131 + axis->log) * 131 + axis->quiet;
 }
 
 /* Ranges that lie far apart are of different things, and one scale would flatten both. */
@@ -20,8 +20,7 @@ static void widen(struct axis *axis, const struct axis *other)
 {
     double from = fmin(axis->from, other->from), to = fmax(axis->to, other->to);
     bool apart = !axis->log && to - from > 2 * (axis->to - axis->from + other->to - other->from);
-    if (!axis->quiet && !axis->fixed && !apart && axis->to > axis->from &&
-        other->to > other->from) {
+    if (!axis->quiet && !apart && axis->to > axis->from && other->to > other->from) {
         axis->from = from;
         axis->to = to;
     }
@@ -38,7 +37,7 @@ struct axes shared_axes_settle(struct shared_axes *shared, struct axes axes)
         *wanted = (struct wanted_axes){axes.x, axes.y, quantity};
         wanted->x.label = wanted->y.label = NULL;
         shared->count[shared->side] = index + 1;
-    } else if (!axes.bare && index < shared->count[other] &&
+    } else if (axes.comparable && index < shared->count[other] &&
                shared->plot[other][index].quantity == quantity) {
         widen(&axes.x, &shared->plot[other][index].x);
         widen(&axes.y, &shared->plot[other][index].y);

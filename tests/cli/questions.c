@@ -201,15 +201,16 @@ TEST(prose_above_a_question_is_part_of_its_prompt)
 
 TEST_EACH(all_the_prose_of_a_set_is_written_out_in_order, 6)
 {
-    static const char set[] = "# Week 3\n\nPreface {{= 5 + 6}}\n\n## Part A\n\nLead\n\n"
-                              "```question\nask: First\nanswer: 4\n```\n\nAside\n\n## Part B\n\n"
-                              "Borrowed\n\n```question\nuse: lcg/next-states\n```\n\n"
-                              "    ```question\n    answer: secret\n    ```\n\n---\n\nClosing\n";
+    static const char set[] =
+        "# Week 3\n\nPreface {{= 5 + 6}}\n\n## Part A\n\n```lab\nschrage\n```\nLead\n\n"
+        "```question\nask: First\nanswer: 4\n```\n\nAside\n\n## Part B\n\n"
+        "Borrowed\n\n```question\nuse: lcg/next-states\n```\n\n"
+        "    ```question\n    answer: secret\n    ```\n\n---\n\nClosing\n";
     static const char *const commands[] = {
         "homework set.md --student s1 --print", "quiz set.md --print",
         "export set.md --format markdown",      "export set.md --format gift",
         "export set.md --format moodle",        "quiz set.md --json"};
-    static const char *const parts[] = {"Preface 11", "Part A", "Lead",     "First",
+    static const char *const parts[] = {"Preface 11", "Part A", "schrage",  "Lead",   "First",
                                         "Aside",      "Part B", "Borrowed", "Closing"};
     test_file("set.md", set, strlen(set));
     const char *text = shell_output(show("montelab %s", commands[_i]).s);

@@ -9,6 +9,8 @@ static const char *const readings[][2] = {
     {"(a+b)*(c+d)*e and 2*-3*4", "(a+b)*(c+d)*e and 2*-3*4"},
     {"2*π*r², x₁*x₂*x₃, 5!*3*√2", "2*π*r², x₁*x₂*x₃, 5!*3*√2"},
     {"$a*$b*$c and {{= 2*3}}*4*.5", "$a*$b*$c and {{= 2*3}}*4*.5"},
+    {"30°*2*x and f'*g'*h, but '*word*'", "30°*2*x and f'*g'*h, but '<word>'"},
+    {"the *n*th term; x* and y* are best", "the <n>th term; x* and y* are best"},
     {"|x|*|y|*|z|", "|x|*|y|*|z|"},
     {"a*b,\nthen c*d", "a*b, then c*d"},
     {"*then* 5*3*2", "<then> 5*3*2"},
@@ -40,6 +42,7 @@ static const char *const warned[][2] = {
     {"| a |\n|---|\n| 1 | 2 |\n", "3: warning: no student will see \"2 |\""},
     {"[1]: Knuth\n", "1: warning: no student"},
     {"<!-- montelab lesson 1 -->\n# Title\n\n1. One\n2. [Two](two.md) &amp; more\n", NULL},
+    {"See [the book][k].\n\n[k]: book.pdf\n", NULL},
     {"````markdown\n    ```question\n    ```\n````\n", NULL},
     {"- An item.\n\n  ```question\n  ask: ?\n  ```\n", NULL},
 };

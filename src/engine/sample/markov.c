@@ -35,7 +35,7 @@ bool markov_law_init(struct discrete *law, const double *chance, size_t size, co
         sum += chance[j];
     }
     if (!sum_is_one(chance, size, 1))
-        return refuse(fault, "%s sums to %s, but its chances must sum to 1; %s", name,
+        return refuse(fault, "%s sums to %s, further from 1 than rounding explains; %s", name,
                       show_real(sum, 10).s, sum > 1 ? "lower one of them" : "raise one of them");
     return discrete_init(law, NULL, chance, size, fault);
 }
