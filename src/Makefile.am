@@ -25,13 +25,20 @@ libengine_a_SOURCES = \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
+	src/engine/law/law.c src/engine/law/law.h \
+	src/engine/law/mended.c src/engine/law/mended.h \
+	src/engine/law/mesh.c src/engine/law/mesh.h \
+	src/engine/law/standard.c src/engine/law/standard.h \
+	src/engine/law/tabulated.h \
+	src/engine/law/typed_cdf.c \
+	src/engine/law/typed_density.c \
+	src/engine/law/weights.c src/engine/law/weights.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
 	src/engine/rng/fibonacci.c \
 	src/engine/rng/given.c src/engine/rng/given.h \
 	src/engine/rng/glibc.c \
-	src/engine/rng/insides.c src/engine/rng/insides.h \
 	src/engine/rng/inversive.c \
 	src/engine/rng/lagged.c \
 	src/engine/rng/lagtable.c src/engine/rng/lagtable.h \
@@ -53,17 +60,15 @@ libengine_a_SOURCES = \
 	src/engine/rng/rng.c src/engine/rng/rng.h \
 	src/engine/rng/seed.c src/engine/rng/seed.h \
 	src/engine/rng/splitmix.h \
+	src/engine/rng/step_diagram.c src/engine/rng/step_diagram.h \
 	src/engine/rng/twister_twins.c \
 	src/engine/rng/wichmann_hill.c \
 	src/engine/rng/xoshiro256.c \
 	src/engine/sample/box_muller.c src/engine/sample/box_muller.h \
-	src/engine/sample/bridge.c src/engine/sample/bridge.h \
 	src/engine/sample/covariance.c src/engine/sample/covariance.h \
-	src/engine/sample/discrete.c src/engine/sample/discrete.h \
 	src/engine/sample/envelope.c src/engine/sample/envelope.h \
 	src/engine/sample/inversion.c src/engine/sample/inversion.h \
 	src/engine/sample/markov.c src/engine/sample/markov.h \
-	src/engine/sample/mesh.c src/engine/sample/mesh.h \
 	src/engine/sample/mixture.c src/engine/sample/mixture.h \
 	src/engine/sample/mvnormal.c src/engine/sample/mvnormal.h \
 	src/engine/sample/normal.c src/engine/sample/normal.h \
@@ -73,14 +78,9 @@ libengine_a_SOURCES = \
 	src/engine/sample/proposal.c src/engine/sample/proposal.h \
 	src/engine/sample/reject.c src/engine/sample/reject.h \
 	src/engine/sample/sphere.c src/engine/sample/sphere.h \
-	src/engine/sample/standard.c src/engine/sample/standard.h \
 	src/engine/sample/stationary.c src/engine/sample/stationary.h \
 	src/engine/sample/sum12.c src/engine/sample/sum12.h \
 	src/engine/sample/survey.c src/engine/sample/survey.h \
-	src/engine/sample/tabulated.h \
-	src/engine/sample/target.c src/engine/sample/target.h \
-	src/engine/sample/typed_cdf.c \
-	src/engine/sample/typed_density.c \
 	src/engine/sample/ziggurat.c src/engine/sample/ziggurat.h \
 	src/engine/stats/autocorrelation.c \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
@@ -121,131 +121,131 @@ libengine_a_SOURCES = \
 	src/engine/tuned/search_share.c
 
 libcourse_a_SOURCES = \
-	src/course/answer.c src/course/answer.h \
-	src/course/beats.c src/course/beats.h \
-	src/course/card.c src/course/card.h \
+	src/bench/bar.c src/bench/bar.h \
+	src/bench/distribution.c src/bench/distribution.h \
+	src/bench/fit.c src/bench/fit.h \
+	src/bench/history.c src/bench/history.h \
+	src/bench/lab.h \
+	src/bench/manual.c src/bench/manual.h \
+	src/bench/picture.c src/bench/picture.h \
+	src/bench/processor.c src/bench/processor.h \
+	src/bench/record.c src/bench/record.h \
+	src/bench/report.c src/bench/report.h \
+	src/bench/run.c src/bench/run.h \
+	src/bench/source.c src/bench/source.h \
+	src/bench/stage.c src/bench/stage.h \
 	src/course/check.c src/course/check.h \
-	src/course/computed.c src/course/computed.h \
 	src/course/course.c src/course/course.h \
-	src/course/dice.h \
-	src/course/export.c src/course/export.h \
-	src/course/export_gift.c \
-	src/course/export_markdown.c \
-	src/course/export_moodle.c \
-	src/course/grade.c src/course/grade.h \
-	src/course/handin.c src/course/handin.h \
-	src/course/handout.c src/course/handout.h \
-	src/course/layout.c src/course/layout.h \
-	src/course/lesson.c src/course/lesson.h \
-	src/course/markdown.c src/course/markdown.h \
-	src/course/marking.c src/course/marking.h \
-	src/course/posed.c src/course/posed.h \
+	src/course/export/export.c src/course/export/export.h \
+	src/course/export/gift.c \
+	src/course/export/handout.c src/course/export/handout.h \
+	src/course/export/markdown_sheet.c \
+	src/course/export/moodle.c \
+	src/course/homework/grade.c src/course/homework/grade.h \
+	src/course/homework/handin.c src/course/homework/handin.h \
+	src/course/lesson/beats.c src/course/lesson/beats.h \
+	src/course/lesson/computed.c src/course/lesson/computed.h \
+	src/course/lesson/layout.c src/course/lesson/layout.h \
+	src/course/lesson/lesson.c src/course/lesson/lesson.h \
+	src/course/lesson/markdown.c src/course/lesson/markdown.h \
+	src/course/lesson/prose.c src/course/lesson/prose.h \
+	src/course/lesson/stars.c src/course/lesson/stars.h \
+	src/course/lesson/unseen.c src/course/lesson/unseen.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
-	src/course/prose.c src/course/prose.h \
-	src/course/question.c src/course/question.h \
-	src/course/quiz.c src/course/quiz.h \
-	src/course/scope.c src/course/scope.h \
-	src/course/stars.c src/course/stars.h \
-	src/course/template.c src/course/template.h \
-	src/course/unseen.c src/course/unseen.h \
+	src/course/question/answer.c src/course/question/answer.h \
+	src/course/question/card.c src/course/question/card.h \
+	src/course/question/dice.h \
+	src/course/question/marking.c src/course/question/marking.h \
+	src/course/question/posed.c src/course/question/posed.h \
+	src/course/question/question.c src/course/question/question.h \
+	src/course/question/quiz.c src/course/question/quiz.h \
+	src/course/question/scope.c src/course/question/scope.h \
+	src/course/question/template.c src/course/question/template.h \
 	src/input/catalogue.c src/input/catalogue.h \
-	src/input/cells.c src/input/cells.h \
-	src/input/columns.c src/input/columns.h \
-	src/input/data.c src/input/data.h \
-	src/input/dialect.c src/input/dialect.h \
+	src/input/data/cells.c src/input/data/cells.h \
+	src/input/data/columns.c src/input/data/columns.h \
+	src/input/data/data.c src/input/data/data.h \
+	src/input/data/dataset.c src/input/data/dataset.h \
+	src/input/data/dialect.c src/input/data/dialect.h \
+	src/input/data/printed.c src/input/data/printed.h \
 	src/input/file.c src/input/file.h \
 	src/input/formula.c src/input/formula.h \
 	src/input/home.c src/input/home.h \
 	src/input/matrix.c src/input/matrix.h \
 	src/input/notation.c src/input/notation.h \
 	src/input/number.c src/input/number.h \
-	src/input/printed.c src/input/printed.h \
 	src/input/rewrite.c src/input/rewrite.h \
-	src/input/sample.c src/input/sample.h \
 	src/input/settings.c src/input/settings.h \
 	src/input/store.c src/input/store.h \
 	src/input/suggest.c src/input/suggest.h \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
-	src/labs/bar.c src/labs/bar.h \
-	src/labs/bits.c \
-	src/labs/bits_layout.c src/labs/bits_layout.h \
-	src/labs/combine.c \
-	src/labs/combine_words.c src/labs/combine_words.h \
-	src/labs/conditions.c \
-	src/labs/conditions_mrg.c src/labs/conditions_mrg.h \
-	src/labs/conditions_sheet.c src/labs/conditions_sheet.h \
-	src/labs/conditions_words.c src/labs/conditions_words.h \
-	src/labs/decay.c \
-	src/labs/dimensions.c src/labs/dimensions.h \
-	src/labs/distance.c \
-	src/labs/distribution.c src/labs/distribution.h \
-	src/labs/fit.c src/labs/fit.h \
-	src/labs/history.c src/labs/history.h \
-	src/labs/integrate.c src/labs/integrate.h \
-	src/labs/integrate_caption.c \
-	src/labs/integrate_views.c \
-	src/labs/inverse.c \
-	src/labs/jump.c \
-	src/labs/lab.h \
-	src/labs/lattice.c \
-	src/labs/line.c \
-	src/labs/machine.c src/labs/machine.h \
-	src/labs/manual.c src/labs/manual.h \
-	src/labs/markov.c \
-	src/labs/mvnormal.c \
-	src/labs/normal.c \
-	src/labs/normal_run.h \
-	src/labs/normal_views.c \
-	src/labs/normal_words.c \
-	src/labs/period.c \
-	src/labs/pi.c \
-	src/labs/picture.c src/labs/picture.h \
-	src/labs/planes.c src/labs/planes.h \
-	src/labs/proposing.c src/labs/proposing.h \
-	src/labs/record.c src/labs/record.h \
+	src/labs/estimation/decay.c \
+	src/labs/estimation/distance/band.c src/labs/estimation/distance/band.h \
+	src/labs/estimation/distance/distance.c \
+	src/labs/estimation/integrate/integrate.c src/labs/estimation/integrate/integrate.h \
+	src/labs/estimation/integrate/integrate_caption.c \
+	src/labs/estimation/integrate/integrate_views.c \
+	src/labs/estimation/line.c \
+	src/labs/estimation/pi.c \
+	src/labs/generators/bits/bits.c \
+	src/labs/generators/bits/bits_layout.c src/labs/generators/bits/bits_layout.h \
+	src/labs/generators/combine/combine.c \
+	src/labs/generators/combine/combine_words.c src/labs/generators/combine/combine_words.h \
+	src/labs/generators/combine/mixer.c src/labs/generators/combine/mixer.h \
+	src/labs/generators/conditions/conditions.c \
+	src/labs/generators/conditions/conditions_mrg.c src/labs/generators/conditions/conditions_mrg.h \
+	src/labs/generators/conditions/conditions_sheet.c src/labs/generators/conditions/conditions_sheet.h \
+	src/labs/generators/conditions/conditions_words.c src/labs/generators/conditions/conditions_words.h \
+	src/labs/generators/conditions/sieve.c src/labs/generators/conditions/sieve.h \
+	src/labs/generators/dimensions.c src/labs/generators/dimensions.h \
+	src/labs/generators/jump/arcs.c src/labs/generators/jump/arcs.h \
+	src/labs/generators/jump/jump.c \
+	src/labs/generators/lattice/cloud.c src/labs/generators/lattice/cloud.h \
+	src/labs/generators/lattice/lattice.c \
+	src/labs/generators/period/atlas.c src/labs/generators/period/atlas.h \
+	src/labs/generators/period/period.c \
+	src/labs/generators/period/ring.c src/labs/generators/period/ring.h \
+	src/labs/generators/planes.c src/labs/generators/planes.h \
+	src/labs/generators/schrage.c \
+	src/labs/generators/search.c \
+	src/labs/generators/spectral.c \
+	src/labs/generators/stream/stream.c \
+	src/labs/generators/stream/words.c src/labs/generators/stream/words.h \
+	src/labs/generators/test/exhibit.c src/labs/generators/test/exhibit.h \
+	src/labs/generators/test/scoreboard.c src/labs/generators/test/scoreboard.h \
+	src/labs/generators/test/test.c \
+	src/labs/generators/test/test_bench.c src/labs/generators/test/test_bench.h \
 	src/labs/registry.c \
-	src/labs/reject.c \
-	src/labs/report.c src/labs/report.h \
-	src/labs/run.c src/labs/run.h \
-	src/labs/schrage.c \
-	src/labs/search.c \
-	src/labs/source.c src/labs/source.h \
-	src/labs/spectral.c \
-	src/labs/sphere.c \
-	src/labs/stage.c src/labs/stage.h \
-	src/labs/stream.c \
-	src/labs/test.c \
-	src/labs/test_bench.c src/labs/test_bench.h \
-	src/plot/arcs.c src/plot/arcs.h \
-	src/plot/atlas.c src/plot/atlas.h \
+	src/labs/sampling/inverse.c \
+	src/labs/sampling/markov/chances.c src/labs/sampling/markov/chances.h \
+	src/labs/sampling/markov/graph.c src/labs/sampling/markov/graph.h \
+	src/labs/sampling/markov/markov.c \
+	src/labs/sampling/mvnormal.c \
+	src/labs/sampling/normal/normal.c \
+	src/labs/sampling/normal/normal_plots.c src/labs/sampling/normal/normal_plots.h \
+	src/labs/sampling/normal/normal_run.h \
+	src/labs/sampling/normal/normal_views.c \
+	src/labs/sampling/normal/normal_words.c \
+	src/labs/sampling/reject/reject.c \
+	src/labs/sampling/reject/reject_plan.c src/labs/sampling/reject/reject_plan.h \
+	src/labs/sampling/reject/trials.c src/labs/sampling/reject/trials.h \
+	src/labs/sampling/sphere.c \
 	src/plot/axes.c \
-	src/plot/band.c src/plot/band.h \
-	src/plot/bells.c src/plot/bells.h \
-	src/plot/chances.c src/plot/chances.h \
-	src/plot/cloud.c src/plot/cloud.h \
+	src/plot/comparison.c src/plot/comparison.h \
 	src/plot/convergence.c src/plot/convergence.h \
 	src/plot/cube.c src/plot/cube.h \
-	src/plot/exhibit.c src/plot/exhibit.h \
 	src/plot/glyphs.c src/plot/glyphs.h \
-	src/plot/graph.c src/plot/graph.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/hints.c src/plot/hints.h \
-	src/plot/mixer.c src/plot/mixer.h \
 	src/plot/panel.c src/plot/panel.h \
 	src/plot/plot.c src/plot/plot.h \
 	src/plot/rect.c src/plot/rect.h \
-	src/plot/ring.c src/plot/ring.h \
 	src/plot/scene.c src/plot/scene.h \
-	src/plot/score.c src/plot/score.h \
-	src/plot/scoreboard.c src/plot/scoreboard.h \
 	src/plot/shared_axes.c src/plot/shared_axes.h \
-	src/plot/sieve.c src/plot/sieve.h \
 	src/plot/svg.c src/plot/svg.h \
 	src/plot/table.c src/plot/table.h \
-	src/plot/trials.c src/plot/trials.h \
-	src/plot/words.c src/plot/words.h \
 	src/plot/wrap.c src/plot/wrap.h
 
 montelab_SOURCES = \
@@ -268,30 +268,30 @@ montelab_SOURCES = \
 	src/cli/raw.c src/cli/raw.h \
 	src/cli/session.c \
 	src/cli/usage.c \
-	src/tui/app.c src/tui/app.h \
-	src/tui/asker.c src/tui/asker.h \
-	src/tui/chrome.c src/tui/chrome.h \
-	src/tui/console.c src/tui/console.h \
-	src/tui/editor.c src/tui/editor.h \
-	src/tui/help.c src/tui/help.h \
-	src/tui/homework_screen.c \
-	src/tui/index.c src/tui/index.h \
-	src/tui/job.c src/tui/job.h \
-	src/tui/keymap.c src/tui/keymap.h \
-	src/tui/lab_screen.c \
-	src/tui/lesson_screen.c \
-	src/tui/list.c src/tui/list.h \
-	src/tui/menu_screen.c \
-	src/tui/paste.c src/tui/paste.h \
-	src/tui/picker.c src/tui/picker.h \
-	src/tui/player.c src/tui/player.h \
-	src/tui/prompt.c src/tui/prompt.h \
-	src/tui/quiz_screen.c \
-	src/tui/screens.h \
-	src/tui/share.c src/tui/share.h \
-	src/tui/slide.c src/tui/slide.h \
-	src/tui/summary.c src/tui/summary.h \
-	src/tui/terminal.c src/tui/terminal.h \
-	src/tui/terminfo.c src/tui/terminfo.h \
-	src/tui/theme.c src/tui/theme.h \
-	src/tui/tuner.c src/tui/tuner.h
+	src/terminal/paste.c src/terminal/paste.h \
+	src/terminal/terminal.c src/terminal/terminal.h \
+	src/terminal/terminfo.c src/terminal/terminfo.h \
+	src/terminal/theme.c src/terminal/theme.h \
+	src/ui/app.c src/ui/app.h \
+	src/ui/asker.c src/ui/asker.h \
+	src/ui/chrome.c src/ui/chrome.h \
+	src/ui/console.c src/ui/console.h \
+	src/ui/editor.c src/ui/editor.h \
+	src/ui/help.c src/ui/help.h \
+	src/ui/homework_screen.c \
+	src/ui/index.c src/ui/index.h \
+	src/ui/job.c src/ui/job.h \
+	src/ui/keymap.c src/ui/keymap.h \
+	src/ui/lab_screen.c \
+	src/ui/lesson_screen.c \
+	src/ui/list.c src/ui/list.h \
+	src/ui/menu_screen.c \
+	src/ui/picker.c src/ui/picker.h \
+	src/ui/player.c src/ui/player.h \
+	src/ui/prompt.c src/ui/prompt.h \
+	src/ui/quiz_screen.c \
+	src/ui/screens.h \
+	src/ui/share.c src/ui/share.h \
+	src/ui/slide.c src/ui/slide.h \
+	src/ui/summary.c src/ui/summary.h \
+	src/ui/tuner.c src/ui/tuner.h

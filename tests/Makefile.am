@@ -41,52 +41,52 @@ tests_check_engine_SOURCES = $(support_sources) \
 fuzz_sources = tests/fuzz/targets.c tests/fuzz/targets.h
 
 tests_check_course_LDADD = $(course_libs) $(CHECK_LIBS)
-tests_check_course_SOURCES = $(support_sources) \
-	tests/support/labs.c tests/support/labs.h $(fuzz_sources) tests/fuzz/replay.c \
+tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/replay.c \
+	tests/support/labs.c tests/support/labs.h \
+	tests/bench/stage.c \
+	tests/course/authors_text.c \
+	tests/course/concealing.c \
+	tests/course/lesson.c \
+	tests/course/lessons.c \
+	tests/course/progress.c \
+	tests/course/questions.c \
 	tests/input/data.c \
 	tests/input/file.c \
 	tests/input/formula.c \
 	tests/input/matrix.c \
 	tests/input/numbers.c \
 	tests/input/settings.c \
-	tests/plot/drawing.c \
-	tests/plot/text.c \
-	tests/labs/bits.c \
-	tests/labs/combine.c \
 	tests/labs/cautions.c \
-	tests/labs/conditions.c \
-	tests/labs/decay.c \
-	tests/labs/distance.c \
+	tests/labs/estimation/decay.c \
+	tests/labs/estimation/distance.c \
+	tests/labs/estimation/integrate.c \
+	tests/labs/estimation/line.c \
+	tests/labs/estimation/pi.c \
 	tests/labs/extremes.c \
-	tests/labs/generators.c \
-	tests/labs/integrate.c \
-	tests/labs/inverse.c \
-	tests/labs/jump.c \
-	tests/labs/lattice.c \
-	tests/labs/line.c \
-	tests/labs/markov.c \
-	tests/labs/normal.c \
-	tests/labs/period.c \
-	tests/labs/pi.c \
-	tests/labs/reject.c \
-	tests/labs/schrage.c \
-	tests/labs/search.c \
-	tests/labs/spectral.c \
-	tests/labs/stage.c \
-	tests/labs/stream.c \
-	tests/labs/test.c \
-	tests/labs/vectors.c \
-	tests/course/authors_text.c \
-	tests/course/concealing.c \
-	tests/course/lesson.c \
-	tests/course/lessons.c \
-	tests/course/progress.c \
-	tests/course/questions.c
+	tests/labs/generators/bits.c \
+	tests/labs/generators/combine.c \
+	tests/labs/generators/conditions.c \
+	tests/labs/generators/generators.c \
+	tests/labs/generators/jump.c \
+	tests/labs/generators/lattice.c \
+	tests/labs/generators/period.c \
+	tests/labs/generators/schrage.c \
+	tests/labs/generators/search.c \
+	tests/labs/generators/spectral.c \
+	tests/labs/generators/stream.c \
+	tests/labs/generators/test.c \
+	tests/labs/sampling/inverse.c \
+	tests/labs/sampling/markov.c \
+	tests/labs/sampling/normal.c \
+	tests/labs/sampling/reject.c \
+	tests/labs/sampling/vectors.c \
+	tests/plot/drawing.c \
+	tests/plot/text.c
 
 tests_check_program_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_program_SOURCES = $(support_sources) \
-	tests/support/process.c tests/support/process.h \
 	tests/support/pinned.c tests/support/pinned.h \
+	tests/support/process.c tests/support/process.h \
 	tests/support/pty.c tests/support/pty.h \
 	tests/support/tmux.c tests/support/tmux.h \
 	tests/cli/commands.c \
@@ -98,12 +98,12 @@ tests_check_program_SOURCES = $(support_sources) \
 	tests/cli/raw.c \
 	tests/cli/released.c \
 	tests/cli/shells.c \
-	tests/screens/course.c \
-	tests/screens/labs.c \
-	tests/screens/monkey.c \
-	tests/screens/pinned_screens.c \
-	tests/screens/questions.c \
-	tests/screens/terminal.c
+	tests/terminal/course.c \
+	tests/terminal/labs.c \
+	tests/terminal/monkey.c \
+	tests/terminal/pinned_screens.c \
+	tests/terminal/questions.c \
+	tests/terminal/terminal.c
 
 # These are built only when asked for, by `make bench` and by scripts/fuzz.
 EXTRA_PROGRAMS = tests/run-bench tests/fuzzer
@@ -115,10 +115,10 @@ tests_fuzzer_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer
 
 tests_run_bench_LDADD = $(course_libs)
 tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
-	tests/bench/bench.c tests/bench/bench.h \
-	tests/bench/grade.c \
-	tests/bench/numbers.c \
-	tests/bench/screen.c
+	tests/speed/bench.c tests/speed/bench.h \
+	tests/speed/grade.c \
+	tests/speed/numbers.c \
+	tests/speed/screen.c
 
 # `make bench ONLY="pi search"` runs those parts alone.
 .PHONY: bench

@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "course/check.h"
-#include "input/data.h"
+#include "input/data/data.h"
 
 bool command_check(const struct options *options, struct fault *fault)
 {

@@ -1,8 +1,8 @@
 /* montelab complete -- WORD…: what the last word could become, a line each, for the shells. */
+#include "bench/stage.h"
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "input/values.h"
-#include "labs/stage.h"
 
 #include <string.h>
 

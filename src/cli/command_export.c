@@ -1,7 +1,7 @@
 /* montelab export TOPIC|FILE --format gift|moodle|markdown: questions for other systems. */
 #include "cli/commands.h"
 #include "cli/output.h"
-#include "course/export.h"
+#include "course/export/export.h"
 
 #include <strings.h>
 

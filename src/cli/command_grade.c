@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/print.h"
-#include "course/grade.h"
+#include "course/homework/grade.h"
 
 static void write_sheet(const struct gradebook *book, const struct options *options)
 {

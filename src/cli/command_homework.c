@@ -1,8 +1,8 @@
 /* montelab homework FILE --student ID: a student's own variants, answered into a hand-in. */
 #include "cli/commands.h"
 #include "cli/output.h"
-#include "course/handout.h"
-#include "tui/screens.h"
+#include "course/export/handout.h"
+#include "ui/screens.h"
 
 static bool write_sheet(const struct handin *handin, enum glyphs glyphs, struct fault *fault)
 {

@@ -1,13 +1,13 @@
 /* montelab LAB [key=value …]: the lab's screen, or its report. */
 #include "base/clock.h"
+#include "bench/picture.h"
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/print.h"
 #include "cli/raw.h"
-#include "input/data.h"
+#include "input/data/data.h"
 #include "input/file.h"
-#include "labs/picture.h"
-#include "tui/screens.h"
+#include "ui/screens.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 /* montelab lesson NAME|FILE|FOLDER: a lesson on the screen, or as a handout. */
 #include "cli/commands.h"
 #include "cli/output.h"
-#include "course/handout.h"
-#include "course/question.h"
+#include "course/export/handout.h"
+#include "course/question/question.h"
 #include "input/file.h"
-#include "tui/screens.h"
+#include "ui/screens.h"
 
 static bool print_lesson(const struct lesson *lesson, size_t page, uint64_t variant,
                          enum glyphs glyphs, struct fault *fault)

@@ -1,7 +1,7 @@
 /* montelab list WHAT: each list is built as JSON records, of which the table shows a few fields. */
 #include "cli/commands.h"
 #include "cli/output.h"
-#include "course/quiz.h"
+#include "course/question/quiz.h"
 #include "input/catalogue.h"
 
 #include <limits.h>

@@ -1,6 +1,6 @@
 /* montelab man: the manual page, in roff, from the tables that --help is written from. */
+#include "bench/manual.h"
 #include "cli/commands.h"
-#include "labs/manual.h"
 
 #include <string.h>
 

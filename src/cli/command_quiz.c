@@ -2,10 +2,10 @@
  * answers. */
 #include "cli/commands.h"
 #include "cli/output.h"
-#include "course/handout.h"
-#include "course/posed.h"
+#include "course/export/handout.h"
 #include "course/practice.h"
-#include "tui/screens.h"
+#include "course/question/posed.h"
+#include "ui/screens.h"
 
 static bool write_json(const struct quiz *quiz, uint64_t variant, struct fault *fault)
 {
@@ -14,11 +14,11 @@ static bool write_json(const struct quiz *quiz, uint64_t variant, struct fault *
     record_text(record, "title", quiz->title);
     record_count(record, "variant", variant);
     json_object_set_new(record, "questions", questions);
-    struct computer computer = {0};
+    struct report_cache cache = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < quiz->count; i++) {
         struct posed posed;
-        ok = posed_draw(&posed, quiz->item[i].tmpl, quiz_item_variant(quiz, i, variant), &computer,
+        ok = posed_draw(&posed, quiz->item[i].tmpl, quiz_item_variant(quiz, i, variant), &cache,
                         fault);
         if (ok) {
             json_t *question = posed_json(&posed);
@@ -30,7 +30,7 @@ static bool write_json(const struct quiz *quiz, uint64_t variant, struct fault *
     json_object_set_new(record, "closing", posed_prose_json(&quiz->closing));
     if (ok)
         output_json(record);
-    computer_free(&computer);
+    report_cache_free(&cache);
     json_decref(record);
     return ok;
 }

@@ -2,9 +2,9 @@
 #ifndef MONTELAB_CLI_COMMANDS_H
 #define MONTELAB_CLI_COMMANDS_H
 
+#include "bench/lab.h"
 #include "cli/options.h"
-#include "labs/lab.h"
-#include "tui/app.h"
+#include "ui/app.h"
 
 struct command {
     const char *name, *operands;

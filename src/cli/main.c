@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "course/course.h"
-#include "input/data.h"
+#include "input/data/data.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>

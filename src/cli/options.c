@@ -1,10 +1,10 @@
 #include "cli/options.h"
 
+#include "bench/processor.h"
 #include "input/suggest.h"
 #include "input/values.h"
 #include "input/whole.h"
-#include "labs/machine.h"
-#include "tui/terminal.h"
+#include "terminal/terminal.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -108,7 +108,7 @@ static bool read_power(const struct options *options, struct fault *fault)
          value_read(&value, &(struct param){"MONTELAB_ISA", PARAM_CHOICE, .choices = ISA_NAMES},
                     isa, fault));
     if (ok)
-        machine_limit((struct power){(enum isa)value.choice, (unsigned)threads});
+        processor_limit((struct power){(enum isa)value.choice, (unsigned)threads});
     value_clear(&value);
     return ok;
 }

@@ -4,7 +4,7 @@
 
 #include "base/fault.h"
 #include "plot/glyphs.h"
-#include "tui/theme.h"
+#include "terminal/theme.h"
 
 #include <stdint.h>
 

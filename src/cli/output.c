@@ -1,7 +1,7 @@
 #include "cli/output.h"
 
 #include "base/show.h"
-#include "labs/report.h"
+#include "bench/report.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef MONTELAB_CLI_PRINT_H
 #define MONTELAB_CLI_PRINT_H
 
-#include "labs/report.h"
+#include "bench/report.h"
 
 /* `report` is that of the run as it now stands; its empty columns are removed. */
 void print_report(const struct run *run, json_t *report, enum glyphs glyphs);

@@ -2,7 +2,7 @@
 #ifndef MONTELAB_CLI_RAW_H
 #define MONTELAB_CLI_RAW_H
 
-#include "labs/run.h"
+#include "bench/run.h"
 
 /* Writes floor(u·2³²) for each uniform from the run's start, as 32-bit words in the machine's byte
  * order, to standard output. It succeeds when the reader leaves or a finite source runs out, and

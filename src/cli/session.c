@@ -1,7 +1,7 @@
 /* From the command line to the screens and back. */
 #include "cli/commands.h"
 #include "course/progress.h"
-#include "tui/screens.h"
+#include "ui/screens.h"
 
 #include <unistd.h>
 

@@ -1,7 +1,7 @@
 /* --help, written from the tables of commands, options and labs. */
+#include "bench/manual.h"
 #include "cli/commands.h"
 #include "cli/output.h"
-#include "labs/manual.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "course/check.h"
 
-#include "course/beats.h"
-#include "course/card.h"
-#include "course/layout.h"
-#include "course/unseen.h"
+#include "course/lesson/beats.h"
+#include "course/lesson/layout.h"
+#include "course/lesson/unseen.h"
+#include "course/question/card.h"
 #include "input/file.h"
 #include "plot/grid.h"
 
@@ -16,7 +16,7 @@ enum { COLUMNS = 80, ROWS = 24, LAYOUT_VARIANTS = 12, LAB_STEPS = 200000 };
 struct checker {
     struct checkup *checkup;
     const struct lesson *lesson;
-    struct computer computer;
+    struct report_cache cache;
     struct fault fault;
 };
 
@@ -258,9 +258,9 @@ static void check_question(struct checker *checker, const struct quiz_item *item
         struct question question;
         struct posed posed = {0};
         struct card card = {.lead = lead, .posed = &posed, .typed = ""};
-        ok = question_draw(&question, tmpl, variant, &checker->computer, &checker->fault) &&
+        ok = question_draw(&question, tmpl, variant, &checker->cache, &checker->fault) &&
              (is_repeat(seen, &question) ||
-              (posed_draw(&posed, tmpl, variant, &checker->computer, &checker->fault) &&
+              (posed_draw(&posed, tmpl, variant, &checker->cache, &checker->fault) &&
                check_variant(&posed, variant <= LAYOUT_VARIANTS ? &card : NULL, &fit,
                              &checker->fault)));
         if (!ok) {
@@ -302,7 +302,7 @@ static void check_beat(struct checker *checker, const struct beats *beats, const
 {
     struct blocks prose = {0};
     for (size_t i = 0; i < beat->blocks.count; i++)
-        if (!page_prose(&prose, &(struct blocks){&beat->blocks.item[i], 1, 1}, &checker->computer,
+        if (!page_prose(&prose, &(struct blocks){&beat->blocks.item[i], 1, 1}, &checker->cache,
                         checker->lesson->path, &checker->fault))
             add_fault(checker->checkup, &checker->fault);
     if (beat->item == BEAT_NO_QUESTION)
@@ -328,7 +328,7 @@ static bool check_file(const char *path, void *context, struct fault *fault)
     for (size_t i = 0; i < beats.count; i++)
         check_beat(&checker, &beats, &beats.item[i]);
     beats_free(&beats);
-    computer_free(&checker.computer);
+    report_cache_free(&checker.cache);
     lesson_free(lesson);
     return true;
 }

@@ -2,7 +2,7 @@
 #ifndef MONTELAB_COURSE_COURSE_H
 #define MONTELAB_COURSE_COURSE_H
 
-#include "course/lesson.h"
+#include "course/lesson/lesson.h"
 
 struct course {
     struct lesson **lesson;

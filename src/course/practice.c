@@ -1,6 +1,6 @@
 #include "course/practice.h"
 
-#include "course/dice.h"
+#include "course/question/dice.h"
 
 #include <time.h>
 #include <unistd.h>

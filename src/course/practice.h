@@ -4,7 +4,7 @@
 #define MONTELAB_COURSE_PRACTICE_H
 
 #include "course/progress.h"
-#include "course/quiz.h"
+#include "course/question/quiz.h"
 
 struct practice_pick {
     const struct quiz *topic;

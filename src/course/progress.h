@@ -8,8 +8,8 @@
 #ifndef MONTELAB_COURSE_PROGRESS_H
 #define MONTELAB_COURSE_PROGRESS_H
 
-#include "course/lesson.h"
-#include "course/template.h"
+#include "course/lesson/lesson.h"
+#include "course/question/template.h"
 
 struct progress;
 

@@ -1,6 +1,6 @@
 /* Every lab, in the order of the course. LAB(x) stands for `x_lab`. */
+#include "bench/lab.h"
 #include "input/suggest.h"
-#include "labs/lab.h"
 
 #include <strings.h>
 

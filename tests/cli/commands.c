@@ -1,5 +1,5 @@
 #include "base/show.h"
-#include "labs/lab.h"
+#include "bench/lab.h"
 #include "support/process.h"
 
 static const struct {

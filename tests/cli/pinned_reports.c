@@ -1,6 +1,6 @@
 /* Each lab's JSON, for its defaults and its examples, against tests/released/reports/. A report may
  * gain fields. Those that it had keep their values: reals to nine digits, and the rest exactly. */
-#include "labs/lab.h"
+#include "bench/lab.h"
 #include "support/pinned.h"
 #include "support/process.h"
 

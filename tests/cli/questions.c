@@ -1,8 +1,8 @@
 /* quiz, check, export and grade on the command line. */
 #include "base/show.h"
-#include "course/handin.h"
-#include "course/marking.h"
-#include "course/posed.h"
+#include "course/homework/handin.h"
+#include "course/question/marking.h"
+#include "course/question/posed.h"
 #include "support/process.h"
 
 #include <stdlib.h>
@@ -133,14 +133,13 @@ static void hand_in(const char *set_path, const char *student, const char *path,
     EXPECT(quiz_open(&set, set_path, &fault) && handin_open(&handin, &set, student, path, &fault),
            "%s", fault.message);
     for (size_t i = 0; plan[i]; i++) {
-        struct computer computer = {0};
+        struct report_cache cache = {0};
         struct posed posed;
-        ck_assert(
-            posed_draw(&posed, set.item[i].tmpl, handin_variant(&handin, i), &computer, &fault));
+        ck_assert(posed_draw(&posed, set.item[i].tmpl, handin_variant(&handin, i), &cache, &fault));
         if (plan[i] != '-')
             handin_answer(&handin, i, plan[i] == 'r' ? posed.answer : "1");
         posed_free(&posed);
-        computer_free(&computer);
+        report_cache_free(&cache);
     }
     EXPECT(handin_save(&handin, &fault), "%s", fault.message);
     handin_free(&handin);
@@ -250,14 +249,14 @@ TEST_EACH(a_large_whole_answer_is_marked_to_its_last_digit, 7)
     struct question_template *tmpl = template_read(show("ask: ?\nanswer: %s\n", cases[_i][0]).s,
                                                    "set.md", 1, &(struct fault){0});
     tmpl->id = memory_string("large");
-    struct computer computer = {0};
+    struct report_cache cache = {0};
     struct question question;
     struct marking marking;
-    ck_assert(question_draw(&question, tmpl, 1, &computer, &(struct fault){0}));
+    ck_assert(question_draw(&question, tmpl, 1, &cache, &(struct fault){0}));
     ck_assert(marking_explain(&marking, &question, cases[_i][1], &(struct fault){0}));
     ck_assert_int_eq(marking.outcome == OUTCOME_RIGHT, strcmp(cases[_i][2], "right") == 0);
     marking_free(&marking);
     question_free(&question);
-    computer_free(&computer);
+    report_cache_free(&cache);
     template_free(tmpl);
 }

@@ -1,7 +1,7 @@
 /* Completion and the manual page. */
 #include "base/show.h"
+#include "bench/lab.h"
 #include "input/home.h"
-#include "labs/lab.h"
 #include "support/tmux.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* What an author writes is shown as written, or else `check` says that it is not. */
-#include "course/markdown.h"
-#include "course/unseen.h"
+#include "course/lesson/markdown.h"
+#include "course/lesson/unseen.h"
 #include "support/test.h"
 
 static const char *const readings[][2] = {

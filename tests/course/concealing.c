@@ -1,7 +1,7 @@
 /* A question's picture must not spell out its answer. */
-#include "course/posed.h"
-#include "course/quiz.h"
-#include "labs/picture.h"
+#include "bench/picture.h"
+#include "course/question/posed.h"
+#include "course/question/quiz.h"
 #include "support/labs.h"
 
 #include <stdlib.h>
@@ -50,7 +50,7 @@ static void expect_concealed(const struct posed *posed, const struct choice *rig
 TEST(no_shipped_picture_names_its_answer)
 {
     const struct bank *bank = bank_shipped(&(struct fault){0});
-    struct computer computer = {0};
+    struct report_cache cache = {0};
     size_t pictures = 0;
     for (const struct quiz *topic = bank->topic; topic < bank->topic + bank->files.count; topic++) {
         for (size_t i = 0; i < 3 * topic->count; i++) {
@@ -58,7 +58,7 @@ TEST(no_shipped_picture_names_its_answer)
             if (!template_next(tmpl, LINE_PICTURE, NULL))
                 continue;
             struct posed posed;
-            ck_assert(posed_draw(&posed, tmpl, i % 3, &computer, &(struct fault){0}));
+            ck_assert(posed_draw(&posed, tmpl, i % 3, &cache, &(struct fault){0}));
             for (size_t k = 0; k < posed.question.choices; k++)
                 if (posed.question.choice[k].right)
                     expect_concealed(&posed, &posed.question.choice[k]);
@@ -67,7 +67,7 @@ TEST(no_shipped_picture_names_its_answer)
         }
     }
     ck_assert_uint_ge(pictures, 30);
-    computer_free(&computer);
+    report_cache_free(&cache);
 }
 
 /* What each view shows in a lab, and must leave out in a question. */

@@ -1,6 +1,6 @@
 /* The lesson format. */
-#include "course/lesson.h"
-#include "course/prose.h"
+#include "course/lesson/lesson.h"
+#include "course/lesson/prose.h"
 #include "support/test.h"
 
 static struct lesson *read_lesson(const char *source)
@@ -45,13 +45,12 @@ static const char *const pages[][2] = {
 TEST_EACH(prose_is_computed_and_laid_out, COUNT_OF(pages))
 {
     struct lesson *lesson = read_lesson(pages[_i][0]);
-    struct computer computer = {0};
+    struct report_cache cache = {0};
     struct blocks prose = {0};
     struct lines lines = {0};
     struct text all = {0};
     struct fault fault = {0};
-    EXPECT(page_prose(&prose, &lesson->page[0].blocks, &computer, "x", &fault), "%s",
-           fault.message);
+    EXPECT(page_prose(&prose, &lesson->page[0].blocks, &cache, "x", &fault), "%s", fault.message);
     prose_lines(&lines, &prose, 30, GLYPHS_BRAILLE, false);
     for (size_t i = 0; i < lines.count; i++) {
         glyphs_plain(&all, lines.line[i], GLYPHS_BRAILLE);
@@ -61,7 +60,7 @@ TEST_EACH(prose_is_computed_and_laid_out, COUNT_OF(pages))
     text_free(&all);
     lines_free(&lines);
     blocks_free(&prose);
-    computer_free(&computer);
+    report_cache_free(&cache);
     lesson_free(lesson);
 }
 
@@ -83,14 +82,14 @@ static const char *const faults[][2] = {
 TEST_EACH(faults_name_the_file_and_the_line, COUNT_OF(faults))
 {
     struct fault fault = {0};
-    struct computer computer = {0};
+    struct report_cache cache = {0};
     struct blocks prose = {0};
     struct lesson *lesson = lesson_read(faults[_i][0], "m.md", &fault);
     ck_assert(!lesson ||
-              !page_prose(&prose, &lesson->page[0].blocks, &computer, lesson->path, &fault));
+              !page_prose(&prose, &lesson->page[0].blocks, &cache, lesson->path, &fault));
     EXPECT_CONTAINS(fault.message, faults[_i][1]);
     blocks_free(&prose);
-    computer_free(&computer);
+    report_cache_free(&cache);
     lesson_free(lesson);
 }
 

@@ -1,6 +1,6 @@
 /* What we ship. scripts/test runs the full `montelab check` on it; this is the quick form. */
 #include "course/check.h"
-#include "course/quiz.h"
+#include "course/question/quiz.h"
 #include "input/home.h"
 #include "support/test.h"
 

@@ -1,11 +1,11 @@
 /* Templates, answers and marking. */
-#include "course/posed.h"
-#include "course/prose.h"
+#include "course/lesson/prose.h"
+#include "course/question/posed.h"
 #include "support/test.h"
 
 struct fixture {
     struct question_template *tmpl;
-    struct computer computer;
+    struct report_cache cache;
     struct posed posed;
     struct fault fault;
 };
@@ -17,13 +17,13 @@ static bool try_posing(struct fixture *fixture, const char *text, uint64_t varia
     if (!fixture->tmpl)
         return false;
     fixture->tmpl->id = memory_string("q");
-    return posed_draw(&fixture->posed, fixture->tmpl, variant, &fixture->computer, &fixture->fault);
+    return posed_draw(&fixture->posed, fixture->tmpl, variant, &fixture->cache, &fixture->fault);
 }
 
 static void release(struct fixture *fixture)
 {
     posed_free(&fixture->posed);
-    computer_free(&fixture->computer);
+    report_cache_free(&fixture->cache);
     template_free(fixture->tmpl);
 }
 

@@ -20,7 +20,7 @@ TEST_EACH(p_is_uniform_for_good_numbers, BATTERY_SIZE)
     uint64_t seed = 9;
     for (size_t i = 0; i < RUNS; i++) {
         fill(u, N, &seed);
-        battery_examine(battery_at((size_t)_i), (struct sample){u, N, 20}, &finding);
+        battery_examine(battery_at((size_t)_i), (struct test_sample){u, N, 20}, &finding);
         p[i] = finding.p;
     }
     ck_assert_double_gt(kolmogorov_p(kolmogorov_statistic(p, RUNS).distance, RUNS), 0.001);
@@ -34,13 +34,13 @@ TEST_EACH(stuck_numbers_fail_as_soon_as_there_are_enough, BATTERY_SIZE)
     for (size_t k = 0; k < COUNT_OF(values); k++) {
         for (size_t i = 0; i < COUNT_OF(u); i++)
             u[i] = values[k];
-        battery_examine(test, (struct sample){u, 0, 20}, &finding);
+        battery_examine(test, (struct test_sample){u, 0, 20}, &finding);
         size_t least = finding.least;
-        battery_examine(test, (struct sample){u, least - 1, 20}, &finding);
+        battery_examine(test, (struct test_sample){u, least - 1, 20}, &finding);
         ck_assert(finding.verdict == VERDICT_TOO_SMALL && isnan(finding.p));
-        battery_examine(test, (struct sample){u, least, 20}, &finding);
+        battery_examine(test, (struct test_sample){u, least, 20}, &finding);
         ck_assert(finding.p < 0.05 && isfinite(finding.statistic));
-        battery_examine(test, (struct sample){u, COUNT_OF(u), 20}, &finding);
+        battery_examine(test, (struct test_sample){u, COUNT_OF(u), 20}, &finding);
         ck_assert_int_eq(finding.verdict, VERDICT_FAIL);
     }
 }

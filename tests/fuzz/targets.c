@@ -1,11 +1,11 @@
 #include "fuzz/targets.h"
 
 #include "base/utf8.h"
-#include "course/beats.h"
-#include "course/card.h"
-#include "course/grade.h"
-#include "course/layout.h"
+#include "course/homework/grade.h"
+#include "course/lesson/beats.h"
+#include "course/lesson/layout.h"
 #include "course/progress.h"
+#include "course/question/card.h"
 #include "input/formula.h"
 #include "input/whole.h"
 #include "plot/grid.h"
@@ -104,14 +104,14 @@ static bool fuzz_data(const struct input *input, struct fault *fault)
 static bool fuzz_lesson(const struct input *input, struct fault *fault)
 {
     int left = 50;
-    struct computer computer = {.watcher = &(struct report_watcher){is_short, &left}};
+    struct report_cache cache = {.watcher = &(struct report_watcher){is_short, &left}};
     struct lesson *lesson = lesson_load(save(input, "lesson.md").s, fault);
     struct beats beats = {0};
     bool ok = lesson && beats_read(&beats, lesson, input->length % 2, fault);
     for (size_t i = 0; ok && i < beats.count; i++) {
         struct blocks prose = {0};
         struct scene scene;
-        ok = page_prose(&prose, &beats.item[i].blocks, &computer, lesson->path, fault);
+        ok = page_prose(&prose, &beats.item[i].blocks, &cache, lesson->path, fault);
         scene_init(&scene, 80, 24, (enum glyphs)(input->length % GLYPHS_COUNT));
         layout_page(&scene, layout_body(80, 24), &(struct page_view){.prose = &prose});
         finish_scene(&scene);
@@ -119,7 +119,7 @@ static bool fuzz_lesson(const struct input *input, struct fault *fault)
     }
     beats_free(&beats);
     lesson_free(lesson);
-    computer_free(&computer);
+    report_cache_free(&cache);
     return ok;
 }
 
@@ -127,7 +127,7 @@ static bool fuzz_lesson(const struct input *input, struct fault *fault)
 static bool fuzz_question(const struct input *input, struct fault *fault)
 {
     int left = 50;
-    struct computer computer = {.watcher = &(struct report_watcher){is_short, &left}};
+    struct report_cache cache = {.watcher = &(struct report_watcher){is_short, &left}};
     struct text safe = {0};
     text_add_safe(&safe, input->text);
     size_t first = strcspn(text_string(&safe), "\n");
@@ -137,7 +137,7 @@ static bool fuzz_question(const struct input *input, struct fault *fault)
     struct marking marking = {0};
     if (tmpl)
         tmpl->id = memory_string("q");
-    bool ok = tmpl && posed_draw(&posed, tmpl, 1, &computer, fault) &&
+    bool ok = tmpl && posed_draw(&posed, tmpl, 1, &cache, fault) &&
               marking_explain(&marking, &posed.question, typed, fault);
     if (ok) {
         struct scene scene;
@@ -151,7 +151,7 @@ static bool fuzz_question(const struct input *input, struct fault *fault)
     marking_free(&marking);
     posed_free(&posed);
     template_free(tmpl);
-    computer_free(&computer);
+    report_cache_free(&cache);
     free(typed);
     text_free(&safe);
     return ok;

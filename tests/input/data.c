@@ -1,10 +1,10 @@
-#include "input/data.h"
+#include "input/data/data.h"
 #include "support/test.h"
 
 #include <stdlib.h>
 
-static const struct sample *open_text(const char *text, const char *column, const char *m,
-                                      struct fault *fault)
+static const struct dataset *open_text(const char *text, const char *column, const char *m,
+                                       struct fault *fault)
 {
     struct modulus modulus;
     mpz_t value;
@@ -55,16 +55,17 @@ static const struct form {
 TEST_EACH(every_form_gives_one_result, COUNT_OF(forms))
 {
     struct fault fault = {0};
-    const struct sample *sample = open_text(forms[_i].text, forms[_i].column, forms[_i].m, &fault);
-    EXPECT(sample, "%s", fault.message);
-    ck_assert_uint_eq(sample->given.count, 3);
-    struct rng *rng = given_replay(&sample->given);
+    const struct dataset *dataset =
+        open_text(forms[_i].text, forms[_i].column, forms[_i].m, &fault);
+    EXPECT(dataset, "%s", fault.message);
+    ck_assert_uint_eq(dataset->given.count, 3);
+    struct rng *rng = given_replay(&dataset->given);
     ck_assert_double_eq(rng_uniform(rng), 0.25);
     ck_assert_double_eq(rng_uniform(rng), 0.5);
     ck_assert_double_eq(rng_uniform(rng), 0.125);
-    EXPECT_CONTAINS(text_string(&sample->notes), forms[_i].said);
+    EXPECT_CONTAINS(text_string(&dataset->notes), forms[_i].said);
     free(rng);
-    data_release(sample);
+    data_release(dataset);
 }
 
 static const struct form refusals[] = {
@@ -112,21 +113,21 @@ TEST_EACH(nothing_is_dropped_or_guessed, COUNT_OF(refusals))
 
 TEST(wide_integers_are_kept_and_stay_below_one)
 {
-    const struct sample *sample =
+    const struct dataset *dataset =
         open_text("18446744073709551615", NULL, "18446744073709551616", &(struct fault){0});
-    struct rng *rng = given_replay(&sample->given);
+    struct rng *rng = given_replay(&dataset->given);
     struct rng_output output = rng_next(rng);
     ck_assert(output.x == UINT64_MAX && output.u == 1 - 0x1p-53);
     free(rng);
-    data_release(sample);
+    data_release(dataset);
 }
 
 TEST(a_file_is_read_again_only_when_it_changes)
 {
     struct fault fault = {0};
-    const struct sample *first = open_text("0.5\n", NULL, NULL, &fault);
-    const struct sample *again = data_open(test_path("u"), NULL, NULL, &fault);
-    const struct sample *changed = open_text("0.25\n", NULL, NULL, &fault);
+    const struct dataset *first = open_text("0.5\n", NULL, NULL, &fault);
+    const struct dataset *again = data_open(test_path("u"), NULL, NULL, &fault);
+    const struct dataset *changed = open_text("0.25\n", NULL, NULL, &fault);
     ck_assert_ptr_eq(first, again);
     ck_assert(first->given.u[0] == 0.5 && changed->given.u[0] == 0.25);
     data_release(first);

@@ -1,6 +1,6 @@
 /* Formulas in x, and the distributions that they define. */
 #include "input/formula.h"
-#include "engine/sample/tabulated.h"
+#include "engine/law/tabulated.h"
 #include "support/test.h"
 
 #include <gsl/gsl_cdf.h>

@@ -1,5 +1,5 @@
 /* Whatever is typed is either used as it was meant, or gets a caution or a refusal that helps. */
-#include "labs/picture.h"
+#include "bench/picture.h"
 #include "support/labs.h"
 
 #include <stdlib.h>

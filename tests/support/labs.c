@@ -1,8 +1,8 @@
 #include "support/labs.h"
 
-#include "course/computed.h"
-#include "labs/history.h"
-#include "labs/picture.h"
+#include "bench/history.h"
+#include "bench/picture.h"
+#include "course/lesson/computed.h"
 #include "plot/grid.h"
 
 #include <math.h>
@@ -19,11 +19,11 @@ struct stage *open_stage(const char *command)
 
 static json_t *field(const char *command, const char *path)
 {
-    struct computer computer = {0};
+    struct report_cache cache = {0};
     struct fault fault = {0};
-    json_t *value = computed_field(&computer, command, path, &fault);
+    json_t *value = computed_field(&cache, command, path, &fault);
     EXPECT(value, "%s | %s: %s", command, path, fault.message);
-    computer_free(&computer);
+    report_cache_free(&cache);
     return value;
 }
 

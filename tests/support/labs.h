@@ -2,7 +2,7 @@
 #ifndef MONTELAB_TESTS_SUPPORT_LABS_H
 #define MONTELAB_TESTS_SUPPORT_LABS_H
 
-#include "labs/stage.h"
+#include "bench/stage.h"
 #include "support/test.h"
 
 /* Opened and run to its step=, or to its end. The caller closes it. */

@@ -6,8 +6,8 @@
 #define MONTELAB_ENGINE_ESTIMATE_ESTIMATOR_H
 
 #include "engine/estimate/integral.h"
+#include "engine/law/law.h"
 #include "engine/rng/rng.h"
-#include "engine/sample/target.h"
 #include "engine/stats/moments.h"
 
 enum method {

@@ -6,10 +6,10 @@
 
 enum { SCAN_POINTS = 511, COARSE_HALVINGS = 28, FINE_HALVINGS = 48, MOVES_MAX = 4 };
 
-void integral_mend(struct integral *integral, struct bridge *bridge)
+void integral_mend(struct integral *integral, struct mended *mended)
 {
     if (integral->dim == 1)
-        integral->f = bridge_build(bridge, integral->f, integral->from[0], integral->to[0]);
+        integral->f = mended_build(mended, integral->f, integral->from[0], integral->to[0]);
 }
 
 double integral_volume(const struct integral *integral)

@@ -4,7 +4,7 @@
 #define MONTELAB_ENGINE_ESTIMATE_INTEGRAL_H
 
 #include "base/function.h"
-#include "engine/sample/bridge.h"
+#include "engine/law/mended.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -20,8 +20,8 @@ struct integral {
     double from[INTEGRAL_DIM_MAX], to[INTEGRAL_DIM_MAX]; /* from < to */
 };
 
-/* Mends an f of one variable where cancellation ruins it. The integral then borrows the bridge. */
-void integral_mend(struct integral *integral, struct bridge *bridge);
+/* Mends an f of one variable where cancellation ruins it. The integral then borrows `mended`. */
+void integral_mend(struct integral *integral, struct mended *mended);
 
 /* The product of the finite sides. */
 double integral_volume(const struct integral *integral);

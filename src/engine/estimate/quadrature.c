@@ -1,6 +1,6 @@
 #include "engine/estimate/quadrature.h"
 
-#include "engine/sample/tabulated.h"
+#include "engine/law/tabulated.h"
 
 #include <float.h>
 #include <gsl/gsl_integration.h>

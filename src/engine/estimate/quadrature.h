@@ -6,7 +6,7 @@
 
 #include "base/fault.h"
 #include "engine/estimate/integral.h"
-#include "engine/sample/target.h"
+#include "engine/law/law.h"
 
 /* The value is NAN if it cannot be had. Fails, naming the x, if f has one variable and is undefined
  * over part of the range, or |f| has no finite integral. */

@@ -73,13 +73,13 @@ void combined_write_seed(const void *state, struct text *out)
         text_add(out, "%s%s", j > 0 ? "," : "", show_u128(combined->part[j].x).s);
 }
 
-void combined_inspect(const struct combined *combined, struct insides *out)
+void combined_inspect(const struct combined *combined, struct step_diagram *out)
 {
     out->heading = "The parts";
     for (size_t j = 0; j < combined->count; j++) {
         const struct lcg *part = &combined->part[j];
-        insides_add(out, WORD_READ, part->x, "part %zu", j + 1);
-        insides_add(out, WORD_NEW, lcg_after(part, part->x), "× %s", show_u128(part->a).s);
+        step_diagram_add(out, WORD_READ, part->x, "part %zu", j + 1);
+        step_diagram_add(out, WORD_NEW, lcg_after(part, part->x), "× %s", show_u128(part->a).s);
     }
 }
 

@@ -25,7 +25,7 @@ bool combined_orbit(const void *state, uint64_t budget, struct orbit *orbit);
 void combined_write_seed(const void *state, struct text *out);
 
 /* Lists the step of each part. */
-void combined_inspect(const struct combined *combined, struct insides *out);
+void combined_inspect(const struct combined *combined, struct step_diagram *out);
 
 /* The one LCG that the Chinese remainder theorem gives; false unless the moduli are coprime. */
 bool combined_linear(const void *state, struct rng_linear *out);

@@ -105,13 +105,13 @@ static void jump(void *state, mpz_srcptr distance)
     reader->at = reader->at < reader->count ? reader->at : reader->count;
 }
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     struct reader reader = *(const struct reader *)state;
     size_t first = reader.at;
     out->heading = "Decimals";
-    insides_add(out, WORD_READ, first + 1, "from place");
-    insides_add(out, WORD_OUTPUT, next(&reader).x, "x");
+    step_diagram_add(out, WORD_READ, first + 1, "from place");
+    step_diagram_add(out, WORD_OUTPUT, next(&reader).x, "x");
     size_t before = first < 8 ? first : 8,
            after = reader.count - reader.at < 8 ? reader.count - reader.at : 8;
     text_add(&out->working, "%s%.*s|%.*s|%.*s…", first > before ? "…" : ".", (int)before,

@@ -43,7 +43,7 @@ static void jump(void *state, mpz_srcptr distance)
     ((struct pool *)state)->left = 0;
 }
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     (void)state;
     out->heading = "Nothing to see";

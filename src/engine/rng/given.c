@@ -42,7 +42,7 @@ static void jump(void *state, mpz_srcptr distance)
     given->used += integer_clamp(distance, given->numbers.count - given->used);
 }
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     const struct given *given = state;
     struct rng_output output = peek(given);
@@ -51,7 +51,7 @@ static void inspect(const void *state, struct insides *out)
         text_add(&out->working, "u = %.15g, as given", output.u);
         return;
     }
-    insides_add(out, WORD_OUTPUT, output.x, "x");
+    step_diagram_add(out, WORD_OUTPUT, output.x, "x");
     text_add(&out->working, "x = %s, as given\nu = x/%s = %.15g", show_u128(output.x).s,
              modulus_show(&given->numbers.modulus).s, output.u);
 }

@@ -45,15 +45,15 @@ static inline struct rng_output next(void *state)
 
 RNG_DEFINE_FILL(next)
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     lagtable_inspect(state, out);
     for (size_t i = 0; i < out->count; i++)
         out->word[i].label[0] = 'r';
-    struct inside_word *sum = &out->word[out->count - 1];
+    struct diagram_word *sum = &out->word[out->count - 1];
     sum->role = WORD_NEW;
     text_add(&out->working, "\nwithout its last bit, x = %s", show_u128(sum->value >> 1).s);
-    insides_add(out, WORD_OUTPUT, sum->value >> 1, "x");
+    step_diagram_add(out, WORD_OUTPUT, sum->value >> 1, "x");
 }
 
 const struct rng_family glibc_family = {

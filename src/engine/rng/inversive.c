@@ -95,27 +95,27 @@ static void write_inverse(struct text *out, const struct lcg *lcg, u128 x, u128 
                  modulus_show(&lcg->modulus).s);
 }
 
-static void inspect_recursive(const void *state, struct insides *out)
+static void inspect_recursive(const void *state, struct step_diagram *out)
 {
     const struct lcg *lcg = state;
     u128 inverse = modulus_invert(&lcg->modulus, lcg->x);
     out->heading = "The inverse";
-    insides_add(out, WORD_READ, lcg->x, "xᵢ₋₁");
-    insides_add(out, WORD_PASSING, inverse, "its inverse");
-    insides_add(out, WORD_OUTPUT, lcg_after(lcg, inverse), "xᵢ");
+    step_diagram_add(out, WORD_READ, lcg->x, "xᵢ₋₁");
+    step_diagram_add(out, WORD_PASSING, inverse, "its inverse");
+    step_diagram_add(out, WORD_OUTPUT, lcg_after(lcg, inverse), "xᵢ");
     write_inverse(&out->working, lcg, lcg->x, inverse);
     text_add(&out->working, "\n");
     lcg_write_step(&out->working, lcg, inverse);
 }
 
-static void inspect_explicit(const void *state, struct insides *out)
+static void inspect_explicit(const void *state, struct step_diagram *out)
 {
     struct lcg after = *(const struct lcg *)state;
     u128 x = next_explicit(&after).x;
     out->heading = "The inverse";
-    insides_add(out, WORD_NEW, after.x, "k");
-    insides_add(out, WORD_PASSING, lcg_after(&after, after.x), "a·k + c");
-    insides_add(out, WORD_OUTPUT, x, "its inverse");
+    step_diagram_add(out, WORD_NEW, after.x, "k");
+    step_diagram_add(out, WORD_PASSING, lcg_after(&after, after.x), "a·k + c");
+    step_diagram_add(out, WORD_OUTPUT, x, "its inverse");
     lcg_write_step(&out->working, &after, after.x);
     text_add(&out->working, "\n");
     write_inverse(&out->working, &after, lcg_after(&after, after.x), x);

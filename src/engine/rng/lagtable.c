@@ -123,7 +123,7 @@ static void write_sum(struct text *out, const struct lagtable *table, u128 resul
     text_add(out, " = %s", show_u128(result).s);
 }
 
-void lagtable_inspect(const void *state, struct insides *out)
+void lagtable_inspect(const void *state, struct step_diagram *out)
 {
     const struct lagtable *table = state;
     const struct recurrence *rule = &table->rule;
@@ -133,11 +133,11 @@ void lagtable_inspect(const void *state, struct insides *out)
         for (size_t j = 0; j < rule->terms; j++)
             read = read || rule->lag[j] == lag;
         if (read || rule->order <= LISTED_MAX)
-            insides_add(out, read ? WORD_READ : WORD_IDLE, lagtable_back(table, lag), "xᵢ₋%s",
-                        show_sub(lag).s);
+            step_diagram_add(out, read ? WORD_READ : WORD_IDLE, lagtable_back(table, lag), "xᵢ₋%s",
+                             show_sub(lag).s);
     }
     u128 result = recurrence_after(rule, table->x, table->oldest);
-    insides_add(out, WORD_OUTPUT, result, "xᵢ");
+    step_diagram_add(out, WORD_OUTPUT, result, "xᵢ");
     write_sum(&out->working, table, result);
 }
 

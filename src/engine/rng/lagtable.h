@@ -41,7 +41,7 @@ struct rng_output lagtable_next(void *state);
 void lagtable_jump(void *state, mpz_srcptr distance);
 bool lagtable_orbit(const void *state, uint64_t budget, struct orbit *orbit);
 bool lagtable_same(const void *state, const void *other);
-void lagtable_inspect(const void *state, struct insides *out);
+void lagtable_inspect(const void *state, struct step_diagram *out);
 bool lagtable_linear(const void *state, struct rng_linear *out);
 void lagtable_write_seed(const void *state, struct text *out);
 

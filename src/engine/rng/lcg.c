@@ -72,12 +72,12 @@ void lcg_write_step(struct text *out, const struct lcg *lcg, u128 x)
     text_add(out, ") mod %s = %s", modulus_show(&lcg->modulus).s, show_u128(lcg_after(lcg, x)).s);
 }
 
-void lcg_inspect(const void *state, struct insides *out)
+void lcg_inspect(const void *state, struct step_diagram *out)
 {
     const struct lcg *lcg = state;
     out->heading = "One word of state";
-    insides_add(out, WORD_READ, lcg->x, "xᵢ₋₁");
-    insides_add(out, WORD_OUTPUT, lcg_after(lcg, lcg->x), "xᵢ");
+    step_diagram_add(out, WORD_READ, lcg->x, "xᵢ₋₁");
+    step_diagram_add(out, WORD_OUTPUT, lcg_after(lcg, lcg->x), "xᵢ");
     lcg_write_step(&out->working, lcg, lcg->x);
 }
 

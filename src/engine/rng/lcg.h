@@ -35,7 +35,7 @@ struct rng_output lcg_next(void *state);
 void lcg_fill(void *state, double *u, size_t count);
 void lcg_jump(void *state, mpz_srcptr distance);
 bool lcg_orbit(const void *state, uint64_t budget, struct orbit *out);
-void lcg_inspect(const void *state, struct insides *out);
+void lcg_inspect(const void *state, struct step_diagram *out);
 bool lcg_linear(const void *state, struct rng_linear *out);
 void lcg_write_seed(const void *state, struct text *out);
 

@@ -32,12 +32,12 @@ static inline struct rng_output next(void *state)
 
 RNG_DEFINE_FILL(next)
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     struct combined after = *(const struct combined *)state;
     u128 x = next(&after).x;
     combined_inspect(state, out);
-    insides_add(out, WORD_OUTPUT, x, "x");
+    step_diagram_add(out, WORD_OUTPUT, x, "x");
     for (size_t j = 0; j < after.count && j < 4; j++)
         text_add(&out->working, "%s%s",
                  j == 0  ? "("

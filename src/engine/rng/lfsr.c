@@ -51,7 +51,7 @@ static struct rng_output next(void *state)
     return (struct rng_output){x, ldexp((double)x, -(int)table->bits)};
 }
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     const struct lagtable *table = state;
     struct lagtable *copy = memory_copy(table, sizeof *table + table->rule.order * sizeof(u128));

@@ -50,14 +50,14 @@ static struct rng_output next(void *state)
     return (struct rng_output){square->x, modulus_ratio(&square->modulus, square->x)};
 }
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     struct square square = *(const struct square *)state;
     u128 x = square.x, whole = x * x;
     out->heading = "The square";
-    insides_add(out, WORD_READ, x, "xᵢ₋₁");
-    insides_add(out, WORD_PASSING, whole, "its square");
-    insides_add(out, WORD_OUTPUT, next(&square).x, "the middle");
+    step_diagram_add(out, WORD_READ, x, "xᵢ₋₁");
+    step_diagram_add(out, WORD_PASSING, whole, "its square");
+    step_diagram_add(out, WORD_OUTPUT, next(&square).x, "the middle");
     text_add(&out->working, "%s² = %0*lu|%0*lu|%0*lu", show_u128(x).s, square.digits / 2,
              (unsigned long)(whole / square.root / square.modulus.m), square.digits,
              (unsigned long)square.x, square.digits / 2, (unsigned long)(whole % square.root));

@@ -96,18 +96,18 @@ static bool orbit(const void *state, uint64_t budget, struct orbit *out)
     return known;
 }
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     struct pair pair = *(const struct pair *)state, after = pair;
     u128 x = next(&after).x;
     out->heading = "Two tables of three";
     for (size_t part = 0; part < 2; part++) {
         for (size_t i = 0; i < 3; i++)
-            insides_add(out, i == 2 - part ? WORD_IDLE : WORD_READ, pair.x[part][i], "%cᵢ₋%s",
-                        "pq"[part], show_sub(3 - i).s);
-        insides_add(out, WORD_NEW, after.x[part][2], "%cᵢ", "pq"[part]);
+            step_diagram_add(out, i == 2 - part ? WORD_IDLE : WORD_READ, pair.x[part][i], "%cᵢ₋%s",
+                             "pq"[part], show_sub(3 - i).s);
+        step_diagram_add(out, WORD_NEW, after.x[part][2], "%cᵢ", "pq"[part]);
     }
-    insides_add(out, WORD_OUTPUT, x, "x");
+    step_diagram_add(out, WORD_OUTPUT, x, "x");
     text_add(&out->working,
              "p = (1403580·pᵢ₋₂ − 810728·pᵢ₋₃) mod m₁\nq = (527612·qᵢ₋₁ − 1370589·qᵢ₋₃) mod m₂\n(p "
              "− q) mod m₁ = %s",

@@ -90,7 +90,7 @@ void mt19937_jump(void *state, mpz_srcptr distance)
     mt19937_move(state, distance, power_best_isa() == ISA_PORTABLE ? 500000000U : 4000000000U);
 }
 
-void mt19937_inspect(const void *state, struct insides *out)
+void mt19937_inspect(const void *state, struct step_diagram *out)
 {
     /* The words are twisted a block at a time, so the inputs of this one are partly overwritten.
      * What is shown is its own use: the twist that it will start, 624 outputs from now. */
@@ -102,16 +102,16 @@ void mt19937_inspect(const void *state, struct insides *out)
     uint32_t k = mt.used, y = mt.word[k];
     out->heading = "Temper and twist";
     out->bits = 32;
-    insides_add(out, WORD_READ, y, "y = word %u", k);
-    insides_add(out, WORD_PASSING, y ^= y >> 11, "⊕ y >> 11");
-    insides_add(out, WORD_PASSING, y ^= (y << 7) & 0x9D2C5680U, "⊕ y << 7 & B");
-    insides_add(out, WORD_PASSING, y ^= (y << 15) & 0xEFC60000U, "⊕ y << 15 & C");
-    insides_add(out, WORD_OUTPUT, y ^= y >> 18, "⊕ y >> 18 = x");
+    step_diagram_add(out, WORD_READ, y, "y = word %u", k);
+    step_diagram_add(out, WORD_PASSING, y ^= y >> 11, "⊕ y >> 11");
+    step_diagram_add(out, WORD_PASSING, y ^= (y << 7) & 0x9D2C5680U, "⊕ y << 7 & B");
+    step_diagram_add(out, WORD_PASSING, y ^= (y << 15) & 0xEFC60000U, "⊕ y << 15 & C");
+    step_diagram_add(out, WORD_OUTPUT, y ^= y >> 18, "⊕ y >> 18 = x");
     for (uint32_t ahead = 1; ahead <= MT_MIDDLE; ahead += MT_MIDDLE - 1)
-        insides_add(out, WORD_READ,
-                    (k + ahead < MT_WORDS ? &mt : &later)->word[(k + ahead) % MT_WORDS], "word %u",
-                    (k + ahead) % MT_WORDS);
-    insides_add(out, WORD_NEW, later.word[k], "new word %u", k);
+        step_diagram_add(out, WORD_READ,
+                         (k + ahead < MT_WORDS ? &mt : &later)->word[(k + ahead) % MT_WORDS],
+                         "word %u", (k + ahead) % MT_WORDS);
+    step_diagram_add(out, WORD_NEW, later.word[k], "new word %u", k);
     text_add(&out->working,
              "word %u is tempered into %u,\nand twisted with words %u and %u into its successor", k,
              y, (k + 1) % MT_WORDS, (k + MT_MIDDLE) % MT_WORDS);

@@ -19,7 +19,7 @@ void mt19937_jump(void *state, mpz_srcptr distance);
 /* The jump, by twisting up to `walk_max` outputs and by polynomials beyond. */
 void mt19937_move(struct mt19937 *mt, mpz_srcptr distance, uint64_t walk_max);
 
-void mt19937_inspect(const void *state, struct insides *out);
+void mt19937_inspect(const void *state, struct step_diagram *out);
 bool mt19937_orbit(const void *state, uint64_t budget, struct orbit *out);
 
 /* Word k + 624 of the recurrence, from words k, k + 1 and k + 397. */

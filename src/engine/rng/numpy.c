@@ -76,16 +76,16 @@ static inline struct rng_output next(void *state)
 
 RNG_DEFINE_FILL(next)
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     struct lcg lcg = *(const struct lcg *)state;
     u128 x = next(&lcg).x;
     out->heading = "Permuting the state";
     out->bits = 64;
-    insides_add(out, WORD_NEW, lcg.x >> 64, "high");
-    insides_add(out, WORD_NEW, (uint64_t)lcg.x, "low");
-    insides_add(out, WORD_PASSING, (uint64_t)(lcg.x >> 64 ^ lcg.x), "⊕");
-    insides_add(out, WORD_OUTPUT, x, "rotated");
+    step_diagram_add(out, WORD_NEW, lcg.x >> 64, "high");
+    step_diagram_add(out, WORD_NEW, (uint64_t)lcg.x, "low");
+    step_diagram_add(out, WORD_PASSING, (uint64_t)(lcg.x >> 64 ^ lcg.x), "⊕");
+    step_diagram_add(out, WORD_OUTPUT, x, "rotated");
     text_add(&out->working,
              "a 128-bit LCG steps; its halves are xored,\nand rotated by its top 6 bits, %d",
              (int)(lcg.x >> 122));

@@ -45,16 +45,16 @@ static inline struct rng_output next(void *state)
 
 RNG_DEFINE_FILL(next)
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     struct lcg lcg = *(const struct lcg *)state;
     uint64_t s = (uint64_t)lcg.x;
     out->heading = "Permuting the state";
     out->bits = 32;
-    insides_add(out, WORD_READ, s >> 32, "s, high half");
-    insides_add(out, WORD_READ, (uint32_t)s, "s, low half");
-    insides_add(out, WORD_PASSING, fold(s), "folded");
-    insides_add(out, WORD_OUTPUT, next(&lcg).x, "rotated by %d", (int)(s >> 59));
+    step_diagram_add(out, WORD_READ, s >> 32, "s, high half");
+    step_diagram_add(out, WORD_READ, (uint32_t)s, "s, low half");
+    step_diagram_add(out, WORD_PASSING, fold(s), "folded");
+    step_diagram_add(out, WORD_OUTPUT, next(&lcg).x, "rotated by %d", (int)(s >> 59));
     text_add(&out->working,
              "(s ⊕ s >> 18) >> 27 is rotated by the top 5 bits of s, %d;\nthen s takes a step of a "
              "64-bit LCG",

@@ -53,13 +53,13 @@ static bool orbit(const void *state, uint64_t budget, struct orbit *out)
            q->b % 4 == (q->a + 1) % 4;
 }
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     struct quadratic q = *(const struct quadratic *)state;
     struct shown before = show_u128(q.x);
     out->heading = "One word of state";
-    insides_add(out, WORD_READ, q.x, "xᵢ₋₁");
-    insides_add(out, WORD_OUTPUT, next(&q).x, "xᵢ");
+    step_diagram_add(out, WORD_READ, q.x, "xᵢ₋₁");
+    step_diagram_add(out, WORD_OUTPUT, next(&q).x, "xᵢ");
     text_add(&out->working, "(%s × %s² + %s × %s + %s) mod %s = %s", show_u128(q.a).s, before.s,
              show_u128(q.b).s, before.s, show_u128(q.c).s, modulus_show(&q.modulus).s,
              show_u128(q.x).s);

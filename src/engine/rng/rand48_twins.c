@@ -63,16 +63,16 @@ static bool orbit_java(const void *state, uint64_t budget, struct orbit *out)
     return true;
 }
 
-static void inspect_java(const void *state, struct insides *out)
+static void inspect_java(const void *state, struct step_diagram *out)
 {
     struct lcg lcg = *(const struct lcg *)state;
     uint64_t first = step(&lcg), second = step(&lcg);
     out->heading = "Two steps of an LCG";
     out->bits = 48;
-    insides_add(out, WORD_PASSING, first, "first");
-    insides_add(out, WORD_NEW, second, "second");
-    insides_add(out, WORD_PASSING, first >> 22, "first >> 22");
-    insides_add(out, WORD_PASSING, second >> 21, "second >> 21");
+    step_diagram_add(out, WORD_PASSING, first, "first");
+    step_diagram_add(out, WORD_NEW, second, "second");
+    step_diagram_add(out, WORD_PASSING, first >> 22, "first >> 22");
+    step_diagram_add(out, WORD_PASSING, second >> 21, "second >> 21");
     text_add(&out->working, "%s × 2²⁷ + %s = %s", show_u128(first >> 22).s,
              show_u128(second >> 21).s, show_u128(first >> 22 << 27 | second >> 21).s);
 }

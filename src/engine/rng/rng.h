@@ -6,7 +6,7 @@
 #include "base/fault.h"
 #include "base/param.h"
 #include "base/text.h"
-#include "engine/rng/insides.h"
+#include "engine/rng/step_diagram.h"
 #include "engine/theory/orbit.h"
 #include "engine/tuned/power.h"
 
@@ -56,7 +56,7 @@ struct rng_family {
     bool aperiodic; /* it has no states to come back to */
 
     /* Describes the step that this state is about to make. */
-    void (*inspect)(const void *state, struct insides *out);
+    void (*inspect)(const void *state, struct step_diagram *out);
     /* Optional: fills in a zeroed `out`, whose m is ready for use; false if it has no such form. */
     bool (*linear)(const void *state, struct rng_linear *out);
     /* Optional: the value of seed= that starts from this very state. */

@@ -101,16 +101,16 @@ static void jump_double(void *state, mpz_srcptr distance)
     mpz_clear(words);
 }
 
-static void inspect_double(const void *state, struct insides *out)
+static void inspect_double(const void *state, struct step_diagram *out)
 {
     struct mt19937 mt = *(const struct mt19937 *)state;
     uint32_t first = mt19937_next(&mt), second = mt19937_next(&mt);
     out->heading = "Two outputs of the Twister";
     out->bits = 32;
-    insides_add(out, WORD_READ, first, "first");
-    insides_add(out, WORD_READ, second, "second");
-    insides_add(out, WORD_PASSING, first >> 5, "first >> 5");
-    insides_add(out, WORD_PASSING, second >> 6, "second >> 6");
+    step_diagram_add(out, WORD_READ, first, "first");
+    step_diagram_add(out, WORD_READ, second, "second");
+    step_diagram_add(out, WORD_PASSING, first >> 5, "first >> 5");
+    step_diagram_add(out, WORD_PASSING, second >> 6, "second >> 6");
     text_add(&out->working, "%u × 2²⁶ + %u = %s", first >> 5, second >> 6,
              show_u128((u128)(first >> 5) << 26 | second >> 6).s);
 }

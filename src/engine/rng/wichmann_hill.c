@@ -48,12 +48,12 @@ static void fill(void *state, double *u, size_t count)
         u[i] = step(state);
 }
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     struct combined after = *(const struct combined *)state;
     struct rng_output output = next(&after);
     combined_inspect(state, out);
-    insides_add(out, WORD_OUTPUT, output.x, "x");
+    step_diagram_add(out, WORD_OUTPUT, output.x, "x");
     for (size_t j = 0; j < after.count && j < 4; j++)
         text_add(&out->working, "%s%s/%s", j > 0 ? " + " : "", show_u128(after.part[j].x).s,
                  show_u128(after.part[j].modulus.m).s);

@@ -77,16 +77,16 @@ static bool orbit(const void *state, uint64_t budget, struct orbit *out)
     return true;
 }
 
-static void inspect(const void *state, struct insides *out)
+static void inspect(const void *state, struct step_diagram *out)
 {
     struct xoshiro after = *(const struct xoshiro *)state;
     out->heading = "Four words";
     out->bits = 64;
     for (size_t i = 0; i < WORDS; i++)
-        insides_add(out, WORD_READ, after.s[i], "s%s", show_sub(i).s);
-    insides_add(out, WORD_OUTPUT, next(&after).x, "x");
+        step_diagram_add(out, WORD_READ, after.s[i], "s%s", show_sub(i).s);
+    step_diagram_add(out, WORD_OUTPUT, next(&after).x, "x");
     for (size_t i = 0; i < WORDS; i++)
-        insides_add(out, WORD_NEW, after.s[i], "new s%s", show_sub(i).s);
+        step_diagram_add(out, WORD_NEW, after.s[i], "new s%s", show_sub(i).s);
     text_add(&out->working,
              "x = 9 × (5·s₁ rotated by 7);\nthen the words are mixed by ⊕, a shift and a rotation");
 }

@@ -4,9 +4,9 @@
 #define MONTELAB_ENGINE_SAMPLE_ENVELOPE_H
 
 #include "base/fault.h"
-#include "engine/sample/discrete.h"
+#include "engine/law/law.h"
+#include "engine/law/weights.h"
 #include "engine/sample/proposal.h"
-#include "engine/sample/target.h"
 
 struct envelope {
     const struct discrete *discrete; /* or NULL; if set, the target has only its range and mean */

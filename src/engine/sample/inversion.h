@@ -3,9 +3,9 @@
 #ifndef MONTELAB_ENGINE_SAMPLE_INVERSION_H
 #define MONTELAB_ENGINE_SAMPLE_INVERSION_H
 
+#include "engine/law/law.h"
+#include "engine/law/weights.h"
 #include "engine/rng/rng.h"
-#include "engine/sample/discrete.h"
-#include "engine/sample/target.h"
 #include "engine/stats/histogram.h"
 #include "engine/stats/moments.h"
 

@@ -3,8 +3,8 @@
 #ifndef MONTELAB_ENGINE_SAMPLE_MARKOV_H
 #define MONTELAB_ENGINE_SAMPLE_MARKOV_H
 
+#include "engine/law/weights.h"
 #include "engine/rng/rng.h"
-#include "engine/sample/discrete.h"
 
 enum { MARKOV_STATES_MAX = 32 };
 

@@ -3,7 +3,7 @@
 #ifndef MONTELAB_ENGINE_SAMPLE_PROPOSAL_H
 #define MONTELAB_ENGINE_SAMPLE_PROPOSAL_H
 
-#include "engine/sample/target.h"
+#include "engine/law/law.h"
 
 #include <stdbool.h>
 

@@ -1,7 +1,7 @@
 #include "engine/sample/survey.h"
 
 #include "base/show.h"
-#include "engine/sample/mesh.h"
+#include "engine/law/mesh.h"
 
 #include <gsl/gsl_sort.h>
 #include <math.h>

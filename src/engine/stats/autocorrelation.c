@@ -7,7 +7,7 @@
 
 enum { LAGS = 10 };
 
-static double correlation(struct sample sample, size_t lag)
+static double correlation(struct test_sample sample, size_t lag)
 {
     double sum = 0;
     for (size_t i = lag; i < sample.n; i++)
@@ -15,7 +15,7 @@ static double correlation(struct sample sample, size_t lag)
     return 12 * sum / (double)(sample.n - lag);
 }
 
-static void examine(struct sample sample, struct finding *finding)
+static void examine(struct test_sample sample, struct finding *finding)
 {
     struct exhibit *stems = &finding->exhibit;
     size_t largest = 0;

@@ -17,7 +17,8 @@ const struct battery_test *battery_at(size_t index)
     return index < BATTERY_SIZE ? tests[index] : NULL;
 }
 
-void battery_examine(const struct battery_test *test, struct sample sample, struct finding *finding)
+void battery_examine(const struct battery_test *test, struct test_sample sample,
+                     struct finding *finding)
 {
     memset(finding, 0, sizeof *finding);
     finding->least = test->least + test->least_per_bin * sample.bins;

@@ -13,7 +13,7 @@ enum { BATTERY_SIZE = 11, EXHIBIT_MAX = 1000 };
 #define BATTERY_SUSPECT 0.05
 #define BATTERY_DECISIVE 0.001
 
-struct sample {
+struct test_sample {
     const double *u; /* borrowed; each in [0, 1] */
     size_t n;
     size_t bins; /* for the frequency test: 2 to EXHIBIT_MAX */
@@ -60,13 +60,13 @@ struct battery_test {
     size_t least, least_per_bin;   /* a sample needs least + least_per_bin × bins numbers */
     /* Fills in a zeroed finding, all but `verdict`, `least` and the usual title, from a sample
      * that is large enough. */
-    void (*examine)(struct sample sample, struct finding *finding);
+    void (*examine)(struct test_sample sample, struct finding *finding);
 };
 
 /* The registry; NULL past the end. */
 const struct battery_test *battery_at(size_t index);
 
-void battery_examine(const struct battery_test *test, struct sample sample,
+void battery_examine(const struct battery_test *test, struct test_sample sample,
                      struct finding *finding);
 
 /* "pass", "too good" */

@@ -60,7 +60,7 @@ static unsigned count_repeats(const uint64_t *spacing, size_t m, double mean,
     return repeats;
 }
 
-static void examine(struct sample sample, struct finding *finding)
+static void examine(struct test_sample sample, struct finding *finding)
 {
     size_t m = sample.n / 2 < BIRTHDAYS_MAX ? sample.n / 2 : BIRTHDAYS_MAX;
     /* The year is made so long that about √m repeats are due: many, yet a small share of m. */

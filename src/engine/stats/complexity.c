@@ -70,7 +70,7 @@ static void trace_profile(const uint32_t *profile, size_t bits, struct exhibit *
 }
 
 /* The statistic is the number of jumps, whose law, unlike the complexity's, is nearly normal. */
-static void examine(struct sample sample, struct finding *finding)
+static void examine(struct test_sample sample, struct finding *finding)
 {
     size_t bits = sample.n < COMPLEXITY_BITS_MAX ? sample.n : COMPLEXITY_BITS_MAX;
     uint32_t *profile = memory_zeroed(bits, sizeof *profile);

@@ -91,7 +91,7 @@ static double upper_tail(const double weight[static WAVES], double t)
     return gsl_cdf_ugaussian_Q(w + log(v / w) / w);
 }
 
-static void examine(struct sample sample, struct finding *finding)
+static void examine(struct test_sample sample, struct finding *finding)
 {
     struct exhibit *exhibit = &finding->exhibit;
     struct errors errors = {0};

@@ -23,7 +23,7 @@ static void magnify(struct exhibit *exhibit, enum exhibit_kind kind, const char 
     exhibit->mark[0][1] = 0;
 }
 
-static void examine_frequency(struct sample sample, struct finding *finding)
+static void examine_frequency(struct test_sample sample, struct finding *finding)
 {
     struct exhibit *bars = &finding->exhibit;
     double each = (double)sample.n / (double)sample.bins;
@@ -59,7 +59,7 @@ static void add_corner(struct exhibit *curves, double x, double height)
     curves->observed[curves->count++] = height;
 }
 
-static void trace_stairs(struct sample sample, struct exhibit *curves)
+static void trace_stairs(struct test_sample sample, struct exhibit *curves)
 {
     double sorted[STAIRS_MAX];
     memcpy(sorted, sample.u, sample.n * sizeof *sorted);
@@ -71,7 +71,7 @@ static void trace_stairs(struct sample sample, struct exhibit *curves)
 }
 
 /* Stairs too many to see are followed at even intervals. */
-static void trace_outline(struct sample sample, struct exhibit *curves)
+static void trace_outline(struct test_sample sample, struct exhibit *curves)
 {
     size_t count[STAIRS_MAX] = {0};
     for (size_t i = 0; i < sample.n; i++)
@@ -82,7 +82,7 @@ static void trace_outline(struct sample sample, struct exhibit *curves)
     }
 }
 
-static void examine_ks(struct sample sample, struct finding *finding)
+static void examine_ks(struct test_sample sample, struct finding *finding)
 {
     struct kolmogorov widest = kolmogorov_statistic(sample.u, sample.n);
     finding->statistic = widest.distance;

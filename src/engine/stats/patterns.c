@@ -14,7 +14,7 @@ static double runs_at_least(double n, unsigned length)
 }
 
 /* A tie counts as a step down. */
-static size_t count_runs(struct sample sample, double *of_length)
+static size_t count_runs(struct test_sample sample, double *of_length)
 {
     const double *u = sample.u;
     size_t runs = 0;
@@ -28,7 +28,7 @@ static size_t count_runs(struct sample sample, double *of_length)
     return runs;
 }
 
-static void examine_runs(struct sample sample, struct finding *finding)
+static void examine_runs(struct test_sample sample, struct finding *finding)
 {
     static const char *const names[RUN_LONGEST] = {"1", "2", "3", "4", "5", "6+"};
     struct exhibit *bars = &finding->exhibit;
@@ -56,7 +56,7 @@ const struct battery_test runs_test = {
     .examine = examine_runs,
 };
 
-static void examine_gaps(struct sample sample, struct finding *finding)
+static void examine_gaps(struct test_sample sample, struct finding *finding)
 {
     const double chance = 0.25;
     struct exhibit *bars = &finding->exhibit;
@@ -104,7 +104,7 @@ static size_t hand_kind(const double *u)
     return kinds[matches];
 }
 
-static void examine_poker(struct sample sample, struct finding *finding)
+static void examine_poker(struct test_sample sample, struct finding *finding)
 {
     static const char *const names[HAND_KINDS] = {"none", "2", "2+2", "3", "3+2", "4", "5"};
     static const double chances[HAND_KINDS] = {0.3024, 0.504, 0.108, 0.072, 0.009, 0.0045, 0.0001};

@@ -29,7 +29,7 @@ static void tally_occupancy(const double *held, size_t cells, size_t points, str
     }
 }
 
-static void examine(struct sample sample, size_t dim, struct finding *finding)
+static void examine(struct test_sample sample, size_t dim, struct finding *finding)
 {
     size_t points = sample.n / dim, side = 2;
     while (cell_count(side + 1, dim) * PEARSON_EXPECTED_MIN <= points)
@@ -49,12 +49,12 @@ static void examine(struct sample sample, size_t dim, struct finding *finding)
     free(held);
 }
 
-static void examine_pairs(struct sample sample, struct finding *finding)
+static void examine_pairs(struct test_sample sample, struct finding *finding)
 {
     examine(sample, 2, finding);
 }
 
-static void examine_triples(struct sample sample, struct finding *finding)
+static void examine_triples(struct test_sample sample, struct finding *finding)
 {
     examine(sample, 3, finding);
 }

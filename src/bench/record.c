@@ -1,0 +1,119 @@
+#include "bench/record.h"
+
+#include "base/show.h"
+#include "plot/glyphs.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+json_t *record_new_real(double value)
+{
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+json_t *record_new_integer(mpz_srcptr value)
+{
+    char *digits = mpz_get_str(memory_zeroed(mpz_sizeinbase(value, 10) + 2, 1), 10, value);
+    json_t *string = json_string_nocheck(digits);
+    free(digits);
+    return string;
+}
+
+json_t *record_new_text(const char *text)
+{
+    struct text plain = {0};
+    glyphs_plain(&plain, text, GLYPHS_BRAILLE);
+    json_t *string = json_string(text_string(&plain));
+    text_free(&plain);
+    return string;
+}
+
+json_t *record_new_reals(const double *values, size_t count)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(list, record_new_real(values[i]));
+    return list;
+}
+
+json_t *record_new_integers(const struct integers *values)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < values->count; i++)
+        json_array_append_new(list, record_new_integer(values->item[i]));
+    return list;
+}
+
+json_t *record_append(json_t *rows)
+{
+    json_array_append_new(rows, json_object());
+    return json_array_get(rows, json_array_size(rows) - 1);
+}
+
+void record_null(json_t *record, const char *name)
+{
+    json_object_set_new(record, name, json_null());
+}
+
+void record_bool(json_t *record, const char *name, bool value)
+{
+    json_object_set_new(record, name, json_boolean(value));
+}
+
+void record_count(json_t *record, const char *name, uint64_t value)
+{
+    json_object_set_new(record, name, json_integer((json_int_t)value));
+}
+
+void record_real(json_t *record, const char *name, double value)
+{
+    json_object_set_new(record, name, record_new_real(value));
+}
+
+void record_integer(json_t *record, const char *name, mpz_srcptr value)
+{
+    json_object_set_new(record, name, record_new_integer(value));
+}
+
+void record_u128(json_t *record, const char *name, u128 value)
+{
+    json_object_set_new(record, name, json_string_nocheck(show_u128(value).s));
+}
+
+void record_text(json_t *record, const char *name, const char *text)
+{
+    json_object_set_new(record, name, record_new_text(text));
+}
+
+void record_written(json_t *record, const char *name, struct text *text)
+{
+    if (text->length > 0)
+        record_text(record, name, text_string(text));
+    else
+        record_null(record, name);
+    text_free(text);
+}
+
+void record_count_if(json_t *record, const char *name, bool exists, uint64_t value)
+{
+    if (exists)
+        record_count(record, name, value);
+    else
+        record_null(record, name);
+}
+
+void record_integer_if(json_t *record, const char *name, bool exists, mpz_srcptr value)
+{
+    if (exists)
+        record_integer(record, name, value);
+    else
+        record_null(record, name);
+}
+
+void record_u128_if(json_t *record, const char *name, bool exists, u128 value)
+{
+    if (exists)
+        record_u128(record, name, value);
+    else
+        record_null(record, name);
+}

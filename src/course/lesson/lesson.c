@@ -1,0 +1,203 @@
+#include "course/lesson/lesson.h"
+
+#include "input/file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define FORMAT_MARK "<!-- montelab lesson "
+
+enum { FORMAT = 1, LESSON_BYTES_MAX = 1 << 20 };
+
+static void name_from_path(struct lesson *lesson, const char *path)
+{
+    const char *base = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
+    size_t digits = strspn(base, "0123456789");
+    if (digits > 0 && digits < 5 && base[digits] == '-') {
+        lesson->number = (unsigned)strtoul(base, NULL, 10);
+        base += digits + 1;
+    }
+    char *stem = memory_substring(base, strrchr(base, '.') ? (size_t)(strrchr(base, '.') - base)
+                                                           : strlen(base));
+    struct text name = {0};
+    text_add_safe(&name, stem);
+    free(stem);
+    lesson->name = text_take(&name);
+    lesson->path = memory_string(path);
+    char *full = realpath(path, NULL);
+    text_add_safe(&name, full ? full : path);
+    lesson->key = text_take(&name);
+    free(full);
+}
+
+static char *plain_copy(const char *inked)
+{
+    struct text text = {0};
+    text_add_plain(&text, inked);
+    return text_take(&text);
+}
+
+/* Takes the title, and the paragraph between it and the next heading as the summary. Returns the
+ * number of blocks that they used. */
+static size_t read_opening(struct lesson *lesson, const struct blocks *blocks)
+{
+    const struct block *block = blocks->item;
+    bool titled = blocks->count > 0 && block[0].kind == BLOCK_HEADING && block[0].level == 1;
+    bool summed = titled && blocks->count > 2 && block[1].kind == BLOCK_PARAGRAPH &&
+                  block[2].kind == BLOCK_HEADING;
+    lesson->title = plain_copy(titled ? block[0].text : lesson->name);
+    lesson->summary = plain_copy(summed ? block[1].text : "");
+    return (size_t)titled + summed;
+}
+
+static bool place_block(struct page *page, const struct block *block, const char *path,
+                        struct fault *fault)
+{
+    if (block_is_fenced(block, "questions") || block_is_fenced(block, "labs"))
+        return refuse(fault, "%s:%zu: this would be shown as code; write ```question or ```lab",
+                      show_path(path).s, block->line - 1);
+    if (!block_is_fenced(block, "lab")) {
+        blocks_add(&page->blocks, block, block->text);
+        return true;
+    }
+    if (page->lab)
+        return refuse(fault, "%s:%zu: this page already has a lab; start a new page with ---",
+                      show_path(path).s, block->line);
+    const char *option = block->info + strlen("lab");
+    option += strspn(option, " ");
+    if (*option && strcmp(option, "beside") != 0)
+        return refuse(fault, "%s:%zu: \"%s\" is not a layout; write ```lab or ```lab beside",
+                      show_path(path).s, block->line - 1, show_safe(option).s);
+    page->lab = memory_string(block->text);
+    page->lab_line = block->line;
+    page->lab_block = page->blocks.count;
+    page->beside = *option != '\0';
+    return true;
+}
+
+static bool read_pages(struct lesson *lesson, const struct blocks *blocks, struct fault *fault)
+{
+    bool fresh = true;
+    for (size_t i = read_opening(lesson, blocks); i < blocks->count; i++) {
+        if (blocks->item[i].kind == BLOCK_BREAK) {
+            fresh = true;
+            continue;
+        }
+        lesson->pages += fresh;
+        lesson->page =
+            memory_reserve(lesson->page, &lesson->capacity, lesson->pages, sizeof *lesson->page);
+        fresh = false;
+        if (!place_block(&lesson->page[lesson->pages - 1], &blocks->item[i], lesson->path, fault))
+            return false;
+    }
+    return lesson->pages > 0 ||
+           refuse(fault, "%s:1: this lesson has no pages; write some text under its title",
+                  show_path(lesson->path).s);
+}
+
+static bool check_format(const char *source, const char *path, struct fault *fault)
+{
+    source += strspn(source, " \n");
+    long format = strncmp(source, FORMAT_MARK, strlen(FORMAT_MARK)) == 0
+                      ? strtol(source + strlen(FORMAT_MARK), NULL, 10)
+                      : FORMAT;
+    return format <= FORMAT || refuse(fault,
+                                      "%s:1: this lesson is in format %ld, and this montelab reads "
+                                      "format %d; update montelab",
+                                      show_path(path).s, format, FORMAT);
+}
+
+struct lesson *lesson_read(const char *source, const char *path, struct fault *fault)
+{
+    struct lesson *lesson = memory_zeroed(1, sizeof *lesson);
+    name_from_path(lesson, path);
+    lesson->source = memory_string(source);
+    struct blocks blocks = {0};
+    markdown_read(&blocks, source, 1);
+    bool ok = check_format(source, path, fault) && read_pages(lesson, &blocks, fault);
+    blocks_free(&blocks);
+    if (ok)
+        return lesson;
+    lesson_free(lesson);
+    return NULL;
+}
+
+struct lesson *lesson_load(const char *path, struct fault *fault)
+{
+    uint64_t stamp = 0;
+    file_has_changed(path, &stamp);
+    char *source = file_read_text(path, LESSON_BYTES_MAX, fault);
+    struct lesson *lesson = source ? lesson_read(source, path, fault) : NULL;
+    if (lesson)
+        lesson->stamp = stamp;
+    free(source);
+    return lesson;
+}
+
+void lesson_free(struct lesson *lesson)
+{
+    if (!lesson)
+        return;
+    for (size_t i = 0; i < lesson->pages; i++) {
+        blocks_free(&lesson->page[i].blocks);
+        free(lesson->page[i].lab);
+    }
+    free(lesson->page);
+    free(lesson->path);
+    free(lesson->name);
+    free(lesson->key);
+    free(lesson->title);
+    free(lesson->summary);
+    free(lesson->source);
+    free(lesson);
+}
+
+struct shown lesson_heading(const struct lesson *lesson)
+{
+    return lesson->number ? show("%u %s", lesson->number, show_safe(lesson->title).s)
+                          : show_safe(lesson->title);
+}
+
+const char *page_title(const struct page *page)
+{
+    return page->blocks.count > 0 && page->blocks.item[0].kind == BLOCK_HEADING
+               ? page->blocks.item[0].text
+               : "";
+}
+
+struct stage *page_open_lab(const struct lesson *lesson, const struct page *page,
+                            struct fault *fault)
+{
+    struct stage *stage = stage_open_command(page->lab, fault);
+    if (!stage)
+        fault_prefix(fault, "%s:%zu: ", show_path(lesson->path).s, page->lab_line);
+    return stage;
+}
+
+struct stage *page_open_lab_with(const struct page *page, const struct settings *settings,
+                                 struct fault *fault)
+{
+    struct stage_recipe recipe;
+    bool ok = stage_recipe_read(&recipe, page->lab, fault);
+    settings_free(&recipe.first);
+    settings_apply(&recipe.first, settings);
+    struct stage *stage = ok ? stage_open(&recipe, fault) : NULL;
+    stage_recipe_free(&recipe);
+    return stage;
+}
+
+bool page_prose(struct blocks *out, const struct blocks *blocks, struct report_cache *cache,
+                const char *path, struct fault *fault)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < blocks->count; i++) {
+        struct text text = {0};
+        ok = computed_expand(&text, cache, blocks->item[i].text, fault);
+        if (ok)
+            blocks_add(out, &blocks->item[i], text_string(&text));
+        else
+            fault_prefix(fault, "%s:%zu: ", show_path(path).s, blocks->item[i].line);
+        text_free(&text);
+    }
+    return ok;
+}

@@ -1,0 +1,51 @@
+/* Markdown, read by md4c into a flat list of blocks. Emphasis becomes inks; {{…}} is kept as
+ * written, whatever it holds; control characters are made harmless. */
+#ifndef MONTELAB_COURSE_LESSON_MARKDOWN_H
+#define MONTELAB_COURSE_LESSON_MARKDOWN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum block_kind {
+    BLOCK_PARAGRAPH,
+    BLOCK_HEADING,
+    BLOCK_ITEM,
+    BLOCK_CODE,
+    BLOCK_TABLE,
+    BLOCK_BREAK
+};
+
+struct block {
+    enum block_kind kind;
+    size_t line;     /* where its text begins */
+    char *text;      /* for a table, rows parted by newlines and cells by tabs */
+    char *info;      /* what follows a code block's opening fence, or NULL */
+    int level;       /* of a heading; for the rest, how many lists enclose it */
+    unsigned number; /* of an item in a numbered list, or 0 */
+    bool quoted;
+    uint32_t left_aligned; /* a bit for each column of a table */
+};
+
+/* Owns its blocks. Start from {0}. */
+struct blocks {
+    struct block *item;
+    size_t count, capacity;
+};
+
+/* Appends the blocks of `source`, whose first line is numbered `first_line`. */
+void markdown_read(struct blocks *blocks, const char *source, size_t first_line);
+
+/* What becomes of each byte of the source, as a string of these for the caller to free. */
+enum { FATE_DROPPED, FATE_SHOWN, FATE_VERBATIM /* within a fence */ };
+char *markdown_fates(const char *source);
+
+/* Appends a copy of `block` with other text. */
+void blocks_add(struct blocks *blocks, const struct block *block, const char *text);
+void blocks_add_all(struct blocks *blocks, const struct blocks *more);
+void blocks_free(struct blocks *blocks);
+
+/* Whether it is a code block whose fence names this language. */
+bool block_is_fenced(const struct block *block, const char *language);
+
+#endif

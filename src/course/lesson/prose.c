@@ -1,0 +1,74 @@
+#include "course/lesson/prose.h"
+
+#include "base/show.h"
+#include "plot/table.h"
+
+#include <string.h>
+
+/* A table too wide for the page is set out row by row, so that nothing is lost. */
+static void add_rows(struct lines *lines, const struct table *table, int width, enum glyphs glyphs)
+{
+    for (size_t i = table->columns; i < table->cells.count; i++) {
+        struct text cell = {0};
+        text_add(&cell, DIM("%s:") " %s", table->cells.line[i % table->columns],
+                 table->cells.line[i]);
+        wrap_hanging(lines, i % table->columns == 0 ? "• " : "  ", "    ", text_string(&cell),
+                     width, glyphs);
+        text_free(&cell);
+    }
+}
+
+static void add_table(struct lines *lines, const struct block *block, int width, enum glyphs glyphs)
+{
+    struct table table = {.left_aligned = block->left_aligned};
+    for (const char *row = block->text; *row; row += strcspn(row, "\n") + 1)
+        table_row(&table, "%.*s", (int)strcspn(row, "\n"), row);
+    int spare = width - table_width(&table, glyphs);
+    struct lines rows = {0};
+    table_lines(&rows, &table, width, glyphs);
+    for (size_t i = 0; spare >= 0 && i < rows.count; i++)
+        lines_add(lines, "%*s%s", int_min(spare, 2), "", rows.line[i]);
+    if (spare < 0)
+        add_rows(lines, &table, width, glyphs);
+    lines_free(&rows);
+    table_free(&table);
+}
+
+static void add_block(struct lines *lines, const struct block *block, int width, enum glyphs glyphs)
+{
+    if (block->kind == BLOCK_TABLE) {
+        add_table(lines, block, width, glyphs);
+        return;
+    }
+    bool item = block->kind == BLOCK_ITEM;
+    int indent =
+        block->kind == BLOCK_HEADING ? 0 : 2 * (block->level - item + (block->kind == BLOCK_CODE));
+    struct shown margin = show("%s%*s", block->quoted ? THEORY("│ ") : "", indent, "");
+    struct shown marker = !item           ? show("%s", "")
+                          : block->number ? show("%u. ", block->number)
+                                          : show("• ");
+    struct text text = {0};
+    text_add(&text,
+             block->kind == BLOCK_HEADING ? KEY("%s")
+             : block->kind == BLOCK_CODE  ? DATA("%s")
+                                          : "%s",
+             block->text);
+    if (block->kind == BLOCK_CODE && text.length > 3 && text.data[text.length - 2] == '\n')
+        text_cut(&text, text.length - 2);
+    wrap_hanging(lines, show("%s" DIM("%s"), margin.s, marker.s).s,
+                 show("%s%*s", margin.s, glyphs_width(marker.s, glyphs), "").s, text_string(&text),
+                 width, glyphs);
+    text_free(&text);
+}
+
+void prose_lines(struct lines *lines, const struct blocks *blocks, int width, enum glyphs glyphs,
+                 bool airy)
+{
+    for (size_t i = 0; i < blocks->count; i++) {
+        const struct block *block = &blocks->item[i], *before = i > 0 ? block - 1 : NULL;
+        bool in_list = before && before->kind == BLOCK_ITEM && block->kind == BLOCK_ITEM;
+        if (before && !in_list && (airy || before->kind != BLOCK_HEADING))
+            lines_add(lines, "%s", "");
+        add_block(lines, block, width, glyphs);
+    }
+}

@@ -1,0 +1,52 @@
+/* The questions of one file, in order: those written in it and those that it takes from the
+ * shipped bank with `use:`. A topic of the bank, a homework set and a lesson are all read so. */
+#ifndef MONTELAB_COURSE_QUESTION_QUIZ_H
+#define MONTELAB_COURSE_QUESTION_QUIZ_H
+
+#include "course/course.h"
+#include "course/question/template.h"
+
+struct quiz_item {
+    const struct question_template *tmpl;
+    bool owned;
+    size_t page, block;   /* where it stands in the file */
+    struct blocks before; /* in a set: the prose since the last question, but for its own lead */
+};
+
+struct quiz {
+    char *name, *title;
+    bool of_lesson; /* the pages show the prose above each question, so the prompts do not */
+    struct quiz_item *item;
+    size_t count, capacity;
+    struct blocks closing; /* in a set: the prose after the last question */
+    struct lines warnings; /* in a set: of what its file holds and nobody will see */
+};
+
+/* For a lesson on show. Free the quiz whether or not these succeed. */
+bool quiz_read(struct quiz *quiz, const struct lesson *lesson, struct fault *fault);
+
+/* A topic by name or number, or a set: a file, which must have questions. */
+bool quiz_open(struct quiz *quiz, const char *topic_or_file, struct fault *fault);
+
+/* Adds the questions of one block of the lesson. */
+bool quiz_add_block(struct quiz *quiz, const struct lesson *lesson, size_t page, size_t block,
+                    struct fault *fault);
+
+void quiz_free(struct quiz *quiz);
+
+/* The variant for an item when the quiz as a whole has this one. It is the same number, except
+ * for a template that the quiz has already used. */
+uint64_t quiz_item_variant(const struct quiz *quiz, size_t item, uint64_t variant);
+
+/* Whether a word on the command line is meant as a file rather than as a name. */
+bool quiz_names_file(const char *word);
+
+/* The shipped topics, read once and kept; NULL if they cannot be read. */
+struct bank {
+    struct course files;
+    struct quiz *topic; /* one for each file */
+};
+
+const struct bank *bank_shipped(struct fault *fault);
+
+#endif

@@ -1,0 +1,244 @@
+#include "labs/generators/bits/bits_layout.h"
+
+#include "engine/theory/floating.h"
+#include "engine/theory/word.h"
+#include "plot/plot.h"
+#include "plot/table.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { LABEL_COLUMNS = 11 };
+
+struct shown specimen_show(const struct specimen *number, int width)
+{
+    return number->is_whole ? show_fitting(number->whole, width) : show_real(number->real, 15);
+}
+
+static struct shown show_signed(int64_t value)
+{
+    return value < 0 ? show("−%" PRIu64, -(uint64_t)value) : show("%" PRId64, value);
+}
+
+static struct shown show_held(double value)
+{
+    return show_real(value, fabs(value) < 1e19 && value == floor(value) ? 19 : 17);
+}
+
+static bool holds_exactly(const struct floating *held, const struct specimen *number)
+{
+    return number->is_whole ? mpz_cmp_d(number->whole, held->value) == 0
+                            : held->width < 64 && held->value == number->real;
+}
+
+void specimen_explain(struct text *out, const struct specimen *number, unsigned width)
+{
+    struct word word = word_store(number->whole, width);
+    struct floating held = floating_store(number->real, width);
+    text_add(out, "As an integer of %u bits, " NOW("%s") " ", width, specimen_show(number, 22).s);
+    if (word.overflowed)
+        text_add(out, BAD("wraps") " to %s. ", show_signed(word.value).s);
+    else
+        text_add(out, "%s. ", number->is_whole ? "fits" : "loses its fraction");
+    if (isinf(held.value))
+        text_add(out, "As a %s-precision real, it is " BAD("too large") ".", held.name);
+    else if (holds_exactly(&held, number))
+        text_add(out, "As a %s-precision real, it is exact.", held.name);
+    else
+        text_add(out, "As a %s-precision real, it is %s.", held.name, show_held(held.value).s);
+}
+
+/* A labelled line, left out if there is no room for it: put what matters most first. */
+static void draw_fact(struct scene *scene, struct rect *area, const char *label, struct shown fact)
+{
+    struct rect rest = *area;
+    struct rect margin = rect_take_left(&rest, LABEL_COLUMNS);
+    int height = scene_height(scene, fact.s, rest.w);
+    if (height > area->h)
+        return;
+    scene_text(scene, margin, ALIGN_LEFT, INK_DIM, "%s", label);
+    scene_write(scene, &rest, INK_PLAIN, "%s", fact.s);
+    rect_take_top(area, height);
+}
+
+struct field {
+    const char *name;
+    unsigned length;
+    enum ink ink;
+};
+
+/* The digits of a word from the highest down, each field over its name. */
+static void draw_fields(struct scene *scene, struct rect *area, uint64_t bits, unsigned width,
+                        const struct field *fields)
+{
+    int pitch = 2 * (int)width + 6 <= area->w ? 2 : 1;
+    rect_take_top(area, area->h > 13);
+    struct rect line = rect_take_top(area, 2);
+    for (; fields->name; fields++) {
+        for (unsigned left = fields->length; left > 0;) {
+            if (line.w < pitch)
+                line = rect_take_top(area, 2);
+            unsigned count = (unsigned)int_min((int)left, line.w / pitch);
+            struct rect digits = rect_take_left(&line, pitch * (int)count), under = digits;
+            for (left -= count; count > 0; count--)
+                scene_text(scene, rect_take_left(&digits, pitch), ALIGN_LEFT, fields->ink, "%d",
+                           (int)(bits >> --width & 1));
+            rect_take_top(&under, 1);
+            under.w -= pitch - 1;
+            if (scene_width(scene, fields->name) <= under.w)
+                rect_take_left(
+                    &under,
+                    scene_text(scene, under, ALIGN_LEFT, fields->ink, "%s", fields->name) + 1);
+            if (under.w > 1)
+                scene_add(scene, MARK_RULE, fields->ink, under.x + 0.5, under.y + 0.5,
+                          under.x + under.w - 0.5, under.y + 0.5);
+        }
+        rect_take_left(&line, 2);
+    }
+    rect_take_top(area, area->h > 7);
+}
+
+/* A ruler with three named marks, and a pointer `share` of the way along it. */
+static void draw_ruler(struct scene *scene, struct rect area, const struct shown names[static 3],
+                       double share, const char *pointer)
+{
+    int needed = 4;
+    for (int i = 0; i < 3; i++)
+        needed = int_max(needed, 3 * scene_width(scene, names[i].s) + 3);
+    if (area.h < 4 || needed > area.w)
+        return;
+    rect_take_top(&area, area.h > 5 ? 2 : 1);
+    area.w -= 1 - area.w % 2;
+    struct rect above = rect_take_top(&area, 1), line = rect_take_top(&area, 1);
+    double left = line.x + 0.5, span = line.w - 1, y = line.y + 0.5;
+    scene_add(scene, MARK_RULE, INK_RULE, left, y, left + span, y);
+    for (int i = 0; i < 3; i++) {
+        scene_add(scene, MARK_TICK, INK_RULE, left + span * i / 2, y, left + span * i / 2, y + 0.5);
+        scene_text(scene, area, (enum align)i, INK_DIM, "%s", names[i].s);
+    }
+    int column = (int)lround(span * fmax(0, fmin(1, share)));
+    bool leftwards = column > line.w * 2 / 3;
+    if (leftwards)
+        scene_text(scene, rect_take_left(&above, column + 1), ALIGN_RIGHT, INK_NOW, "%s ▼",
+                   pointer);
+    else
+        scene_text(scene, rect_take_right(&above, above.w - column), ALIGN_LEFT, INK_NOW, "▼ %s",
+                   pointer);
+}
+
+static void draw_word_facts(struct scene *scene, struct rect *area, const struct specimen *number,
+                            const struct word *word)
+{
+    struct shown top = show_super(word->width - 1), value = show_signed(word->value);
+    draw_fact(scene, area, number->name.s, specimen_show(number, area->w - LABEL_COLUMNS));
+    draw_fact(scene, area, "stored as",
+              word->overflowed
+                  ? show(NOW("%s") "  " BAD("✗ overflow:") " only the low %u bits are kept",
+                         value.s, word->width)
+              : number->is_whole ? show(NOW("%s") "  " GOOD("✓ exact"), value.s)
+                                 : show(NOW("%s") "  " WARN("the fraction is cut off"), value.s));
+    draw_fact(scene, area, "read as",
+              show(THEORY("%s") " + " DATA("%" PRIu64) "; the sign bit is worth −2%s",
+                   show_signed(word->value < 0 ? word->least : 0).s,
+                   word->bits & (uint64_t)word->most, top.s));
+    draw_fact(
+        scene, area, "range",
+        show("%s to %s, in steps of 1", show_signed(word->least).s, show_signed(word->most).s));
+    draw_fact(
+        scene, area, "unsigned",
+        show("%" PRIu64 ", in a range of 0 to 2%s − 1", word->bits, show_super(word->width).s));
+}
+
+void layout_integer(struct scene *scene, struct rect area, const struct specimen *number,
+                    unsigned width)
+{
+    struct word word = word_store(number->whole, width);
+    struct shown top = show_super(width - 1);
+    area = scene_panel(scene, area, show("Two's complement, %u bits", width).s, NULL);
+    struct shown digits = show("worth 2%s … 1", show_super(width - 2).s);
+    draw_fields(scene, &area, word.bits, width,
+                (struct field[]){{"±", 1, INK_THEORY}, {digits.s, width - 1, INK_DATA}, {0}});
+    if (scene->concealing)
+        return;
+    draw_word_facts(scene, &area, number, &word);
+    draw_ruler(scene, area, (struct shown[]){show("−2%s", top.s), {"0"}, show("2%s − 1", top.s)},
+               0.5 - (double)word.value / (double)word.least / 2, "stored");
+}
+
+static const char *verdict_on(const struct floating *held, const struct specimen *number)
+{
+    if (isinf(held->value))
+        return BAD("✗ overflow");
+    if (holds_exactly(held, number))
+        return GOOD("✓ exact");
+    return number->is_whole || held->width < 64 ? WARN("≈ rounded") : DIM("the nearest double");
+}
+
+static void draw_floating_facts(struct scene *scene, struct rect *area,
+                                const struct specimen *number, const struct floating *held)
+{
+    draw_fact(scene, area, number->name.s, specimen_show(number, area->w - LABEL_COLUMNS));
+    draw_fact(scene, area, "stored as",
+              show(NOW("%s") "  %s", show_held(held->value).s, verdict_on(held, number)));
+    if (isfinite(held->value)) {
+        draw_fact(scene, area, "read as",
+                  show(THEORY("%s")
+                           DATA("%s") " × " SECOND("2%s") "; the exponent is stored plus %d",
+                       held->value < 0 ? "−" : "+", show_real(held->mantissa, 17).s,
+                       show_super(held->exponent).s, held->bias));
+        draw_fact(scene, area, "absolute",
+                  show("neighbours here are 2%s = %s apart", show_super(ilogb(held->gap)).s,
+                       show_real(held->gap, 4).s));
+    }
+    draw_fact(scene, area, "relative",
+              show("2%s = %s; every whole number up to 2%s is exact",
+                   show_super(-(long)held->fraction_bits).s, show_real(held->epsilon, 3).s,
+                   show_super(held->fraction_bits + 1).s));
+    draw_fact(scene, area, "range",
+              show("±%s to ±%s at full precision", show_real(held->smallest, 3).s,
+                   show_real(held->largest, 3).s));
+}
+
+void layout_floating(struct scene *scene, struct rect area, const struct specimen *number,
+                     unsigned width)
+{
+    struct floating held = floating_store(number->real, width);
+    area = scene_panel(scene, area, show("Floating point, %u bits", held.width).s,
+                       show("%s precision", held.name).s);
+    draw_fields(
+        scene, &area, held.bits, held.width,
+        (struct field[]){{"±", 1, INK_THEORY},
+                         {held.width > 16 ? "exponent" : "exp.", held.exponent_bits, INK_SECOND},
+                         {held.width > 16 ? "mantissa, after the point" : "mantissa",
+                          held.fraction_bits, INK_DATA},
+                         {0}});
+    if (scene->concealing)
+        return;
+    draw_floating_facts(scene, &area, number, &held);
+    if (fabs(held.value) < held.largest && !holds_exactly(&held, number) && held.width < 64)
+        draw_ruler(scene, area, (struct shown[]){{"one gap less"}, {"stored"}, {"one gap more"}},
+                   0.5 + (number->real - held.value) / held.gap / 2, "true");
+}
+
+void layout_every_type(struct scene *scene, struct rect area, const struct specimen *number)
+{
+    area = scene_panel(scene, area, "One number in six types", NULL);
+    struct table table = {.left_aligned = 1 | 4};
+    table_row(&table, "type\tholds\t\tlargest");
+    table_row(&table, "exact\t" STRONG("%s"), specimen_show(number, 24).s);
+    for (unsigned width = 16; width <= 64; width *= 2) {
+        struct word word = word_store(number->whole, width);
+        table_row(&table, "%u-bit\t%s\t%s\t" DIM("%s"), width, show_signed(word.value).s,
+                  word.overflowed    ? BAD("✗ overflow")
+                  : number->is_whole ? GOOD("✓ exact")
+                                     : WARN("≈ cut off"),
+                  show_signed(word.most).s);
+    }
+    for (unsigned width = 16; width <= 64; width *= 2) {
+        struct floating held = floating_store(number->real, width);
+        table_row(&table, "%s\t%s\t%s\t" DIM("%s"), held.name, show_held(held.value).s,
+                  verdict_on(&held, number), show_real(held.largest, 3).s);
+    }
+    table_draw(scene, &area, &table);
+    table_free(&table);
+}

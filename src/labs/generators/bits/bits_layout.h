@@ -1,0 +1,29 @@
+/* The bits lab's pictures of one number, as each type of the machine holds it. */
+#ifndef MONTELAB_LABS_GENERATORS_BITS_BITS_LAYOUT_H
+#define MONTELAB_LABS_GENERATORS_BITS_BITS_LAYOUT_H
+
+#include "base/show.h"
+#include "plot/scene.h"
+
+struct specimen {
+    struct shown name; /* "value", "a·x₂ + c" */
+    mpz_t whole;       /* cut towards zero, as a cast does */
+    double real;       /* the nearest double */
+    bool is_whole;
+};
+
+/* The number itself, in at most `width` cells if it is whole. */
+struct shown specimen_show(const struct specimen *number, int width);
+
+/* Says what becomes of it in a word, and in floating point, of this width. */
+void specimen_explain(struct text *out, const struct specimen *number, unsigned width);
+
+void layout_integer(struct scene *scene, struct rect area, const struct specimen *number,
+                    unsigned width);
+void layout_floating(struct scene *scene, struct rect area, const struct specimen *number,
+                     unsigned width);
+
+/* A line for each integer and floating-point type. */
+void layout_every_type(struct scene *scene, struct rect area, const struct specimen *number);
+
+#endif

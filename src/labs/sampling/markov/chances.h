@@ -1,0 +1,18 @@
+/* Pictures of a law on the states 1, 2, 3, …. They keep nothing. */
+#ifndef MONTELAB_LABS_SAMPLING_MARKOV_CHANCES_H
+#define MONTELAB_LABS_SAMPLING_MARKOV_CHANCES_H
+
+#include "engine/law/weights.h"
+#include "plot/plot.h"
+
+enum { CHANCES_STRIP_ROWS = 3 };
+
+/* The unit interval cut into a piece for each state, and the u that chose one, unless it is NAN. */
+void chances_draw_strip(struct scene *scene, struct rect area, const struct discrete *law,
+                        double u);
+
+/* The same with a row to each state, and the figures; it falls back on bars if rows are too few. */
+void chances_draw_rows(struct scene *scene, struct rect area, const double *share,
+                       const double *target, size_t count);
+
+#endif

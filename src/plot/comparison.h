@@ -1,0 +1,22 @@
+/* A small table that holds what a run found beside what theory says. */
+#ifndef MONTELAB_PLOT_COMPARISON_H
+#define MONTELAB_PLOT_COMPARISON_H
+
+#include "base/show.h"
+#include "plot/scene.h"
+
+/* A value that is not finite reads as "–" if observed, and as "does not exist" in theory. */
+struct comparison {
+    const char *name;
+    double observed, theory;
+};
+
+/* Four or five digits, in at most ten cells. */
+struct shown comparison_figure(double value);
+
+/* Takes its rows from the foot of `area`. It draws nothing if that would leave no room for a plot,
+ * or if the scene is concealing. */
+void comparison_draw(struct scene *scene, struct rect *area, const struct comparison *comparisons,
+                     size_t count);
+
+#endif

@@ -1,0 +1,70 @@
+#include "terminal/paste.h"
+
+#include <curses.h>
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Curses numbers a terminal's extra keys from KEY_MAX up. */
+enum { PASTE_BEGINS = 4 * KEY_MAX, PASTE_ENDS, PATIENCE_MILLISECONDS = 1000 };
+
+static char text[PASTE_BYTES_MAX + 1];
+static bool too_long;
+static struct sigaction curses_suspend;
+
+void paste_mark(bool marked)
+{
+    const char *request = marked ? "\033[?2004h" : "\033[?2004l";
+    while (write(STDOUT_FILENO, request, strlen(request)) < 0 && errno == EINTR)
+        continue;
+}
+
+/* Curses's handler returns once the program is in the foreground again. */
+static void suspend(int number)
+{
+    int usual = errno;
+    paste_mark(false);
+    curses_suspend.sa_handler(number);
+    paste_mark(true);
+    errno = usual;
+}
+
+void paste_open(void)
+{
+    define_key("\033[200~", PASTE_BEGINS);
+    define_key("\033[201~", PASTE_ENDS);
+    sigaction(SIGTSTP, NULL, &curses_suspend);
+    if (curses_suspend.sa_handler != SIG_DFL && curses_suspend.sa_handler != SIG_IGN)
+        sigaction(SIGTSTP, &(struct sigaction){.sa_handler = suspend, .sa_flags = SA_RESTART},
+                  NULL);
+    paste_mark(true);
+}
+
+bool paste_begins(int code)
+{
+    return code == PASTE_BEGINS;
+}
+
+void paste_read(void)
+{
+    size_t length = 0;
+    too_long = false;
+    timeout(PATIENCE_MILLISECONDS);
+    for (int code; (code = getch()) != ERR && code != PASTE_ENDS;) {
+        bool space = code <= ' ' || code == 127 || code >= KEY_MIN;
+        if (space && (length == 0 || text[length - 1] == ' '))
+            continue;
+        if (length < PASTE_BYTES_MAX)
+            text[length++] = (char)(space ? ' ' : code);
+        else
+            too_long = too_long || !space;
+    }
+    nodelay(stdscr, TRUE);
+    text[length - (length > 0 && text[length - 1] == ' ')] = '\0';
+}
+
+const char *paste_text(void)
+{
+    return too_long ? NULL : text;
+}

@@ -1,0 +1,22 @@
+/* How each ink looks on the terminal. No theme paints a background: the user's own shows
+ * through. */
+#ifndef MONTELAB_TERMINAL_THEME_H
+#define MONTELAB_TERMINAL_THEME_H
+
+#include "base/ink.h"
+
+#include <stdbool.h>
+
+/* THEME_AUTO has colours that read on light and dark backgrounds alike. */
+enum theme { THEME_AUTO, THEME_DARK, THEME_LIGHT, THEME_MONO, THEME_COUNT };
+#define THEME_NAMES "auto|dark|light|mono"
+
+/* What NO_COLOR and COLORFGBG ask for. */
+enum theme theme_from_environment(void);
+
+/* These need curses to be running. `bold` is for a projector: nothing faint, and every mark
+ * heavy. */
+void theme_apply(enum theme theme, bool bold);
+void theme_use(enum ink ink, enum ink behind);
+
+#endif

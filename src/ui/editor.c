@@ -1,0 +1,201 @@
+#include "ui/editor.h"
+
+#include "base/utf8.h"
+#include "terminal/paste.h"
+#include "ui/keymap.h"
+
+#include <ctype.h>
+
+enum { EDITOR_BYTES_MAX = 1 << 16 };
+
+void editor_begin(struct editor *editor, const char *text, bool selected)
+{
+    text_cut(&editor->text, 0);
+    text_add_safe(&editor->text, text);
+    editor->cursor = editor->text.length;
+    editor->selected = selected && editor->cursor > 0;
+}
+
+void editor_free(struct editor *editor)
+{
+    text_free(&editor->text);
+    text_free(&editor->erased);
+}
+
+static size_t before(const struct editor *editor, size_t at)
+{
+    do
+        at -= at > 0;
+    while (at > 0 && (editor->text.data[at] & 0xC0) == 0x80);
+    return at;
+}
+
+static size_t after(const struct editor *editor, size_t at)
+{
+    const char *start = text_string(&editor->text), *next = start + at;
+    utf8_next(&next);
+    return (size_t)(next - start);
+}
+
+static bool is_not_space(char byte)
+{
+    return byte != ' ';
+}
+
+static bool is_in_word(char byte)
+{
+    return (byte & 0x80) || isalnum((unsigned char)byte);
+}
+
+static size_t word_start(const struct editor *editor, bool (*belongs)(char byte))
+{
+    size_t at = editor->cursor;
+    while (at > 0 && !belongs(editor->text.data[at - 1]))
+        at--;
+    while (at > 0 && belongs(editor->text.data[at - 1]))
+        at--;
+    return at;
+}
+
+static size_t word_end(const struct editor *editor)
+{
+    size_t at = editor->cursor;
+    while (at < editor->text.length && !is_in_word(editor->text.data[at]))
+        at++;
+    while (at < editor->text.length && is_in_word(editor->text.data[at]))
+        at++;
+    return at;
+}
+
+enum { NOWHERE = -1 };
+
+/* Where a key moves the cursor to, or NOWHERE. */
+static ptrdiff_t destination(const struct editor *editor, uint32_t key)
+{
+    switch (key) {
+    case PRESS_LEFT:
+    case PRESS_CONTROL('B'):
+        return (ptrdiff_t)before(editor, editor->cursor);
+    case PRESS_RIGHT:
+    case PRESS_CONTROL('F'):
+        return (ptrdiff_t)after(editor, editor->cursor);
+    case PRESS_WORD_LEFT:
+        return (ptrdiff_t)word_start(editor, is_in_word);
+    case PRESS_WORD_RIGHT:
+        return (ptrdiff_t)word_end(editor);
+    case PRESS_HOME:
+    case PRESS_CONTROL('A'):
+        return 0;
+    case PRESS_END:
+    case PRESS_CONTROL('E'):
+        return (ptrdiff_t)editor->text.length;
+    default:
+        return NOWHERE;
+    }
+}
+
+/* How far from the cursor a key erases, or NOWHERE. */
+static ptrdiff_t erasing_limit(const struct editor *editor, uint32_t key)
+{
+    switch (key) {
+    case PRESS_BACKSPACE:
+        return destination(editor, PRESS_LEFT);
+    case PRESS_DELETE:
+    case PRESS_CONTROL('D'):
+        return destination(editor, PRESS_RIGHT);
+    case PRESS_WORD_BACKSPACE:
+        return destination(editor, PRESS_WORD_LEFT);
+    case PRESS_WORD_DELETE:
+        return destination(editor, PRESS_WORD_RIGHT);
+    case PRESS_CONTROL('W'):
+        return (ptrdiff_t)word_start(editor, is_not_space);
+    case PRESS_CONTROL('U'):
+        return destination(editor, PRESS_HOME);
+    case PRESS_CONTROL('K'):
+        return destination(editor, PRESS_END);
+    default:
+        return NOWHERE;
+    }
+}
+
+/* Puts text in place of the selection, or else of the stretch between the cursor and `limit`. */
+static void replace(struct editor *editor, size_t limit, const char *text)
+{
+    size_t from = limit < editor->cursor ? limit : editor->cursor;
+    size_t to = limit + editor->cursor - from;
+    if (editor->selected) {
+        from = 0;
+        to = editor->text.length;
+    }
+    struct text changed = {0};
+    text_add_bytes(&changed, text_string(&editor->text), from);
+    text_add_safe(&changed, text);
+    editor->cursor = changed.length;
+    text_add(&changed, "%s", text_string(&editor->text) + to);
+    if (to > after(editor, from)) {
+        text_cut(&editor->erased, 0);
+        text_add_bytes(&editor->erased, editor->text.data + from, to - from);
+    }
+    text_free(&editor->text);
+    editor->text = changed;
+}
+
+static void insert(struct editor *editor, const char *text)
+{
+    if (editor->selected || editor->text.length < EDITOR_BYTES_MAX)
+        replace(editor, editor->cursor, text);
+}
+
+bool editor_is_text(uint32_t key)
+{
+    return key < PRESS_UP && !utf8_is_control(key);
+}
+
+bool editor_press(struct editor *editor, uint32_t key)
+{
+    char character[5];
+    if (destination(editor, key) != NOWHERE) {
+        editor->cursor = (size_t)destination(editor, key);
+    } else if (erasing_limit(editor, key) != NOWHERE) {
+        replace(editor, (size_t)erasing_limit(editor, key), "");
+    } else if (editor_is_text(key)) {
+        utf8_encode(key, character);
+        insert(editor, character);
+    } else if (key == PRESS_CONTROL('Y')) {
+        insert(editor, text_string(&editor->erased));
+    } else if (key == PRESS_PASTE && paste_text()) {
+        insert(editor, paste_text());
+    } else {
+        return false;
+    }
+    editor->selected = false;
+    return true;
+}
+
+/* Cells that the character at an offset takes; the end of the text takes one, for the cursor. */
+static int cells_at(const struct editor *editor, size_t at, enum glyphs glyphs)
+{
+    char character[5];
+    const char *text = text_string(&editor->text) + at;
+    utf8_encode(utf8_next(&text), character);
+    return character[0] ? glyphs_width(character, glyphs) : 1;
+}
+
+void editor_show(struct text *out, const struct editor *editor, int width, enum glyphs glyphs)
+{
+    size_t cursor = editor->cursor, next = after(editor, cursor), from = cursor, to = next;
+    width -= cells_at(editor, cursor, glyphs);
+    while (from > 0 && cells_at(editor, before(editor, from), glyphs) <= width)
+        width -= cells_at(editor, from = before(editor, from), glyphs);
+    for (; to < editor->text.length && cells_at(editor, to, glyphs) <= width;
+         to = after(editor, to))
+        width -= cells_at(editor, to, glyphs);
+
+    const char *text = text_string(&editor->text);
+    text_ink(out, editor->selected ? INK_SELECTED : INK_STRONG);
+    text_add_bytes(out, text + from, cursor - from);
+    text_ink(out, INK_SELECTED);
+    text_add_bytes(out, next > cursor ? text + cursor : " ",
+                   next > cursor ? next - cursor : !editor->selected);
+    text_add(out, STRONG("%.*s"), (int)(to - next), text + next);
+}

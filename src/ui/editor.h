@@ -1,0 +1,27 @@
+/* A line of text being edited, with the usual keys of a shell. Start from {0}. */
+#ifndef MONTELAB_UI_EDITOR_H
+#define MONTELAB_UI_EDITOR_H
+
+#include "plot/glyphs.h"
+
+struct editor {
+    struct text text;
+    struct text erased; /* the last stretch that was erased whole, for Ctrl-Y */
+    size_t cursor;      /* a byte offset */
+    bool selected;      /* all of it: typing replaces it */
+};
+
+void editor_begin(struct editor *editor, const char *text, bool selected);
+
+/* Returns whether the key was one for editing. */
+bool editor_press(struct editor *editor, uint32_t key);
+
+/* Whether the key types a character. */
+bool editor_is_text(uint32_t key);
+
+/* Writes the part around the cursor that fits in `width` cells, with the cursor in it. */
+void editor_show(struct text *out, const struct editor *editor, int width, enum glyphs glyphs);
+
+void editor_free(struct editor *editor);
+
+#endif

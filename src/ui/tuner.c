@@ -1,0 +1,161 @@
+#include "ui/tuner.h"
+
+#include "input/values.h"
+#include "ui/picker.h"
+
+#include <string.h>
+
+static size_t list_side(const struct console *console, struct run_param out[static SETTINGS_MAX])
+{
+    return bar_params(console->stage->run[console->cursor.side], out);
+}
+
+struct run_param tuner_chosen(const struct console *console)
+{
+    struct run_param params[SETTINGS_MAX];
+    size_t count = list_side(console, params);
+    return params[console->cursor.position < count ? console->cursor.position : 0];
+}
+
+void tuner_follow(struct console *console, const char *name)
+{
+    struct bar_cursor *cursor = &console->cursor;
+    if (cursor->side >= console->stage->sides)
+        *cursor = (struct bar_cursor){0};
+    struct run_param params[SETTINGS_MAX];
+    cursor->position = list_side(console, params) - 1;
+    while (cursor->position > 0 && strcmp(params[cursor->position].param->name, name) != 0)
+        cursor->position--;
+}
+
+/* The cursor runs through one side and then the other. The first press only shows it. */
+static void move(struct console *console, bool forward)
+{
+    struct bar_cursor *cursor = &console->cursor;
+    struct run_param params[SETTINGS_MAX];
+    if (!cursor->active && forward) {
+        *cursor = (struct bar_cursor){.active = true};
+    } else if (forward ? cursor->position + 1 < list_side(console, params)
+                       : cursor->active && cursor->position > 0) {
+        cursor->position = forward ? cursor->position + 1 : cursor->position - 1;
+    } else {
+        cursor->side = (cursor->active ? cursor->side + 1 : 1) % console->stage->sides;
+        cursor->position = forward ? 0 : list_side(console, params) - 1;
+        cursor->active = true;
+    }
+}
+
+static bool set_chosen(struct console *console, const char *value)
+{
+    struct settings changes = {0};
+    struct fault fault;
+    settings_set(&changes, tuner_chosen(console).param->name, value);
+    bool ok = console_change(console, &changes, &fault);
+    if (!ok)
+        app_complain(console->app, &fault);
+    settings_free(&changes);
+    return ok;
+}
+
+static bool is_generator(struct run_param chosen)
+{
+    return chosen.param == &source_params[SOURCE_GEN];
+}
+
+static void nudge(struct console *console, int direction)
+{
+    struct run_param chosen = tuner_chosen(console);
+    struct text value = {0};
+    if (is_generator(chosen))
+        picker_open(console);
+    else if (value_nudge(&value, chosen.value, chosen.param, direction))
+        set_chosen(console, text_string(&value));
+    else
+        app_say(console->app, "%s cannot be nudged %s from here. " KEY("Enter") " edits it.",
+                chosen.param->name, direction > 0 ? "up" : "down");
+    text_free(&value);
+}
+
+static void begin_editing(struct console *console)
+{
+    struct run_param chosen = tuner_chosen(console);
+    console->editing = !is_generator(chosen);
+    if (console->editing)
+        editor_begin(&console->editor, chosen.value->known ? chosen.value->text : "", true);
+    else
+        picker_open(console);
+}
+
+/* A value left as it was stays a default, if it was one; an empty one becomes the default. */
+static void handle_editing(struct console *console, const struct event *event)
+{
+    bool moving = event->request == REQUEST_NEXT_PARAM || event->request == REQUEST_PREVIOUS_PARAM;
+    if (event->key == PRESS_ESCAPE) {
+        console->editing = false;
+    } else if (event->key == PRESS_ENTER || moving) {
+        const struct param_value *old = tuner_chosen(console).value;
+        const char *typed = text_string(&console->editor.text);
+        console->editing = strcmp(typed, old->known ? old->text : "") != 0 &&
+                           !set_chosen(console, *typed ? typed : "auto");
+        if (moving && !console->editing)
+            move(console, event->request == REQUEST_NEXT_PARAM);
+    } else {
+        editor_press(&console->editor, event->key);
+    }
+}
+
+static void handle_click(struct console *console, size_t target)
+{
+    struct bar_cursor *cursor = &console->cursor,
+                      clicked = {true, target / SETTINGS_MAX, target % SETTINGS_MAX, NULL};
+    bool again =
+        cursor->active && cursor->side == clicked.side && cursor->position == clicked.position;
+    *cursor = clicked;
+    if (again)
+        begin_editing(console);
+}
+
+bool tuner_handle(struct console *console, const struct event *event)
+{
+    struct bar_cursor *cursor = &console->cursor;
+    bool wheel = cursor->active && (event->key == PRESS_WHEEL_UP || event->key == PRESS_WHEEL_DOWN);
+    if (console->editing) {
+        handle_editing(console, event);
+    } else if (event->request == REQUEST_NEXT_PARAM || event->request == REQUEST_PREVIOUS_PARAM) {
+        move(console, event->request == REQUEST_NEXT_PARAM);
+    } else if (event->request == REQUEST_UP || event->request == REQUEST_DOWN || wheel) {
+        cursor->active = true;
+        nudge(console, event->request == REQUEST_UP || event->key == PRESS_WHEEL_UP ? 1 : -1);
+    } else if (event->request == REQUEST_ENTER) {
+        cursor->active = true;
+        begin_editing(console);
+    } else if (cursor->active && ((event->key >= '0' && event->key <= '9') || event->key == '.' ||
+                                  event->key == PRESS_PASTE)) {
+        begin_editing(console);
+        editor_press(&console->editor, event->key);
+    } else if (event->target >= BAR_TARGETS &&
+               event->target < BAR_TARGETS + console->stage->sides * SETTINGS_MAX) {
+        handle_click(console, event->target - BAR_TARGETS);
+    } else if (cursor->active &&
+               (event->key == PRESS_ESCAPE || (event->key == PRESS_CLICK && event->target == 0))) {
+        cursor->active = false;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void tuner_footer(const struct console *console, struct scene *scene)
+{
+    const struct param *param = tuner_chosen(console).param;
+    const char *keys = console->editing
+                           ? KEY("Enter") " apply  " KEY("Esc") " cancel"
+                           : KEY("↑↓") " nudge  " KEY("Enter") " edit  " KEY("Esc") " done";
+    struct rect row = chrome_last_row(scene);
+    rect_take_right(&row, scene_text(scene, row, ALIGN_RIGHT, INK_DIM, "%s", keys) + 2);
+    const char *help = console->editing && param->choices ? param->choices : param->help;
+    int length = scene_width(scene, help) + (int)strlen(param->name) + 2 <= row.w
+                     ? (int)strlen(help)
+                     : (int)strcspn(help, ":;,");
+    scene_text(scene, row, ALIGN_LEFT, INK_PLAIN, STRONG("%s") ": %.*s", param->name, length, help);
+}
