@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # configure_arguments is for scripts/run
 # Where scripts/run finds the compiler and the libraries: on the system, through apt, or else from
 # conda-forge in a folder of the user's. Source it after common.sh.
 

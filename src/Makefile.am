@@ -28,7 +28,36 @@ libengine_a_SOURCES = \
 	src/engine/law/law.c src/engine/law/law.h \
 	src/engine/law/mended.c src/engine/law/mended.h \
 	src/engine/law/mesh.c src/engine/law/mesh.h \
-	src/engine/law/standard.c src/engine/law/standard.h \
+	src/engine/law/moved.c src/engine/law/moved.h \
+	src/engine/law/named/arcsine.c \
+	src/engine/law/named/bernoulli.c \
+	src/engine/law/named/beta.c \
+	src/engine/law/named/binomial.c \
+	src/engine/law/named/cauchy.c \
+	src/engine/law/named/chisq.c \
+	src/engine/law/named/exponential.c \
+	src/engine/law/named/fisher.c \
+	src/engine/law/named/gamma.c \
+	src/engine/law/named/geometric.c \
+	src/engine/law/named/gumbel.c \
+	src/engine/law/named/hypergeometric.c \
+	src/engine/law/named/integers.c \
+	src/engine/law/named/laplace.c \
+	src/engine/law/named/logistic.c \
+	src/engine/law/named/lognormal.c \
+	src/engine/law/named/negbinomial.c \
+	src/engine/law/named/normal.c \
+	src/engine/law/named/pareto.c \
+	src/engine/law/named/poisson.c \
+	src/engine/law/named/rayleigh.c \
+	src/engine/law/named/semicircle.c \
+	src/engine/law/named/student.c \
+	src/engine/law/named/triangular.c \
+	src/engine/law/named/uniform.c \
+	src/engine/law/named/weibull.c \
+	src/engine/law/quantile.c src/engine/law/quantile.h \
+	src/engine/law/registry.c \
+	src/engine/law/special.c src/engine/law/special.h \
 	src/engine/law/tabulated.h \
 	src/engine/law/typed_cdf.c \
 	src/engine/law/typed_density.c \
@@ -64,9 +93,11 @@ libengine_a_SOURCES = \
 	src/engine/rng/twister_twins.c \
 	src/engine/rng/wichmann_hill.c \
 	src/engine/rng/xoshiro256.c \
+	src/engine/sample/alias.c src/engine/sample/alias.h \
 	src/engine/sample/box_muller.c src/engine/sample/box_muller.h \
 	src/engine/sample/covariance.c src/engine/sample/covariance.h \
 	src/engine/sample/envelope.c src/engine/sample/envelope.h \
+	src/engine/sample/envelope_discrete.c \
 	src/engine/sample/inversion.c src/engine/sample/inversion.h \
 	src/engine/sample/markov.c src/engine/sample/markov.h \
 	src/engine/sample/mixture.c src/engine/sample/mixture.h \
@@ -74,6 +105,7 @@ libengine_a_SOURCES = \
 	src/engine/sample/normal.c src/engine/sample/normal.h \
 	src/engine/sample/normal_method.c src/engine/sample/normal_method.h \
 	src/engine/sample/polar.c src/engine/sample/polar.h \
+	src/engine/sample/polygon.c \
 	src/engine/sample/probit.c src/engine/sample/probit.h \
 	src/engine/sample/proposal.c src/engine/sample/proposal.h \
 	src/engine/sample/reject.c src/engine/sample/reject.h \
@@ -122,18 +154,38 @@ libengine_a_SOURCES = \
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
-	src/bench/distribution.c src/bench/distribution.h \
-	src/bench/fit.c src/bench/fit.h \
+	src/bench/fields.c src/bench/fields.h \
 	src/bench/history.c src/bench/history.h \
-	src/bench/lab.h \
+	src/bench/instruments.h \
+	src/bench/instruments/estimate.c src/bench/instruments/estimate.h \
+	src/bench/instruments/estimate_views.c \
+	src/bench/instruments/fit.c src/bench/instruments/fit.h \
+	src/bench/instruments/log.c src/bench/instruments/log.h \
+	src/bench/instruments/sample.c src/bench/instruments/sample.h \
+	src/bench/instruments/sample_views.c \
+	src/bench/instruments/trace.c src/bench/instruments/trace.h \
+	src/bench/lab.c src/bench/lab.h \
+	src/bench/law_build.c \
+	src/bench/law_choice.c src/bench/law_choice.h \
+	src/bench/legacy_convergence.c src/bench/legacy_convergence.h \
+	src/bench/legacy_fit.c src/bench/legacy_fit.h \
 	src/bench/manual.c src/bench/manual.h \
 	src/bench/picture.c src/bench/picture.h \
+	src/bench/picture_figure.c \
 	src/bench/processor.c src/bench/processor.h \
 	src/bench/record.c src/bench/record.h \
+	src/bench/registry.h \
 	src/bench/report.c src/bench/report.h \
 	src/bench/run.c src/bench/run.h \
+	src/bench/run_length.c \
+	src/bench/run_settings.c \
 	src/bench/source.c src/bench/source.h \
 	src/bench/stage.c src/bench/stage.h \
+	src/bench/sweep.c src/bench/sweep.h \
+	src/bench/sweep_plan.h \
+	src/bench/sweep_values.c src/bench/sweep_values.h \
+	src/bench/sweep_view.c \
+	src/bench/tables.c src/bench/tables.h \
 	src/course/check.c src/course/check.h \
 	src/course/course.c src/course/course.h \
 	src/course/export/export.c src/course/export/export.h \
@@ -172,6 +224,7 @@ libcourse_a_SOURCES = \
 	src/input/file.c src/input/file.h \
 	src/input/formula.c src/input/formula.h \
 	src/input/home.c src/input/home.h \
+	src/input/law_call.c src/input/law_call.h \
 	src/input/matrix.c src/input/matrix.h \
 	src/input/notation.c src/input/notation.h \
 	src/input/number.c src/input/number.h \
@@ -218,7 +271,8 @@ libcourse_a_SOURCES = \
 	src/labs/generators/test/test.c \
 	src/labs/generators/test/test_bench.c src/labs/generators/test/test_bench.h \
 	src/labs/registry.c \
-	src/labs/sampling/inverse.c \
+	src/labs/sampling/inverse/inverse.c \
+	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \
 	src/labs/sampling/markov/chances.c src/labs/sampling/markov/chances.h \
 	src/labs/sampling/markov/graph.c src/labs/sampling/markov/graph.h \
 	src/labs/sampling/markov/markov.c \
@@ -234,8 +288,8 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/sphere.c \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \
-	src/plot/convergence.c src/plot/convergence.h \
 	src/plot/cube.c src/plot/cube.h \
+	src/plot/figure.c src/plot/figure.h \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/hints.c src/plot/hints.h \

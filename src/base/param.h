@@ -21,7 +21,10 @@ enum param_flag {
     PARAM_ABOVE_LEAST = 4, /* `least` itself is refused */
     PARAM_SCALES = 8,      /* nudged along 1, 2, 5, 10, ... */
     PARAM_REQUIRED = 16,
-    PARAM_OR_TEXT = 64,    /* a choice that takes any other text too, with `choice` then −1 */
+    PARAM_OR_TEXT = 64, /* a choice that takes any other text too, with `choice` then −1 */
+    PARAM_SHARED =
+        256, /* an instrument's or the bench's: listed last, and reported only if given */
+    PARAM_OR_FILE = 128,   /* a list of reals that may be the name of a file of them */
     PARAM_BELOW_MOST = 32, /* `most` itself is refused */
 };
 
@@ -39,10 +42,11 @@ struct param {
 };
 
 struct param_value {
-    bool applies; /* its `when` holds */
-    bool known;   /* it has a value, given or by default */
-    bool given;   /* it came from the settings */
-    char *text;   /* as typed, but a choice in its proper spelling */
+    bool applies;   /* its `when` holds */
+    bool known;     /* it has a value, given or by default */
+    bool given;     /* it came from the settings */
+    bool from_file; /* a list was read from the file that `text` names */
+    char *text;     /* as typed, but a choice in its proper spelling */
     uint64_t count;
     double real;
     int choice;

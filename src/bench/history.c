@@ -1,7 +1,6 @@
 #include "bench/history.h"
 
 #include "base/clock.h"
-#include "bench/lab.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,7 +12,7 @@ enum { SNAPSHOTS = 64, FIRST_SPACING = 256, LOOK_BACK = 256, FIRST_BATCH = 16 };
 
 struct snapshot {
     uint64_t step;
-    char *bytes; /* the state, then each generator */
+    char *bytes; /* all that copy_all copies */
 };
 
 struct history {
@@ -24,48 +23,63 @@ struct history {
     bool forgone;
 };
 
-static void save(struct snapshot *snapshot, const struct run *run)
+/* Copies between the run and `*at` if that is not NULL, and moves past. Returns the size. */
+static size_t copy(char **at, void *memory, size_t size, bool saving)
 {
-    size_t state = run->lab->state_size, each = run->rng[0]->size;
+    if (*at) {
+        memcpy(saving ? *at : memory, saving ? memory : *at, size);
+        *at += size;
+    }
+    return size;
+}
+
+static size_t copy_all(char *at, struct run *first, bool saving)
+{
+    size_t size = 0;
+    for (size_t k = 0; k < first->repeats; k++) {
+        struct run *run = k == 0 ? first : first->other[k - 1];
+        size += copy(&at, &run->step, sizeof run->step, saving);
+        size += copy(&at, run->due, sizeof run->due, saving);
+        for (size_t i = 0; i < run->parts; i++)
+            size += copy(&at, run->part[i].state, run->part[i].state_size, saving);
+        for (size_t i = 0; i < run->streams; i++)
+            size += copy(&at, run->rng[i], run->rng[i]->size, saving);
+    }
+    return size;
+}
+
+static void save(struct snapshot *snapshot, struct run *run)
+{
     if (!snapshot->bytes)
-        snapshot->bytes = memory_zeroed(1, state + run->streams * each);
+        snapshot->bytes = memory_zeroed(1, copy_all(NULL, run, true));
     snapshot->step = run->step;
-    memcpy(snapshot->bytes, run->state, state);
-    for (size_t i = 0; i < run->streams; i++)
-        memcpy(snapshot->bytes + state + i * each, run->rng[i], each);
+    copy_all(snapshot->bytes, run, true);
 }
 
-static void restore(struct run *run, const struct snapshot *snapshot)
+static void release(void *memory)
 {
-    size_t state = run->lab->state_size, each = run->rng[0]->size;
-    run->step = snapshot->step;
-    memcpy(run->state, snapshot->bytes, state);
-    for (size_t i = 0; i < run->streams; i++)
-        memcpy(run->rng[i], snapshot->bytes + state + i * each, each);
-}
-
-struct history *history_begin(const struct run *run)
-{
-    struct history *history = memory_zeroed(1, sizeof *history);
-    history->spacing = FIRST_SPACING;
-    history->batch = FIRST_BATCH;
-    save(&history->regular[history->count++], run);
-    return history;
-}
-
-void history_free(struct history *history)
-{
-    if (!history)
-        return;
+    struct history *history = memory;
     for (size_t i = 0; i < SNAPSHOTS; i++)
         free(history->regular[i].bytes);
     free(history->recent.bytes);
     free(history);
 }
 
-void history_forgo(struct history *history)
+/* It begins when it is first asked for, which is at step 0. */
+static struct history *history_of(struct run *run)
 {
-    history->forgone = true;
+    if (!run->history) {
+        run->history = run_own(run, memory_zeroed(1, sizeof *run->history), release);
+        run->history->spacing = FIRST_SPACING;
+        run->history->batch = FIRST_BATCH;
+        save(&run->history->regular[run->history->count++], run);
+    }
+    return run->history;
+}
+
+void history_forgo(struct run *run)
+{
+    history_of(run)->forgone = true;
 }
 
 static void thin_out(struct history *history)
@@ -86,26 +100,13 @@ static uint64_t smaller(uint64_t a, uint64_t b)
 
 static void start_from_nearest(struct run *run, uint64_t target)
 {
-    const struct history *history = run->history;
+    const struct history *history = history_of(run);
     const struct snapshot *best =
         &history->regular[smaller(target / history->spacing, history->count - 1)];
     if (history->recent.step > best->step && history->recent.step <= target)
         best = &history->recent;
     if (run->step > target || best->step > run->step)
-        restore(run, best);
-}
-
-static void advance(struct run *run, uint64_t count)
-{
-    if (run->lab->advance && count > 1) {
-        run->lab->advance(run, count);
-        run->step += count;
-        return;
-    }
-    for (; count > 0; count--) {
-        run->step++;
-        run->lab->step(run);
-    }
+        copy_all(best->bytes, run, false);
 }
 
 /* Advances by at most `batch` steps, stopping wherever a snapshot is due. */
@@ -113,12 +114,12 @@ static void advance_towards(struct run *run, uint64_t target, uint64_t batch)
 {
     struct history *history = run->history;
     if (history->forgone) {
-        advance(run, smaller(target - run->step, batch));
+        run_advance(run, run->step + smaller(target - run->step, batch));
         return;
     }
     uint64_t due = history->count * history->spacing;
     uint64_t stop = target - run->step > LOOK_BACK ? target - LOOK_BACK : target;
-    advance(run, smaller(smaller(stop, due) - run->step, batch));
+    run_advance(run, run->step + smaller(smaller(stop, due) - run->step, batch));
     if (run->step == stop && stop != target)
         save(&history->recent, run);
     if (run->step == due)
@@ -127,10 +128,23 @@ static void advance_towards(struct run *run, uint64_t target, uint64_t batch)
         thin_out(history);
 }
 
+static bool work_towards(struct run *run, uint64_t target, double seconds)
+{
+    double end = clock_seconds() + seconds;
+    while (run->step < target && run->lab->work(run, end - clock_seconds())) {
+        advance_towards(run, target, 1);
+        if (clock_seconds() > end)
+            break;
+    }
+    return run->step == target;
+}
+
 bool history_seek_for(struct run *run, uint64_t target, double seconds)
 {
     target = smaller(target, run->steps);
     start_from_nearest(run, target);
+    if (run->lab->work)
+        return work_towards(run, target, seconds);
     if (target - run->step ==
         1) { /* as when rows are written, where the clock would cost more than the step */
         advance_towards(run, target, 1);
@@ -142,6 +156,7 @@ bool history_seek_for(struct run *run, uint64_t target, double seconds)
         double before = now;
         uint64_t from = run->step;
         advance_towards(run, target, *batch);
+        target = smaller(target, run->steps); /* a rule may have ended the run */
         now = clock_seconds();
         if (now - before > seconds / 2)
             *batch = *batch / 2 + 1;

@@ -2,21 +2,21 @@
  * reports and its use in lessons all come from that descriptor. docs/architecture.md shows how to
  * write one.
  *
- * A lab keeps three kinds of memory, which the run allocates zeroed:
- *   plan   what `prepare` works out from the parameters; constant afterwards
- *   state  what steps change; flat, because stepping back restores it by memcpy
- *   trail  a record too large to copy, such as points to draw. It is never rewound, so entry k
- *          must depend on the parameters and k alone, and the state says how many are valid. */
+ * A lab observes, and instruments show: it hands its values to those in `instruments`, which bring
+ * their own state, parameters, views, tables and fields. */
 #ifndef MONTELAB_BENCH_LAB_H
 #define MONTELAB_BENCH_LAB_H
 
+#include "base/fault.h"
 #include "base/param.h"
 #include "base/show.h"
-#include "bench/record.h"
-#include "bench/run.h"
+#include "bench/fields.h"
 #include "plot/panel.h"
 #include "plot/plot.h"
 #include "plot/table.h"
+
+struct run;  /* bench/run.h */
+struct plan; /* each lab's own */
 
 /* A view draws into any area from LAB_COLUMNS_MIN × LAB_ROWS_MIN up. In one narrower than
  * LAB_COLUMNS_WIDE it shows its main panel alone. */
@@ -49,9 +49,35 @@ struct lab_field {
     const char *name, *help;
 };
 
+/* A table that `table=` can name. It has one of the two functions. */
+struct lab_table {
+    const char *name, *help;
+    void (*row)(const struct run *run, struct fields *out); /* for the step just made */
+    void (*rows)(const struct run *run, struct rows *out);  /* all of them, as the run stands */
+};
+
+/* What labs have in common, such as a sample against its law. Any member may be NULL. */
+struct instrument {
+    const struct param *params;
+    const struct lab_view *views;
+    const struct lab_table *tables;
+    /* Reads its parameters, before the lab's `prepare`; and checks them against what that opened.
+     */
+    bool (*configure)(struct run *run, struct fault *fault);
+    bool (*check)(struct run *run, struct fault *fault);
+    /* Called at step 0, and then after the step that it last returned. */
+    uint64_t (*attend)(struct run *run);
+    void (*results)(const struct run *run, struct fields *out);
+    void (*notes)(const struct run *run, struct text *out);
+    void (*answer)(const struct run *run, struct text *out);
+};
+
+enum { LAB_INSTRUMENTS_MAX = 6 };
+
 enum lab_flag {
     LAB_ANIMATED = 1,     /* its views use scene->phase */
     LAB_FIXED_LENGTH = 2, /* it decides its own number of steps, and takes no n */
+    LAB_RAW = 8,          /* --raw writes its generator's words */
     LAB_NO_GENERATOR = 4, /* it draws no numbers, and its own parameters may be called a, c or m */
 };
 
@@ -64,38 +90,50 @@ struct lab {
     const char *step_name; /* "dart" */
     const char *generator; /* settings of its teaching default, or NULL for the Mersenne Twister */
     const char *rival;     /* the settings that `c` first puts beside it */
+    const char *law;       /* it takes dist=, with this default; or NULL */
     unsigned flags;
+    const struct instrument *instruments[LAB_INSTRUMENTS_MAX];
     const struct param *params;       /* or NULL */
     const struct lab_view *views;     /* the first is the default */
     const struct lab_action *actions; /* or NULL */
-    const struct lab_field *fields;   /* what `results` puts, in order */
-    const struct lab_field *columns;  /* what a row holds, in order */
-    size_t plan_size, state_size, trail_size;
+    const struct lab_table *tables; /* the first gives a report its rows, unless table= is given */
+    size_t plan_size;
 
-    /* Checks the parameters, fills in the plan and the state of step 0, and calls run_plan. */
+    /* Checks the parameters, fills in the plan, makes the state of step 0, opens the instruments,
+     * and calls run_plan. */
     bool (*prepare)(struct run *run, struct fault *fault);
     /* Frees what the plan holds, even after `prepare` failed; or NULL. */
-    void (*release)(void *plan);
+    void (*release)(struct plan *plan);
+    /* Draws whatever step 0 itself needs, once in each of the runs; or NULL. */
+    void (*start)(struct run *run);
     /* Makes step number run->step. */
     void (*step)(struct run *run);
-    /* Makes the `count` steps after run->step, to the same effect as `step`; or NULL. */
+    /* Makes the `count` steps after run->step, faster than `step`, which always follows; or NULL.
+     */
     void (*advance)(struct run *run, uint64_t count);
+    /* For steps that may take long: works towards the next one for about so many seconds, and
+     * returns whether it can now be made at once; or NULL. */
+    bool (*work)(struct run *run, double seconds);
     /* Says in words and numbers what the last step did, in about 150 characters. */
     void (*explain)(const struct run *run, struct text *out);
-    void (*results)(const struct run *run, json_t *record);
-    /* A lab has one of these two: the row for the step just made, or all rows at the end. */
-    void (*row)(const struct run *run, json_t *record);
-    void (*table)(const struct run *run, json_t *rows);
+    /* Writes its own fields, after those of its instruments; or NULL. */
+    void (*results)(const struct run *run, struct fields *out);
+    /* The outcome in a sentence, with which --print ends; or NULL, for an instrument's. */
+    void (*answer)(const struct run *run, struct text *out);
+
+    /* LEGACY: goes once every lab is ported. */
+    const struct lab_field *fields, *columns;
+    size_t state_size, trail_size;
+    void (*legacy_results)(const struct run *run, json_t *record);
+    void (*legacy_row)(const struct run *run, json_t *record);
+    void (*legacy_table)(const struct run *run, json_t *rows);
 };
 
-/* The registry, in the order of the course; NULL past the end. */
-const struct lab *lab_at(size_t index);
-size_t lab_count(void);
+/* The lab with the parameters, views and tables of its instruments after its own, where it has none
+ * of the same name. The lists that it makes are never freed. */
+struct lab lab_assemble(const struct lab *lab);
 
-/* Ignores letter case; NULL if there is no such lab. */
-const struct lab *lab_find(const char *name);
-
-/* The same, with a message that suggests the nearest. */
-const struct lab *lab_require(const char *name, struct fault *fault);
+/* NULL if it has no such table. */
+const struct lab_table *lab_table(const struct lab *lab, const char *name);
 
 #endif

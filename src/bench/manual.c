@@ -1,5 +1,7 @@
 #include "bench/manual.h"
 
+#include "bench/report.h"
+
 enum { TERM_CELLS = 14 };
 
 void manual_entry(struct lines *lines, const char *term, const char *meaning, int width,
@@ -24,10 +26,12 @@ void manual_meaning(struct text *out, const struct param *param)
         text_add(out, DIM("; default %s"), param->fallback);
 }
 
-static void add_params(struct lines *lines, const struct param *params, int width,
+static void add_params(struct lines *lines, const struct param *params, bool shared, int width,
                        enum glyphs glyphs)
 {
     for (const struct param *param = params; param && param->name; param++) {
+        if (((param->flags & PARAM_SHARED) != 0) != shared)
+            continue;
         struct text meaning = {0};
         manual_meaning(&meaning, param);
         manual_entry(lines, param->name, meaning.data, width, glyphs);
@@ -51,7 +55,7 @@ static void add_generator_keys(struct lines *lines, const struct lab *lab, int w
     manual_entry(lines, "a c m", "an LCG of your own, x → (a·x + c) mod m; c is 0 unless given",
                  width, glyphs);
     manual_entry(lines, "seed", "the generator's starting state", width, glyphs);
-    add_params(lines, source_params + SOURCE_SKIP, width, glyphs);
+    add_params(lines, source_params + SOURCE_SKIP, false, width, glyphs);
 }
 
 void manual_describe(struct lines *lines, const struct lab *lab, int width, enum glyphs glyphs)
@@ -59,11 +63,19 @@ void manual_describe(struct lines *lines, const struct lab *lab, int width, enum
     lines_add(lines, STRONG("%s"), lab->title);
     wrap_text(lines, lab->about, width, glyphs);
     add_heading(lines, "Parameters");
-    add_params(lines, lab->params, width, glyphs);
+    if (lab->law)
+        manual_entry(lines, "dist",
+                     show("the law, with its parameters: dist=gamma shape=2, or dist='gamma(2, "
+                          "rate=3)'; `montelab list laws` shows them all" DIM("; default %s"),
+                          lab->law)
+                         .s,
+                     width, glyphs);
+    add_params(lines, lab->params, false, width, glyphs);
     if (!(lab->flags & LAB_FIXED_LENGTH))
         manual_entry(lines, "n", show("the number of %ss", lab->step_name).s, width, glyphs);
     if (!(lab->flags & LAB_NO_GENERATOR))
         add_generator_keys(lines, lab, width, glyphs);
+    add_params(lines, lab->params, true, width, glyphs);
     manual_entry(lines, "step", "the step to open at, or end", width, glyphs);
     manual_entry(lines, "versus",
                  show("changes that make a second run, side by side: versus='%s'", lab->rival).s,
@@ -81,17 +93,23 @@ void manual_keys(struct lines *lines, const struct lab *lab, int width, enum gly
                      width, glyphs);
 }
 
-static void add_fields(struct lines *lines, const char *heading, const struct lab_field *fields,
-                       int width, enum glyphs glyphs)
+static void add_fields(struct lines *lines, json_t *meanings, int width, enum glyphs glyphs)
 {
-    if (fields->name)
-        add_heading(lines, heading);
-    for (; fields->name; fields++)
-        manual_entry(lines, fields->name, fields->help, width, glyphs);
+    const char *name;
+    json_t *meaning;
+    json_object_foreach (meanings, name, meaning)
+        manual_entry(lines, name, json_string_value(meaning), width, glyphs);
+    json_decref(meanings);
 }
 
 void manual_report(struct lines *lines, const struct lab *lab, int width, enum glyphs glyphs)
 {
-    add_fields(lines, "Results", lab->fields, width, glyphs);
-    add_fields(lines, "Columns of its table", lab->columns, width, glyphs);
+    add_heading(lines, "Results");
+    add_fields(lines, report_describe_results(lab), width, glyphs);
+    for (const struct lab_table *table = lab->tables; table->name; table++) {
+        lines_add(lines, "%s", "");
+        wrap_hanging(lines, show(STRONG("table=%s") ": ", table->name).s, "  ", table->help, width,
+                     glyphs);
+        add_fields(lines, report_describe_columns(lab, table), width, glyphs);
+    }
 }

@@ -78,6 +78,7 @@ void picture_draw_view(struct scene *scene, struct rect area, const struct stage
     struct shared_axes shared = {0};
     if (stage->sides == 2) {
         struct scene trial = *scene;
+        trial.figure = NULL;
         trial.mark = NULL;
         trial.count = trial.capacity = 0;
         trial.strings = (struct text){0};

@@ -3,6 +3,7 @@
 #define MONTELAB_BENCH_PICTURE_H
 
 #include "bench/bar.h"
+#include "plot/figure.h"
 #include "plot/svg.h"
 
 /* Draws the explanation and any cautions, in rows taken from the foot of `area`. */
@@ -25,6 +26,14 @@ void picture_svg_view(struct text *out, const struct stage *stage, int columns, 
 
 /* The whole of it, under a title, as an SVG document. */
 void picture_svg(struct text *out, const struct stage *stage, enum svg_palette palette);
+
+/* One plot of it alone, as an SVG document: that which panel= names, in whatever view; or else the
+ * largest of the present view. */
+bool picture_figure(struct text *out, const struct stage *stage, enum svg_palette palette,
+                    struct fault *fault);
+
+/* Learns the plots of the present view, at the size at which a figure is taken. */
+void picture_list_plots(struct figure *figure, const struct stage *stage);
 
 /* Refuses a file name that promises another format. */
 bool picture_check_name(const char *path, struct fault *fault);

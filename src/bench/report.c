@@ -1,12 +1,13 @@
 #include "bench/report.h"
 
 #include "bench/history.h"
+#include "input/values.h"
 
 #include <math.h>
 #include <string.h>
 
 static const double WATCH_SECONDS = 0.04;
-enum { WATCH_ROWS = 4096 };
+enum { WATCH_ROWS = 4096, SPECIMEN_STEPS = 1000 };
 
 static bool carry_on(const struct run *run, uint64_t target, const struct report_watcher *watcher)
 {
@@ -16,11 +17,18 @@ static bool carry_on(const struct run *run, uint64_t target, const struct report
 
 bool report_run(struct run *run, uint64_t target, const struct report_watcher *watcher)
 {
-    history_forgo(run->history);
+    history_forgo(run);
     while (!history_seek_for(run, target, WATCH_SECONDS))
         if (!carry_on(run, target, watcher))
             return false;
     return true;
+}
+
+const struct lab_table *report_table(const struct run *run)
+{
+    const char *name = settings_get(&run->settings, "table");
+    const struct lab_table *named = name ? lab_table(run->lab, name) : NULL;
+    return named ? named : &run->lab->tables[0];
 }
 
 static bool rows_at_end(struct run *run, uint64_t target, report_row_sink *sink, void *context,
@@ -29,7 +37,7 @@ static bool rows_at_end(struct run *run, uint64_t target, report_row_sink *sink,
     if (!report_run(run, target, watcher))
         return false;
     json_t *rows = json_array();
-    run->lab->table(run, rows);
+    report_table(run)->rows(run, &(struct rows){.list = rows});
     for (size_t i = 0; i < json_array_size(rows) && sink(json_array_get(rows, i), context);)
         i++;
     json_decref(rows);
@@ -39,14 +47,15 @@ static bool rows_at_end(struct run *run, uint64_t target, report_row_sink *sink,
 bool report_rows(struct run *run, uint64_t target, report_row_sink *sink, void *context,
                  const struct report_watcher *watcher)
 {
-    if (run->lab->table)
+    const struct lab_table *table = report_table(run);
+    if (table->rows)
         return rows_at_end(run, target, sink, context, watcher);
     history_seek(run, 0);
-    history_forgo(run->history);
+    history_forgo(run);
     for (bool wanted = true; wanted && run->step < target && run->step < run->steps;) {
         history_seek(run, run->step + 1);
         json_t *row = json_object();
-        run->lab->row(run, row);
+        table->row(run, &(struct fields){.record = row});
         wanted = sink(row, context);
         json_decref(row);
         if (run->step % WATCH_ROWS == 0 && !carry_on(run, target, watcher))
@@ -68,7 +77,7 @@ static json_t *new_param(const struct param *param, const struct param_value *va
         return json_integer((json_int_t)value->count);
     if (param->kind == PARAM_REAL)
         return new_real_param(value->real);
-    if (param->kind == PARAM_CHOICE || param->kind == PARAM_TEXT)
+    if (param->kind == PARAM_CHOICE || param->kind == PARAM_TEXT || value->from_file)
         return record_new_text(value->text);
     if (value->integers.count == 1)
         return record_new_integer(value->integers.item[0]);
@@ -80,13 +89,14 @@ static json_t *new_param(const struct param *param, const struct param_value *va
     return list;
 }
 
-static json_t *new_params(const struct run *run)
+json_t *report_params(const struct run *run)
 {
     json_t *record = json_object();
     struct run_param params[SETTINGS_MAX];
     for (size_t i = 0, count = run_params(run, params); i < count; i++)
-        json_object_set_new(record, params[i].param->name,
-                            new_param(params[i].param, params[i].value));
+        if (params[i].value->given || !(params[i].param->flags & PARAM_SHARED))
+            json_object_set_new(record, params[i].param->name,
+                                new_param(params[i].param, params[i].value));
     return record;
 }
 
@@ -103,12 +113,72 @@ static json_t *new_notes(const struct run *run)
     return list;
 }
 
+void report_results(const struct run *run, struct fields *out)
+{
+    const struct lab *lab = run->lab;
+    for (size_t i = 0; i < LAB_INSTRUMENTS_MAX && lab->instruments[i]; i++)
+        if (lab->instruments[i]->results)
+            lab->instruments[i]->results(run, out);
+    if (lab->results)
+        lab->results(run, out);
+    if (lab->legacy_results) { /* LEGACY */
+        lab->legacy_results(run, out->record);
+        for (const struct lab_field *field = lab->fields; out->meanings && field->name; field++)
+            record_text(out->meanings, field->name, field->help);
+    }
+    if (run->may_stop || (out->meanings && params_find(lab->params, "tolerance") >= 0))
+        field_count_if(out, "stopped_at", run->stopped && run->step == run->steps, run->step,
+                       "with tolerance= or samples=: the step at which that was reached");
+}
+
+void report_answer(const struct run *run, struct text *out)
+{
+    void (*answer)(const struct run *, struct text *) = run->lab->answer;
+    for (size_t i = 0; !answer && i < LAB_INSTRUMENTS_MAX && run->lab->instruments[i]; i++)
+        answer = run->lab->instruments[i]->answer;
+    (answer ? answer : run->lab->explain)(run, out);
+}
+
+/* Far enough on to have rows. */
+static struct run *open_specimen(const struct lab *lab, const char *table)
+{
+    struct settings settings = {0};
+    settings_set(&settings, "table", table);
+    struct run *run = run_open(lab, &settings, &(struct fault){0});
+    settings_free(&settings);
+    report_run(run, SPECIMEN_STEPS, NULL);
+    return run;
+}
+
+json_t *report_describe_results(const struct lab *lab)
+{
+    struct run *run = open_specimen(lab, lab->tables[0].name);
+    struct fields results = {.record = json_object(), .meanings = json_object()};
+    report_results(run, &results);
+    json_decref(results.record);
+    run_close(run);
+    return results.meanings;
+}
+
+json_t *report_describe_columns(const struct lab *lab, const struct lab_table *table)
+{
+    struct run *run = open_specimen(lab, table->name);
+    struct rows rows = {.list = json_array(), .last.meanings = json_object()};
+    if (table->rows)
+        table->rows(run, &rows);
+    else
+        table->row(run, rows_add(&rows));
+    json_decref(rows.list);
+    run_close(run);
+    return rows.last.meanings;
+}
+
 json_t *report_summary(const struct run *run)
 {
     json_t *report = json_object();
     record_text(report, "lab", run->lab->name);
-    json_object_set_new(report, "params", new_params(run));
-    run->lab->results(run, report);
+    json_object_set_new(report, "params", report_params(run));
+    report_results(run, &(struct fields){.record = report});
     json_object_set_new(report, "notes", new_notes(run));
     return report;
 }

@@ -3,7 +3,7 @@
 #ifndef MONTELAB_BENCH_REPORT_H
 #define MONTELAB_BENCH_REPORT_H
 
-#include "bench/lab.h"
+#include "bench/run.h"
 
 enum { REPORT_ROWS_MAX = 10000 };
 
@@ -22,6 +22,21 @@ bool report_run(struct run *run, uint64_t target, const struct report_watcher *w
 /* Runs from step 0 towards `target`, handing over each row of the lab's table. */
 bool report_rows(struct run *run, uint64_t target, report_row_sink *sink, void *context,
                  const struct report_watcher *watcher);
+
+/* The table that table= names, or else the lab's first. */
+const struct lab_table *report_table(const struct run *run);
+
+/* The fields of the lab and of its instruments, as the run now stands; and its outcome in words. */
+void report_results(const struct run *run, struct fields *out);
+void report_answer(const struct run *run, struct text *out);
+
+/* Every parameter by name, for the caller to release. */
+json_t *report_params(const struct run *run);
+
+/* The meaning of each result, or of each column, by name, learnt by running the lab with its
+ * defaults. The caller releases them. */
+json_t *report_describe_results(const struct lab *lab);
+json_t *report_describe_columns(const struct lab *lab, const struct lab_table *table);
 
 /* {lab, params, the lab's results, notes} as the run now stands, for the caller to release. */
 json_t *report_summary(const struct run *run);

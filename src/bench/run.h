@@ -1,15 +1,39 @@
 /* One lab with one setting, at some step. All that it shows is a function of the parameters and
- * the step number, however it got there. */
+ * the step number, however it got there.
+ *
+ * A lab, and each of its instruments, keeps three kinds of memory, which start zeroed:
+ *   plan   what `prepare` works out from the parameters; constant afterwards
+ *   state  what steps change; flat, because stepping back restores it by memcpy
+ *   trail  a record too large to copy, such as points to draw. It is never rewound, so entry k
+ *          must depend on the parameters and k alone, and the state says how many are valid.
+ * With runs=, each run has a state and a trail of its own, and all share the plan. */
 #ifndef MONTELAB_BENCH_RUN_H
 #define MONTELAB_BENCH_RUN_H
 
+#include "bench/lab.h"
+#include "bench/law_choice.h"
 #include "bench/source.h"
 
-struct lab;
+/* Each lab defines these, and `struct plan`, for itself. */
+struct state;
+struct trail;
 struct history;
 
-enum { RUN_STREAMS_MAX = 16 };
+enum { RUN_STREAMS_MAX = 16, RUN_PARTS_MAX = 10, RUN_REPEATS_MAX = 100 };
 extern const struct param run_length_param; /* n */
+
+#define RUN_NEVER UINT64_MAX
+
+struct run_part {
+    const void *key;
+    void *plan, *state, *trail;
+    size_t state_size, trail_size;
+};
+
+struct run_possession {
+    void *thing;
+    void (*release)(void *thing);
+};
 
 struct run {
     const struct lab *lab;
@@ -17,31 +41,87 @@ struct run {
     struct param_value *values; /* for lab->params */
     struct param_value length;  /* for n */
     struct source source;
-    struct text notes; /* cautions that hold for the whole run, a line each */
-    struct text *idle; /* for lab->params: why it has not its usual effect, if it has not */
+    struct law_choice chosen; /* by dist=, in a lab that takes it */
+    struct text notes;        /* cautions that hold for the whole run, a line each */
+    struct text *idle;        /* for lab->params: why it has not its usual effect, if it has not */
 
     struct rng *rng[RUN_STREAMS_MAX]; /* most labs draw from rng[0] alone */
     size_t streams;
-    void *plan, *state, *trail;
+    struct plan *plan;
+    struct state *state;
+    struct trail *trail;
+    struct run_part part[RUN_PARTS_MAX]; /* the lab's, and those of its instruments */
+    size_t parts;
     uint64_t step, steps;
+    uint64_t due[LAB_INSTRUMENTS_MAX]; /* the step after which each instrument attends; rewound */
+    bool may_stop, stopped; /* by an instrument's rule; `steps` is a ceiling until it has */
+
+    size_t repeats;        /* independent runs, this one among them */
+    struct run **other;    /* the rest of them */
+    bool is_repeat;        /* this is one of those, and borrows all but its parts and generators */
+    uint64_t stride, lead; /* uniforms that a step takes, and that `start` does */
+    bool varies;           /* a step may take more than that */
+    double cost;           /* the steps of all its runs, at most */
 
     struct orbit orbit; /* of the generator, if `orbit_known` */
     bool orbit_known;
     uint64_t fresh_steps; /* those made before the uniforms start to repeat */
     struct history *history;
+    struct run_possession *owned;
+    size_t owned_count, owned_capacity;
 };
 
 /* Prepares the run, at step 0; NULL on failure. The value "auto" restores a key's default. */
 struct run *run_open(const struct lab *lab, const struct settings *settings, struct fault *fault);
 void run_close(struct run *run);
 
+/* run_open in two halves, between which a sweep puts another lab in. Close the run either way. */
+struct run *run_read(const struct lab *lab, const struct settings *settings, struct fault *fault);
+bool run_prepare(struct run *run, struct fault *fault);
+
+/* The value of a parameter that the lab is known to have. */
+const struct param_value *run_value(const struct run *run, const char *name);
+
+/* Run number `index`, from 0, of those asked for with runs=. */
+static inline const struct run *run_repeat(const struct run *run, size_t index)
+{
+    return index == 0 ? run : run->other[index - 1];
+}
+
+/* For `prepare`: makes run->state and run->trail, of these sizes. */
+void run_make_state(struct run *run, size_t state_size, size_t trail_size);
+
+/* The same for an instrument, with its plan. `key` is the address of something of its own. */
+struct run_part *run_add_part(struct run *run, const void *key, size_t plan_size, size_t state_size,
+                              size_t trail_size);
+
+/* NULL if none has been added under this key. */
+static inline const struct run_part *run_part(const struct run *run, const void *key)
+{
+    for (size_t i = 0; i < run->parts; i++)
+        if (run->part[i].key == key)
+            return &run->part[i];
+    return NULL;
+}
+
+/* Has the thing, which may be NULL, released when the run closes. Returns it. */
+void *run_own(struct run *run, void *thing, void (*release)(void *thing));
+
+/* Makes the steps up to `target` in every one of the runs, or as far as a rule lets them go. */
+void run_advance(struct run *run, uint64_t target);
+
+/* For an instrument whose rule is met: makes this step the last. */
+void run_stop(struct run *run);
+
 /* How a lab uses its uniforms. */
 struct run_needs {
     uint64_t usual_steps; /* n, unless the user gives n or u */
-    uint64_t per_step;    /* uniforms that a step takes from each stream */
-    uint64_t lead;        /* more of them that the first step takes */
-    size_t streams;       /* independent runs, each starting where the one before ends; 0 means 1 */
+    uint64_t per_step;    /* uniforms that a step takes; or at the least, if that varies */
+    bool varies;          /* then the run ends before a step for which given numbers run out */
+    uint64_t lead;        /* more of them that `start` takes */
+    size_t copies;        /* of the generator, from rng[1] on, for methods that keep pace */
     bool expects_repeats; /* the lab is about the period, and needs no caution that it wrapped */
+    size_t streams;       /* LEGACY */
 };
 
 /* For `prepare`: sets `steps`, `rng` and `orbit`. Fails if u= has too few numbers. */

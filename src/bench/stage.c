@@ -1,6 +1,7 @@
 #include "bench/stage.h"
 
 #include "bench/history.h"
+#include "bench/sweep.h"
 #include "input/values.h"
 #include "input/whole.h"
 
@@ -78,15 +79,16 @@ bool stage_sides_are_alike(const struct stage *stage)
 
 static bool is_stage_key(const char *key)
 {
-    return strcmp(key, "view") == 0 || strcmp(key, "step") == 0 || strcmp(key, "versus") == 0;
+    return strcmp(key, "view") == 0 || strcmp(key, "panel") == 0 || strcmp(key, "step") == 0 ||
+           strcmp(key, "versus") == 0;
 }
 
 void stage_recipe_edit(struct stage_recipe *recipe, const struct stage *stage, size_t side,
                        const struct settings *changes)
 {
-    *recipe = (struct stage_recipe){.lab = stage->lab};
+    *recipe = (struct stage_recipe){.lab = lab_find(stage->lab->name)};
     settings_inherit(&recipe->first, &stage->run[0]->settings);
-    settings_set(&recipe->first, "view", stage->lab->views[stage->view].name);
+    settings_set(&recipe->first, "view", stage->lab->views[stage->view].name)->inherited = true;
     if (side == 1 && !settings_get(changes, "versus"))
         settings_inherit(&recipe->second, &stage->run[1]->settings);
     else if (stage->sides == 2)
@@ -126,26 +128,33 @@ static bool read_start(struct stage *stage, const char *typed, struct fault *fau
     return false;
 }
 
-static bool open_side(struct stage *stage, const struct settings *settings, struct fault *fault)
+/* A sweep is a lab of its own, with its own views, so it must be on both sides or on neither. */
+static bool open_side(struct stage *stage, const struct lab *lab, const struct settings *settings,
+                      struct fault *fault)
 {
-    stage->run[stage->sides] = run_open(stage->lab, settings, fault);
-    if (!stage->run[stage->sides])
+    struct run *run = sweep_is_asked(settings) ? sweep_open(lab, settings, fault)
+                                               : run_open(lab, settings, fault);
+    if (!run)
         return false;
-    stage->sides++;
-    return true;
+    stage->run[stage->sides++] = run;
+    stage->lab = stage->run[0]->lab;
+    if (run->lab == lab)
+        run_set_aside(run, (size_t)params_find(lab->params, "result"), "a single run", "a sweep");
+    return run->lab->views == stage->lab->views ||
+           refuse(fault, "a sweep can only be compared with another sweep");
 }
 
 static bool open_second(struct stage *stage, const struct stage_recipe *recipe, struct fault *fault)
 {
     const char *versus = settings_get(&recipe->first, "versus");
     if (recipe->second.count > 0)
-        return open_side(stage, &recipe->second, fault);
+        return open_side(stage, recipe->lab, &recipe->second, fault);
     if (!versus || strcasecmp(versus, "none") == 0)
         return true;
     struct settings settings = {0};
     bool ok = settings_read_line(&settings, versus, fault);
     settings_inherit(&settings, &stage->run[0]->settings);
-    ok = ok && open_side(stage, &settings, fault);
+    ok = ok && open_side(stage, recipe->lab, &settings, fault);
     if (!ok)
         fault_prefix(fault, "in versus, ");
     settings_free(&settings);
@@ -161,9 +170,12 @@ struct stage *stage_open(const struct stage_recipe *recipe, struct fault *fault)
     for (size_t i = own.count; i-- > 0;)
         if (is_stage_key(own.item[i].key))
             settings_remove(&own, own.item[i].key);
-    const char *view = settings_get(&recipe->first, "view"),
-               *step = settings_get(&recipe->first, "step");
-    bool ok = (!view || read_view(stage, view, fault)) && open_side(stage, &own, fault) &&
+    const struct setting *view = settings_find(&recipe->first, "view");
+    const char *step = settings_get(&recipe->first, "step"),
+               *panel = settings_get(&recipe->first, "panel");
+    stage->panel = show_safe(panel ? panel : "");
+    bool ok = open_side(stage, recipe->lab, &own, fault) &&
+              (!view || read_view(stage, view->value, fault) || view->inherited) &&
               open_second(stage, recipe, fault) && (!step || read_start(stage, step, fault));
     settings_free(&own);
     if (ok)

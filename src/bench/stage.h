@@ -1,9 +1,11 @@
-/* A lab as the user sees it: one run, or two side by side, in one of its views. It adds three keys
- * to the lab's own: view=NAME, step=N|end, and versus="key=value …" for the second run. */
+/* A lab as the user sees it: one run, or two side by side, in one of its views. It adds four keys
+ * to the lab's own: view=NAME, panel=NAME, step=N|end, and versus="key=value …" for the second run.
+ */
 #ifndef MONTELAB_BENCH_STAGE_H
 #define MONTELAB_BENCH_STAGE_H
 
-#include "bench/lab.h"
+#include "bench/registry.h"
+#include "bench/run.h"
 
 #define STAGE_END UINT64_MAX
 
@@ -11,6 +13,7 @@ struct stage {
     const struct lab *lab;
     struct run *run[2];
     size_t sides, view;
+    struct shown panel; /* the plot that panel= asks a figure to show, or "" */
     bool has_start;
     uint64_t start; /* the step asked for with step=; the runs open at 0 all the same */
 };

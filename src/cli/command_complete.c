@@ -50,6 +50,20 @@ static const struct rng_family *family_named(const struct options *options)
     return rng_family_at(0);
 }
 
+/* dist=, and the parameters of the law that it names among the words. */
+static void offer_law_keys(const struct offering *offering, const struct lab *lab,
+                           const struct options *options)
+{
+    if (!lab->law)
+        return;
+    const struct law_family *family = law_family_find(lab->law);
+    for (size_t i = 1; i < options->words; i++)
+        if (strncmp(options->word[i], "dist=", strlen("dist=")) == 0)
+            family = law_family_find(options->word[i] + strlen("dist="));
+    offer(offering, "dist", "=");
+    offer_keys(offering, family ? family->params : NULL, lab->params);
+}
+
 static void offer_settings(struct offering *offering, const struct lab *lab,
                            const struct options *options)
 {
@@ -58,6 +72,7 @@ static void offer_settings(struct offering *offering, const struct lab *lab,
     struct shown key = show("%.*s", (int)strcspn(offering->typed, "="), offering->typed);
     if (!strchr(offering->typed, '=')) {
         offer_keys(offering, lab->params, NULL);
+        offer_law_keys(offering, lab, options);
         offer_keys(offering, family ? source_params : NULL, NULL);
         offer_keys(offering, family, source_params);
         offer_choices(offering, lab->flags & LAB_FIXED_LENGTH ? "view=|step=|versus="
@@ -68,6 +83,11 @@ static void offer_settings(struct offering *offering, const struct lab *lab,
     const struct param *owner = params_find(lab->params, key.s) >= 0 ? lab->params : family;
     if (owner && params_find(owner, key.s) >= 0)
         offer_choices(offering, owner[params_find(owner, key.s)].choices);
+    if (lab->law && strcmp(key.s, "dist") == 0)
+        offer_list(offering, "laws");
+    for (const struct lab_table *table = lab->tables; strcmp(key.s, "table") == 0 && table->name;
+         table++)
+        offer(offering, table->name, "");
     if (strcmp(key.s, "gen") == 0)
         offer_list(offering, "generators");
     for (const struct lab_view *view = lab->views; strcmp(key.s, "view") == 0 && view->name; view++)

@@ -100,15 +100,26 @@ static void write_notes(const struct run *run, enum glyphs glyphs)
     text_free(&notes);
 }
 
+/* A table with no rows still has the names of its columns. */
+static void write_csv_heading(const struct run *run)
+{
+    const struct lab *lab = lab_find(run->lab->name);
+    const struct lab_table *table = lab_table(lab, report_table(run)->name);
+    json_t *columns = table ? report_describe_columns(lab, table) : report_describe_results(lab);
+    output_csv_names(columns);
+    json_decref(columns);
+}
+
 static void write_csv(const struct stage *stage, enum glyphs glyphs)
 {
     struct meter meter = {0};
     bool started = false;
     report_rows(stage->run[0], last_step(stage), write_csv_row, &started,
-                isatty(STDOUT_FILENO) && stage->lab->row ? NULL : start_meter(&meter));
+                isatty(STDOUT_FILENO) && report_table(stage->run[0])->row ? NULL
+                                                                          : start_meter(&meter));
     clear_meter(&meter);
-    for (const struct lab_field *column = stage->lab->columns; !started && column->name; column++)
-        printf("%s%s", column->name, column[1].name ? "," : "\n");
+    if (!started)
+        write_csv_heading(stage->run[0]);
     write_notes(stage->run[0], glyphs);
 }
 
@@ -122,10 +133,13 @@ static bool write_svg(const struct stage *stage, const struct options *options, 
     enum theme theme = options->value[OPTION_THEME] ? options->theme : THEME_LIGHT;
     const char *path = options->value[OPTION_SVG];
     struct text svg = {0};
-    picture_svg(&svg, stage,
-                theme == THEME_DARK   ? SVG_DARK
-                : theme == THEME_MONO ? SVG_MONO
-                                      : SVG_LIGHT);
+    enum svg_palette palette = theme == THEME_DARK   ? SVG_DARK
+                               : theme == THEME_MONO ? SVG_MONO
+                                                     : SVG_LIGHT;
+    if (!options->value[OPTION_FIGURE])
+        picture_svg(&svg, stage, palette);
+    else if (!picture_figure(&svg, stage, palette, fault))
+        return false;
     bool ok = strcmp(path, "-") == 0
                   ? fputs(svg.data, stdout) >= 0 ||
                         give_up(fault, "cannot write the picture to standard output")
@@ -143,6 +157,11 @@ static bool check_outputs(const struct stage *stage, const struct options *optio
     if (writers > 1)
         return refuse(
             fault, "--print, --json, --csv and --svg - all write to standard output; choose one");
+    if (value[OPTION_FIGURE] && !value[OPTION_SVG])
+        return refuse(fault, "--figure shapes a saved picture; add --svg FILE");
+    if (stage->panel.s[0] && !value[OPTION_FIGURE])
+        return refuse(fault, "panel=%s: this picks the plot for a figure; add --svg FILE --figure",
+                      stage->panel.s);
     if (value[OPTION_SVG] && !picture_check_name(value[OPTION_SVG], fault))
         return false;
     if (value[OPTION_CSV] && stage->sides == 2)
@@ -153,7 +172,7 @@ static bool check_outputs(const struct stage *stage, const struct options *optio
 
 static bool write_raw(const struct stage *stage, const struct options *options, struct fault *fault)
 {
-    if (stage->lab != lab_find("stream") || stage->sides == 2)
+    if (!(stage->lab->flags & LAB_RAW) || stage->sides == 2)
         return refuse(fault,
                       "--raw writes one generator's words; use montelab stream gen=NAME --raw");
     return options_allow(options, OPTION_BIT(OPTION_RAW), "--raw", fault) &&

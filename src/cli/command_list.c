@@ -1,4 +1,6 @@
 /* montelab list WHAT: each list is built as JSON records, of which the table shows a few fields. */
+#include "bench/manual.h"
+#include "bench/run.h"
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "course/question/quiz.h"
@@ -67,6 +69,30 @@ static bool list_generators(json_t *list, struct fault *fault)
     return catalogue_shipped(fault) != NULL;
 }
 
+static bool list_laws(json_t *list, struct fault *fault)
+{
+    (void)fault;
+    const struct law_family *family;
+    for (size_t i = 0; (family = law_family_at(i)); i++) {
+        json_t *record = add_entry(list, family->name, family->name, family->summary);
+        json_t *meanings = json_object();
+        struct text names = {0};
+        for (const struct param *param = family->params; param && param->name; param++) {
+            struct text meaning = {0};
+            manual_meaning(&meaning, param);
+            record_written(meanings, param->name, &meaning);
+            text_separate(&names, " ");
+            text_add(&names, family->twin.to_original && !param[1].name ? "(or %s)" : "%s",
+                     param->name);
+        }
+        record_text(record, "parameters", text_string(&names));
+        record_bool(record, "discrete", family->discrete);
+        json_object_set_new(record, "meanings", meanings);
+        text_free(&names);
+    }
+    return true;
+}
+
 static bool list_keys(json_t *list, struct fault *fault)
 {
     (void)fault;
@@ -85,6 +111,7 @@ static const struct listing {
     {"labs", list_labs, {"name", "summary"}},
     {"lessons", list_lessons, {"number", "name", "title"}},
     {"generators", list_generators, {"name", "summary"}},
+    {"laws", list_laws, {"name", "parameters", "summary"}},
     {"quizzes", list_quizzes, {"number", "name", "questions"}},
     {"keys", list_keys, {"name", "summary"}},
 };

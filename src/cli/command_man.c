@@ -1,5 +1,6 @@
 /* montelab man: the manual page, in roff, from the tables that --help is written from. */
 #include "bench/manual.h"
+#include "bench/source.h"
 #include "cli/commands.h"
 
 #include <string.h>
@@ -48,6 +49,8 @@ static void put_entry(const char *term, const char *meaning)
 static void put_params(const struct param *params)
 {
     for (const struct param *param = params; param && param->name; param++) {
+        if (param->flags & PARAM_SHARED)
+            continue;
         struct text meaning = {0};
         manual_meaning(&meaning, param);
         put_entry(param->name, meaning.data);
@@ -105,6 +108,7 @@ bool command_man(const struct options *options, struct fault *fault)
     for (size_t i = 0; lab_at(i); i++)
         put_lab(lab_at(i));
     put_list("GENERATORS", "generators");
+    put_list("LAWS", "laws");
     puts(".SH ENVIRONMENT");
     for (size_t i = 0; i < COUNT_OF(variables); i++)
         put_entry(variables[i][0], variables[i][1]);

@@ -48,8 +48,8 @@ const struct command commands[] = {
      "Runs every lab and computed number of the files or folders, and draws 200 variants of each "
      "question. It warns of pages that overflow 80×24, and of text that no student will see.",
      "week3.md\nmy-lessons --count 1000"},
-    {"list", "labs|lessons|generators|quizzes|keys [--json]", "show what there is",
-     WITH(JSON) | WITH(PRINT), command_list, "labs|lessons|generators|quizzes|keys",
+    {"list", "labs|lessons|generators|laws|quizzes|keys [--json]", "show what there is",
+     WITH(JSON) | WITH(PRINT), command_list, "labs|lessons|generators|laws|quizzes|keys",
      "Writes one of those lists, with a line about each item.", "generators"},
     {.name = "complete",
      .operands = "",

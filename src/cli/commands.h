@@ -2,7 +2,7 @@
 #ifndef MONTELAB_CLI_COMMANDS_H
 #define MONTELAB_CLI_COMMANDS_H
 
-#include "bench/lab.h"
+#include "bench/registry.h"
 #include "cli/options.h"
 #include "ui/app.h"
 
@@ -23,7 +23,7 @@ const struct command *command_find(const char *name);
 
 #define COMMAND_LAB_OPTIONS                                                                        \
     (OPTION_BIT(OPTION_PRINT) | OPTION_BIT(OPTION_JSON) | OPTION_BIT(OPTION_CSV) |                 \
-     OPTION_BIT(OPTION_SVG) | OPTION_BIT(OPTION_RAW))
+     OPTION_BIT(OPTION_SVG) | OPTION_BIT(OPTION_FIGURE) | OPTION_BIT(OPTION_RAW))
 
 bool command_menu(const struct options *options, struct fault *fault);
 bool command_lab(const struct lab *lab, const struct options *options, struct fault *fault);

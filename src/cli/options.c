@@ -19,6 +19,8 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_JSON] = {"--json", NULL, "write one JSON value", false},
     [OPTION_CSV] = {"--csv", NULL, "write every row of the table as CSV", false},
     [OPTION_SVG] = {"--svg", "FILE", "save the picture; - is standard output", false},
+    [OPTION_FIGURE] = {"--figure", NULL, "with --svg: one plot, fit for a report; panel= picks it",
+                       false},
     [OPTION_RAW] = {"--raw", NULL,
                     "for stream: write 32-bit words for a test suite, n of them or without end",
                     false},

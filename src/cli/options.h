@@ -13,6 +13,7 @@ enum option {
     OPTION_JSON,
     OPTION_CSV,
     OPTION_SVG,
+    OPTION_FIGURE,
     OPTION_RAW,
     OPTION_PAGE,
     OPTION_PART,

@@ -1,6 +1,8 @@
 #include "cli/print.h"
 
 #include "cli/output.h"
+#include "input/values.h"
+#include "plot/hints.h"
 
 #include <limits.h>
 #include <string.h>
@@ -85,23 +87,68 @@ static void add_table(struct lines *lines, json_t *rows, enum glyphs glyphs)
         lines_add(lines, "… and more; --csv writes every row.");
 }
 
-static void add_results(struct lines *lines, const struct lab *lab, json_t *report,
-                        enum glyphs glyphs)
+static void add_result(struct lines *lines, const char *name, int widest, const char *label,
+                       const json_t *value, enum glyphs glyphs)
 {
-    int widest = 0;
-    for (const struct lab_field *field = lab->fields; field->name; field++)
-        if (!json_is_null(json_object_get(report, field->name)))
-            widest = int_max(widest, (int)strlen(field->name));
-    lines_add(lines, "%s", "");
-    for (const struct lab_field *field = lab->fields; field->name; field++) {
-        struct text value = {0};
-        if (json_is_null(json_object_get(report, field->name)))
-            continue;
-        report_show(&value, json_object_get(report, field->name), DIGITS);
-        wrap_hanging(lines, show("%-*s  ", widest, field->name).s, show("%*s", widest + 2, "").s,
-                     text_string(&value), OUTPUT_COLUMNS, glyphs);
-        text_free(&value);
+    struct text text = {0};
+    text_add(&text, "%s", label);
+    report_show(&text, value, DIGITS);
+    wrap_hanging(lines, show("%-*s  ", widest, name).s, show("%*s", widest + 2, "").s,
+                 text_string(&text), OUTPUT_COLUMNS, glyphs);
+    text_free(&text);
+}
+
+static struct shown label_of(const char *labels, size_t index)
+{
+    return strchr(labels, '|') ? params_choice(labels, (int)index)
+                               : show("%s %zu", labels, index + 1);
+}
+
+/* Each item stands on a line of its own, after its label. */
+static void add_list(struct lines *lines, const char *name, int widest, const char *labels,
+                     const json_t *list, enum glyphs glyphs)
+{
+    int cells = 0;
+    for (size_t i = 0; i < json_array_size(list); i++)
+        cells = int_max(cells, glyphs_width(label_of(labels, i).s, glyphs));
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        struct shown label = label_of(labels, i);
+        add_result(lines, i == 0 ? name : "", widest,
+                   show("%s:%*s ", label.s, cells - glyphs_width(label.s, glyphs), "").s,
+                   json_array_get(list, i), glyphs);
     }
+}
+
+static void add_results(struct lines *lines, const struct run *run, enum glyphs glyphs)
+{
+    struct fields results = {.record = json_object(), .labels = json_object()};
+    report_results(run, &results);
+    const char *name;
+    json_t *value;
+    int widest = 0;
+    json_object_foreach (results.record, name, value)
+        widest = json_is_null(value) ? widest : int_max(widest, (int)strlen(name));
+    if (widest > 0)
+        lines_add(lines, "%s", "");
+    json_object_foreach (results.record, name, value) {
+        const char *labels = json_string_value(json_object_get(results.labels, name));
+        if (labels && json_array_size(value) > 1)
+            add_list(lines, name, widest, labels, value, glyphs);
+        else if (!json_is_null(value))
+            add_result(lines, name, widest, "", value, glyphs);
+    }
+    json_decref(results.record);
+    json_decref(results.labels);
+}
+
+static void add_answer(struct lines *lines, const struct run *run, enum glyphs glyphs)
+{
+    struct text answer = {0};
+    report_answer(run, &answer);
+    hints_remove(&answer);
+    lines_add(lines, "%s", "");
+    wrap_text(lines, text_string(&answer), OUTPUT_COLUMNS, glyphs);
+    text_free(&answer);
 }
 
 void print_report(const struct run *run, json_t *report, enum glyphs glyphs)
@@ -110,10 +157,11 @@ void print_report(const struct run *run, json_t *report, enum glyphs glyphs)
     lines_add(&lines, "%s", run->lab->title);
     add_settings(&lines, run, glyphs);
     add_table(&lines, json_object_get(report, "rows"), glyphs);
-    add_results(&lines, run->lab, report, glyphs);
+    add_results(&lines, run, glyphs);
     json_t *notes = json_object_get(report, "notes");
     for (size_t i = 0; i < json_array_size(notes); i++)
         wrap_hanging(&lines, "Note: ", "      ", json_string_value(json_array_get(notes, i)),
                      OUTPUT_COLUMNS, glyphs);
+    add_answer(&lines, run, glyphs);
     output_lines(&lines, glyphs);
 }

@@ -77,6 +77,32 @@ void settings_free(struct settings *settings)
     *settings = (struct settings){0};
 }
 
+static int bracket_change(char character)
+{
+    return (character == '(' || character == '[') - (character == ')' || character == ']');
+}
+
+size_t settings_item_length(const char *list, const char *separators)
+{
+    size_t length = 0;
+    for (int depth = 0; list[length] && (depth > 0 || !strchr(separators, list[length])); length++)
+        depth += bracket_change(list[length]);
+    return length;
+}
+
+/* Whether the text has opened a bracket that one of the words to come will close. */
+static bool is_within_brackets(const char *text, char *const *words, size_t count)
+{
+    int depth = 0;
+    for (; *text; text++)
+        depth += bracket_change(*text);
+    bool opened = depth > 0;
+    for (size_t i = 0; depth > 0 && i < count; i++)
+        for (const char *at = words[i]; *at; at++)
+            depth += bracket_change(*at);
+    return opened && depth <= 0;
+}
+
 static bool opens_value(const char *text)
 {
     text += strspn(text, " ");
@@ -114,7 +140,7 @@ bool settings_read_words(struct settings *settings, char *const *words, size_t c
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++) {
         size_t length = key_length(words[i], i + 1 < count ? words[i + 1] : "");
-        if (length > 0) {
+        if (length > 0 && !is_within_brackets(text_string(&pair), words + i, count - i)) {
             ok = key == 0 || store(settings, &pair, key, fault);
             key = length;
         } else if (key == 0) {

@@ -28,6 +28,9 @@ bool settings_read_words(struct settings *settings, char *const *words, size_t c
 /* The same for one line, split at spaces outside '…' and "…". */
 bool settings_read_line(struct settings *settings, const char *line, struct fault *fault);
 
+/* The length of a list's first item: up to a separator that is outside all brackets. */
+size_t settings_item_length(const char *list, const char *separators);
+
 struct setting *settings_set(struct settings *settings, const char *key, const char *value);
 struct setting *settings_find(const struct settings *settings, const char *key);
 const char *settings_get(const struct settings *settings, const char *key);

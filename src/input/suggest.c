@@ -22,7 +22,7 @@ static const char *const synonyms[][2] = {
     {"steps", "n"},
     {"trials", "n"},
     {"points", "n"},
-    {"samples", "n"},
+
     {"generator", "gen"},
     {"f", "pdf"},
     {"pdf", "f"},
@@ -97,7 +97,8 @@ void suggest_consider(struct suggestion *suggestion, const char *candidate)
 {
     size_t distance = edit_distance(suggestion->typed, candidate);
     size_t shared = least(strlen(suggestion->typed), strlen(candidate));
-    if (shared >= 2 && strncasecmp(suggestion->typed, candidate, shared) == 0)
+    if (shared >= 2 && 3 * shared >= strlen(suggestion->typed) &&
+        strncasecmp(suggestion->typed, candidate, shared) == 0)
         distance = least(distance, 1);
     if (strlen(suggestion->typed) == 1 && strlen(candidate) == 1 &&
         distance > 0) /* any letter is one edit from any other */

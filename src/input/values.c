@@ -1,13 +1,16 @@
 #include "input/values.h"
 
+#include "input/data/data.h"
 #include "input/formula.h"
 #include "input/suggest.h"
 #include "input/whole.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 size_t params_count(const struct param *params)
 {
@@ -76,15 +79,6 @@ static bool read_real(double *out, const struct param *param, const char *typed,
     return true;
 }
 
-/* The length of a list's first item: up to a separator that is outside all brackets. */
-static size_t item_length(const char *list, const char *separators)
-{
-    size_t length = 0;
-    for (int depth = 0; list[length] && (depth > 0 || !strchr(separators, list[length])); length++)
-        depth += (list[length] == '(') - (list[length] == ')');
-    return length;
-}
-
 static bool read_item(struct param_value *value, const struct param *param, const char *item,
                       size_t *capacity, struct fault *fault)
 {
@@ -106,7 +100,7 @@ static bool read_list(struct param_value *value, const struct param *param, stru
     size_t index = 0;
     for (char *item = list; ok && more; item += length + 1) {
         item += strspn(item, " ");
-        length = item_length(item, spaced ? " " : ",");
+        length = settings_item_length(item, spaced ? " " : ",");
         more = item[length] && item[length + 1 + strspn(item + length + 1, " ")];
         item[length] = '\0';
         ok = read_item(value, param, item, &capacity, fault);
@@ -115,6 +109,35 @@ static bool read_list(struct param_value *value, const struct param *param, stru
     }
     free(list);
     return ok;
+}
+
+/* FILE, or FILE:COLUMN. */
+static bool read_file(struct param_value *value, struct fault *fault)
+{
+    char *path = memory_string(value->text),
+         *colon = access(path, F_OK) == 0 ? NULL : strrchr(path, ':');
+    if (colon)
+        *colon = '\0';
+    const struct dataset *dataset = data_open_reals(path, colon ? colon + 1 : NULL, fault);
+    if (dataset) {
+        free(value->reals);
+        value->real_count = dataset->given.count;
+        value->reals = memory_copy(dataset->u, value->real_count * sizeof(double));
+        value->from_file = true;
+    } else if (strstr(fault->message, "column=")) {
+        struct fault cause = *fault;
+        fault_set(fault, cause.kind, "%s (here a column is named as FILE:COLUMN)", cause.message);
+    }
+    data_release(dataset);
+    free(path);
+    return dataset != NULL;
+}
+
+static bool looks_like_file(const char *typed)
+{
+    const char *dot = strrchr(typed, '.');
+    return access(typed, F_OK) == 0 ||
+           (dot && isalpha((unsigned char)dot[1]) && !strchr(typed, ','));
 }
 
 static bool read_by_kind(struct param_value *value, const struct param *param, struct fault *fault)
@@ -131,7 +154,9 @@ static bool read_by_kind(struct param_value *value, const struct param *param, s
         return whole_read(integers_append(&value->integers), value->text, fault);
     case PARAM_INTEGERS:
     case PARAM_REALS:
-        return read_list(value, param, fault);
+        return read_list(value, param, fault) ||
+               ((param->flags & PARAM_OR_FILE) && looks_like_file(value->text) &&
+                read_file(value, fault));
     default:
         return true;
     }
@@ -289,4 +314,13 @@ void values_free(struct param_value *values, const struct param *params)
     for (size_t i = 0; values && i < params_count(params); i++)
         value_clear(&values[i]);
     free(values);
+}
+
+void value_settle(struct param_value *value, const struct param *param, double number)
+{
+    free(value->text);
+    value->applies = value->known = true;
+    value->real = number;
+    value->count = param->kind == PARAM_COUNT ? (uint64_t)number : 0;
+    value->text = memory_string(show(param->kind == PARAM_COUNT ? "%.0f" : "%.6g", number).s);
 }

@@ -22,6 +22,9 @@ bool value_read(struct param_value *value, const struct param *param, const char
 bool value_nudge(struct text *out, const struct param_value *value, const struct param *param,
                  int direction);
 
+/* Records the default that its owner worked out for a real or a count. */
+void value_settle(struct param_value *value, const struct param *param, double number);
+
 void value_clear(struct param_value *value);
 
 /* One value for each parameter, from `settings` or its fallback; NULL on failure. An inherited

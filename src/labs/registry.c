@@ -1,7 +1,8 @@
 /* Every lab, in the order of the course. LAB(x) stands for `x_lab`. */
-#include "bench/lab.h"
+#include "bench/registry.h"
 #include "input/suggest.h"
 
+#include <pthread.h>
 #include <strings.h>
 
 /* clang-format off */
@@ -38,6 +39,14 @@ LABS;
 #define LAB(name) &name##_lab,
 static const struct lab *const registry[] = {LABS};
 
+static struct lab assembled[COUNT_OF(registry)];
+
+static void assemble(void)
+{
+    for (size_t i = 0; i < COUNT_OF(registry); i++)
+        assembled[i] = lab_assemble(registry[i]);
+}
+
 size_t lab_count(void)
 {
     return COUNT_OF(registry);
@@ -45,7 +54,9 @@ size_t lab_count(void)
 
 const struct lab *lab_at(size_t index)
 {
-    return index < lab_count() ? registry[index] : NULL;
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, assemble);
+    return index < lab_count() ? &assembled[index] : NULL;
 }
 
 const struct lab *lab_find(const char *name)

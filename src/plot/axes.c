@@ -2,6 +2,7 @@
 #include "plot/plot.h"
 
 #include "base/show.h"
+#include "plot/figure.h"
 #include "plot/shared_axes.h"
 
 #include <math.h>
@@ -175,11 +176,10 @@ static void draw_upright_axis(const struct plot *plot, const struct ticks *ticks
         name_upright_axis(plot, taken, count);
 }
 
-struct plot plot_open(struct scene *scene, struct rect area, const struct axes *wanted)
+/* `bounds` gets the area that it takes, axes included. */
+static struct plot lay_out(struct scene *scene, struct rect area, const struct axes *axes,
+                           struct rect *bounds)
 {
-    const struct axes settled =
-                          scene->shared ? shared_axes_settle(scene->shared, *wanted) : *wanted,
-                      *axes = &settled;
     struct plot plot = {scene, area, axes->x, axes->y};
     if (axes->aspect > 0) {
         int rows = area.h;
@@ -188,6 +188,7 @@ struct plot plot_open(struct scene *scene, struct rect area, const struct axes *
         plot.area = rect_centred(area, plot_columns_for(scene, axes, rows), rows);
         plot.area.y = axes->bare ? plot.area.y : area.y;
     }
+    *bounds = plot.area;
     if (axes->bare)
         return plot;
     rect_take_bottom(&plot.area, AXIS_ROWS);
@@ -200,5 +201,18 @@ struct plot plot_open(struct scene *scene, struct rect area, const struct axes *
     struct ticks upright = upright_ticks(scene, &axes->y, plot.area.h);
     draw_upright_axis(&plot, &upright);
     draw_level_axis(&plot, area);
+    return plot;
+}
+
+struct plot plot_open(struct scene *scene, struct rect area, const struct axes *wanted)
+{
+    struct axes axes = scene->shared ? shared_axes_settle(scene->shared, *wanted) : *wanted;
+    struct figure_side *side = scene->figure ? figure_claim(scene->figure, &area, &axes) : NULL;
+    struct rect bounds;
+    struct plot plot = lay_out(scene, area, &axes, &bounds);
+    if (side) {
+        side->bounds = bounds;
+        side->data = plot.area;
+    }
     return plot;
 }

@@ -22,7 +22,7 @@ void comparison_draw(struct scene *scene, struct rect *area, const struct compar
     int rows = (int)count + 1;
     if (scene->concealing || area->h < rows + PLOT_ROWS_MIN)
         return;
-    struct table table = {.left_aligned = 1};
+    struct table table = {.name = "comparison", .left_aligned = 1};
     table_row(&table, "\tobserved\ttheory");
     for (const struct comparison *score = comparisons; score < comparisons + count; score++)
         table_row(&table, "%s\t" STRONG("%s") "\t" THEORY("%s"), score->name,

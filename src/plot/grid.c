@@ -227,6 +227,7 @@ static void draw_mark(struct canvas *canvas, const struct mark *mark)
     case MARK_CLEAR:
         draw_clear(canvas, mark);
         break;
+    case MARK_UPRIGHT:
     case MARK_TARGET:
         break;
     }

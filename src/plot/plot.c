@@ -152,3 +152,12 @@ void plot_histogram(const struct plot *plot, const struct histogram *histogram, 
                  histogram->from + span * (double)(i + 1) / (double)bars,
                  histogram_density(histogram, bars, i), ink);
 }
+
+void plot_pointer(const struct plot *plot, double x, enum ink ink)
+{
+    const char *symbol = x > plot->x.to ? "▸" : x < plot->x.from ? "◂" : "▲";
+    if (plot->area.h > 0 && !isnan(x))
+        scene_add_text(plot->scene, MARK_SYMBOL, ink,
+                       plot_column(plot, fmax(plot->x.from, fmin(plot->x.to, x))),
+                       plot->area.y + plot->area.h + 0.5, symbol);
+}

@@ -10,15 +10,17 @@ struct axis {
     double from, to;
     const char *label; /* a few cells, such as "uᵢ₊₁"; may be NULL */
     bool log;
-    bool whole; /* ticks at whole numbers only */
-    bool quiet; /* no ticks */
+    bool whole;        /* ticks at whole numbers only */
+    bool quiet;        /* no ticks */
+    const char *title; /* in words, for a figure: "time t"; the label if NULL */
 };
 
 struct axes {
     struct axis x, y;
-    double aspect;   /* width over height as seen (1 for a square), or 0 to fill the area */
-    bool comparable; /* side by side with its like, it is drawn to the same scale */
-    bool bare;       /* no axes at all */
+    double aspect;    /* width over height as seen (1 for a square), or 0 to fill the area */
+    bool comparable;  /* side by side with its like, it is drawn to the same scale */
+    bool bare;        /* no axes at all */
+    const char *name; /* what panel= calls it */
 };
 
 struct plot {
@@ -60,6 +62,9 @@ void plot_curve(const struct plot *plot, plot_function *f, const void *context, 
 
 /* A bar that rises from the foot of the plot. */
 void plot_bar(const struct plot *plot, double x0, double x1, double height, enum ink ink);
+
+/* A mark on the level axis at x, or an arrow at the end beyond which x lies. */
+void plot_pointer(const struct plot *plot, double x, enum ink ink);
 
 /* Bars on the scale of a density, as many as suit the plot's width and the sample's size. */
 void plot_histogram(const struct plot *plot, const struct histogram *histogram, enum ink ink);

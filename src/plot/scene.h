@@ -8,8 +8,9 @@
 #include "plot/rect.h"
 
 enum mark_kind {
-    MARK_TEXT,   /* from x0, in the row around y0 */
-    MARK_SYMBOL, /* one character, centred on (x0, y0) */
+    MARK_TEXT,    /* from x0, in the row around y0 */
+    MARK_SYMBOL,  /* one character, centred on (x0, y0) */
+    MARK_UPRIGHT, /* text that reads upwards, centred on (x0, y0); in SVG alone */
     MARK_DOT,
     MARK_LINE,
     MARK_DASHES,
@@ -29,6 +30,8 @@ struct mark {
 
 struct shared_axes; /* plot/shared_axes.h */
 
+struct figure; /* plot/figure.h */
+
 struct scene {
     int columns, rows;
     enum glyphs glyphs;
@@ -38,6 +41,8 @@ struct scene {
     bool keyless;    /* the picture is saved, so whatever tells of a key to press is left out */
     int clipped;     /* pieces of text that did not fit; tests hold this at 0 */
     struct shared_axes *shared; /* while two sides are being drawn; otherwise NULL */
+    struct figure *figure;      /* while one plot is being picked out; otherwise NULL */
+    struct text *tables;        /* if not NULL, gets the name of each table drawn, a line each */
     struct mark *mark;
     size_t count, capacity;
     struct text strings;

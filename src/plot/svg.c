@@ -76,7 +76,7 @@ static int write_phrase(const struct writer *writer, const struct mark *mark, in
 {
     text_add(writer->out, "<text x=\"%.1f\" y=\"%.1f\" xml:space=\"preserve\"%s>",
              (mark->x0 + (float)column) * CELL_WIDTH, mark->y0 * CELL_HEIGHT + 5,
-             mark->kind == MARK_SYMBOL ? " text-anchor=\"middle\"" : "");
+             mark->kind != MARK_TEXT ? " text-anchor=\"middle\"" : "");
     enum ink open = INK_COUNT;
     int cells = 0;
     for (uint32_t character;
@@ -162,6 +162,11 @@ static size_t write_marks(const struct writer *writer, const struct mark *mark, 
     size_t count = 1;
     if (mark->kind == MARK_TEXT || mark->kind == MARK_SYMBOL) {
         write_text(writer, mark);
+    } else if (mark->kind == MARK_UPRIGHT) {
+        text_add(writer->out, "<g transform=\"rotate(-90 %.1f %.1f)\">", mark->x0 * CELL_WIDTH,
+                 mark->y0 * CELL_HEIGHT);
+        write_text(writer, mark);
+        text_add(writer->out, "</g>\n");
     } else if (mark->kind == MARK_BAR || mark->kind == MARK_CLEAR) {
         write_box(writer, mark,
                   mark->kind == MARK_BAR ? colours[mark->ink][writer->palette]

@@ -110,8 +110,11 @@ void table_draw(struct scene *scene, struct rect *area, const struct table *tabl
     size_t rows = row_count(table);
     if (rows == 0 || area->h < 2)
         return;
+    if (scene->tables)
+        text_add(scene->tables, "%s\n", table->name ? table->name : "");
     struct layout layout = lay_out(table, area->w, scene->glyphs);
-    size_t room = (size_t)area->h - 1, last = table->current ? table->current : rows - 1;
+    size_t room = (size_t)area->h - 1,
+           last = table->current || table->from_top ? table->current : rows - 1;
     draw_row(scene, rect_take_top(area, 1), table, &layout, 0);
     for (size_t row = last > room ? last - room + 1 : 1; row < rows && area->h > 0; row++)
         draw_row(scene, rect_take_top(area, 1), table, &layout, row);

@@ -8,8 +8,10 @@
 enum { TABLE_COLUMNS_MAX = 512, TABLE_ALIGNED_MAX = 32 };
 
 struct table {
+    const char *name;   /* in a lab: what table= calls the table that holds these figures */
     struct lines cells; /* row by row; short rows are filled out */
     size_t columns;
+    bool from_top;         /* if there are too many rows to draw, the first are kept */
     uint32_t left_aligned; /* a bit for each of the first columns; the others align right */
     size_t current;        /* a row to point at, counting the heading as 0; 0 for none */
 };

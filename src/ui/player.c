@@ -88,6 +88,8 @@ double player_tick(struct player *player, struct stage *stage)
     if (player->playing && !player_is_seeking(player, stage))
         take_due_steps(player, stage);
     bool arrived = stage_seek_for(stage, player->target, SLICE_SECONDS);
+    if (player->target > stage_steps(stage)) /* a rule has ended the run */
+        player->target = stage_steps(stage);
     double now = clock_seconds();
     if (now - fmax(player->ticked_at, player->seek_time) > PAUSE_SECONDS) {
         player->seek_time = now; /* it was suspended, so the rate is measured afresh */

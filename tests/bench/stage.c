@@ -111,7 +111,7 @@ TEST(seeking_anywhere_gives_that_steps_state)
         while (!stage_seek_for(stage, target, 1e-5))
             continue;
         json_t *row = json_object();
-        stage->lab->row(stage->run[0], row);
+        report_table(stage->run[0])->row(stage->run[0], &(struct fields){.record = row});
         mpz_set_ui(power, 16807);
         mpz_powm_ui(power, power, target, modulus);
         ck_assert_uint_eq(strtoul(json_string_value(json_object_get(row, "x")), NULL, 10),

@@ -1,5 +1,5 @@
 #include "base/show.h"
-#include "bench/lab.h"
+#include "bench/registry.h"
 #include "support/process.h"
 
 static const struct {
@@ -83,9 +83,9 @@ TEST(every_lab_has_every_output)
         json_decref(shell_json(show("montelab %s step=3 --json --svg picture.svg", name).s));
         shell_output("xmllint --noout picture.svg");
         EXPECT_CONTAINS(shell_output(show("montelab %s step=3 --print", name).s), lab->title);
-        EXPECT_CONTAINS(shell_output(show("montelab %s step=3 --csv", name).s),
-                        lab->columns[0].name);
-        EXPECT_CONTAINS(shell_output(show("montelab %s --help", name).s), lab->columns[0].name);
+        const char *csv = shell_output(show("montelab %s step=3 --csv", name).s);
+        struct shown first_column = show("\n  %.*s ", (int)strcspn(csv, ",\n"), csv);
+        EXPECT_CONTAINS(shell_output(show("montelab %s --help", name).s), first_column.s);
     }
     ck_assert_uint_eq(json_array_size(list), count);
     json_decref(list);

@@ -1,6 +1,7 @@
 /* Each lab's JSON, for its defaults and its examples, against tests/released/reports/. A report may
  * gain fields. Those that it had keep their values: reals to nine digits, and the rest exactly. */
-#include "bench/lab.h"
+#include "bench/registry.h"
+#include "input/settings.h"
 #include "support/pinned.h"
 #include "support/process.h"
 
@@ -91,10 +92,12 @@ TEST_EACH(every_report_keeps_its_values, lab_count())
     const char *settings;
     json_object_foreach (saved, settings, before) {
         json_t *now = short_report(lab->name, settings);
-        if (pinned_is_writing())
+        if (json_is_null(before) && pinned_is_writing())
             json_object_set(saved, settings, now);
         else
             expect_kept(before, now, show("%s %s: report", lab->name, settings).s);
+        if (pinned_is_writing())
+            json_object_update_missing(json_object_get(saved, settings), now);
         json_decref(now);
     }
     if (pinned_is_writing())

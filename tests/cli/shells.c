@@ -1,6 +1,6 @@
 /* Completion and the manual page. */
 #include "base/show.h"
-#include "bench/lab.h"
+#include "bench/registry.h"
 #include "input/home.h"
 #include "support/tmux.h"
 

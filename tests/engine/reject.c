@@ -23,13 +23,13 @@ static const struct setting {
 
 static struct envelope make(const struct setting *setting)
 {
-    struct target target =
-        setting->radius > 0
-            ? target_make(target_find("semicircle"), &setting->radius)
-            : target_make(target_find("beta"), (double[]){setting->alpha, setting->beta});
+    struct law target = setting->radius > 0 ? law_named("semicircle", setting->radius, 0)
+                                            : law_named("beta", setting->alpha, setting->beta);
     struct envelope envelope;
-    struct proposal proposal =
-        proposal_make(proposal_find(setting->proposal), target.from, target.to);
+    static struct law shapes[2]; /* which the envelope borrows */
+    bool polygon = strcmp(setting->proposal, "polygon") == 0;
+    shapes[polygon] = proposal_standard(polygon ? &polygon_law : law_family_find("uniform"));
+    struct law proposal = proposal_laid_over(&shapes[polygon], &target);
     ck_assert(envelope_init(&envelope, &target, &proposal, &(struct fault){0}));
     return envelope;
 }
@@ -115,11 +115,12 @@ TEST(the_smallest_bound_is_exact)
 
 TEST(a_candidate_inverts_the_polygon)
 {
-    struct proposal polygon = proposal_make(proposal_find("polygon"), -1, 1);
+    struct law shape = proposal_standard(&polygon_law), disc = law_named("semicircle", 1, 0);
+    struct law polygon = proposal_laid_over(&shape, &disc);
     /* The area left of y = −3/4 is (1/2 + 3/4)/2 · 1/4 = 5/32, of 7/4 in all. */
     ck_assert_double_eq_tol(proposal_quantile(&polygon, 5.0 / 56), -0.75, 1e-15);
     for (int i = 0; i <= 100; i++)
-        ck_assert_double_eq_tol(proposal_cdf(&polygon, proposal_quantile(&polygon, i / 100.0)),
+        ck_assert_double_eq_tol(law_cdf(&polygon, proposal_quantile(&polygon, i / 100.0)),
                                 i / 100.0, 1e-15);
 }
 
@@ -143,7 +144,7 @@ TEST_EACH(waits_are_geometric, 2)
     struct rng *rng = make_rng("mt19937", "7");
     struct reject_tally tally;
     reject_tally_init(&tally, &envelope);
-    while (tally.moments.count < 10000) {
+    while (tally.samples < 10000) {
         struct reject_trial trial = reject_try(&envelope, rng);
         reject_tally_add(&tally, &trial);
     }
@@ -163,8 +164,10 @@ TEST_EACH(cauchy_candidates_become_normal_unless_the_bound_is_too_small, 2)
 {
     enum { COUNT = 5000 };
     static double p[COUNT];
-    struct target target = target_make(target_find("normal"), (double[]){3, 2});
-    struct proposal proposal = proposal_place(proposal_find("cauchy"), &target, NAN, NAN);
+    struct law target = law_named("normal", 3, 2),
+               cauchy = proposal_standard(law_family_find("cauchy"));
+    struct law proposal =
+        proposal_placed(&cauchy, proposal_place(&cauchy, &target, (struct placing){NAN, NAN}));
     struct envelope envelope;
     ck_assert(envelope_init(&envelope, &target, &proposal, &(struct fault){0}));
     if (_i == 1)

@@ -1,5 +1,6 @@
 /* Formulas in x, and the distributions that they define. */
 #include "input/formula.h"
+#include "engine/law/quantile.h"
 #include "engine/law/tabulated.h"
 #include "support/test.h"
 
@@ -143,19 +144,19 @@ TEST_EACH(inversion_is_good_to_nine_places, COUNT_OF(laws))
     struct tabulated *table =
         tabulate(&formula, laws[_i].typed, laws[_i].from, laws[_i].to, &fault);
     EXPECT(table, "%s: %s", laws[_i].typed, fault.message);
-    struct target target = tabulated_target(table);
+    struct law target = tabulated_law(table);
     uint64_t seed = 7;
     for (int i = 0; i < 2000; i++) {
         double u = (double)(test_random(&seed) >> 11) * 0x1p-53, tail = pow(10, -15 * u);
         u = i % 3 == 0 ? u : i % 3 == 1 ? tail : 1 - tail;
-        double x = target_quantile(&target, u),
+        double x = law_quantile(&target, u),
                below = laws[_i].cdf(fmax(target.from, nextafter(x, -INFINITY)));
         double above = laws[_i].cdf(fmin(target.to, nextafter(x, INFINITY)));
         EXPECT(below - 1e-9 <= u && u <= above + 1e-9,
                "%s: u = %.17g gives x = %.17g, where F is %.17g", laws[_i].typed, u, x,
                laws[_i].cdf(x));
-        EXPECT(fabs(target_cdf(&target, x) - laws[_i].cdf(x)) <= 1e-9, "%s: F(%.17g)",
-               laws[_i].typed, x);
+        EXPECT(fabs(law_cdf(&target, x) - laws[_i].cdf(x)) <= 1e-9, "%s: F(%.17g)", laws[_i].typed,
+               x);
     }
     expect_moment(target.mean, laws[_i].mean, sqrt(laws[_i].variance));
     expect_moment(target.deviation * target.deviation, laws[_i].variance, laws[_i].variance);

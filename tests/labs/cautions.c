@@ -44,7 +44,7 @@ TEST(only_a_near_name_or_a_synonym_is_suggested)
     expect_refusal("stream gen=halton", "the choices are lcg,");
     expect_refusal("stream gen=randy", "did you mean randu?");
     expect_refusal("period a=5 b=3 m=16", "did you mean c?");
-    expect_refusal("period z=3", "the choices are budget, n,");
+    expect_refusal("period z=3", "the choices are budget,");
     expect_refusal("normal method=fastest", "the choices are polar, box-muller,");
 }
 

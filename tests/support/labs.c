@@ -159,7 +159,7 @@ static char *fingerprint(struct stage *stage)
     }
     stage->view = 0;
     json_t *record = json_object();
-    stage->lab->results(stage->run[0], record);
+    report_results(stage->run[0], &(struct fields){.record = record});
     char *results = json_dumps(record, 0);
     text_add(&all, "%s", results);
     free(results);
@@ -167,33 +167,34 @@ static char *fingerprint(struct stage *stage)
     return text_take(&all);
 }
 
-static void expect_names(json_t *record, const struct lab_field *fields, bool more_allowed,
-                         const char *command)
+/* Every table that a view draws can be exported, and every plot can be a figure. */
+static void expect_exportable(struct stage *stage, const char *command)
 {
-    void *member = json_object_iter(record);
-    for (; fields->name; fields++, member = json_object_iter_next(record, member))
-        EXPECT(member && strcmp(json_object_iter_key(member), fields->name) == 0,
-               "%s: %s is out of place", command, fields->name);
-    EXPECT(!member || more_allowed, "%s: %s is not in the descriptor", command,
-           json_object_iter_key(member));
-}
-
-static bool keep_first(json_t *row, void *first)
-{
-    *(json_t **)first = json_incref(row);
-    return false;
-}
-
-static void expect_described(struct run *run, const char *command)
-{
-    json_t *results = json_object(), *row = NULL;
-    run->lab->results(run, results);
-    expect_names(results, run->lab->fields, false, command);
-    report_rows(run, STAGE_END, keep_first, &row, NULL);
-    if (row)
-        expect_names(row, run->lab->columns, true, command);
-    json_decref(row);
-    json_decref(results);
+    if (stage->lab->legacy_results) /* LEGACY */
+        return;
+    for (stage->view = 0; stage->lab->views[stage->view].name; stage->view++) {
+        const char *view = stage->lab->views[stage->view].name;
+        struct text names = {0};
+        struct figure figure = {0};
+        for (int columns = 78; columns <= 150; columns += 72) {
+            struct scene scene;
+            scene_init(&scene, columns, columns / 4, GLYPHS_BRAILLE);
+            scene.tables = &names;
+            picture_draw_view(&scene, (struct rect){0, 0, scene.columns, scene.rows}, stage);
+            scene_free(&scene);
+        }
+        for (char *rest = names.data, *name; (name = strsep(&rest, "\n")) && rest;)
+            EXPECT(lab_table(stage->lab, name),
+                   "%s view=%s draws the table \"%s\", which table= does not know", command, view,
+                   name);
+        text_free(&names);
+        picture_list_plots(&figure, stage);
+        for (size_t i = 0; i < figure.plots; i++)
+            EXPECT(*figure.plot[i].name.s && figure.plot[i].titled,
+                   "%s view=%s: plot %zu, \"%s\", lacks a name or the title of an axis", command,
+                   view, i + 1, figure.plot[i].name.s);
+    }
+    stage->view = 0;
 }
 
 void expect_sound(const char *command)
@@ -204,7 +205,7 @@ void expect_sound(const char *command)
     EXPECT(walker, "%s: %s", command, fault.message);
     stage_seek_for(seeker, STAGE_END, INFINITY);
     draw_every_way(seeker);
-    expect_described(seeker->run[0], command);
+    expect_exportable(seeker, command);
     stage_seek_for(seeker, STAGE_END, INFINITY);
 
     const uint64_t stops[] = {0, 1, 3, WALK};

@@ -2,6 +2,7 @@
 #ifndef MONTELAB_TESTS_SUPPORT_LABS_H
 #define MONTELAB_TESTS_SUPPORT_LABS_H
 
+#include "bench/report.h"
 #include "bench/stage.h"
 #include "support/test.h"
 
@@ -28,7 +29,8 @@ void expect_picture(const char *command, const char *part);
 
 /* Holds what every lab promises, for this setting: each view draws cleanly at every size, in each
  * glyph set and at several steps; seeking backwards gives the picture and the report that stepping
- * forwards gave; and the report has the fields and columns that the descriptor lists. */
+ * forwards gave; and each table that it draws has a name for table=, and each plot a name and
+ * titles for --figure. */
 void expect_sound(const char *command);
 
 #endif

@@ -1,5 +1,5 @@
 /* Every lab, driven through the real program. */
-#include "bench/lab.h"
+#include "bench/registry.h"
 #include "support/tmux.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
  * the program badly. MONTELAB_MONKEY sets how many there are. */
 #include "base/clock.h"
 #include "base/show.h"
-#include "bench/lab.h"
+#include "bench/registry.h"
 #include "support/process.h"
 #include "support/pty.h"
 

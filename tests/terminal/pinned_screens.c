@@ -1,6 +1,6 @@
 /* Each lab's screen in each view at 80×24, after one step and at the end, against
  * tests/released/screens/. */
-#include "bench/lab.h"
+#include "bench/registry.h"
 #include "support/pinned.h"
 #include "support/tmux.h"
 

@@ -2,6 +2,7 @@
 
 #include "input/number.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,7 +29,9 @@ static struct stage *open_within_reason(const struct report_cache *cache, const 
 {
     struct stage *stage = stage_open_command(command, fault);
     const struct report_watcher *watcher = cache->watcher;
-    if (stage && last_step(stage) > COMPUTED_STEPS_MAX / stage->run[0]->streams)
+    if (stage &&
+        stage->run[0]->cost * ((double)last_step(stage) / fmax(1, (double)stage_steps(stage))) >
+            COMPUTED_STEPS_MAX)
         fault_set(fault, FAULT_INPUT,
                   "n=%s: a lesson or a question may run %s steps at most, over all its runs",
                   show_round(last_step(stage)).s, show_round(COMPUTED_STEPS_MAX).s);
@@ -172,7 +175,7 @@ bool computed_picture_data(struct text *out, struct report_cache *cache, const c
     for (size_t side = 0; ok && side < stage->sides; side++) {
         struct run *run = stage->run[side], *longer = NULL;
         for (size_t i = 0; params && params[i].name; i++)
-            if (params[i].flags & PARAM_DISPLAY)
+            if ((params[i].flags & PARAM_DISPLAY) && run->values[i].known)
                 text_add(out, "%.10g %d %zu ", run->values[i].real, run->values[i].choice,
                          (size_t)run->values[i].count);
         if (last_step(stage) == 0) {

@@ -1,6 +1,7 @@
 #include "engine/estimate/estimator.h"
 
 #include "engine/estimate/halton.h"
+#include "engine/law/quantile.h"
 
 #include <float.h>
 #include <gsl/gsl_cdf.h>
@@ -51,7 +52,7 @@ double estimator_blind_spot(const struct design *design)
     for (int i = 0; i < BLIND_SCAN; i++) {
         double u[INTEGRAL_DIM_MAX] = {(i + M_SQRT1_2) / BLIND_SCAN}, x[INTEGRAL_DIM_MAX] = {0};
         integral_place(&design->integral, u, x);
-        if (target_density(&design->density, x[0]) == 0 &&
+        if (law_density(&design->density, x[0]) == 0 &&
             fabs(integral_height(&design->integral, u)) > negligible)
             return x[0];
     }
@@ -131,10 +132,10 @@ static struct trial try_stratified(struct estimator *estimator, const struct des
 
 static struct trial try_typed_density(const struct design *design, struct rng *rng)
 {
-    double u = rng_uniform(rng), x = target_quantile(&design->density, u);
+    double u = rng_uniform(rng), x = law_quantile(&design->density, u);
     if (!isfinite(x))
         return (struct trial){.u = {u}, .x = {x}};
-    double height = function_at(design->integral.f, x), g = target_density(&design->density, x);
+    double height = function_at(design->integral.f, x), g = law_density(&design->density, x);
     return (struct trial){
         .u = {u}, .x = {x}, .height = height, .density = g, .score = g > 0 ? height / g : 0};
 }

@@ -29,7 +29,7 @@ struct design {
     struct integral_box box;
     struct integral control; /* with no function, the control is the mean of the uniforms */
     double control_integral;
-    struct target density; /* with no family, a line on each axis, tilted as |f| is */
+    struct law density; /* with no family, a line on each axis, tilted as |f| is */
     uint64_t strata, shifts;
 
     double volume;

@@ -154,7 +154,7 @@ bool quadrature_value(const struct integral *integral, double *value, struct fau
 
 struct scores {
     const struct integral *integral;
-    const struct target *density;
+    const struct law *density;
 };
 
 static double square_at_u(const double *u, void *context)
@@ -166,7 +166,7 @@ static double square_at_x(const double *x, void *context)
 {
     const struct scores *scores = context;
     double square = gsl_pow_2(function_at_point(scores->integral->f, x));
-    return square < DBL_MIN ? 0 : square / target_density(scores->density, *x);
+    return square < DBL_MIN ? 0 : square / law_density(scores->density, *x);
 }
 
 /* Whether each octave of a tail adds more to the variance than the last, as far out as the density
@@ -176,7 +176,7 @@ static bool tail_grows(struct scores *scores, double base, int side)
     double before = 0, last = 0;
     for (int octave = 0; octave < TAIL_OCTAVES; octave++) {
         double x = base + ldexp(side, octave);
-        if (!(target_density(scores->density, x) > 1e-250))
+        if (!(law_density(scores->density, x) > 1e-250))
             break;
         before = last;
         last = ldexp(square_at_x(&x, scores), octave);
@@ -184,7 +184,7 @@ static bool tail_grows(struct scores *scores, double base, int side)
     return before > 0 && last >= before;
 }
 
-bool quadrature_variance_infinite(const struct integral *integral, const struct target *density)
+bool quadrature_variance_infinite(const struct integral *integral, const struct law *density)
 {
     if (integral->dim > 1)
         return false;

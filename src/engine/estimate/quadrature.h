@@ -14,6 +14,6 @@ bool quadrature_value(const struct integral *integral, double *value, struct fau
 
 /* Whether scores are known to have infinite variance, when x comes from `density`, or from the
  * substitution if that is NULL. It can tell only in one dimension. */
-bool quadrature_variance_infinite(const struct integral *integral, const struct target *density);
+bool quadrature_variance_infinite(const struct integral *integral, const struct law *density);
 
 #endif

@@ -1,54 +1,120 @@
-/* Distributions to sample from, behind one descriptor. A target is flat and owns nothing. */
+/* A probability distribution, continuous or discrete, named or typed. A law is flat and owns
+ * nothing. Each named family is one file here, and one line in registry.c. */
 #ifndef MONTELAB_ENGINE_LAW_LAW_H
 #define MONTELAB_ENGINE_LAW_LAW_H
 
-enum { TARGET_PARAMS_MAX = 3 };
+#include "base/param.h"
 
-struct target {
-    const struct target_family *family;
-    double param[TARGET_PARAMS_MAX];
-    double from, to;               /* the density is 0 outside these */
-    double mean, deviation;        /* NAN if it has none */
-    double mode;                   /* where the density is highest */
-    double constant;               /* for the family's own use */
-    const struct tabulated *table; /* for a typed formula */
+#include <math.h>
+
+enum { LAW_PARAMS_MAX = 3 };
+
+struct law {
+    const struct law_family *family;
+    double param[LAW_PARAMS_MAX];
+    double from, to;        /* its support */
+    double spacing;         /* of a discrete law's values, where that is even; otherwise 0 */
+    double mean, deviation; /* NAN if it has none */
+    double mode;            /* where the density is highest, for a family with `growth` */
+    double constant;        /* for the family's own use */
+    const void *data;       /* what a family that is not named needs besides; borrowed */
 };
 
-/* The functions take an x in from..to. */
-struct target_family {
-    const char *name;                          /* as typed after dist= */
-    const char *params[TARGET_PARAMS_MAX + 1]; /* their names, ending with NULL */
-    const char *bounded_if;                    /* what keeps the density finite; NULL if it is */
-    double aspect; /* width over height at which its graph has its true shape, or 0 */
-
-    void (*prepare)(struct target *target);                   /* fills in all that follows param */
-    double (*density)(const struct target *target, double x); /* f; infinite at a pole */
-    double (*growth)(const struct target *target,
-                     double x); /* f′/f, or NULL; may be infinite at an end */
-    double (*cdf)(const struct target *target, double x);
-    double (*quantile)(const struct target *target, double u); /* or NULL, to solve F(x) = u */
-    const char *inverse; /* the quantile as a formula in u, or NULL */
+/* F(x) and 1 − F(x), each with its own digits however small it is. */
+struct tails {
+    double below, above;
 };
+
+/* A last parameter that may be given in place of another, as a rate may be for a mean. */
+struct law_twin {
+    size_t of;
+    double (*from_original)(double original);
+    double (*to_original)(double twin);
+};
+
+/* The functions take an x in the support, and for a discrete law one of its values. */
+struct law_family {
+    const char *name;    /* as typed after dist= */
+    const char *aliases; /* "chi-square|chi2", or NULL */
+    const char *summary;
+    const struct param *params; /* in the order of a call's arguments; or NULL */
+    struct law_twin twin;       /* if it has functions */
+    bool discrete;
+    const char *bounded_if; /* what keeps the density finite; NULL if it is */
+    const char *inverse;    /* the quantile as a formula in u, or NULL */
+    double aspect;          /* width over height at which its graph has its true shape, or 0 */
+
+    /* Optional: why parameters that are each in range do not go together; NULL if they do. */
+    const char *(*objection)(const double *param);
+    /* Fills in all that follows `param`, which may be left 0, and any parameter that is NAN. */
+    void (*prepare)(struct law *law);
+    /* One of these two, or both. For a discrete law the density is the chance of x. */
+    double (*log_density)(const struct law *law, double x);
+    double (*density)(const struct law *law, double x);
+    struct tails (*tails)(const struct law *law, double x);
+    /* Optional: without it, F(x) = u is solved. */
+    double (*quantile)(const struct law *law, double u);
+    /* Optional: f′/f, which may be infinite at an end. */
+    double (*growth)(const struct law *law, double x);
+    /* For a discrete law whose values are not evenly spaced: as law_value and law_index. */
+    double (*value)(const struct law *law, double index);
+    double (*index)(const struct law *law, double x);
+};
+
+/* For the tables of parameters. */
+#define LAW_PLACE .least = -1e100, .most = 1e100, .nudge = 0.5
+#define LAW_SIZE .least = 1e-100, .most = 1e100, .flags = PARAM_SCALES
+#define LAW_SHAPE(greatest) .most = (greatest), .flags = PARAM_ABOVE_LEAST
+#define LAW_CHANCE .most = 1, .nudge = 0.05
+
+/* The registry; NULL past the end. */
+const struct law_family *law_family_at(size_t index);
+
+/* By name or alias, in any letter case; NULL if there is none. */
+const struct law_family *law_family_find(const char *name);
+
+/* `param` has LAW_PARAMS_MAX values, which the caller has checked. */
+struct law law_make(const struct law_family *family, const double *param);
+
+/* The named law with up to two parameters, for a caller that knows them to be good. */
+struct law law_named(const char *name, double first, double second);
+
+/* These take any x. */
+double law_density(const struct law *law, double x);
+double law_log_density(const struct law *law, double x);
+struct tails law_tails(const struct law *law, double x);
+double law_cdf(const struct law *law, double x);
+
+/* The chance of from < X ≤ to. */
+double law_chance(const struct law *law, double from, double to);
+
+/* f′/f in the support; NAN if the family does not know it. */
+double law_growth(const struct law *law, double x);
+
+/* A discrete law's values are numbered from 0. law_index is the number of the last that is at most
+ * x: −1 if there is none, and infinite if x is and they have no end. */
+double law_value(const struct law *law, double index);
+double law_index(const struct law *law, double x);
 
 struct interval {
     double from, to;
 };
 
-/* NULL if there is no such family. */
-const struct target_family *target_find(const char *name);
+static inline struct tails tails_from_below(double below)
+{
+    return (struct tails){below, 1 - below};
+}
 
-/* `param` has a value for each of the family's parameters, which the caller has checked. */
-struct target target_make(const struct target_family *family, const double *param);
+/* Of a law whose chance of exceeding x is e^(−hazard). */
+struct tails tails_from_hazard(double hazard);
 
-/* These take any x. */
-double target_density(const struct target *target, double x);
-double target_cdf(const struct target *target, double x);
+/* Of a symmetric law, from the chance of lying further out on the same side than z does. */
+static inline struct tails tails_symmetric(double z, double further)
+{
+    return z < 0 ? (struct tails){further, 1 - further} : (struct tails){1 - further, further};
+}
 
-/* F⁻¹(u) for 0 ≤ u < 1. At u = 0 it may be −∞. */
-double target_quantile(const struct target *target, double u);
-
-/* The part of the support that is worth drawing: all of it, unless that is infinite or the density
- * is a spike. */
-struct interval target_bulk(const struct target *target);
+/* For `twin`. */
+double law_reciprocal(double x);
 
 #endif

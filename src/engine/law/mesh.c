@@ -28,15 +28,20 @@ void tabulated_free(struct tabulated *table)
     free(table);
 }
 
-struct target tabulated_target(const struct tabulated *table)
+const struct tabulated *tabulated_of(const struct law *law)
 {
-    return (struct target){.family = table->is_cdf ? &typed_cdf_family : &typed_density_family,
-                           .from = table->from,
-                           .to = table->to,
-                           .mean = table->mean,
-                           .deviation = table->deviation,
-                           .mode = table->mode,
-                           .table = table};
+    return law->family == &typed_cdf_law || law->family == &typed_density_law ? law->data : NULL;
+}
+
+struct law tabulated_law(const struct tabulated *table)
+{
+    return (struct law){.family = table->is_cdf ? &typed_cdf_law : &typed_density_law,
+                        .from = table->from,
+                        .to = table->to,
+                        .mean = table->mean,
+                        .deviation = table->deviation,
+                        .mode = table->mode,
+                        .data = table};
 }
 
 void mesh_add(struct tabulated *table, struct cell_of_mass cell)

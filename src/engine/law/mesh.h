@@ -52,6 +52,6 @@ typedef void mesh_moments(double out[2], const struct tabulated *table,
                           const struct cell_of_mass *cell, double centre);
 void mesh_find_moments(struct tabulated *table, mesh_moments *moments);
 
-extern const struct target_family typed_density_family, typed_cdf_family;
+extern const struct law_family typed_density_law, typed_cdf_law;
 
 #endif

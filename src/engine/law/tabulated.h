@@ -28,7 +28,10 @@ enum density_flaw { DENSITY_SOUND, DENSITY_DIVERGES, DENSITY_UNDEFINED, DENSITY_
 double tabulated_integral(struct function f, double from, double to, enum density_flaw *flaw,
                           struct fault *fault);
 
+/* The table behind a typed law; NULL for any other. */
+const struct tabulated *tabulated_of(const struct law *law);
+
 /* The normalised distribution. It borrows the table. */
-struct target tabulated_target(const struct tabulated *table);
+struct law tabulated_law(const struct tabulated *table);
 
 #endif

@@ -119,9 +119,9 @@ struct tabulated *tabulated_from_cdf(struct function cdf, double from, double to
     return builder.table;
 }
 
-static double cdf(const struct target *target, double x)
+static double cdf(const struct law *law, double x)
 {
-    const struct tabulated *table = target->table;
+    const struct tabulated *table = law->data;
     return fmax(0, fmin(1, value_at(table, fmax(table->cell[0].from,
                                                 fmin(x, table->cell[table->count - 1].to)))));
 }
@@ -136,14 +136,14 @@ struct slope {
     double doubt; /* how far F is from a parabola, beyond rounding, in the units of the value */
 };
 
-static struct slope slope_at(const struct target *target, double x, double step, int kind)
+static struct slope slope_at(const struct law *law, double x, double step, int kind)
 {
     int back = 2 * kind;
-    if (!(step > 0) || x - back * step < target->from || x + (4 - back) * step > target->to)
+    if (!(step > 0) || x - back * step < law->from || x + (4 - back) * step > law->to)
         return (struct slope){INFINITY, INFINITY};
     double y[STENCIL], sum = 0;
     for (int i = 0; i < STENCIL; i++) {
-        y[i] = cdf(target, x + (i - back) * step);
+        y[i] = cdf(law, x + (i - back) * step);
         sum += stencil[kind][i] * (y[i] - y[0]);
     }
     double bend = fabs(y[3] - y[0] - 3 * (y[2] - y[1])) + fabs(y[4] - y[1] - 3 * (y[3] - y[2]));
@@ -156,25 +156,25 @@ static bool is_sure(struct slope slope, double share)
 }
 
 /* A central difference, unless that would straddle an end, or a jump or a corner of the density. */
-static struct slope smoothest_slope(const struct target *target, double x, double step)
+static struct slope smoothest_slope(const struct law *law, double x, double step)
 {
     step = (x + step) - x;
-    struct slope best = slope_at(target, x, step, CENTRAL);
+    struct slope best = slope_at(law, x, step, CENTRAL);
     for (int kind = FORWARD; kind <= BACKWARD && !is_sure(best, 1e-8); kind += 2) {
-        struct slope sided = slope_at(target, x, step, kind);
+        struct slope sided = slope_at(law, x, step, kind);
         best = sided.doubt < best.doubt / 2 ? sided : best;
     }
     return best;
 }
 
 /* Close to a pole, the step shrinks for as long as that helps. */
-static double density(const struct target *target, double x)
+static double density(const struct law *law, double x)
 {
-    const struct cell_of_mass *cell = mesh_at(target->table, x);
+    const struct cell_of_mass *cell = mesh_at(law->data, x);
     double step = (cell->to - cell->from) / 32;
-    struct slope best = smoothest_slope(target, x, step);
+    struct slope best = smoothest_slope(law, x, step);
     for (int i = 1; i <= SHRINKINGS_MAX && !is_sure(best, 1e-3); i++) {
-        struct slope finer = smoothest_slope(target, x, ldexp(step, -2 * i));
+        struct slope finer = smoothest_slope(law, x, ldexp(step, -2 * i));
         if (!(finer.doubt < best.doubt))
             break;
         best = finer;
@@ -183,9 +183,9 @@ static double density(const struct target *target, double x)
 }
 
 /* The least x at which F reaches u. */
-static double quantile(const struct target *target, double u)
+static double quantile(const struct law *law, double u)
 {
-    const struct tabulated *table = target->table;
+    const struct tabulated *table = law->data;
     const struct cell_of_mass *cell = mesh_reaching(table, u * table->area), *first = table->cell,
                               *last = first + table->count - 1;
     while (cell > first && u > 0 && value_at(table, cell->from) >= u)
@@ -201,5 +201,25 @@ static double quantile(const struct target *target, double u)
     }
 }
 
-const struct target_family typed_cdf_family = {
-    .name = "cdf", .density = density, .cdf = cdf, .quantile = quantile};
+static struct tails tails(const struct law *law, double x)
+{
+    return tails_from_below(cdf(law, x));
+}
+
+static const struct param params[] = {
+    {"cdf", PARAM_TEXT, "x^2", "a distribution function in x", .flags = 0},
+    {"from", PARAM_REAL, "0", "the lower limit, which may be -inf", .least = -INFINITY,
+     .most = INFINITY, .nudge = 0.5},
+    {"to", PARAM_REAL, "1", "the upper limit, which may be inf", .least = -INFINITY,
+     .most = INFINITY, .nudge = 0.5},
+    {0},
+};
+
+const struct law_family typed_cdf_law = {
+    .name = "cdf",
+    .summary = "a distribution function of your own",
+    .params = params,
+    .density = density,
+    .tails = tails,
+    .quantile = quantile,
+};

@@ -342,9 +342,9 @@ double tabulated_integral(struct function f, double from, double to, enum densit
     return area;
 }
 
-static double density(const struct target *target, double x)
+static double density(const struct law *law, double x)
 {
-    const struct tabulated *table = target->table;
+    const struct tabulated *table = law->data;
     double y = function_at(table->f, x);
     y = isnan(y) ? function_at(table->f, beside(x, x < table->to ? x + 1 : x - 1)) : y;
     return y > 0 ? y / table->area : 0;
@@ -361,17 +361,17 @@ static double mass_up_to(const struct tabulated *table, const struct cell_of_mas
     return fmin(cell->mass, integrate(table->f, cell->from, x).mass);
 }
 
-static double cdf(const struct target *target, double x)
+static double cdf(const struct law *law, double x)
 {
-    const struct tabulated *table = target->table;
+    const struct tabulated *table = law->data;
     const struct cell_of_mass *cell = mesh_at(table, x);
     return (cell->before + mass_up_to(table, cell, x)) / table->area;
 }
 
 /* Newton's method within the cell, falling back on halving when it would leave the bracket. */
-static double quantile(const struct target *target, double u)
+static double quantile(const struct law *law, double u)
 {
-    const struct tabulated *table = target->table;
+    const struct tabulated *table = law->data;
     const struct cell_of_mass *cell = mesh_reaching(table, u * table->area);
     double wanted = fmin(cell->mass, u * table->area - cell->before),
            share = cell->mass > 0 ? wanted / cell->mass : 0;
@@ -390,5 +390,25 @@ static double quantile(const struct target *target, double u)
     return x;
 }
 
-const struct target_family typed_density_family = {
-    .name = "pdf", .density = density, .cdf = cdf, .quantile = quantile};
+static struct tails tails(const struct law *law, double x)
+{
+    return tails_from_below(cdf(law, x));
+}
+
+static const struct param params[] = {
+    {"pdf", PARAM_TEXT, "x(1-x)^3", "a density in x, which need not be normalised", .flags = 0},
+    {"from", PARAM_REAL, "0", "the lower limit, which may be -inf", .least = -INFINITY,
+     .most = INFINITY, .nudge = 0.5},
+    {"to", PARAM_REAL, "1", "the upper limit, which may be inf", .least = -INFINITY,
+     .most = INFINITY, .nudge = 0.5},
+    {0},
+};
+
+const struct law_family typed_density_law = {
+    .name = "pdf",
+    .summary = "a density of your own",
+    .params = params,
+    .density = density,
+    .tails = tails,
+    .quantile = quantile,
+};

@@ -3,59 +3,143 @@
 #include "base/show.h"
 
 #include <float.h>
-#include <math.h>
+#include <gsl/gsl_sort.h>
+#include <stdlib.h>
 
-static bool insert(struct discrete *law, double value, double weight, struct fault *fault)
+static bool check_each(const struct weights *table, struct fault *fault)
 {
-    if (!(weight >= 0) || isinf(weight))
-        return refuse(fault, "the value %s has the chance %s, and a chance cannot be %s",
-                      show_real(value, 6).s, show_real(weight, 6).s,
-                      weight < 0 ? "negative" : "infinite");
-    size_t at = law->count++;
-    for (; at > 0 && law->value[at - 1] >= value; at--) {
-        if (law->value[at - 1] == value)
+    for (size_t k = 0; k < table->count; k++) {
+        double value = table->value[k], weight = table->chance[k];
+        if (!(weight >= 0) || isinf(weight))
+            return refuse(fault, "the value %s has the chance %s, and a chance cannot be %s",
+                          show_real(value, 6).s, show_real(weight, 6).s,
+                          weight < 0 ? "negative" : "infinite");
+        if (k > 0 && table->value[k - 1] == value)
             return refuse(fault,
                           "the value %s stands twice; give it once, with the two chances added",
                           show_real(value, 6).s);
-        law->value[at] = law->value[at - 1];
-        law->chance[at] = law->chance[at - 1];
     }
-    law->value[at] = value;
-    law->chance[at] = weight;
-    law->total += weight;
-    return true;
+    return (table->total > 0 && isfinite(table->total)) ||
+           refuse(fault, "the chances add up to %s; give at least one above 0",
+                  show_real(table->total, 6).s);
 }
 
-bool discrete_init(struct discrete *law, const double *values, const double *weights, size_t count,
-                   struct fault *fault)
+struct weights *weights_create(const double *values, const double *weights, size_t count,
+                               struct fault *fault)
 {
-    *law = (struct discrete){0};
-    if (count > DISCRETE_MAX)
-        return refuse(fault, "there are %zu values, and the limit is %d", count, DISCRETE_MAX);
-    for (size_t k = 0; k < count; k++)
-        if (!insert(law, values ? values[k] : (double)k + 1, weights[k], fault))
-            return false;
-    if (!(law->total > 0) || isinf(law->total))
-        return refuse(fault, "the chances add up to %s; give at least one above 0",
-                      show_real(law->total, 6).s);
-    double sum = 0, variance = 0;
-    for (size_t k = 0; k < count; k++) {
-        law->cumulative[k] = (sum += law->chance[k]) / law->total;
-        law->chance[k] /= law->total;
-        law->mean += law->chance[k] * law->value[k];
+    if (count > WEIGHTS_MAX) {
+        fault_set(fault, FAULT_INPUT, "there are %s values, and the limit is %s",
+                  show_count(count).s, show_round(WEIGHTS_MAX).s);
+        return NULL;
     }
-    for (size_t k = 0; k < count; k++)
-        variance += law->chance[k] * (law->value[k] - law->mean) * (law->value[k] - law->mean);
-    law->deviation = sqrt(variance);
-    return true;
+    struct weights *table = memory_zeroed(1, sizeof *table + 3 * count * sizeof(double));
+    double *numbers = (double *)(table + 1);
+    *table = (struct weights){count, numbers, numbers + count, numbers + 2 * count, 0};
+    for (size_t k = 0; k < count; k++) {
+        table->value[k] = values ? values[k] : (double)k + 1;
+        table->chance[k] = weights ? weights[k] : 1;
+    }
+    if (values)
+        gsl_sort2(table->value, 1, table->chance, 1, count);
+    for (size_t k = 0; k < count; k++) {
+        table->total += table->chance[k];
+        table->cumulative[k] = table->total;
+    }
+    if (!check_each(table, fault)) {
+        free(table);
+        return NULL;
+    }
+    for (size_t k = 0; k < count; k++) {
+        table->chance[k] /= table->total;
+        table->cumulative[k] /= table->total;
+    }
+    return table;
+}
+
+/* The number of the entries, which rise, that are below the limit. */
+static size_t count_below(const double *entry, size_t count, double limit)
+{
+    size_t low = 0, high = count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (entry[middle] < limit)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 /* On paper 0.7 + 0.1 reaches u = 0.8, so a few roundings are allowed for. */
-size_t discrete_invert(const struct discrete *law, double u)
+size_t weights_search(const double *chance, const double *cumulative, size_t count, double u)
 {
-    size_t k = 0;
-    while (k + 1 < law->count &&
-           (law->chance[k] == 0 || u > law->cumulative[k] * (1 + 4 * DBL_EPSILON)))
+    size_t k = count_below(cumulative, count - 1, u * (1 - 4 * DBL_EPSILON));
+    while (k + 1 < count && chance[k] == 0)
         k++;
     return k;
 }
+
+static double value(const struct law *law, double index)
+{
+    const struct weights *table = law->data;
+    return table->value[(size_t)fmin(index, (double)table->count - 1)];
+}
+
+static double index_of(const struct law *law, double x)
+{
+    const struct weights *table = law->data;
+    return (double)count_below(table->value, table->count, nextafter(x, INFINITY)) - 1;
+}
+
+static double density(const struct law *law, double x)
+{
+    const struct weights *table = law->data;
+    return table->chance[(size_t)index_of(law, x)];
+}
+
+static struct tails tails(const struct law *law, double x)
+{
+    const struct weights *table = law->data;
+    return tails_from_below(table->cumulative[(size_t)index_of(law, x)]);
+}
+
+static double quantile(const struct law *law, double u)
+{
+    const struct weights *table = law->data;
+    return table->value[weights_search(table->chance, table->cumulative, table->count, u)];
+}
+
+struct law weights_law(const struct weights *weights)
+{
+    struct law law = {.family = &discrete_law,
+                      .from = weights->value[0],
+                      .to = weights->value[weights->count - 1],
+                      .data = weights};
+    double variance = 0;
+    for (size_t k = 0; k < weights->count; k++)
+        law.mean += weights->chance[k] * weights->value[k];
+    for (size_t k = 0; k < weights->count; k++)
+        variance += weights->chance[k] * pow(weights->value[k] - law.mean, 2);
+    law.deviation = sqrt(variance);
+    return law;
+}
+
+static const struct param params[] = {
+    {"values", PARAM_REALS, NULL, "the values, or a file of them; 1, 2, 3, … unless given",
+     .least = -1e100, .most = 1e100, .flags = PARAM_OR_FILE},
+    {"probs", PARAM_REALS, NULL, "their chances, or weights, or a file of them", .least = -1e100,
+     .most = 1e100, .flags = PARAM_OR_FILE},
+    {0},
+};
+
+const struct law_family discrete_law = {
+    .name = "discrete",
+    .summary = "values and chances of your own",
+    .params = params,
+    .discrete = true,
+    .density = density,
+    .tails = tails,
+    .quantile = quantile,
+    .value = value,
+    .index = index_of,
+};

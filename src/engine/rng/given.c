@@ -8,6 +8,7 @@ enum { BEYOND_CHANCE = 128 }; /* matches in a row, even of bits */
 struct given {
     struct given_numbers numbers;
     size_t used;
+    uint64_t missed; /* outputs asked for after the last */
 };
 
 struct rng *given_replay(const struct given_numbers *numbers)
@@ -20,8 +21,9 @@ struct rng *given_replay(const struct given_numbers *numbers)
 static struct rng_output peek(const struct given *given)
 {
     const struct given_numbers *numbers = &given->numbers;
-    if (given->used == numbers->count)
-        return (struct rng_output){0, 0};
+    if (given->used == numbers->count) /* spread evenly, so that no loop waits on them for ever */
+        return (struct rng_output){0, (double)((given->missed + 1) * 0x9E3779B97F4A7C15U >> 11) *
+                                          0x1p-53};
     if (!numbers->x)
         return (struct rng_output){0, numbers->u[given->used]};
     u128 x = numbers->x[given->used];
@@ -32,8 +34,21 @@ static struct rng_output next(void *state)
 {
     struct given *given = state;
     struct rng_output output = peek(given);
+    given->missed += given->used == given->numbers.count;
     given->used += given->used < given->numbers.count;
     return output;
+}
+
+size_t given_left(const struct rng *rng)
+{
+    const struct given *given = (const void *)rng->state;
+    return given->numbers.count - given->used;
+}
+
+bool given_has_run_out(const struct rng *rng)
+{
+    const struct given *given = (const void *)rng->state;
+    return given->missed > 0;
 }
 
 static void jump(void *state, mpz_srcptr distance)

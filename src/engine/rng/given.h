@@ -17,9 +17,13 @@ struct given_numbers {
     size_t count;
 };
 
-/* Borrows the arrays, which must outlive the generator and its copies. Past the end every output
- * is 0, so the caller keeps count. */
+/* Borrows the arrays, which must outlive the generator and its copies. */
 struct rng *given_replay(const struct given_numbers *numbers);
+
+size_t given_left(const struct rng *rng);
+
+/* Whether more has been asked of it than was given. What it then gave must be thrown away. */
+bool given_has_run_out(const struct rng *rng);
 
 /* If the numbers still to come end in a cycle: the first number on it, counted from 1, and its
  * length. Otherwise zeros. */

@@ -14,13 +14,13 @@ typedef bool property(const struct envelope *envelope, double x);
 
 static double quotient(const struct envelope *envelope, double x)
 {
-    return target_density(&envelope->target, x) / proposal_density(&envelope->proposal, x);
+    return law_density(&envelope->target, x) / law_density(&envelope->proposal, x);
 }
 
 static bool rises(const struct envelope *envelope, double x)
 {
-    const struct target *target = &envelope->target;
-    return target->family->growth(target, x) > proposal_growth(&envelope->proposal, x);
+    const struct law *target = &envelope->target;
+    return target->family->growth(target, x) > law_growth(&envelope->proposal, x);
 }
 
 static bool pokes_out(const struct envelope *envelope, double x)
@@ -84,7 +84,7 @@ static void find_peak(struct envelope *envelope)
 
 static bool has_slope(const struct envelope *envelope)
 {
-    return envelope->target.family->growth && proposal_is_box(&envelope->proposal);
+    return envelope->target.family->growth && envelope->is_box;
 }
 
 static bool find_smallest(struct envelope *envelope, struct fault *fault)
@@ -101,36 +101,31 @@ static bool find_smallest(struct envelope *envelope, struct fault *fault)
     return found;
 }
 
-bool envelope_init(struct envelope *envelope, const struct target *target,
-                   const struct proposal *proposal, struct fault *fault)
+static bool is_box(const struct law *g, const struct law *f)
 {
-    *envelope = (struct envelope){.target = *target, .proposal = *proposal};
-    if (!find_smallest(envelope, fault))
+    double left = law_density(g, f->from), right = law_density(g, f->to);
+    return g->from == f->from && g->to == f->to && left > 0 && right > 0 &&
+           isfinite(left + right) && !isnan(law_growth(g, f->from));
+}
+
+bool envelope_init(struct envelope *envelope, const struct law *target, const struct law *proposal,
+                   struct fault *fault)
+{
+    bool discrete = target->family->discrete;
+    *envelope = (struct envelope){
+        .target = *target, .proposal = *proposal, .is_box = !discrete && is_box(proposal, target)};
+    if (!(discrete ? envelope_find_discrete_peak : find_smallest)(envelope, fault))
         return false;
     envelope_set_bound(envelope, envelope->smallest);
     return true;
 }
 
-void envelope_init_discrete(struct envelope *envelope, const struct discrete *law)
-{
-    size_t best = 0;
-    for (size_t k = 1; k < law->count; k++)
-        best = law->chance[k] > law->chance[best] ? k : best;
-    *envelope = (struct envelope){
-        .discrete = law,
-        .target = {.from = law->value[0], .to = law->value[law->count - 1], .mean = law->mean},
-        .smallest = law->chance[best] * (double)law->count,
-        .peak = law->value[best]};
-    envelope_set_bound(envelope, envelope->smallest);
-}
-
 /* Adds a part of the support on which f stays to one side of the envelope. */
 static void add_part(struct envelope *envelope, double from, double to, bool above)
 {
-    const struct target *f = &envelope->target;
-    const struct proposal *g = &envelope->proposal;
-    double mass = target_cdf(f, to) - target_cdf(f, from),
-           offered = proposal_cdf(g, to) - proposal_cdf(g, from);
+    const struct law *f = &envelope->target;
+    const struct law *g = &envelope->proposal;
+    double mass = law_cdf(f, to) - law_cdf(f, from), offered = law_cdf(g, to) - law_cdf(g, from);
     envelope->efficiency += above ? offered : mass / envelope->bound;
     envelope->uncovered += above ? fmax(0, mass - envelope->bound * offered) : 0;
 }
@@ -171,16 +166,6 @@ static void add_by_survey(struct envelope *envelope)
     survey_free(&survey);
 }
 
-static void add_values(struct envelope *envelope)
-{
-    const struct discrete *law = envelope->discrete;
-    double ceiling = envelope_height(envelope, 0);
-    for (size_t k = 0; k < law->count; k++) {
-        envelope->efficiency += fmin(law->chance[k], ceiling) / envelope->bound;
-        envelope->uncovered += fmax(0, law->chance[k] - ceiling);
-    }
-}
-
 void envelope_set_bound(struct envelope *envelope, double bound)
 {
     /* Whoever types the smallest bound as it is shown must not be told that it is too small. */
@@ -190,21 +175,21 @@ void envelope_set_bound(struct envelope *envelope, double bound)
     envelope->efficiency = envelope->valid ? 1 / bound : 0;
     envelope->uncovered = 0;
     if (!envelope->valid)
-        (envelope->discrete    ? add_values
-         : has_slope(envelope) ? add_by_slope
-                               : add_by_survey)(envelope);
+        (envelope->target.family->discrete ? envelope_add_values
+         : has_slope(envelope)             ? add_by_slope
+                                           : add_by_survey)(envelope);
     envelope->efficiency = fmin(1, envelope->efficiency);
 }
 
 double envelope_height(const struct envelope *envelope, double x)
 {
-    if (envelope->discrete)
-        return envelope->bound / (double)envelope->discrete->count;
-    return envelope->bound * proposal_density(&envelope->proposal, x);
+    if (!envelope->proposal.family)
+        return envelope->bound / (law_index(&envelope->target, envelope->target.to) + 1);
+    return envelope->bound * law_density(&envelope->proposal, x);
 }
 
 double envelope_sampled_density(const struct envelope *envelope, double x)
 {
-    return fmin(target_density(&envelope->target, x), envelope_height(envelope, x)) /
+    return fmin(law_density(&envelope->target, x), envelope_height(envelope, x)) /
            (envelope->bound * envelope->efficiency);
 }

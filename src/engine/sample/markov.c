@@ -1,6 +1,7 @@
 #include "engine/sample/markov.h"
 
 #include "base/show.h"
+#include "engine/law/weights.h"
 
 #include <math.h>
 #include <string.h>
@@ -24,7 +25,7 @@ static bool sum_is_one(const double *chance, size_t size, size_t stride)
     return fabs(sum - 1) < slack - SUM_TOLERANCE;
 }
 
-bool markov_law_init(struct discrete *law, const double *chance, size_t size, const char *name,
+bool markov_row_init(struct markov_row *law, const double *chance, size_t size, const char *name,
                      struct fault *fault)
 {
     double sum = 0;
@@ -37,7 +38,19 @@ bool markov_law_init(struct discrete *law, const double *chance, size_t size, co
     if (!sum_is_one(chance, size, 1))
         return refuse(fault, "%s sums to %s, further from 1 than rounding explains; %s", name,
                       show_real(sum, 10).s, sum > 1 ? "lower one of them" : "raise one of them");
-    return discrete_init(law, NULL, chance, size, fault);
+    *law = (struct markov_row){.count = size, .total = sum};
+    double so_far = 0;
+    for (size_t j = 0; j < size; j++) {
+        so_far += chance[j];
+        law->chance[j] = chance[j] / sum;
+        law->cumulative[j] = so_far / sum;
+    }
+    return true;
+}
+
+size_t markov_row_invert(const struct markov_row *row, double u)
+{
+    return weights_search(row->chance, row->cumulative, row->count, u);
 }
 
 /* Whether each line of the matrix sums to 1, with those strides between lines and along them. */
@@ -56,7 +69,7 @@ bool markov_init(struct markov *chain, const double *entry, size_t size, struct 
                              "from state i; transpose it");
     chain->size = size;
     for (size_t i = 0; i < size; i++)
-        if (!markov_law_init(&chain->row[i], entry + i * size, size, show("row %zu", i + 1).s,
+        if (!markov_row_init(&chain->row[i], entry + i * size, size, show("row %zu", i + 1).s,
                              fault))
             return false;
     return true;
@@ -65,7 +78,7 @@ bool markov_init(struct markov *chain, const double *entry, size_t size, struct 
 struct markov_move markov_step(const struct markov *chain, size_t state, struct rng *rng)
 {
     double u = rng_uniform(rng);
-    return (struct markov_move){state, discrete_invert(&chain->row[state], u), u};
+    return (struct markov_move){state, markov_row_invert(&chain->row[state], u), u};
 }
 
 struct square {

@@ -3,19 +3,28 @@
 #ifndef MONTELAB_ENGINE_SAMPLE_MARKOV_H
 #define MONTELAB_ENGINE_SAMPLE_MARKOV_H
 
-#include "engine/law/weights.h"
 #include "engine/rng/rng.h"
 
 enum { MARKOV_STATES_MAX = 32 };
 
+/* The chances of the states. */
+struct markov_row {
+    size_t count;
+    double chance[MARKOV_STATES_MAX], cumulative[MARKOV_STATES_MAX];
+    double total; /* of the chances as given */
+};
+
+/* The state that u chooses, by inversion. */
+size_t markov_row_invert(const struct markov_row *row, double u);
+
 struct markov {
     size_t size;
-    struct discrete row[MARKOV_STATES_MAX]; /* row[i].chance[j] is the chance of i → j */
+    struct markov_row row[MARKOV_STATES_MAX]; /* row[i].chance[j] is the chance of i → j */
 };
 
 /* A law on the states. Refuses a negative chance, or a sum further from 1 than rounding explains;
  * the message starts with `name`. The chances are divided by their sum. */
-bool markov_law_init(struct discrete *law, const double *chance, size_t size, const char *name,
+bool markov_row_init(struct markov_row *law, const double *chance, size_t size, const char *name,
                      struct fault *fault);
 
 /* From 1 to MARKOV_STATES_MAX rows, one after another. Refuses a row that is no law, naming it. */

@@ -19,28 +19,31 @@ double mixture_component(const struct mixture *mixture, size_t kind, double t)
     return mixture->fraction[kind] / mixture->lifetime[kind] * exp(-t / mixture->lifetime[kind]);
 }
 
-double mixture_density(const struct mixture *mixture, double t)
+static double density(const struct law *law, double t)
 {
-    return mixture_component(mixture, 0, t) + mixture_component(mixture, 1, t);
+    return mixture_component(law->data, 0, t) + mixture_component(law->data, 1, t);
 }
 
-double mixture_cdf(const struct mixture *mixture, double t)
+static struct tails tails(const struct law *law, double t)
 {
-    return -mixture->fraction[0] * expm1(-t / mixture->lifetime[0]) -
-           mixture->fraction[1] * expm1(-t / mixture->lifetime[1]);
-}
-
-double mixture_mean(const struct mixture *mixture)
-{
+    const struct mixture *mixture = law->data;
     const double *a = mixture->fraction, *tau = mixture->lifetime;
-    return a[0] * tau[0] + a[1] * tau[1];
+    struct tails first = tails_from_hazard(t / tau[0]), second = tails_from_hazard(t / tau[1]);
+    return (struct tails){a[0] * first.below + a[1] * second.below,
+                          a[0] * first.above + a[1] * second.above};
 }
 
-/* The variance within the kinds, and that between them. */
-double mixture_variance(const struct mixture *mixture)
+struct law mixture_law(const struct mixture *mixture)
 {
+    static const struct law_family family = {.name = "mixture", .density = density, .tails = tails};
     const double *a = mixture->fraction, *tau = mixture->lifetime;
-    return a[0] * tau[0] * tau[0] + a[1] * tau[1] * tau[1] + a[0] * a[1] * pow(tau[0] - tau[1], 2);
+    double within = a[0] * tau[0] * tau[0] + a[1] * tau[1] * tau[1],
+           between = a[0] * a[1] * pow(tau[0] - tau[1], 2);
+    return (struct law){.family = &family,
+                        .to = INFINITY,
+                        .mean = a[0] * tau[0] + a[1] * tau[1],
+                        .deviation = sqrt(within + between),
+                        .data = mixture};
 }
 
 double mixture_crossing(const struct mixture *mixture)

@@ -3,6 +3,7 @@
 #ifndef MONTELAB_ENGINE_SAMPLE_MIXTURE_H
 #define MONTELAB_ENGINE_SAMPLE_MIXTURE_H
 
+#include "engine/law/law.h"
 #include "engine/rng/rng.h"
 
 enum { MIXTURE_KINDS = 2 };
@@ -21,13 +22,9 @@ struct mixture_decay {
 /* Takes exactly two uniforms. */
 struct mixture_decay mixture_step(const struct mixture *mixture, struct rng *rng);
 
-/* These take t ≥ 0. The density is the sum of the two components. */
+/* The law of the times, which borrows the mixture. Its density is the sum of the two components. */
+struct law mixture_law(const struct mixture *mixture);
 double mixture_component(const struct mixture *mixture, size_t kind, double t);
-double mixture_density(const struct mixture *mixture, double t);
-double mixture_cdf(const struct mixture *mixture, double t);
-
-double mixture_mean(const struct mixture *mixture);
-double mixture_variance(const struct mixture *mixture);
 
 /* The time at which the components are equal; NAN if there is no single such t ≥ 0. */
 double mixture_crossing(const struct mixture *mixture);

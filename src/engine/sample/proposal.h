@@ -1,51 +1,32 @@
-/* Densities g that are easy to sample by inversion, to give accept-reject its candidates. Each
- * family has one standard shape, which a proposal moves and stretches. It owns nothing. */
+/* The laws g that give accept-reject its candidates. One that is named without its parameters is
+ * its family's standard member, moved and stretched to suit the target. */
 #ifndef MONTELAB_ENGINE_SAMPLE_PROPOSAL_H
 #define MONTELAB_ENGINE_SAMPLE_PROPOSAL_H
 
 #include "engine/law/law.h"
 
-#include <stdbool.h>
+/* A box on 0..1 with its top corners cut off. It is not in the registry. */
+extern const struct law_family polygon_law;
 
-/* The standard shape, as functions of t = (x − origin)/scale. */
-struct proposal_family {
-    const char *name; /* as typed after proposal= */
-    double (*density)(double t);
-    double (*growth)(double t); /* g′/g; only for a shape on 0..1, and NULL for an endless one */
-    double (*cdf)(double t);
-    double (*quantile)(double u);
-};
+/* The family with the default of each parameter. */
+struct law proposal_standard(const struct law_family *family);
 
-struct proposal {
-    const struct proposal_family *family; /* NULL for a typed formula */
+struct placing {
     double origin, scale;
-    struct target typed;
 };
 
-/* NULL if there is no such family. */
-const struct proposal_family *proposal_find(const char *name);
+/* Chooses whichever of the two is NAN. A law with a lower limit starts where the target does, and
+ * another is centred on the target's mean; the scale is the target's root mean square distance from
+ * there. Quartiles stand in for moments that it lacks. */
+struct placing proposal_place(const struct law *standard, const struct law *target,
+                              struct placing given);
 
-/* The family's shape, stretched over from..to. */
-struct proposal proposal_make(const struct proposal_family *family, double from, double to);
+/* These borrow `standard`: an endless one so placed, and a finite one laid over the target's
+ * support. */
+struct law proposal_placed(const struct law *standard, struct placing placing);
+struct law proposal_laid_over(const struct law *standard, const struct law *target);
 
-/* An endless shape, placed to suit the target. An origin or a scale that is NAN is chosen: the
- * exponential starts where the target does, the Cauchy is centred on its mean, and the scale is the
- * target's root mean square distance from there. Quartiles stand in for moments that it lacks. */
-struct proposal proposal_place(const struct proposal_family *family, const struct target *target,
-                               double origin, double scale);
-
-/* It borrows what the distribution does. */
-struct proposal proposal_typed(const struct target *typed);
-
-/* Whether it is a shape that is stretched over a finite support. */
-bool proposal_is_box(const struct proposal *proposal);
-
-/* These take an x in the support of the target. */
-double proposal_density(const struct proposal *proposal, double x);
-double proposal_growth(const struct proposal *proposal, double x);
-double proposal_cdf(const struct proposal *proposal, double x);
-
-/* The x at which the distribution function is u; it is always finite. */
-double proposal_quantile(const struct proposal *proposal, double u);
+/* The candidate for u. It is always finite. */
+double proposal_quantile(const struct law *proposal, double u);
 
 #endif

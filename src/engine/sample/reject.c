@@ -4,14 +4,10 @@
 
 static struct reject_trial propose(const struct envelope *envelope, double u)
 {
-    const struct discrete *law = envelope->discrete;
-    if (law) {
-        size_t k = (size_t)(u * (double)law->count);
-        return (struct reject_trial){
-            .candidate = law->value[k], .index = k, .density = law->chance[k]};
-    }
-    double x = proposal_quantile(&envelope->proposal, u);
-    return (struct reject_trial){.candidate = x, .density = target_density(&envelope->target, x)};
+    const struct law *f = &envelope->target;
+    double x = envelope->proposal.family ? proposal_quantile(&envelope->proposal, u)
+                                         : law_value(f, floor(u * (law_index(f, f->to) + 1)));
+    return (struct reject_trial){.candidate = x, .density = law_density(f, x)};
 }
 
 struct reject_trial reject_try(const struct envelope *envelope, struct rng *rng)
@@ -29,14 +25,11 @@ struct reject_trial reject_try(const struct envelope *envelope, struct rng *rng)
 
 void reject_tally_init(struct reject_tally *tally, const struct envelope *envelope)
 {
-    struct interval bulk =
-        envelope->discrete ? (struct interval){0, 1} : target_bulk(&envelope->target);
     /* About 99 waits in 100 are no longer than this. */
     double reach = fmax(5, ceil(log(0.01) / log1p(-fmax(1e-15, envelope->efficiency))));
     double width = ceil(reach / (REJECT_CLASSES_MAX - 1));
     *tally = (struct reject_tally){.class_width = (uint64_t)width,
                                    .classes = (uint64_t)ceil(reach / width) + 1};
-    histogram_init(&tally->histogram, bulk.from, bulk.to);
 }
 
 void reject_tally_add(struct reject_tally *tally, const struct reject_trial *trial)
@@ -47,9 +40,7 @@ void reject_tally_add(struct reject_tally *tally, const struct reject_trial *tri
     uint64_t index = (tally->wait - 1) / tally->class_width;
     tally->waits[index < tally->classes ? index : tally->classes - 1]++;
     tally->last_accepted = tally->trials;
-    tally->counts[trial->index]++;
-    moments_add(&tally->moments, trial->candidate);
-    histogram_add(&tally->histogram, trial->candidate);
+    tally->samples++;
 }
 
 static double divide(uint64_t count, uint64_t by)
@@ -59,12 +50,12 @@ static double divide(uint64_t count, uint64_t by)
 
 double reject_observed_efficiency(const struct reject_tally *tally)
 {
-    return divide(tally->moments.count, tally->trials);
+    return divide(tally->samples, tally->trials);
 }
 
 double reject_trials_per_sample(const struct reject_tally *tally)
 {
-    return divide(tally->trials, tally->moments.count);
+    return divide(tally->trials, tally->samples);
 }
 
 struct reject_class reject_wait_class(const struct reject_tally *tally,
@@ -76,7 +67,7 @@ struct reject_class reject_wait_class(const struct reject_tally *tally,
     return (struct reject_class){
         .first = before + 1,
         .last = endless ? 0 : last,
-        .observed = divide(tally->waits[index], tally->moments.count),
+        .observed = divide(tally->waits[index], tally->samples),
         .expected = pow(miss, (double)before) - (endless ? 0 : pow(miss, (double)last)),
     };
 }

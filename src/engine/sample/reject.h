@@ -4,12 +4,9 @@
 
 #include "engine/rng/rng.h"
 #include "engine/sample/envelope.h"
-#include "engine/stats/histogram.h"
-#include "engine/stats/moments.h"
 
 struct reject_trial {
     double candidate, u;
-    size_t index;            /* of the candidate among the values of a discrete target; else 0 */
     double density, ceiling; /* f and C·g at the candidate */
     double ratio;            /* of those two; above 1 where the bound is too small */
     bool accepted;
@@ -27,9 +24,7 @@ struct reject_tally {
     uint64_t trials;
     uint64_t wait;          /* the trials since the last sample, or that it took if just accepted */
     uint64_t last_accepted; /* the number of that trial */
-    struct moments moments; /* of the samples; it holds their count */
-    struct histogram histogram;
-    uint64_t counts[DISCRETE_MAX]; /* of the samples, by their index */
+    uint64_t samples;
     uint64_t class_width, classes, waits[REJECT_CLASSES_MAX];
 };
 

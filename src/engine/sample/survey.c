@@ -2,6 +2,7 @@
 
 #include "base/show.h"
 #include "engine/law/mesh.h"
+#include "engine/law/quantile.h"
 
 #include <gsl/gsl_sort.h>
 #include <math.h>
@@ -26,7 +27,7 @@ static double hair(const struct survey *survey, double x)
 
 static bool is_thin(const struct survey *survey, double x)
 {
-    return target_density(survey->f, x) * width_of(survey) < 1e-6;
+    return law_density(survey->f, x) * width_of(survey) < 1e-6;
 }
 
 /* Where f and g both vanish, or both have a pole, at an end, their ratio is read just inside it. */
@@ -36,7 +37,7 @@ static double off_the_ends(const struct survey *survey, double x)
     double inner = fmax(survey->f->from + margin, fmin(survey->f->to - margin, x));
     if (inner == x)
         return x;
-    return is_thin(survey, x) || isinf(proposal_density(survey->g, x)) ? inner : x;
+    return is_thin(survey, x) || isinf(law_density(survey->g, x)) ? inner : x;
 }
 
 static double ratio_at(const struct survey *survey, double x)
@@ -44,10 +45,10 @@ static double ratio_at(const struct survey *survey, double x)
     if (x < survey->known.from || x > survey->known.to)
         return 0;
     x = off_the_ends(survey, x);
-    double f = target_density(survey->f, x), g = proposal_density(survey->g, x);
+    double f = law_density(survey->f, x), g = law_density(survey->g, x);
     if (g == 0) /* a single point is of no account */
-        g = fmax(proposal_density(survey->g, nextafter(x, INFINITY)),
-                 proposal_density(survey->g, nextafter(x, -INFINITY)));
+        g = fmax(law_density(survey->g, nextafter(x, INFINITY)),
+                 law_density(survey->g, nextafter(x, -INFINITY)));
     return f < FAINT || isinf(g) ? 0 : f / g;
 }
 
@@ -118,16 +119,16 @@ static void add_summits(struct survey *survey)
 }
 
 /* The density of a typed F is a difference, which loses its digits in the far tails. */
-static struct interval known_range(const struct target *f)
+static struct interval known_range(const struct law *f)
 {
-    bool differenced = f->table && f->table->is_cdf;
-    return (struct interval){differenced && isinf(f->from) ? target_quantile(f, 1e-8) : f->from,
-                             differenced && isinf(f->to) ? target_quantile(f, 1 - 1e-8) : f->to};
+    bool differenced = f->family == &typed_cdf_law;
+    return (struct interval){differenced && isinf(f->from) ? law_quantile(f, 1e-8) : f->from,
+                             differenced && isinf(f->to) ? law_quantile(f, 1 - 1e-8) : f->to};
 }
 
-void survey_init(struct survey *survey, const struct target *f, const struct proposal *g)
+void survey_init(struct survey *survey, const struct law *f, const struct law *g)
 {
-    *survey = (struct survey){.f = f, .g = g, .bulk = target_bulk(f), .known = known_range(f)};
+    *survey = (struct survey){.f = f, .g = g, .bulk = law_bulk(f), .known = known_range(f)};
     for (int i = 0; i <= EVEN_POINTS; i++)
         add(survey, survey->bulk.from + width_of(survey) * i / EVEN_POINTS);
     for (int i = 0; i < QUANTILES; i++)
@@ -135,8 +136,8 @@ void survey_init(struct survey *survey, const struct target *f, const struct pro
     add(survey, f->mode);
     add_end(survey, survey->known.from, -1);
     add_end(survey, survey->known.to, 1);
-    add_cells(survey, f->table);
-    add_cells(survey, g->typed.table);
+    add_cells(survey, tabulated_of(f));
+    add_cells(survey, tabulated_of(g));
     put_in_order(survey);
     add_summits(survey);
     put_in_order(survey);
@@ -159,9 +160,9 @@ static bool check_covered(const struct survey *survey, struct fault *fault)
 {
     double worst = NAN, most = 0;
     for (size_t i = 0; i < survey->count; i++) {
-        double x = survey->x[i], f = target_density(survey->f, x);
+        double x = survey->x[i], f = law_density(survey->f, x);
         if (f > most && x >= survey->bulk.from && x <= survey->bulk.to &&
-            proposal_density(survey->g, x) == 0 && isinf(ratio_at(survey, x))) {
+            law_density(survey->g, x) == 0 && isinf(ratio_at(survey, x))) {
             most = f;
             worst = x;
         }

@@ -11,15 +11,15 @@
 
 /* It borrows the two densities, and owns its points. */
 struct survey {
-    const struct target *f;
-    const struct proposal *g;
+    const struct law *f;
+    const struct law *g;
     struct interval bulk;
     struct interval known; /* beyond this the values of f are only rounding error */
     double *x;             /* increasing; the summits are among them */
     size_t count, capacity;
 };
 
-void survey_init(struct survey *survey, const struct target *f, const struct proposal *g);
+void survey_init(struct survey *survey, const struct law *f, const struct law *g);
 void survey_free(struct survey *survey);
 
 /* The supremum of f/g and its x, which is infinite if the ratio only approaches it in a tail.

@@ -140,6 +140,7 @@ static bool are_same(const struct reading *old, const struct reading *wanted)
            (old->column && wanted->column ? strcmp(old->column, wanted->column) == 0
                                           : old->column == wanted->column) &&
            old->dataset.whole == wanted->dataset.whole &&
+           old->dataset.any_real == wanted->dataset.any_real &&
            old->dataset.given.modulus.m == wanted->dataset.given.modulus.m;
 }
 
@@ -171,13 +172,11 @@ static struct reading *bring_forward(const struct reading *wanted, struct fault 
 }
 
 static const struct dataset *open_file(const char *path, const char *column,
-                                       const struct modulus *modulus, struct fault *fault)
+                                       const struct dataset *kind, struct fault *fault)
 {
-    struct reading wanted = {.dataset.whole = modulus != NULL,
+    struct reading wanted = {.dataset = *kind,
                              .path = file_expand_home(path),
                              .column = column ? memory_string(column) : NULL};
-    if (modulus)
-        wanted.dataset.given.modulus = *modulus;
     if (!file_is_stream(wanted.path))
         file_has_changed(wanted.path, &wanted.stamp);
 
@@ -191,8 +190,9 @@ static const struct dataset *open_file(const char *path, const char *column,
     return (struct dataset *)found;
 }
 
-const struct dataset *data_open(const char *path, const char *column, const struct modulus *modulus,
-                                struct fault *fault)
+/* `kind` is an empty dataset that says what the numbers may be. */
+static const struct dataset *find_and_open(const char *path, const char *column,
+                                           const struct dataset *kind, struct fault *fault)
 {
     struct text beside = {0};
     const char *slash = document ? strrchr(document, '/') : NULL;
@@ -201,7 +201,21 @@ const struct dataset *data_open(const char *path, const char *column, const stru
     else if (slash)
         text_add(&beside, "%.*s/%s", (int)(slash - document), document, path);
     bool found = beside.data && *path != '/' && access(beside.data, F_OK) == 0;
-    const struct dataset *dataset = open_file(found ? beside.data : path, column, modulus, fault);
+    const struct dataset *dataset = open_file(found ? beside.data : path, column, kind, fault);
     text_free(&beside);
     return dataset;
+}
+
+const struct dataset *data_open(const char *path, const char *column, const struct modulus *modulus,
+                                struct fault *fault)
+{
+    struct dataset kind = {.whole = modulus != NULL};
+    if (modulus)
+        kind.given.modulus = *modulus;
+    return find_and_open(path, column, &kind, fault);
+}
+
+const struct dataset *data_open_reals(const char *path, const char *column, struct fault *fault)
+{
+    return find_and_open(path, column, &(struct dataset){.any_real = true}, fault);
 }

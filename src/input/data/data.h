@@ -11,6 +11,8 @@
  * a message that starts with the path. Give the result back with data_release. */
 const struct dataset *data_open(const char *path, const char *column, const struct modulus *modulus,
                                 struct fault *fault);
+/* The same for numbers of any size and sign. */
+const struct dataset *data_open_reals(const char *path, const char *column, struct fault *fault);
 void data_release(const struct dataset *dataset);
 
 /* Relative paths are then tried first beside this lesson, or in this folder of lessons. The path is

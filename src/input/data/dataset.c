@@ -1,5 +1,6 @@
 #include "input/data/dataset.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -41,14 +42,17 @@ static bool normalise(char *out, struct dataset *dataset, struct data_cell cell)
     return true;
 }
 
-static bool read_uniform(double *u, const char *number, struct data_cell cell, struct fault *fault)
+static bool read_uniform(double *u, bool any_real, const char *number, struct data_cell cell,
+                         struct fault *fault)
 {
     char *end;
     *u = strtod(number, &end) + 0.0; /* −0 is 0 */
     if (*end && !cell_is_grouped(cell))
         return refuse_word(cell, fault);
-    if (*u >= 0 && *u < 1)
+    if (any_real ? fabs(*u) <= 1e100 && !*end : *u >= 0 && *u < 1)
         return true;
+    if (any_real)
+        return refuse_word(cell, fault);
     if (*u < 0)
         return refuse(fault,
                       "%s is negative, and a uniform lies in 0 ≤ u < 1; look for an overflow",
@@ -122,7 +126,7 @@ static bool append(struct dataset *dataset, const char *number, struct data_cell
         return read_integer(&dataset->x[i], &given->modulus, number, cell, fault);
     }
     given->u = dataset->u = memory_reserve(dataset->u, &dataset->capacity, i + 1, sizeof *given->u);
-    return read_uniform(&dataset->u[i], number, cell, fault);
+    return read_uniform(&dataset->u[i], dataset->any_real, number, cell, fault);
 }
 
 bool dataset_add(struct dataset *dataset, struct data_cell cell, size_t line, struct fault *fault)

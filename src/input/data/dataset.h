@@ -11,7 +11,8 @@ enum { DATASET_COUNT_MAX = 20000000 };
 struct dataset {
     struct given_numbers given;
     bool whole;
-    double *u; /* owned, as is x; `given` borrows them */
+    bool any_real; /* they need not be uniforms */
+    double *u;     /* owned, as is x; `given` borrows them */
     u128 *x;
     size_t capacity;
     bool decimal_commas, thousands; /* they were met */

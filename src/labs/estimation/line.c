@@ -1,5 +1,5 @@
 /* The line lab: measures a straight line with normal errors, fits it, and does it all again. */
-#include "bench/fit.h"
+#include "bench/legacy_fit.h"
 #include "engine/estimate/regression.h"
 #include "engine/sample/normal.h"
 #include "plot/comparison.h"
@@ -343,6 +343,6 @@ const struct lab line_lab = {
     .prepare = prepare,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

@@ -1,7 +1,7 @@
 /* The pi lab: throws darts at a quarter circle, and watches 4·hits/n close in on π. */
-#include "bench/lab.h"
+#include "bench/legacy_convergence.h"
+#include "bench/run.h"
 #include "engine/estimate/darts.h"
-#include "plot/convergence.h"
 
 #include <math.h>
 #include <string.h>
@@ -458,6 +458,6 @@ const struct lab pi_lab = {
     .step = step,
     .advance = advance,
     .explain = explain,
-    .results = results,
-    .table = table,
+    .legacy_results = results,
+    .legacy_table = table,
 };

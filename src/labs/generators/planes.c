@@ -1,6 +1,6 @@
 #include "labs/generators/planes.h"
 
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/rng/lcg.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The schrage lab: a·x mod m in a word that cannot hold a·x. */
 #include "engine/theory/schrage.h"
 
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/rng/lcg.h"
 #include "engine/theory/word.h"
 
@@ -75,9 +75,8 @@ static bool prepare(struct run *run, struct fault *fault)
     return plan->ready && run_plan(run, &needs, fault);
 }
 
-static void release(void *memory)
+static void release(struct plan *plan)
 {
-    struct plan *plan = memory;
     if (plan->ready)
         schrage_clear(&plan->method);
 }
@@ -390,6 +389,6 @@ const struct lab schrage_lab = {
     .release = release,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

@@ -1,7 +1,7 @@
 /* The search lab: tries the multipliers of a modulus, and keeps a leaderboard. */
 #include "engine/theory/search.h"
 
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/rng/modulus.h"
 #include "labs/generators/dimensions.h"
 
@@ -81,9 +81,8 @@ static bool prepare(struct run *run, struct fault *fault)
     return run_plan(run, &(struct run_needs){.usual_steps = (uint64_t)list->count}, fault);
 }
 
-static void release(void *memory)
+static void release(struct plan *plan)
 {
-    struct plan *plan = memory;
     if (plan->is_ready)
         search_clear(&plan->search);
 }
@@ -375,6 +374,6 @@ const struct lab search_lab = {
     .step = step,
     .advance = advance,
     .explain = explain,
-    .results = results,
-    .table = table,
+    .legacy_results = results,
+    .legacy_table = table,
 };

@@ -1,5 +1,5 @@
 /* The spectral lab: the widest gap between hyperplanes, one dimension at a time. */
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/rng/lcg.h"
 #include "labs/generators/dimensions.h"
 #include "labs/generators/planes.h"
@@ -88,9 +88,8 @@ static bool prepare(struct run *run, struct fault *fault)
     return run_plan(run, &(struct run_needs){.usual_steps = plan->count}, fault);
 }
 
-static void release(void *memory)
+static void release(struct plan *plan)
 {
-    struct plan *plan = memory;
     for (size_t i = 0; i < plan->count; i++)
         spectral_clear(&plan->test[i]);
     integers_free(&plan->drawn);
@@ -460,6 +459,6 @@ const struct lab spectral_lab = {
     .release = release,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

@@ -1,7 +1,7 @@
 /* The mvnormal lab: a factor of the covariance turns a round cloud into an ellipse. */
 #include "engine/sample/mvnormal.h"
 
-#include "bench/fit.h"
+#include "bench/legacy_fit.h"
 #include "engine/sample/normal.h"
 #include "input/matrix.h"
 
@@ -529,6 +529,6 @@ const struct lab mvnormal_lab = {
     .prepare = prepare,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

@@ -1,7 +1,7 @@
 /* The sphere lab: uniform points in a ball or a region, on a sphere and on a simplex. */
 #include "engine/sample/sphere.h"
 
-#include "bench/fit.h"
+#include "bench/legacy_fit.h"
 #include "input/formula.h"
 #include "plot/cube.h"
 
@@ -532,6 +532,6 @@ const struct lab sphere_lab = {
     .release = release,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

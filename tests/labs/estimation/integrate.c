@@ -44,7 +44,7 @@ TEST_EACH(every_method_and_quadrature_find_the_integral, COUNT_OF(known))
 {
     struct stage *stage = open_stage(show("integrate %s n=4000", known[_i].settings).s);
     json_t *record = json_object();
-    stage->lab->results(stage->run[0], record);
+    report_results(stage->run[0], &(struct fields){.record = record});
     ck_assert_double_eq_tol(json_number_value(json_object_get(record, "reference")),
                             known[_i].value, 1e-8);
     for (size_t k = 0; k < COUNT_OF(methods); k++) {

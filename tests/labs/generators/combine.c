@@ -75,7 +75,7 @@ TEST_EACH(the_period_equals_brute_force, 4)
         json_t *row = json_object();
         for (uint64_t i = 0; i < OBSERVED; i++) {
             stage_seek_for(stage, i + 1, 60);
-            stage->lab->row(stage->run[0], row);
+            report_table(stage->run[0])->row(stage->run[0], &(struct fields){.record = row});
             u[i] = json_number_value(json_object_get(row, "u"));
         }
         json_decref(row);

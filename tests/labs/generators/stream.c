@@ -1,4 +1,4 @@
-#include "bench/lab.h"
+#include "bench/registry.h"
 #include "support/labs.h"
 
 #include <stdlib.h>

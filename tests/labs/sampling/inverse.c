@@ -1,4 +1,4 @@
-#include "bench/lab.h"
+#include "bench/registry.h"
 #include "engine/stats/kolmogorov.h"
 #include "support/labs.h"
 
@@ -73,7 +73,7 @@ static double p_against(const char *settings, double (*cdf)(double x))
     for (size_t i = 0; i < COUNT; i++) {
         run->step++;
         run->lab->step(run);
-        run->lab->row(run, row);
+        report_table(run)->row(run, &(struct fields){.record = row});
         values[i] = cdf(json_number_value(json_object_get(row, "x")));
     }
     json_decref(row);

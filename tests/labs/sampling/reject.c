@@ -141,7 +141,8 @@ TEST(a_proposal_that_cannot_work_is_refused)
     expect_refusal("reject pdf=x proposal=x^2", "without limit at x = 0,");
     expect_refusal("reject dist=exponential proposal=exponential place=1", "g is 0 at x = 0,");
     expect_refusal("reject dist=normal proposal=uniform", "no box is that wide");
-    expect_refusal("reject probs=1,2 proposal=cauchy", "uniform over its values");
+    expect_refusal("reject probs=1,2 proposal=cauchy",
+                   "a discrete target needs a discrete proposal");
 }
 
 /* By hand: the triangle under f = 2x as above, and min(p, 0.4) summed, over 1.2. */

@@ -3,7 +3,7 @@
 #ifndef MONTELAB_LABS_ESTIMATION_DISTANCE_BAND_H
 #define MONTELAB_LABS_ESTIMATION_DISTANCE_BAND_H
 
-#include "plot/convergence.h"
+#include "bench/legacy_convergence.h"
 
 struct band {
     struct convergence data;

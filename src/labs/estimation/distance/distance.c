@@ -1,7 +1,7 @@
 /* The distance lab: averages the distances of random pairs of points, and watches the mean
  * settle. */
 #include "engine/estimate/distance.h"
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "labs/estimation/distance/band.h"
 
 #include <math.h>
@@ -404,6 +404,6 @@ const struct lab distance_lab = {
     .prepare = prepare,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

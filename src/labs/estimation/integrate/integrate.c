@@ -162,7 +162,7 @@ static bool read_density(struct run *run, struct fault *fault)
                                    design->integral.to[0], fault);
     if (!plan->table)
         return blame(run, DENSITY, fault);
-    design->density = tabulated_target(plan->table);
+    design->density = tabulated_law(plan->table);
     plan->error_unreliable[METHOD_IMPORTANCE] =
         quadrature_variance_infinite(&design->integral, &design->density);
     double blind = estimator_blind_spot(design);
@@ -494,6 +494,6 @@ const struct lab integrate_lab = {
     .release = release,
     .step = step,
     .explain = integrate_explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

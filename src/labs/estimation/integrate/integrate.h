@@ -3,7 +3,7 @@
 #ifndef MONTELAB_LABS_ESTIMATION_INTEGRATE_INTEGRATE_H
 #define MONTELAB_LABS_ESTIMATION_INTEGRATE_INTEGRATE_H
 
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/estimate/estimator.h"
 
 enum {

@@ -1,7 +1,8 @@
 /* The pictures of the integrate lab. */
+#include "bench/legacy_convergence.h"
+#include "engine/law/quantile.h"
 #include "engine/sample/normal.h"
 #include "labs/estimation/integrate/integrate.h"
-#include "plot/convergence.h"
 
 #include <math.h>
 
@@ -87,8 +88,8 @@ static struct axes curve_axes(const struct integrate_plan *plan, bool *by_u)
     *by_u = isinf(x.to - x.from);
     if (*by_u && plan->method == METHOD_IMPORTANCE && plan->table) {
         struct integral bulk = design->integral;
-        x.from = bulk.from[0] = target_bulk(&design->density).from;
-        x.to = bulk.to[0] = target_bulk(&design->density).to;
+        x.from = bulk.from[0] = law_bulk(&design->density).from;
+        x.to = bulk.to[0] = law_bulk(&design->density).to;
         box = integral_find_box(&bulk);
         *by_u = false;
     }

@@ -1,5 +1,5 @@
 /* The bits lab: numbers as the machine holds them, and what that does to an LCG. */
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/theory/floating.h"
 #include "engine/theory/machine.h"
 #include "engine/theory/word.h"
@@ -108,9 +108,8 @@ static bool prepare(struct run *run, struct fault *fault)
     return run_plan(run, &needs, fault);
 }
 
-static void release(void *memory)
+static void release(struct plan *plan)
 {
-    struct plan *plan = memory;
     if (plan->lcg)
         congruence_clear(&plan->exact);
     value_clear(&plan->whole);
@@ -473,6 +472,6 @@ const struct lab bits_lab = {
     .release = release,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

@@ -1,6 +1,6 @@
 /* The combine lab: several generators made into one, with the period and the lattice that
  * result. */
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "labs/generators/combine/combine_words.h"
 #include "labs/generators/combine/mixer.h"
 
@@ -110,9 +110,8 @@ static bool prepare(struct run *run, struct fault *fault)
     return ok;
 }
 
-static void release(void *memory)
+static void release(struct plan *plan)
 {
-    struct plan *plan = memory;
     if (!plan->filled)
         return;
     mix_period_clear(&plan->period);
@@ -476,6 +475,6 @@ const struct lab combine_lab = {
     .release = release,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

@@ -1,7 +1,7 @@
 /* The conditions lab: decides from a, c and m whether an LCG has the longest period that it could.
  * Its steps factorise m, find λ(m) if c = 0, make each check in turn, and give the verdict.
  * A multiple recursive generator is handed to conditions_mrg.c. */
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/rng/lcg.h"
 #include "labs/generators/conditions/conditions_mrg.h"
 #include "labs/generators/conditions/conditions_sheet.h"
@@ -52,9 +52,11 @@ struct survey {
     size_t count, own; /* item[own] is a itself */
 };
 
-union trail {
-    struct survey lcg;
-    struct mrg_survey mrg;
+struct trail {
+    union {
+        struct survey lcg;
+        struct mrg_survey mrg;
+    };
 };
 
 static const struct conditions *found_in(const struct run *run)
@@ -111,9 +113,8 @@ static bool prepare(struct run *run, struct fault *fault)
                     fault);
 }
 
-static void release(void *memory)
+static void release(struct plan *plan)
 {
-    struct plan *plan = memory;
     if (plan->mrg.in_use)
         primitive_clear(&plan->mrg.found);
     if (plan->first_check > 0)
@@ -539,11 +540,11 @@ const struct lab conditions_lab = {
             {0},
         },
     .plan_size = sizeof(struct plan),
-    .trail_size = sizeof(union trail),
+    .trail_size = sizeof(struct trail),
     .prepare = prepare,
     .release = release,
     .step = step,
     .explain = explain,
-    .results = results,
-    .table = table,
+    .legacy_results = results,
+    .legacy_table = table,
 };

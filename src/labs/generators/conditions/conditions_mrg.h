@@ -3,7 +3,7 @@
 #ifndef MONTELAB_LABS_GENERATORS_CONDITIONS_CONDITIONS_MRG_H
 #define MONTELAB_LABS_GENERATORS_CONDITIONS_CONDITIONS_MRG_H
 
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/theory/primitive.h"
 
 enum { MRG_SURVEY_MAX = 200 };

@@ -2,7 +2,7 @@
 #ifndef MONTELAB_LABS_GENERATORS_CONDITIONS_CONDITIONS_SHEET_H
 #define MONTELAB_LABS_GENERATORS_CONDITIONS_CONDITIONS_SHEET_H
 
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "plot/wrap.h"
 
 enum { SHEET_METER_ROWS = 3 };

@@ -1,5 +1,5 @@
 /* The jump lab: far ahead by repeated squaring, and streams spaced along the cycle. */
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/rng/combined.h"
 #include "engine/theory/leap.h"
 #include "labs/generators/jump/arcs.h"
@@ -461,6 +461,6 @@ const struct lab jump_lab = {
     .prepare = prepare,
     .step = step,
     .explain = explain,
-    .results = results,
-    .table = table,
+    .legacy_results = results,
+    .legacy_table = table,
 };

@@ -1,5 +1,5 @@
 /* The lattice lab: plots overlapping pairs or triples of outputs, and the planes they lie on. */
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "labs/generators/lattice/cloud.h"
 #include "labs/generators/planes.h"
 
@@ -145,9 +145,8 @@ static bool prepare(struct run *run, struct fault *fault)
     return run_plan(run, &needs, fault);
 }
 
-static void release(void *memory)
+static void release(struct plan *plan)
 {
-    struct plan *plan = memory;
     if (plan->has_lattice)
         spectral_cover_clear(&plan->cover);
 }
@@ -597,6 +596,6 @@ const struct lab lattice_lab = {
     .release = release,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

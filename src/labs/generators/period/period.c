@@ -1,5 +1,5 @@
 /* The period lab: follows a generator from its seed until a state comes back. */
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/rng/given.h"
 #include "engine/rng/lcg.h"
 #include "labs/generators/period/atlas.h"
@@ -104,9 +104,8 @@ static bool prepare(struct run *run, struct fault *fault)
         fault);
 }
 
-static void release(void *memory)
+static void release(struct plan *plan)
 {
-    struct plan *plan = memory;
     if (plan->lcg)
         congruence_clear(&plan->exact);
     cycles_free(&plan->cycles);
@@ -503,6 +502,6 @@ const struct lab period_lab = {
     .step = step,
     .advance = advance,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

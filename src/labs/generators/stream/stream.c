@@ -1,6 +1,6 @@
 /* The stream lab: any generator's outputs, the step that makes each, and an eavesdropper who takes
  * them for those of an LCG. */
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/theory/crack.h"
 #include "input/values.h"
 #include "labs/generators/stream/words.h"
@@ -388,6 +388,7 @@ const struct lab stream_lab = {
                 "gen=minstd n=10 view=crack\ngen=python seed=42 n=3",
     .step_name = "output",
     .rival = "gen=randu",
+    .flags = LAB_RAW,
     .views =
         (const struct lab_view[]){
             {"insides", "the words that the last step read and wrote", draw_insides},
@@ -415,6 +416,6 @@ const struct lab stream_lab = {
     .step = step,
     .advance = advance,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

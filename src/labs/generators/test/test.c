@@ -1,5 +1,5 @@
 /* The test lab: puts a sample of uniforms through tests of randomness, and shows their evidence. */
-#include "bench/lab.h"
+#include "bench/run.h"
 #include "engine/rng/given.h"
 #include "labs/generators/test/exhibit.h"
 #include "labs/generators/test/test_bench.h"
@@ -455,6 +455,6 @@ const struct lab test_lab = {
     .step = step,
     .advance = advance,
     .explain = explain,
-    .results = results,
-    .table = table,
+    .legacy_results = results,
+    .legacy_table = table,
 };

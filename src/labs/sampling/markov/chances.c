@@ -20,7 +20,7 @@ static struct rect centre_on(const struct scene *scene, struct rect line, int co
                          width, 1};
 }
 
-static void draw_pieces(struct scene *scene, struct rect line, const struct discrete *law,
+static void draw_pieces(struct scene *scene, struct rect line, const struct markov_row *law,
                         size_t chosen)
 {
     int left = line.x;
@@ -42,7 +42,7 @@ static void draw_pieces(struct scene *scene, struct rect line, const struct disc
     }
 }
 
-static void draw_cuts(struct scene *scene, struct rect line, const struct discrete *law)
+static void draw_cuts(struct scene *scene, struct rect line, const struct markov_row *law)
 {
     int free_from = line.x + scene_text(scene, line, ALIGN_LEFT, INK_DIM, "0") + 1;
     scene_text(scene, line, ALIGN_RIGHT, INK_DIM, "1");
@@ -54,7 +54,8 @@ static void draw_cuts(struct scene *scene, struct rect line, const struct discre
     }
 }
 
-void chances_draw_strip(struct scene *scene, struct rect area, const struct discrete *law, double u)
+void chances_draw_strip(struct scene *scene, struct rect area, const struct markov_row *law,
+                        double u)
 {
     struct rect above = rect_take_top(&area, 1);
     if (!isnan(u)) {
@@ -65,7 +66,7 @@ void chances_draw_strip(struct scene *scene, struct rect area, const struct disc
                    ALIGN_LEFT, INK_NOW, "%s", pointer.s);
     }
     draw_pieces(scene, rect_take_top(&area, 1), law,
-                isnan(u) ? law->count : discrete_invert(law, u));
+                isnan(u) ? law->count : markov_row_invert(law, u));
     draw_cuts(scene, rect_take_top(&area, 1), law);
 }
 

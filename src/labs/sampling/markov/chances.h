@@ -2,13 +2,13 @@
 #ifndef MONTELAB_LABS_SAMPLING_MARKOV_CHANCES_H
 #define MONTELAB_LABS_SAMPLING_MARKOV_CHANCES_H
 
-#include "engine/law/weights.h"
+#include "engine/sample/markov.h"
 #include "plot/plot.h"
 
 enum { CHANCES_STRIP_ROWS = 3 };
 
 /* The unit interval cut into a piece for each state, and the u that chose one, unless it is NAN. */
-void chances_draw_strip(struct scene *scene, struct rect area, const struct discrete *law,
+void chances_draw_strip(struct scene *scene, struct rect area, const struct markov_row *law,
                         double u);
 
 /* The same with a row to each state, and the figures; it falls back on bars if rows are too few. */

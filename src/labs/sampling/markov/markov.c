@@ -1,6 +1,7 @@
 /* The markov lab: walks a chain, and sets the time spent in each state against the stationary
  * law. */
-#include "bench/fit.h"
+#include "bench/legacy_fit.h"
+#include "engine/law/weights.h"
 #include "engine/sample/stationary.h"
 #include "input/matrix.h"
 #include "labs/sampling/markov/chances.h"
@@ -39,7 +40,7 @@ static const struct param params[] = {
 struct plan {
     struct markov chain;
     struct stationary stationary;
-    struct discrete start;
+    struct markov_row start;
     size_t first;   /* X₀ */
     double first_u; /* the uniform that chose it, or NAN */
     size_t tested;
@@ -67,7 +68,7 @@ static bool read_start(struct plan *plan, const struct param_value *value, struc
     size_t size = plan->chain.size;
     struct shown name = show("start=%s: it", show_safe(value->text).s);
     if (value->real_count == size && size > 1)
-        return markov_law_init(&plan->start, value->reals, size, name.s, fault);
+        return markov_row_init(&plan->start, value->reals, size, name.s, fault);
     double state = value->real_count == 1 ? value->reals[0] : 0;
     if (!(state >= 1 && state <= (double)size && state == floor(state)))
         return refuse(fault,
@@ -77,12 +78,13 @@ static bool read_start(struct plan *plan, const struct param_value *value, struc
     double certain[MARKOV_STATES_MAX] = {0};
     plan->first = (size_t)state - 1;
     certain[plan->first] = 1;
-    return markov_law_init(&plan->start, certain, size, name.s, fault);
+    return markov_row_init(&plan->start, certain, size, name.s, fault);
 }
 
 static bool has_choice(const struct plan *plan, size_t state)
 {
-    return plan->chain.row[state].deviation > 0;
+    const struct markov_row *row = &plan->chain.row[state];
+    return row->chance[markov_row_invert(row, 0)] < 1;
 }
 
 static bool choose_tested(struct run *run, struct fault *fault)
@@ -107,7 +109,7 @@ static void note_rescaling(struct run *run, const struct plan *plan)
 {
     size_t first = 0, count = 0;
     for (size_t i = plan->chain.size; i-- > 0;) {
-        if (discrete_is_rescaled(&plan->chain.row[i])) {
+        if (weights_need_rescaling(plan->chain.row[i].total)) {
             first = i;
             count++;
         }
@@ -117,7 +119,7 @@ static void note_rescaling(struct run *run, const struct plan *plan)
                  first + 1, show_real(plan->chain.row[first].total, 11).s,
                  count > 1 ? show(", as %s", count == 2 ? "is one other row" : "are other rows").s
                            : "");
-    if (discrete_is_rescaled(&plan->start))
+    if (weights_need_rescaling(plan->start.total))
         run_note(run, "start= sums to %s, as if rounded, so it is rescaled to sum to 1.",
                  show_real(plan->start.total, 11).s);
 }
@@ -135,7 +137,7 @@ static bool prepare(struct run *run, struct fault *fault)
     plan->stationary = stationary_find(&plan->chain);
     plan->first_u = drawn ? rng_uniform(run->rng[0]) : NAN;
     if (drawn)
-        plan->first = discrete_invert(&plan->start, plan->first_u);
+        plan->first = markov_row_invert(&plan->start, plan->first_u);
     state->last.to = plan->first;
     state->recent[0] = (uint8_t)plan->first;
     return choose_tested(run, fault);
@@ -195,7 +197,7 @@ static void explain(const struct run *run, struct text *out)
 {
     const struct plan *plan = run->plan;
     struct markov_move move = ((const struct state *)run->state)->last;
-    const struct discrete *row = &plan->chain.row[move.from];
+    const struct markov_row *row = &plan->chain.row[move.from];
     if (run->step > 0)
         text_add(
             out,
@@ -446,6 +448,6 @@ const struct lab markov_lab = {
     .prepare = prepare,
     .step = step,
     .explain = explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

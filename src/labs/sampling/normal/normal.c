@@ -224,6 +224,6 @@ const struct lab normal_lab = {
     .step = step,
     .advance = advance,
     .explain = normal_explain,
-    .results = results,
-    .row = row,
+    .legacy_results = results,
+    .legacy_row = row,
 };

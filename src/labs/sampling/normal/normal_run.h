@@ -2,7 +2,7 @@
 #ifndef MONTELAB_LABS_SAMPLING_NORMAL_NORMAL_RUN_H
 #define MONTELAB_LABS_SAMPLING_NORMAL_NORMAL_RUN_H
 
-#include "bench/fit.h"
+#include "bench/legacy_fit.h"
 #include "engine/sample/normal_method.h"
 
 enum { TRAIL = 16384, RECIPE_STEPS = 4 };

@@ -1,15 +1,17 @@
 #include "labs/sampling/reject/trials.h"
 
 #include "base/show.h"
+#include "engine/law/quantile.h"
+#include "engine/law/tabulated.h"
 
 #include <math.h>
 
-enum { PROBES = 41 };
+enum { PROBES = 41, LEDGES_MAX = 120 };
 static const double RISE_PHASE = 0.2;
 
 static double density_at(double x, const void *envelope)
 {
-    return target_density(&((const struct envelope *)envelope)->target, x);
+    return law_density(&((const struct envelope *)envelope)->target, x);
 }
 
 static double envelope_at(double x, const void *envelope)
@@ -17,17 +19,12 @@ static double envelope_at(double x, const void *envelope)
     return envelope_height(envelope, x);
 }
 
-static double sampled_at(double x, const void *envelope)
-{
-    return envelope_sampled_density(envelope, x);
-}
-
 /* Spends its points on the bulk, so that a spike narrower than a dot keeps its height. */
 static void draw_density(const struct plot *plot, const struct envelope *envelope)
 {
-    struct interval bulk = target_bulk(&envelope->target);
+    struct interval bulk = law_bulk(&envelope->target);
     int pieces = 2 * int_max(1, plot->area.w * plot->scene->dots_across / 2);
-    if (!proposal_is_box(&envelope->proposal) || envelope->target.table) {
+    if (!envelope->is_box || tabulated_of(&envelope->target)) {
         plot_curve(plot, density_at, envelope, INK_THEORY);
         return;
     }
@@ -44,7 +41,7 @@ static void draw_density(const struct plot *plot, const struct envelope *envelop
 
 void trials_draw_uncovered(const struct plot *plot, const struct envelope *envelope)
 {
-    if (envelope->discrete)
+    if (envelope->target.family->discrete)
         return;
     double across = (plot->x.to - plot->x.from) / plot->area.w, up = plot->y.to / plot->area.h;
     for (int column = 0; column < plot->area.w; column++) {
@@ -102,36 +99,45 @@ static double probe(plot_function *curve, const struct envelope *envelope, struc
 static double summit_of(const struct envelope *envelope)
 {
     double at_mode = density_at(envelope->target.mode, envelope),
-           probed = probe(density_at, envelope, target_bulk(&envelope->target));
-    return proposal_is_box(&envelope->proposal) || at_mode < 4 * probed ? at_mode : probed;
+           probed = probe(density_at, envelope, law_bulk(&envelope->target));
+    return isfinite(at_mode) && (envelope->is_box || at_mode < 4 * probed) ? fmax(at_mode, probed)
+                                                                           : probed;
 }
 
-/* The least distance between two values. */
-static double spacing(const struct discrete *law)
+/* The numbers of the values that are drawn: every `stride`th from `first` to `last`. */
+struct ledges {
+    double first, last, stride;
+};
+
+static struct ledges ledges_of(const struct law *law)
 {
-    double least = law->count > 1 ? INFINITY : fmax(1, fabs(law->value[0]) / 8);
-    for (size_t k = 1; k < law->count; k++)
-        least = fmin(least, law->value[k] - law->value[k - 1]);
-    return least;
+    struct interval window = law_window(law);
+    double first = law_index(law, window.from) + 1, last = law_index(law, window.to);
+    return (struct ledges){first, last, ceil((last - first + 1) / LEDGES_MAX)};
 }
 
-static struct axes discrete_axes(const struct envelope *envelope, double top)
+static struct axes discrete_axes(const struct envelope *envelope)
 {
-    const struct target *target = &envelope->target;
-    double gap = spacing(envelope->discrete),
-           margin = fmax(gap, (target->to - target->from) / 20) / 2;
-    return (struct axes){{target->from - margin, target->to + margin, "x", .whole = gap >= 1},
-                         {.from = 0, .to = top / (double)envelope->discrete->count},
-                         .bare = false};
+    const struct law *law = &envelope->target;
+    struct ledges ledges = ledges_of(law);
+    double from = law_value(law, ledges.first), to = law_value(law, ledges.last), top = 0;
+    double margin = fmax(law_least_gap(law), (to - from) / 20) / 2;
+    for (int i = 0; ledges.first + i * ledges.stride <= ledges.last; i++) {
+        double x = law_value(law, ledges.first + i * ledges.stride);
+        top = fmax(top, fmax(law_density(law, x), envelope_at(x, envelope)));
+    }
+    return (struct axes){{from - margin, to + margin, "x", .whole = law_is_whole(law)},
+                         {.to = 1.1 * top, .title = "chance"},
+                         .name = "trials"};
 }
 
 /* The whole of a box, or else the bulk of the target and a margin where only g may go. */
 static struct interval range_of(const struct envelope *envelope)
 {
-    const struct proposal *g = &envelope->proposal;
-    if (proposal_is_box(g))
+    const struct law *g = &envelope->proposal;
+    if (envelope->is_box)
         return (struct interval){envelope->target.from, envelope->target.to};
-    struct interval bulk = target_bulk(&envelope->target);
+    struct interval bulk = law_bulk(&envelope->target);
     double margin = (bulk.to - bulk.from) / 4;
     return (struct interval){fmin(bulk.from, fmax(bulk.from - margin, proposal_quantile(g, 0.07))),
                              fmax(bulk.to, fmin(bulk.to + margin, proposal_quantile(g, 0.93)))};
@@ -139,82 +145,56 @@ static struct interval range_of(const struct envelope *envelope)
 
 struct axes trials_axes(const struct envelope *envelope)
 {
-    if (envelope->discrete)
-        return discrete_axes(envelope, 1.1 * fmax(envelope->bound, envelope->smallest));
+    if (envelope->target.family->discrete)
+        return discrete_axes(envelope);
     struct interval range = range_of(envelope);
     double summit = summit_of(envelope), lid = probe(envelope_at, envelope, range);
-    if (envelope->proposal.family)
-        lid = fmax(lid, envelope_at(envelope->proposal.origin, envelope));
+    double at_start =
+        envelope_at(isfinite(envelope->proposal.from) ? envelope->proposal.from
+                                                      : proposal_quantile(&envelope->proposal, 0.5),
+                    envelope);
+    if (!tabulated_of(&envelope->proposal) && at_start < 4 * lid)
+        lid = fmax(lid, at_start);
     double top = 1.04 * fmax(summit, lid);
-    double aspect =
-        proposal_is_box(&envelope->proposal) ? envelope->target.family->aspect * summit / top : 0;
+    double aspect = envelope->is_box ? envelope->target.family->aspect * summit / top : 0;
     return (struct axes){{.from = range.from, .to = range.to, .label = "x"},
-                         {.from = 0, .to = top},
+                         {.from = 0, .to = top, .title = "density"},
+                         .name = "trials",
                          .aspect = aspect >= 1 ? aspect : 0};
 }
 
 /* Each chance is a ledge across the column of points that its value gets. */
 static void draw_ledges(const struct plot *plot, const struct envelope *envelope)
 {
-    const struct discrete *law = envelope->discrete;
-    double half = 0.35 * spacing(law), lid = envelope_at(0, envelope);
-    plot_line(plot, plot->x.from, lid, plot->x.to, lid, INK_DATA);
-    for (size_t k = 0; k < law->count; k++) {
-        double left = law->value[k] - half, right = law->value[k] + half;
-        plot_line(plot, left, 0, left, law->chance[k], INK_THEORY);
-        plot_line(plot, left, law->chance[k], right, law->chance[k], INK_THEORY);
-        plot_line(plot, right, 0, right, law->chance[k], INK_THEORY);
+    const struct law *law = &envelope->target;
+    struct ledges ledges = ledges_of(law);
+    double gap = law_least_gap(law) * ledges.stride;
+    bool even = !envelope->proposal.family;
+    if (even)
+        plot_line(plot, plot->x.from, envelope_at(0, envelope), plot->x.to,
+                  envelope_at(0, envelope), INK_DATA);
+    for (int i = 0; ledges.first + i * ledges.stride <= ledges.last; i++) {
+        double x = law_value(law, ledges.first + i * ledges.stride), chance = law_density(law, x);
+        double left = x - 0.35 * gap, right = x + 0.35 * gap, lid = envelope_at(x, envelope);
+        if (!even)
+            plot_line(plot, x - gap / 2, lid, x + gap / 2, lid, INK_DATA);
+        plot_line(plot, left, 0, left, chance, INK_THEORY);
+        plot_line(plot, left, chance, right, chance, INK_THEORY);
+        plot_line(plot, right, 0, right, chance, INK_THEORY);
     }
 }
 
 void trials_draw_curves(const struct plot *plot, const struct envelope *envelope)
 {
     double from = envelope->target.from, to = envelope->target.to;
-    if (envelope->discrete) {
+    if (envelope->target.family->discrete) {
         draw_ledges(plot, envelope);
         return;
     }
     plot_curve(plot, envelope_at, envelope, INK_DATA);
-    if (proposal_is_box(&envelope->proposal)) {
+    if (envelope->is_box) {
         plot_line(plot, from, 0, from, envelope_at(from, envelope), INK_DATA);
         plot_line(plot, to, 0, to, envelope_at(to, envelope), INK_DATA);
     }
     draw_density(plot, envelope);
-}
-
-static void draw_shares(struct scene *scene, struct rect area, const struct envelope *envelope,
-                        const struct reject_tally *tally)
-{
-    const struct discrete *law = envelope->discrete;
-    struct axes axes = discrete_axes(envelope, 1.25 * envelope->smallest);
-    double half = 0.35 * spacing(law), total = fmax(1, (double)tally->moments.count);
-    area = scene_panel(scene, area, show_plural(tally->moments.count, "sample").s, THEORY("◆ f"));
-    struct plot plot = plot_open(scene, area, &axes);
-    for (size_t k = 0; k < law->count; k++) {
-        plot_bar(&plot, law->value[k] - half, law->value[k] + half,
-                 (double)tally->counts[k] / total, INK_FILL);
-        plot_symbol(&plot, law->value[k], law->chance[k], INK_THEORY, "◆");
-    }
-}
-
-void trials_draw_sample(struct scene *scene, struct rect area, const struct envelope *envelope,
-                        const struct reject_tally *tally)
-{
-    if (envelope->discrete) {
-        draw_shares(scene, area, envelope, tally);
-        return;
-    }
-    const struct histogram *histogram = &tally->histogram;
-    area = scene_panel(scene, area, show_plural(histogram->total, "sample").s,
-                       envelope->valid ? THEORY("─ f") : THEORY("─ f") "  " STRONG("─ actual"));
-    double top = 1.25 * summit_of(envelope);
-    struct plot plot =
-        plot_open(scene, area,
-                  &(struct axes){{.from = histogram->from, .to = histogram->to, .label = "x"},
-                                 {.from = 0, .to = top},
-                                 .bare = false});
-    plot_histogram(&plot, histogram, INK_FILL);
-    plot_curve(&plot, density_at, envelope, INK_THEORY);
-    if (!envelope->valid)
-        plot_curve(&plot, sampled_at, envelope, INK_STRONG);
 }

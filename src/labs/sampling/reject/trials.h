@@ -1,5 +1,5 @@
-/* The pictures of accept-reject: a density under its envelope, the points thrown at it, and the
- * sample that they leave. A discrete target is drawn as columns. */
+/* The pictures of accept-reject: a density under its envelope, and the points thrown at it. A
+ * discrete target is drawn as columns. */
 #ifndef MONTELAB_LABS_SAMPLING_REJECT_TRIALS_H
 #define MONTELAB_LABS_SAMPLING_REJECT_TRIALS_H
 
@@ -19,9 +19,5 @@ void trials_draw_uncovered(const struct plot *plot, const struct envelope *envel
 
 void trials_draw_point(const struct plot *plot, const struct reject_trial *trial, bool as_symbol);
 void trials_draw_last(const struct plot *plot, const struct reject_trial *trial);
-
-/* A panel with the sample against its target. */
-void trials_draw_sample(struct scene *scene, struct rect area, const struct envelope *envelope,
-                        const struct reject_tally *tally);
 
 #endif

@@ -1,10 +1,10 @@
 /* The goodness-of-fit test that every sampling lab offers, as its view "fit" and the fields
  * fit_statistic and fit_p: Kolmogorov-Smirnov for a continuous target, and chi-square for
  * counts. */
-#ifndef MONTELAB_BENCH_FIT_H
-#define MONTELAB_BENCH_FIT_H
+#ifndef MONTELAB_BENCH_LEGACY_FIT_H
+#define MONTELAB_BENCH_LEGACY_FIT_H
 
-#include "bench/lab.h"
+#include "bench/run.h"
 
 /* A continuous sample is tested on its first values, kept in the lab's trail. */
 enum { FIT_SAMPLE_MAX = 5000 };

@@ -1,7 +1,7 @@
 /* Pictures of a Monte Carlo estimate on its way to a known value, for one run or several. Each
  * draws a panel of its own, heading and legend included, and keeps nothing. */
-#ifndef MONTELAB_PLOT_CONVERGENCE_H
-#define MONTELAB_PLOT_CONVERGENCE_H
+#ifndef MONTELAB_BENCH_LEGACY_CONVERGENCE_H
+#define MONTELAB_BENCH_LEGACY_CONVERGENCE_H
 
 #include "plot/plot.h"
 

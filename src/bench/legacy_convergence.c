@@ -1,4 +1,4 @@
-#include "plot/convergence.h"
+#include "bench/legacy_convergence.h"
 
 #include "base/show.h"
 

@@ -1,4 +1,4 @@
-#include "bench/fit.h"
+#include "bench/legacy_fit.h"
 
 #include "engine/stats/kolmogorov.h"
 #include "engine/stats/pearson.h"

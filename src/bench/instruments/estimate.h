@@ -1,0 +1,100 @@
+/* A running estimate with its interval, recorded at values of n that are spaced evenly in log n. It
+ * brings level=, tolerance= and runs=, the views `estimate` and `runs`, the tables `convergence`
+ * and `runs`, and the sentence with which --print ends. */
+#ifndef MONTELAB_BENCH_INSTRUMENTS_ESTIMATE_H
+#define MONTELAB_BENCH_INSTRUMENTS_ESTIMATE_H
+
+#include "bench/run.h"
+#include "engine/stats/moments.h"
+
+extern const struct instrument estimate_instrument;
+
+/* An estimate as the lab's own mathematics gives it. */
+struct reading {
+    double value, std_error;
+    double freedom;  /* for Student's t; NAN if there is no interval yet */
+    uint64_t scores; /* that it rests on */
+};
+
+/* The mean of independent scores. There is no interval until two of them differ. */
+struct reading estimate_read_moments(const struct moments *scores);
+
+struct estimate_design {
+    const char *symbol;   /* of the true value, in a cell or two: "π" */
+    struct shown title;   /* what is estimated, in words: "mean distance" */
+    double truth;         /* NAN if it is not known */
+    double deviation;     /* such that the typical error is deviation/√n; NAN to go by the run */
+    bool normal;          /* the interval is by the normal law, 1.96 standard errors at 95% */
+    bool brief;           /* the estimate is a sideline, so its error is left out of the results */
+    bool has_no_variance; /* then tolerance= is refused */
+    struct reading (*read)(const struct run *run);
+};
+
+/* For `prepare`. */
+void estimate_open(struct run *run, struct estimate_design design);
+
+/* A reading with its interval, at the confidence of level=; the ends are NAN if it has none. */
+struct estimate_point {
+    uint64_t n;
+    double value, std_error, low, high;
+};
+
+struct estimate_point estimate_interval(const struct run *run, struct reading reading);
+struct estimate_point estimate_now(const struct run *run);
+
+/* The recorded points so far, in order; the last is the present. */
+size_t estimate_points(const struct run *run);
+struct estimate_point estimate_point_at(const struct run *run, size_t index);
+
+/* The parts of such a point that need no interval, and so cost less. */
+uint64_t estimate_step_at(const struct run *run, size_t index);
+struct reading estimate_reading_at(const struct run *run, size_t index);
+
+/* The n of the row after `n` in a table that runs to `end`: a power of ten, this step or the end; 0
+ * after the last. And the point at such an n, once it has been reached. */
+uint64_t estimate_next_row(const struct run *run, uint64_t n, uint64_t end);
+struct estimate_point estimate_point_of(const struct run *run, uint64_t n);
+
+const struct estimate_design *estimate_design_of(const struct run *run);
+
+/* "95%". */
+struct shown estimate_level(const struct run *run);
+
+/* A value, to the place of the second digit of its error. */
+struct shown estimate_show(double value, double error);
+
+/* For a lab that shows runs= in its bar. */
+#define ESTIMATE_RUNS_PARAM(shown_as)                                                              \
+    {                                                                                              \
+        "runs", PARAM_COUNT, "1", "independent runs; each starts where the one before ends",       \
+            .least = 1, .most = RUN_REPEATS_MAX, .flags = (shown_as)                               \
+    }
+
+/* In estimate_views.c: */
+
+/* The first run inside its interval. The axes follow the last three decades of n. */
+void estimate_view(const struct run *run, struct scene *scene, struct rect area);
+
+/* The size of each run's error on log-log axes, against the line deviation/√n. */
+void estimate_view_error(const struct run *run, struct scene *scene, struct rect area);
+
+/* The present interval of each run, marked by whether it holds the true value. */
+void estimate_view_intervals(const struct run *run, struct scene *scene, struct rect area);
+
+/* The same beside the table of the runs. */
+void estimate_view_runs(const struct run *run, struct scene *scene, struct rect area);
+
+/* The n at which the axes end: that of the run, or while a rule may end it, the next power of ten.
+ */
+double estimate_horizon(const struct run *run);
+
+/* Marks the n after which the generator repeats itself, on a plot against log n. */
+void estimate_mark_wrap(const struct run *run, const struct plot *plot);
+
+/* clang-format off */
+#define ESTIMATE_VIEW {"estimate", "the running estimate inside its narrowing interval", estimate_view}
+#define ESTIMATE_ERROR_VIEW {"error", "the error on log-log axes, against the 1/√n line", estimate_view_error}
+#define ESTIMATE_INTERVALS_VIEW {"intervals", "which runs' intervals hold the true value", estimate_view_intervals}
+/* clang-format on */
+
+#endif

@@ -1,0 +1,290 @@
+#include "bench/instruments/sample.h"
+
+#include "engine/law/quantile.h"
+#include "input/values.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { USUAL_BINS = 20, BINS_MAX = 1000, VALUE_CELLS_MAX = 10000 };
+
+static const struct param params[] = {
+    {"bins", PARAM_COUNT, NULL,
+     "the bins of the histogram, each closed on the left; 20 in its table, and on screen as many "
+     "as suit the sample",
+     .least = 1, .most = BINS_MAX, .flags = PARAM_HIDDEN | PARAM_SHARED | PARAM_SCALES},
+    {"range", PARAM_REALS, NULL, "where the histogram starts and ends: range=0,10", .least = -1e100,
+     .most = 1e100, .flags = PARAM_HIDDEN | PARAM_SHARED},
+    {"samples", PARAM_COUNT, NULL, "stops once there are so many values; n is then only a ceiling",
+     .least = 1, .most = 1e15, .flags = PARAM_HIDDEN | PARAM_SHARED | PARAM_SCALES},
+    {0},
+};
+
+static const char keys[SAMPLES_MAX];
+
+struct sample sample_at(const struct run *run, size_t which)
+{
+    const struct run_part *part = which < SAMPLES_MAX ? run_part(run, &keys[which]) : NULL;
+    return part ? (struct sample){part->plan, part->state, part->trail} : (struct sample){0};
+}
+
+static bool configure(struct run *run, struct fault *fault)
+{
+    const struct param_value *range = run_value(run, "range");
+    run->may_stop = run->may_stop || run_value(run, "samples")->given;
+    if (range->given && !(range->real_count == 2 && range->reals[0] < range->reals[1]))
+        return refuse(fault, "range=%s: give two numbers, the smaller first, as in range=0,10",
+                      show_safe(range->text).s);
+    return true;
+}
+
+/* A cell for each value in the range, or for each few where there are very many. */
+static struct sample_cells value_cells(const struct law *law, const struct interval *range)
+{
+    struct interval numbers = {0, law_index(law, law->to)};
+    if (numbers.to >= VALUE_CELLS_MAX)
+        numbers = (struct interval){law_index(law, law_quantile(law, 1e-12)),
+                                    law_index(law, law_quantile(law, 1 - 1e-12))};
+    if (range)
+        numbers = (struct interval){law_index(law, nextafter(range->from, -INFINITY)) + 1,
+                                    law_index(law, range->to)};
+    double values = fmax(1, numbers.to - numbers.from + 1), each = ceil(values / VALUE_CELLS_MAX),
+           count = ceil(values / each);
+    return (struct sample_cells){(size_t)count, numbers.from, numbers.from + count * each};
+}
+
+static void plan_cells(struct sample_plan *plan, struct run *run, bool is_first)
+{
+    const struct param_value *bins = run_value(run, "bins"), *range = run_value(run, "range");
+    const char *table = settings_get(&run->settings, "table");
+    bool ranged = is_first && range->given;
+    if (ranged)
+        plan->window = (struct interval){range->reals[0], range->reals[1]};
+    plan->cells_shown = plan->discrete || (is_first && bins->given);
+    if (plan->discrete)
+        plan->cells = value_cells(&plan->law, ranged ? &plan->window : NULL);
+    else if (plan->cells_shown || (is_first && table && strcasecmp(table, "histogram") == 0))
+        plan->cells = (struct sample_cells){bins->given ? bins->count : USUAL_BINS,
+                                            plan->window.from, plan->window.to};
+    if (plan->discrete && is_first)
+        run_set_aside(run, (size_t)params_find(run->lab->params, "bins"),
+                      "a discrete law, which has a bin for each value", NULL);
+}
+
+void sample_open(struct run *run, const struct sample_design *design)
+{
+    size_t which = 0;
+    while (sample_at(run, which).plan)
+        which++;
+    struct sample_plan plan = {.design = *design, .window = design->window};
+    if (design->law) {
+        plan.law = *design->law;
+        plan.discrete = plan.law.family->discrete;
+    }
+    plan.design.law = NULL; /* it may not last */
+    if (!(plan.window.from < plan.window.to))
+        plan.window = law_window(&plan.law);
+    plan_cells(&plan, run, which == 0);
+    struct run_part *part =
+        run_add_part(run, &keys[which], sizeof plan,
+                     sizeof(struct sample_tally) + plan.cells.count * sizeof(uint64_t),
+                     SAMPLE_KEPT * sizeof(double));
+    memcpy(part->plan, &plan, sizeof plan);
+    histogram_init(&sample_at(run, which).tally->histogram, plan.window.from, plan.window.to);
+}
+
+static double edge(const struct sample_cells *cells, size_t index)
+{
+    return index == cells->count
+               ? cells->to
+               : cells->from + (cells->to - cells->from) * (double)index / (double)cells->count;
+}
+
+/* The quotient may round across an edge, so the edges themselves have the last word. */
+static size_t cell_of(const struct sample_cells *cells, double place)
+{
+    double share = (place - cells->from) / (cells->to - cells->from);
+    size_t cell = (size_t)fmin(share * (double)cells->count, (double)cells->count - 1);
+    if (place < edge(cells, cell))
+        return cell - 1;
+    return cell + (cell + 1 < cells->count && place >= edge(cells, cell + 1));
+}
+
+void sample_add(struct run *run, size_t which, double x)
+{
+    struct sample sample = sample_at(run, which);
+    struct sample_tally *tally = sample.tally;
+    const struct sample_cells *cells = &sample.plan->cells;
+    if (!isfinite(x))
+        return;
+    if (tally->moments.count < SAMPLE_KEPT)
+        sample.first[tally->moments.count] = x;
+    moments_add(&tally->moments, x);
+    histogram_add(&tally->histogram, x);
+    if (cells->count == 0) {
+        tally->below += x < tally->histogram.from;
+        return;
+    }
+    double place = sample.plan->discrete ? law_index(&sample.plan->law, x) + 0.5 : x;
+    if (place < cells->from)
+        tally->below++;
+    else if (place <= cells->to)
+        tally->cell[cell_of(cells, place)]++;
+}
+
+struct interval sample_cell_range(struct sample sample, size_t cell)
+{
+    const struct law *law = &sample.plan->law;
+    struct interval range = {edge(&sample.plan->cells, cell), edge(&sample.plan->cells, cell + 1)};
+    if (!sample.plan->discrete)
+        return range;
+    return (struct interval){law_value(law, round(range.from)),
+                             fmin(law->to, law_value(law, round(range.to) - 1))};
+}
+
+double sample_chance(struct sample sample, struct interval range)
+{
+    const struct law *law = &sample.plan->law;
+    if (!law->family)
+        return NAN;
+    if (!sample.plan->discrete)
+        return law_chance(law, range.from, range.to);
+    return law_density(law, range.from) +
+           (range.to > range.from ? law_chance(law, range.from, range.to) : 0);
+}
+
+/* A step gives two values at most, so the count cannot be passed before the next look. */
+static uint64_t attend(struct run *run)
+{
+    const struct param_value *wanted = run_value(run, "samples");
+    uint64_t count = sample_at(run, 0).tally->moments.count;
+    if (wanted->given && count < wanted->count)
+        return run->step + (wanted->count - count + 1) / 2;
+    if (wanted->given)
+        run_stop(run);
+    return RUN_NEVER;
+}
+
+static void notes(const struct run *run, struct text *out)
+{
+    const struct param_value *wanted = run_value(run, "samples");
+    uint64_t count = sample_at(run, 0).tally->moments.count;
+    if (wanted->given && run->step == run->steps && !run->stopped)
+        text_add(out, "The run ended with %s, short of samples=%s.\n",
+                 show_plural(count, "value").s, show_count(wanted->count).s);
+}
+
+static double true_mean(const struct sample_plan *plan)
+{
+    return plan->law.family ? plan->law.mean : NAN;
+}
+
+static double true_deviation(const struct sample_plan *plan)
+{
+    return plan->law.family ? plan->law.deviation : NAN;
+}
+
+static struct reading read_mean(const struct run *run)
+{
+    struct sample sample = sample_at(run, 0);
+    struct reading reading = estimate_read_moments(&sample.tally->moments);
+    if (sample.plan->law.family && !isfinite(sample.plan->law.deviation))
+        reading.std_error = reading.freedom = NAN;
+    return reading;
+}
+
+struct estimate_design sample_mean_design(const struct run *run)
+{
+    const struct sample_plan *plan = sample_at(run, 0).plan;
+    const char *symbol = plan->design.title ? plan->design.title : plan->design.symbol;
+    return (struct estimate_design){.symbol = "μ",
+                                    .title = show("mean of %s", symbol),
+                                    .truth = true_mean(plan),
+                                    .read = read_mean,
+                                    .brief = true,
+                                    .deviation = NAN,
+                                    .has_no_variance =
+                                        plan->law.family && !isfinite(plan->law.deviation)};
+}
+
+size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE_COMPARISONS_MAX])
+{
+    struct sample sample = sample_at(run, 0);
+    if (sample.plan->design.compare)
+        return sample.plan->design.compare(run, out);
+    out[0] =
+        (struct comparison){"mean", moments_mean(&sample.tally->moments), true_mean(sample.plan)};
+    out[1] = (struct comparison){"variance", moments_variance(&sample.tally->moments),
+                                 pow(true_deviation(sample.plan), 2)};
+    return 2;
+}
+
+static void results(const struct run *run, struct fields *out)
+{
+    struct sample sample = sample_at(run, 0);
+    if (sample.plan->design.unreported)
+        return;
+    field_real(out, "mean", moments_mean(&sample.tally->moments), "the mean of the sample");
+    field_real(out, "variance", moments_variance(&sample.tally->moments),
+               "its variance, with the divisor n − 1");
+    field_real(out, "true_mean", true_mean(sample.plan), "the mean of its law, if it has one");
+    field_real(out, "true_variance", pow(true_deviation(sample.plan), 2),
+               "the variance of its law, if it has one");
+}
+
+/* A law with very many values has far too many empty rows at its ends to list. */
+static bool is_worth_a_row(struct sample sample, size_t cell)
+{
+    double expected = (double)sample.tally->moments.count *
+                      sample_chance(sample, sample_cell_range(sample, cell));
+    return sample.tally->cell[cell] > 0 || expected >= 0.005;
+}
+
+static void histogram_rows(const struct run *run, struct rows *out)
+{
+    struct sample sample = sample_at(run, 0);
+    size_t first = 0, end = sample.plan->cells.count;
+    bool trimmed = sample.plan->discrete && !run_value(run, "range")->given &&
+                   law_index(&sample.plan->law, INFINITY) >= VALUE_CELLS_MAX;
+    while (trimmed && end > 1 && !is_worth_a_row(sample, end - 1))
+        end--;
+    while (trimmed && sample.plan->cells.from > 0 && first + 1 < end &&
+           !is_worth_a_row(sample, first))
+        first++;
+    for (size_t cell = first; cell < end; cell++) {
+        struct fields *row = rows_add(out);
+        struct interval range = sample_cell_range(sample, cell);
+        field_real(row, "from", range.from,
+                   "where the bin starts, or for a discrete law its value");
+        field_real(row, "to", range.to, "where it ends, or that value again");
+        field_count(row, "count", sample.tally->cell[cell], "the values in it");
+        field_real(row, "expected",
+                   (double)sample.tally->moments.count * sample_chance(sample, range),
+                   "the count that the law expects");
+    }
+}
+
+static void comparison_rows(const struct run *run, struct rows *out)
+{
+    struct comparison comparisons[SAMPLE_COMPARISONS_MAX];
+    for (size_t i = 0, count = sample_compare(run, comparisons); i < count; i++) {
+        struct fields *row = rows_add(out);
+        field_text(row, "quantity", comparisons[i].name, "what is compared");
+        field_real(row, "observed", comparisons[i].observed, "in this run");
+        field_real(row, "theory", comparisons[i].theory, "in theory, if it exists");
+    }
+}
+
+const struct instrument sample_instrument = {
+    .params = params,
+    .tables =
+        (const struct lab_table[]){
+            {"histogram", "the sample in bins", .rows = histogram_rows},
+            {"comparison", "what was observed, beside theory", .rows = comparison_rows},
+            {0},
+        },
+    .configure = configure,
+    .attend = attend,
+    .results = results,
+    .notes = notes,
+};

@@ -1,0 +1,109 @@
+/* A sample against its law: moments, a histogram, and the first values themselves. It brings bins=,
+ * range= and samples=, and the tables `histogram` and `comparison`.
+ *
+ * A lab may keep several, numbered from 0 in the order opened. The parameters, tables and fields
+ * are those of sample 0, and the fit tests the last. */
+#ifndef MONTELAB_BENCH_INSTRUMENTS_SAMPLE_H
+#define MONTELAB_BENCH_INSTRUMENTS_SAMPLE_H
+
+#include "bench/instruments/estimate.h"
+#include "engine/stats/moments.h"
+#include "plot/comparison.h"
+
+enum { SAMPLES_MAX = 3, SAMPLE_KEPT = 5000, SAMPLE_COMPARISONS_MAX = 6 };
+
+extern const struct instrument sample_instrument;
+
+/* Its texts must outlive the run. */
+struct sample_design {
+    const char *symbol;     /* of a value, in a cell or two: "x" */
+    const char *title;      /* the same in words, for a figure; or NULL */
+    const char *noun;       /* what the heading counts: "sample" unless given */
+    const char *subject;    /* of the fit: "x against F" unless given */
+    const struct law *law;  /* which is copied; NULL if it is not known */
+    struct interval window; /* to draw, unless range= is given; if empty, the bulk of the law */
+    bool unreported;        /* its mean and variance are left out of the results */
+    /* Fills in the table of what is observed beside theory, and returns its rows; or NULL, for the
+     * mean and the variance. */
+    size_t (*compare)(const struct run *run, struct comparison *out);
+};
+
+/* For `prepare`. */
+void sample_open(struct run *run, const struct sample_design *design);
+
+/* For `step`. A value that is not finite is left out. */
+void sample_add(struct run *run, size_t which, double x);
+
+/* Cells of equal width: of x for a continuous law, and of the values' numbers for a discrete one.
+ */
+struct sample_cells {
+    size_t count; /* 0 where the fine histogram serves alone */
+    double from, to;
+};
+
+struct sample_plan {
+    struct sample_design design;
+    struct law law;
+    bool discrete;
+    struct interval window;
+    struct sample_cells cells;
+    bool cells_shown; /* they are drawn, in place of the fine histogram */
+};
+
+struct sample_tally {
+    struct moments moments;
+    struct histogram histogram;
+    uint64_t below; /* values to the left of the cells, or else of the histogram */
+    uint64_t cell[];
+};
+
+/* The state is for reading; only a tuned loop that does just what sample_add does may write it. */
+struct sample {
+    const struct sample_plan *plan; /* NULL if there is no such sample */
+    struct sample_tally *tally;
+    double *first; /* SAMPLE_KEPT values at most */
+};
+
+struct sample sample_at(const struct run *run, size_t which);
+
+/* The values that a cell holds: from ≤ x < to, or for a discrete law from ≤ x ≤ to. */
+struct interval sample_cell_range(struct sample sample, size_t cell);
+
+/* The chance that the law gives to those values; NAN if there is no law. */
+double sample_chance(struct sample sample, struct interval range);
+
+/* The mean, as an estimate: for estimate_open in a lab whose estimate is that of sample 0. */
+struct estimate_design sample_mean_design(const struct run *run);
+
+/* The rows of the table `comparison`. */
+size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE_COMPARISONS_MAX]);
+
+/* In sample_views.c: */
+
+/* The level axis of its pictures. */
+struct axis sample_axis(const struct run *run, size_t which);
+
+/* Its bars alone, on the scale of a density or of chances. */
+void sample_draw_bars(const struct run *run, size_t which, const struct plot *plot);
+
+/* Just their tops, for a log axis, which bars would fill. The law must be continuous. */
+void sample_draw_bar_tops(const struct run *run, size_t which, const struct plot *plot);
+
+/* Its distribution function, as a staircase. */
+void sample_draw_steps(const struct run *run, size_t which, const struct plot *plot);
+
+/* A panel with the bars against the law. `legend` is for what the caller adds, and may be NULL. */
+struct plot sample_draw(const struct run *run, size_t which, struct scene *scene, struct rect area,
+                        const char *legend);
+
+/* Takes rows from the foot of `area` for the comparison, if that leaves room for a plot. */
+void sample_draw_comparison(const struct run *run, struct scene *scene, struct rect *area);
+
+/* Sample 0 over its comparison. */
+void sample_view(const struct run *run, struct scene *scene, struct rect area);
+
+/* clang-format off */
+#define SAMPLE_VIEW {"sample", "the histogram of the sample, against the density", sample_view}
+/* clang-format on */
+
+#endif

@@ -1,0 +1,184 @@
+/* Reading a run's settings, and listing them again. */
+#include "bench/processor.h"
+#include "bench/run.h"
+#include "input/values.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+const struct param run_length_param = {
+    "n", PARAM_COUNT, NULL, "the number of steps", .least = 0, .most = 1e15, .flags = PARAM_SCALES};
+
+static bool takes_key(const struct lab *lab, const char *key)
+{
+    return params_find(lab->params, key) >= 0 || (lab->law && law_choice_has_key(key, NULL)) ||
+           (!(lab->flags & LAB_NO_GENERATOR) && source_has_key(key, NULL)) ||
+           (!(lab->flags & LAB_FIXED_LENGTH) && strcmp(key, "n") == 0);
+}
+
+static bool check_key(const struct run *run, const struct setting *setting, struct fault *fault)
+{
+    static const char *const stage_keys[] = {"view", "step", "versus"};
+    static const char *const generator_keys[] = {"gen", "a", "c", "m", "seed", "skip", "u", "data"};
+    const struct lab *lab = run->lab;
+    const char *gen = settings_get(&run->settings, "gen");
+    /* With no LCG in sight, c is more likely the C of accept-reject than an increment. */
+    bool stray = params_find(lab->params, "bound") >= 0 && strcmp(setting->key, "c") == 0 &&
+                 !settings_get(&run->settings, "m") && (!gen || strcmp(gen, "mt19937") == 0);
+    if (takes_key(lab, setting->key) && !stray)
+        return true;
+    struct suggestion nearest = {.typed = setting->key};
+    for (size_t i = 0; i < params_count(lab->params); i++)
+        suggest_consider(&nearest, lab->params[i].name);
+    if (takes_key(lab, "n"))
+        suggest_consider(&nearest, "n");
+    for (size_t i = 0; i < COUNT_OF(stage_keys); i++)
+        suggest_consider(&nearest, stage_keys[i]);
+    if (lab->law)
+        suggest_consider(&nearest, "dist");
+    struct suggestion any = nearest;
+    if (lab->law)
+        law_choice_has_key(setting->key, &any);
+    for (size_t i = 0; !(lab->flags & LAB_NO_GENERATOR) && i < COUNT_OF(generator_keys); i++)
+        suggest_consider(&nearest, generator_keys[i]);
+    if (!(lab->flags & LAB_NO_GENERATOR))
+        source_has_key(setting->key, &any);
+    nearest = suggest_is_near(&any) ? any : nearest;
+    return refuse(fault, "%s=%s: the %s lab has no parameter %s; %s", show_safe(setting->key).s,
+                  show_safe(setting->value).s, lab->name, show_safe(setting->key).s,
+                  suggest_advice(&nearest).s);
+}
+
+/* Textbooks use a, b, c and m for limits, slopes and bounds too. */
+static void offer_own_params(const struct lab *lab, const struct settings *settings,
+                             struct fault *fault)
+{
+    bool lettered = false;
+    for (const char *letter = "abcm"; *letter; letter++)
+        lettered = lettered || settings_get(settings, show("%c", *letter).s);
+    bool whole_lcg = settings_get(settings, "a") && settings_get(settings, "m");
+    if (!lettered || whole_lcg || lab->generator || settings_get(settings, "gen") ||
+        settings_get(settings, "data"))
+        return;
+    struct fault first = *fault;
+    fault_set(fault, first.kind,
+              "%s%s Here a, b, c and m belong to the generator; for the lab's own parameters, see "
+              "`montelab %s --help`",
+              first.message, strchr(".?", first.message[strlen(first.message) - 1]) ? "" : ".",
+              lab->name);
+}
+
+static bool check_table(const struct run *run, struct fault *fault)
+{
+    const char *name = settings_get(&run->settings, "table");
+    if (!name || lab_table(run->lab, name) ||
+        (strcmp(name, "sweep") == 0 && settings_get(&run->settings, "sweep")))
+        return true;
+    struct suggestion nearest = {.typed = name};
+    for (const struct lab_table *table = run->lab->tables; table->name; table++)
+        suggest_consider(&nearest, table->name);
+    return refuse(fault, "table=%s: the %s lab has no such table; %s", show_safe(name).s,
+                  run->lab->name, suggest_advice(&nearest).s);
+}
+
+static bool read_settings(struct run *run, struct fault *fault)
+{
+    const struct lab *lab = run->lab;
+    struct settings *settings = &run->settings;
+    for (size_t i = 0; i < settings->count; i++)
+        if (!check_key(run, &settings->item[i], fault))
+            return false;
+    for (size_t i = settings->count; i-- > 0;)
+        if (strcasecmp(settings->item[i].value, "auto") == 0)
+            settings_remove(settings, settings->item[i].key);
+
+    struct settings none = {0};
+    bool opened =
+        lab->flags & LAB_NO_GENERATOR
+            ? source_open(&run->source, &none, "a=0 m=2", &run->notes, fault)
+            : source_open(&run->source, settings, lab->generator ? lab->generator : "gen=mt19937",
+                          &run->notes, fault);
+    settings_free(&none);
+    if (!opened) {
+        offer_own_params(lab, settings, fault);
+        return false;
+    }
+    run->source.start->power = processor_power();
+    const char *n = settings_get(settings, "n");
+    if (n && !value_read(&run->length, &run_length_param, n, fault))
+        return false;
+    run->length.given = n != NULL;
+    run->values = values_read(lab->params, settings, fault);
+    return run->values && check_table(run, fault) &&
+           (!lab->law ||
+            law_choice_open(&run->chosen, settings, lab->law, lab->params, &run->notes, fault));
+}
+
+struct run *run_read(const struct lab *lab, const struct settings *settings, struct fault *fault)
+{
+    struct run *run = memory_zeroed(1, sizeof *run);
+    run->lab = lab;
+    run->repeats = 1;
+    run->idle = memory_zeroed(params_count(lab->params), sizeof *run->idle);
+    run->fresh_steps = UINT64_MAX;
+    orbit_init(&run->orbit);
+    settings_apply(&run->settings, settings);
+    if (read_settings(run, fault))
+        return run;
+    run_close(run);
+    return NULL;
+}
+
+const struct param_value *run_value(const struct run *run, const char *name)
+{
+    return &run->values[params_find(run->lab->params, name)];
+}
+
+void run_settle(struct run *run, size_t param, double value)
+{
+    value_settle(&run->values[param], &run->lab->params[param], value);
+}
+
+void run_adjust(struct run *run, size_t param, const char *typed)
+{
+    struct param_value value = {.given = true};
+    value_read(&value, &run->lab->params[param], typed, &(struct fault){0});
+    settings_set(&run->settings, run->lab->params[param].name, value.text);
+    value_clear(&run->values[param]);
+    run->values[param] = value;
+}
+
+static size_t list(struct run_param *out, size_t count, const struct param *params,
+                   const struct param_value *values, size_t length, bool shared)
+{
+    for (size_t i = 0; i < length && count < SETTINGS_MAX; i++)
+        if (values[i].applies && ((params[i].flags & PARAM_SHARED) != 0) == shared)
+            out[count++] = (struct run_param){&params[i], &values[i]};
+    return count;
+}
+
+size_t run_params(const struct run *run, struct run_param out[static SETTINGS_MAX])
+{
+    const struct source *source = &run->source;
+    const struct law_choice *chosen = &run->chosen;
+    const struct param *own = run->lab->params;
+    bool generates = !(run->lab->flags & LAB_NO_GENERATOR);
+    size_t count = 0, chooser = source->is_given ? SOURCE_U : SOURCE_GEN;
+    if (chosen->family) {
+        count = list(out, count, law_choice_param(), &chosen->dist, 1, false);
+        count = list(out, count, chosen->family->params, chosen->values,
+                     params_count(chosen->family->params), false);
+    }
+    count = list(out, count, own, run->values, params_count(own), false);
+    if (generates) {
+        count = list(out, count, &source_params[chooser], &source->shared[chooser], 1, false);
+        count = list(out, count, source->family->params, source->values,
+                     params_count(source->family->params), false);
+    }
+    count = list(out, count, &run_length_param, &run->length, 1, false);
+    if (generates)
+        count =
+            list(out, count, &source_params[SOURCE_SKIP], &source->shared[SOURCE_SKIP], 1, false);
+    return list(out, count, own, run->values, params_count(own), true);
+}

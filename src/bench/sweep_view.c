@@ -1,0 +1,167 @@
+/* A sweep's picture: one result against the parameter, beside the table. */
+#include "bench/sweep_plan.h"
+#include "bench/tables.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { TABLE_COLUMNS = 34, SYMBOLS_MAX = 60 };
+
+/* NAN unless it is a number, a whole number written as text, or a truth. */
+static double number_of(const json_t *value)
+{
+    const char *text = json_string_value(value);
+    char *end;
+    if (json_is_boolean(value))
+        return json_is_true(value);
+    if (!text)
+        return json_is_number(value) ? json_number_value(value) : NAN;
+    double number = strtod(text, &end);
+    return *text && !*end && isfinite(number) ? number : NAN;
+}
+
+static double field_at(const struct run *run, size_t index, const char *name)
+{
+    return number_of(json_object_get(json_array_get(sweep_plan_of(run)->rows, index), name));
+}
+
+/* The first result after `previous` that is a number, or the very first if that is NULL. */
+static const char *next_result(const struct run *run, const char *previous)
+{
+    const struct sweep_plan *plan = sweep_plan_of(run);
+    const char *name;
+    json_t *value;
+    json_object_foreach (run->step > 0 ? json_array_get(plan->rows, 0) : plan->meanings, name,
+                         value) {
+        bool plottable =
+            strcmp(name, plan->key.s) != 0 && (run->step == 0 || !isnan(number_of(value)));
+        if (!previous && plottable)
+            return name;
+        if (previous && strcmp(name, previous) == 0)
+            previous = NULL;
+    }
+    return NULL;
+}
+
+const char *sweep_result(const struct run *run)
+{
+    const struct sweep_plan *plan = sweep_plan_of(run);
+    const char *chosen = settings_get(&run->settings, "result"), *first = next_result(run, NULL);
+    if (chosen)
+        return chosen;
+    if (json_object_get(plan->meanings, run->lab->name) && strcmp(run->lab->name, plan->key.s) != 0)
+        return run->lab->name;
+    return first ? first : "its first result";
+}
+
+static bool choose_next_result(const struct run *run, struct text *out)
+{
+    const char *next = next_result(run, sweep_result(run));
+    text_add(out, "result=%s",
+             next                     ? next
+             : next_result(run, NULL) ? next_result(run, NULL)
+                                      : "auto");
+    return true;
+}
+
+struct extent {
+    double least, most;
+    bool whole;
+};
+
+static void include(struct extent *extent, double value)
+{
+    extent->least = fmin(extent->least, value);
+    extent->most = fmax(extent->most, value);
+    extent->whole = extent->whole && !(value - floor(value) > 0);
+}
+
+/* Logarithmic if the values span two powers of ten, and there are too few to fill them evenly. */
+static struct axis axis_round(struct extent extent, size_t count)
+{
+    double least = isnan(extent.least) ? 0 : extent.least,
+           most = isnan(extent.most) ? 1 : extent.most;
+    if (least > 0 && most >= 100 * least && (double)count < most / least / 4)
+        return (struct axis){least / 1.5, most * 1.5, .log = true};
+    double margin = most > least ? (most - least) / 16 : fmax(fabs(most), 1) / 2;
+    return (struct axis){least - margin, most + margin, .whole = extent.whole && most > least};
+}
+
+/* Values that are not numbers stand at 1, 2, 3, … */
+static double place_of(const struct run *run, size_t index, bool numeric)
+{
+    return numeric ? field_at(run, index, sweep_plan_of(run)->key.s) : (double)index + 1;
+}
+
+static void draw_plot(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct sweep_plan *plan = sweep_plan_of(run);
+    const char *result = sweep_result(run);
+    bool numeric = true, bars = strcmp(result, "estimate") == 0;
+    struct extent across = {NAN, NAN, true}, up = across;
+    for (size_t i = 0; i < run->step; i++)
+        numeric = numeric && !isnan(place_of(run, i, true));
+    for (size_t i = 0; i < run->step; i++) {
+        include(&across, place_of(run, i, numeric));
+        include(&up, field_at(run, i, result));
+        include(&up, bars ? field_at(run, i, "low") : NAN);
+        include(&up, bars ? field_at(run, i, "high") : NAN);
+    }
+    struct axes axes = {axis_round(across, run->step), axis_round(up, run->step), .name = "sweep",
+                        .comparable = true};
+    struct shown x_title = numeric ? plan->key : show("%s, by its place in the list", plan->key.s);
+    axes.x.title = x_title.s;
+    axes.x.label = numeric && strlen(plan->key.s) <= 8 ? plan->key.s : NULL;
+    axes.y.title = result;
+    area = scene_panel(scene, area, show_safe(result).s, bars ? SECOND("│ interval") : NULL);
+    struct plot plot = plot_open(scene, area, &axes);
+    for (size_t i = 0; bars && i < run->step; i++)
+        plot_line(&plot, place_of(run, i, numeric), field_at(run, i, "low"),
+                  place_of(run, i, numeric), field_at(run, i, "high"), INK_SECOND);
+    for (size_t i = 0; i < run->step; i++) {
+        double x = place_of(run, i, numeric), y = field_at(run, i, result);
+        if (run->steps > SYMBOLS_MAX)
+            plot_dot(&plot, x, y, INK_DATA);
+        else
+            plot_symbol(&plot, x, y, INK_DATA, "●");
+    }
+}
+
+static void draw_rows(const struct run *run, struct scene *scene, struct rect area,
+                      const char *columns)
+{
+    json_t *rows = json_array();
+    for (size_t i = 0; i < run->step; i++)
+        json_array_append(rows, json_array_get(sweep_plan_of(run)->rows, i));
+    struct table table = tables_from_rows(rows, "sweep", columns);
+    table.current = run->step;
+    area = scene_panel(scene, area, "Sweep", NULL);
+    table_draw(scene, &area, &table);
+    table_free(&table);
+    json_decref(rows);
+}
+
+static void view_plot(const struct run *run, struct scene *scene, struct rect area)
+{
+    const char *result = sweep_result(run);
+    struct shown columns = show("%s %s%s", sweep_plan_of(run)->key.s, result,
+                                strcmp(result, "estimate") == 0 ? " std_error" : "");
+    if (area.w >= LAB_COLUMNS_WIDE)
+        draw_rows(run, scene, panel_take_side(&area, int_max(TABLE_COLUMNS, area.w / 3)),
+                  columns.s);
+    draw_plot(run, scene, area);
+}
+
+static void view_table(const struct run *run, struct scene *scene, struct rect area)
+{
+    draw_rows(run, scene, area, NULL);
+}
+
+const struct lab_view sweep_views[] = {
+    {"sweep", "one result against the parameter", view_plot},
+    {"table", "as many of the results as fit", view_table},
+    {0},
+};
+
+const struct lab_action sweep_actions[] = {
+    {'f', "result", "plot the next result", choose_next_result}, {0}};

@@ -1,0 +1,62 @@
+#include "engine/law/moved.h"
+
+#include "engine/law/quantile.h"
+
+enum { ORIGIN, SCALE };
+
+static double standard(const struct law *law, double x)
+{
+    const struct law *base = law->data;
+    return fmax(base->from, fmin(base->to, (x - law->param[ORIGIN]) / law->param[SCALE]));
+}
+
+static double moved(const struct law *law, double t)
+{
+    return law->param[ORIGIN] + law->param[SCALE] * t;
+}
+
+static double density(const struct law *law, double x)
+{
+    return law_density(law->data, standard(law, x)) / law->constant;
+}
+
+static double log_density(const struct law *law, double x)
+{
+    return law_log_density(law->data, standard(law, x)) - log(law->constant);
+}
+
+static struct tails tails(const struct law *law, double x)
+{
+    return law_tails(law->data, standard(law, x));
+}
+
+static double quantile(const struct law *law, double u)
+{
+    return moved(law, law_quantile(law->data, u));
+}
+
+static double growth(const struct law *law, double x)
+{
+    return law_growth(law->data, standard(law, x)) / law->param[SCALE];
+}
+
+#define MOVED_OPERATIONS                                                                           \
+    .name = "moved", .density = density, .log_density = log_density, .tails = tails,               \
+    .quantile = quantile, .growth = growth
+
+static const struct law_family continuous = {MOVED_OPERATIONS},
+                               discrete = {MOVED_OPERATIONS, .discrete = true};
+
+struct law law_moved(const struct law *base, double origin, double scale)
+{
+    struct law law = {.family = base->family->discrete ? &discrete : &continuous,
+                      .param = {origin, scale},
+                      .data = base};
+    law.from = moved(&law, base->from);
+    law.to = moved(&law, base->to);
+    law.spacing = scale * base->spacing;
+    law.mean = moved(&law, base->mean);
+    law.deviation = scale * base->deviation;
+    law.constant = base->family->discrete ? 1 : scale; /* what the density is divided by */
+    return law;
+}

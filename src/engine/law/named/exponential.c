@@ -1,0 +1,49 @@
+/* Exponential with the mean θ: F(x) = 1 − e^(−x/θ). */
+#include "engine/law/law.h"
+
+enum { MEAN, RATE };
+
+static const struct param params[] = {
+    [MEAN] = {"mean", PARAM_REAL, "1", "the mean", LAW_SIZE},
+    [RATE] = {"rate", PARAM_REAL, NULL, "1/mean, to be given in its place", LAW_SIZE},
+    {0},
+};
+
+static void prepare(struct law *law)
+{
+    law->to = INFINITY;
+    law->mean = law->deviation = law->param[MEAN];
+}
+
+static double density(const struct law *law, double x)
+{
+    return exp(-x / law->mean) / law->mean;
+}
+
+static double log_density(const struct law *law, double x)
+{
+    return -x / law->mean - log(law->mean);
+}
+
+static struct tails tails(const struct law *law, double x)
+{
+    return tails_from_hazard(x / law->mean);
+}
+
+static double quantile(const struct law *law, double u)
+{
+    return -law->mean * log1p(-u) + 0.0;
+}
+
+const struct law_family exponential_law = {
+    .name = "exponential",
+    .summary = "the wait for an event that comes at a steady rate",
+    .params = params,
+    .twin = {MEAN, law_reciprocal, law_reciprocal},
+    .inverse = "−mean·ln(1 − u)",
+    .prepare = prepare,
+    .density = density,
+    .log_density = log_density,
+    .tails = tails,
+    .quantile = quantile,
+};

@@ -1,0 +1,41 @@
+/* Gamma with the shape k and the scale θ: f(x) = x^(k−1)·e^(−x/θ)/(Γ(k)·θ^k). */
+#include "engine/law/special.h"
+
+enum { SHAPE, SCALE, RATE };
+
+static const struct param params[] = {
+    [SHAPE] = {"shape", PARAM_REAL, "2", "f grows from x = 0 as x^(shape−1)", LAW_SHAPE(1e12)},
+    [SCALE] = {"scale", PARAM_REAL, "1", "the mean divided by the shape", LAW_SIZE},
+    [RATE] = {"rate", PARAM_REAL, NULL, "1/scale, to be given in its place", LAW_SIZE},
+    {0},
+};
+
+static void prepare(struct law *law)
+{
+    law->to = INFINITY;
+    law->mean = law->param[SHAPE] * law->param[SCALE];
+    law->deviation = sqrt(law->param[SHAPE]) * law->param[SCALE];
+}
+
+static double log_density(const struct law *law, double x)
+{
+    return special_log_gamma_density(law->param[SHAPE], x / law->param[SCALE]) -
+           log(law->param[SCALE]);
+}
+
+static struct tails tails(const struct law *law, double x)
+{
+    return special_gamma_tails(law->param[SHAPE], x / law->param[SCALE]);
+}
+
+const struct law_family gamma_law = {
+    .name = "gamma",
+    .summary = "the sum of exponential waits",
+    .params = params,
+    .aliases = "erlang",
+    .twin = {SCALE, law_reciprocal, law_reciprocal},
+    .bounded_if = "the shape at least 1",
+    .prepare = prepare,
+    .log_density = log_density,
+    .tails = tails,
+};

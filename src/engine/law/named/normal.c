@@ -1,0 +1,55 @@
+/* Normal: f(x) = e^(−z²/2)/(σ·√(2π)), where z = (x − μ)/σ. */
+#include "engine/law/law.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+
+enum { MEAN, SD };
+
+static const struct param params[] = {
+    [MEAN] = {"mean", PARAM_REAL, "0", "the mean", LAW_PLACE},
+    [SD] = {"sd", PARAM_REAL, "1", "the standard deviation", LAW_SIZE},
+    {0},
+};
+
+static void prepare(struct law *law)
+{
+    law->from = -INFINITY;
+    law->to = INFINITY;
+    law->mean = law->param[MEAN];
+    law->deviation = law->param[SD];
+    law->constant = log(sqrt(2 * M_PI) * law->param[SD]);
+}
+
+static double density(const struct law *law, double x)
+{
+    return gsl_ran_gaussian_pdf(x - law->mean, law->deviation);
+}
+
+static double log_density(const struct law *law, double x)
+{
+    double z = (x - law->mean) / law->deviation;
+    return -z * z / 2 - law->constant;
+}
+
+static struct tails tails(const struct law *law, double x)
+{
+    double z = (x - law->mean) / law->deviation;
+    return tails_symmetric(z, erfc(fabs(z) * M_SQRT1_2) / 2);
+}
+
+static double quantile(const struct law *law, double u)
+{
+    return law->mean + gsl_cdf_gaussian_Pinv(u, law->deviation);
+}
+
+const struct law_family normal_law = {
+    .name = "normal",
+    .summary = "the bell curve",
+    .params = params,
+    .prepare = prepare,
+    .density = density,
+    .log_density = log_density,
+    .tails = tails,
+    .quantile = quantile,
+};

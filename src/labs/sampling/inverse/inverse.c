@@ -1,0 +1,188 @@
+/* The inverse lab: carries each uniform across to the distribution function, and down to x. */
+#include "engine/sample/inversion.h"
+#include "labs/sampling/inverse/transform.h"
+
+#include <stdlib.h>
+
+enum { USUAL_DRAWS = 2000, LOG_ROWS = 11, TALL_ROWS = 28, SIDE_COLUMNS = 36 };
+enum { METHOD };
+
+static const struct param params[] = {
+    [METHOD] = {"method", PARAM_CHOICE, "inversion",
+                "how a uniform becomes a value; the alias method is for a discrete law",
+                .choices = "inversion|alias", .flags = PARAM_HIDDEN},
+    {0},
+};
+
+struct plan {
+    const struct alias *alias; /* NULL for inversion */
+};
+
+static bool prepare(struct run *run, struct fault *fault)
+{
+    const struct law *law = &run->chosen.law;
+    if (run->values[METHOD].choice == 1) {
+        if (!law->family->discrete)
+            return refuse(
+                fault,
+                "method=alias: this is for a discrete law; choose one, such as dist=poisson");
+        run->plan->alias = run_own(run, alias_create(law, fault), free);
+        if (!run->plan->alias) {
+            fault_prefix(fault, "method=alias: ");
+            return false;
+        }
+    }
+    sample_open(run, &(struct sample_design){"x", .law = law});
+    estimate_open(run, sample_mean_design(run));
+    log_open(run, sizeof(struct alias_draw), 0);
+    return run_plan(run, &(struct run_needs){.usual_steps = USUAL_DRAWS, .per_step = 1}, fault);
+}
+
+static void step(struct run *run)
+{
+    struct alias_draw draw;
+    if (run->plan->alias) {
+        draw = alias_step(run->plan->alias, run->rng[0]);
+    } else {
+        struct inversion inverted = inversion_step(&run->chosen.law, run->rng[0]);
+        draw = (struct alias_draw){.u = inverted.u, .x = inverted.x};
+    }
+    log_add(run, &draw);
+    sample_add(run, 0, draw.x);
+}
+
+static void explain_alias(const struct run *run, const struct alias_draw *draw, struct text *out)
+{
+    const struct alias *alias = run->plan->alias;
+    if (run->step == 0) {
+        text_add(out,
+                 "The chances are cut to fill %s of equal height, each with its own value and at "
+                 "most one other, its alias. A uniform picks a column and a height.",
+                 show_plural(alias->count, "column").s);
+        return;
+    }
+    double threshold = alias->column[draw->column].threshold;
+    text_add(out,
+             "u = " NOW("%s") " times %s falls in column %s, at the height %s.\nThat is %s %s, so "
+                              "x is %s, " NOW("%s") ".",
+             show_real(draw->u, 4).s, show_count(alias->count).s, show_count(draw->column + 1).s,
+             show_real(draw->height, 4).s, draw->height < threshold ? "below" : "not below",
+             show_real(threshold, 4).s, draw->height < threshold ? "its own value" : "its alias",
+             show_real(draw->x, 12).s);
+}
+
+static void explain(const struct run *run, struct text *out)
+{
+    const struct law *law = &run->chosen.law;
+    const struct alias_draw *draw = log_last(run);
+    bool discrete = law->family->discrete;
+    struct shown u = show_real(draw->u, 4), x = show_real(draw->x, !discrete          ? 5
+                                                                   : law->spacing > 0 ? 15
+                                                                                      : 6);
+    if (run->plan->alias)
+        explain_alias(run, draw, out);
+    else if (run->step == 0)
+        text_add(out,
+                 "Each draw takes a uniform u on the upright axis, across to the distribution "
+                 "function F, and down to x. %s",
+                 discrete ? "A tall riser catches many." : "Where F is steep, many land.");
+    else if (isnan(draw->x))
+        text_add(out,
+                 "F does not reach u = " NOW("%s") " at any finite x, so this draw is " WARN(
+                     "skipped") ".",
+                 u.s);
+    else if (discrete)
+        text_add(out,
+                 "u = " NOW("%s") " meets the riser from %s to %s, so x = " NOW(
+                     "%s") ".\nThat riser is %s high, which is the chance of %s.",
+                 u.s, show_real(law_cdf(law, nextafter(draw->x, -INFINITY)), 4).s,
+                 show_real(law_cdf(law, draw->x), 4).s, x.s,
+                 show_real(law_density(law, draw->x), 4).s, x.s);
+    else
+        text_add(out, "F reaches u = " NOW("%s") " at x = " NOW("%s") ".\nHere F⁻¹(u) is %s.", u.s,
+                 x.s, law->family->inverse ? law->family->inverse : "worked out numerically");
+}
+
+static void view_transform(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct alias_draw *draw = log_last(run);
+    if (area.w >= LAB_COLUMNS_WIDE) {
+        struct rect side = panel_take_side(&area, int_max(SIDE_COLUMNS, area.w * 2 / 5));
+        if (side.h >= TALL_ROWS) {
+            log_draw(run, scene, rect_take_top(&side, LOG_ROWS - 1), "Latest draws", "i u x");
+            rect_take_top(&side, 1);
+        }
+        sample_view(run, scene, side);
+    }
+    if (run->plan->alias)
+        transform_draw_alias(scene, area, run->plan->alias, run->step > 0 ? draw : NULL);
+    else
+        transform_draw_inversion(run, scene, area, draw->u, draw->x);
+}
+
+static void results(const struct run *run, struct fields *out)
+{
+    field_count(out, "skipped", run->step - sample_at(run, 0).tally->moments.count,
+                "draws that gave no finite x");
+}
+
+static void draw_row(const struct run *run, struct fields *out)
+{
+    const struct alias_draw *draw = log_last(run);
+    field_count(out, "i", run->step, "the draw");
+    field_real(out, "u", draw->u, "its uniform");
+    field_real(out, "x", draw->x, "its value, if that is finite");
+}
+
+static void alias_rows(const struct run *run, struct rows *out)
+{
+    const struct alias *alias = run->plan->alias;
+    for (size_t k = 0; alias && k < alias->count; k++) {
+        struct fields *row = rows_add(out);
+        field_count(row, "column", k + 1, NULL);
+        field_real(row, "own", alias->column[k].own, NULL);
+        field_real(row, "threshold", alias->column[k].threshold, NULL);
+        field_real(row, "alias", alias->column[k].other, NULL);
+    }
+}
+
+const struct lab inverse_lab = {
+    .name = "inverse",
+    .title = "Inverse transform",
+    .summary = "Turn a uniform into any distribution by solving F(x) = u",
+    .about = "A draw takes one uniform u and gives the least x with F(x) ≥ u. Where F⁻¹ has no "
+             "closed form it is found numerically: for a named law to about ten digits of the "
+             "smaller tail, and for a typed pdf or cdf to |F(x) − u| ≤ 10⁻⁹, wherever a double can "
+             "come that close. Discrete values are taken in increasing order. If the law has no "
+             "lower limit, u = 0 gives no x and is skipped. The alias method, for a discrete law, "
+             "splits u into a column and a height within it. The pictures leave out long tails, "
+             "which still count in the mean and the variance.",
+    .examples = "dist=exponential mean=2 u=0.1,0.5,0.93\ndist=breit-wigner center=91.2 width=2.5\n"
+                "values=1,2,5 probs=0.25,0.25,0.5\npdf=x*exp(-x) from=0 to=inf\ndist='gamma(2, "
+                "rate=3)' table=histogram bins=10\ndist=poisson mean=3 method=alias",
+    .step_name = "draw",
+    .rival = "dist=arcsine",
+    .law = "exponential",
+    .flags = LAB_ANIMATED,
+    .instruments = SAMPLING_INSTRUMENTS,
+    .params = params,
+    .views =
+        (const struct lab_view[]){
+            {"transform", "the way from u to x, and the sample that it leaves", view_transform},
+            SAMPLE_VIEW,
+            {0}},
+    .tables =
+        (const struct lab_table[]){
+            {"draws", "each draw", .row = draw_row},
+            {"alias",
+             "with method=alias: each column, its own value, the threshold below which that is "
+             "taken, and its alias",
+             .rows = alias_rows},
+            {0},
+        },
+    .plan_size = sizeof(struct plan),
+    .prepare = prepare,
+    .step = step,
+    .explain = explain,
+    .results = results,
+};
