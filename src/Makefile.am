@@ -1,11 +1,11 @@
-# Three parts, each of which links without those after it: the engine, the rest of what needs no
-# terminal, and the program.
-noinst_LIBRARIES = libengine.a libcourse.a
+# Four parts, each of which links without those after it: the engine, the labs and the course, the
+# screens, and the program. Only the last needs a terminal.
+noinst_LIBRARIES = libengine.a libcourse.a libui.a
 bin_PROGRAMS = montelab
 
 engine_libs = libengine.a $(FLINT_LIBS) $(ENGINE_LIBS) -lm
 course_libs = libcourse.a $(COURSE_LIBS) $(engine_libs)
-montelab_LDADD = $(course_libs) $(CURSES_LIBS)
+montelab_LDADD = libui.a $(course_libs) $(CURSES_LIBS)
 
 libengine_a_SOURCES = \
 	src/base/clock.h \
@@ -72,6 +72,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/lagged.c \
 	src/engine/rng/lagtable.c src/engine/rng/lagtable.h \
 	src/engine/rng/lcg.c src/engine/rng/lcg.h \
+	src/engine/rng/lcg_state.h \
 	src/engine/rng/lecuyer.c \
 	src/engine/rng/lfsr.c \
 	src/engine/rng/middle_square.c \
@@ -81,6 +82,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/mrg.c \
 	src/engine/rng/mrg32k3a.c \
 	src/engine/rng/mt19937.c src/engine/rng/mt19937.h \
+	src/engine/rng/mt19937_state.h \
 	src/engine/rng/numpy.c \
 	src/engine/rng/pcg32.c \
 	src/engine/rng/quadratic.c \
@@ -208,10 +210,17 @@ libcourse_a_SOURCES = \
 	src/course/question/answer.c src/course/question/answer.h \
 	src/course/question/card.c src/course/question/card.h \
 	src/course/question/dice.h \
+	src/course/question/kinds/choice.c \
+	src/course/question/kinds/design.c \
+	src/course/question/kinds/kind.c src/course/question/kinds/kind.h \
+	src/course/question/kinds/number.c \
+	src/course/question/kinds/numerical.c src/course/question/kinds/numerical.h \
+	src/course/question/kinds/sequence.c \
 	src/course/question/marking.c src/course/question/marking.h \
 	src/course/question/posed.c src/course/question/posed.h \
 	src/course/question/question.c src/course/question/question.h \
 	src/course/question/quiz.c src/course/question/quiz.h \
+	src/course/question/round.c src/course/question/round.h \
 	src/course/question/scope.c src/course/question/scope.h \
 	src/course/question/template.c src/course/question/template.h \
 	src/input/catalogue.c src/input/catalogue.h \
@@ -302,6 +311,33 @@ libcourse_a_SOURCES = \
 	src/plot/table.c src/plot/table.h \
 	src/plot/wrap.c src/plot/wrap.h
 
+libui_a_SOURCES = \
+	src/ui/app.c src/ui/app.h \
+	src/ui/asker.c src/ui/asker.h \
+	src/ui/chrome.c src/ui/chrome.h \
+	src/ui/console.c src/ui/console.h \
+	src/ui/controls.c src/ui/controls.h \
+	src/ui/editor.c src/ui/editor.h \
+	src/ui/event.h \
+	src/ui/help.c src/ui/help.h \
+	src/ui/homework_screen.c \
+	src/ui/index.c src/ui/index.h \
+	src/ui/job.c src/ui/job.h \
+	src/ui/keymap.c src/ui/keymap.h \
+	src/ui/lab_screen.c src/ui/lab_screen.h \
+	src/ui/lesson_screen.c \
+	src/ui/list.c src/ui/list.h \
+	src/ui/menu_screen.c \
+	src/ui/picker.c src/ui/picker.h \
+	src/ui/player.c src/ui/player.h \
+	src/ui/prompt.c src/ui/prompt.h \
+	src/ui/quiz_screen.c \
+	src/ui/screens.h \
+	src/ui/share.c src/ui/share.h \
+	src/ui/slide.c src/ui/slide.h \
+	src/ui/summary.c src/ui/summary.h \
+	src/ui/tuner.c src/ui/tuner.h
+
 montelab_SOURCES = \
 	src/cli/command_check.c \
 	src/cli/command_complete.c \
@@ -322,30 +358,9 @@ montelab_SOURCES = \
 	src/cli/raw.c src/cli/raw.h \
 	src/cli/session.c \
 	src/cli/usage.c \
+	src/terminal/errand.c src/terminal/errand.h \
+	src/terminal/loop.c src/terminal/loop.h \
 	src/terminal/paste.c src/terminal/paste.h \
 	src/terminal/terminal.c src/terminal/terminal.h \
 	src/terminal/terminfo.c src/terminal/terminfo.h \
-	src/terminal/theme.c src/terminal/theme.h \
-	src/ui/app.c src/ui/app.h \
-	src/ui/asker.c src/ui/asker.h \
-	src/ui/chrome.c src/ui/chrome.h \
-	src/ui/console.c src/ui/console.h \
-	src/ui/editor.c src/ui/editor.h \
-	src/ui/help.c src/ui/help.h \
-	src/ui/homework_screen.c \
-	src/ui/index.c src/ui/index.h \
-	src/ui/job.c src/ui/job.h \
-	src/ui/keymap.c src/ui/keymap.h \
-	src/ui/lab_screen.c \
-	src/ui/lesson_screen.c \
-	src/ui/list.c src/ui/list.h \
-	src/ui/menu_screen.c \
-	src/ui/picker.c src/ui/picker.h \
-	src/ui/player.c src/ui/player.h \
-	src/ui/prompt.c src/ui/prompt.h \
-	src/ui/quiz_screen.c \
-	src/ui/screens.h \
-	src/ui/share.c src/ui/share.h \
-	src/ui/slide.c src/ui/slide.h \
-	src/ui/summary.c src/ui/summary.h \
-	src/ui/tuner.c src/ui/tuner.h
+	src/terminal/theme.c src/terminal/theme.h

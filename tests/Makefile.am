@@ -40,9 +40,10 @@ tests_check_engine_SOURCES = $(support_sources) \
 
 fuzz_sources = tests/fuzz/targets.c tests/fuzz/targets.h
 
-tests_check_course_LDADD = $(course_libs) $(CHECK_LIBS)
+tests_check_course_LDADD = libui.a $(course_libs) $(CHECK_LIBS)
 tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/replay.c \
 	tests/support/labs.c tests/support/labs.h \
+	tests/support/ui.c tests/support/ui.h \
 	tests/bench/stage.c \
 	tests/course/authors_text.c \
 	tests/course/concealing.c \
@@ -81,7 +82,8 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/sampling/reject.c \
 	tests/labs/sampling/vectors.c \
 	tests/plot/drawing.c \
-	tests/plot/text.c
+	tests/plot/text.c \
+	tests/ui/screens.c
 
 tests_check_program_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_program_SOURCES = $(support_sources) \

@@ -1,6 +1,9 @@
 /* From the command line to the screens and back. */
 #include "cli/commands.h"
 #include "course/progress.h"
+#include "terminal/errand.h"
+#include "terminal/loop.h"
+#include "terminal/terminal.h"
 #include "ui/screens.h"
 
 #include <unistd.h>
@@ -9,10 +12,11 @@ bool session_open(struct app *app, const struct options *options, struct fault *
 {
     *app = (struct app){.glyphs = options->glyphs,
                         .theme = options->theme,
+                        .unicode = terminal_is_utf8(),
+                        .delegate = errand_run,
                         .presenting = options->value[OPTION_PRESENT] != NULL};
     if (!terminal_open(fault))
         return false;
-    theme_apply(app->theme, app->presenting);
     bool studying =
         options->words == 0 || !(lab_find(options->word[0]) || options->value[OPTION_STUDENT]);
     app->progress = studying && !app->presenting ? progress_open() : NULL;
@@ -21,7 +25,8 @@ bool session_open(struct app *app, const struct options *options, struct fault *
 
 void session_run(struct app *app)
 {
-    app_run(app);
+    loop_run(app);
+    app_close(app);
     progress_close(app->progress);
     terminal_close();
 }

@@ -145,13 +145,14 @@ static void list_misses(struct lines *misses, const struct posed *posed)
         struct text typed = {0};
         struct number kept = {0};
         if (question->choices > 0) {
-            near.chosen = question->tmpl->kind == KIND_CHOICE ? (1U << i) & ~posed->expected.chosen
-                                                              : posed->expected.chosen ^ (1U << i);
+            near.chosen = kind_of(question->tmpl)->picks == PICKS_ONE
+                              ? (1U << i) & ~posed->expected.chosen
+                              : posed->expected.chosen ^ (1U << i);
         } else {
             kept = near.number[i];
             near.number[i] = (struct number){.real = kept.digits ? kept.real + 1 : kept.real * 0.8};
         }
-        answer_write(&typed, &near, question, 0);
+        kind_of(question->tmpl)->write(&typed, &near, question, 0);
         if (typed.length > 0)
             lines_add(misses, "%s", typed.data);
         if (question->choices == 0)
@@ -213,7 +214,7 @@ static bool is_repeat(json_t *seen, const struct question *question)
 static bool needs_tolerance(const struct posed *posed)
 {
     const struct question_template *tmpl = posed->question.tmpl;
-    bool exact = tmpl && tmpl->kind != KIND_DESIGN && !template_next(tmpl, LINE_WITHIN, NULL);
+    bool exact = tmpl && !kind_of(tmpl)->open_ended && !template_next(tmpl, LINE_WITHIN, NULL);
     for (size_t i = 0; exact && i < posed->expected.count; i++) {
         const struct number *number = &posed->expected.number[i];
         if (!number->digits &&

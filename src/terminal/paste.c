@@ -1,5 +1,7 @@
 #include "terminal/paste.h"
 
+#include "ui/event.h"
+
 #include <curses.h>
 #include <errno.h>
 #include <signal.h>
@@ -10,7 +12,6 @@
 enum { PASTE_BEGINS = 4 * KEY_MAX, PASTE_ENDS, PATIENCE_MILLISECONDS = 1000 };
 
 static char text[PASTE_BYTES_MAX + 1];
-static bool too_long;
 static struct sigaction curses_suspend;
 
 void paste_mark(bool marked)
@@ -46,10 +47,10 @@ bool paste_begins(int code)
     return code == PASTE_BEGINS;
 }
 
-void paste_read(void)
+const char *paste_read(void)
 {
     size_t length = 0;
-    too_long = false;
+    bool too_long = false;
     timeout(PATIENCE_MILLISECONDS);
     for (int code; (code = getch()) != ERR && code != PASTE_ENDS;) {
         bool space = code <= ' ' || code == 127 || code >= KEY_MIN;
@@ -62,9 +63,5 @@ void paste_read(void)
     }
     nodelay(stdscr, TRUE);
     text[length - (length > 0 && text[length - 1] == ' ')] = '\0';
-}
-
-const char *paste_text(void)
-{
     return too_long ? NULL : text;
 }

@@ -5,19 +5,17 @@
 
 #include <stdbool.h>
 
-enum { PASTE_BYTES_MAX = 1 << 16 };
-
 /* Call once curses has started. */
 void paste_open(void);
 
 /* Asks the terminal to mark pastes, or to stop. Safe in a signal handler. */
 void paste_mark(bool marked);
 
-/* Whether a code from getch opens a paste, all of which paste_read then takes. */
+/* Whether a code from getch opens a paste. */
 bool paste_begins(int code);
-void paste_read(void);
 
-/* The last paste, on one line; NULL if it was over the limit. */
-const char *paste_text(void);
+/* Takes the rest of it, as one line that stays valid until the next; NULL if it is over the limit.
+ */
+const char *paste_read(void);
 
 #endif

@@ -215,13 +215,12 @@ static struct input decode_mouse(void)
 {
     MEVENT mouse;
     if (getmouse(&mouse) != OK)
-        return (struct input){.kind = INPUT_NONE};
+        return (struct input){0};
     uint32_t key = mouse.bstate & BUTTON1_PRESSED   ? PRESS_CLICK
                    : mouse.bstate & BUTTON4_PRESSED ? PRESS_WHEEL_UP
                    : mouse.bstate & BUTTON5_PRESSED ? PRESS_WHEEL_DOWN
                                                     : 0;
-    return (struct input){
-        .kind = key ? INPUT_KEY : INPUT_NONE, .key = key, .x = mouse.x, .y = mouse.y};
+    return (struct input){.key = key, .x = mouse.x, .y = mouse.y};
 }
 
 /* Keys are read as bytes and decoded here, so that pasted UTF-8 survives in any locale. */
@@ -274,14 +273,12 @@ static struct input decode(int code)
 {
     if (code == KEY_MOUSE)
         return decode_mouse();
-    if (paste_begins(code)) {
-        paste_read();
-        return (struct input){.kind = INPUT_KEY, .key = PRESS_PASTE};
-    }
+    if (paste_begins(code))
+        return (struct input){.key = PRESS_PASTE, .pasted = paste_read()};
     if (code == (int)PRESS_CONTROL('L'))
         clearok(stdscr, TRUE);
     uint32_t key = code == PRESS_ESCAPE ? decode_after_escape() : decode_key(code);
-    return (struct input){.kind = key ? INPUT_KEY : INPUT_NONE, .key = key};
+    return (struct input){.key = key};
 }
 
 /* 1 if there is input, 0 if not, and -1 if the terminal cannot be waited for. */
@@ -298,7 +295,7 @@ static int wait_for_input(double seconds)
     return ready < 0 && errno == EINTR ? 0 : ready;
 }
 
-struct input terminal_read(double seconds)
+bool terminal_read(struct input *input, double seconds)
 {
     enum { EMPTY_READS_MAX = 20 };
     static int empty_reads; /* input that is always ready and never there means the end of it */
@@ -309,6 +306,7 @@ struct input terminal_read(double seconds)
         empty_reads = ready != 0 && code == ERR ? empty_reads + 1 : 0;
     }
     if (ending_signal || empty_reads >= EMPTY_READS_MAX)
-        return (struct input){.kind = INPUT_CLOSED};
-    return code == ERR ? (struct input){.kind = INPUT_NONE} : decode(code);
+        return false;
+    *input = code == ERR ? (struct input){0} : decode(code);
+    return true;
 }

@@ -5,19 +5,7 @@
 
 #include "base/fault.h"
 #include "plot/grid.h"
-
-enum input_kind {
-    INPUT_NONE, /* the wait ran out, or the window changed size */
-    INPUT_KEY,
-    INPUT_CLOSED, /* Ctrl-C, a signal to end, or the terminal is gone */
-};
-
-struct input {
-    enum input_kind kind;
-    uint32_t key; /* see keymap.h */
-    int x, y;     /* of the mouse */
-    bool command; /* the key stands for its action, even in a field */
-};
+#include "ui/event.h"
 
 /* The best glyph set for the locale and TERM. */
 enum glyphs terminal_glyphs(void);
@@ -34,7 +22,9 @@ void terminal_show(const struct grid *grid);
 /* While the mouse is released, the user can select text with it. */
 void terminal_hold_mouse(bool held);
 
-/* Sleeps until something happens, for at most `seconds` unless that is infinite. */
-struct input terminal_read(double seconds);
+/* Sleeps until something happens, for at most `seconds` unless that is infinite. The key
+ * is 0 if the wait ran out or the window changed size. False after Ctrl-C, a signal to end, or the
+ * loss of the terminal. */
+bool terminal_read(struct input *input, double seconds);
 
 #endif

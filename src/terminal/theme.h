@@ -3,13 +3,7 @@
 #ifndef MONTELAB_TERMINAL_THEME_H
 #define MONTELAB_TERMINAL_THEME_H
 
-#include "base/ink.h"
-
-#include <stdbool.h>
-
-/* THEME_AUTO has colours that read on light and dark backgrounds alike. */
-enum theme { THEME_AUTO, THEME_DARK, THEME_LIGHT, THEME_MONO, THEME_COUNT };
-#define THEME_NAMES "auto|dark|light|mono"
+#include "ui/app.h"
 
 /* What NO_COLOR and COLORFGBG ask for. */
 enum theme theme_from_environment(void);

@@ -2,7 +2,6 @@
 
 #include "course/progress.h"
 #include "input/values.h"
-#include "terminal/paste.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -67,11 +66,9 @@ static bool is_too_small(const struct scene *scene)
     return scene->columns < COLUMNS_MIN || scene->rows < ROWS_MIN;
 }
 
-void app_draw(struct app *app)
+void app_draw(struct app *app, int columns, int rows)
 {
     struct scene *scene = &app->scene;
-    int columns, rows;
-    terminal_size(&columns, &rows);
     scene_free(scene);
     scene_init(scene, int_min(columns, COLUMNS_MAX), int_min(rows, ROWS_MAX), app->glyphs);
     if (is_too_small(scene)) {
@@ -86,19 +83,14 @@ void app_draw(struct app *app)
         if (app->message.length > 0)
             draw_message(scene, app->message.data);
     }
-    struct grid grid;
-    grid_draw(&grid, scene);
-    terminal_show(&grid);
-    grid_free(&grid);
 }
 
 static void change_look(struct app *app, enum request request)
 {
     if (request == REQUEST_THEME) {
         app->theme = (enum theme)((app->theme + 1) % THEME_COUNT);
-        theme_apply(app->theme, app->presenting);
         app_say(app, "Theme: " STRONG("%s") ".", params_choice(THEME_NAMES, (int)app->theme).s);
-    } else if (request == REQUEST_GLYPHS && terminal_is_utf8()) {
+    } else if (request == REQUEST_GLYPHS && app->unicode) {
         app->glyphs = (enum glyphs)((app->glyphs + 1) % GLYPHS_COUNT);
         app_say(app, "Drawing with " STRONG("%s") ".", glyphs_name(app->glyphs));
     } else if (request == REQUEST_GLYPHS) {
@@ -108,7 +100,11 @@ static void change_look(struct app *app, enum request request)
 
 static struct event event_for(const struct app *app, struct input input)
 {
-    struct event event = {.key = input.key, .x = input.x, .y = input.y, .command = input.command};
+    struct event event = {.key = input.key,
+                          .x = input.x,
+                          .y = input.y,
+                          .pasted = input.pasted,
+                          .command = input.command};
     size_t target;
     if (input.key == PRESS_CLICK && scene_target_at(&app->scene, input.x, input.y, &target)) {
         event.command = target < APP_FIRST_TARGET;
@@ -132,7 +128,7 @@ static void dispatch(struct app *app, struct input input)
         app->blank = false;
         return;
     }
-    if (input.key == PRESS_PASTE && !paste_text()) {
+    if (input.key == PRESS_PASTE && !input.pasted) {
         app_say(app,
                 BAD("✗") " That paste is over the limit of %d KiB; put it in a file, and name it "
                          "with data=.",
@@ -156,31 +152,41 @@ void app_command(struct app *app, uint32_t key)
     if (app->queued == APP_QUEUE_MAX)
         return;
     memmove(app->queue + 1, app->queue, app->queued++ * sizeof *app->queue);
-    app->queue[0] = (struct input){.kind = INPUT_KEY, .key = key, .command = true};
+    app->queue[0] = (struct input){.key = key, .command = true};
 }
 
-static struct input next_input(struct app *app, double seconds)
+void app_queue_input(struct app *app, struct input input)
+{
+    if (input.key != 0 && app->queued < APP_QUEUE_MAX)
+        app->queue[app->queued++] = input;
+}
+
+bool app_take_input(struct app *app)
 {
     if (app->queued == 0)
-        return terminal_read(seconds);
+        return false;
     struct input input = app->queue[0];
     memmove(app->queue, app->queue + 1, --app->queued * sizeof input);
-    return input;
+    dispatch(app, input);
+    return true;
 }
 
-void app_run(struct app *app)
+bool app_is_running(const struct app *app)
 {
-    while (app->top && !app->ending) {
-        double wait = app->top->type->tick ? app->top->type->tick(app->top) : INFINITY;
-        const char *notice = progress_take_notice(app->progress);
-        if (notice)
-            app_say(app, WARN("! %s"), notice);
-        app_draw(app);
-        struct input input = next_input(app, wait);
-        app->ending = app->ending || input.kind == INPUT_CLOSED;
-        if (input.kind == INPUT_KEY)
-            dispatch(app, input);
-    }
+    return app->top && !app->ending;
+}
+
+double app_tick(struct app *app)
+{
+    double wait = app->top->type->tick ? app->top->type->tick(app->top) : INFINITY;
+    const char *notice = progress_take_notice(app->progress);
+    if (notice)
+        app_say(app, WARN("! %s"), notice);
+    return wait;
+}
+
+void app_close(struct app *app)
+{
     while (app->top)
         remove_screen(app, app->top);
     scene_free(&app->scene);

@@ -1,11 +1,15 @@
 #include "ui/asker.h"
 
-#include "course/progress.h"
 #include "ui/job.h"
-#include "ui/screens.h"
+#include "ui/lab_screen.h"
 
 #include <limits.h>
 #include <string.h>
+
+static bool is_homework(const struct asker *asker)
+{
+    return asker->result == NULL;
+}
 
 static void pose(void *data, const struct report_watcher *watcher)
 {
@@ -18,9 +22,14 @@ static void pose(void *data, const struct report_watcher *watcher)
 }
 
 void asker_open(struct asker *asker, struct app *app, const struct question_template *tmpl,
-                uint64_t variant, bool homework)
+                uint64_t variant, enum result *result)
 {
-    *asker = (struct asker){.app = app, .tmpl = tmpl, .variant = variant, .homework = homework};
+    *asker = (struct asker){
+        .app = app,
+        .tmpl = tmpl,
+        .variant = variant,
+    };
+    asker->result = result;
     job_attend(app, pose, asker);
     asker->card.posed = &asker->posed;
 }
@@ -62,27 +71,20 @@ void asker_recall(struct asker *asker, const char *typed)
     struct answer answer = {0};
     if (!asker->card.posed || asker->trouble.kind)
         return;
-    if (has_choices(asker) && answer_read(&answer, &asker->posed.question, &asker->posed.expected,
-                                          typed, &(struct fault){0}))
+    if (has_choices(asker) && kind_of(asker->tmpl)
+                                  ->read(&answer, &asker->posed.question, &asker->posed.expected,
+                                         typed, &(struct fault){0}))
         asker->card.cursor = (size_t)__builtin_ctz(asker->card.ticked = answer.chosen);
     editor_begin(&asker->editor, typed, true);
     text_add(&asker->typed, "%s", typed);
     answer_free(&answer);
 }
 
-static void count(struct asker *asker, bool right)
-{
-    progress_answer(asker->app->progress, asker->tmpl, right, !asker->counted);
-    asker->right_first = asker->counted ? asker->right_first : right;
-    asker->counted = true;
-}
-
 bool asker_reveal(struct asker *asker)
 {
     if (asker->card.solved || asker->trouble.kind)
         return false;
-    if (!asker->counted)
-        count(asker, false);
+    result_give_up(asker->result, asker->app->progress, asker->tmpl);
     asker->card.solved = true;
     asker->card.scroll = INT_MAX;
     if (asker->marking.outcome == OUTCOME_UNREADABLE)
@@ -121,18 +123,18 @@ static enum asked take_marking(struct asker *asker, const char *typed)
 {
     struct card *card = &asker->card;
     enum outcome outcome = asker->marking.outcome;
-    card->marking = outcome == OUTCOME_UNREADABLE || !asker->homework ? &asker->marking : NULL;
+    card->marking = outcome == OUTCOME_UNREADABLE || !is_homework(asker) ? &asker->marking : NULL;
     card->scroll = INT_MAX;
     if (outcome == OUTCOME_UNREADABLE)
         return ASKED_HANDLED;
     text_cut(&asker->typed, 0);
     text_add(&asker->typed, "%s", typed);
     asker->editor.selected = true;
-    if (asker->homework)
+    if (is_homework(asker))
         return ASKED_ANSWERED;
-    count(asker, outcome == OUTCOME_RIGHT);
+    result_answer(asker->result, asker->app->progress, asker->tmpl, outcome == OUTCOME_RIGHT);
     card->solved = outcome == OUTCOME_RIGHT;
-    if (outcome == OUTCOME_WRONG && asker->tmpl->kind == KIND_CHOICE)
+    if (outcome == OUTCOME_WRONG && kind_of(asker->tmpl)->picks == PICKS_ONE)
         card->spoilt |= cursor_bit(card);
     return ASKED_HANDLED;
 }
@@ -140,9 +142,10 @@ static enum asked take_marking(struct asker *asker, const char *typed)
 static void write_typed(struct text *out, const struct asker *asker)
 {
     unsigned chosen =
-        asker->tmpl->kind == KIND_CHOICE ? cursor_bit(&asker->card) : asker->card.ticked;
+        kind_of(asker->tmpl)->picks == PICKS_ONE ? cursor_bit(&asker->card) : asker->card.ticked;
     if (has_choices(asker))
-        answer_write(out, &(struct answer){.chosen = chosen}, &asker->posed.question, 0);
+        kind_of(asker->tmpl)
+            ->write(out, &(struct answer){.chosen = chosen}, &asker->posed.question, 0);
     else
         text_add(out, "%s", text_string(&asker->editor.text));
 }
@@ -150,7 +153,7 @@ static void write_typed(struct text *out, const struct asker *asker)
 bool asker_has_draft(const struct asker *asker)
 {
     if (!asker->card.posed || asker->trouble.kind ||
-        (asker->tmpl->kind == KIND_CHOICE && !asker->moved))
+        (kind_of(asker->tmpl)->picks == PICKS_ONE && !asker->moved))
         return false;
     struct text typed = {0};
     write_typed(&typed, asker);
@@ -195,7 +198,7 @@ static bool offers_lab(const struct asker *asker)
 {
     bool just_answered =
         asker->card.marking && asker->marking.lab && (has_choices(asker) || asker->editor.selected);
-    return !asker->homework &&
+    return !is_homework(asker) &&
            (just_answered || (asker->card.solved && template_next(asker->tmpl, LINE_LAB, NULL)));
 }
 
@@ -225,7 +228,7 @@ static enum asked handle_choice(struct asker *asker, const struct event *event)
     struct card *card = &asker->card;
     size_t count = asker->posed.choices.count, letter = (size_t)(event->key | 0x20) - 'a',
            clicked = event->target - CARD_TARGETS;
-    bool several = asker->tmpl->kind == KIND_CHOICES, again = clicked == card->cursor;
+    bool several = kind_of(asker->tmpl)->picks == PICKS_SEVERAL, again = clicked == card->cursor;
     if (event->request == REQUEST_UP || event->request == REQUEST_DOWN) {
         card->cursor = (card->cursor + (event->request == REQUEST_UP ? count - 1 : 1)) % count;
         asker->moved = card->follow_field = true;
@@ -253,7 +256,7 @@ static enum asked handle_typing(struct asker *asker, const struct event *event)
         return ASKED_IGNORED;
     if (idle && event->key == ' ')
         return ASKED_HANDLED;
-    if (!editor_press(&asker->editor, event->key))
+    if (!editor_press(&asker->editor, event))
         return ASKED_IGNORED;
     asker->card.follow_field = true;
     return ASKED_HANDLED;
@@ -274,7 +277,7 @@ static bool obey_lone_letter(struct asker *asker)
 static bool guard_draft(struct asker *asker, const struct event *event)
 {
     bool warned = asker->warned;
-    asker->warned = event->key == PRESS_ESCAPE && !asker->homework && takes_letters(asker) &&
+    asker->warned = event->key == PRESS_ESCAPE && !is_homework(asker) && takes_letters(asker) &&
                     asker_has_draft(asker);
     if (!asker->warned || (warned && !asker->app->presenting))
         return false;
@@ -308,7 +311,7 @@ enum asked asker_handle(struct asker *asker, const struct event *event)
         return event->key == PRESS_ENTER || event->key == ' ' ? ASKED_ONWARD : ASKED_IGNORED;
     if (event->key == PRESS_ENTER)
         return obey_lone_letter(asker) ? ASKED_HANDLED : asker_submit(asker);
-    if (event->key == PRESS_TAB && !asker->homework) {
+    if (event->key == PRESS_TAB && !is_homework(asker)) {
         give_hint(asker);
         return ASKED_HANDLED;
     }
@@ -337,7 +340,7 @@ void asker_draw(struct asker *asker, struct scene *scene, struct rect area,
                     asker->posed.picture ? CARD_EDITOR_CELLS : 2 * CARD_EDITOR_CELLS,
                     scene->glyphs);
     asker->card.lead = lead;
-    if (asker->homework)
+    if (is_homework(asker))
         asker->card.remark = asker_has_draft(asker) ? KEY("Enter") " puts this in your hand-in."
                              : asker->typed.length > 0
                                  ? GOOD("●") " This answer is in your hand-in."
@@ -360,12 +363,12 @@ void asker_hints(const struct asker *asker, struct hints *hints)
     hints->typing = takes_letters(asker);
     if (!over && has_choices(asker))
         hints_add_key(hints, PRESS_DOWN, "↑↓", "choose");
-    if (!over && asker->tmpl->kind == KIND_CHOICES)
+    if (!over && kind_of(asker->tmpl)->picks == PICKS_SEVERAL)
         hints_add_key(hints, ' ', "Space", "tick");
     hints_add(hints, REQUEST_ENTER, over ? "next" : "answer");
     if (offers_lab(asker))
         hints_add_key(hints, 'l', hints->typing ? "l Enter" : "l", "see it in the lab");
-    if (!over && !asker->homework)
+    if (!over && !is_homework(asker))
         hints_add_key(hints, PRESS_TAB, "Tab",
                       card->hints < asker->posed.hints ? "hint" : "solution");
     if (!over)

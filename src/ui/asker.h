@@ -3,6 +3,7 @@
 #define MONTELAB_UI_ASKER_H
 
 #include "course/question/card.h"
+#include "course/question/round.h"
 #include "ui/app.h"
 #include "ui/chrome.h"
 #include "ui/editor.h"
@@ -11,7 +12,8 @@ struct asker {
     struct app *app;
     const struct question_template *tmpl; /* borrowed */
     uint64_t variant;
-    bool homework; /* it says only whether an answer can be read */
+    enum result
+        *result; /* borrowed; NULL in homework, where it says only whether an answer can be read */
 
     struct report_cache cache;
     struct posed posed;
@@ -21,8 +23,6 @@ struct asker {
     struct card card;
     bool moved;        /* a choice has been pointed at */
     bool warned;       /* that Esc would lose what is typed */
-    bool counted;      /* its first answer has gone into the results */
-    bool right_first;  /* and was right */
     struct text typed; /* the last answer that could be read */
 };
 
@@ -35,7 +35,7 @@ enum asked {
 
 /* The asker must not move in memory afterwards. A zeroed one may be closed. */
 void asker_open(struct asker *asker, struct app *app, const struct question_template *tmpl,
-                uint64_t variant, bool homework);
+                uint64_t variant, enum result *result);
 void asker_close(struct asker *asker);
 
 /* Homework: shows an answer that was given earlier. */

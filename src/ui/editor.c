@@ -1,8 +1,6 @@
 #include "ui/editor.h"
 
 #include "base/utf8.h"
-#include "terminal/paste.h"
-#include "ui/keymap.h"
 
 #include <ctype.h>
 
@@ -146,25 +144,26 @@ static void insert(struct editor *editor, const char *text)
         replace(editor, editor->cursor, text);
 }
 
-bool editor_is_text(uint32_t key)
+static bool is_text(uint32_t key)
 {
     return key < PRESS_UP && !utf8_is_control(key);
 }
 
-bool editor_press(struct editor *editor, uint32_t key)
+bool editor_press(struct editor *editor, const struct event *event)
 {
+    uint32_t key = event->key;
     char character[5];
     if (destination(editor, key) != NOWHERE) {
         editor->cursor = (size_t)destination(editor, key);
     } else if (erasing_limit(editor, key) != NOWHERE) {
         replace(editor, (size_t)erasing_limit(editor, key), "");
-    } else if (editor_is_text(key)) {
+    } else if (is_text(key)) {
         utf8_encode(key, character);
         insert(editor, character);
     } else if (key == PRESS_CONTROL('Y')) {
         insert(editor, text_string(&editor->erased));
-    } else if (key == PRESS_PASTE && paste_text()) {
-        insert(editor, paste_text());
+    } else if (key == PRESS_PASTE && event->pasted) {
+        insert(editor, event->pasted);
     } else {
         return false;
     }

@@ -3,6 +3,7 @@
 #define MONTELAB_UI_EDITOR_H
 
 #include "plot/glyphs.h"
+#include "ui/event.h"
 
 struct editor {
     struct text text;
@@ -14,10 +15,7 @@ struct editor {
 void editor_begin(struct editor *editor, const char *text, bool selected);
 
 /* Returns whether the key was one for editing. */
-bool editor_press(struct editor *editor, uint32_t key);
-
-/* Whether the key types a character. */
-bool editor_is_text(uint32_t key);
+bool editor_press(struct editor *editor, const struct event *event);
 
 /* Writes the part around the cursor that fits in `width` cells, with the cursor in it. */
 void editor_show(struct text *out, const struct editor *editor, int width, enum glyphs glyphs);

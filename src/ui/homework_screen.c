@@ -149,7 +149,7 @@ static double tick(struct screen *screen)
     if (self->asker.app || at_summary(self))
         return INFINITY;
     asker_open(&self->asker, screen->app, handin->set->item[self->at].tmpl,
-               handin_variant(handin, self->at), true);
+               handin_variant(handin, self->at), NULL);
     if (handin->answer[self->at])
         asker_recall(&self->asker, handin->answer[self->at]);
     return INFINITY;

@@ -1,4 +1,4 @@
-/* Work that may outlast a frame, such as factoring a hard modulus, done on a thread of its own. */
+/* How a screen has work done that may outlast a frame: it goes to the app's delegate. */
 #ifndef MONTELAB_UI_JOB_H
 #define MONTELAB_UI_JOB_H
 
@@ -9,7 +9,7 @@
 /* Works on `data`, and should give up when `watcher` says so. */
 typedef void job_work(void *data, const struct report_watcher *watcher);
 
-/* Waits for the work while the screen stays alive. If the user presses Esc, the watcher tells the
+/* Returns when the work is done. If the user presses Esc, the watcher tells the
  * work to give up. The screen is drawn meanwhile, so it must not read what the work writes. */
 void job_attend(struct app *app, job_work *work, void *data);
 

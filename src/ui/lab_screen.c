@@ -1,8 +1,8 @@
-/* A lab on a screen of its own. */
+#include "ui/lab_screen.h"
+
 #include "bench/picture.h"
-#include "ui/console.h"
+#include "ui/controls.h"
 #include "ui/job.h"
-#include "ui/screens.h"
 
 enum { VIEW_TARGETS = APP_FIRST_TARGET };
 
@@ -54,14 +54,14 @@ static void draw(struct screen *screen, struct scene *scene)
     const struct bar_cursor *cursor = console_prepare(console, scene);
     picture_caption(scene, &area, stage);
     picture_draw(scene, area, stage, cursor);
-    console_footer(console, scene, NULL);
+    controls_footer(console, scene, NULL);
 }
 
 static enum reaction handle(struct screen *screen, const struct event *event)
 {
     struct console *console = console_of(screen);
     if (event->target < VIEW_TARGETS || event->target >= BAR_TARGETS)
-        return console_handle(console, event);
+        return lab_screen_offer(console, event);
     console->stage->view = event->target - VIEW_TARGETS;
     return REACTION_HANDLED;
 }
@@ -94,4 +94,13 @@ void lab_screen_open_command(struct app *app, const char *command)
         lab_screen_open(app, stage);
     else
         app_complain(app, &fault);
+}
+
+enum reaction lab_screen_offer(struct console *console, const struct event *event)
+{
+    enum reaction reaction = controls_handle(console, event);
+    if (console->other_lab.length > 0)
+        lab_screen_open_command(console->app, console->other_lab.data);
+    text_cut(&console->other_lab, 0);
+    return reaction;
 }

@@ -2,6 +2,7 @@
  * read again whenever it is saved. */
 #include "course/progress.h"
 #include "input/file.h"
+#include "ui/controls.h"
 #include "ui/help.h"
 #include "ui/index.h"
 #include "ui/screens.h"
@@ -57,7 +58,7 @@ static void draw_in_class(struct lesson_screen *self, struct slide *slide, struc
     scene_text(scene, head, ALIGN_RIGHT, INK_DIM, "%s", place(self).s);
     if (console->stage &&
         (console->cursor.active || player_is_seeking(&console->player, console->stage)))
-        console_footer(console, scene, NULL);
+        controls_footer(console, scene, NULL);
 }
 
 static void draw(struct screen *screen, struct scene *scene)
@@ -78,7 +79,7 @@ static void draw(struct screen *screen, struct scene *scene)
                   : next_lesson(self)              ? "next lesson"
                                                    : "finish");
     if (slide->console.stage) {
-        console_footer(&slide->console, scene, &hints);
+        controls_footer(&slide->console, scene, &hints);
         return;
     }
     if (self->at > 0)
@@ -174,7 +175,7 @@ static enum request offer(struct slide *slide, const struct event *event, bool *
         return REQUEST_NONE;
     }
     if (console->stage && (console->editing || event->request != REQUEST_COMMAND) &&
-        console_handle(console, event) == REACTION_HANDLED)
+        lab_screen_offer(console, event) == REACTION_HANDLED)
         return REQUEST_NONE;
     *taken = false;
     /* With no lab to step, the keys that would step it turn the page. */

@@ -1,6 +1,7 @@
 #include "ui/picker.h"
 
 #include "input/values.h"
+#include "ui/chrome.h"
 #include "ui/list.h"
 #include "ui/prompt.h"
 
@@ -116,7 +117,7 @@ static enum reaction handle(struct screen *screen, const struct event *event)
     if (event->key == PRESS_ESCAPE)
         return REACTION_CLOSE;
     if (event->key != PRESS_HOME && event->key != PRESS_END &&
-        editor_press(&picker->filter, event->key)) {
+        editor_press(&picker->filter, event)) {
         refilter(picker);
     } else if (list_handle(&picker->list, event) == LIST_PICKED) {
         use(picker->console, &picker->match[picker->list.chosen]);

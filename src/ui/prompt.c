@@ -36,7 +36,7 @@ static enum reaction handle(struct screen *screen, const struct event *event)
     if (event->key == PRESS_ESCAPE || (prompt->yes_or_no && !yes))
         return REACTION_CLOSE;
     if (!prompt->yes_or_no && event->key != PRESS_ENTER) {
-        editor_press(&prompt->editor, event->key);
+        editor_press(&prompt->editor, event);
         return REACTION_HANDLED;
     }
     struct fault fault;

@@ -3,9 +3,8 @@
 #ifndef MONTELAB_UI_SCREENS_H
 #define MONTELAB_UI_SCREENS_H
 
-#include "bench/stage.h"
 #include "course/homework/handin.h"
-#include "ui/app.h"
+#include "ui/lab_screen.h"
 
 /* With a `folder`, the course is the user's own, and is read again in place when it changes. */
 void menu_screen_open(struct app *app, struct course *course, const char *folder, uint64_t variant);
@@ -20,12 +19,6 @@ struct lesson_visit {
 
 /* The visit itself is copied. Fails if one of the lesson's questions cannot be read. */
 bool lesson_screen_open(struct app *app, const struct lesson_visit *visit, struct fault *fault);
-
-/* Takes over the stage. */
-void lab_screen_open(struct app *app, struct stage *stage);
-
-/* Opens "LAB key=value …", or says why it cannot. */
-void lab_screen_open_command(struct app *app, const char *command);
 
 /* `name` is the file as typed, or NULL for a topic. With no `variant`, one is drawn. */
 void quiz_screen_open(struct app *app, const struct quiz *quiz, const char *name,

@@ -2,6 +2,7 @@
 
 #include "bench/picture.h"
 #include "input/file.h"
+#include "ui/chrome.h"
 #include "ui/prompt.h"
 
 #include <stdlib.h>
@@ -109,7 +110,7 @@ static void close_sheet(struct screen *screen)
 {
     text_free(&((struct sheet *)screen)->command);
     text_free(&((struct sheet *)screen)->lab);
-    terminal_hold_mouse(true);
+    screen->app->selecting = false;
 }
 
 void share_command(struct app *app, const char *arguments, const char *lab_arguments)
@@ -123,7 +124,7 @@ void share_command(struct app *app, const char *arguments, const char *lab_argum
         text_add(&sheet->lab, "montelab ");
         text_add_safe(&sheet->lab, lab_arguments);
     }
-    terminal_hold_mouse(false);
+    app->selecting = true;
 }
 
 void share_stage(struct app *app, const struct stage *stage)

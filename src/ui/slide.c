@@ -51,7 +51,7 @@ void slide_open(struct slide *slide, struct app *app, const struct lesson *lesso
     size_t item = loading.beat->item;
     if (item != BEAT_NO_QUESTION)
         asker_open(&slide->asker, app, beats->quiz.item[item].tmpl,
-                   quiz_item_variant(&beats->quiz, item, variant), false);
+                   quiz_item_variant(&beats->quiz, item, variant), &slide->result);
 }
 
 void slide_close(struct slide *slide)

@@ -15,6 +15,7 @@ struct slide {
     struct blocks prose;
     struct page_view view;
     struct console console; /* if it has a stage */
+    enum result result;     /* of its question */
     struct asker asker;     /* if it has an app */
 };
 

@@ -1,32 +1,10 @@
 #include "ui/tuner.h"
 
 #include "input/values.h"
+#include "ui/chrome.h"
 #include "ui/picker.h"
 
 #include <string.h>
-
-static size_t list_side(const struct console *console, struct run_param out[static SETTINGS_MAX])
-{
-    return bar_params(console->stage->run[console->cursor.side], out);
-}
-
-struct run_param tuner_chosen(const struct console *console)
-{
-    struct run_param params[SETTINGS_MAX];
-    size_t count = list_side(console, params);
-    return params[console->cursor.position < count ? console->cursor.position : 0];
-}
-
-void tuner_follow(struct console *console, const char *name)
-{
-    struct bar_cursor *cursor = &console->cursor;
-    if (cursor->side >= console->stage->sides)
-        *cursor = (struct bar_cursor){0};
-    struct run_param params[SETTINGS_MAX];
-    cursor->position = list_side(console, params) - 1;
-    while (cursor->position > 0 && strcmp(params[cursor->position].param->name, name) != 0)
-        cursor->position--;
-}
 
 /* The cursor runs through one side and then the other. The first press only shows it. */
 static void move(struct console *console, bool forward)
@@ -35,12 +13,12 @@ static void move(struct console *console, bool forward)
     struct run_param params[SETTINGS_MAX];
     if (!cursor->active && forward) {
         *cursor = (struct bar_cursor){.active = true};
-    } else if (forward ? cursor->position + 1 < list_side(console, params)
+    } else if (forward ? cursor->position + 1 < console_params(console, params)
                        : cursor->active && cursor->position > 0) {
         cursor->position = forward ? cursor->position + 1 : cursor->position - 1;
     } else {
         cursor->side = (cursor->active ? cursor->side + 1 : 1) % console->stage->sides;
-        cursor->position = forward ? 0 : list_side(console, params) - 1;
+        cursor->position = forward ? 0 : console_params(console, params) - 1;
         cursor->active = true;
     }
 }
@@ -49,7 +27,7 @@ static bool set_chosen(struct console *console, const char *value)
 {
     struct settings changes = {0};
     struct fault fault;
-    settings_set(&changes, tuner_chosen(console).param->name, value);
+    settings_set(&changes, console_chosen(console).param->name, value);
     bool ok = console_change(console, &changes, &fault);
     if (!ok)
         app_complain(console->app, &fault);
@@ -64,7 +42,7 @@ static bool is_generator(struct run_param chosen)
 
 static void nudge(struct console *console, int direction)
 {
-    struct run_param chosen = tuner_chosen(console);
+    struct run_param chosen = console_chosen(console);
     struct text value = {0};
     if (is_generator(chosen))
         picker_open(console);
@@ -78,7 +56,7 @@ static void nudge(struct console *console, int direction)
 
 static void begin_editing(struct console *console)
 {
-    struct run_param chosen = tuner_chosen(console);
+    struct run_param chosen = console_chosen(console);
     console->editing = !is_generator(chosen);
     if (console->editing)
         editor_begin(&console->editor, chosen.value->known ? chosen.value->text : "", true);
@@ -93,14 +71,14 @@ static void handle_editing(struct console *console, const struct event *event)
     if (event->key == PRESS_ESCAPE) {
         console->editing = false;
     } else if (event->key == PRESS_ENTER || moving) {
-        const struct param_value *old = tuner_chosen(console).value;
+        const struct param_value *old = console_chosen(console).value;
         const char *typed = text_string(&console->editor.text);
         console->editing = strcmp(typed, old->known ? old->text : "") != 0 &&
                            !set_chosen(console, *typed ? typed : "auto");
         if (moving && !console->editing)
             move(console, event->request == REQUEST_NEXT_PARAM);
     } else {
-        editor_press(&console->editor, event->key);
+        editor_press(&console->editor, event);
     }
 }
 
@@ -132,7 +110,7 @@ bool tuner_handle(struct console *console, const struct event *event)
     } else if (cursor->active && ((event->key >= '0' && event->key <= '9') || event->key == '.' ||
                                   event->key == PRESS_PASTE)) {
         begin_editing(console);
-        editor_press(&console->editor, event->key);
+        editor_press(&console->editor, event);
     } else if (event->target >= BAR_TARGETS &&
                event->target < BAR_TARGETS + console->stage->sides * SETTINGS_MAX) {
         handle_click(console, event->target - BAR_TARGETS);
@@ -147,7 +125,7 @@ bool tuner_handle(struct console *console, const struct event *event)
 
 void tuner_footer(const struct console *console, struct scene *scene)
 {
-    const struct param *param = tuner_chosen(console).param;
+    const struct param *param = console_chosen(console).param;
     const char *keys = console->editing
                            ? KEY("Enter") " apply  " KEY("Esc") " cancel"
                            : KEY("↑↓") " nudge  " KEY("Enter") " edit  " KEY("Esc") " done";

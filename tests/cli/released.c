@@ -7,11 +7,22 @@
 #include "support/pinned.h"
 #include "support/process.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static const char *text_of(const json_t *question, const char *field)
 {
     return json_string_value(json_object_get(question, field));
+}
+
+/* A real number may differ beyond its stated accuracy. */
+static bool is_same_answer(const char *now, const char *saved)
+{
+    char *end;
+    double value = strtod(saved, &end);
+    bool is_real = *end == '\0' && strchr(saved, '.');
+    return is_real ? fabs(strtod(now, NULL) - value) <= 1e-12 * fabs(value)
+                   : strcmp(now, saved) == 0;
 }
 
 TEST(variants_keep_their_questions)
@@ -34,7 +45,7 @@ TEST(variants_keep_their_questions)
         }
         const json_t *question = json_array_get(json_object_get(quiz, "questions"), place);
         EXPECT(question && strcmp(text_of(question, "id"), id) == 0 &&
-                   strcmp(text_of(question, "answer"), answer) == 0,
+                   is_same_answer(text_of(question, "answer"), answer),
                "%s no longer has %s, with the answer %s", command.s, id, answer);
     }
     ck_assert_ptr_nonnull(quiz);

@@ -106,7 +106,7 @@ TEST(each_side_of_a_comparison_has_its_own_parameters)
 {
     screen_start("montelab period a=6 m=11 versus=a=3 step=end");
     screen_wait("period 5");
-    screen_keys("BTab BTab BTab BTab BTab BTab BTab BTab Down");
+    screen_keys("BTab BTab BTab BTab BTab BTab BTab BTab BTab BTab BTab Down");
     screen_wait("a [2]");
     screen_keys("y");
     screen_wait("montelab period a=6 m=11 versus='gen=lcg a=2 m=11' step=20");

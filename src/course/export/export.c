@@ -18,7 +18,7 @@ static bool is_beyond_moodle(const struct posed *posed, const struct number *num
 
 const char *export_obstacle(const struct posed *posed)
 {
-    if (posed->question.tmpl->kind == KIND_DESIGN)
+    if (kind_of(posed->question.tmpl)->open_ended)
         return "it has many right answers, which only the engine can tell from wrong ones";
     for (size_t i = 0; i < posed->expected.count; i++)
         if (is_beyond_moodle(posed, &posed->expected.number[i]))
@@ -122,7 +122,7 @@ void export_html_diagnosis(struct text *out, const struct posed *posed, size_t c
     const struct question *question = &posed->question;
     bool worded = question->choice[choice].line->remark ||
                   template_next(question->tmpl, LINE_OTHERWISE, NULL);
-    if (worded && question->tmpl->kind == KIND_CHOICE &&
+    if (worded && kind_of(question->tmpl)->picks == PICKS_ONE &&
         marking_explain(&marking, question, show("%c", 'A' + (int)choice).s, &(struct fault){0}))
         export_html_blocks(out, &marking.diagnosis);
     marking_free(&marking);
@@ -130,7 +130,7 @@ void export_html_diagnosis(struct text *out, const struct posed *posed, size_t c
 
 struct shown export_weight(const struct posed *posed, size_t choice)
 {
-    bool several = posed->question.tmpl->kind == KIND_CHOICES;
+    bool several = kind_of(posed->question.tmpl)->picks == PICKS_SEVERAL;
     if (!(posed->expected.chosen >> choice & 1))
         return show("%s", several ? "-100" : "0");
     return show("%.7g", several ? 100.0 / __builtin_popcount(posed->expected.chosen) : 100);

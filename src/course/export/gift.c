@@ -8,7 +8,7 @@ static const char *obstacle(const struct posed *posed)
 {
     if (export_obstacle(posed))
         return export_obstacle(posed);
-    return posed->question.tmpl->kind == KIND_SEQUENCE
+    return kind_of(posed->question.tmpl)->is_list
                ? "GIFT has one answer to a question, and a list can be typed in many ways"
                : NULL;
 }
@@ -50,7 +50,7 @@ static void add_prompt(struct text *out, const struct posed *posed)
 static void add_choice(struct text *out, const struct posed *posed, size_t choice)
 {
     struct text html = {0};
-    if (posed->question.tmpl->kind == KIND_CHOICES)
+    if (kind_of(posed->question.tmpl)->picks == PICKS_SEVERAL)
         text_add(out, "\n~%%%s%%", export_weight(posed, choice).s);
     else
         text_add(out, "\n%c", posed->expected.chosen >> choice & 1 ? '=' : '~');
@@ -73,7 +73,7 @@ static void question(struct exporter *exporter, const struct posed *posed)
     text_add(out, "{");
     for (size_t i = 0; i < posed->choices.count; i++)
         add_choice(out, posed, i);
-    if (posed->question.tmpl->kind == KIND_NUMBER && !obstacle(posed))
+    if (posed->choices.count == 0 && !obstacle(posed))
         text_add(out, "#%s", export_number(posed, 0, ":").s);
     export_html_key(&html, posed);
     text_add(out, "%s", html.length > 0 ? "\n####" : "");

@@ -79,7 +79,7 @@ static void add_choices(struct text *out, const struct posed *posed)
              "    "
              "<single>%s</single><shuffleanswers>0</shuffleanswers><answernumbering>ABCD</"
              "answernumbering>\n",
-             posed->question.tmpl->kind == KIND_CHOICE ? "true" : "false");
+             kind_of(posed->question.tmpl)->picks == PICKS_ONE ? "true" : "false");
     for (size_t i = 0; i < posed->choices.count; i++) {
         struct text html = {0};
         text_add(out, "    <answer fraction=\"%s\" format=\"html\">", export_weight(posed, i).s);
@@ -92,30 +92,34 @@ static void add_choices(struct text *out, const struct posed *posed)
     }
 }
 
+static const char *type_of(const struct kind *kind)
+{
+    if (kind->picks != PICKS_NONE)
+        return "multichoice";
+    return kind->is_list ? "cloze" : "numerical";
+}
+
 static void question(struct exporter *exporter, const struct posed *posed)
 {
-    static const char *const types[] = {[KIND_NUMBER] = "numerical",
-                                        [KIND_SEQUENCE] = "cloze",
-                                        [KIND_CHOICE] = "multichoice",
-                                        [KIND_CHOICES] = "multichoice"};
     struct text *out = &exporter->body, html = {0};
-    enum question_kind kind = export_obstacle(posed) ? KIND_DESIGN : posed->question.tmpl->kind;
+    const struct kind *kind = kind_of(posed->question.tmpl);
+    bool essay = export_obstacle(posed) != NULL;
     text_add(out, "  <question type=\"%s\">\n    <name><text>%s</text></name>\n",
-             kind == KIND_DESIGN ? "essay" : types[kind], export_name(exporter).s);
-    add_prompt(out, posed, kind == KIND_SEQUENCE);
+             essay ? "essay" : type_of(kind), export_name(exporter).s);
+    add_prompt(out, posed, kind->is_list && !essay);
     export_html_key(&html, posed);
     add_html(out, "generalfeedback", &html);
-    if (kind == KIND_DESIGN) {
+    if (essay) {
         text_add(&html, "<p>To be marked by hand: %s.</p>", export_obstacle(posed));
         export_html_key(&html, posed);
         add_html(out, "graderinfo", &html);
-    } else if (kind == KIND_NUMBER) {
+    } else if (kind->picks == PICKS_NONE && !kind->is_list) {
         text_add(out, "    <answer fraction=\"100\"><text>%s</tolerance></answer>\n",
                  export_number(posed, 0, "</text><tolerance>").s);
-    } else if (kind != KIND_SEQUENCE) {
+    } else if (kind->picks != PICKS_NONE) {
         add_choices(out, posed);
     }
-    for (size_t i = 0; kind != KIND_DESIGN && i < posed->hints; i++) {
+    for (size_t i = 0; !essay && i < posed->hints; i++) {
         export_html_blocks(&html, &posed->hint[i]);
         add_html(out, "hint", &html);
     }

@@ -1,4 +1,4 @@
-/* An answer, read from what a student typed or from what a template gives as right. */
+/* An answer, and the pieces from which each kind of question reads and writes one. */
 #ifndef MONTELAB_COURSE_QUESTION_ANSWER_H
 #define MONTELAB_COURSE_QUESTION_ANSWER_H
 
@@ -12,36 +12,33 @@ struct answer {
     unsigned chosen; /* for choices: a bit for each */
 };
 
-/* The names that a design question asks for. */
-struct unknowns {
-    struct shown name[UNKNOWNS_MAX];
-    size_t count;
-    bool whole;
-};
+void answer_free(struct answer *answer);
 
-bool answer_unknowns(struct unknowns *unknowns, const struct question_template *tmpl,
-                     struct fault *fault);
+/* Appends one number; `alone` and `whole` are as for number_read. */
+bool answer_add_number(struct answer *answer, const char *typed, bool alone, bool whole,
+                       struct fault *fault);
 
-/* The right answer; for a design, the author's example. */
-bool answer_expected(struct answer *answer, const struct question *question, struct fault *fault);
+/* Appends numbers parted by commas, semicolons, spaces or arrows. */
+bool answer_read_list(struct answer *answer, const char *typed, struct fault *fault);
 
-/* Reads what a student typed, in the shape of `expected`. The message is for the student. */
-bool answer_read(struct answer *answer, const struct question *question,
-                 const struct answer *expected, const char *typed, struct fault *fault);
+/* Reads the template's line with this key, with the variant's numbers put in. */
+typedef bool answer_reader(struct answer *answer, const struct question *question, const char *text,
+                           struct fault *fault);
+bool answer_read_line(struct answer *answer, const struct question *question, enum line_key key,
+                      answer_reader *read, struct fault *fault);
 
-/* As it could be typed: "5", "6, 3, 7", "a=21 c=7", "A, C". Reals get `digits` digits, or all of
- * them if that is 0. */
-void answer_write(struct text *out, const struct answer *answer, const struct question *question,
-                  int digits);
+/* The text with lowered digits made plain, and with "and" or "to" between numbers as a comma. The
+ * caller frees it. */
+char *answer_plainly(const char *typed);
+
+/* A real gets `digits` digits, or all of them if that is 0. */
+void answer_write_number(struct text *out, const struct number *number, int digits);
+
+/* Makes the number a variable. */
+void answer_name_number(struct scope *scope, const char *name, const struct number *number);
 
 /* How far a number may be from `right`: from `within:`, or 0 if it must be exact. */
 bool answer_tolerance(double *tolerance, const struct question *question, double right,
                       struct fault *fault);
-
-/* What to tell the student about the form of the answer: "a number, to within 1%". */
-void answer_describe(struct text *out, const struct question *question,
-                     const struct answer *expected);
-
-void answer_free(struct answer *answer);
 
 #endif

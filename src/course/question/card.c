@@ -20,7 +20,7 @@ static void add_gap(struct lines *lines)
 static void add_choice(struct lines *lines, const struct card *card, size_t index, int width,
                        enum glyphs glyphs)
 {
-    bool several = card->posed->question.tmpl->kind == KIND_CHOICES,
+    bool several = kind_of(card->posed->question.tmpl)->picks == PICKS_SEVERAL,
          ticked = card->ticked >> index & 1;
     bool right = card->solved && (card->posed->expected.chosen >> index & 1),
          here = !card->solved && card->cursor == index;
@@ -68,7 +68,7 @@ static void lay_question(struct face *face, const struct card *card, bool with_l
     face->choice_line[posed->choices.count] = lines->count;
     if (posed->choices.count == 0 && card->typed)
         lines_add(lines, KEY("  ▸") " %s", card->typed);
-    if (posed->question.tmpl->kind != KIND_CHOICE && !card->solved &&
+    if (kind_of(posed->question.tmpl)->picks != PICKS_ONE && !card->solved &&
         (card->typed || posed->choices.count > 0)) {
         struct text form = {0};
         text_add(&form, DIM("%s"), posed->form);
@@ -118,7 +118,7 @@ static void lay_reply(struct lines *lines, const struct card *card, int width, e
         posed_key_lines(lines, posed, width, glyphs);
     else if (card->solved && posed->solution.count > 0)
         add_labelled(lines,
-                     posed->question.tmpl->kind == KIND_DESIGN ? DIM("One way:") : DIM("Why:"),
+                     kind_of(posed->question.tmpl)->open_ended ? DIM("One way:") : DIM("Why:"),
                      &posed->solution, width, glyphs);
 }
 

@@ -2,10 +2,7 @@
 #ifndef MONTELAB_COURSE_QUESTION_MARKING_H
 #define MONTELAB_COURSE_QUESTION_MARKING_H
 
-#include "course/question/answer.h"
-
-/* An answer that cannot be read, or that the lab refuses, is not an attempt. */
-enum outcome { OUTCOME_UNREADABLE, OUTCOME_WRONG, OUTCOME_RIGHT };
+#include "course/question/kinds/kind.h"
 
 struct marking {
     enum outcome outcome;

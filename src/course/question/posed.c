@@ -28,12 +28,16 @@ static void write_answer(struct posed *posed)
 {
     const struct question *question = &posed->question;
     struct text text = {0};
-    answer_describe(&text, question, &posed->expected);
+    const struct kind *kind = kind_of(question->tmpl);
+    const struct template_line *within = template_next(question->tmpl, LINE_WITHIN, NULL);
+    text_add(&text, "%s%s", kind->describe(question, &posed->expected).s,
+             within ? ", to within " : "");
+    question_value(&text, question, within, &(struct fault){0});
     posed->form = text_take(&text);
-    answer_write(&text, &posed->expected, question, 0);
+    kind->write(&text, &posed->expected, question, 0);
     posed->answer = text_take(&text);
-    text_add(&text, "%s", question->tmpl->kind == KIND_DESIGN ? "for example, " : "");
-    answer_write(&text, &posed->expected, question, ANSWER_DIGITS);
+    text_add(&text, "%s", kind->open_ended ? "for example, " : "");
+    kind->write(&text, &posed->expected, question, ANSWER_DIGITS);
     posed->answer_shown = text_take(&text);
 }
 
@@ -44,7 +48,7 @@ bool posed_draw(struct posed *posed, const struct question_template *tmpl, uint6
     struct question *question = &posed->question;
     bool ok =
         question_draw(question, tmpl, variant, cache, fault) &&
-        answer_expected(&posed->expected, question, fault) &&
+        kind_of(tmpl)->expect(&posed->expected, question, fault) &&
         answer_tolerance(&(double){0}, question, 1, fault) &&
         page_prose(&posed->prompt, &tmpl->lead, cache, tmpl->path, fault) &&
         question_prose(&posed->prompt, question, template_next(tmpl, LINE_ASK, NULL), fault) &&
@@ -90,7 +94,7 @@ void posed_lines(struct lines *lines, const struct posed *posed, int width, enum
     for (size_t i = 0; i < posed->choices.count; i++)
         wrap_hanging(lines, show("  %c. ", 'A' + (int)i).s, "     ", posed->choices.line[i], width,
                      glyphs);
-    if (posed->question.tmpl->kind != KIND_CHOICE)
+    if (kind_of(posed->question.tmpl)->picks != PICKS_ONE)
         wrap_hanging(lines, "  Give: ", "        ", posed->form, width, glyphs);
 }
 

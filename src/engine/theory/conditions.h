@@ -13,7 +13,7 @@ enum condition {
     CONDITION_COUNT
 };
 
-enum verdict {
+enum period_verdict {
     VERDICT_SHORT,
     VERDICT_MAXIMAL, /* c = 0, m is composite, and a has order λ(m) */
     VERDICT_FULL,    /* one cycle holds every state; for c = 0, every state but 0 */
@@ -48,7 +48,7 @@ struct conditions {
     mpz_t stride;  /* if mixed, the multipliers that work are 1 plus the multiples of this */
     struct check check[CONDITIONS_CHECKS_MAX]; /* a CHECK_UNIT that fails is the only one */
     size_t count;
-    enum verdict verdict;
+    enum period_verdict verdict;
     mpz_t order;      /* of a; 0 if mixed, or if a shares a factor with m */
     mpz_t seed_share; /* gcd(x, m) */
     /* The nearest that work: the smaller of two as near, and a becomes 1 only if nothing else

@@ -1,7 +1,7 @@
 #include "engine/tuned/fills.h"
 
 #include "engine/rng/lagtable.h"
-#include "engine/rng/mt19937.h"
+#include "engine/rng/mt19937_state.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #ifndef MONTELAB_ENGINE_TUNED_FILLS_H
 #define MONTELAB_ENGINE_TUNED_FILLS_H
 
-#include "engine/rng/lcg.h"
+#include "engine/rng/lcg_state.h"
 #include "engine/tuned/kernels.h"
 
 /* The state that fill_lcg needs: an LCG, and zeroed room for its lanes. */

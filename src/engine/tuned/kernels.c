@@ -1,9 +1,10 @@
 #include "engine/tuned/kernels.h"
 
-#include "engine/rng/mt19937.h"
+#include "engine/rng/mt19937_state.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
+#include <stdbool.h>
 
 #define KERNEL __attribute__((target("avx2,fma"))) static
 #define NAMED(name) name##_avx2

@@ -1,0 +1,14 @@
+#include "course/question/kinds/kind.h"
+
+extern const struct kind number_kind, sequence_kind, one_choice_kind, several_choices_kind,
+    design_kind;
+
+const struct kind *kind_of(const struct question_template *tmpl)
+{
+    static const struct kind *const kinds[] = {
+        [KIND_NUMBER] = &number_kind,     [KIND_SEQUENCE] = &sequence_kind,
+        [KIND_CHOICE] = &one_choice_kind, [KIND_CHOICES] = &several_choices_kind,
+        [KIND_DESIGN] = &design_kind,
+    };
+    return kinds[tmpl->kind];
+}

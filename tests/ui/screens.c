@@ -1,0 +1,88 @@
+/* Screens as a library: inputs in, scenes out. */
+#include "support/ui.h"
+
+static struct app new_app(void)
+{
+    return (struct app){.glyphs = GLYPHS_BRAILLE, .unicode = true};
+}
+
+TEST(a_lab_steps_edits_and_closes)
+{
+    struct app app = new_app();
+    lab_screen_open_command(&app, "period a=3 m=11");
+    EXPECT_CONTAINS(ui_type(&app, "  "), "step 2 of 10");
+    EXPECT_CONTAINS(ui_type(&app, ":a=2\n"), "step 2 of 20");
+    EXPECT_CONTAINS(ui_type(&app, ":m=0\n"), "✗ m=0");
+    ui_press(&app, PRESS_ESCAPE);
+    EXPECT_CONTAINS(ui_press(&app, 'R'), "a [3]");
+    ui_press(&app, 'q');
+    ck_assert(!app_is_running(&app));
+    app_close(&app);
+}
+
+TEST(a_key_opens_another_lab_and_q_comes_back)
+{
+    struct app app = new_app();
+    lab_screen_open_command(&app, "spectral gen=randu step=2");
+    EXPECT_CONTAINS(ui_press(&app, 'l'), "Lattices");
+    EXPECT_CONTAINS(ui_press(&app, 'q'), "The spectral test");
+    app_close(&app);
+}
+
+TEST(a_paste_goes_into_the_field_and_the_mouse_is_lent_for_copying)
+{
+    struct app app = new_app();
+    lab_screen_open_command(&app, "period a=3 m=11");
+    ui_press(&app, ':');
+    ui_give(&app, (struct input){.key = PRESS_PASTE, .pasted = "m=13"});
+    EXPECT_CONTAINS(ui_press(&app, PRESS_ENTER), "m [13]");
+    EXPECT_CONTAINS(ui_press(&app, 'y'), "montelab period a=3 m=13");
+    ck_assert(app.selecting);
+    ui_press(&app, ' ');
+    ck_assert(!app.selecting);
+    app_close(&app);
+}
+
+TEST(a_sweep_can_be_typed_stepped_and_taken_away)
+{
+    struct app app = new_app();
+    lab_screen_open_command(&app, "period a=3 m=11");
+    EXPECT_CONTAINS(ui_type(&app, ":sweep=a=2..10\n"), "value 0 of 9");
+    EXPECT_CONTAINS(ui_type(&app, "  "), "With a = 3, period is 5.");
+    EXPECT_CONTAINS(ui_press(&app, PRESS_LEFT), "With a = 2, period is 10.");
+    ui_type(&app, "f\t\t\t\t\t\t\t\t");
+    EXPECT_CONTAINS(ui_type(&app, ":sweep=auto a=3\n"), "Recurrence");
+    app_close(&app);
+}
+
+TEST(a_rule_ends_a_run_on_screen)
+{
+    struct app app = new_app();
+    lab_screen_open_command(&app, "inverse samples=50");
+    EXPECT_CONTAINS(ui_screen(&app), "0 of 10⁹");
+    EXPECT_CONTAINS(ui_press(&app, PRESS_END), "draw 50 of 50");
+    EXPECT_CONTAINS(ui_press(&app, PRESS_LEFT), "draw 49 of 50");
+    app_close(&app);
+}
+
+TEST(a_round_counts_only_first_answers)
+{
+    static const char set[] = "# Set\n\n```question\nask: One?\nanswer: 1\n```\n"
+                              "```question\nask: Two?\nanswer: 2\n```\n"
+                              "```question\nask: Three?\nanswer: 3\n```\n";
+    struct app app = new_app();
+    struct quiz quiz;
+    ck_assert(quiz_open(&quiz, test_file("set.md", set, strlen(set)), &(struct fault){0}));
+    quiz_screen_open(&app, &quiz, NULL, NULL, 0);
+    EXPECT_CONTAINS(ui_type(&app, "7\n"), "7 is too large");
+    ui_type(&app, "1\n\n2\n\n");
+    ui_press(&app, PRESS_PAGE_UP);
+    ui_type(&app, "5\n");
+    ui_press(&app, PRESS_PAGE_DOWN);
+    const char *summary = ui_press(&app, PRESS_PAGE_DOWN);
+    EXPECT_CONTAINS(summary, "1 of 3 right at the first try");
+    EXPECT_CONTAINS(summary, "2  ✓ right");
+    EXPECT_CONTAINS(summary, "3  · skipped");
+    app_close(&app);
+    quiz_free(&quiz);
+}
