@@ -23,6 +23,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/darts.c \
 	tests/engine/distance.c \
 	tests/engine/fit.c \
+	tests/engine/laws.c \
 	tests/engine/machine.c \
 	tests/engine/markov.c \
 	tests/engine/mixture.c \
@@ -44,7 +45,12 @@ tests_check_course_LDADD = libui.a $(course_libs) $(CHECK_LIBS)
 tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/replay.c \
 	tests/support/labs.c tests/support/labs.h \
 	tests/support/ui.c tests/support/ui.h \
+	tests/bench/every_law.c \
+	tests/bench/example.c \
+	tests/bench/example_lab.c \
+	tests/bench/instruments.c \
 	tests/bench/stage.c \
+	tests/bench/sweep.c \
 	tests/course/authors_text.c \
 	tests/course/concealing.c \
 	tests/course/lesson.c \

@@ -61,6 +61,8 @@ static struct shown counter(const struct stage *stage, size_t side, int width)
     const struct run *run = stage->run[side];
     if (side + 1 < stage->sides)
         return show("%s", "");
+    if (run->may_stop && run->step < run->steps) /* where it will end is not known */
+        return show("%s " STRONG("%s"), run->lab->step_name, show_round(run->step).s);
     if (width < LAB_COLUMNS_WIDE)
         return show(STRONG("%s") "/%s", show_round(stage_step(stage)).s,
                     show_round(stage_steps(stage)).s);

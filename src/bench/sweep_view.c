@@ -112,8 +112,12 @@ static void draw_plot(const struct run *run, struct scene *scene, struct rect ar
     struct shown x_title = numeric ? plan->key : show("%s, by its place in the list", plan->key.s);
     axes.x.title = x_title.s;
     axes.x.label = numeric && strlen(plan->key.s) <= 8 ? plan->key.s : NULL;
-    axes.y.title = result;
-    area = scene_panel(scene, area, show_safe(result).s, bars ? SECOND("│ interval") : NULL);
+    struct shown y_title = show_safe(result);
+    for (char *gap = y_title.s; (gap = strchr(gap, '_'));)
+        *gap = ' ';
+    axes.y.title = y_title.s;
+    area = scene_panel(scene, area, show("%s against %s", y_title.s, plan->key.s).s,
+                       bars ? SECOND("│ interval") : NULL);
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t i = 0; bars && i < run->step; i++)
         plot_line(&plot, place_of(run, i, numeric), field_at(run, i, "low"),

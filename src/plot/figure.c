@@ -60,11 +60,28 @@ static struct heading find_heading(const struct scene *scene, struct rect home)
     return found;
 }
 
+static bool is_within(const struct mark *mark, struct rect bounds)
+{
+    return mark->y0 >= FAR_BELOW / 2.0F && fabsf(mark->x0 - (float)bounds.x) <= SIDE_PITCH / 2.0F;
+}
+
+/* On screen the caption explains the marks of the last step; a figure needs them in its legend. */
+static struct shown complete_legend(const char *legend, const struct scene *scene,
+                                    struct rect bounds)
+{
+    bool marked = false;
+    for (const struct mark *mark = scene->mark; mark < scene->mark + scene->count; mark++)
+        marked = marked || (mark->ink == INK_NOW && is_within(mark, bounds));
+    if (!marked || strstr(legend, INK_ON "G"))
+        return show("%s", legend);
+    return show("%s%s" NOW("◆ last step"), legend, *legend ? "  " : "");
+}
+
 static void copy_marks(struct scene *to, const struct scene *from, struct rect bounds, int x, int y)
 {
     float across = (float)(x - bounds.x), down = (float)(y - bounds.y);
     for (const struct mark *mark = from->mark; mark < from->mark + from->count; mark++) {
-        if (mark->y0 < FAR_BELOW / 2.0F || fabsf(mark->x0 - (float)bounds.x) > SIDE_PITCH / 2.0F)
+        if (!is_within(mark, bounds))
             continue;
         if (mark->kind == MARK_TEXT || mark->kind == MARK_SYMBOL)
             scene_add_text(to, mark->kind, mark->ink == INK_DIM ? INK_PLAIN : mark->ink,
@@ -81,6 +98,8 @@ static int compose_side(struct scene *fresh, const struct figure_side *side,
                         const struct scene *drawn, const char *remark, int x)
 {
     struct heading heading = find_heading(drawn, side->home);
+    struct shown legend = complete_legend(heading.legend, drawn, side->bounds);
+    heading.legend = legend.s;
     struct shown title =
         show("%s%s%s", heading.title, *heading.title && *remark ? ", " : "", remark);
     int left = x + TITLE_COLUMNS, data_left = left + side->data.x - side->bounds.x;

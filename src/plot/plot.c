@@ -141,6 +141,13 @@ void plot_bar(const struct plot *plot, double x0, double x1, double height, enum
         scene_add(plot->scene, MARK_BAR, ink, left, fmax(top, area->y), right, area->y + area->h);
 }
 
+double plot_half_bar(const struct plot *plot, double spacing)
+{
+    double cells = spacing / (plot->x.to - plot->x.from) * plot->area.w;
+    double wide = cells < 2 ? 0.7 * cells : floor(fmin(cells - 1, 0.8 * cells));
+    return spacing * wide / cells / 2;
+}
+
 void plot_histogram(const struct plot *plot, const struct histogram *histogram, enum ink ink)
 {
     double span = histogram->to - histogram->from;

@@ -63,6 +63,10 @@ void plot_curve(const struct plot *plot, plot_function *f, const void *context, 
 /* A bar that rises from the foot of the plot. */
 void plot_bar(const struct plot *plot, double x0, double x1, double height, enum ink ink);
 
+/* Half the width of bars that stand `spacing` apart, such that all are equally many cells wide and
+ * have a gap between them. */
+double plot_half_bar(const struct plot *plot, double spacing);
+
 /* A mark on the level axis at x, or an arrow at the end beyond which x lies. */
 void plot_pointer(const struct plot *plot, double x, enum ink ink);
 

@@ -131,3 +131,21 @@ TEST_EACH(every_command_has_its_own_help, 8)
     EXPECT_CONTAINS(help, show("Examples\n  montelab %s ", names[_i]).s);
     EXPECT(!strstr(help, "--raw"), "%s lists an option of the labs", names[_i]);
 }
+
+TEST(a_figure_is_one_titled_plot)
+{
+    const char *figure = shell_output("montelab decay --svg - --figure | tee f.svg");
+    EXPECT_CONTAINS(figure, "the decay time t");
+    EXPECT_CONTAINS(figure, "last step");
+    ck_assert_ptr_null(strstr(figure, "gen ["));
+    shell_output("xmllint --noout f.svg");
+    EXPECT_CONTAINS(shell_output("montelab inverse panel=estimate --svg - --figure"), "mean of x");
+    expect_failure("montelab inverse panel=histgram --svg - --figure", 2,
+                   "did you mean histogram?");
+}
+
+TEST(printed_text_ends_with_the_answer)
+{
+    EXPECT_CONTAINS(shell_output("montelab inverse dist=uniform u=0.2,0.4,0.9 --print | tail -n 2"),
+                    "After 3 draws, the mean of x is 0.50");
+}

@@ -8,10 +8,28 @@
 #include <math.h>
 #include <stdlib.h>
 
+static struct lab guest;
+
+void admit_lab(const struct lab *lab)
+{
+    guest = lab_assemble(lab);
+}
+
+static struct stage *open_command(const char *command, struct fault *fault)
+{
+    if (!guest.name || strncmp(command, guest.name, strlen(guest.name)) != 0)
+        return stage_open_command(command, fault);
+    struct stage_recipe recipe = {.lab = &guest};
+    bool read = settings_read_line(&recipe.first, command + strlen(guest.name), fault);
+    struct stage *stage = read ? stage_open(&recipe, fault) : NULL;
+    stage_recipe_free(&recipe);
+    return stage;
+}
+
 struct stage *open_stage(const char *command)
 {
     struct fault fault = {0};
-    struct stage *stage = stage_open_command(command, &fault);
+    struct stage *stage = open_command(command, &fault);
     EXPECT(stage, "%s: %s", command, fault.message);
     stage_seek_for(stage, stage->has_start ? stage->start : STAGE_END, INFINITY);
     return stage;
@@ -50,7 +68,7 @@ double real_field(const char *command, const char *path)
 void expect_refusal(const char *command, const char *part)
 {
     struct fault fault = {0};
-    EXPECT(!stage_open_command(command, &fault), "%s was accepted", command);
+    EXPECT(!open_command(command, &fault), "%s was accepted", command);
     EXPECT(fault.kind == FAULT_INPUT && strstr(fault.message, part), "%s: \"%s\" is not in: %s",
            command, part, fault.message);
 }
@@ -201,7 +219,7 @@ void expect_sound(const char *command)
 {
     enum { WALK = 700 };
     struct fault fault = {0};
-    struct stage *walker = stage_open_command(command, &fault), *seeker = open_stage(command);
+    struct stage *walker = open_command(command, &fault), *seeker = open_stage(command);
     EXPECT(walker, "%s: %s", command, fault.message);
     stage_seek_for(seeker, STAGE_END, INFINITY);
     draw_every_way(seeker);

@@ -6,6 +6,10 @@
 #include "bench/stage.h"
 #include "support/test.h"
 
+/* Lets the commands of this test name a lab that is not in the registry, except in expect_field
+ * and real_field. */
+void admit_lab(const struct lab *lab);
+
 /* Opened and run to its step=, or to its end. The caller closes it. */
 struct stage *open_stage(const char *command);
 

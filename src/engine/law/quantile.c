@@ -56,7 +56,9 @@ static double solve_continuous(const struct law *law, double u)
         if (x == low || x == high)
             break;
     }
-    return high == DBL_TRUE_MIN ? 0 : high; /* it has underflowed */
+    if (isinf(low))
+        return low;                         /* it has overflowed */
+    return high == DBL_TRUE_MIN ? 0 : high; /* or underflowed */
 }
 
 /* On paper 0.7 + 0.1 reaches u = 0.8, so a few roundings are allowed for. */

@@ -1,6 +1,9 @@
 /* Gamma with the shape k and the scale θ: f(x) = x^(k−1)·e^(−x/θ)/(Γ(k)·θ^k). */
 #include "engine/law/special.h"
 
+#include <float.h>
+#include <gsl/gsl_sf_gamma.h>
+
 enum { SHAPE, SCALE, RATE };
 
 static const struct param params[] = {
@@ -25,7 +28,10 @@ static double log_density(const struct law *law, double x)
 
 static struct tails tails(const struct law *law, double x)
 {
-    return special_gamma_tails(law->param[SHAPE], x / law->param[SCALE]);
+    double shape = law->param[SHAPE], scale = law->param[SCALE];
+    if (x / scale < DBL_MIN) /* the quotient has lost its digits, and F is the series' first term */
+        return tails_from_below(exp(shape * (log(x) - log(scale)) - gsl_sf_lngamma(shape + 1)));
+    return special_gamma_tails(shape, x / scale);
 }
 
 const struct law_family gamma_law = {

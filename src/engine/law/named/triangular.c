@@ -52,8 +52,11 @@ static struct tails tails(const struct law *law, double x)
 static double quantile(const struct law *law, double u)
 {
     double base = law->to - law->from, fall = law->to - law->mode;
-    if (u <= law->constant)
-        return law->from + sqrt(u * base * (law->mode - law->from));
+    if (u <= law->constant) {
+        double rise = law->mode - law->from, gone = sqrt(u * base * rise);
+        /* Near a mode at the upper limit, the distance from that limit keeps the digits. */
+        return fall > 0 || u < 0.5 ? law->from + gone : law->to - rise * (1 - u) / (1 + sqrt(u));
+    }
     double left = sqrt((1 - u) * base * fall);
     return left < fall / 2 ? law->to - left
                            : law->mode + (u - law->constant) * base * fall / (fall + left);

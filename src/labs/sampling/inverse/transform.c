@@ -77,11 +77,12 @@ static void draw_column(const struct plot *plot, const struct alias_column *colu
     double least = 1.0 / int_max(1, plot->area.h), cut = column->threshold;
     struct shown own = show_real(column->own, 4), other = show_real(column->other, 4);
     double cells = plot_column(plot, x + 1) - plot_column(plot, x);
-    plot_bar(plot, x - 0.42, x + 0.42, cut, INK_FILL);
-    plot_line(plot, x - 0.42, cut, x - 0.42, 1, INK_SECOND);
-    plot_line(plot, x + 0.42, cut, x + 0.42, 1, INK_SECOND);
+    double half = plot_half_bar(plot, 1);
+    plot_bar(plot, x - half, x + half, cut, INK_FILL);
+    plot_line(plot, x - half, cut, x - half, 1, INK_SECOND);
+    plot_line(plot, x + half, cut, x + half, 1, INK_SECOND);
     if (cut < 1)
-        plot_line(plot, x - 0.42, 1, x + 0.42, 1, INK_SECOND);
+        plot_line(plot, x - half, 1, x + half, 1, INK_SECOND);
     if (cut >= 1.5 * least && scene_width(plot->scene, own.s) + 1 <= cells)
         plot_label(plot, x, cut / 2, ALIGN_CENTRE, INK_STRONG, own.s);
     if (1 - cut >= 1.5 * least && scene_width(plot->scene, other.s) + 1 <= cells)

@@ -145,7 +145,7 @@ static bool fit_counts(struct run *run, const struct law_family *family, struct 
     size_t last = params_count(family->params) - 1;
     bool by_chance = strcmp(family->params[last].name, "p") == 0;
     double spacing = target->spacing > 0 ? target->spacing : 1,
-           mean = (target->mean - target->from) / spacing + 1e-3;
+           mean = fmax(1e-3, (target->mean - target->from) / spacing);
     struct fitting fittings[COUNT_OF(stretches)];
     for (size_t i = 0; i < COUNT_OF(stretches); i++) {
         double wanted = mean * stretches[i], successes = last > 0 ? standard.param[0] : 1;
