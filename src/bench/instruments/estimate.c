@@ -3,6 +3,7 @@
 #include "bench/report.h"
 #include "engine/law/quantile.h"
 
+#include <float.h>
 #include <gsl/gsl_cdf.h>
 
 enum {
@@ -12,6 +13,9 @@ enum {
     SCORES_MIN = 100,
     FLAT_SCORES_MAX = 1000000, /* without any spread, after which tolerance= gives up */
 };
+
+/* No interval is narrower than this share of its value. */
+static const double ROUNDING = 8 * DBL_EPSILON;
 
 static const struct param params[] = {
     {"level", PARAM_REAL, "0.95", "the confidence of every interval", .least = 0.01,
@@ -37,7 +41,7 @@ struct estimate_state {
 };
 
 struct stop {
-    uint64_t n;
+    uint64_t n, tally;
     struct reading reading;
 };
 
@@ -79,10 +83,11 @@ static bool check(struct run *run, struct fault *fault)
 {
     const struct estimate_plan *plan = plan_of(run);
     if (plan->tolerance > 0 && plan->design.has_no_variance)
-        return refuse(fault,
-                      "tolerance=%s: the law has no finite variance, so the %s has no interval to "
-                      "narrow; give n or samples",
-                      show_real(plan->tolerance, 6).s, plan->design.title.s);
+        return refuse(
+            fault,
+            "tolerance=%s: the scores have no finite variance, so the %s has no interval to "
+            "narrow; give n or samples",
+            show_real(plan->tolerance, 6).s, plan->design.title.s);
     return true;
 }
 
@@ -108,11 +113,24 @@ static double factor_for(const struct estimate_plan *plan, double freedom)
     return -law_quantile(&student, (1 - plan->level) / 2);
 }
 
+static uint64_t tally_of(const struct run *run)
+{
+    const struct estimate_design *design = estimate_design_of(run);
+    return design->tally ? design->tally(run) : 0;
+}
+
 struct estimate_point estimate_interval(const struct run *run, struct reading reading)
 {
     double margin = factor_for(plan_of(run), reading.freedom) * reading.std_error;
-    return (struct estimate_point){run->step, reading.value, reading.std_error,
-                                   reading.value - margin, reading.value + margin};
+    if (margin < ROUNDING * fabs(reading.value))
+        margin = ROUNDING * fabs(reading.value);
+    return (struct estimate_point){.n = run->step,
+                                   .value = reading.value,
+                                   .std_error = reading.std_error,
+                                   .low = reading.value - margin,
+                                   .high = reading.value + margin,
+                                   .margin = margin,
+                                   .tally = tally_of(run)};
 }
 
 struct estimate_point estimate_now(const struct run *run)
@@ -140,8 +158,12 @@ struct reading estimate_reading_at(const struct run *run, size_t index)
 
 struct estimate_point estimate_point_at(const struct run *run, size_t index)
 {
-    struct estimate_point point = estimate_interval(run, estimate_reading_at(run, index));
-    point.n = estimate_step_at(run, index);
+    if (index + 1 >= estimate_points(run))
+        return estimate_now(run);
+    const struct stop *stops = part_of(run)->trail;
+    struct estimate_point point = estimate_interval(run, stops[index].reading);
+    point.n = stops[index].n;
+    point.tally = stops[index].tally;
     return point;
 }
 
@@ -177,7 +199,8 @@ static uint64_t record_stop(struct run *run, struct estimate_state *state)
 {
     struct stop *stops = part_of(run)->trail;
     if (run->step == stop_at(state->rung))
-        stops[state->stops++] = (struct stop){run->step, plan_of(run)->design.read(run)};
+        stops[state->stops++] =
+            (struct stop){run->step, tally_of(run), plan_of(run)->design.read(run)};
     while (stop_at(state->rung) <= run->step)
         state->rung++;
     return stop_at(state->rung);
@@ -222,9 +245,9 @@ static void notes(const struct run *run, struct text *out)
     if (isnan(now.low))
         text_add(out, "The run ended with no interval, so tolerance=%s could not be judged.\n",
                  show_real(tolerance, 6).s);
-    else if (now.high - now.value >= tolerance)
-        text_add(out, "The run ended at ± %s, short of tolerance=%s.\n",
-                 show_real(now.high - now.value, 3).s, show_real(tolerance, 6).s);
+    else if (now.margin >= tolerance)
+        text_add(out, "The run ended at ± %s, short of tolerance=%s.\n", show_real(now.margin, 3).s,
+                 show_real(tolerance, 6).s);
 }
 
 struct shown estimate_level(const struct run *run)
@@ -234,7 +257,9 @@ struct shown estimate_level(const struct run *run)
 
 struct shown estimate_show(double value, double error)
 {
-    if (!(error > 0) || !isfinite(value) || !isfinite(error))
+    if (isnan(value))
+        return show("–");
+    if (!(error > 1e-14 * fabs(value)) || !isfinite(value) || !isfinite(error))
         return show_real(value, 6);
     int decimals = 1 - (int)floor(log10(error));
     if (decimals >= 0 && decimals <= 9 && fabs(value) < 1e9)
@@ -247,18 +272,19 @@ static void answer(const struct run *run, struct text *out)
 {
     const struct estimate_design *design = estimate_design_of(run);
     struct estimate_point now = estimate_now(run);
-    double margin = now.high - now.value;
+    struct shown margin = estimate_show(now.margin, now.margin);
     text_add(out, "After %s, ", show_plural(run->step, run->lab->step_name).s);
     if (isnan(now.value)) {
-        text_add(out, "there is no estimate of the %s yet.", design->title.s);
+        text_add(out, "there is no estimate yet.");
         return;
     }
-    text_add(out, "the %s is %s", design->title.s, estimate_show(now.value, margin).s);
-    if (isnan(margin))
+    text_add(out, "the %s is %s", design->title.s, estimate_show(now.value, now.margin).s);
+    if (isnan(now.margin))
         text_add(out, ", with no interval.");
+    else if (run_wrapped_at(run) > 0)
+        text_add(out, " ± %s, a margin not to be trusted.", margin.s);
     else
-        text_add(out, " ± %s at %s confidence.", estimate_show(margin, margin).s,
-                 estimate_level(run).s);
+        text_add(out, " ± %s at %s confidence.", margin.s, estimate_level(run).s);
     if (isfinite(design->truth))
         text_add(out, " The true value is %s.", show_real(design->truth, 7).s);
 }
@@ -297,14 +323,18 @@ static void convergence_rows(const struct run *run, struct rows *out)
     }
 }
 
+/* Every run is reported as a repeat that stands alone, so that all rows have the same fields. */
 static void run_rows(const struct run *run, struct rows *out)
 {
     for (size_t k = 0; k < run->repeats; k++) {
         struct fields *row = rows_add(out);
         field_count(row, "run", k + 1, "its number; the lab's results for it follow");
         struct fields unlisted = {.record = row->record};
-        write_point(&unlisted, estimate_now(run_repeat(run, k)), NULL);
-        report_results(run_repeat(run, k), &unlisted);
+        struct run alone = *run_repeat(run, k);
+        alone.repeats = 1;
+        alone.is_repeat = true;
+        write_point(&unlisted, estimate_now(&alone), NULL);
+        report_results(&alone, &unlisted);
         json_object_del(row->record, "estimates");
         json_object_del(row->record, "stopped_at");
     }

@@ -27,17 +27,26 @@ struct estimate_design {
     bool normal;          /* the interval is by the normal law, 1.96 standard errors at 95% */
     bool brief;           /* the estimate is a sideline, so its error is left out of the results */
     bool has_no_variance; /* then tolerance= is refused */
+    bool fitted_early; /* the 1/√n line is that of the first steps, so that a run can beat it */
     struct reading (*read)(const struct run *run);
+    uint64_t (*tally)(const struct run *run); /* a count to record with each reading; or NULL */
 };
 
 /* For `prepare`. */
 void estimate_open(struct run *run, struct estimate_design design);
 
-/* A reading with its interval, at the confidence of level=; the ends are NAN if it has none. */
+/* A reading with its interval, at the confidence of level=; if it has none, the margin and the
+ * ends are NAN. */
 struct estimate_point {
     uint64_t n;
-    double value, std_error, low, high;
+    double value, std_error, low, high, margin;
+    uint64_t tally;
 };
+
+static inline bool estimate_holds(struct estimate_point point, double truth)
+{
+    return point.low <= truth && truth <= point.high;
+}
 
 struct estimate_point estimate_interval(const struct run *run, struct reading reading);
 struct estimate_point estimate_now(const struct run *run);
@@ -60,7 +69,7 @@ const struct estimate_design *estimate_design_of(const struct run *run);
 /* "95%". */
 struct shown estimate_level(const struct run *run);
 
-/* A value, to the place of the second digit of its error. */
+/* A value, to the place of the second digit of its error; a dash if it is NAN. */
 struct shown estimate_show(double value, double error);
 
 /* For a lab that shows runs= in its bar. */
@@ -83,6 +92,25 @@ void estimate_view_intervals(const struct run *run, struct scene *scene, struct 
 
 /* The same beside the table of the runs. */
 void estimate_view_runs(const struct run *run, struct scene *scene, struct rect area);
+
+/* Any intervals side by side, against a value that they should hold. */
+struct estimate_intervals {
+    const struct estimate_point *point;
+    size_t count;
+    const char *symbol;
+    double target;    /* NAN if there is none */
+    double std_error; /* of a typical one, which sets the least scale */
+};
+void estimate_draw_intervals(const struct run *run, struct scene *scene, struct rect area,
+                             const struct estimate_intervals *intervals);
+
+/* A table for the caller to name, draw and free, with a row at each power of ten and at this step.
+ * `write` adds the cells that follow n, with a tab before each; rows still to come hold n alone. */
+typedef void estimate_cells(struct text *out, const struct run *run, struct estimate_point point);
+struct table estimate_tabulate(const struct run *run, const char *heading, estimate_cells *write);
+
+/* ✓ or ✗, by whether the interval holds the true value; a space if that cannot be told. */
+const char *estimate_verdict(const struct run *run, struct estimate_point point);
 
 /* The n at which the axes end: that of the run, or while a rule may end it, the next power of ten.
  */

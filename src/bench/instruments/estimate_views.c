@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { TABLE_COLUMNS = 30 };
+enum { TABLE_COLUMNS = 30, EARLY_STEPS = 100 };
 static const double WINDOW = 1000; /* the ratio of the ends of the estimate's n axis */
 
 /* Where the true value is not known, the estimate itself stands in the middle. */
@@ -13,13 +13,35 @@ static double centre_of(const struct run *run)
     return isfinite(truth) ? truth : isfinite(value) ? value : 0;
 }
 
+/* A spread that is missing, or lost in rounding, still has to give the axes a size. */
+static double usable_spread(const struct run *run, double spread)
+{
+    double size = fabs(centre_of(run));
+    if (spread > 1e-14 * size && spread > 1e-200)
+        return spread;
+    return fmax(1e-3 * size, isnan(spread) ? 1 : 1e-9);
+}
+
+static double early_deviation(const struct run *run)
+{
+    double deviation = NAN;
+    for (size_t i = 0; i < estimate_points(run); i++) {
+        uint64_t n = estimate_step_at(run, i);
+        if (n > EARLY_STEPS && deviation > 0)
+            break;
+        deviation = estimate_reading_at(run, i).std_error * sqrt((double)n);
+    }
+    return deviation;
+}
+
 static double deviation_of(const struct run *run)
 {
-    double known = estimate_design_of(run)->deviation,
-           seen = estimate_now(run).std_error * sqrt((double)run->step);
-    return known > 0  ? known
-           : seen > 0 ? seen
-                      : fmax(1e-3 * fabs(centre_of(run)), run->step > 1 ? 1e-9 : 1);
+    const struct estimate_design *design = estimate_design_of(run);
+    if (design->deviation > 0)
+        return design->deviation;
+    if (design->fitted_early)
+        return usable_spread(run, early_deviation(run));
+    return usable_spread(run, design->read(run).std_error * sqrt((double)run->step));
 }
 
 static double typical_error(const struct run *run, double n)
@@ -56,14 +78,14 @@ void estimate_mark_wrap(const struct run *run, const struct plot *plot)
                early ? "◂ period wraps" : "period wraps ▸");
 }
 
-static void draw_truth(const struct run *run, const struct plot *plot, enum align align)
+static void draw_target(const struct plot *plot, double target, const char *symbol,
+                        enum align align)
 {
-    const struct estimate_design *design = estimate_design_of(run);
-    if (!isfinite(design->truth))
+    if (!isfinite(target))
         return;
-    plot_dashes(plot, plot->x.from, design->truth, plot->x.to, design->truth, INK_THEORY);
-    plot_label(plot, align == ALIGN_LEFT ? plot->x.from : plot->x.to, design->truth, align,
-               INK_THEORY, design->symbol);
+    plot_dashes(plot, plot->x.from, target, plot->x.to, target, INK_THEORY);
+    plot_label(plot, align == ALIGN_LEFT ? plot->x.from : plot->x.to, target, align, INK_THEORY,
+               symbol);
 }
 
 static struct axes estimate_axes(const struct run *run, const struct estimate_point *points,
@@ -75,9 +97,11 @@ static struct axes estimate_axes(const struct run *run, const struct estimate_po
     double reach = 2 * typical_error(run, fmax(10, from));
     struct axis y = {centre_of(run) - reach, centre_of(run) + reach,
                      .title = estimate_design_of(run)->title.s};
-    for (const struct estimate_point *point = points; point < points + count; point++) {
+    for (size_t i = 0; i < count; i++) {
+        const struct estimate_point *point = &points[i];
+        /* Student's first intervals are vast. */
         bool settled = estimate_design_of(run)->normal ||
-                       point->n >= 10; /* Student's first intervals are vast */
+                       (point->n >= 10 && estimate_reading_at(run, i).scores >= 5);
         if ((double)point->n >= from) {
             y.from = fmin(y.from, fmin(point->value, settled ? point->low : NAN));
             y.to = fmax(y.to, fmax(point->value, settled ? point->high : NAN));
@@ -106,7 +130,7 @@ void estimate_view(const struct run *run, struct scene *scene, struct rect area)
         plot_line(&plot, (double)a->n, a->low, (double)b->n, b->low, INK_SECOND);
         plot_line(&plot, (double)a->n, a->high, (double)b->n, b->high, INK_SECOND);
     }
-    draw_truth(run, &plot, ALIGN_LEFT);
+    draw_target(&plot, design->truth, design->symbol, ALIGN_LEFT);
     for (const struct estimate_point *b = points + 1, *a = points; b < points + count; a = b++)
         plot_line(&plot, (double)a->n, a->value, (double)b->n, b->value, INK_DATA);
     plot_symbol(&plot, (double)now.n, now.value, INK_NOW, "◆");
@@ -167,15 +191,10 @@ void estimate_view_error(const struct run *run, struct scene *scene, struct rect
                 INK_NOW, "◆");
 }
 
-static bool covers(struct estimate_point point, double truth)
-{
-    return point.low <= truth && truth <= point.high;
-}
-
 static void draw_interval(const struct plot *plot, double x, struct estimate_point now,
                           double truth)
 {
-    bool missed = isfinite(truth) && !covers(now, truth);
+    bool missed = isfinite(truth) && !estimate_holds(now, truth);
     enum ink ink = missed ? INK_BAD : isfinite(truth) ? INK_GOOD : INK_DATA;
     plot_line(plot, x, now.low, x, now.high, ink);
     if (isnan(now.low))
@@ -184,33 +203,76 @@ static void draw_interval(const struct plot *plot, double x, struct estimate_poi
         plot_symbol(plot, x, now.value, ink, missed ? "✗" : "●");
 }
 
-void estimate_view_intervals(const struct run *run, struct scene *scene, struct rect area)
+void estimate_draw_intervals(const struct run *run, struct scene *scene, struct rect area,
+                             const struct estimate_intervals *intervals)
 {
-    const struct estimate_design *design = estimate_design_of(run);
-    double reach = 3 * typical_error(run, (double)run->step), centre = centre_of(run);
+    const struct estimate_point *first = intervals->point, *end = first + intervals->count;
+    bool judged = isfinite(intervals->target);
+    double centre = judged ? intervals->target : centre_of(run),
+           reach = 3 * usable_spread(run, intervals->std_error);
     size_t held = 0, unknown = 0;
-    for (size_t k = 0; k < run->repeats; k++) {
-        struct estimate_point now = estimate_now(run_repeat(run, k));
-        reach =
-            fmax(fmax(reach, fabs(now.value - centre)), fmax(now.high - centre, centre - now.low));
-        held += covers(now, design->truth);
-        unknown += isnan(now.low) != 0;
+    for (const struct estimate_point *point = first; point < end; point++) {
+        reach = fmax(reach, fabs(point->value - centre) + fmax(0, point->margin));
+        held += estimate_holds(*point, intervals->target);
+        unknown += isnan(point->low) != 0;
     }
-    struct shown tally = isfinite(design->truth)
-                             ? show(GOOD("● %zu with %s") "  " BAD("✗ %zu without"), held,
-                                    design->symbol, run->repeats - held - unknown)
-                             : show("%s", "");
+    struct shown tally = judged ? show(GOOD("● %zu with %s") "  " BAD("✗ %zu without"), held,
+                                       intervals->symbol, intervals->count - held - unknown)
+                                : show("%s", "");
     struct shown legend = unknown == 0 ? tally : show("%s  ○ %zu unknown", tally.s, unknown);
     area =
         open_panel(scene, area, show("%s intervals", estimate_level(run).s).s, legend.s, tally.s);
-    struct axes axes = {.x = {0.25, (double)run->repeats + 0.75, "run", .whole = true},
-                        .y = {centre - reach, centre + reach, .title = design->title.s},
-                        .comparable = true,
-                        .name = "intervals"};
+    struct axes axes = {
+        .x = {0.25, (double)intervals->count + 0.75, "run", .whole = true},
+        .y = {centre - reach, centre + reach, .title = estimate_design_of(run)->title.s},
+        .comparable = true,
+        .name = "intervals"};
     struct plot plot = plot_open(scene, area, &axes);
-    draw_truth(run, &plot, ALIGN_RIGHT);
+    draw_target(&plot, intervals->target, intervals->symbol, ALIGN_RIGHT);
+    for (size_t k = 0; k < intervals->count; k++)
+        draw_interval(&plot, (double)k + 1, first[k], intervals->target);
+}
+
+void estimate_view_intervals(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct estimate_design *design = estimate_design_of(run);
+    struct estimate_point points[RUN_REPEATS_MAX] = {0};
     for (size_t k = 0; k < run->repeats; k++)
-        draw_interval(&plot, (double)k + 1, estimate_now(run_repeat(run, k)), design->truth);
+        points[k] = estimate_now(run_repeat(run, k));
+    double typical =
+        design->deviation > 0 ? typical_error(run, (double)run->step) : design->read(run).std_error;
+    estimate_draw_intervals(
+        run, scene, area,
+        &(struct estimate_intervals){points, run->repeats, design->symbol, design->truth, typical});
+}
+
+const char *estimate_verdict(const struct run *run, struct estimate_point point)
+{
+    double truth = estimate_design_of(run)->truth;
+    if (isnan(point.margin) || isnan(truth))
+        return " ";
+    return estimate_holds(point, truth) ? GOOD("✓") : BAD("✗");
+}
+
+struct table estimate_tabulate(const struct run *run, const char *heading, estimate_cells *write)
+{
+    uint64_t end = run->steps;
+    if (run->may_stop)
+        end = (uint64_t)fmin((double)end, next_decade(run));
+    struct table table = {0};
+    table_row(&table, "%s", heading);
+    for (uint64_t n = estimate_next_row(run, 0, end); n > 0; n = estimate_next_row(run, n, end)) {
+        if (n > run->step) {
+            table_row(&table, DIM("%s"), show_round(n).s);
+            continue;
+        }
+        struct text cells = {0};
+        write(&cells, run, estimate_point_of(run, n));
+        table_row(&table, "%s%s", show_round(n).s, text_string(&cells));
+        table.current++;
+        text_free(&cells);
+    }
+    return table;
 }
 
 static void draw_run_table(const struct run *run, struct scene *scene, struct rect area)
@@ -219,9 +281,8 @@ static void draw_run_table(const struct run *run, struct scene *scene, struct re
     table_row(&table, "run\testimate\tstd error");
     for (size_t k = 0; k < run->repeats && (int)k + 2 < area.h; k++) {
         struct estimate_point now = estimate_now(run_repeat(run, k));
-        table_row(&table, "%zu\t%s\t%s", k + 1,
-                  isfinite(now.value) ? estimate_show(now.value, now.std_error).s : "–",
-                  isfinite(now.std_error) ? estimate_show(now.std_error, now.std_error).s : "–");
+        table_row(&table, "%zu\t%s\t%s", k + 1, estimate_show(now.value, now.std_error).s,
+                  estimate_show(now.std_error, now.std_error).s);
     }
     area = scene_panel(scene, area, "Runs",
                        run->repeats == 1 ? "type " KEY(":runs=20") " for more" : NULL);
