@@ -239,6 +239,8 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/distance/distance.c \
 	src/labs/estimation/integrate/integrate.c src/labs/estimation/integrate/integrate.h \
 	src/labs/estimation/integrate/integrate_caption.c \
+	src/labs/estimation/integrate/integrate_plan.c \
+	src/labs/estimation/integrate/integrate_points.c \
 	src/labs/estimation/integrate/integrate_views.c \
 	src/labs/estimation/line.c \
 	src/labs/estimation/pi.c \

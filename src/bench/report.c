@@ -81,6 +81,9 @@ static json_t *new_param(const struct param *param, const struct param_value *va
         return record_new_text(value->text);
     if (value->integers.count == 1)
         return record_new_integer(value->integers.item[0]);
+    if (value->real_count == 1 &&
+        (param->flags & PARAM_SCALES)) /* one size for all, as in sigma=2 */
+        return new_real_param(value->reals[0]);
     json_t *list = json_array();
     for (size_t i = 0; i < value->integers.count; i++)
         json_array_append_new(list, record_new_integer(value->integers.item[i]));

@@ -47,23 +47,14 @@ TEST(the_estimate_has_a_binomial_error)
 {
     struct darts_estimate estimate = darts_estimate(80, 100);
     ck_assert_double_eq_tol(estimate.value, 3.2, 1e-15);
-    ck_assert_double_eq_tol(estimate.error, 0.058407346410207, 1e-14);
     ck_assert_double_eq_tol(estimate.std_error, 0.16, 1e-15);
-    ck_assert_double_eq_tol(estimate.low, 2.8864, 1e-14);
-    ck_assert_double_eq_tol(estimate.high, 3.5136, 1e-14);
-    ck_assert(estimate.covers && !estimate.rough);
-    ck_assert(!darts_estimate(8000, 10000).covers);
+    ck_assert(!estimate.rough);
     ck_assert(darts_estimate(91, 100).rough && darts_estimate(9, 100).rough);
 }
 
-TEST(without_spread_there_is_no_interval)
+TEST(without_darts_there_is_no_estimate)
 {
-    ck_assert(isnan(darts_estimate(0, 0).value));
-    for (uint64_t hits = 0; hits <= 5; hits += 5) {
-        struct darts_estimate estimate = darts_estimate(hits, 5);
-        ck_assert(estimate.std_error == 0 && isnan(estimate.low) && isnan(estimate.high));
-        ck_assert(!estimate.covers);
-    }
+    ck_assert(isnan(darts_estimate(0, 0).value) && isnan(darts_estimate(0, 0).std_error));
 }
 
 /* Sums over the binomial distribution of the hits, with GSL's probabilities. */
@@ -74,7 +65,8 @@ TEST(the_deviation_and_the_coverage_are_as_claimed)
     for (unsigned hits = 0; hits <= N; hits++) {
         double chance = gsl_ran_binomial_pdf(hits, M_PI / 4, N);
         variance += chance * pow(4.0 * hits / N - M_PI, 2);
-        coverage += darts_estimate(hits, N).covers ? chance : 0;
+        struct darts_estimate estimate = darts_estimate(hits, N);
+        coverage += fabs(estimate.value - M_PI) <= 1.96 * estimate.std_error ? chance : 0;
     }
     ck_assert_double_eq_tol(darts_deviation(N), sqrt(variance), 1e-10);
     ck_assert_double_eq_tol(coverage, 0.95, 0.002);

@@ -18,15 +18,12 @@ struct dart darts_throw(struct rng *rng);
  * the generator's power. It is in engine/tuned/. */
 uint64_t darts_count(struct rng *rng, uint64_t count);
 
-/* With no darts, every real is NAN. If all darts hit or all miss, the formula's standard error of 0
- * says nothing about the accuracy, so there is no interval: its ends are NAN. */
+/* With no darts, both reals are NAN. If all darts hit or all miss, the formula's standard error of
+ * 0 says nothing about the accuracy. */
 struct darts_estimate {
     double value;     /* 4p, where p = hits/n */
-    double error;     /* value − π */
     double std_error; /* 4·√(p·(1 − p)/n) */
-    double low, high; /* the 95% interval, value ± 1.96·std_error */
-    bool covers;      /* the interval holds π */
-    bool rough;       /* hits or misses are too few for the normal approximation behind "95%" */
+    bool rough;       /* hits or misses are too few for the normal law to give a good interval */
 };
 
 struct darts_estimate darts_estimate(uint64_t hits, uint64_t n);

@@ -3,9 +3,6 @@
 #include <float.h>
 #include <math.h>
 
-/* Rounded as in textbooks, so that an interval worked by hand agrees to the last digit. */
-static const double NORMAL_95 = 1.96;
-
 struct distance_pair distance_draw(struct rectangle shape, struct rng *rng)
 {
     double x1 = shape.width * rng_uniform(rng);
@@ -37,12 +34,4 @@ double distance_deviation(struct rectangle shape)
 {
     double mean = distance_mean(shape);
     return sqrt((shape.width * shape.width + shape.height * shape.height) / 6 - mean * mean);
-}
-
-struct distance_estimate distance_estimate(const struct moments *sample)
-{
-    double value = moments_mean(sample);
-    double std_error = sqrt(moments_variance(sample) / (double)sample->count);
-    double margin = std_error > 0 ? NORMAL_95 * std_error : NAN;
-    return (struct distance_estimate){value, std_error, value - margin, value + margin};
 }

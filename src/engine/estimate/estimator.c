@@ -189,6 +189,14 @@ uint64_t estimator_reach(enum method method, const struct design *design, uint64
     return method == METHOD_ANTITHETIC ? 2 * points : points;
 }
 
+uint64_t estimator_uniforms(enum method method, const struct design *design, uint64_t evaluations)
+{
+    uint64_t points = method == METHOD_ANTITHETIC ? (evaluations + 1) / 2 : evaluations;
+    if (method == METHOD_HALTON && points > design->shifts)
+        points = design->shifts;
+    return points * (design->integral.dim + (method == METHOD_HIT_OR_MISS));
+}
+
 static void add_to_group(struct estimator *estimator, uint64_t size, double score, double control)
 {
     estimator->group += score;
@@ -255,7 +263,6 @@ struct estimate estimator_estimate(const struct estimator *estimator)
     const struct moments *scores = &estimator->scores;
     struct estimate estimate = {.value = moments_mean(scores),
                                 .std_error = sqrt(moments_variance(scores) / (double)scores->count),
-                                .margin = NAN,
                                 .slope = NAN,
                                 .dominated = scores->count >= MANY_SCORES &&
                                              estimator->largest > scores->squares / 2};
@@ -266,35 +273,23 @@ struct estimate estimator_estimate(const struct estimator *estimator)
     }
     estimate.value += estimator->origin;
     estimate.flat = sqrt(moments_variance(scores)) <= 2 * DBL_EPSILON * fabs(estimate.value);
-    if (!estimate.flat && freedom >= 1)
-        estimate.margin = fmax(gsl_cdf_tdist_Pinv(0.975, fmin(freedom, 1e7)) * estimate.std_error,
-                               ROUNDING * fabs(estimate.value));
+    estimate.freedom = !estimate.flat && freedom >= 1 ? freedom : NAN;
     return estimate;
+}
+
+/* Whether a value is within the whole width of the estimate's 95% interval. */
+static bool is_near(struct estimate estimate, double value)
+{
+    double margin = gsl_cdf_tdist_Pinv(0.975, fmin(estimate.freedom, 1e7)) * estimate.std_error;
+    return fabs(value - estimate.value) < 2 * fmax(margin, ROUNDING * fabs(estimate.value));
 }
 
 double estimate_gain(struct estimate plain, struct estimate other)
 {
-    if (isnan(plain.margin))
+    if (isnan(plain.freedom))
         return NAN;
     double ratio = plain.std_error / other.std_error;
-    if (ratio > 1e7 && fabs(other.value - plain.value) < 2 * plain.margin)
+    if (ratio > 1e7 && is_near(plain, other.value))
         return INFINITY;
-    return isnan(other.margin) ? NAN : ratio * ratio;
-}
-
-struct coverage estimate_coverage(const struct estimate *estimates, size_t count, double truth)
-{
-    struct coverage coverage = {0};
-    struct moments values = {0}, variances = {0};
-    for (size_t i = 0; i < count; i++) {
-        coverage.held += fabs(estimates[i].value - truth) <= estimates[i].margin;
-        coverage.flat += estimates[i].flat;
-        if (isfinite(estimates[i].std_error)) {
-            moments_add(&values, estimates[i].value);
-            moments_add(&variances, estimates[i].std_error * estimates[i].std_error);
-        }
-    }
-    coverage.mean = moments_mean(&values);
-    coverage.std_error = sqrt(moments_mean(&variances));
-    return coverage;
+    return isnan(other.freedom) ? NAN : ratio * ratio;
 }

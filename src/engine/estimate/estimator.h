@@ -78,12 +78,15 @@ uint64_t estimator_group(enum method method, const struct design *design);
 /* Evaluations that so many uniforms suffice for; UINT64_MAX if there is no end to them. */
 uint64_t estimator_reach(enum method method, const struct design *design, uint64_t uniforms);
 
+/* The uniforms that so many evaluations take. */
+uint64_t estimator_uniforms(enum method method, const struct design *design, uint64_t evaluations);
+
 /* From the finished groups; what they are too few for is NAN. */
 struct estimate {
     double value, std_error;
-    double margin;  /* half the 95% interval, by Student's t */
+    double freedom; /* for Student's t; NAN if there is no error bar */
     double slope;   /* control: the fitted β */
-    bool flat;      /* the scores differ by rounding at most, so the margin is NAN */
+    bool flat;      /* the scores differ by rounding at most, so there is no error bar */
     bool dominated; /* one score among very many makes most of the variance */
 };
 
@@ -92,12 +95,5 @@ struct estimate estimator_estimate(const struct estimator *estimator);
 /* How many times the evaluations `plain` would need to match `other`; NAN if either has no error
  * bar, and infinite if `other` is exact but for rounding. */
 double estimate_gain(struct estimate plain, struct estimate other);
-
-/* Of repeated estimates: how many intervals hold the truth, their mean, and their typical error. */
-struct coverage {
-    size_t held, flat;
-    double mean, std_error;
-};
-struct coverage estimate_coverage(const struct estimate *estimates, size_t count, double truth);
 
 #endif

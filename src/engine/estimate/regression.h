@@ -1,12 +1,10 @@
-/* A simulated experiment: a straight line is measured at evenly spaced x with normal errors of a
- * known size, and fitted by least squares. The caller owns the generator; all is flat, and nothing
- * can fail. */
+/* A simulated experiment: a straight line is measured at evenly spaced x with normal errors of
+ * known sizes, and fitted by least squares with the weights 1/σ². The caller owns the generator;
+ * all is flat, and nothing can fail. */
 #ifndef MONTELAB_ENGINE_ESTIMATE_REGRESSION_H
 #define MONTELAB_ENGINE_ESTIMATE_REGRESSION_H
 
 #include "engine/rng/rng.h"
-#include "engine/stats/histogram.h"
-#include "engine/stats/moments.h"
 
 enum { REGRESSION_POINTS_MAX = 200 };
 
@@ -16,13 +14,13 @@ struct regression_line {
 
 struct regression_design {
     struct regression_line truth;
-    double sigma;    /* above 0 */
-    double from, to; /* the first and the last x */
-    size_t points;   /* 2 to REGRESSION_POINTS_MAX */
+    double sigma[REGRESSION_POINTS_MAX]; /* of each point; above 0 */
+    double from, to;                     /* the first and the last x */
+    size_t points;                       /* 2 to REGRESSION_POINTS_MAX */
 };
 
 struct regression_point {
-    double x, u;
+    double x, sigma, u;
     double z, y; /* the error in units of sigma, and the reading; NAN if u = 0 */
 };
 
@@ -47,26 +45,10 @@ struct regression_fit regression_fit(const struct regression_design *design,
 /* The readings whose error bars, of ±sigma, miss the true line. */
 size_t regression_misses(const struct regression_point *point, size_t count);
 
-/* The standard deviation of the fitted slope, σ/√Σ(x − x̄)², and its normal density. */
+/* The standard deviation of the fitted slope: 1/√Σw·(x − x̄)², where w = 1/σ² also weights x̄. */
 double regression_slope_error(const struct regression_design *design);
-double regression_slope_density(const struct regression_design *design, double slope);
 
-/* The fits of many experiments. */
-struct regression_tally {
-    struct moments slope, chi_square;
-    struct histogram slopes;
-    uint64_t covered; /* those within their own error of the true slope */
-};
-
-void regression_tally_init(struct regression_tally *tally, const struct regression_design *design);
-void regression_tally_add(struct regression_tally *tally, const struct regression_design *design,
-                          const struct regression_fit *fit);
-
-/* These are NAN while the experiments are too few. */
-double regression_coverage(const struct regression_tally *tally);
-double regression_spread(const struct regression_tally *tally);
-
-/* What the coverage tends to: the chance that a normal value is within one deviation. */
+/* The chance that a fitted slope is within its own error of the true one. */
 double regression_true_coverage(void);
 
 #endif

@@ -1,22 +1,21 @@
 /* The line lab: measures a straight line with normal errors, fits it, and does it all again. */
-#include "bench/legacy_fit.h"
+#include "bench/instruments.h"
 #include "engine/estimate/regression.h"
-#include "engine/sample/normal.h"
-#include "plot/comparison.h"
-
-#include <math.h>
 
 enum { USUAL_EXPERIMENTS = 1000, SIDE_COLUMNS = 32, REPORT_ROWS = 7 };
 enum { SLOPE, INTERCEPT, SIGMA, POINTS, FROM, TO };
+enum { SLOPES, ERRORS }; /* the samples */
 
 #define ANYWHERE .least = -1e6, .most = 1e6
 
 static const struct param params[] = {
     [SLOPE] = {"slope", PARAM_REAL, "0.5", "the slope of the true line", ANYWHERE, .nudge = 0.1},
     [INTERCEPT] = {"intercept", PARAM_REAL, "2", "its height at x = 0", ANYWHERE, .nudge = 0.5},
-    [SIGMA] = {"sigma", PARAM_REAL, "1", "the standard deviation of each reading", .least = 1e-6,
+    [SIGMA] = {"sigma", PARAM_REALS, "1",
+               "the standard deviation of a reading, or one for each point", .least = 1e-6,
                .most = 1e6, .flags = PARAM_SCALES},
-    [POINTS] = {"points", PARAM_COUNT, "10", "the readings in one experiment", .least = 2,
+    [POINTS] = {"points", PARAM_COUNT, "10",
+                "the readings in one experiment; a list of sigmas sets it", .least = 2,
                 .most = REGRESSION_POINTS_MAX},
     [FROM] = {"from", PARAM_REAL, "1", "the first x", ANYWHERE, .nudge = 1},
     [TO] = {"to", PARAM_REAL, "10", "the last x; the others are evenly spaced", ANYWHERE,
@@ -24,63 +23,128 @@ static const struct param params[] = {
     {0},
 };
 
+struct plan {
+    struct regression_design design;
+};
+
 struct state {
     struct regression_point point[REGRESSION_POINTS_MAX]; /* of the latest experiment */
     size_t count;
-    uint64_t readings; /* in all experiments */
-    struct regression_tally tally;
+    struct moments chi_square;
+    uint64_t covered; /* experiments within their own error of the true slope */
 };
 
-static bool prepare(struct run *run, struct fault *fault)
+static const struct moments *slopes_of(const struct run *run)
 {
-    const struct param_value *values = run->values;
-    struct regression_design *design = run->plan;
+    return &sample_at(run, SLOPES).tally->moments;
+}
+
+static double coverage(const struct run *run)
+{
+    return (double)run->state->covered / (double)slopes_of(run)->count;
+}
+
+static size_t compare(const struct run *run, struct comparison *out)
+{
+    const struct regression_design *design = &run->plan->design;
+    out[0] = (struct comparison){"mean slope", moments_mean(slopes_of(run)), design->truth.slope};
+    out[1] = (struct comparison){"spread", sqrt(moments_variance(slopes_of(run))),
+                                 regression_slope_error(design)};
+    out[2] = (struct comparison){"within error", coverage(run), regression_true_coverage()};
+    out[3] = (struct comparison){"mean χ²", moments_mean(&run->state->chi_square),
+                                 (double)design->points - 2};
+    return 4;
+}
+
+static struct reading read_mean_slope(const struct run *run)
+{
+    return estimate_read_moments(slopes_of(run));
+}
+
+static bool read_design(struct run *run, struct regression_design *design, struct fault *fault)
+{
+    const struct param_value *values = run->values, *sigma = &values[SIGMA];
+    if (sigma->real_count > REGRESSION_POINTS_MAX)
+        return refuse(fault, "sigma=%s: these are %zu values; give %d at most",
+                      show_safe(sigma->text).s, sigma->real_count, REGRESSION_POINTS_MAX);
+    if (sigma->real_count > 1 && !values[POINTS].given)
+        run_settle(run, POINTS, (double)sigma->real_count);
     *design = (struct regression_design){{values[INTERCEPT].real, values[SLOPE].real},
-                                         values[SIGMA].real,
-                                         values[FROM].real,
-                                         values[TO].real,
-                                         (size_t)values[POINTS].count};
+                                         .from = values[FROM].real,
+                                         .to = values[TO].real,
+                                         .points = values[POINTS].count};
+    if (sigma->real_count > 1 && sigma->real_count != design->points)
+        return refuse(fault,
+                      "sigma=%s: these are %zu values for %zu points; give one, or one for each, "
+                      "or leave points out",
+                      show_safe(sigma->text).s, sigma->real_count, design->points);
+    for (size_t i = 0; i < design->points; i++)
+        design->sigma[i] = sigma->reals[i % sigma->real_count];
     if (!(design->to - design->from >= 1e-6))
         return refuse(fault,
                       "from=%s to=%s: a slope needs a range of x; make to greater than from "
                       "by 1e-6 or more",
                       show_safe(values[FROM].text).s, show_safe(values[TO].text).s);
-    regression_tally_init(&((struct state *)run->state)->tally, design);
-    return run_plan(
-        run, &(struct run_needs){.usual_steps = USUAL_EXPERIMENTS * design->points, .per_step = 1},
-        fault);
+    return true;
+}
+
+static bool prepare(struct run *run, struct fault *fault)
+{
+    struct regression_design *design = &run->plan->design;
+    if (!read_design(run, design, fault))
+        return false;
+    double slope = design->truth.slope, spread = regression_slope_error(design);
+    struct law slopes = law_named("normal", slope, spread), errors = law_named("normal", 0, 1);
+    run_make_state(run, sizeof *run->state, 0);
+    sample_open(run, &(struct sample_design){.title = "fitted slope",
+                                             .noun = "fitted slope",
+                                             .law = &slopes,
+                                             .window = {slope - 4 * spread, slope + 4 * spread},
+                                             .unreported = true,
+                                             .compare = compare});
+    sample_open(run, &(struct sample_design){"z", .subject = "z against N(0, 1)", .law = &errors});
+    estimate_open(run, (struct estimate_design){"slope", show("mean slope"), slope,
+                                                spread * sqrt((double)design->points),
+                                                .brief = true, .read = read_mean_slope});
+    struct run_needs needs = {.usual_steps = USUAL_EXPERIMENTS * design->points, .per_step = 1};
+    return run_plan(run, &needs, fault);
 }
 
 static struct regression_fit latest_fit(const struct run *run)
 {
-    const struct state *state = run->state;
-    return regression_fit(run->plan, state->point, state->count);
+    return regression_fit(&run->plan->design, run->state->point, run->state->count);
 }
 
 static uint64_t experiment_number(const struct run *run)
 {
-    const struct regression_design *design = run->plan;
-    return run->step == 0 ? 1 : (run->step - 1) / design->points + 1;
+    return run->step == 0 ? 1 : (run->step - 1) / run->plan->design.points + 1;
+}
+
+static void finish_experiment(struct run *run)
+{
+    struct regression_fit fit = latest_fit(run);
+    if (isnan(fit.line.slope))
+        return;
+    sample_add(run, SLOPES, fit.line.slope);
+    moments_add(&run->state->chi_square, fit.chi_square);
+    run->state->covered += fabs(fit.line.slope - run->plan->design.truth.slope) <= fit.slope_error;
 }
 
 static void step(struct run *run)
 {
-    const struct regression_design *design = run->plan;
+    const struct regression_design *design = &run->plan->design;
     struct state *state = run->state;
     size_t index = state->count % design->points;
     state->point[index] = regression_measure(design, index, run->rng[0]);
     state->count = index + 1;
-    if (!isnan(state->point[index].z))
-        fit_keep(run->trail, state->readings++, state->point[index].z);
-    if (state->count == design->points) {
-        struct regression_fit fit = latest_fit(run);
-        regression_tally_add(&state->tally, design, &fit);
-    }
+    sample_add(run, ERRORS, state->point[index].z);
+    if (state->count == design->points)
+        finish_experiment(run);
 }
 
 static void explain(const struct run *run, struct text *out)
 {
-    const struct regression_design *design = run->plan;
+    const struct regression_design *design = &run->plan->design;
     const struct state *state = run->state;
     if (run->step == 0) {
         text_add(out,
@@ -101,7 +165,7 @@ static void explain(const struct run *run, struct text *out)
              show_real(point->u, 4).s, show_fixed(point->z, 3).s);
     text_add(out, "At x = %s the reading is y = %s %s %s × %s = " NOW("%s") ".",
              show_real(point->x, 4).s, show_real(regression_height(&design->truth, point->x), 5).s,
-             point->z < 0 ? "−" : "+", show_real(design->sigma, 4).s,
+             point->z < 0 ? "−" : "+", show_real(point->sigma, 4).s,
              show_fixed(fabs(point->z), 3).s, show_real(point->y, 5).s);
 }
 
@@ -110,11 +174,14 @@ static struct axes frame(const struct regression_design *design)
 {
     double left = regression_height(&design->truth, design->from),
            right = regression_height(&design->truth, design->to);
-    double across = (design->to - design->from) / 20,
-           up = 3.2 * design->sigma + fabs(right - left) / 20;
-    return (struct axes){{design->from - across, design->to + across, "x", .log = false},
-                         {fmin(left, right) - up, fmax(left, right) + up, "y", .log = false},
-                         .bare = false};
+    double sigma = 0;
+    for (size_t i = 0; i < design->points; i++)
+        sigma = fmax(sigma, design->sigma[i]);
+    double across = (design->to - design->from) / 20, up = 3.2 * sigma + fabs(right - left) / 20;
+    return (struct axes){{design->from - across, design->to + across, .label = "x"},
+                         {fmin(left, right) - up, fmax(left, right) + up, .label = "y"},
+                         .comparable = true,
+                         .name = "experiment"};
 }
 
 static void draw_readings(const struct run *run, const struct plot *plot, bool roomy)
@@ -137,14 +204,14 @@ static void draw_readings(const struct run *run, const struct plot *plot, bool r
 
 static void draw_experiment(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct regression_design *design = run->plan;
+    const struct regression_design *design = &run->plan->design;
     const struct state *state = run->state;
     struct regression_fit fit = latest_fit(run);
     struct axes axes = frame(design);
     area = scene_panel(scene, area, show("Experiment %s", show_count(experiment_number(run)).s).s,
                        THEORY("╌ ╌ true") "  " SECOND("─── fit"));
     struct plot plot = plot_open(scene, area, &axes);
-    double left = axes.x.from, right = axes.x.to;
+    double left = plot.x.from, right = plot.x.to;
     bool roomy = (int)design->points <= plot.area.w;
     plot_dashes(&plot, left, regression_height(&design->truth, left), right,
                 regression_height(&design->truth, right), INK_THEORY);
@@ -152,7 +219,7 @@ static void draw_experiment(const struct run *run, struct scene *scene, struct r
               regression_height(&fit.line, right), INK_SECOND);
     for (const struct regression_point *at = state->point; at < state->point + state->count; at++)
         if (roomy || at + 1 == state->point + state->count)
-            plot_line(&plot, at->x, at->y - design->sigma, at->x, at->y + design->sigma, INK_DATA);
+            plot_line(&plot, at->x, at->y - at->sigma, at->x, at->y + at->sigma, INK_DATA);
     draw_readings(run, &plot, roomy);
 }
 
@@ -179,29 +246,8 @@ static void draw_report(const struct run *run, struct scene *scene, struct rect 
     scene_write(scene, &area, INK_PLAIN, "χ² = " STRONG("%s") "%s\n" DIM("%s of freedom"),
                 show_fixed(fit.chi_square, 2).s, isnan(fit.p) ? "" : show(", p = %.3f", fit.p).s,
                 show_plural(fit.freedom, "degree").s);
-    const struct state *state = run->state;
     scene_write(scene, &area, INK_PLAIN, "Bars off the truth: %zu of %zu",
-                regression_misses(state->point, state->count), fit.freedom + 2);
-}
-
-static double slope_density_at(double slope, const void *design)
-{
-    return regression_slope_density(design, slope);
-}
-
-static void draw_slopes(const struct run *run, struct scene *scene, struct rect area)
-{
-    const struct regression_design *design = run->plan;
-    const struct histogram *slopes = &((const struct state *)run->state)->tally.slopes;
-    double top = 1.3 * regression_slope_density(design, design->truth.slope);
-    area =
-        scene_panel(scene, area, show_plural(slopes->total, "fitted slope").s, THEORY("─ theory"));
-    struct plot plot = plot_open(scene, area,
-                                 &(struct axes){{.from = slopes->from, .to = slopes->to},
-                                                {0, top, .quiet = true},
-                                                .bare = false});
-    plot_histogram(&plot, slopes, INK_FILL);
-    plot_curve(&plot, slope_density_at, design, INK_THEORY);
+                regression_misses(run->state->point, run->state->count), fit.freedom + 2);
 }
 
 static void view_experiment(const struct run *run, struct scene *scene, struct rect area)
@@ -216,75 +262,73 @@ static void view_experiment(const struct run *run, struct scene *scene, struct r
         struct rect side = panel_take_side(&area, int_max(SIDE_COLUMNS, area.w / 3));
         draw_report(run, scene, rect_take_top(&side, REPORT_ROWS));
         if (side.h >= 6)
-            draw_slopes(run, scene, side);
+            sample_draw(run, SLOPES, scene, side, NULL);
     }
     draw_experiment(run, scene, area);
 }
 
-static void view_slopes(const struct run *run, struct scene *scene, struct rect area)
+static void answer(const struct run *run, struct text *out)
 {
-    const struct regression_design *design = run->plan;
-    const struct regression_tally *tally = &((const struct state *)run->state)->tally;
-    const struct comparison comparisons[] = {
-        {"mean slope", moments_mean(&tally->slope), design->truth.slope},
-        {"spread", regression_spread(tally), regression_slope_error(design)},
-        {"within error", regression_coverage(tally), regression_true_coverage()},
-        {"mean χ²", moments_mean(&tally->chi_square), (double)design->points - 2},
-    };
-    comparison_draw(scene, &area, comparisons, COUNT_OF(comparisons));
-    draw_slopes(run, scene, area);
-}
-
-static double normal_cdf_at(double z, const void *law)
-{
-    return normal_cdf(law, z);
-}
-
-static struct fit errors_of(const struct run *run)
-{
-    static const struct normal_law standard = {0, 1};
-    return (struct fit){"z against N(0, 1)", run->trail,
-                        ((const struct state *)run->state)->readings, normal_cdf_at,
-                        .context = &standard};
-}
-
-static void view_fit(const struct run *run, struct scene *scene, struct rect area)
-{
-    struct fit errors = errors_of(run);
-    fit_draw(scene, area, &errors);
-}
-
-static void results(const struct run *run, json_t *record)
-{
-    const struct regression_tally *tally = &((const struct state *)run->state)->tally;
     struct regression_fit fit = latest_fit(run);
-    struct fit errors = errors_of(run);
-    record_real(record, "slope", fit.line.slope);
-    record_real(record, "slope_error", fit.slope_error);
-    record_real(record, "intercept", fit.line.intercept);
-    record_real(record, "intercept_error", fit.intercept_error);
-    record_real(record, "chi_square", fit.chi_square);
-    record_count(record, "freedom", fit.freedom);
-    record_real(record, "p", fit.p);
-    record_count(record, "experiments", tally->slope.count);
-    record_real(record, "mean_slope", moments_mean(&tally->slope));
-    record_real(record, "spread", regression_spread(tally));
-    record_real(record, "true_spread", regression_slope_error(run->plan));
-    record_real(record, "coverage", regression_coverage(tally));
-    record_real(record, "mean_chi_square", moments_mean(&tally->chi_square));
-    fit_record(record, &errors);
+    if (slopes_of(run)->count > 1)
+        estimate_instrument.answer(run, out);
+    else if (isnan(fit.line.slope))
+        text_add(out, "A fit needs two readings.");
+    else
+        text_add(out, "The fitted slope, with its standard error, is %s. The true value is %s.",
+                 show_estimate(fit.line.slope, fit.slope_error).s,
+                 show_real(run->plan->design.truth.slope, 7).s);
 }
 
-static void row(const struct run *run, json_t *record)
+static void results(const struct run *run, struct fields *out)
 {
-    const struct state *state = run->state;
-    const struct regression_point *point = &state->point[state->count - 1];
-    record_count(record, "i", run->step);
-    record_count(record, "experiment", experiment_number(run));
-    record_real(record, "u", point->u);
-    record_real(record, "z", point->z);
-    record_real(record, "x", point->x);
-    record_real(record, "y", point->y);
+    struct regression_fit fit = latest_fit(run);
+    field_real(out, "slope", fit.line.slope,
+               "the fitted slope of the latest experiment, finished or not");
+    field_real(out, "slope_error", fit.slope_error, "its standard error");
+    field_real(out, "intercept", fit.line.intercept, "the fitted intercept");
+    field_real(out, "intercept_error", fit.intercept_error, "its standard error");
+    field_real(out, "chi_square", fit.chi_square,
+               "the sum of the squared residuals, in units of sigma");
+    field_count(out, "freedom", fit.freedom, "its degrees of freedom: the readings less 2");
+    field_real(out, "p", fit.p, "the chance of a chi-square so large or larger");
+    field_count(out, "experiments", slopes_of(run)->count, "the number finished and fitted");
+    field_real(out, "mean_slope", moments_mean(slopes_of(run)), "the mean of their slopes");
+    field_real(out, "spread", sqrt(moments_variance(slopes_of(run))),
+               "the standard deviation of their slopes");
+    field_real(out, "true_spread", regression_slope_error(&run->plan->design),
+               "what theory says of that");
+    field_real(out, "coverage", coverage(run),
+               "the share within one standard error of the true slope");
+    field_real(out, "mean_chi_square", moments_mean(&run->state->chi_square),
+               "the mean of their chi-squares");
+}
+
+static void reading_row(const struct run *run, struct fields *out)
+{
+    const struct regression_point *point = &run->state->point[run->state->count - 1];
+    field_count(out, "i", run->step, "the reading");
+    field_count(out, "experiment", experiment_number(run), "the one that it belongs to");
+    field_real(out, "u", point->u, "its uniform");
+    field_real(out, "z", point->z, "its error, in units of sigma");
+    field_real(out, "x", point->x, "where it is taken");
+    field_real(out, "y", point->y, "what it reads; with a list of sigmas, its sigma follows");
+    if (run->values[SIGMA].real_count > 1)
+        field_real(out, "sigma", point->sigma, NULL);
+}
+
+static void add_coefficient(struct fields *row, const char *name, double value, double error)
+{
+    field_text(row, "coefficient", name, "slope or intercept");
+    field_real(row, "estimate", value, "its fitted value");
+    field_real(row, "std_error", error, "its standard error");
+}
+
+static void coefficient_rows(const struct run *run, struct rows *out)
+{
+    struct regression_fit fit = latest_fit(run);
+    add_coefficient(rows_add(out), "slope", fit.line.slope, fit.slope_error);
+    add_coefficient(rows_add(out), "intercept", fit.line.intercept, fit.intercept_error);
 }
 
 const struct lab line_lab = {
@@ -294,55 +338,33 @@ const struct lab line_lab = {
     .about =
         "A reading takes one uniform, inverts it to a standard normal z, and gives y = intercept + "
         "slope·x + sigma·z; u = 0 loses the reading. An experiment has a reading at each point, "
-        "and is fitted by least squares, with errors that come from the known sigma. Then another "
+        "and is fitted by least squares, with errors that come from the known sigma. With a sigma "
+        "for each point, the weights are 1/sigma². Then another "
         "begins: n counts readings, and suffices for 1000 experiments unless given. Error bars are "
         "±sigma, and are left out where the points outnumber the columns.",
-    .examples = "n=10\npoints=40 sigma=2 n=40\nfrom=4 to=7 view=slopes",
+    .examples = "n=10\npoints=40 sigma=2 n=40\nfrom=4 to=7 view=slopes\nsigma=0.2,0.2,0.5,1,2 n=5",
     .step_name = "reading",
     .rival = "sigma=2",
+    .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument},
     .params = params,
     .views =
         (const struct lab_view[]){
             {"experiment", "the latest readings, the true line and the fitted one",
              view_experiment},
-            {"slopes", "the fitted slopes of all experiments, against theory", view_slopes},
-            FIT_VIEW(view_fit),
+            {"slopes", "the fitted slopes of all experiments, against theory", sample_view},
+            {"fit", "a test of the errors z against the normal law", fit_view},
             {0},
         },
-    .fields =
-        (const struct lab_field[]){
-            {"slope", "the fitted slope of the latest experiment, finished or not"},
-            {"slope_error", "its standard error"},
-            {"intercept", "the fitted intercept"},
-            {"intercept_error", "its standard error"},
-            {"chi_square", "the sum of the squared residuals, in units of sigma"},
-            {"freedom", "its degrees of freedom: the readings less 2"},
-            {"p", "the chance of a chi-square so large or larger"},
-            {"experiments", "the number finished and fitted"},
-            {"mean_slope", "the mean of their slopes"},
-            {"spread", "the standard deviation of their slopes"},
-            {"true_spread", "what theory says of that"},
-            {"coverage", "the share within one standard error of the true slope"},
-            {"mean_chi_square", "the mean of their chi-squares"},
-            FIT_FIELDS,
+    .tables =
+        (const struct lab_table[]){
+            {"readings", "each reading", .row = reading_row},
+            {"coefficients", "the fit of the latest experiment", .rows = coefficient_rows},
             {0},
         },
-    .columns =
-        (const struct lab_field[]){
-            {"i", "the reading"},
-            {"experiment", "the one that it belongs to"},
-            {"u", "its uniform"},
-            {"z", "its error, in units of sigma"},
-            {"x", "where it is taken"},
-            {"y", "what it reads"},
-            {0},
-        },
-    .plan_size = sizeof(struct regression_design),
-    .state_size = sizeof(struct state),
-    .trail_size = sizeof(struct fit_sample),
+    .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,
     .explain = explain,
-    .legacy_results = results,
-    .legacy_row = row,
+    .results = results,
+    .answer = answer,
 };

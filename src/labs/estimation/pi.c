@@ -1,135 +1,59 @@
 /* The pi lab: throws darts at a quarter circle, and watches 4·hits/n close in on π. */
-#include "bench/legacy_convergence.h"
-#include "bench/run.h"
+#include "bench/instruments.h"
 #include "engine/estimate/darts.h"
 
-#include <math.h>
 #include <string.h>
 
-enum {
-    USUAL_DARTS = 1000000,
-    KEPT_DARTS = 4096,
-    DECADES = 15, /* n is at most 10¹⁵ */
-    STOPS_PER_DECADE = 30,
-    STOPS_MAX = DECADES * STOPS_PER_DECADE + 1,
-    BOARD_COLUMNS_MIN = 18,
-    BOARD_COLUMNS_AMPLE = 40,
-    HALF_TABLE_ROWS_MAX = 12,
-    PLOT_ROWS_MIN = 8
-};
-
-enum { RUNS };
-static const struct param params[] = {
-    [RUNS] = {"runs", PARAM_COUNT, "1",
-              "independent runs of n darts; each starts where the one before ends", .least = 1,
-              .most = RUN_STREAMS_MAX},
-    {0},
-};
-
-/* The values of n at which the hits are recorded: log-spaced, with every power of ten. */
-struct plan {
-    uint64_t stop[STOPS_MAX];
-};
-
-struct tally {
-    uint64_t n, hits[RUN_STREAMS_MAX];
-};
+enum { USUAL_DARTS = 1000000, KEPT_DARTS = 4096 };
+enum { BOARD_COLUMNS_MIN = 18, BOARD_COLUMNS_AMPLE = 40, HALF_ROWS_MAX = 12, PLOT_ROWS_MIN = 8 };
 
 struct state {
-    struct tally now;
-    struct dart last; /* of the first run */
-    size_t stops;     /* passed so far */
+    uint64_t hits;
 };
 
-struct trail {
-    struct dart dart[KEPT_DARTS]; /* of the first run */
-    struct tally tally[STOPS_MAX];
-};
+static struct reading read_darts(const struct run *run)
+{
+    struct darts_estimate darts = darts_estimate(run->state->hits, run->step);
+    return (struct reading){darts.value, darts.std_error, darts.std_error > 0 ? INFINITY : NAN,
+                            run->step};
+}
+
+static uint64_t tally_hits(const struct run *run)
+{
+    return run->state->hits;
+}
 
 static bool prepare(struct run *run, struct fault *fault)
 {
-    struct plan *plan = run->plan;
-    size_t count = 0;
-    for (uint64_t i = 0, power = 1; i < STOPS_MAX; i++) {
-        double within = (double)(i % STOPS_PER_DECADE) / STOPS_PER_DECADE;
-        power *= i > 0 && within == 0 ? 10 : 1;
-        uint64_t n = (uint64_t)llround((double)power * pow(10, within));
-        if (count == 0 || n > plan->stop[count - 1])
-            plan->stop[count++] = n;
-    }
-    struct run_needs needs = {
-        .usual_steps = USUAL_DARTS, .per_step = 2, .streams = run->values[RUNS].count};
-    return run_plan(run, &needs, fault);
-}
-
-/* Throws `count` darts in every run, passing no stop. Only the last of them is looked at. */
-static void throw_darts(struct run *run, uint64_t count)
-{
-    const struct plan *plan = run->plan;
-    struct state *state = run->state;
-    struct trail *trail = run->trail;
-    state->now.hits[0] += darts_count(run->rng[0], count - 1);
-    state->last = darts_throw(run->rng[0]);
-    state->now.hits[0] += state->last.hit;
-    for (size_t k = 1; k < run->streams; k++)
-        state->now.hits[k] += darts_count(run->rng[k], count);
-    state->now.n += count;
-    if (state->now.n <= KEPT_DARTS)
-        trail->dart[state->now.n - 1] = state->last;
-    if (state->now.n == plan->stop[state->stops])
-        trail->tally[state->stops++] = state->now;
+    run_make_state(run, sizeof *run->state, 0);
+    estimate_open(run, (struct estimate_design){"π", show("estimate of π"), M_PI,
+                                                darts_deviation(1), .normal = true,
+                                                .read = read_darts, .tally = tally_hits});
+    log_open(run, sizeof(struct dart), KEPT_DARTS);
+    return run_plan(run, &(struct run_needs){.usual_steps = USUAL_DARTS, .per_step = 2}, fault);
 }
 
 static void step(struct run *run)
 {
-    throw_darts(run, 1);
+    struct dart dart = darts_throw(run->rng[0]);
+    run->state->hits += dart.hit;
+    log_add(run, &dart);
 }
 
 static void advance(struct run *run, uint64_t count)
 {
-    const struct plan *plan = run->plan;
-    const struct state *state = run->state;
-    for (uint64_t end = state->now.n + count; state->now.n < end;) {
-        uint64_t stop = state->now.n < KEPT_DARTS ? state->now.n + 1 : plan->stop[state->stops];
-        throw_darts(run, (stop < end ? stop : end) - state->now.n);
-    }
-}
-
-static const struct tally *present(const struct run *run)
-{
-    return &((const struct state *)run->state)->now;
-}
-
-static struct darts_estimate estimate_of(const struct tally *tally, size_t k)
-{
-    return darts_estimate(tally->hits[k], tally->n);
-}
-
-/* The tally at a stop that has been passed, or at the present step. */
-static const struct tally *tally_at(const struct run *run, uint64_t n)
-{
-    const struct tally *tally = ((const struct trail *)run->trail)->tally;
-    for (size_t i = 0; i < ((const struct state *)run->state)->stops; i++)
-        if (tally[i].n == n)
-            return &tally[i];
-    return present(run);
-}
-
-/* The row after n in a table that runs to `end`: a power of ten, this step or the end; or 0. */
-static uint64_t next_row(const struct run *run, uint64_t n, uint64_t end)
-{
-    uint64_t next = 10;
-    while (next <= n)
-        next *= 10;
-    if (n < run->step && run->step < next)
-        return run->step;
-    return n >= end ? 0 : next < end ? next : end;
+    run->state->hits += darts_count(run->rng[0], count);
 }
 
 /* Decimals enough to show the last standard error to two digits. */
 static int decimals_for(const struct run *run)
 {
-    return 1 - (int)floor(log10(darts_deviation(run->steps > 1000 ? run->steps : 1000)));
+    return 1 - (int)floor(log10(darts_deviation((uint64_t)fmax(1000, estimate_horizon(run)))));
+}
+
+static struct shown show_figure(const struct run *run, double value)
+{
+    return show_fixed(value, decimals_for(run));
 }
 
 static void explain(const struct run *run, struct text *out)
@@ -140,95 +64,53 @@ static void explain(const struct run *run, struct text *out)
                  "circle has area π/4, so 4 × hits/n estimates π.");
         return;
     }
-    struct dart dart = ((const struct state *)run->state)->last;
-    struct darts_estimate estimate = estimate_of(present(run), 0);
-    int decimals = decimals_for(run);
+    const struct dart *dart = log_last(run);
+    struct estimate_point now = estimate_now(run);
     /* Rounding must not lift a hit to 1.0000. */
-    double square = dart.hit ? fmin(dart.square, 0.9999) : dart.square;
+    double square = dart->hit ? fmin(dart->square, 0.9999) : dart->square;
     text_add(out, "Dart %s%s: " NOW("%s") "² + " NOW("%s") "² = %s %s.\n", show_count(run->step).s,
-             run->streams > 1 ? " of run 1" : "", show_fixed(dart.x, 4).s, show_fixed(dart.y, 4).s,
-             show_fixed(square, 4).s, dart.hit ? "< 1, " GOOD("a hit") : "≥ 1, " BAD("a miss"));
-    text_add(out, "4 × %s/%s = " STRONG("%s"), show_count(present(run)->hits[0]).s,
-             show_count(run->step).s, show_fixed(estimate.value, decimals).s);
-    if (isnan(estimate.low))
-        text_add(out, ", but with no %s yet its accuracy is unknown.", dart.hit ? "miss" : "hit");
+             run->repeats > 1 ? " of run 1" : "", show_fixed(dart->x, 4).s,
+             show_fixed(dart->y, 4).s, show_fixed(square, 4).s,
+             dart->hit ? "< 1, " GOOD("a hit") : "≥ 1, " BAD("a miss"));
+    text_add(out, "4 × %s/%s = " STRONG("%s"), show_count(run->state->hits).s,
+             show_count(run->step).s, show_figure(run, now.value).s);
+    struct shown margin = show_figure(run, now.margin);
+    if (isnan(now.margin))
+        text_add(out, ", but with no %s yet its accuracy is unknown.", dart->hit ? "miss" : "hit");
+    else if (run->step > run->fresh_steps)
+        text_add(out, " ± %s, " BAD("a margin not to be trusted") ".", margin.s);
+    else if (darts_estimate(run->state->hits, run->step).rough)
+        text_add(out, " ± %s, a rough margin with so few darts.", margin.s);
     else
-        text_add(out, " ± %s%s", show_fixed(estimate.high - estimate.value, decimals).s,
-                 run->step > run->fresh_steps ? ", " BAD("a margin not to be trusted") "."
-                 : estimate.rough             ? ", a rough margin with so few darts."
-                                              : " at 95% confidence.");
-}
-
-static struct convergence_point point(size_t k, size_t index, const void *context)
-{
-    const struct run *run = context;
-    const struct tally *tally = index < ((const struct state *)run->state)->stops
-                                    ? &((const struct trail *)run->trail)->tally[index]
-                                    : present(run);
-    struct darts_estimate estimate = estimate_of(tally, k);
-    return (struct convergence_point){(double)tally->n, estimate.value, estimate.low,
-                                      estimate.high};
-}
-
-static struct convergence convergence_of(const struct run *run)
-{
-    return (struct convergence){
-        .name = "π",
-        .truth = M_PI,
-        .deviation = darts_deviation(1),
-        .length = (double)run->steps,
-        .wrap = (double)run_wrapped_at(run),
-        .runs = run->streams,
-        .points = run->step > 0 ? ((const struct state *)run->state)->stops + 1 : 0,
-        .point = point,
-        .context = run,
-    };
-}
-
-static void draw_estimate(const struct run *run, struct scene *scene, struct rect area)
-{
-    struct convergence data = convergence_of(run);
-    convergence_draw_estimate(scene, area, &data);
-}
-
-static void draw_error(const struct run *run, struct scene *scene, struct rect area)
-{
-    struct convergence data = convergence_of(run);
-    convergence_draw_error(scene, area, &data);
-}
-
-static void draw_intervals(const struct run *run, struct scene *scene, struct rect area)
-{
-    struct convergence data = convergence_of(run);
-    convergence_draw_intervals(scene, area, &data);
+        text_add(out, " ± %s at %s confidence.", margin.s, estimate_level(run).s);
 }
 
 static const struct axes board_axes = {
-    .x = {.from = 0, .to = 1, .label = "x"}, .y = {.from = 0, .to = 1, .label = "y"}, .aspect = 1};
+    .x = {0, 1, .label = "x"}, .y = {0, 1, .label = "y"}, .aspect = 1, .name = "darts"};
 
 static void draw_board(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct dart *darts = ((const struct trail *)run->trail)->dart;
     struct rect head = rect_take_top(&area, 1);
     struct plot plot = plot_open(scene, area, &board_axes);
-    uint64_t room = plot_capacity(&plot) * 2 / 3;
-    room = room < KEPT_DARTS ? room : KEPT_DARTS;
-    uint64_t shown = run->step < room ? run->step : room;
+    uint64_t shown = log_kept(run, plot_capacity(&plot) * 2 / 3);
     bool few = shown * 8 <= (uint64_t)plot.area.w * (uint64_t)plot.area.h;
     struct shown title =
         shown < run->step ? show(head.w < 28 ? "First %s" : "First %s darts", show_count(shown).s)
                           : show("Darts");
     scene_panel(scene, head, title.s,
                 few ? GOOD("● hit") "  " BAD("✗ miss") : GOOD("hit") "  " BAD("miss"));
-    for (uint64_t i = 0; !few && i < shown; i++)
-        plot_dot(&plot, darts[i].x, darts[i].y, darts[i].hit ? INK_GOOD : INK_BAD);
+    for (uint64_t i = 1; !few && i <= shown; i++) {
+        const struct dart *dart = log_at(run, i);
+        plot_dot(&plot, dart->x, dart->y, dart->hit ? INK_GOOD : INK_BAD);
+    }
     plot_ellipse(&plot, 0, 0, 1, 1, INK_THEORY);
-    for (uint64_t i = 0; few && i < shown; i++)
-        plot_symbol(&plot, darts[i].x, darts[i].y, darts[i].hit ? INK_GOOD : INK_BAD,
-                    darts[i].hit ? "●" : "✗");
-    struct dart last = ((const struct state *)run->state)->last;
+    for (uint64_t i = 1; few && i <= shown; i++) {
+        const struct dart *dart = log_at(run, i);
+        plot_symbol(&plot, dart->x, dart->y, dart->hit ? INK_GOOD : INK_BAD, dart->hit ? "●" : "✗");
+    }
+    const struct dart *last = log_last(run);
     if (run->step > 0)
-        plot_symbol(&plot, last.x, last.y, INK_NOW, "◆");
+        plot_symbol(&plot, last->x, last->y, INK_NOW, "◆");
 }
 
 /* The board is square, so a tall column has room for the error beneath it. */
@@ -239,68 +121,44 @@ static void draw_board_column(const struct run *run, struct scene *scene, struct
         rows--;
     draw_board(run, scene, rect_take_top(&area, rows));
     if (area.h >= PLOT_ROWS_MIN && area.w >= LAB_COLUMNS_MIN)
-        draw_error(run, scene, area);
+        estimate_view_error(run, scene, area);
 }
 
-/* Each writes the cells of a row that follow its n, with a tab before each. */
-typedef void cell_writer(struct text *out, const struct run *run, const struct tally *tally);
-
-static void write_count(struct text *out, const struct run *run, const struct tally *tally)
+static void write_count(struct text *out, const struct run *run, struct estimate_point point)
 {
-    struct darts_estimate estimate = estimate_of(tally, 0);
-    int decimals = decimals_for(run);
-    text_add(out, "\t%s\t%s\t%s%s", show_count(tally->hits[0]).s,
-             show_fixed(estimate.value, decimals).s, estimate.error < 0 ? "−" : "+",
-             show_fixed(fabs(estimate.error), decimals).s);
+    text_add(out, "\t%s\t%s\t%s%s", show_count(point.tally).s, show_figure(run, point.value).s,
+             point.value < M_PI ? "−" : "+", show_figure(run, fabs(point.value - M_PI)).s);
 }
 
-static void write_accuracy(struct text *out, const struct run *run, const struct tally *tally)
+static void write_accuracy(struct text *out, const struct run *run, struct estimate_point point)
 {
-    struct darts_estimate estimate = estimate_of(tally, 0);
-    int decimals = decimals_for(run);
-    if (isnan(estimate.low))
+    if (isnan(point.margin))
         text_add(out, "\tunknown\tunknown");
     else
-        text_add(out, "\t%s\t%s to %s %s", show_fixed(estimate.std_error, decimals).s,
-                 show_fixed(estimate.low, decimals).s, show_fixed(estimate.high, decimals).s,
-                 estimate.covers ? GOOD("✓") : BAD("✗"));
+        text_add(out, "\t%s\t%s to %s %s", show_figure(run, point.std_error).s,
+                 show_figure(run, point.low).s, show_figure(run, point.high).s,
+                 estimate_verdict(run, point));
 }
 
-static void write_both(struct text *out, const struct run *run, const struct tally *tally)
+static void write_both(struct text *out, const struct run *run, struct estimate_point point)
 {
-    write_count(out, run, tally);
-    write_accuracy(out, run, tally);
+    write_count(out, run, point);
+    write_accuracy(out, run, point);
 }
 
-static void write_runs(struct text *out, const struct run *run, const struct tally *tally)
+static void write_runs(struct text *out, const struct run *run, struct estimate_point point)
 {
-    int decimals = decimals_for(run);
-    text_add(out, "\t" THEORY("%s"), show_fixed(darts_deviation(tally->n), decimals).s);
-    for (size_t k = 0; k < run->streams; k++)
-        text_add(out, "\t%s", show_fixed(estimate_of(tally, k).value, decimals).s);
+    text_add(out, "\t" THEORY("%s"), show_figure(run, darts_deviation(point.n)).s);
+    for (size_t k = 0; k < run->repeats; k++)
+        text_add(out, "\t%s",
+                 show_figure(run, estimate_point_of(run_repeat(run, k), point.n).value).s);
 }
 
-/* Rows still to come hold their n alone. The caller frees the table. */
-static struct table tabulate(const struct run *run, const char *heading, cell_writer *write)
-{
-    struct table table = {0};
-    table_row(&table, "%s", heading);
-    size_t row = 1;
-    for (uint64_t n = 0; (n = next_row(run, n, run->steps)) > 0; row++) {
-        struct text cells = {0};
-        if (n <= run->step)
-            write(&cells, run, tally_at(run, n));
-        table_row(&table, n <= run->step ? "%s%s" : DIM("%s") "%s", show_round(n).s,
-                  text_string(&cells));
-        table.current = n == run->step ? row : table.current;
-        text_free(&cells);
-    }
-    return table;
-}
-
+/* Frees the table. */
 static void draw_table(struct scene *scene, struct rect *area, const char *title,
-                       const char *legend, struct table table)
+                       const char *legend, const char *name, struct table table)
 {
+    table.name = name;
     *area = scene_panel(scene, *area, title, legend);
     table_draw(scene, area, &table);
     table_free(&table);
@@ -309,19 +167,15 @@ static void draw_table(struct scene *scene, struct rect *area, const char *title
 /* The most that the convergence table will need at any step, so that the board holds still. */
 static int table_columns(const struct run *run, bool whole)
 {
-    int count = (int)strlen(show_count(run->steps > 100000 ? run->steps - 1 : 99999).s);
+    int count = (int)strlen(show_count((uint64_t)fmax(1e5, estimate_horizon(run)) - 1).s);
     int real = decimals_for(run) + 2, n = 2 + count;
     int counted = (2 + count) + (2 + int_max(8, real)) + (2 + real + 1);
     int accuracy = (2 + int_max(9, real)) + (2 + 2 * real + 6);
     return n + (whole ? counted + accuracy : int_max(counted, accuracy));
 }
 
-#define COUNT_HEADING "\thits\testimate\terror"
-#define ACCURACY_HEADING "\tstd error\t95% interval  "
-#define ACCURACY_LEGEND GOOD("✓") " holds π  " BAD("✗") " does not"
-
 /* One table if it leaves the board ample room, and otherwise its two halves, one over the other. */
-static void draw_darts(const struct run *run, struct scene *scene, struct rect area)
+static void view_darts(const struct run *run, struct scene *scene, struct rect area)
 {
     bool whole = area.w - RECT_GUTTER - table_columns(run, true) >= BOARD_COLUMNS_AMPLE;
     int board = int_min(plot_columns_for(scene, &board_axes, area.h - 1),
@@ -332,78 +186,88 @@ static void draw_darts(const struct run *run, struct scene *scene, struct rect a
     }
     if (board >= BOARD_COLUMNS_MIN)
         draw_board_column(run, scene, rect_take_column(&area, board));
+    const char *count = "n\thits\testimate\terror",
+               *legend = GOOD("✓") " holds π  " BAD("✗") " does not";
+    struct shown accuracy = show("\tstd error\t%s interval  ", estimate_level(run).s);
     if (whole) {
-        draw_table(scene, &area, "Convergence", ACCURACY_LEGEND,
-                   tabulate(run, "n" COUNT_HEADING ACCURACY_HEADING, write_both));
+        draw_table(scene, &area, "Convergence", legend, "hits",
+                   estimate_tabulate(run, show("%s%s", count, accuracy.s).s, write_both));
     } else {
-        struct rect upper = rect_take_top(&area, int_min(area.h / 2, HALF_TABLE_ROWS_MAX));
-        draw_table(scene, &upper, "Convergence", "π = 3.14159265…",
-                   tabulate(run, "n" COUNT_HEADING, write_count));
-        draw_table(scene, &area, "Accuracy", ACCURACY_LEGEND,
-                   tabulate(run, "n" ACCURACY_HEADING, write_accuracy));
+        struct rect upper = rect_take_top(&area, int_min(area.h / 2, HALF_ROWS_MAX));
+        draw_table(scene, &upper, "Convergence", "π = 3.14159265…", "hits",
+                   estimate_tabulate(run, count, write_count));
+        draw_table(scene, &area, "Accuracy", legend, "hits",
+                   estimate_tabulate(run, show("n%s", accuracy.s).s, write_accuracy));
     }
     rect_take_top(&area, 1);
     if (area.h > PLOT_ROWS_MIN)
-        draw_estimate(run, scene, area);
+        estimate_view(run, scene, area);
 }
 
-static void draw_runs(const struct run *run, struct scene *scene, struct rect area)
+static void view_runs(const struct run *run, struct scene *scene, struct rect area)
 {
     struct text heading = {0};
     text_add(&heading, "n\ttypical error");
-    for (size_t k = 1; k <= run->streams; k++)
+    for (size_t k = 1; k <= run->repeats; k++)
         text_add(&heading, "\trun %zu", k);
-    struct table table = tabulate(run, text_string(&heading), write_runs);
-    const char *legend = run->streams == 1 ? "press " KEY("r") " for more runs"
-                         : table_width(&table, scene->glyphs) > area.w ? "as many as fit"
-                                                                       : "π = 3.14159265…";
-    draw_table(scene, &area, "Runs", legend, table);
+    struct table table = estimate_tabulate(run, text_string(&heading), write_runs);
     text_free(&heading);
+    const char *legend =
+        table_width(&table, scene->glyphs) > area.w ? "as many as fit" : "π = 3.14159265…";
+    draw_table(scene, &area, "Runs",
+               run->repeats == 1 ? "press " KEY("r") " for more runs" : legend, "spread", table);
     rect_take_top(&area, area.h > PLOT_ROWS_MIN ? 1 : 0);
     if (area.h >= PLOT_ROWS_MIN)
-        draw_intervals(run, scene, area);
+        estimate_view_intervals(run, scene, area);
 }
 
 static bool more_runs(const struct run *run, struct text *out)
 {
-    size_t runs = run->streams;
-    text_add(out, "runs=%d",
-             runs < 3                 ? 3
-             : runs < 5               ? 5
-             : runs < RUN_STREAMS_MAX ? RUN_STREAMS_MAX
-                                      : 1);
+    size_t runs = run->repeats;
+    text_add(out, "runs=%d", runs < 3 ? 3 : runs < 5 ? 5 : runs < 16 ? 16 : 1);
     return true;
 }
 
-static void record_tally(json_t *record, const struct tally *tally)
+static void write_point(struct fields *out, struct estimate_point point)
 {
-    struct darts_estimate estimate = estimate_of(tally, 0);
-    record_count(record, "hits", tally->hits[0]);
-    record_real(record, "estimate", estimate.value);
-    record_real(record, "error", estimate.error);
-    record_real(record, "std_error", estimate.std_error);
-    record_real(record, "low", estimate.low);
-    record_real(record, "high", estimate.high);
+    field_count(out, "hits", point.tally, "darts with x² + y² < 1");
+    field_real(out, "estimate", point.value, "4p, where p = hits/n");
+    field_real(out, "error", point.value - M_PI, "estimate − π");
+    field_real(out, "std_error", point.std_error, "4·√(p·(1 − p)/n)");
+    field_real(out, "low", point.low,
+               "estimate − 1.96·std_error, at the usual level; null if all darts hit or all miss");
+    field_real(out, "high", point.high, "estimate + 1.96·std_error, likewise");
 }
 
-static void results(const struct run *run, json_t *record)
+static void results(const struct run *run, struct fields *out)
 {
-    record_tally(record, present(run));
-    json_t *estimates = json_array();
-    for (size_t k = 0; k < run->streams; k++)
-        json_array_append_new(estimates, record_new_real(estimate_of(present(run), k).value));
-    json_object_set_new(record, "estimates", estimates);
+    write_point(out, estimate_now(run));
 }
 
-static void table(const struct run *run, json_t *rows)
+static void hit_rows(const struct run *run, struct rows *out)
 {
-    for (uint64_t n = 0; (n = next_row(run, n, run->step)) > 0;) {
-        const struct tally *tally = tally_at(run, n);
-        json_t *row = record_append(rows);
-        record_count(row, "n", n);
-        record_tally(row, tally);
-        for (size_t k = 1; k < run->streams; k++)
-            record_real(row, show("estimate_%zu", k + 1).s, estimate_of(tally, k).value);
+    for (uint64_t n = estimate_next_row(run, 0, run->step); n > 0;
+         n = estimate_next_row(run, n, run->step)) {
+        struct fields *row = rows_add(out);
+        field_count(row, "n", n, "darts so far");
+        write_point(row, estimate_point_of(run, n));
+        for (size_t k = 1; k < run->repeats; k++)
+            field_real(row, show("estimate_%zu", k + 1).s,
+                       estimate_point_of(run_repeat(run, k), n).value, NULL);
+    }
+}
+
+static void spread_rows(const struct run *run, struct rows *out)
+{
+    for (uint64_t n = estimate_next_row(run, 0, run->step); n > 0;
+         n = estimate_next_row(run, n, run->step)) {
+        struct fields *row = rows_add(out);
+        field_count(row, "n", n, "darts so far");
+        field_real(row, "typical_error", darts_deviation(n), "√(π·(4 − π)/n)");
+        for (size_t k = 0; k < run->repeats; k++)
+            field_real(row, show("run_%zu", k + 1).s,
+                       estimate_point_of(run_repeat(run, k), n).value,
+                       "the estimate of that run; the others follow");
     }
 }
 
@@ -415,49 +279,31 @@ const struct lab pi_lab = {
              "π/4 of darts hit, 4·hits/n estimates π, with an error that falls as 1/√n. The table "
              "has a row at each power of ten and at the last dart. Results are those of the first "
              "run; further runs add the columns estimate_2, estimate_3 and so on.",
-    .examples = "n=10^8\nruns=5 view=runs\na=1229 c=1 m=2048 view=error",
+    .examples =
+        "n=10^8\nruns=5 view=runs\ntolerance=0.001 level=0.99\na=1229 c=1 m=2048 view=error",
     .step_name = "dart",
     .rival = "a=1229 c=1 m=2048",
-    .params = params,
+    .instruments = {&estimate_instrument, &log_instrument},
+    .params = (const struct param[]){ESTIMATE_RUNS_PARAM(0), {0}},
     .views =
         (const struct lab_view[]){
-            {"darts", "the darts, beside the convergence table", draw_darts},
-            {"estimate", "the running estimate inside its narrowing interval", draw_estimate},
-            {"error", "the error on log-log axes, against the 1/√n line", draw_error},
-            {"runs", "independent runs as columns", draw_runs},
-            {"intervals", "which runs' intervals hold π", draw_intervals},
+            {"darts", "the darts, beside the convergence table", view_darts},
+            ESTIMATE_VIEW,
+            ESTIMATE_ERROR_VIEW,
+            {"runs", "independent runs as columns", view_runs},
+            ESTIMATE_INTERVALS_VIEW,
             {0},
         },
     .actions = (const struct lab_action[]){{'r', "runs", "1, 3, 5 or 16 runs", more_runs}, {0}},
-    .fields =
-        (const struct lab_field[]){
-            {"hits", "darts with x² + y² < 1"},
-            {"estimate", "4p, where p = hits/n"},
-            {"error", "estimate − π"},
-            {"std_error", "4·√(p·(1 − p)/n)"},
-            {"low", "estimate − 1.96·std_error; null if all darts hit or all miss"},
-            {"high", "estimate + 1.96·std_error; null likewise"},
-            {"estimates", "the estimate of each run"},
+    .tables =
+        (const struct lab_table[]){
+            {"hits", "the hits and the estimate at each power of ten", .rows = hit_rows},
+            {"spread", "the runs side by side, with the typical error", .rows = spread_rows},
             {0},
         },
-    .columns =
-        (const struct lab_field[]){
-            {"n", "darts so far"},
-            {"hits", "hits among them"},
-            {"estimate", "4·hits/n"},
-            {"error", "estimate − π"},
-            {"std_error", "the standard error"},
-            {"low", "the lower end of the 95% interval"},
-            {"high", "its upper end"},
-            {0},
-        },
-    .plan_size = sizeof(struct plan),
-    .state_size = sizeof(struct state),
-    .trail_size = sizeof(struct trail),
     .prepare = prepare,
     .step = step,
     .advance = advance,
     .explain = explain,
-    .legacy_results = results,
-    .legacy_table = table,
+    .results = results,
 };

@@ -8,6 +8,14 @@ TEST(results_agree_with_numpy)
     ck_assert_double_eq_tol(real_field(command, "std_error"), 0.013916252146270071, 1e-14);
     ck_assert_double_eq_tol(real_field(command, "estimates.2"), 0.803814902057852, 1e-13);
     expect_field(command, "last_outside", "54, 144, 282");
+    expect_field("distance width=2 seed=42 n=1000 runs=3 table=runs", "rows.0.last_outside", "54");
+}
+
+/* Python's Mersenne Twister. */
+TEST(the_distances_are_binned)
+{
+    expect_field("distance seed=42 samples=1000 range=0,1.5 bins=3 table=histogram", "rows.*.count",
+                 "484, 492, 24");
 }
 
 /* From (1, 0) to (4, 4) is a 3-4-5 triangle. */
@@ -27,6 +35,7 @@ TEST(a_point_is_refused)
 
 static const char *const settings[] = {
     "distance n=0",
+    "distance tolerance=0.001 n=900 runs=3 bins=7",
     "distance n=2000 runs=16",
     "distance width=1e9 height=1e-300 n=5",
     "distance width=0 height=1e-6 epsilon=1e9 n=5",

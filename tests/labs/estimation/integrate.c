@@ -85,6 +85,48 @@ TEST(given_uniforms_replay_small_examples)
     ck_assert_double_eq_tol(field_of("f=3x+1 method=control n=5", "estimate"), 2.5, 1e-14);
 }
 
+/* The scores have the mean 0.3 and the variance 0.04; with 2 degrees of freedom t is 2.919986. */
+TEST(the_level_reaches_every_interval)
+{
+    ck_assert_double_eq_tol(field_of("f=x u=0.1,0.3,0.5 level=0.9", "high"),
+                            0.3 + 2.919986 * 0.2 / sqrt(3), 1e-6);
+    ck_assert_double_eq_tol(field_of("n=200000 level=0.5", "coverage"), 0.5, 0.04);
+    expect_caption("integrate level=0.9", "at 90% confidence");
+    expect_picture("integrate level=0.9", "± 90%");
+    expect_picture("integrate level=0.9 view=intervals", "90% intervals");
+    expect_picture("integrate level=0.9 view=methods", "90% interval holds");
+}
+
+/* By hand: a run takes one uniform for a pair, and one for each shift. */
+TEST(each_run_starts_where_the_last_ended)
+{
+    expect_field("integrate f=x u=0.25,0.5,0.5,0.75 runs=2 table=runs", "rows.*.estimate",
+                 "0.375, 0.625");
+    expect_field("integrate f=x^2 method=antithetic u=0.25,0.5 runs=2 table=runs",
+                 "rows.*.estimate", "0.3125, 0.25");
+    expect_field("integrate f=x method=halton shifts=1 u=0,0.25 n=2 runs=2 table=runs",
+                 "rows.*.estimate", "0.25, 0.5");
+}
+
+TEST_EACH(every_method_stops_at_a_tolerance, COUNT_OF(methods))
+{
+    struct shown settings = show("method=%s tolerance=0.004 n=10^6", methods[_i]);
+    double margin = field_of(settings.s, "high") - field_of(settings.s, "estimate");
+    EXPECT(0.002 < margin && margin < 0.004, "%s stops at ± %g", methods[_i], margin);
+}
+
+/* For eˣ, with v = Var eᵁ and c = Cov(eᵁ, e¹⁻ᵁ), the antithetic gain is v/(v + c) = 30.93. */
+TEST(the_methods_are_a_table)
+{
+    expect_field("integrate n=1 table=methods", "rows.2.method", "antithetic");
+    ck_assert_double_eq_tol(field_of("f=exp(x) n=10^5 table=methods", "rows.2.gain"), 30.93, 0.8);
+}
+
+TEST(the_scores_are_binned)
+{
+    expect_field("integrate f=x to=2 u=0.1,0.2,0.9 bins=2 table=histogram", "rows.*.count", "2, 1");
+}
+
 /* A constant added to f moves the estimate by as much, and leaves the error bar alone. */
 TEST(a_large_mean_costs_no_accuracy)
 {
@@ -114,6 +156,7 @@ TEST(trouble_is_named)
     expect_refusal("integrate f=1/x from=-1", "no finite integral");
     expect_refusal("integrate f=1/x from=1 to=inf", "no finite integral");
     expect_refusal("integrate f=sqrt(x) from=-1", "no value at x");
+    expect_refusal("integrate f=1/sqrt(x) tolerance=0.1", "no finite variance");
     expect_refusal("integrate from=2", "the range is empty");
     expect_refusal("integrate f=x*y dim=1", "f has 2 variables");
     expect_refusal("integrate f=x*z to=1,2", "2 limits for 3 variables");
@@ -127,6 +170,8 @@ TEST(trouble_is_named)
 
 static const char *const sound[] = {
     "n=800",
+    "method=halton tolerance=1e-6 n=900 level=0.999999 runs=3",
+    "f=1/x^2 from=1 to=inf n=300",
     "f=sin(x) to=5 method=hit-or-miss n=300",
     "f=1e12+x*y method=halton n=200",
     "f=0 method=control a=1 m=2 seed=0 n=200",

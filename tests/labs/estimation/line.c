@@ -20,6 +20,36 @@ TEST(a_fit_by_hand)
     ck_assert_double_eq_tol(real_field(command.s, "p"), exp(-3.5 / 2), 1e-9);
 }
 
+/* The same z with σ = 0.5, 1, 2, 4 reads 3, 2, 5.5, 12. The normal equations were solved in
+ * Python's fractions. */
+TEST(a_list_of_sigmas_weights_the_fit)
+{
+    struct shown command =
+        show("line to=4 sigma=0.5,1,2,4 u=%.17g,%.17g,%.17g,%.17g", gsl_cdf_ugaussian_P(1),
+             gsl_cdf_ugaussian_P(-1), gsl_cdf_ugaussian_P(1), gsl_cdf_ugaussian_P(2));
+    expect_field(command.s, "params.points", "4");
+    expect_field(command.s, "rows.*.sigma", "0.5, 1, 2, 4");
+    ck_assert_double_eq_tol(real_field(command.s, "rows.3.y"), 12, 1e-9);
+    ck_assert_double_eq_tol(real_field(command.s, "slope"), 1277.0 / 1378, 1e-9);
+    ck_assert_double_eq_tol(real_field(command.s, "intercept"), 1250.0 / 689, 1e-9);
+    ck_assert_double_eq_tol(real_field(command.s, "slope_error"), sqrt(340.0 / 689), 1e-9);
+    ck_assert_double_eq_tol(real_field(command.s, "true_spread"), sqrt(340.0 / 689), 1e-9);
+    ck_assert_double_eq_tol(real_field(command.s, "intercept_error"), sqrt(720.0 / 689), 1e-9);
+    ck_assert_double_eq_tol(real_field(command.s, "chi_square"), 4050.0 / 689, 1e-9);
+}
+
+TEST(sigma_is_one_number_or_one_for_each_point)
+{
+    ck_assert_double_eq(real_field("line sigma=2 n=0", "params.sigma"), 2);
+    expect_refusal("line sigma=1,2,3 points=5", "3 values for 5 points");
+    expect_refusal("line sigma=1,0", "too small");
+}
+
+TEST(the_sample_is_of_slopes)
+{
+    expect_field("line points=4 samples=30", "stopped_at", "120");
+}
+
 /* Within three standard errors, for 1000 experiments. */
 TEST(the_errors_mean_what_they_say)
 {
@@ -50,6 +80,7 @@ TEST(a_range_of_x_is_needed)
 
 static const char *const sound[] = {
     "line n=35",
+    "line sigma=1e-6,1,1e6 runs=2 n=40",
     "line points=2 a=0 m=2 n=9",
     "line points=200 slope=-1e6 sigma=1e-6 to=1e6 n=250",
     "line sigma=1e6 from=999999.99 to=1e6 n=12",

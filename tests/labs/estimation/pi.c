@@ -24,6 +24,30 @@ TEST(each_run_starts_where_the_last_ended)
     ck_assert_double_eq_tol(real_field(command, "estimates.2"), 4.0 * 9739 / 12345, 1e-15);
 }
 
+/* Python's Mersenne Twister, with the interval worked out after every dart. */
+TEST(a_tolerance_stops_at_the_first_dart_that_meets_it)
+{
+    expect_field("pi seed=42 tolerance=0.01", "stopped_at", "103290");
+    expect_field("pi seed=42 tolerance=0.01", "hits", "81215");
+}
+
+/* Φ(1.6448536269515) = 0.95, and the standard error is NumPy's. */
+TEST(the_level_sets_the_interval)
+{
+    const char *command = "pi gen=minstd seed=1 level=0.9";
+    ck_assert_double_eq_tol(real_field(command, "high"),
+                            3.142096 + 1.6448536269515 * 0.00164183334318, 1e-12);
+    expect_picture(command, "90% interval");
+    expect_caption(command, "± 0.0027 at 90% confidence");
+}
+
+TEST(the_runs_are_exported_as_they_are_drawn)
+{
+    const char *command = "pi seed=42 n=12345 runs=3 table=spread";
+    expect_field(command, "rows.n=10000.run_3", "3.1524");
+    ck_assert_double_eq_tol(real_field(command, "rows.n=100.typical_error"), 0.164218, 1e-6);
+}
+
 TEST(rows_end_at_the_last_dart)
 {
     expect_field("pi n=1000", "rows.*.n", "10, 100, 1000");
@@ -99,13 +123,14 @@ TEST(a_short_period_stalls)
 TEST(runs_are_limited)
 {
     expect_refusal("pi runs=0", "runs=0");
-    expect_refusal("pi runs=17", "16");
+    expect_refusal("pi runs=101", "100");
 }
 
 static const char *const settings[] = {
     "pi",
     "pi n=0",
     "pi n=1",
+    "pi tolerance=0.001 n=5000 level=0.999 runs=2",
     "pi n=12345 runs=16",
     "pi a=1229 c=1 m=2048 n=10^5 runs=3",
     "pi a=6 m=11 seed=0 n=1000",

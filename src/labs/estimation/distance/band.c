@@ -1,95 +1,91 @@
 #include "labs/estimation/distance/band.h"
 
-#include "base/show.h"
+#include "bench/instruments.h"
 
-#include <math.h>
-
-static struct convergence_point point_at(const struct band *band, size_t run, size_t index)
+static bool is_outside(struct estimate_point point)
 {
-    return band->data.point(run, index, band->data.context);
+    return point.tally == point.n;
 }
 
-static bool is_outside(const struct band *band, double value)
+static struct shown show_band(const struct run *run)
 {
-    return fabs(value - band->data.truth) > band->epsilon;
+    return show("%s ± %s", estimate_design_of(run)->symbol,
+                show_real(run_value(run, "epsilon")->real, 3).s);
 }
 
 /* The axis starts where the typical error is some 4ε, so that the band is not a mere line. */
-static struct axes path_axes(const struct band *band)
+static struct axes path_axes(const struct run *run, double epsilon)
 {
-    const struct convergence *data = &band->data;
-    double to = fmax(10, data->length), early = pow(data->deviation / (4 * band->epsilon), 2);
-    double now = data->points > 0 ? point_at(band, 0, data->points - 1).n : 0;
+    const struct estimate_design *design = estimate_design_of(run);
+    double to = estimate_horizon(run), early = pow(design->deviation / (4 * epsilon), 2);
     double from = fmax(1, fmin(pow(10, round(log10(early))), to / 100));
-    from = now > from ? from : 1;
-    double reach = fmax(1.5 * band->epsilon, 1.6 * data->deviation / sqrt(from));
-    for (size_t run = 0; data->points > 0 && run < data->runs; run++)
-        reach = fmax(reach, 1.05 * fabs(point_at(band, run, data->points - 1).value - data->truth));
-    return (struct axes){.x = {from, to, "n", .log = true},
-                         .y = {.from = data->truth - reach, .to = data->truth + reach}};
+    from = (double)run->step > from ? from : 1;
+    double reach = fmax(1.5 * epsilon, 1.6 * design->deviation / sqrt(from));
+    for (size_t k = 0; k < run->repeats; k++)
+        reach = fmax(reach, 1.05 * fabs(estimate_now(run_repeat(run, k)).value - design->truth));
+    return (struct axes){
+        .x = {from, to, "n", .log = true},
+        .y = {design->truth - reach, design->truth + reach, .title = design->title.s},
+        .comparable = true,
+        .name = "band"};
 }
 
 /* Draws the parts of every path that are outside the band, or those that are inside. */
-static void trace(const struct plot *plot, const struct band *band, bool outside)
+static void draw_paths(const struct run *run, const struct plot *plot, bool outside)
 {
-    for (size_t run = 0; run < band->data.runs; run++) {
-        for (size_t i = 1; i < band->data.points; i++) {
-            struct convergence_point a = point_at(band, run, i - 1), b = point_at(band, run, i);
-            if (is_outside(band, b.value) == outside)
-                plot_line(plot, a.n, a.value, b.n, b.value, outside ? INK_BAD : INK_DATA);
+    for (size_t k = 0; k < run->repeats; k++) {
+        for (size_t i = 1; i < estimate_points(run); i++) {
+            struct estimate_point a = estimate_point_at(run_repeat(run, k), i - 1),
+                                  b = estimate_point_at(run_repeat(run, k), i);
+            if (is_outside(b) == outside)
+                plot_line(plot, (double)a.n, a.value, (double)b.n, b.value,
+                          outside ? INK_BAD : INK_DATA);
         }
     }
 }
 
-void band_draw_paths(struct scene *scene, struct rect area, const struct band *band)
+void band_view_paths(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct convergence *data = &band->data;
-    struct shown edge = show(THEORY("─ %s ± %s"), data->name, show_real(band->epsilon, 3).s);
+    double truth = estimate_design_of(run)->truth, epsilon = run_value(run, "epsilon")->real;
+    struct shown edge = show(THEORY("─ %s"), show_band(run).s);
     struct shown legend = show(DATA("━ inside") "  " BAD("━ outside") "  %s", edge.s);
-    area = scene_panel(scene, area, show_plural(data->runs, "running mean").s,
+    area = scene_panel(scene, area, show_plural(run->repeats, "running mean").s,
                        scene_width(scene, legend.s) + 21 <= area.w ? legend.s : edge.s);
-    struct axes axes = path_axes(band);
+    struct axes axes = path_axes(run, epsilon);
     struct plot plot = plot_open(scene, area, &axes);
-    trace(&plot, band, false);
-    for (int side = -1; side <= 1; side += 2) {
-        double y = data->truth + side * band->epsilon;
-        plot_line(&plot, axes.x.from, y, axes.x.to, y, INK_THEORY);
-    }
-    trace(&plot, band, true);
-    for (size_t run = 0; data->points > 0 && run < data->runs; run++) {
-        struct convergence_point now = point_at(band, run, data->points - 1);
-        bool outside = is_outside(band, now.value);
-        plot_symbol(&plot, now.n, now.value, outside ? INK_BAD : INK_NOW, outside ? "✗" : "◆");
+    draw_paths(run, &plot, false);
+    plot_line(&plot, plot.x.from, truth - epsilon, plot.x.to, truth - epsilon, INK_THEORY);
+    plot_line(&plot, plot.x.from, truth + epsilon, plot.x.to, truth + epsilon, INK_THEORY);
+    draw_paths(run, &plot, true);
+    for (size_t k = 0; k < run->repeats; k++) {
+        struct estimate_point now = estimate_now(run_repeat(run, k));
+        plot_symbol(&plot, (double)now.n, now.value, is_outside(now) ? INK_BAD : INK_NOW,
+                    is_outside(now) ? "✗" : "◆");
     }
 }
 
-static void draw_exits(const struct plot *plot, const struct band *band, size_t run)
+static void draw_exits(const struct run *run, const struct plot *plot, double y)
 {
-    double y = (double)run + 1, before = 1, last = NAN;
-    for (size_t i = 0; i < band->data.points; i++) {
-        double n = point_at(band, run, i).n;
-        if (band->strayed(run, i, band->data.context)) {
-            plot_line(plot, before, y, n, y, INK_BAD);
-            last = n;
-        }
-        before = n;
+    uint64_t before = 0;
+    for (size_t i = 0; i < estimate_points(run); i++) {
+        struct estimate_point point = estimate_point_at(run, i);
+        if (point.tally > before)
+            plot_line(plot, fmax(1, (double)before), y, (double)point.tally, y, INK_BAD);
+        before = point.n;
     }
-    plot_symbol(plot, last, y, INK_STRONG, "✗");
+    plot_symbol(plot, (double)estimate_now(run).tally, y, INK_STRONG, "✗");
 }
 
-void band_draw_exits(struct scene *scene, struct rect area, const struct band *band)
+void band_view_exits(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct convergence *data = &band->data;
-    area = scene_panel(scene, area,
-                       show("Outside %s ± %s", data->name, show_real(band->epsilon, 3).s).s,
+    area = scene_panel(scene, area, show("Outside %s", show_band(run).s).s,
                        BAD("─ outside") "  " STRONG("✗ last time so far"));
-    struct axes axes = {.x = {1, fmax(10, data->length), "n", .log = true},
-                        .y = {0.5, (double)data->runs + 0.5, "run", .whole = true}};
+    struct axes axes = {.x = {1, estimate_horizon(run), "n", .log = true},
+                        .y = {0.5, (double)run->repeats + 0.5, "run", .whole = true},
+                        .comparable = true,
+                        .name = "exits"};
     struct plot plot = plot_open(scene, area, &axes);
-    if (data->points > 0) {
-        double now = point_at(band, 0, data->points - 1).n;
-        plot_dashes(&plot, now, axes.y.from, now, axes.y.to, INK_NOW);
-    }
-    for (size_t run = 0; run < data->runs; run++)
-        draw_exits(&plot, band, run);
+    plot_dashes(&plot, (double)run->step, plot.y.from, (double)run->step, plot.y.to, INK_NOW);
+    for (size_t k = 0; k < run->repeats; k++)
+        draw_exits(run_repeat(run, k), &plot, (double)k + 1);
 }

@@ -1,22 +1,15 @@
-/* The laws of large numbers: running means against a band of ±ε round the true value. Each function
- * draws a panel of its own, heading and legend included, and keeps nothing. */
+/* The laws of large numbers: running means against a band of ±epsilon round the true value. The
+ * tally of the lab's estimate must be the last n at which it was outside the band. */
 #ifndef MONTELAB_LABS_ESTIMATION_DISTANCE_BAND_H
 #define MONTELAB_LABS_ESTIMATION_DISTANCE_BAND_H
 
-#include "bench/legacy_convergence.h"
-
-struct band {
-    struct convergence data;
-    double epsilon;
-    /* Whether a run was outside at any n after the point before `index`, up to that point. */
-    bool (*strayed)(size_t run, size_t index, const void *context);
-};
+#include "bench/run.h"
 
 /* Every run's mean against n. */
-void band_draw_paths(struct scene *scene, struct rect area, const struct band *band);
+void band_view_paths(const struct run *run, struct scene *scene, struct rect area);
 
 /* A row to each run, marked wherever it was outside. The weak law says that the columns empty, and
  * the strong law that each row has a last mark. */
-void band_draw_exits(struct scene *scene, struct rect area, const struct band *band);
+void band_view_exits(const struct run *run, struct scene *scene, struct rect area);
 
 #endif

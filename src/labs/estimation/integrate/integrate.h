@@ -1,19 +1,20 @@
-/* What the parts of the integrate lab share: integrate.c runs it, integrate_caption.c tells of it,
- * and integrate_views.c draws. */
+/* What the parts of the integrate lab share. integrate_plan.c reads the settings, integrate.c runs
+ * it, integrate_caption.c tells of it, integrate_points.c draws the points, and integrate_views.c
+ * the estimates. */
 #ifndef MONTELAB_LABS_ESTIMATION_INTEGRATE_INTEGRATE_H
 #define MONTELAB_LABS_ESTIMATION_INTEGRATE_INTEGRATE_H
 
-#include "bench/run.h"
+#include "bench/instruments.h"
 #include "engine/estimate/estimator.h"
 
 enum {
-    INTEGRATE_KEPT = 4096,       /* trials */
-    INTEGRATE_STOPS_MAX = 512,   /* enough for n = 10¹⁵ */
     INTEGRATE_COMPARED = 100000, /* evaluations for which the other methods keep pace */
     INTEGRATE_BATCHES_MAX = 10000
 };
 
-struct integrate_plan {
+#define INTEGRATE_METHODS "mean|hit-or-miss|antithetic|control|stratified|importance|halton"
+
+struct plan {
     struct formula *f, *control, *density;
     struct mended mended_f, mended_control;
     struct tabulated *table;
@@ -26,34 +27,39 @@ struct integrate_plan {
     uint64_t reach[METHOD_COUNT], batches; /* how far the uniforms go */
 };
 
-struct integrate_state {
+struct state {
     struct estimator estimator[METHOD_COUNT], batch;
     struct estimate compared; /* the chosen method, where the others stopped */
-    struct trial last;
-    size_t stops, batches;
-    uint64_t next_stop;
+    size_t batches, flat_batches;
 };
 
-struct integrate_trail {
-    struct trial trial[INTEGRATE_KEPT];
-    struct integrate_stop {
-        uint64_t n;
-        struct estimate estimate;
-    } stop[INTEGRATE_STOPS_MAX];
-    struct estimate batch[INTEGRATE_BATCHES_MAX];
+struct trail {
+    struct estimate_point batch[INTEGRATE_BATCHES_MAX];
 };
 
+extern const struct param integrate_params[];
 extern const struct lab_view integrate_views[];
 
+/* Fills in all of the plan but how far the uniforms go. */
+bool integrate_plan(struct run *run, struct fault *fault);
+void integrate_release(struct plan *plan);
 struct shown integrate_method_name(enum method method);
-struct estimate integrate_estimate(const struct run *run);
 
 /* A method's row in the comparison; all NAN if given uniforms did not last for it. */
-struct estimate integrate_compared(const struct run *run, enum method method);
+struct compared_method {
+    struct estimate_point point;
+    double gain;
+    bool unsafe; /* its error bar is not to be trusted */
+};
+struct compared_method integrate_compared(const struct run *run, enum method method);
+
+/* The short runs whose intervals hold the value. */
+size_t integrate_batches_holding(const struct run *run, double value);
 
 void integrate_explain(const struct run *run, struct text *out);
+void integrate_answer(const struct run *run, struct text *out);
 
-/* A value, to the place of the second digit of its error. */
-struct shown integrate_show(double value, double error);
+void integrate_draw_curve(const struct run *run, struct scene *scene, struct rect area);
+void integrate_view_points(const struct run *run, struct scene *scene, struct rect area);
 
 #endif

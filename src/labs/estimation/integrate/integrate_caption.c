@@ -1,21 +1,6 @@
 /* What the integrate lab says of each step and of its estimate. */
 #include "labs/estimation/integrate/integrate.h"
 
-#include <math.h>
-
-struct shown integrate_show(double value, double error)
-{
-    if (isnan(value))
-        return show("–");
-    if (!(error > 1e-14 * fabs(value)))
-        return show_real(value, 6);
-    int decimals = 1 - (int)floor(log10(error));
-    if (decimals >= 0 && decimals <= 9 && fabs(value) < 1e12)
-        return show_fixed(value, decimals);
-    return show_real(value,
-                     int_clamp(decimals + 1 + (int)floor(log10(fmax(fabs(value), error))), 2, 15));
-}
-
 static const char *const introductions[METHOD_COUNT] = {
     "Each step scores f at a random point, times the size of the range. The mean of the scores "
     "estimates the integral.",
@@ -34,7 +19,7 @@ static const char *const introductions[METHOD_COUNT] = {
 
 static struct shown remark(const struct run *run, const struct trial *trial)
 {
-    const struct integrate_plan *plan = run->plan;
+    const struct plan *plan = run->plan;
     uint64_t group = estimator_group(plan->method, &plan->design),
              turn = (run->step - 1) % group + 1;
     switch (plan->method) {
@@ -58,18 +43,18 @@ static struct shown remark(const struct run *run, const struct trial *trial)
 
 static void explain_estimate(const struct run *run, struct text *out)
 {
-    const struct integrate_plan *plan = run->plan;
-    const struct estimator *estimator =
-        &((const struct integrate_state *)run->state)->estimator[plan->method];
-    struct estimate estimate = integrate_estimate(run);
+    const struct plan *plan = run->plan;
+    const struct estimator *estimator = &run->state->estimator[plan->method];
+    struct estimate estimate = estimator_estimate(estimator);
+    double margin = estimate_now(run).margin;
     if (isnan(estimate.value)) {
         text_add(out, "The first estimate needs %s points.",
                  show_count(estimator_group(plan->method, &plan->design)).s);
         return;
     }
-    text_add(out, "Estimate " STRONG("%s"), integrate_show(estimate.value, estimate.margin).s);
-    if (!isnan(estimate.margin))
-        text_add(out, " ± %s", integrate_show(estimate.margin, estimate.margin).s);
+    text_add(out, "Estimate " STRONG("%s"), estimate_show(estimate.value, margin).s);
+    if (!isnan(margin))
+        text_add(out, " ± %s", estimate_show(margin, margin).s);
     if (estimator->undefined > 0)
         text_add(out, "; " WARN("%s with no finite f") " taken as 0.",
                  show_plural(estimator->undefined, "point").s);
@@ -78,23 +63,35 @@ static void explain_estimate(const struct run *run, struct text *out)
                  show_plural(estimator->outside, "point").s);
     else if (plan->method == METHOD_HALTON && plan->design.shifts == 1)
         text_add(out, "; one copy gives no error bar.");
-    else if (isnan(estimate.margin))
+    else if (isnan(margin))
         text_add(out, estimate.flat ? ", with no spread to make an error bar from."
                                     : ", with no error bar yet.");
     else if (estimate.dominated)
         text_add(out, ", " BAD("not to be trusted") ": one score dominates.");
     else if (plan->error_unreliable[plan->method] || run->step > run->fresh_steps)
         text_add(out, ", " BAD("a margin not to be trusted") ".");
+    else if (run->step < 30)
+        text_add(out, ", a rough margin with so few points.");
     else
-        text_add(out,
-                 run->step < 30 ? ", a rough margin with so few points." : " at 95%% confidence.");
+        text_add(out, " at %s confidence.", estimate_level(run).s);
+}
+
+/* The usual sentence would claim a confidence that a troubled run does not have. */
+void integrate_answer(const struct run *run, struct text *out)
+{
+    const struct estimator *estimator = &run->state->estimator[run->plan->method];
+    if (estimator->undefined > 0 || estimator->outside > 0 ||
+        estimator_estimate(estimator).dominated || run->plan->error_unreliable[run->plan->method])
+        explain_estimate(run, out);
+    else
+        estimate_instrument.answer(run, out);
 }
 
 void integrate_explain(const struct run *run, struct text *out)
 {
-    const struct integrate_plan *plan = run->plan;
+    const struct plan *plan = run->plan;
     const struct integral *integral = &plan->design.integral;
-    const struct trial *trial = &((const struct integrate_state *)run->state)->last;
+    const struct trial *trial = log_last(run);
     if (run->step == 0) {
         text_add(out, "%s", introductions[plan->method]);
         return;

@@ -1,0 +1,277 @@
+/* The settings of the integrate lab, and the plan that they make. */
+#include "labs/estimation/integrate/integrate.h"
+
+#include "engine/estimate/quadrature.h"
+#include "engine/law/tabulated.h"
+#include "input/formula.h"
+#include "input/values.h"
+
+enum {
+    F,
+    FROM,
+    TO,
+    METHOD,
+    DIM,
+    CONTROL,
+    KNOWN,
+    DENSITY,
+    STRATA,
+    SHIFTS,
+    BOTTOM,
+    TOP,
+    BATCH,
+    EXACT
+};
+const struct param integrate_params[] = {
+    [F] = {"f", PARAM_TEXT, "exp(sqrt(x))", "the integrand, in x, y, z or x1…x20", .flags = 0},
+    [FROM] = {"from", PARAM_REALS, "0", "the lower limit, or one for each variable; may be -inf",
+              .least = -INFINITY, .most = INFINITY},
+    [TO] = {"to", PARAM_REALS, "1", "the upper limit, or one for each variable; may be inf",
+            .least = -INFINITY, .most = INFINITY},
+    [METHOD] = {"method", PARAM_CHOICE, "mean", "how the points are chosen and scored",
+                .choices = INTEGRATE_METHODS},
+    [DIM] = {"dim", PARAM_COUNT, NULL,
+             "the number of variables; by default, what f and the limits need", .least = 1,
+             .most = INTEGRAL_DIM_MAX, .flags = PARAM_HIDDEN},
+    [CONTROL] = {"control", PARAM_TEXT, NULL,
+                 "the control variate; by default the mean of the uniforms, which acts as x does",
+                 .flags = PARAM_HIDDEN},
+    [KNOWN] = {"known", PARAM_REAL, NULL, "the integral of the control; by default, by quadrature",
+               .least = -1e100, .most = 1e100, .flags = PARAM_HIDDEN},
+    [DENSITY] =
+        {"density", PARAM_TEXT, NULL,
+         "for importance in one variable, a density that need not be normalised; by default a "
+         "straight line on each axis, fitted to |f| at two points",
+         .flags = PARAM_HIDDEN},
+    [STRATA] = {"strata", PARAM_COUNT, "10", "equal cells, each of which gets one point in a sweep",
+                .least = 1, .most = 1e6, .flags = PARAM_HIDDEN | PARAM_SCALES},
+    [SHIFTS] = {"shifts", PARAM_COUNT, "10", "randomly shifted copies of the Halton points",
+                .least = 1, .most = ESTIMATOR_SHIFTS_MAX, .flags = PARAM_HIDDEN},
+    [BOTTOM] = {"bottom", PARAM_REAL, NULL,
+                "the floor of the hit-or-miss box; by default the least f, or 0", .least = -1e100,
+                .most = 0, .flags = PARAM_HIDDEN},
+    [TOP] = {"top", PARAM_REAL, NULL, "its ceiling; by default the greatest f, or 0", .least = 0,
+             .most = 1e100, .flags = PARAM_HIDDEN},
+    [BATCH] = {"batch", PARAM_COUNT, "100", "evaluations in each short run of the intervals view",
+               .least = 2, .most = 1e9, .flags = PARAM_HIDDEN | PARAM_SCALES},
+    [EXACT] = {"exact", PARAM_REAL, NULL, "the true value, if you know it, for measuring errors",
+               .least = -1e100, .most = 1e100, .flags = PARAM_HIDDEN},
+    {0},
+};
+
+struct shown integrate_method_name(enum method method)
+{
+    return params_choice(INTEGRATE_METHODS, (int)method);
+}
+
+/* Names the parameter in a fault, and returns false. */
+static bool blame(const struct run *run, size_t param, struct fault *fault)
+{
+    fault_prefix(fault, "%s=%s: ", integrate_params[param].name,
+                 show_safe(run->values[param].text).s);
+    return false;
+}
+
+/* A formula in one variable may call it u or t, which one in several may not. */
+static bool read_integrand(struct run *run, struct fault *fault)
+{
+    struct plan *plan = run->plan;
+    const struct param_value *values = run->values;
+    plan->f = formula_compile(values[F].text, 1, fault);
+    plan->f = plan->f ? plan->f : formula_compile(values[F].text, INTEGRAL_DIM_MAX, fault);
+    if (!plan->f)
+        return blame(run, F, fault);
+    size_t used = formula_variables_used(plan->f), dim = used;
+    for (size_t side = FROM; side <= TO; side++)
+        dim = values[side].real_count > dim ? values[side].real_count : dim;
+    dim = values[DIM].given ? values[DIM].count : dim < INTEGRAL_DIM_MAX ? dim : INTEGRAL_DIM_MAX;
+    if (dim < used)
+        return refuse(fault, "dim=%zu: f has %zu variables; raise dim, or leave it out", dim, used);
+    if (!values[DIM].given)
+        run_settle(run, DIM, (double)dim);
+    plan->design.integral = (struct integral){.f = formula_function(plan->f), .dim = dim};
+    return true;
+}
+
+static bool read_limits(struct run *run, struct integral *integral, struct fault *fault)
+{
+    for (size_t side = FROM; side <= TO; side++) {
+        const struct param_value *limits = &run->values[side];
+        if (limits->real_count != 1 && limits->real_count != integral->dim)
+            return refuse(fault, "%s=%s: these are %zu limits for %s; give one, or one for each",
+                          integrate_params[side].name, show_safe(limits->text).s,
+                          limits->real_count, show_plural(integral->dim, "variable").s);
+        for (size_t k = 0; k < integral->dim; k++)
+            (side == FROM ? integral->from : integral->to)[k] =
+                limits->reals[k % limits->real_count];
+    }
+    for (size_t k = 0; k < integral->dim; k++) {
+        double from = integral->from[k], to = integral->to[k];
+        if (!(from < to))
+            return refuse(fault, "from=%s to=%s: the range is empty; make from less than to",
+                          show_real(from, 6).s, show_real(to, 6).s);
+        if ((isfinite(from) && fabs(from) > 1e100) || (isfinite(to) && fabs(to) > 1e100) ||
+            integral_volume(integral) > 1e100)
+            return refuse(fault, "from=%s to=%s: the range is too vast; use inf, or rescale x",
+                          show_real(from, 6).s, show_real(to, 6).s);
+    }
+    return true;
+}
+
+static bool read_control(struct run *run, struct fault *fault)
+{
+    struct plan *plan = run->plan;
+    struct design *design = &plan->design;
+    const struct param_value *known = &run->values[KNOWN];
+    if (!run->values[CONTROL].given)
+        return !known->given ||
+               refuse(fault, "known=%s: this is the integral of a control; give control=… too",
+                      show_safe(known->text).s);
+    plan->control = formula_compile(run->values[CONTROL].text, design->integral.dim, fault);
+    if (!plan->control)
+        return blame(run, CONTROL, fault);
+    design->control = design->integral;
+    design->control.f = formula_function(plan->control);
+    integral_mend(&design->control, &plan->mended_control);
+    design->control_integral = known->real;
+    if (!known->given && !quadrature_value(&design->control, &design->control_integral, fault))
+        return blame(run, CONTROL, fault);
+    return !isnan(design->control_integral) ||
+           refuse(fault, "control=%s: quadrature cannot find its integral; give that as known=…",
+                  show_safe(run->values[CONTROL].text).s);
+}
+
+static bool read_density(struct run *run, struct fault *fault)
+{
+    struct plan *plan = run->plan;
+    struct design *design = &plan->design;
+    const char *typed = run->values[DENSITY].text;
+    if (!run->values[DENSITY].given)
+        return true;
+    if (design->integral.dim > 1)
+        return refuse(fault, "density=%s: a typed density needs an f of one variable; leave it out",
+                      show_safe(typed).s);
+    plan->density = formula_compile(typed, 1, fault);
+    if (plan->density)
+        plan->table =
+            tabulated_from_density(formula_function(plan->density), design->integral.from[0],
+                                   design->integral.to[0], fault);
+    if (!plan->table)
+        return blame(run, DENSITY, fault);
+    design->density = tabulated_law(plan->table);
+    plan->error_unreliable[METHOD_IMPORTANCE] =
+        quadrature_variance_infinite(&design->integral, &design->density);
+    double blind = estimator_blind_spot(design);
+    return isnan(blind) ||
+           refuse(fault,
+                  "density=%s: it is 0 at x = %s, where f is not, so part of the integral would "
+                  "be missed; choose one that is above 0 there",
+                  show_safe(typed).s, show_real(blind, 4).s);
+}
+
+static void choose_box(struct run *run)
+{
+    struct plan *plan = run->plan;
+    struct integral_box found = integral_find_box(&plan->design.integral), *box = &plan->design.box;
+    *box = found;
+    box->bottom = run->values[BOTTOM].given ? run->values[BOTTOM].real : found.bottom;
+    box->top = run->values[TOP].given ? run->values[TOP].real : found.top;
+    bool infinite = found.unbounded && quadrature_variance_infinite(&plan->design.integral, NULL);
+    for (size_t method = 0; method < METHOD_COUNT; method++)
+        plan->error_unreliable[method] = infinite;
+    double hair = 1e-9 * (found.top - found.bottom);
+    bool over = found.top > box->top + hair, under = found.bottom < box->bottom - hair;
+    plan->error_unreliable[METHOD_HIT_OR_MISS] = found.unbounded || over || under;
+    if (plan->method != METHOD_HIT_OR_MISS)
+        return;
+    if (found.unbounded)
+        run_note(run, "The curve is unbounded near x = %s: no box holds it. Use another method.",
+                 show_real(found.pole + 0.0, 4).s);
+    else if (over || under)
+        run_note(run, "The curve reaches %s, and leaves the box: the part outside is not counted.",
+                 show_real(over ? found.top : found.bottom, 4).s);
+}
+
+/* Typing a control or a density chooses its method, unless a method was typed as well. */
+static enum method choose_method(struct run *run)
+{
+    const struct param_value *values = run->values;
+    if (!values[METHOD].given && values[CONTROL].given != values[DENSITY].given)
+        run_adjust(run, METHOD, values[CONTROL].given ? "control" : "importance");
+    return (enum method)values[METHOD].choice;
+}
+
+/* An exact value belongs to one integral, and goes when an edit changes that. */
+static void settle_truth(struct run *run)
+{
+    static const char *const defining[] = {"f", "from", "to", "dim"};
+    struct plan *plan = run->plan;
+    const struct setting *exact = settings_find(&run->settings, "exact");
+    bool stale = false;
+    for (size_t i = 0; exact && exact->inherited && i < COUNT_OF(defining); i++) {
+        const struct setting *setting = settings_find(&run->settings, defining[i]);
+        stale = stale || (setting && !setting->inherited);
+    }
+    if (stale) {
+        settings_remove(&run->settings, "exact");
+        run->values[EXACT].given = run->values[EXACT].known = false;
+    }
+    plan->truth = run->values[EXACT].given ? run->values[EXACT].real : plan->reference;
+    if (fabs(plan->truth - plan->reference) > 1e-3 * fabs(plan->reference) + 1e-9)
+        run_note(run, "exact = %s, but quadrature gives %s.", show_real(plan->truth, 6).s,
+                 show_real(plan->reference, 6).s);
+}
+
+static void set_aside_other_methods(struct run *run, enum method chosen)
+{
+    static const struct {
+        size_t param;
+        enum method method;
+    } owners[] = {{CONTROL, METHOD_CONTROL},    {KNOWN, METHOD_CONTROL},
+                  {DENSITY, METHOD_IMPORTANCE}, {STRATA, METHOD_STRATIFIED},
+                  {SHIFTS, METHOD_HALTON},      {BOTTOM, METHOD_HIT_OR_MISS},
+                  {TOP, METHOD_HIT_OR_MISS}};
+    for (size_t i = 0; i < COUNT_OF(owners); i++)
+        if (owners[i].method != chosen)
+            run_set_aside(
+                run, owners[i].param, show("method=%s", integrate_method_name(chosen).s).s,
+                show("the %s row of the methods view", integrate_method_name(owners[i].method).s)
+                    .s);
+}
+
+bool integrate_plan(struct run *run, struct fault *fault)
+{
+    struct plan *plan = run->plan;
+    struct design *design = &plan->design;
+    plan->method = choose_method(run);
+    set_aside_other_methods(run, plan->method);
+    if (!read_integrand(run, fault) || !read_limits(run, &design->integral, fault))
+        return false;
+    integral_mend(&design->integral, &plan->mended_f);
+    if (!quadrature_value(&design->integral, &plan->reference, fault))
+        return blame(run, F, fault);
+    settle_truth(run);
+    plan->batch = run->values[BATCH].count;
+    design->strata = run->values[STRATA].count;
+    design->shifts = run->values[SHIFTS].count;
+    choose_box(run);
+    if (fabs(plan->reference) > INTEGRAL_VALUE_MAX / 1e10)
+        return refuse(fault, "f=%s: its values are too large to square; divide it by a constant",
+                      show_safe(run->values[F].text).s);
+    if (!read_control(run, fault) || !read_density(run, fault))
+        return false;
+    estimator_design(design);
+    if (plan->method != METHOD_HIT_OR_MISS && plan->error_unreliable[plan->method])
+        run_note(run, "The scores have infinite variance, so the error bar is not to be trusted.");
+    else if (plan->method != METHOD_HIT_OR_MISS && design->box.unbounded && isnan(plan->reference))
+        run_note(run, "The integrand is unbounded: the integral or its variance may be infinite.");
+    return true;
+}
+
+void integrate_release(struct plan *plan)
+{
+    tabulated_free(plan->table);
+    formula_free(plan->f);
+    formula_free(plan->control);
+    formula_free(plan->density);
+}
