@@ -276,16 +276,27 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/markov/chances.c src/labs/sampling/markov/chances.h \
 	src/labs/sampling/markov/graph.c src/labs/sampling/markov/graph.h \
 	src/labs/sampling/markov/markov.c \
-	src/labs/sampling/mvnormal.c \
+	src/labs/sampling/markov/markov_plan.c src/labs/sampling/markov/markov_plan.h \
+	src/labs/sampling/markov/markov_run.h \
+	src/labs/sampling/markov/markov_views.c src/labs/sampling/markov/markov_views.h \
+	src/labs/sampling/markov/shares.c src/labs/sampling/markov/shares.h \
+	src/labs/sampling/mvnormal/ellipse.c src/labs/sampling/mvnormal/ellipse.h \
+	src/labs/sampling/mvnormal/joint.c src/labs/sampling/mvnormal/joint.h \
+	src/labs/sampling/mvnormal/matrices.c src/labs/sampling/mvnormal/matrices.h \
+	src/labs/sampling/mvnormal/mvnormal.c \
+	src/labs/sampling/mvnormal/mvnormal_run.h \
 	src/labs/sampling/normal/normal.c \
 	src/labs/sampling/normal/normal_plots.c src/labs/sampling/normal/normal_plots.h \
 	src/labs/sampling/normal/normal_run.h \
-	src/labs/sampling/normal/normal_views.c \
-	src/labs/sampling/normal/normal_words.c \
+	src/labs/sampling/normal/normal_tables.c src/labs/sampling/normal/normal_tables.h \
+	src/labs/sampling/normal/normal_views.c src/labs/sampling/normal/normal_views.h \
+	src/labs/sampling/normal/normal_words.c src/labs/sampling/normal/normal_words.h \
 	src/labs/sampling/reject/reject.c \
 	src/labs/sampling/reject/reject_plan.c src/labs/sampling/reject/reject_plan.h \
 	src/labs/sampling/reject/trials.c src/labs/sampling/reject/trials.h \
-	src/labs/sampling/sphere.c \
+	src/labs/sampling/sphere/sphere.c \
+	src/labs/sampling/sphere/sphere_box.c src/labs/sampling/sphere/sphere_box.h \
+	src/labs/sampling/sphere/sphere_run.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \
 	src/plot/cube.c src/plot/cube.h \

@@ -235,7 +235,8 @@ struct cube cube_open(struct scene *scene, struct rect area, struct camera camer
     cube.plot = plot_open(scene, area,
                           &(struct axes){{.from = aside - across, .to = aside + across},
                                          {.from = -up, .to = up},
-                                         .bare = true});
+                                         .bare = true,
+                                         .name = "cube"});
     draw_edges(&cube, 0);
     if (cube.striped)
         number_stripes(&cube, sheaf, numbers);

@@ -99,18 +99,16 @@ TEST(moves_follow_rows_and_not_columns)
     ck_assert_double_lt(fit_of(transpose, p), 1e-9);
 }
 
-/* The path 0 → 1 → 1 → 2 → 1. Its start is not counted. */
-TEST(occupation_counts_arrivals)
+/* Two states have π·(1 − π)·(1 + λ)/(1 − λ), where λ is the second eigenvalue. For the three,
+ * Python summed the autocovariances. */
+TEST(the_variance_of_a_share_allows_for_dependence)
 {
-    const size_t path[] = {0, 1, 1, 2, 1};
-    struct markov_tally tally = {0};
-    double share[MARKOV_STATES_MAX];
-    markov_occupation(&tally, share);
-    ck_assert(isnan(share[0]));
-    for (size_t i = 1; i < COUNT_OF(path); i++)
-        markov_tally_add(&tally, (struct markov_move){.from = path[i - 1], .to = path[i]});
-    markov_occupation(&tally, share);
-    ck_assert_double_eq(share[0], 0);
-    ck_assert_double_eq(share[1], 0.75);
-    ck_assert_double_eq(share[2], 0.25);
+    struct stationary found = study((const double[]){0.99, 0.01, 0.01, 0.99}, 2);
+    ck_assert_double_eq_tol(stationary_share_variance(&found, &chain, 1), 24.75, 1e-10);
+    found = study((const double[]){0.8, 0.2, 0, 0.2, 0.5, 0.3, 0.4, 0.2, 0.4}, 3);
+    const double variance[] = {0.726919339164, 0.379008746356, 0.227405247813};
+    for (size_t i = 0; i < 3; i++)
+        ck_assert_double_eq_tol(stationary_share_variance(&found, &chain, i), variance[i], 1e-10);
+    found = study((const double[]){0, 1, 0, 0, 0, 1, 1, 0, 0}, 3);
+    ck_assert_double_eq(stationary_share_variance(&found, &chain, 2), 0);
 }

@@ -113,20 +113,32 @@ TEST_EACH(darts_are_the_same_on_every_path_and_number_of_threads, COUNT_OF(throw
 TEST(polar_in_bulk_equals_single_steps)
 {
     static double u[4000];
-    static struct normal_tally plain, bulk;
+    static struct {
+        struct normal_tally tally;
+        struct moments moments;
+        struct histogram histogram;
+        uint64_t below;
+    } plain, bulk;
     uint64_t seed = 5;
     for (size_t i = 0; i < COUNT_OF(u); i++) {
         double fine = (double)(test_random(&seed) >> 11) * 0x1p-53;
         u[i] = i < 600 ? floor(8 * fine) / 8 : i < 3900 ? fine : 0.5 + fine * 1e-4;
     }
-    normal_tally_init(&plain);
-    normal_tally_init(&bulk);
+    normal_tally_init(&plain.tally);
+    histogram_init(&plain.histogram, -1, 2);
+    bulk = plain;
     for (size_t i = 0; i < COUNT_OF(u); i += 2) {
         struct normal_pair pair = polar_step(u + i);
-        normal_tally_add(&plain, &pair);
+        normal_tally_add(&plain.tally, &pair);
+        for (int j = 0; pair.accepted && j < 2; j++) {
+            double z = j == 0 ? pair.z1 : pair.z2;
+            moments_add(&plain.moments, z);
+            histogram_add(&plain.histogram, z);
+            plain.below += z < -1;
+        }
     }
-    polar_tally(&bulk, u, COUNT_OF(u) / 2);
-    ck_assert_uint_gt(plain.beyond[NORMAL_LEVELS], 0);
+    bulk.below = polar_tally(&bulk.tally, &bulk.moments, &bulk.histogram, u, COUNT_OF(u) / 2);
+    ck_assert_uint_gt(plain.tally.beyond[NORMAL_LEVELS], 0);
     ck_assert_mem_eq(&plain, &bulk, sizeof plain);
 }
 

@@ -99,13 +99,14 @@ TEST_EACH(points_are_uniform, 2 * COUNT_OF(laws))
     static double values[SAMPLE];
     bool wrong = _i % 2;
     struct sphere sphere = {laws[_i / 2].method, 5, laws[_i / 2].from, .to = 1};
+    struct law marginal = sphere_marginal(&sphere);
     struct rng *rng = make_rng("xoshiro256", "1");
     for (size_t n = 0; n < SAMPLE;) {
         struct sphere_point point = sphere_step(&sphere, rng);
         double x = wrong ? wrong_coordinate(sphere.method, rng) : point.x[4];
-        values[n] =
-            gsl_cdf_beta_P((x - sphere.from) / (1 - sphere.from), laws[_i / 2].a, laws[_i / 2].b);
-        EXPECT(fabs(sphere_marginal_cdf(&sphere, x) - values[n]) < 1e-12, "the law differs");
+        double across = (x - sphere.from) / (1 - sphere.from);
+        values[n] = gsl_cdf_beta_P(across, laws[_i / 2].a, laws[_i / 2].b);
+        EXPECT(fabs(law_cdf(&marginal, across) - values[n]) < 1e-12, "the law differs");
         n += point.accepted;
     }
     ck_assert(is_uniform(values) == !wrong);
@@ -127,4 +128,15 @@ TEST(deviations_are_the_roots_of_the_diagonal)
     ck_assert(covariance_init(&law, (double[]){4, 3, 3, 9}, 2, &(struct fault){0}));
     ck_assert_double_eq(covariance_deviation(&law, 0), 2);
     ck_assert_double_eq(covariance_deviation(&law, 1), 3);
+}
+
+/* A quadrant holds 1/4 + asin(ρ)/2π. With ρ = ±1 the chance is that of one normal, from tables. */
+TEST(a_box_has_the_chance_of_the_closed_forms)
+{
+    struct interval above = {0, 9}, first = {0, 1}, second = {0.5, 2};
+    ck_assert_double_eq_tol(mvnormal_box_chance(0.5, above, above), 1.0 / 3, 1e-12);
+    ck_assert_double_eq_tol(mvnormal_box_chance(-0.5, above, above), 1.0 / 6, 1e-12);
+    ck_assert_double_eq_tol(mvnormal_box_chance(0, first, above), 0.3413447461 / 2, 1e-10);
+    ck_assert_double_eq_tol(mvnormal_box_chance(1, first, second), 0.1498822848, 1e-9);
+    ck_assert_double_eq_tol(mvnormal_box_chance(-1, first, second), 0, 1e-9);
 }

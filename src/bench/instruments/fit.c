@@ -55,6 +55,8 @@ static struct finding test_counts(struct sample sample)
 
 static struct finding test(struct sample sample)
 {
+    if (!sample.plan->has_law || sample.plan->design.untestable)
+        return (struct finding){NAN, NAN, NAN, 0, NULL};
     if (sample.plan->discrete)
         return test_counts(sample);
     size_t count =
@@ -143,8 +145,9 @@ void fit_view(const struct run *run, struct scene *scene, struct rect area)
     struct sample sample = sample_at(run, tested(run));
     struct finding found = test(sample);
     if (isnan(found.p)) {
+        const char *reason = sample.plan->design.untestable;
         scene_notice(scene, scene_panel(scene, area, "Goodness of fit", NULL),
-                     "The sample is too small for a test so far.");
+                     reason ? reason : "The sample is too small for a test so far.");
         free(found.values);
         return;
     }
@@ -162,7 +165,6 @@ void fit_view(const struct run *run, struct scene *scene, struct rect area)
 }
 
 const struct instrument fit_instrument = {
-    .views = (const struct lab_view[]){{"fit", "a test of the sample against its target", fit_view},
-                                       {0}},
+    .views = (const struct lab_view[]){FIT_TEST_VIEW, {0}},
     .results = results,
 };

@@ -53,16 +53,25 @@ static struct sample_cells value_cells(const struct law *law, const struct inter
     return (struct sample_cells){(size_t)count, numbers.from, numbers.from + count * each};
 }
 
+static void set_span(struct sample_plan *plan, struct interval span)
+{
+    struct sample_units units = plan->design.units;
+    plan->span = span;
+    plan->window = (struct interval){(span.from - units.origin) / units.scale,
+                                     (span.to - units.origin) / units.scale};
+}
+
 static void plan_cells(struct sample_plan *plan, struct run *run, bool is_first)
 {
     const struct param_value *bins = run_value(run, "bins"), *range = run_value(run, "range");
     const char *table = settings_get(&run->settings, "table");
     bool ranged = is_first && range->given;
     if (ranged)
-        plan->window = (struct interval){range->reals[0], range->reals[1]};
+        set_span(plan, (struct interval){range->reals[0], range->reals[1]});
     plan->cells_shown = plan->discrete || (is_first && bins->given);
     if (plan->discrete)
-        plan->cells = value_cells(&plan->law, ranged ? &plan->window : NULL);
+        plan->cells =
+            value_cells(&plan->law, ranged && !plan->design.all_counted ? &plan->window : NULL);
     else if (plan->cells_shown || (is_first && table && strcasecmp(table, "histogram") == 0))
         plan->cells = (struct sample_cells){bins->given ? bins->count : USUAL_BINS,
                                             plan->window.from, plan->window.to};
@@ -79,11 +88,16 @@ void sample_open(struct run *run, const struct sample_design *design)
     struct sample_plan plan = {.design = *design, .window = design->window};
     if (design->law) {
         plan.law = *design->law;
+        plan.has_law = !design->values_only;
         plan.discrete = plan.law.family->discrete;
     }
+    if (design->units.scale == 0)
+        plan.design.units = (struct sample_units){0, 1, design->symbol};
     plan.design.law = NULL; /* it may not last */
     if (!(plan.window.from < plan.window.to))
         plan.window = law_window(&plan.law);
+    plan.span = (struct interval){sample_in_units(plan.design.units, plan.window.from),
+                                  sample_in_units(plan.design.units, plan.window.to)};
     plan_cells(&plan, run, which == 0);
     struct run_part *part =
         run_add_part(run, &keys[which], sizeof plan,
@@ -110,6 +124,24 @@ static size_t cell_of(const struct sample_cells *cells, double place)
     return cell + (cell + 1 < cells->count && place >= edge(cells, cell + 1));
 }
 
+static void count_place(struct sample_tally *tally, const struct sample_cells *cells, double place)
+{
+    if (place < cells->from)
+        tally->below++;
+    else if (place <= cells->to)
+        tally->cell[cell_of(cells, place)]++;
+}
+
+/* Where each value has a cell to itself, its number leads straight there. */
+static void count_value(struct sample_tally *tally, const struct sample_cells *cells, double number)
+{
+    bool one_each = cells->to - cells->from == (double)cells->count;
+    if (one_each && number >= cells->from && number < cells->to)
+        tally->cell[(size_t)(number - cells->from)]++;
+    else
+        count_place(tally, cells, number + 0.5);
+}
+
 void sample_add(struct run *run, size_t which, double x)
 {
     struct sample sample = sample_at(run, which);
@@ -121,15 +153,12 @@ void sample_add(struct run *run, size_t which, double x)
         sample.first[tally->moments.count] = x;
     moments_add(&tally->moments, x);
     histogram_add(&tally->histogram, x);
-    if (cells->count == 0) {
+    if (sample.plan->discrete)
+        count_value(tally, cells, law_index(&sample.plan->law, x));
+    else if (cells->count > 0)
+        count_place(tally, cells, x);
+    else
         tally->below += x < tally->histogram.from;
-        return;
-    }
-    double place = sample.plan->discrete ? law_index(&sample.plan->law, x) + 0.5 : x;
-    if (place < cells->from)
-        tally->below++;
-    else if (place <= cells->to)
-        tally->cell[cell_of(cells, place)]++;
 }
 
 struct interval sample_cell_range(struct sample sample, size_t cell)
@@ -145,7 +174,7 @@ struct interval sample_cell_range(struct sample sample, size_t cell)
 double sample_chance(struct sample sample, struct interval range)
 {
     const struct law *law = &sample.plan->law;
-    if (!law->family)
+    if (!sample.plan->has_law)
         return NAN;
     if (!sample.plan->discrete)
         return law_chance(law, range.from, range.to);
@@ -176,19 +205,31 @@ static void notes(const struct run *run, struct text *out)
 
 static double true_mean(const struct sample_plan *plan)
 {
-    return plan->law.family ? plan->law.mean : NAN;
+    return plan->has_law ? sample_in_units(plan->design.units, plan->law.mean) : NAN;
 }
 
 static double true_deviation(const struct sample_plan *plan)
 {
-    return plan->law.family ? plan->law.deviation : NAN;
+    return plan->has_law ? plan->design.units.scale * plan->law.deviation : NAN;
+}
+
+double sample_mean(struct sample sample)
+{
+    return sample_in_units(sample.plan->design.units, moments_mean(&sample.tally->moments));
+}
+
+double sample_variance(struct sample sample)
+{
+    return pow(sample.plan->design.units.scale, 2) * moments_variance(&sample.tally->moments);
 }
 
 static struct reading read_mean(const struct run *run)
 {
     struct sample sample = sample_at(run, 0);
     struct reading reading = estimate_read_moments(&sample.tally->moments);
-    if (sample.plan->law.family && !isfinite(sample.plan->law.deviation))
+    reading.value = sample_mean(sample);
+    reading.std_error *= sample.plan->design.units.scale;
+    if (sample.plan->has_law && !isfinite(sample.plan->law.deviation))
         reading.std_error = reading.freedom = NAN;
     return reading;
 }
@@ -204,7 +245,7 @@ struct estimate_design sample_mean_design(const struct run *run)
                                     .brief = true,
                                     .deviation = NAN,
                                     .has_no_variance =
-                                        plan->law.family && !isfinite(plan->law.deviation)};
+                                        plan->has_law && !isfinite(plan->law.deviation)};
 }
 
 size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE_COMPARISONS_MAX])
@@ -212,9 +253,8 @@ size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE
     struct sample sample = sample_at(run, 0);
     if (sample.plan->design.compare)
         return sample.plan->design.compare(run, out);
-    out[0] =
-        (struct comparison){"mean", moments_mean(&sample.tally->moments), true_mean(sample.plan)};
-    out[1] = (struct comparison){"variance", moments_variance(&sample.tally->moments),
+    out[0] = (struct comparison){"mean", sample_mean(sample), true_mean(sample.plan)};
+    out[1] = (struct comparison){"variance", sample_variance(sample),
                                  pow(true_deviation(sample.plan), 2)};
     return 2;
 }
@@ -224,9 +264,8 @@ static void results(const struct run *run, struct fields *out)
     struct sample sample = sample_at(run, 0);
     if (sample.plan->design.unreported)
         return;
-    field_real(out, "mean", moments_mean(&sample.tally->moments), "the mean of the sample");
-    field_real(out, "variance", moments_variance(&sample.tally->moments),
-               "its variance, with the divisor n − 1");
+    field_real(out, "mean", sample_mean(sample), "the mean of the sample");
+    field_real(out, "variance", sample_variance(sample), "its variance, with the divisor n − 1");
     field_real(out, "true_mean", true_mean(sample.plan), "the mean of its law, if it has one");
     field_real(out, "true_variance", pow(true_deviation(sample.plan), 2),
                "the variance of its law, if it has one");
@@ -238,6 +277,16 @@ static bool is_worth_a_row(struct sample sample, size_t cell)
     double expected = (double)sample.tally->moments.count *
                       sample_chance(sample, sample_cell_range(sample, cell));
     return sample.tally->cell[cell] > 0 || expected >= 0.005;
+}
+
+/* The same as sample_cell_range, for x. */
+static struct interval cell_span(struct sample sample, size_t cell)
+{
+    const struct sample_plan *plan = sample.plan;
+    struct sample_cells spans = {plan->cells.count, plan->span.from, plan->span.to};
+    if (plan->discrete)
+        return sample_cell_range(sample, cell);
+    return (struct interval){edge(&spans, cell), edge(&spans, cell + 1)};
 }
 
 static void histogram_rows(const struct run *run, struct rows *out)
@@ -252,11 +301,13 @@ static void histogram_rows(const struct run *run, struct rows *out)
            !is_worth_a_row(sample, first))
         first++;
     for (size_t cell = first; cell < end; cell++) {
+        struct interval range = sample_cell_range(sample, cell), span = cell_span(sample, cell);
+        if (sample.plan->design.all_counted &&
+            (span.to < sample.plan->span.from || span.from > sample.plan->span.to))
+            continue;
         struct fields *row = rows_add(out);
-        struct interval range = sample_cell_range(sample, cell);
-        field_real(row, "from", range.from,
-                   "where the bin starts, or for a discrete law its value");
-        field_real(row, "to", range.to, "where it ends, or that value again");
+        field_real(row, "from", span.from, "where the bin starts, or for a discrete law its value");
+        field_real(row, "to", span.to, "where it ends, or that value again");
         field_count(row, "count", sample.tally->cell[cell], "the values in it");
         field_real(row, "expected",
                    (double)sample.tally->moments.count * sample_chance(sample, range),

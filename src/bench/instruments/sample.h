@@ -14,6 +14,19 @@ enum { SAMPLES_MAX = 3, SAMPLE_KEPT = 5000, SAMPLE_COMPARISONS_MAX = 6 };
 
 extern const struct instrument sample_instrument;
 
+/* A continuous sample may be added as z, and shown as x = origin + scale·z. It then keeps its
+ * digits however small its spread is beside its mean. Its law, its window and all that it keeps are
+ * of z; range=, its tables, its fields and its axis are of x. */
+struct sample_units {
+    double origin, scale;
+    const char *symbol; /* of z, which is drawn where ticks could not tell one x from another */
+};
+
+static inline double sample_in_units(struct sample_units units, double z)
+{
+    return units.origin + units.scale * z;
+}
+
 /* Its texts must outlive the run. */
 struct sample_design {
     const char *symbol;     /* of a value, in a cell or two: "x" */
@@ -26,6 +39,11 @@ struct sample_design {
     /* Fills in the table of what is observed beside theory, and returns its rows; or NULL, for the
      * mean and the variance. */
     size_t (*compare)(const struct run *run, struct comparison *out);
+    struct sample_units units; /* if the scale is left 0, values are shown as they are added */
+    const char *heading;       /* of its panel, in place of the count; or NULL */
+    const char *untestable;    /* why the fit has nothing to test, if that is so */
+    bool all_counted;          /* every value of a discrete law has a cell, whatever range= shows */
+    bool values_only;          /* the law says which values there can be, but not their chances */
 };
 
 /* For `prepare`. */
@@ -44,8 +62,8 @@ struct sample_cells {
 struct sample_plan {
     struct sample_design design;
     struct law law;
-    bool discrete;
-    struct interval window;
+    bool has_law, discrete;
+    struct interval window, span; /* the same part of z, and of x */
     struct sample_cells cells;
     bool cells_shown; /* they are drawn, in place of the fine histogram */
 };
@@ -66,6 +84,10 @@ struct sample {
 
 struct sample sample_at(const struct run *run, size_t which);
 
+/* Of x; NAN while there are too few values. */
+double sample_mean(struct sample sample);
+double sample_variance(struct sample sample);
+
 /* The values that a cell holds: from ≤ x < to, or for a discrete law from ≤ x ≤ to. */
 struct interval sample_cell_range(struct sample sample, size_t cell);
 
@@ -83,6 +105,12 @@ size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE
 /* The level axis of its pictures. */
 struct axis sample_axis(const struct run *run, size_t which);
 
+/* The units of that axis: those of the design, unless it shows z. */
+struct sample_units sample_axis_units(const struct run *run, size_t which);
+
+/* A plot of a density of x in those units, for drawing z on. The four functions below draw z. */
+struct plot sample_plot_of_z(struct plot plot, struct sample_units units);
+
 /* Its bars alone, on the scale of a density or of chances. */
 void sample_draw_bars(const struct run *run, size_t which, const struct plot *plot);
 
@@ -91,6 +119,10 @@ void sample_draw_bar_tops(const struct run *run, size_t which, const struct plot
 
 /* Its distribution function, as a staircase. */
 void sample_draw_steps(const struct run *run, size_t which, const struct plot *plot);
+
+/* The density of its law, which must be continuous. */
+void sample_draw_density(const struct run *run, size_t which, const struct plot *plot,
+                         enum ink ink);
 
 /* A panel with the bars against the law. `legend` is for what the caller adds, and may be NULL. */
 struct plot sample_draw(const struct run *run, size_t which, struct scene *scene, struct rect area,

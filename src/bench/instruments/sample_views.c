@@ -6,12 +6,38 @@
 
 enum { PROBED_BARS = 36, BAR_TOPS_MAX = 30 };
 
+/* Ticks cannot tell x from an origin that dwarfs its spread. */
+static bool is_dwarfed(const struct sample_plan *plan)
+{
+    struct sample_units units = plan->design.units;
+    return units.scale * (plan->window.to - plan->window.from) < 1e-5 * fabs(units.origin);
+}
+
+struct sample_units sample_axis_units(const struct run *run, size_t which)
+{
+    const struct sample_plan *plan = sample_at(run, which).plan;
+    return is_dwarfed(plan) ? (struct sample_units){0, 1, plan->design.units.symbol}
+                            : plan->design.units;
+}
+
 struct axis sample_axis(const struct run *run, size_t which)
 {
     const struct sample_plan *plan = sample_at(run, which).plan;
-    return (struct axis){plan->window.from, plan->window.to, plan->design.symbol,
+    if (is_dwarfed(plan))
+        return (struct axis){plan->window.from, plan->window.to,
+                             .label = plan->design.units.symbol};
+    return (struct axis){plan->span.from, plan->span.to, plan->design.symbol,
                          .title = plan->design.title,
                          .whole = plan->discrete && law_is_whole(&plan->law)};
+}
+
+struct plot sample_plot_of_z(struct plot plot, struct sample_units units)
+{
+    plot.x.from = (plot.x.from - units.origin) / units.scale;
+    plot.x.to = (plot.x.to - units.origin) / units.scale;
+    plot.y.from *= units.scale;
+    plot.y.to *= units.scale;
+    return plot;
 }
 
 /* A bar of a discrete sample, which stands for several values where they are too many to draw. Its
@@ -155,7 +181,7 @@ static double top_of(struct sample sample, int columns)
     for (size_t i = 0; !sample.plan->discrete && i < PROBED_BARS; i++) {
         struct interval bar = {window.from + (double)i * width,
                                window.from + (double)(i + 1) * width};
-        top = fmax(top, 1.25 * (sample.plan->law.family
+        top = fmax(top, 1.25 * (sample.plan->has_law
                                     ? sample_chance(sample, bar) / width
                                     : histogram_density(&sample.tally->histogram, PROBED_BARS, i)));
     }
@@ -167,35 +193,47 @@ static double density_at(double x, const void *law)
     return law_density(law, x);
 }
 
+void sample_draw_density(const struct run *run, size_t which, const struct plot *plot, enum ink ink)
+{
+    plot_curve(plot, density_at, &sample_at(run, which).plan->law, ink);
+}
+
+static struct rect open_panel(struct sample sample, struct scene *scene, struct rect area,
+                              const char *legend)
+{
+    const struct sample_design *design = &sample.plan->design;
+    const char *theory = legend ? THEORY("─ f") : THEORY("─ density");
+    if (sample.plan->discrete)
+        theory = THEORY("◆ chance");
+    if (!sample.plan->has_law)
+        theory = "";
+    struct shown count =
+        show_plural(sample.tally->moments.count, design->noun ? design->noun : "sample");
+    return scene_panel(scene, area, design->heading ? design->heading : count.s,
+                       legend ? show("%s  %s", theory, legend).s : theory);
+}
+
 struct plot sample_draw(const struct run *run, size_t which, struct scene *scene, struct rect area,
                         const char *legend)
 {
+    static const char *const names[SAMPLES_MAX] = {"histogram", "histogram-2", "histogram-3"};
     struct sample sample = sample_at(run, which);
-    const struct sample_plan *plan = sample.plan;
-    const char *theory = plan->discrete      ? THEORY("◆ chance")
-                         : !plan->law.family ? ""
-                         : legend            ? THEORY("─ f")
-                                             : THEORY("─ density");
-    area = scene_panel(
-        scene, area,
-        show_plural(sample.tally->moments.count, plan->design.noun ? plan->design.noun : "sample")
-            .s,
-        show("%s%s%s", theory, legend ? "  " : "", legend ? legend : "").s);
+    struct sample_units units = sample_axis_units(run, which);
+    bool discrete = sample.plan->discrete;
+    area = open_panel(sample, scene, area, legend);
     struct axes axes = {.x = sample_axis(run, which),
-                        .y = {.to = top_of(sample, area.w),
-                              .title = plan->discrete ? "share of the sample" : "density"},
+                        .y = {.to = top_of(sample, area.w) / units.scale,
+                              .title = discrete ? "share of the sample" : "density"},
                         .comparable = true,
-                        .name = which == 0   ? "histogram"
-                                : which == 1 ? "histogram-2"
-                                             : "histogram-3"};
-    struct plot plot = plot_open(scene, area, &axes);
-    if (plan->discrete) {
+                        .name = names[which]};
+    struct plot plot = plot_open(scene, area, &axes), of_z = sample_plot_of_z(plot, units);
+    if (discrete) {
         draw_value_bars(sample, &plot, int_min(area.w, plot.area.w + 8), true);
         return plot;
     }
-    sample_draw_bars(run, which, &plot);
-    if (plan->law.family)
-        plot_curve(&plot, density_at, &plan->law, INK_THEORY);
+    sample_draw_bars(run, which, &of_z);
+    if (sample.plan->has_law)
+        sample_draw_density(run, which, &of_z, INK_THEORY);
     return plot;
 }
 

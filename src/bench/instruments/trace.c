@@ -1,6 +1,6 @@
 #include "bench/instruments/trace.h"
 
-enum { STEPS_MIN = 30 };
+enum { STEPS_MIN = 30, AXIS_COLUMNS = 10, FIGURE_STEPS = 40 };
 
 void trace_open(struct run *run, struct axis axis)
 {
@@ -43,19 +43,20 @@ static struct axis value_axis(const struct run *run, uint64_t first)
 struct plot trace_draw(const struct run *run, struct scene *scene, struct rect area,
                        const char *title)
 {
-    uint64_t shown = (uint64_t)int_clamp(area.w / 2, STEPS_MIN, TRACE_RECENT - 1);
+    uint64_t shown = (uint64_t)int_clamp((area.w - AXIS_COLUMNS) / 2, STEPS_MIN, TRACE_RECENT - 1);
+    if (scene->figure)
+        shown = FIGURE_STEPS;
     uint64_t first = run->step > shown ? run->step - shown : 0;
-    struct axes axes = {
-        .x = {(double)first, (double)(first + shown), .whole = true, .title = run->lab->step_name},
-        .y = value_axis(run, first),
-        .name = "trace"};
+    struct axes axes = {.x = {(double)first, (double)(first + shown), "n", .whole = true,
+                              .title = run->lab->step_name},
+                        .y = value_axis(run, first),
+                        .name = "trace"};
     struct plot plot = plot_open(scene, scene_panel(scene, area, title, NOW("◆ now")), &axes);
-    for (uint64_t step = first + 1; step <= run->step; step++) {
-        double now = (double)step, before = trace_at(run, step - 1), after = trace_at(run, step);
-        plot_line(&plot, now - 1, before, now, axes.y.whole ? before : after, INK_DATA);
-        if (axes.y.whole)
-            plot_line(&plot, now, before, now, after, INK_DATA);
-    }
+    for (uint64_t step = first; step < run->step; step++)
+        plot_line(&plot, (double)step, trace_at(run, step), (double)step + 1,
+                  trace_at(run, step + 1), axes.y.whole ? INK_DIM : INK_DATA);
+    for (uint64_t step = first; axes.y.whole && step < run->step; step++)
+        plot_symbol(&plot, (double)step, trace_at(run, step), INK_DATA, "●");
     plot_symbol(&plot, (double)run->step, trace_at(run, run->step), INK_NOW, "◆");
     return plot;
 }

@@ -18,8 +18,8 @@ void trace_add(struct run *run, double value);
 /* The value of one of the last TRACE_RECENT steps; NAN if it had none. */
 double trace_at(const struct run *run, uint64_t step);
 
-/* A panel with as many of the latest steps as can be told apart. Whole values are joined by stairs.
- */
+/* A panel with as many of the latest steps as can be told apart. On an axis of whole values, each
+ * step has a dot. */
 struct plot trace_draw(const struct run *run, struct scene *scene, struct rect area,
                        const char *title);
 

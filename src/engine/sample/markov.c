@@ -113,19 +113,3 @@ void markov_law_after(const struct markov *chain, const double *start, uint64_t 
             carry(power.entry[i], &factor, size);
     }
 }
-
-void markov_tally_add(struct markov_tally *tally, struct markov_move move)
-{
-    tally->count++;
-    tally->moves[move.from][move.to]++;
-}
-
-void markov_occupation(const struct markov_tally *tally, double share[static MARKOV_STATES_MAX])
-{
-    for (size_t j = 0; j < MARKOV_STATES_MAX; j++) {
-        uint64_t visits = 0;
-        for (size_t i = 0; i < MARKOV_STATES_MAX; i++)
-            visits += tally->moves[i][j];
-        share[j] = tally->count > 0 ? (double)visits / (double)tally->count : NAN;
-    }
-}

@@ -41,15 +41,4 @@ struct markov_move markov_step(const struct markov *chain, size_t state, struct 
 /* Writes start·Pⁿ, the law of the state after n steps. */
 void markov_law_after(const struct markov *chain, const double *start, uint64_t n, double *law);
 
-/* The moves made so far. Start from {0}. */
-struct markov_tally {
-    uint64_t count;
-    uint64_t moves[MARKOV_STATES_MAX][MARKOV_STATES_MAX]; /* moves[i][j] went from i to j */
-};
-
-void markov_tally_add(struct markov_tally *tally, struct markov_move move);
-
-/* Writes the share of X₁ … Xₙ in each state; NAN before the first move. */
-void markov_occupation(const struct markov_tally *tally, double share[static MARKOV_STATES_MAX]);
-
 #endif

@@ -5,6 +5,7 @@
 #include "engine/sample/box_muller.h"
 
 #include <gsl/gsl_cdf.h>
+#include <gsl/gsl_integration.h>
 #include <math.h>
 
 size_t mvnormal_uniforms(size_t count)
@@ -44,9 +45,32 @@ struct mvnormal_draw mvnormal_step(const struct covariance *law, struct rng *rng
     return draw;
 }
 
-double mvnormal_distance_cdf(const struct covariance *law, double distance)
+/* The chance that z₁ ≤ h and z₂ ≤ k. It grows with the correlation sin θ at a rate that Sheppard
+ * found (1900), and this is integrated from θ = 0, where the two are independent. */
+static double corner_chance(const gsl_integration_glfixed_table *rule, double angle, double h,
+                            double k)
 {
-    return law->rank > 0 ? gsl_cdf_chisq_P(distance, (double)law->rank) : 1;
+    double chance = gsl_cdf_ugaussian_P(h) * gsl_cdf_ugaussian_P(k);
+    for (size_t i = 0; i < rule->n; i++) {
+        double theta, weight;
+        gsl_integration_glfixed_point(0, angle, i, &theta, &weight, rule);
+        double lean = (h - k * sin(theta)) / cos(theta);
+        chance += weight * exp(-(lean * lean + k * k) / 2) / (2 * M_PI);
+    }
+    return chance;
+}
+
+double mvnormal_box_chance(double correlation, struct interval first, struct interval second)
+{
+    enum { NODES = 96 };
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
+    double angle = asin(fmax(-1, fmin(1, correlation)));
+    double chance = corner_chance(rule, angle, first.to, second.to) -
+                    corner_chance(rule, angle, first.from, second.to) -
+                    corner_chance(rule, angle, first.to, second.from) +
+                    corner_chance(rule, angle, first.from, second.from);
+    gsl_integration_glfixed_table_free(rule);
+    return chance > 1e-14 ? chance : 0; /* any less is rounding */
 }
 
 static double blended(const struct covariance *law, double t, size_t i, size_t k)

@@ -3,6 +3,7 @@
 #ifndef MONTELAB_ENGINE_SAMPLE_MVNORMAL_H
 #define MONTELAB_ENGINE_SAMPLE_MVNORMAL_H
 
+#include "engine/law/law.h"
 #include "engine/rng/rng.h"
 #include "engine/sample/covariance.h"
 
@@ -10,7 +11,7 @@ struct mvnormal_draw {
     bool made; /* if not, a logarithm of 0 was met and the rest is NAN */
     double z[COVARIANCE_MAX];
     double offset[COVARIANCE_MAX]; /* B·z, which is x − μ */
-    double distance;               /* Mahalanobis's, squared */
+    double distance; /* Mahalanobis's, squared: chi-square, with the rank as its freedom */
 };
 
 /* Standard normals from Box-Muller pairs, taking mvnormal_uniforms(count) uniforms whatever
@@ -20,8 +21,8 @@ size_t mvnormal_uniforms(size_t count);
 
 struct mvnormal_draw mvnormal_step(const struct covariance *law, struct rng *rng);
 
-/* The distribution function of `distance`: chi-square, with the rank as its degrees of freedom. */
-double mvnormal_distance_cdf(const struct covariance *law, double distance);
+/* The chance that two standard normals with this correlation both lie in their intervals. */
+double mvnormal_box_chance(double correlation, struct interval first, struct interval second);
 
 /* Coordinate i of ((1 − t)·I + t·B)·z, which carries z to B·z as t goes from 0 to 1. */
 double mvnormal_partway(const struct covariance *law, double t, size_t i, const double *z);

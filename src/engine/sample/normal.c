@@ -7,7 +7,6 @@
 void normal_tally_init(struct normal_tally *tally)
 {
     *tally = (struct normal_tally){.largest = NAN};
-    histogram_init(&tally->histogram, -NORMAL_LEVELS, NORMAL_LEVELS);
 }
 
 static void count_levels(uint64_t count[static NORMAL_LEVELS + 1], double size)
@@ -21,8 +20,6 @@ static void add_value(struct normal_tally *tally, double z)
     count_levels(tally->beyond, fabs(z));
     tally->latest = z;
     tally->largest = fmax(tally->largest, fabs(z));
-    moments_add(&tally->moments, z);
-    histogram_add(&tally->histogram, z);
 }
 
 void normal_tally_add(struct normal_tally *tally, const struct normal_pair *pair)
@@ -39,20 +36,9 @@ void normal_tally_add(struct normal_tally *tally, const struct normal_pair *pair
         add_value(tally, pair->z2);
 }
 
-double normal_scale(const struct normal_law *law, double z)
-{
-    return law->mean + law->sd * z;
-}
-
 double normal_density(const struct normal_law *law, double x)
 {
     return gsl_ran_gaussian_pdf(x - law->mean, law->sd);
-}
-
-struct normal_law normal_estimate(const struct normal_law *law, const struct normal_tally *tally)
-{
-    return (struct normal_law){normal_scale(law, moments_mean(&tally->moments)),
-                               law->sd * sqrt(moments_variance(&tally->moments))};
 }
 
 double normal_cdf(const struct normal_law *law, double x)

@@ -1,12 +1,10 @@
-/* What the methods for normal variates share: the record of one step, a tally of many, and the
- * theory to hold them against. Here z is standard normal. All is flat, and nothing can fail. */
+/* What the methods for normal variates share: the record of one step, a tally of the tails, and
+ * the theory to hold them against. Here z is standard normal. All is flat, and nothing can fail. */
 #ifndef MONTELAB_ENGINE_SAMPLE_NORMAL_H
 #define MONTELAB_ENGINE_SAMPLE_NORMAL_H
 
-#include "engine/stats/histogram.h"
-#include "engine/stats/moments.h"
-
 #include <stdbool.h>
+#include <stdint.h>
 
 /* What a method did with two uniforms. */
 struct normal_pair {
@@ -26,25 +24,16 @@ struct normal_tally {
     uint64_t outside[NORMAL_LEVELS + 1]; /* pairs with radius > k */
     uint64_t beyond[NORMAL_LEVELS + 1];  /* values with |z| > k */
     double largest;                      /* the greatest |z|; NAN before the first */
-    struct moments moments;
-    struct histogram histogram; /* from −NORMAL_LEVELS to NORMAL_LEVELS */
 };
 
 void normal_tally_init(struct normal_tally *tally);
 void normal_tally_add(struct normal_tally *tally, const struct normal_pair *pair);
 
-/* The law N(mean, sd²) of x = mean + sd·z. */
+/* LEGACY: these three go once the line and integrate labs use `struct law`. */
 struct normal_law {
     double mean, sd;
 };
-
-double normal_scale(const struct normal_law *law, double z);
 double normal_density(const struct normal_law *law, double x);
-
-/* The mean and standard deviation of the tally's values as x; NAN where they are too few. */
-struct normal_law normal_estimate(const struct normal_law *law, const struct normal_tally *tally);
-
-/* The chance that a value is at most x. */
 double normal_cdf(const struct normal_law *law, double x);
 
 /* The chance that |z| > level, and that a pair's radius exceeds it. */

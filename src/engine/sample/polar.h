@@ -3,6 +3,8 @@
 #define MONTELAB_ENGINE_SAMPLE_POLAR_H
 
 #include "engine/sample/normal.h"
+#include "engine/stats/histogram.h"
+#include "engine/stats/moments.h"
 
 #include <math.h>
 
@@ -12,7 +14,9 @@
 /* Tries one pair of uniforms, and never a second, so a stuck generator cannot hang it. */
 struct normal_pair polar_step(const double u[static 2]);
 
-/* Tallies what polar_step would make of each pair of `u`, only faster (tuned/polar_tally.c). */
-void polar_tally(struct normal_tally *tally, const double *u, size_t pairs);
+/* Adds what polar_step would make of each pair of `u` to all three, only faster
+ * (tuned/polar_tally.c). Returns how many of the values lay below the histogram. */
+uint64_t polar_tally(struct normal_tally *tally, struct moments *moments,
+                     struct histogram *histogram, const double *u, size_t pairs);
 
 #endif

@@ -3,8 +3,6 @@
 #include "engine/estimate/halton.h"
 #include "engine/sample/mvnormal.h"
 
-#include <gsl/gsl_cdf.h>
-#include <gsl/gsl_randist.h>
 #include <gsl/gsl_sort.h>
 #include <math.h>
 
@@ -99,41 +97,26 @@ double sphere_efficiency(const struct sphere *sphere)
     return sphere->region.at ? NAN : sphere_ball_share(sphere->dim);
 }
 
+double sphere_box_volume(const struct sphere *sphere)
+{
+    return pow(sphere->to - sphere->from, (double)sphere->dim);
+}
+
 struct sphere_volume sphere_volume(const struct sphere *sphere, uint64_t accepted, uint64_t tried)
 {
     if (sphere->method != SPHERE_REJECT || tried == 0)
         return (struct sphere_volume){NAN, NAN};
-    double box = pow(sphere->to - sphere->from, (double)sphere->dim),
-           share = (double)accepted / (double)tried;
+    double box = sphere_box_volume(sphere), share = (double)accepted / (double)tried;
     double error = sqrt(share * (1 - share) / (double)tried);
     return (struct sphere_volume){box * share, error > 0 ? box * error : NAN};
 }
 
-/* One coordinate, as a share of the way across the box, follows a beta law. */
-struct shapes {
-    double a, b;
-};
-
-static struct shapes shapes_of(const struct sphere *sphere)
+struct law sphere_marginal(const struct sphere *sphere)
 {
-    double n = (double)sphere->dim, a = (sphere->method == SPHERE_SURFACE ? n - 1 : n + 1) / 2;
+    double n = (double)sphere->dim, shape = (sphere->method == SPHERE_SURFACE ? n - 1 : n + 1) / 2;
     if (sphere->method == SPHERE_SIMPLEX)
-        return (struct shapes){1, n - 1};
-    return sphere->region.at ? (struct shapes){1, 1} : (struct shapes){a, a};
-}
-
-double sphere_marginal_cdf(const struct sphere *sphere, double x)
-{
-    struct shapes shapes = shapes_of(sphere);
-    return gsl_cdf_beta_P((x - sphere->from) / (sphere->to - sphere->from), shapes.a, shapes.b);
-}
-
-double sphere_marginal_density(const struct sphere *sphere, double x)
-{
-    struct shapes shapes = shapes_of(sphere);
-    double width = sphere->to - sphere->from;
-    double share = fmax(1e-9, fmin((x - sphere->from) / width, 1 - 1e-9));
-    return gsl_ran_beta_pdf(share, shapes.a, shapes.b) / width;
+        return law_named("beta", 1, n - 1);
+    return sphere->region.at ? law_named("uniform", 0, 1) : law_named("beta", shape, shape);
 }
 
 bool sphere_region_is_condition(const struct sphere *sphere)

@@ -4,6 +4,7 @@
 #define MONTELAB_ENGINE_SAMPLE_SPHERE_H
 
 #include "base/function.h"
+#include "engine/law/law.h"
 #include "engine/rng/rng.h"
 
 enum { SPHERE_DIM_MAX = 20 };
@@ -35,16 +36,18 @@ double sphere_ball_share(size_t dim);
 /* The share of steps accepted, in theory; NAN for a region. */
 double sphere_efficiency(const struct sphere *sphere);
 
+/* The volume of the box. */
+double sphere_box_volume(const struct sphere *sphere);
+
 /* The volume that accept-reject has measured, and its standard error; NAN where there is none. */
 struct sphere_volume {
     double estimate, error;
 };
 struct sphere_volume sphere_volume(const struct sphere *sphere, uint64_t accepted, uint64_t tried);
 
-/* The law of one coordinate of an accepted point. A region's is unknown, so these give that of a
- * candidate. */
-double sphere_marginal_cdf(const struct sphere *sphere, double x);
-double sphere_marginal_density(const struct sphere *sphere, double x);
+/* The beta law of one coordinate of an accepted point, as a share of the way across the box. A
+ * region's is unknown, so there it is that of a candidate. */
+struct law sphere_marginal(const struct sphere *sphere);
 
 /* Whether the region gives only true, false or no answer, at a few points of the box. */
 bool sphere_region_is_condition(const struct sphere *sphere);

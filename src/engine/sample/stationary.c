@@ -30,18 +30,18 @@ static uint32_t reachable(const struct markov *chain, size_t state)
 /* What a state reaches is a closed class if all of it reaches the same. */
 static void find_classes(struct stationary *found, const struct markov *chain)
 {
-    uint32_t reach[MARKOV_STATES_MAX], taken = 0;
+    uint32_t reach[MARKOV_STATES_MAX];
     for (size_t i = 0; i < chain->size; i++)
         reach[i] = reachable(chain, i);
     for (size_t i = 0; i < chain->size; i++) {
-        bool closed = !(taken & only(i));
+        bool closed = !(found->recurrent & only(i));
         for (size_t j = 0; j < chain->size; j++)
             closed = closed && (!(reach[i] & only(j)) || reach[j] == reach[i]);
         if (!closed)
             continue;
         found->closed[found->classes++] = reach[i];
         found->absorbing |= reach[i] == only(i) ? only(i) : 0;
-        taken |= reach[i];
+        found->recurrent |= reach[i];
     }
 }
 
@@ -83,25 +83,67 @@ static void restore(double *law, double p[][MARKOV_STATES_MAX], size_t k, double
     law[k] = arriving / (arriving + leaving);
 }
 
+/* A closed class, from which all members but the first have been taken out, the last one first. */
+struct reduction {
+    size_t count, member[MARKOV_STATES_MAX];
+    double p[MARKOV_STATES_MAX][MARKOV_STATES_MAX], leaving[MARKOV_STATES_MAX];
+};
+
 /* The elimination of Grassmann, Taksar and Heyman. Unlike a general solver it never subtracts, and
  * so stays accurate when parts of the chain are joined by tiny chances. */
+static struct reduction reduce(const struct markov *chain, uint32_t class, size_t first)
+{
+    struct reduction left = {.count = 1, .member = {first}};
+    for (size_t i = 0; i < chain->size; i++)
+        if ((class & only(i)) && i != first)
+            left.member[left.count++] = i;
+    for (size_t i = 0; i < left.count; i++)
+        for (size_t j = 0; j < left.count; j++)
+            left.p[i][j] = chain->row[left.member[i]].chance[left.member[j]];
+    for (size_t k = left.count; k-- > 1;)
+        left.leaving[k] = eliminate(left.p, k);
+    return left;
+}
+
 static void solve(double *law, const struct markov *chain, uint32_t class)
 {
-    double p[MARKOV_STATES_MAX][MARKOV_STATES_MAX] = {0}, leaving[MARKOV_STATES_MAX] = {0};
+    struct reduction left = reduce(chain, class, (size_t)__builtin_ctz(class));
     double within[MARKOV_STATES_MAX] = {1};
-    size_t member[MARKOV_STATES_MAX], count = 0;
-    for (size_t i = 0; i < chain->size; i++)
-        if (class & only(i))
-            member[count++] = i;
-    for (size_t i = 0; i < count; i++)
-        for (size_t j = 0; j < count; j++)
-            p[i][j] = chain->row[member[i]].chance[member[j]];
-    for (size_t k = count; k-- > 1;)
-        leaving[k] = eliminate(p, k);
-    for (size_t k = 1; k < count; k++)
-        restore(within, p, k, leaving[k]);
-    for (size_t k = 0; k < count; k++)
-        law[member[k]] = within[k];
+    for (size_t k = 1; k < left.count; k++)
+        restore(within, left.p, k, left.leaving[k]);
+    for (size_t k = 0; k < left.count; k++)
+        law[left.member[k]] = within[k];
+}
+
+/* The mean number of steps until the chain is in the state, from a start drawn by its law. */
+static double mean_wait(const struct stationary *found, const struct markov *chain, size_t state)
+{
+    struct reduction left = reduce(chain, found->closed[0], state);
+    double detour[MARKOV_STATES_MAX] = {0}; /* steps spent among those taken out, for each move */
+    for (size_t k = left.count; k-- > 1;)
+        for (size_t i = 1; i < k; i++)
+            detour[i] += left.p[i][k] * (1 + detour[k]) / left.leaving[k];
+    double wait[MARKOV_STATES_MAX] = {0}, mean = 0;
+    for (size_t k = 1; k < left.count; k++) {
+        double steps = 1 + detour[k];
+        for (size_t j = 1; j < k; j++)
+            steps += left.p[k][j] * wait[j];
+        wait[k] = steps / left.leaving[k];
+        mean += found->law[left.member[k]] * wait[k];
+    }
+    return mean;
+}
+
+/* Aldous and Fill, Reversible Markov Chains and Random Walks on Graphs, chapter 2. */
+double stationary_share_variance(const struct stationary *found, const struct markov *chain,
+                                 size_t state)
+{
+    double share = found->law[state];
+    if (!(share > 0))
+        return share;
+    double both_ways = 2 * share * share * mean_wait(found, chain, state),
+           variance = both_ways - share * (1 - share);
+    return variance > 1e-12 * both_ways ? variance : 0; /* a fixed cycle leaves only rounding */
 }
 
 static enum chain_kind kind_of(const struct stationary *found, size_t size)

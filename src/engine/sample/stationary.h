@@ -19,11 +19,17 @@ struct stationary {
     enum chain_kind kind;
     size_t classes;
     uint32_t closed[MARKOV_STATES_MAX];
+    uint32_t recurrent;            /* the states of all of them */
     uint32_t absorbing;            /* the states that are closed classes by themselves */
     size_t period;                 /* of the single class; 0 if there are several */
     double law[MARKOV_STATES_MAX]; /* π = π·P; NAN if there are several */
 };
 
 struct stationary stationary_find(const struct markov *chain);
+
+/* The limit of n times the variance of the share of n steps spent in a state. Independent draws
+ * would give π·(1 − π). NAN if there is no single stationary law. */
+double stationary_share_variance(const struct stationary *found, const struct markov *chain,
+                                 size_t state);
 
 #endif

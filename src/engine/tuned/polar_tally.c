@@ -1,4 +1,5 @@
-/* polar_step and normal_tally_add over many pairs, with the same arithmetic in the same order. */
+/* polar_step, normal_tally_add, moments_add and histogram_add over many pairs, with the same
+ * arithmetic in the same order. */
 #include "engine/sample/polar.h"
 
 enum { BLOCK = 256, BANDS = NORMAL_LEVELS + 2 };
@@ -35,10 +36,11 @@ static void add_bands(uint64_t *exceeding, const uint64_t *in_band)
     }
 }
 
-static void tally_inside(struct normal_tally *tally, const struct inside *point, size_t count)
+static uint64_t tally_inside(struct normal_tally *tally, struct moments *so_far,
+                             struct histogram *histogram, const struct inside *point, size_t count)
 {
-    uint64_t radii[BANDS] = {0}, sizes[BANDS] = {0};
-    struct moments moments = tally->moments;
+    uint64_t radii[BANDS] = {0}, sizes[BANDS] = {0}, below = 0;
+    struct moments moments = *so_far;
     double largest = 0, square[BLOCK];
     for (size_t i = 0; i < count; i++)
         square[i] = -2 * log(point[i].s) / point[i].s;
@@ -49,21 +51,27 @@ static void tally_inside(struct normal_tally *tally, const struct inside *point,
             sizes[band_of(fabs(z[j]))]++;
             largest = fabs(z[j]) > largest ? fabs(z[j]) : largest;
             moments_add(&moments, z[j]);
-            histogram_add(&tally->histogram, z[j]);
+            histogram_add(histogram, z[j]);
+            below += z[j] < histogram->from;
         }
         tally->latest = z[1];
     }
     tally->accepted += count;
-    tally->moments = moments;
+    *so_far = moments;
     tally->largest = count > 0 ? fmax(tally->largest, largest) : tally->largest;
     add_bands(tally->outside, radii);
     add_bands(tally->beyond, sizes);
+    return below;
 }
 
-void polar_tally(struct normal_tally *tally, const double *u, size_t pairs)
+uint64_t polar_tally(struct normal_tally *tally, struct moments *moments,
+                     struct histogram *histogram, const double *u, size_t pairs)
 {
     struct inside point[BLOCK];
-    for (size_t done = 0; done < pairs; done += BLOCK)
-        tally_inside(tally, point,
-                     keep_inside(point, u + 2 * done, pairs - done < BLOCK ? pairs - done : BLOCK));
+    uint64_t below = 0;
+    for (size_t done = 0; done < pairs; done += BLOCK) {
+        size_t kept = keep_inside(point, u + 2 * done, pairs - done < BLOCK ? pairs - done : BLOCK);
+        below += tally_inside(tally, moments, histogram, point, kept);
+    }
+    return below;
 }

@@ -37,6 +37,7 @@ TEST(bad_chains_are_refused)
     expect_refusal("markov matrix=-0.1,1.1;0.5,0.5", "row 1 gives state 1 the chance");
     expect_refusal(TWO "start=0", "from 1 to 2");
     expect_refusal(TWO "start=0.5,0.6", "sums to 1.1");
+    expect_refusal(TWO "state=3", "no such state");
     expect_refusal(TWO "row=3", "no such row");
 }
 
@@ -46,11 +47,45 @@ TEST(the_fit_catches_a_poor_generator)
     ck_assert_double_lt(real_field("markov a=1 c=1 m=2^14", "fit_p"), 1e-6);
 }
 
+TEST(each_run_draws_its_own_start)
+{
+    const char *command = TWO "start=0.3,0.7 runs=2 u=0.4,0.6,0.1,0.2 table=runs";
+    expect_field(command, "rows.*.first", "2, 1");
+    expect_field(command, "rows.*.last", "2, 1");
+}
+
+/* The three paths are 2 1 1 1, 2 3 4 4 and 2 3 2 3. */
+TEST(runs_are_counted_where_they_end)
+{
+#define THREE RUIN "runs=3 u=0.1,0.5,0.5,0.9,0.9,0.5,0.9,0.1,0.9 "
+    expect_field(THREE "table=runs", "rows.*.absorbed_at", "1, 2, -");
+    expect_field(THREE "table=states", "rows.*.law", "0.625, 0, 0.125, 0.25");
+    ck_assert_double_eq(real_field(THREE "table=states", "rows.1.runs"), 0);
+    ck_assert_double_eq(real_field(THREE "table=states", "rows.3.runs"), 1.0 / 3);
+    expect_picture(THREE "view=ends", "2 of 3 runs had been absorbed, on average at step 1.5");
+}
+
+/* With λ = 0.98 the variance is 99 times that of independent draws. */
+TEST(an_interval_allows_for_dependence_or_is_left_out)
+{
+#define STICKY "markov matrix=0.99,0.01;0.01,0.99 "
+    ck_assert_double_eq_tol(real_field(STICKY "n=9900", "std_error"), 0.05, 1e-12);
+    expect_field(STICKY "n=100", "low", "-");
+    expect_field(RUIN, "low", "-");
+    expect_field("markov matrix=0.9999,0.0001,0;0,0.5,0.5;0,0.5,0.5 state=2", "low", "-");
+}
+
+TEST(a_range_narrows_the_histogram_and_not_the_shares)
+{
+    const char *command = TWO "u=0.9,0.91,0.6,0.95 range=2,3 table=histogram";
+    expect_field(command, "rows.*.count", "3");
+    expect_field(command, "occupation", "0.25, 0.75");
+    expect_field(RUIN "n=1 table=histogram", "rows.*.expected", "-, -, -, -");
+}
+
 static const char *const settings[] = {
-    "markov n=1000",
-    "markov matrix=1 n=0",
-    TWO "start=1/3,2/3 a=6 m=11 seed=0 n=50",
-    RUIN "n=20",
+    "markov n=1000", "markov matrix=1 n=0", TWO "start=1/3,2/3 a=6 m=11 seed=0 n=50",
+    RUIN "n=20",     RUIN "n=20 runs=30",
 };
 
 TEST_EACH(the_lab_is_sound, COUNT_OF(settings))

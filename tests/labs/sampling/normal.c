@@ -57,8 +57,8 @@ TEST(one_value_at_a_time)
 TEST_EACH(batches_equal_steps_and_cost_what_theory_says, NORMAL_KINDS)
 {
     static const char *const names[] = {"polar", "box-muller", "sum12", "inverse", "ziggurat"};
-    struct stage *batched = open_stage(show("normal method=%s n=20000", names[_i]).s),
-                 *stepped = open_stage(show("normal method=%s n=20000 step=0", names[_i]).s);
+    struct stage *batched = open_stage(show("normal method=%s n=40000", names[_i]).s),
+                 *stepped = open_stage(show("normal method=%s n=40000 step=0", names[_i]).s);
     struct run *run = stepped->run[0];
     while (run->step < run->steps) {
         run->step++;
@@ -67,17 +67,53 @@ TEST_EACH(batches_equal_steps_and_cost_what_theory_says, NORMAL_KINDS)
     const struct state *state = run->state, *other = batched->run[0]->state;
     ck_assert_mem_eq(&state->tally, &other->tally, sizeof state->tally);
     ck_assert_mem_eq(state->u, other->u, sizeof state->u);
-    struct normal_cost theory = ((const struct plan *)run->plan)->method.per_value;
-    double values = (double)other->tally.moments.count;
+    struct normal_cost theory = run->plan->method.per_value;
+    const struct sample_tally *sample = sample_at(run, 0).tally;
+    ck_assert_mem_eq(sample, sample_at(batched->run[0], 0).tally, sizeof *sample);
+    double values = (double)sample->moments.count;
     ck_assert_double_eq_tol(other->spent.uniforms / values, theory.uniforms, 0.02);
     ck_assert_double_eq_tol(other->spent.calls / values, theory.calls, 0.02);
     stage_close(batched);
     stage_close(stepped);
 }
 
+/* Tables give Φ⁻¹ of these as −1.2816, 0.2533, 0.8416 and 1.96, and Φ(1) − Φ(0) as 0.3413447. */
+TEST(the_histogram_and_the_interval_are_of_x)
+{
+    const char *command = "normal method=inverse u=0.1,0.6,0.8,0.975 mean=170 sd=8 range=154,178 "
+                          "bins=3 table=histogram";
+    expect_field(command, "rows.*.from", "154, 162, 170");
+    expect_field(command, "rows.*.count", "1, 0, 2");
+    ck_assert_double_eq_tol(real_field(command, "rows.2.expected"), 4 * 0.3413447, 1e-6);
+    ck_assert_double_eq_tol(real_field(command, "estimate"), 173.5468, 1e-3);
+    ck_assert_double_eq_tol(real_field(command, "std_error"), 5.4013, 1e-3);
+}
+
+TEST(a_long_run_counts_every_value_in_its_bins)
+{
+    const char *command = "normal n=40000 range=-9,9 bins=1 table=histogram";
+    ck_assert_double_eq(real_field(command, "rows.0.count"), 2 * real_field(command, "accepted"));
+}
+
+TEST(a_spread_that_its_mean_dwarfs_keeps_its_digits)
+{
+    ck_assert_double_eq_tol(real_field("normal gen=minstd n=1000 mean=1e12 sd=3e-12", "sample_sd"),
+                            3.0991921627159527e-12, 1e-21);
+}
+
+/* By hand: u = 0.8, 0.7 gives s = 0.52 and the radius 1.14. The polar method takes 4/π uniforms. */
+TEST(the_tables_hold_numbers)
+{
+    expect_field("normal u=0.8,0.7 table=radii", "rows.*.count", "1, 0, 0, 0");
+    expect_field("normal u=0.8,0.7 table=tails", "rows.*.count", "0, 0, 0, 0");
+    expect_field("normal u=0.8,0.7 table=working", "rows.0.s", "0.52");
+    ck_assert_double_eq_tol(real_field("normal n=0 table=costs", "rows.0.uniforms"), 1.27324, 1e-5);
+}
+
 static const char *const settings[] = {
     "normal n=2000",
     "normal n=0",
+    "normal mean=3 sd=2 range=0,5 bins=7 runs=3 n=99",
     "normal method=box-muller a=33 m=251 n=800 mean=3 sd=2",
     "normal method=box-muller a=6 m=11 seed=0 n=5",
     "normal a=1 m=2 n=5",

@@ -8,7 +8,9 @@ static const char *const commands[] = {
     "mvnormal cov=0 n=6",
     "mvnormal cov='1,2,0;2,4,0;0,0,0' yaxis=9 blend=0.5 n=40",
     "mvnormal u=0,0.5,0.3,0.2",
+    "mvnormal cov='1,2;2,4' bins=50 runs=2 n=40",
     "sphere n=100",
+    "sphere runs=3 n=50 bins=4",
     "sphere dim=1 n=0",
     "sphere dim=20 n=40",
     "sphere region='sqrt(x)>y*z' from=-1e6 to=1e6 n=40",
@@ -40,6 +42,32 @@ TEST(the_sample_follows_the_law)
                             0.13);
     ck_assert_double_eq_tol(real_field("sphere method=simplex dim=3 u=0.7,0.2", "rows.0.x2"), 0.5,
                             1e-15);
+}
+
+/* The one vector is (5.83, 10.27). With ρ = 1/2, a whole quadrant has the chance 1/3, of which less
+ * than 0.0005 lies beyond 3.5 standard deviations. */
+TEST(a_vector_is_counted_in_its_bins)
+{
+    const char *joint = "mvnormal mean=5,8 u=0.5,0.125 bins=2 table=joint";
+    expect_field(joint, "rows.*.count", "0, 0, 0, 1");
+    expect_field(joint, "rows.*.x_from", "1.5, 1.5, 5, 5");
+    expect_field(joint, "rows.*.y_to", "8, 15, 8, 15");
+    ck_assert_double_eq_tol(real_field(joint, "rows.3.expected"), 1.0 / 3, 5e-4);
+    expect_field("mvnormal mean=5,8 u=0.5,0.125 xaxis=2 range=9,12 bins=3 table=histogram",
+                 "rows.*.count", "0, 1, 0");
+    expect_field("mvnormal cov='4,2;2,10' n=0 table=matrices", "rows.*.factor", "2, 0, 1, 3");
+}
+
+/* Three of the four points are in the circle. The two of the simplex have x₁ = 0.2 and 0.6. */
+TEST(the_estimate_is_the_volume_or_the_mean)
+{
+    const char *darts = "sphere u=0.5,0.5,0.6,0.6,0.4,0.7,0.99,0.99";
+    expect_field(darts, "estimate", "3");
+    ck_assert_double_eq_tol(real_field(darts, "reference"), M_PI, 1e-14);
+    ck_assert_double_eq_tol(real_field(darts, "std_error"), sqrt(3) / 2, 1e-14);
+    expect_field("sphere method=simplex u=0.2,0.6", "estimate", "0.4");
+    expect_field("sphere method=simplex dim=4 n=0", "reference", "0.25");
+    expect_field("sphere samples=70", "accepted", "70");
 }
 
 TEST(refusals_give_the_reason)

@@ -71,24 +71,24 @@ void chances_draw_strip(struct scene *scene, struct rect area, const struct mark
 }
 
 /* The end of the scale: a power of ½, so that it seldom moves. */
-static double scale_for(const double *share, const double *target, size_t count)
+static double scale_for(struct chances chances)
 {
-    double most = 1 / (double)count;
-    for (size_t k = 0; k < count; k++)
-        most = fmax(most, fmax(share[k], target[k]));
-    return count <= 4 ? 1 : fmin(1, exp2(ceil(log2(most))));
+    double most = 1 / (double)chances.count;
+    for (size_t k = 0; k < chances.count; k++)
+        most = fmax(most, fmax(chances.share[k], chances.target[k]));
+    return chances.count <= 4 ? 1 : fmin(1, exp2(ceil(log2(most))));
 }
 
-/* A bar for each share, and a ◆ for each target that is not NAN. */
-static void chances_draw_bars(struct scene *scene, struct rect area, const double *share,
-                              const double *target, size_t count)
+void chances_draw_bars(struct scene *scene, struct rect area, struct chances chances)
 {
-    struct axes axes = {.x = {0.4, (double)count + 0.6, NULL, .whole = true},
-                        .y = {.from = 0, .to = scale_for(share, target, count)}};
+    struct axes axes = {.x = {0.4, (double)chances.count + 0.6, .whole = true, .title = "state"},
+                        .y = {.from = 0, .to = scale_for(chances), .title = chances.title},
+                        .comparable = true,
+                        .name = chances.name};
     struct plot plot = plot_open(scene, area, &axes);
-    for (size_t k = 0; k < count; k++) {
-        plot_bar(&plot, (double)k + 0.68, (double)k + 1.32, share[k], INK_FILL);
-        plot_symbol(&plot, (double)k + 1, target[k], INK_THEORY, "◆");
+    for (size_t k = 0; k < chances.count; k++) {
+        plot_bar(&plot, (double)k + 0.68, (double)k + 1.32, chances.share[k], INK_FILL);
+        plot_symbol(&plot, (double)k + 1, chances.target[k], INK_THEORY, "◆");
     }
 }
 
@@ -98,27 +98,27 @@ static void draw_figure(struct scene *scene, struct rect *line, double value, en
                isnan(value) ? "" : show_fixed(value, 3).s);
 }
 
-void chances_draw_rows(struct scene *scene, struct rect area, const double *share,
-                       const double *target, size_t count)
+void chances_draw_rows(struct scene *scene, struct rect area, struct chances chances)
 {
-    if (count > (size_t)area.h) {
-        chances_draw_bars(scene, area, share, target, count);
+    if (chances.count > (size_t)area.h || scene->figure) {
+        chances_draw_bars(scene, area, chances);
         return;
     }
-    double scale = scale_for(share, target, count);
-    int spacing = int_min(area.h / (int)count - 1, SPACING_MAX);
-    for (size_t k = 0; k < count; k++) {
+    double scale = scale_for(chances);
+    int spacing = int_min(area.h / (int)chances.count - 1, SPACING_MAX);
+    for (size_t k = 0; k < chances.count; k++) {
         rect_take_top(&area, spacing);
         struct rect line = rect_take_top(&area, 1);
         scene_text(scene, rect_take_left(&line, NAME_COLUMNS), ALIGN_LEFT, INK_STRONG, "%zu",
                    k + 1);
-        if (!isnan(target[k]))
-            draw_figure(scene, &line, target[k], INK_THEORY);
-        draw_figure(scene, &line, share[k], INK_DATA);
-        for (int x = line.x; share[k] > 0 && x <= column_of(line, share[k] / scale); x++)
+        if (!isnan(chances.target[k]))
+            draw_figure(scene, &line, chances.target[k], INK_THEORY);
+        draw_figure(scene, &line, chances.share[k], INK_DATA);
+        for (int x = line.x; chances.share[k] > 0 && x <= column_of(line, chances.share[k] / scale);
+             x++)
             scene_add_text(scene, MARK_SYMBOL, INK_DATA, x + 0.5, line.y + 0.5, "━");
-        if (!isnan(target[k]))
-            scene_add_text(scene, MARK_SYMBOL, INK_THEORY, column_of(line, target[k] / scale) + 0.5,
-                           line.y + 0.5, "◆");
+        if (!isnan(chances.target[k]))
+            scene_add_text(scene, MARK_SYMBOL, INK_THEORY,
+                           column_of(line, chances.target[k] / scale) + 0.5, line.y + 0.5, "◆");
     }
 }

@@ -160,8 +160,9 @@ void graph_draw(struct scene *scene, struct rect area, const struct markov *chai
     size_t focus = last ? last->from : now;
     bool complete = count_arrows(chain) <= 2 * chain->size + 4 && (int)chain->size < area.h;
     struct sketch sketch = {scene, area, chain, last, focus, complete, .labels = 0};
-    sketch.area = scene_panel(scene, area, "States",
-                              complete ? NOW("[ ] now") : show("moves from %zu only", focus + 1).s);
+    area = scene_panel(scene, area, "States",
+                       complete ? NOW("[ ] now") : show("moves from %zu only", focus + 1).s);
+    sketch.area = plot_open(scene, area, &(struct axes){.bare = true, .name = "graph"}).area;
     place_nodes(&sketch);
     each_arrow(&sketch, draw_shaft);
     each_arrow(&sketch, draw_head);

@@ -2,12 +2,11 @@
 #include "engine/sample/box_muller.h"
 #include "engine/sample/polar.h"
 #include "input/values.h"
-#include "labs/sampling/normal/normal_run.h"
+#include "labs/sampling/normal/normal_tables.h"
+#include "labs/sampling/normal/normal_views.h"
+#include "labs/sampling/normal/normal_words.h"
 
-#include <math.h>
-#include <string.h>
-
-enum { USUAL_STEPS = 10000, USUAL_LAYERS = 8, BATCH = 256 };
+enum { USUAL_STEPS = 10000, USUAL_LAYERS = 8, KEPT_POINTS = 16384, BATCH = 256 };
 enum { METHOD, LAYERS, MEAN, SD };
 
 static const struct param params[] = {
@@ -26,99 +25,89 @@ static bool prepare(struct run *run, struct fault *fault)
     enum normal_kind kind = (enum normal_kind)run->values[METHOD].choice;
     plan->layers = run->values[LAYERS].applies ? (int)run->values[LAYERS].count : USUAL_LAYERS;
     normal_method_init(&plan->method, kind, plan->layers);
-    plan->law = (struct normal_law){run->values[MEAN].real, run->values[SD].real};
+    plan->units = (struct sample_units){run->values[MEAN].real, run->values[SD].real, "z"};
     plan->reach = kind == NORMAL_BOX_MULLER ? box_muller_reach(run->source.start) : NAN;
-    normal_tally_init(&((struct state *)run->state)->tally);
+    run_make_state(run, sizeof *run->state, 0);
+    normal_tally_init(&run->state->tally);
+    struct law standard = law_named("normal", 0, 1);
+    sample_open(run, &(struct sample_design){"x", .subject = "z against N(0, 1)", .law = &standard,
+                                             .window = {-NORMAL_LEVELS, NORMAL_LEVELS},
+                                             .unreported = true, .compare = normal_compare,
+                                             .units = plan->units});
+    estimate_open(run, sample_mean_design(run));
+    log_open(run, sizeof(struct attempt_point), KEPT_POINTS);
     return run_plan(
         run, &(struct run_needs){.usual_steps = USUAL_STEPS, .per_step = plan->method.uniforms},
         fault);
 }
 
-/* Where the last attempt is drawn, before it is tallied. Values that come singly are paired. */
-static struct point point_of(const struct normal_method *method, const struct state *state)
+static void attempt(struct run *run, const double *u)
 {
-    const struct normal_pair *pair = &state->last.pair;
-    const struct ziggurat_attempt *layered = &state->last.ziggurat;
-    if (method->values == 2)
-        return (struct point){
-            {{(float)pair->v1, (float)pair->v2}, {(float)pair->z1, (float)pair->z2}},
-            pair->accepted};
-    float partner = state->tally.accepted % 2 ? (float)state->tally.latest : NAN;
-    return (struct point){
-        {{(float)fabs(layered->z), (float)layered->height}, {partner, (float)pair->z1}},
-        pair->accepted};
-}
-
-/* Makes attempt number `index`, from 0. */
-static void attempt(struct run *run, uint64_t index, const double *u)
-{
-    const struct normal_method *method = &((const struct plan *)run->plan)->method;
     struct state *state = run->state;
-    struct trail *trail = run->trail;
-    const struct normal_pair *pair = &state->last.pair;
-    state->last = normal_method_step(method, u);
-    if (index < TRAIL)
-        trail->point[index] = point_of(method, state);
-    for (size_t i = 0; pair->accepted && i < method->values; i++)
-        fit_keep(&trail->sample, state->tally.moments.count + i, i == 0 ? pair->z1 : pair->z2);
-    normal_tally_add(&state->tally, pair);
+    state->last = normal_method_step(&run->plan->method, u);
     state->spent.uniforms += state->last.cost.uniforms;
     state->spent.calls += state->last.cost.calls;
+    normal_tally_add(&state->tally, &state->last.pair);
+    sample_add(run, 0, state->last.pair.z1);
+    sample_add(run, 0, state->last.pair.z2);
+}
+
+/* Where an attempt is drawn. A value that comes singly is paired with `partner`, which may be NAN.
+ */
+static struct attempt_point point_of(const struct run *run, double partner)
+{
+    const struct normal_pair *pair = &run->state->last.pair;
+    const struct ziggurat_attempt *layered = &run->state->last.ziggurat;
+    if (run->plan->method.values == 2)
+        return (struct attempt_point){
+            {{(float)pair->v1, (float)pair->v2}, {(float)pair->z1, (float)pair->z2}},
+            pair->accepted};
+    return (struct attempt_point){
+        {{(float)fabs(layered->z), (float)layered->height}, {(float)partner, (float)pair->z1}},
+        pair->accepted};
 }
 
 static void step(struct run *run)
 {
     struct state *state = run->state;
-    for (size_t i = 0; i < ((const struct plan *)run->plan)->method.uniforms; i++)
-        state->u[i] = rng_uniform(run->rng[0]);
-    attempt(run, run->step - 1, state->u);
+    double partner = state->tally.accepted % 2 ? state->tally.latest : NAN;
+    rng_fill(run->rng[0], state->u, run->plan->method.uniforms);
+    attempt(run, state->u);
+    struct attempt_point point = point_of(run, partner);
+    log_add(run, &point);
 }
 
-/* Makes attempts that nothing will show one by one; false if these need the plain way. */
-static bool attempt_unseen(struct run *run, uint64_t index, const double *u, size_t count)
+/* The tuned loop neither keeps values nor counts them in cells. */
+static bool can_be_tuned(const struct run *run)
+{
+    struct sample sample = sample_at(run, 0);
+    return run->plan->method.kind == NORMAL_POLAR && sample.plan->cells.count == 0 &&
+           sample.tally->moments.count >= SAMPLE_KEPT;
+}
+
+static void attempt_tuned(struct run *run, const double *u, size_t count)
 {
     struct state *state = run->state;
+    struct sample_tally *sample = sample_at(run, 0).tally;
     uint64_t before = state->tally.accepted;
-    if (((const struct plan *)run->plan)->method.kind != NORMAL_POLAR || index < TRAIL ||
-        state->tally.moments.count < FIT_SAMPLE_MAX)
-        return false;
-    polar_tally(&state->tally, u, count);
+    sample->below += polar_tally(&state->tally, &sample->moments, &sample->histogram, u, count);
     state->spent.uniforms += 2 * (double)count;
     state->spent.calls += 2 * (double)(state->tally.accepted - before);
-    return true;
 }
 
 static void advance(struct run *run, uint64_t count)
 {
-    size_t each = ((const struct plan *)run->plan)->method.uniforms;
+    size_t each = run->plan->method.uniforms;
     double u[BATCH * NORMAL_UNIFORMS_MAX];
     for (uint64_t done = 0; done < count; done += BATCH) {
         size_t batch = count - done < BATCH ? count - done : BATCH;
         rng_fill(run->rng[0], u, batch * each);
-        size_t made = attempt_unseen(run, run->step + done, u, batch - 1) ? batch - 1 : 0;
-        for (size_t i = made; i < batch; i++)
-            attempt(run, run->step + done + i, u + i * each);
-        memcpy(((struct state *)run->state)->u, u + (batch - 1) * each, each * sizeof *u);
+        if (can_be_tuned(run))
+            attempt_tuned(run, u, batch);
+        else
+            for (size_t i = 0; i < batch; i++)
+                attempt(run, u + i * each);
     }
-}
-
-static double cdf_at(double z, const void *law)
-{
-    return normal_cdf(law, z);
-}
-
-static struct fit fit_of(const struct run *run)
-{
-    static const struct normal_law standard = {0, 1};
-    return (struct fit){"z against N(0, 1)", &((const struct trail *)run->trail)->sample,
-                        ((const struct state *)run->state)->tally.moments.count, cdf_at,
-                        .context = &standard};
-}
-
-static void view_fit(const struct run *run, struct scene *scene, struct rect area)
-{
-    struct fit fit = fit_of(run);
-    fit_draw(scene, area, &fit);
 }
 
 static bool next_method(const struct run *run, struct text *out)
@@ -128,37 +117,44 @@ static bool next_method(const struct run *run, struct text *out)
     return true;
 }
 
-static void results(const struct run *run, json_t *record)
+static void results(const struct run *run, struct fields *out)
 {
-    const struct plan *plan = run->plan;
+    const struct normal_method *method = &run->plan->method;
     const struct state *state = run->state;
-    const struct normal_tally *tally = &state->tally;
-    struct fit fit = fit_of(run);
-    struct normal_law seen = normal_estimate(&plan->law, tally);
-    record_count(record, "accepted", tally->accepted);
-    record_real(record, "efficiency", plan->method.efficiency);
-    record_real(record, "sample_mean", seen.mean);
-    record_real(record, "sample_sd", seen.sd);
-    record_real(record, "largest", tally->largest);
-    record_real(record, "reach", plan->reach);
-    record_real(record, "uniforms_per_value", state->spent.uniforms / (double)tally->moments.count);
-    record_real(record, "calls_per_value", state->spent.calls / (double)tally->moments.count);
-    record_real(record, "beyond_4", plan->method.share_beyond(4));
-    record_real(record, "core_share",
-                plan->method.kind == NORMAL_ZIGGURAT ? plan->method.ziggurat.core_share : NAN);
-    fit_record(record, &fit);
+    struct sample sample = sample_at(run, 0);
+    double values = (double)sample.tally->moments.count;
+    field_count(out, "accepted", state->tally.accepted, "attempts that gave values");
+    field_real(out, "efficiency", method->efficiency, "the share of attempts accepted, in theory");
+    field_real(out, "sample_mean", sample_mean(sample),
+               "the mean of all values, x1 and x2 together");
+    field_real(out, "sample_sd", sqrt(sample_variance(sample)),
+               "their standard deviation, with divisor count − 1");
+    field_real(out, "largest", state->tally.largest,
+               "the greatest |z| seen, where z = (x − mean)/sd");
+    field_real(out, "reach", run->plan->reach,
+               "for Box-Muller on an LCG, √(2 ln m), which no |z| can exceed");
+    field_real(out, "uniforms_per_value", state->spent.uniforms / values,
+               "as counted; the ziggurat's u2 counts only when it is tested");
+    field_real(out, "calls_per_value", state->spent.calls / values,
+               "calls of ln, exp, √, sin, cos or the inverse of Φ, as counted");
+    field_real(out, "beyond_4", method->share_beyond(4),
+               "the chance that this method gives |z| > 4, in theory");
+    field_real(out, "core_share",
+               method->kind == NORMAL_ZIGGURAT ? method->ziggurat.core_share : NAN,
+               "for the ziggurat, the chance that an attempt needs no test");
 }
 
-static void row(const struct run *run, json_t *record)
+static void attempt_row(const struct run *run, struct fields *out)
 {
-    const struct normal_law *law = &((const struct plan *)run->plan)->law;
-    const struct normal_pair *pair = &((const struct state *)run->state)->last.pair;
-    record_count(record, "i", run->step);
-    record_real(record, "u1", pair->u1);
-    record_real(record, "u2", pair->u2);
-    record_bool(record, "accepted", pair->accepted);
-    record_real(record, "x1", normal_scale(law, pair->z1));
-    record_real(record, "x2", normal_scale(law, pair->z2));
+    const struct normal_pair *pair = &run->state->last.pair;
+    field_count(out, "i", run->step, "the attempt");
+    field_real(out, "u1", pair->u1, "its first uniform");
+    field_real(out, "u2", pair->u2, "its second uniform, if it has one");
+    field_bool(out, "accepted", pair->accepted, "whether it gave values");
+    field_real(out, "x1", sample_in_units(run->plan->units, pair->z1),
+               "the first value, from the cosine, or the only one");
+    field_real(out, "x2", sample_in_units(run->plan->units, pair->z2),
+               "the second value, from the sine, if there is one");
 }
 
 const struct lab normal_lab = {
@@ -179,6 +175,7 @@ const struct lab normal_lab = {
     .step_name = "attempt",
     .rival = "a=1717986917 m=2^31-1",
     .flags = LAB_ANIMATED,
+    .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument, &log_instrument},
     .params = params,
     .views =
         (const struct lab_view[]){
@@ -188,42 +185,24 @@ const struct lab normal_lab = {
             {"cloud", "the normal plane, and the share of pairs beyond each radius",
              normal_view_cloud},
             {"compare", "the cost and the tails of all five methods", normal_view_compare},
-            FIT_VIEW(view_fit),
+            FIT_TEST_VIEW,
             {0},
         },
     .actions = (const struct lab_action[]){{'m', "method", "change the method", next_method}, {0}},
-    .fields =
-        (const struct lab_field[]){
-            {"accepted", "attempts that gave values"},
-            {"efficiency", "the share of attempts accepted, in theory"},
-            {"sample_mean", "the mean of all values, x1 and x2 together"},
-            {"sample_sd", "their standard deviation, with divisor count − 1"},
-            {"largest", "the greatest |z| seen, where z = (x − mean)/sd"},
-            {"reach", "for Box-Muller on an LCG, √(2 ln m), which no |z| can exceed"},
-            {"uniforms_per_value", "as counted; the ziggurat's u2 counts only when it is tested"},
-            {"calls_per_value", "calls of ln, exp, √, sin, cos or the inverse of Φ, as counted"},
-            {"beyond_4", "the chance that this method gives |z| > 4, in theory"},
-            {"core_share", "for the ziggurat, the chance that an attempt needs no test"},
-            FIT_FIELDS,
-            {0},
-        },
-    .columns =
-        (const struct lab_field[]){
-            {"i", "the attempt"},
-            {"u1", "its first uniform"},
-            {"u2", "its second uniform, if it has one"},
-            {"accepted", "whether it gave values"},
-            {"x1", "the first value, from the cosine, or the only one"},
-            {"x2", "the second value, from the sine, if there is one"},
+    .tables =
+        (const struct lab_table[]){
+            {"attempts", "each attempt", .row = attempt_row},
+            {"working", "the way from each attempt's uniforms to its values",
+             .row = normal_working_row},
+            {"tails", "the values with |z| beyond each level", .rows = normal_tail_rows},
+            {"radii", "the pairs with a radius beyond each level", .rows = normal_radius_rows},
+            {"costs", "what a value costs by each method", .rows = normal_cost_rows},
             {0},
         },
     .plan_size = sizeof(struct plan),
-    .state_size = sizeof(struct state),
-    .trail_size = sizeof(struct trail),
     .prepare = prepare,
     .step = step,
     .advance = advance,
     .explain = normal_explain,
-    .legacy_results = results,
-    .legacy_row = row,
+    .results = results,
 };

@@ -1,46 +1,195 @@
 #include "labs/sampling/normal/normal_plots.h"
 
-#include "base/show.h"
-#include "plot/table.h"
+#include "labs/sampling/normal/normal_words.h"
 
-#include <math.h>
+enum { FEW = 30, READOUT_ROWS = 14 };
 
-enum { LIBRARY_LAYERS = 128, TAIL_ROWS = 7, TAIL_COLUMNS = 26 };
-static const double RAREST = 1e-10;
+static const struct axes plane_axes = {{-NORMAL_LEVELS, NORMAL_LEVELS, .label = "z₁"},
+                                       {-NORMAL_LEVELS, NORMAL_LEVELS, .label = "z₂"},
+                                       .aspect = 1,
+                                       .name = "plane"};
+static const struct axes polar_axes = {
+    {-1, 1, .label = "v₁"}, {-1, 1, .label = "v₂"}, .aspect = 1, .name = "square"};
+static const struct axes unit_axes = {
+    {0, 1, .label = "u₁"}, {0, 1, .label = "u₂"}, .aspect = 1, .name = "square"};
 
-void normal_plots_draw_sum(struct scene *scene, struct rect area, const double *u)
+static bool has_circle(const struct run *run)
 {
-    area = scene_panel(scene, area, "Running sum", DATA("● Σ(u − ½)"));
-    struct plot plot = plot_open(scene, area,
-                                 &(struct axes){{0, SUM12_TERMS, "terms", .whole = true},
-                                                {-3, 3, .label = NULL},
-                                                .bare = false});
+    return run->plan->method.kind == NORMAL_POLAR;
+}
+
+/* A figure of many attempts does not single out the last. */
+static bool marks_last(const struct run *run, const struct scene *scene)
+{
+    return run->step > 0 && (!scene->figure || run->step <= FEW);
+}
+
+/* The pairs to draw. The middle of a cloud fills long before its plot does. */
+static uint64_t points_shown(const struct run *run, const struct plot *plot)
+{
+    return log_kept(run, (uint64_t)fmax(FEW, (double)plot_capacity(plot) / 2));
+}
+
+/* Dots lie under the lines of a plot, but a few symbols lie over them: call this before and after
+ * the lines. The last attempt, if it has a point of its own, is left to the caller. */
+static void draw_points(const struct run *run, const struct plot *plot, enum side side, bool over)
+{
+    uint64_t count = over == (run->step <= FEW) ? points_shown(run, plot) : 0;
+    uint64_t settled = run->step - (side == SQUARE || run->plan->method.values == 2);
+    for (uint64_t step = 1; step <= count && step <= settled; step++) {
+        const struct attempt_point *point = log_at(run, step);
+        const float *at = point->at[side];
+        enum ink ink = point->accepted ? INK_DATA : INK_BAD;
+        if (over)
+            plot_symbol(plot, at[0], at[1], ink, point->accepted ? "•" : "×");
+        else
+            plot_dot(plot, at[0], at[1], ink);
+    }
+}
+
+/* The last step's numbers go in a row under a panel, if the row can be spared. */
+static void draw_readout(struct scene *scene, struct rect *area, struct shown text)
+{
+    struct rect row = rect_take_bottom(area, area->h >= READOUT_ROWS ? 1 : 0);
+    if (row.h > 0 && scene_width(scene, text.s) <= row.w)
+        scene_text(scene, row, ALIGN_CENTRE, INK_NOW, "%s", text.s);
+}
+
+static struct shown show_angle(double angle)
+{
+    return show("%.0f°", angle * 180 / M_PI);
+}
+
+static struct shown show_start(const struct run *run)
+{
+    const struct normal_pair *pair = &run->state->last.pair;
+    if (run->step == 0)
+        return (struct shown){""};
+    if (!has_circle(run))
+        return show("%s u = %s", pair->accepted ? "◆" : "✗",
+                    normal_show_point(pair->u1, pair->u2).s);
+    if (!pair->accepted)
+        return show(BAD("✗ s = %s, rejected"), show_fixed(pair->s, 3).s);
+    return show("◆ s = %s, angle %s", show_fixed(pair->s, 3).s, show_angle(pair->angle).s);
+}
+
+struct plot normal_plots_square(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct state *state = run->state;
+    const struct normal_pair *pair = &state->last.pair;
+    struct shown legend =
+        show(DATA("• %s in") "  " BAD("× %s out"), show_count(state->tally.accepted).s,
+             show_count(run->step - state->tally.accepted).s);
+    draw_readout(scene, &area, show_start(run));
+    area = scene_panel(scene, area, "Square", has_circle(run) ? legend.s : NULL);
+    struct plot plot = plot_open(scene, area, has_circle(run) ? &polar_axes : &unit_axes);
+    draw_points(run, &plot, SQUARE, false);
+    if (has_circle(run))
+        plot_ellipse(&plot, 0, 0, 1, 1, INK_THEORY);
+    if (!marks_last(run, scene))
+        return plot;
+    if (has_circle(run)) {
+        plot_line(&plot, 0, 0, pair->v1, pair->v2, INK_NOW);
+    } else {
+        plot_dashes(&plot, pair->v1, 0, pair->v1, pair->v2, INK_NOW);
+        plot_dashes(&plot, 0, pair->v2, pair->v1, pair->v2, INK_NOW);
+    }
+    draw_points(run, &plot, SQUARE, true);
+    plot_symbol(&plot, pair->v1, pair->v2, INK_NOW, pair->accepted ? "◆" : "✗");
+    return plot;
+}
+
+/* The ray grows to the radius while the point flies over from the square, if that is shown. */
+static void carry(const struct run *run, const struct plot *square, const struct plot *plane)
+{
+    const struct normal_pair *pair = &run->state->last.pair;
+    struct scene *scene = plane->scene;
+    double t = scene->phase * scene->phase * (3 - 2 * scene->phase);
+    if (pair->accepted && run->step <= FEW && scene->glyphs == GLYPHS_BRAILLE)
+        plot_ellipse(plane, 0, 0, t * pair->radius, t * pair->radius, INK_RULE);
+    if (pair->accepted && (square || run->step <= FEW))
+        plot_line(plane, 0, 0, t * pair->z1, t * pair->z2, INK_NOW);
+    draw_points(run, plane, PLANE, true);
+    if (pair->accepted && square && t < 1 && pair->radius < NORMAL_LEVELS)
+        scene_add_text(scene, MARK_SYMBOL, INK_NOW,
+                       (1 - t) * plot_column(square, pair->v1) + t * plot_column(plane, pair->z1),
+                       (1 - t) * plot_row(square, pair->v2) + t * plot_row(plane, pair->z2), "◆");
+    else if (pair->accepted)
+        plot_symbol(plane, t * pair->z1, t * pair->z2, INK_NOW, "◆");
+}
+
+void normal_plots_plane(const struct run *run, struct scene *scene, struct rect area,
+                        const struct plot *square)
+{
+    double reach = run->plan->reach;
+    struct rect head = rect_take_top(&area, 1);
+    struct plot plot = plot_open(scene, area, &plane_axes);
+    struct text legend = {0};
+    if (reach < NORMAL_LEVELS) {
+        plot_ellipse(&plot, 0, 0, reach, reach, INK_WARN);
+        text_add(&legend, WARN("○ reach %s"), show_fixed(reach, 2).s);
+    }
+    if (points_shown(run, &plot) < run->step) {
+        text_separate(&legend, ", ");
+        text_add(&legend, "first %s", show_count(points_shown(run, &plot)).s);
+    }
+    scene_panel(scene, head, "Normal plane", text_string(&legend));
+    text_free(&legend);
+    draw_points(run, &plot, PLANE, false);
+    if (run->plan->method.values == 2 && marks_last(run, scene))
+        carry(run, square, &plot);
+    else
+        draw_points(run, &plot, PLANE, true);
+}
+
+void normal_plots_arrival(const struct run *run, struct scene *scene, struct rect area,
+                          const struct plot *square)
+{
+    const struct normal_pair *pair = &run->state->last.pair;
+    draw_readout(scene, &area,
+                 pair->accepted && scene->phase >= 1
+                     ? show("◆ radius %s, angle %s", show_fixed(pair->radius, 3).s,
+                            show_angle(pair->angle).s)
+                     : (struct shown){""});
+    normal_plots_plane(run, scene, area, square);
+}
+
+int normal_plots_plane_columns(const struct scene *scene, int rows)
+{
+    return plot_columns_for(scene, &plane_axes, rows - 1);
+}
+
+static void draw_sum(const struct run *run, struct scene *scene, struct rect area)
+{
+    static const struct axes axes = {
+        {0, SUM12_TERMS, "terms", .whole = true}, {-3, 3, .title = "sum of u − ½"}, .name = "sum"};
+    struct plot plot =
+        plot_open(scene, scene_panel(scene, area, "Running sum", DATA("● Σ(u − ½)")), &axes);
     plot_dashes(&plot, 0, 0, SUM12_TERMS, 0, INK_RULE);
     double sum[SUM12_TERMS + 1] = {0};
-    int terms = u ? (int)ceil(scene->phase * SUM12_TERMS) : 0;
+    int terms = run->step > 0 ? (int)ceil(scene->phase * SUM12_TERMS) : 0;
     for (int i = 0; i < terms; i++) {
-        sum[i + 1] = sum[i] + u[i] - 0.5;
+        sum[i + 1] = sum[i] + run->state->u[i] - 0.5;
         plot_line(&plot, i, sum[i], i + 1, sum[i + 1], INK_DATA);
     }
     for (int i = 1; i <= terms; i++)
         plot_symbol(&plot, i, sum[i], i == terms ? INK_NOW : INK_DATA, i == terms ? "◆" : "●");
 }
 
-static double phi_at(double z, const void *law)
+static double cdf_at(double z, const void *law)
 {
-    return normal_cdf(law, z);
+    return law_cdf(law, z);
 }
 
-void normal_plots_draw_inversion(struct scene *scene, struct rect area,
-                                 const struct normal_pair *last)
+static void draw_inversion(const struct run *run, struct scene *scene, struct rect area)
 {
-    area = scene_panel(scene, area, "Inversion", THEORY("─ Φ"));
-    struct plot plot = plot_open(scene, area,
-                                 &(struct axes){{-NORMAL_LEVELS, NORMAL_LEVELS, .label = "z"},
-                                                {0, 1, .label = "u"},
-                                                .bare = false});
-    plot_curve(&plot, phi_at, &(struct normal_law){0, 1}, INK_THEORY);
-    if (!last || !last->accepted)
+    static const struct axes axes = {
+        {-NORMAL_LEVELS, NORMAL_LEVELS, .label = "z"}, {0, 1, .label = "u"}, .name = "inversion"};
+    const struct normal_pair *last = &run->state->last.pair;
+    struct plot plot =
+        plot_open(scene, scene_panel(scene, area, "Inversion", THEORY("─ Φ")), &axes);
+    plot_curve(&plot, cdf_at, &sample_at(run, 0).plan->law, INK_THEORY);
+    if (!last->accepted)
         return;
     double across = fmin(1, 2 * scene->phase), down = fmax(0, 2 * scene->phase - 1);
     double z = plot.x.from + across * (last->z1 - plot.x.from), u = (1 - down) * last->u1;
@@ -61,18 +210,6 @@ static double tail_at(double z, const void *context)
     return z < ziggurat->edge[1] ? NAN : ziggurat_tail(ziggurat, z);
 }
 
-/* The two halves are alike, so one is drawn, at twice the size. */
-struct plot normal_plots_open_layers(struct scene *scene, struct rect area,
-                                     const struct ziggurat *ziggurat, bool as_symbols)
-{
-    area = scene_panel(scene, area, show("%d layers", ziggurat->layers).s,
-                       show(THEORY("─ bell") "  " BAD("%s rejected"), as_symbols ? "×" : "·").s);
-    return plot_open(scene, area,
-                     &(struct axes){{0, fmax(3, ziggurat->edge[1] + 0.6), .label = "|z|"},
-                                    {0, 1, .label = NULL},
-                                    .bare = false});
-}
-
 static void draw_layer(const struct plot *plot, const struct ziggurat *ziggurat, int k,
                        enum ink ink)
 {
@@ -88,83 +225,43 @@ static void draw_layer(const struct plot *plot, const struct ziggurat *ziggurat,
     }
 }
 
-void normal_plots_draw_layers(const struct plot *plot, const struct ziggurat *ziggurat,
-                              const struct ziggurat_attempt *last)
+/* The two halves are alike, so one is drawn, at twice the size. The rejected attempts are marked,
+ * and so are the others while they are few. */
+static void draw_ziggurat(const struct run *run, struct scene *scene, struct rect area)
 {
+    const struct ziggurat *ziggurat = &run->plan->method.ziggurat;
+    const struct ziggurat_attempt *last = &run->state->last.ziggurat;
+    struct axes axes = {{0, fmax(3, ziggurat->edge[1] + 0.6), .label = "|z|"},
+                        {0, 1, .title = "height, exp(−z²/2)"},
+                        .comparable = true,
+                        .name = "layers"};
+    area =
+        scene_panel(scene, area, show("%d layers", ziggurat->layers).s,
+                    show(THEORY("─ bell") "  " BAD("%s rejected"), run->step <= FEW ? "×" : "·").s);
+    struct plot plot = plot_open(scene, area, &axes);
+    for (uint64_t step = 1; run->step > FEW && step <= points_shown(run, &plot); step++) {
+        const struct attempt_point *point = log_at(run, step);
+        if (!point->accepted)
+            plot_dot(&plot, point->at[SQUARE][0], point->at[SQUARE][1], INK_BAD);
+    }
+    draw_points(run, &plot, SQUARE, true);
     for (int k = 0; k < ziggurat->layers; k++)
-        draw_layer(plot, ziggurat, k, INK_DATA);
-    plot_curve(plot, tail_at, ziggurat, INK_DATA);
-    plot_curve(plot, bell_at, NULL, INK_THEORY);
-    if (!last)
+        draw_layer(&plot, ziggurat, k, INK_DATA);
+    plot_curve(&plot, tail_at, ziggurat, INK_DATA);
+    plot_curve(&plot, bell_at, NULL, INK_THEORY);
+    if (!marks_last(run, scene))
         return;
-    draw_layer(plot, ziggurat, last->layer, INK_NOW);
-    plot_symbol(plot, plot->scene->phase * fabs(last->z), last->height, INK_NOW,
-                last->accepted || plot->scene->phase < 1 ? "◆" : "✗");
+    draw_layer(&plot, ziggurat, last->layer, INK_NOW);
+    plot_symbol(&plot, scene->phase * fabs(last->z), last->height, INK_NOW,
+                last->accepted || scene->phase < 1 ? "◆" : "✗");
 }
 
-static void add_method(struct table *table, enum normal_kind kind, int layers)
+void normal_plots_single(const struct run *run, struct scene *scene, struct rect area)
 {
-    struct normal_method method;
-    normal_method_init(&method, kind, layers);
-    table_row(table, "%s%s\t%.2f\t%.2f\t%.1f", method.name,
-              kind == NORMAL_ZIGGURAT ? show(" %d", layers).s : "", method.per_value.uniforms,
-              method.per_value.calls, 1e6 * method.share_beyond(4));
-}
-
-static void fill_costs(struct table *table, const struct normal_tally *tally,
-                       struct normal_cost spent, int layers)
-{
-    double values = (double)tally->moments.count;
-    table_row(table, "method\tuniforms\tcalls\t|z| > 4");
-    for (enum normal_kind kind = 0; kind < NORMAL_KINDS; kind++)
-        add_method(table, kind, layers);
-    if (layers != LIBRARY_LAYERS)
-        add_method(table, NORMAL_ZIGGURAT, LIBRARY_LAYERS);
-    if (values > 0)
-        table_row(table, DATA("this run") "\t" DATA("%.2f") "\t" DATA("%.2f") "\t" DATA("%.1f"),
-                  spent.uniforms / values, spent.calls / values,
-                  1e6 * (double)tally->beyond[4] / values);
+    if (run->plan->method.kind == NORMAL_SUM12)
+        draw_sum(run, scene, area);
+    else if (run->plan->method.kind == NORMAL_INVERSE)
+        draw_inversion(run, scene, area);
     else
-        table_row(table, DATA("this run") "\t–\t–\t–");
-}
-
-static double share_at(double level, const void *is_sum)
-{
-    return *(const bool *)is_sum ? sum12_share_beyond(level) : normal_share_beyond(level);
-}
-
-static void draw_tails(struct scene *scene, struct rect area, const struct normal_tally *tally)
-{
-    area = scene_panel(scene, area, "P(|z| > t)", DATA("● this run"));
-    struct plot plot = plot_open(
-        scene, area,
-        &(struct axes){{0, 6, "t", .whole = true}, {RAREST, 1, .log = true}, .bare = false});
-    plot_curve(&plot, share_at, &(bool){true}, INK_SECOND);
-    plot_curve(&plot, share_at, &(bool){false}, INK_THEORY);
-    plot_label(&plot, 4.5, 3e-9, ALIGN_RIGHT, INK_SECOND, "sum12");
-    plot_label(&plot, 6, 0.03, ALIGN_RIGHT, INK_THEORY, "the others");
-    for (int level = 1; level <= NORMAL_LEVELS && tally->beyond[level] > 0; level++)
-        plot_symbol(&plot, level, (double)tally->beyond[level] / (double)tally->moments.count,
-                    INK_DATA, "●");
-}
-
-void normal_plots_draw_comparison(struct scene *scene, struct rect area,
-                                  const struct normal_method *method,
-                                  const struct normal_tally *tally, struct normal_cost spent,
-                                  int layers)
-{
-    const char *note = "\nCalls are of ln, exp, √, sin, cos or the inverse of Φ. The last column "
-                       "is per million values.";
-    struct table table = {.left_aligned = 1, .current = (size_t)method->kind + 1};
-    fill_costs(&table, tally, spent, layers);
-    int width = table_width(&table, scene->glyphs);
-    bool beside = area.w >= width + RECT_GUTTER + TAIL_COLUMNS;
-    struct rect costs = beside ? rect_take_column(&area, width) : area;
-    costs = scene_panel(scene, costs, "Cost of a value", NULL);
-    table_draw(scene, &costs, &table);
-    table_free(&table);
-    if (scene_height(scene, note, costs.w) <= costs.h)
-        scene_write(scene, &costs, INK_DIM, "%s", note);
-    if (beside || costs.h >= TAIL_ROWS)
-        draw_tails(scene, beside ? area : costs, tally);
+        draw_ziggurat(run, scene, area);
 }

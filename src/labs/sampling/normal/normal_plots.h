@@ -1,28 +1,24 @@
-/* Pictures of the methods that make one normal value at a time, and of all five side by side.
- * Each fills its area with panels. The last attempt is NULL before the first. */
+/* Each method's own picture of its attempts. */
 #ifndef MONTELAB_LABS_SAMPLING_NORMAL_NORMAL_PLOTS_H
 #define MONTELAB_LABS_SAMPLING_NORMAL_NORMAL_PLOTS_H
 
-#include "engine/sample/normal_method.h"
-#include "plot/plot.h"
+#include "labs/sampling/normal/normal_run.h"
 
-/* The running sum of twelve uniforms; `u` is NULL before the first. */
-void normal_plots_draw_sum(struct scene *scene, struct rect area, const double *u);
+/* For the methods that give two values: the square that they start from. */
+struct plot normal_plots_square(const struct run *run, struct scene *scene, struct rect area);
 
-/* From u across to Φ, and down to z. */
-void normal_plots_draw_inversion(struct scene *scene, struct rect area,
-                                 const struct normal_pair *last);
+/* The pairs of values. The last flies in from the square, which may be NULL. */
+void normal_plots_plane(const struct run *run, struct scene *scene, struct rect area,
+                        const struct plot *square);
 
-/* Returns the plot, in which the caller may scatter earlier attempts, as symbols or as dots. */
-struct plot normal_plots_open_layers(struct scene *scene, struct rect area,
-                                     const struct ziggurat *ziggurat, bool as_symbols);
-void normal_plots_draw_layers(const struct plot *plot, const struct ziggurat *ziggurat,
-                              const struct ziggurat_attempt *last);
+/* The same over the last pair's radius and angle. */
+void normal_plots_arrival(const struct run *run, struct scene *scene, struct rect area,
+                          const struct plot *square);
 
-/* The costs and tails of every method, and those counted in a run of one of them. */
-void normal_plots_draw_comparison(struct scene *scene, struct rect area,
-                                  const struct normal_method *method,
-                                  const struct normal_tally *tally, struct normal_cost spent,
-                                  int layers);
+/* The columns that either fills in an area of so many rows. */
+int normal_plots_plane_columns(const struct scene *scene, int rows);
+
+/* For the methods that give one value: the running sum, the inversion or the layers. */
+void normal_plots_single(const struct run *run, struct scene *scene, struct rect area);
 
 #endif

@@ -1,7 +1,6 @@
-/* What the normal lab says of each method, and of its last attempt. */
-#include "labs/sampling/normal/normal_run.h"
+#include "labs/sampling/normal/normal_words.h"
 
-#include <math.h>
+enum { RECIPE_STEPS = 4 };
 
 struct method {
     const char *intro;
@@ -166,48 +165,76 @@ static const struct method methods[] = {
     },
 };
 
-bool normal_is_standard(const struct normal_law *law)
+struct shown normal_show_value(struct sample_units units, double x)
 {
-    return law->mean == 0 && law->sd == 1;
+    return show_real(x, 4 + (int)fmin(6, log10(fmax(1, fabs(units.origin) / units.scale))));
 }
 
-struct shown normal_show_value(const struct normal_law *law, double x)
+static struct shown show_values(const struct plan *plan, const struct normal_pair *pair)
 {
-    return show_real(x, 4 + (int)fmin(6, log10(fmax(1, fabs(law->mean) / law->sd))));
+    struct sample_units units = plan->units;
+    bool single = plan->method.values == 1;
+    if (normal_is_standard(units))
+        return single ? show_fixed(pair->z1, 3) : normal_show_point(pair->z1, pair->z2);
+    struct shown x1 = normal_show_value(units, sample_in_units(units, pair->z1));
+    return single ? x1
+                  : show("(%s, %s)", x1.s,
+                         normal_show_value(units, sample_in_units(units, pair->z2)).s);
 }
 
 void normal_explain(const struct run *run, struct text *out)
 {
     const struct plan *plan = run->plan;
-    const struct normal_law *law = &plan->law;
-    const struct normal_pair *pair = &((const struct state *)run->state)->last.pair;
+    const struct normal_pair *pair = &run->state->last.pair;
     if (run->step == 0) {
         text_add(out, "%s", methods[plan->method.kind].intro);
         return;
     }
     methods[plan->method.kind].explain(run->state, out);
-    if (!pair->accepted)
-        text_add(out, ". This step gives no values.");
-    else if (plan->method.values == 1 && normal_is_standard(law))
-        text_add(out, ", so z = " STRONG("%s") ".", show_fixed(pair->z1, 3).s);
-    else if (plan->method.values == 1)
-        text_add(out, ", so x = μ + σz = " STRONG("%s") ".",
-                 normal_show_value(law, normal_scale(law, pair->z1)).s);
-    else if (normal_is_standard(law))
-        text_add(out, ", so z = " STRONG("%s") ".", normal_show_point(pair->z1, pair->z2).s);
+    if (pair->accepted)
+        text_add(out, ", so %s = " STRONG("%s") ".",
+                 normal_is_standard(plan->units) ? "z" : "x = μ + σz", show_values(plan, pair).s);
     else
-        text_add(out, ", so x = μ + σz = " STRONG("(%s, %s)") ".",
-                 normal_show_value(law, normal_scale(law, pair->z1)).s,
-                 normal_show_value(law, normal_scale(law, pair->z2)).s);
+        text_add(out, ". This step gives no values.");
 }
 
-void normal_recipe(const struct run *run, struct table *table)
+void normal_draw_working(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct method *method = &methods[((const struct plan *)run->plan)->method.kind];
+    const struct method *method = &methods[run->plan->method.kind];
     struct shown value[RECIPE_STEPS] = {0};
+    struct table table = {.name = "working", .left_aligned = 7};
     if (run->step > 0)
         method->work(run->state, value);
-    table_row(table, "\t\t%s", run->step > 0 ? show("attempt %s", show_count(run->step).s).s : "");
+    table_row(&table, "\t\t%s", run->step > 0 ? show("attempt %s", show_count(run->step).s).s : "");
     for (size_t i = 0; i < RECIPE_STEPS && method->recipe[i]; i++)
-        table_row(table, "%s\t" NOW("%s"), method->recipe[i], value[i].s);
+        table_row(&table, "%s\t" NOW("%s"), method->recipe[i], value[i].s);
+    area = scene_panel(scene, area, "The steps", NULL);
+    table_draw(scene, &area, &table);
+    table_free(&table);
+    if (run->step > 0)
+        scene_write(scene, &area, INK_PLAIN,
+                    "\naccepted " DATA("%.1f%%") ", expected " THEORY("%.1f%%"),
+                    100 * (double)run->state->tally.accepted / (double)run->step,
+                    100 * run->plan->method.efficiency);
+}
+
+void normal_working_row(const struct run *run, struct fields *out)
+{
+    const struct normal_pair *pair = &run->state->last.pair;
+    const struct ziggurat_attempt *layered = &run->state->last.ziggurat;
+    enum normal_kind kind = run->plan->method.kind;
+    bool has_layers = kind == NORMAL_ZIGGURAT;
+    field_count(out, "i", run->step, "the attempt");
+    field_real(out, "v1", pair->v1, "its point in the square, for a method that gives pairs");
+    field_real(out, "v2", pair->v2, "the other coordinate");
+    field_real(out, "s", kind == NORMAL_SUM12 ? pair->z1 + 6 : pair->s,
+               "the uniform that sets the radius, or the sum of twelve");
+    field_real(out, "radius", pair->radius, "of the pair of values");
+    field_real(out, "angle", pair->angle, "in radians");
+    field_count_if(out, "layer", has_layers, (uint64_t)layered->layer, "of the ziggurat, from 0");
+    field_real(out, "across", has_layers ? layered->z : NAN, "the place tried in it");
+    field_real(out, "height", has_layers ? layered->height : NAN, "and the height");
+    field_bool(out, "accepted", pair->accepted, "whether it gave values");
+    field_real(out, "z1", pair->z1, "the first standard normal value");
+    field_real(out, "z2", pair->z2, "the second");
 }

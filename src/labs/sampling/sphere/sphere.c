@@ -1,14 +1,11 @@
 /* The sphere lab: uniform points in a ball or a region, on a sphere and on a simplex. */
-#include "engine/sample/sphere.h"
-
-#include "bench/legacy_fit.h"
+#include "engine/law/moved.h"
 #include "input/formula.h"
-#include "plot/cube.h"
+#include "labs/sampling/sphere/sphere_box.h"
 
-#include <math.h>
 #include <strings.h>
 
-enum { USUAL_STEPS = 5000, TRAIL = 8192, FEW = 30, BARS = 12, SIDE_COLUMNS = 32 };
+enum { USUAL_STEPS = 5000, SIDE_COLUMNS = 32 };
 enum { METHOD, REGION, DIMENSION, FROM, TO, TURN, TILT };
 
 static const struct param params[] = {
@@ -51,27 +48,6 @@ static const struct {
      "uniform point of the simplex."},
 };
 
-struct plan {
-    struct sphere sphere;
-    struct formula *region; /* owned, or NULL */
-};
-
-struct state {
-    struct sphere_point last;
-    uint64_t count[2];         /* of points rejected, and accepted */
-    struct histogram marginal; /* of x₁, over those accepted */
-};
-
-struct trail {
-    float point[2][TRAIL][3]; /* rejected, and accepted */
-    struct fit_sample first;
-};
-
-static const struct sphere *sphere_of(const struct run *run)
-{
-    return &((const struct plan *)run->plan)->sphere;
-}
-
 static bool has_condition(const struct param_value *values)
 {
     return values[REGION].known && strcasecmp(values[REGION].text, "ball") != 0;
@@ -104,6 +80,47 @@ static bool check_box(const struct sphere *sphere, const struct param_value *val
                   show_exact(sphere->to).s, show_exact(sphere->from).s);
 }
 
+/* A region's own law is unknown, so there the fit has the candidates, as a second sample. */
+static void open_samples(struct run *run)
+{
+    struct plan *plan = run->plan;
+    const struct sphere *sphere = &plan->sphere;
+    plan->marginal = sphere_marginal(sphere);
+    struct law law = law_moved(&plan->marginal, sphere->from, sphere->to - sphere->from);
+    sample_open(run, &(struct sample_design){"x₁", .subject = "x₁ against its beta law",
+                                             .law = plan->region ? NULL : &law,
+                                             .window = {sphere->from, sphere->to},
+                                             .unreported = true, .heading = "x₁ alone"});
+    if (plan->region)
+        sample_open(run, &(struct sample_design){
+                             "x₁", .subject = "x₁ of every candidate against the uniform law",
+                             .law = &law});
+}
+
+static struct reading read_volume(const struct run *run)
+{
+    struct sphere_volume volume =
+        sphere_volume(&run->plan->sphere, sphere_accepted(run), run->step);
+    return (struct reading){volume.estimate, volume.error,
+                            isnan(volume.error) ? NAN : (double)run->step - 1, run->step};
+}
+
+static struct estimate_design design_estimate(const struct run *run)
+{
+    const struct sphere *sphere = &run->plan->sphere;
+    if (sphere->method != SPHERE_REJECT) {
+        struct estimate_design mean = sample_mean_design(run);
+        mean.brief = false;
+        return mean;
+    }
+    double box = sphere_box_volume(sphere), share = sphere_efficiency(sphere);
+    return (struct estimate_design){.symbol = sphere->dim == 2 ? "A" : "V",
+                                    .title = show(sphere->dim == 2 ? "area" : "volume"),
+                                    .truth = box * share,
+                                    .deviation = box * sqrt(share * (1 - share)),
+                                    .read = read_volume};
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     const struct param_value *values = run->values;
@@ -129,30 +146,31 @@ static bool prepare(struct run *run, struct fault *fault)
         run_settle(run, DIMENSION, (double)sphere->dim);
     for (size_t angle = TURN; sphere->dim < 3 && angle <= TILT; angle++)
         run_set_aside(run, angle, show("dim=%zu", sphere->dim).s, NULL);
-    histogram_init(&((struct state *)run->state)->marginal, sphere->from, sphere->to);
+    run_make_state(run, 0, sizeof *run->trail);
+    open_samples(run);
+    estimate_open(run, design_estimate(run));
+    log_open(run, sizeof(struct sphere_point), 0);
     return run_plan(run, &(struct run_needs){USUAL_STEPS, .per_step = sphere_uniforms(sphere)},
                     fault);
 }
 
-static void release(void *plan)
+static void release(struct plan *plan)
 {
-    formula_free(((struct plan *)plan)->region);
+    formula_free(plan->region);
 }
 
 static void step(struct run *run)
 {
-    const struct sphere *sphere = sphere_of(run);
-    struct state *state = run->state;
-    struct trail *trail = run->trail;
-    const struct sphere_point *point = &state->last;
-    state->last = sphere_step(sphere, run->rng[0]);
-    uint64_t index = state->count[point->accepted]++;
-    for (int k = 0; k < 3 && index < TRAIL; k++)
-        trail->point[point->accepted][index][k] = (float)point->x[k];
-    if (point->accepted)
-        histogram_add(&state->marginal, point->x[0]);
-    if (sphere->region.at || point->accepted)
-        fit_keep(&trail->first, sphere->region.at ? run->step - 1 : index, point->x[0]);
+    struct sphere_point point = sphere_step(&run->plan->sphere, run->rng[0]);
+    log_add(run, &point);
+    if (run->plan->region)
+        sample_add(run, 1, point.x[0]);
+    if (!point.accepted)
+        return;
+    uint64_t earlier = sphere_accepted(run);
+    for (int k = 0; k < 3 && earlier < KEPT_POINTS; k++)
+        run->trail->accepted[earlier][k] = (float)point.x[k];
+    sample_add(run, 0, point.x[0]);
 }
 
 static struct shown show_point(const double *x, size_t dim)
@@ -165,8 +183,8 @@ static struct shown show_point(const double *x, size_t dim)
 
 static void explain(const struct run *run, struct text *out)
 {
-    const struct sphere *sphere = sphere_of(run);
-    const struct sphere_point *point = &((const struct state *)run->state)->last;
+    const struct sphere *sphere = &run->plan->sphere;
+    const struct sphere_point *point = log_last(run);
     const char *verdict = point->accepted ? GOOD("accepted") : BAD("rejected");
     struct shown x = show_point(point->x, sphere->dim);
     if (run->step == 0 && sphere->region.at)
@@ -202,128 +220,10 @@ static void explain(const struct run *run, struct text *out)
             show_plural(sphere->dim - 1, "cut").s, x.s);
 }
 
-/* The box as a square, or from 3 dimensions on as a cube. */
-struct box {
-    const struct sphere *sphere;
-    struct cube cube; /* a square uses its plot alone */
-};
-
-static void project(const struct box *box, const double x[3], double seen[2])
-{
-    const struct sphere *sphere = box->sphere;
-    double unit[3];
-    for (int k = 0; k < 3; k++)
-        unit[k] = (x[k] - sphere->from) / (sphere->to - sphere->from);
-    seen[0] = x[0];
-    seen[1] = sphere->dim > 1 ? x[1] : (sphere->from + sphere->to) / 2;
-    if (sphere->dim > 2)
-        cube_project(&box->cube, unit, seen);
-}
-
-static struct box open_box(const struct run *run, struct scene *scene, struct rect area)
-{
-    const struct sphere *sphere = sphere_of(run);
-    struct box box = {.sphere = sphere};
-    struct axes axes = {
-        {sphere->from, sphere->to, .label = "x₁"},
-        {sphere->from, sphere->to, sphere->dim > 1 ? "x₂" : NULL, .quiet = sphere->dim == 1},
-        .aspect = 1};
-    struct camera camera = {run->values[TURN].real, run->values[TILT].real, 0};
-    if (sphere->dim > 2)
-        box.cube = cube_open(scene, area, camera, NULL);
-    else
-        box.cube.plot = plot_open(scene, area, &axes);
-    return box;
-}
-
-static void draw_outline(const struct box *box)
-{
-    const struct sphere *sphere = box->sphere;
-    double radius = sphere->dim > 2 ? 0.5 : 1;
-    if (sphere->method != SPHERE_SIMPLEX && !sphere->region.at && sphere->dim > 1)
-        plot_ellipse(&box->cube.plot, 0, 0, radius, radius, INK_THEORY);
-    for (int k = 0; sphere->method == SPHERE_SIMPLEX && k < (sphere->dim > 2 ? 3 : 1); k++) {
-        double from[2], to[2];
-        project(box, (double[]){k == 0, k == 1, k == 2}, from);
-        project(box, (double[]){k == 2, k == 0, k == 1}, to);
-        plot_line(&box->cube.plot, from[0], from[1], to[0], to[1], INK_THEORY);
-    }
-}
-
-static void draw_kept(const struct run *run, const struct box *box, bool accepted, size_t count)
-{
-    const struct trail *trail = run->trail;
-    enum ink ink = accepted ? INK_DATA : INK_BAD;
-    for (size_t i = 0; i < count; i++) {
-        const float *x = trail->point[accepted][i];
-        double seen[2];
-        project(box, (double[]){x[0], x[1], x[2]}, seen);
-        if (run->step <= FEW || (accepted && count <= FEW && box->sphere->dim > 3))
-            plot_symbol(&box->cube.plot, seen[0], seen[1], ink, accepted ? "•" : "×");
-        else
-            plot_dot(&box->cube.plot, seen[0], seen[1], ink);
-    }
-}
-
-/* Once there are many points, the rejected ones would hide the shape, and are left out. */
-static void draw_box(const struct run *run, struct scene *scene, struct rect area)
-{
-    const struct sphere *sphere = sphere_of(run);
-    const struct state *state = run->state;
-    struct rect head = rect_take_top(&area, 1);
-    struct box box = open_box(run, scene, area);
-    double room = sphere->dim > 2 ? (double)cube_capacity(&box.cube) / 3
-                                  : (double)plot_capacity(&box.cube.plot) * 0.7;
-    size_t count = (size_t)fmin(fmin((double)state->count[true], TRAIL), fmax(FEW, room));
-    const char *title = sphere->region.at ? "Region in its box" : methods[sphere->method].title;
-    bool few = run->step <= FEW;
-    struct shown legend = count < state->count[true] ? show(DATA("• first %s"), show_count(count).s)
-                                                     : show(DATA("• kept"));
-    scene_panel(scene, head, sphere->dim > 3 ? show("3 of %zu coordinates", sphere->dim).s : title,
-                few && state->count[false] ? DATA("• kept") "  " BAD("× not") : legend.s);
-    bool beneath = few || sphere->dim > 3 || sphere->method >= SPHERE_SURFACE;
-    if (beneath)
-        draw_outline(&box);
-    draw_kept(run, &box, false, few ? state->count[false] : 0);
-    draw_kept(run, &box, true, count);
-    if (!beneath)
-        draw_outline(&box);
-    if (sphere->dim > 2)
-        cube_name_axes(&box.cube, (const char *const[]){"x₁", "x₂", "x₃"});
-    if (run->step > 0) {
-        double seen[2];
-        project(&box, state->last.x, seen);
-        plot_symbol(&box.cube.plot, seen[0], seen[1], INK_NOW, state->last.accepted ? "◆" : "✗");
-    }
-}
-
-static double density(double x, const void *sphere)
-{
-    return sphere_marginal_density(sphere, x);
-}
-
-static void draw_marginal(const struct run *run, struct scene *scene, struct rect area)
-{
-    const struct sphere *sphere = sphere_of(run);
-    const struct histogram *bars = &((const struct state *)run->state)->marginal;
-    double width = sphere->to - sphere->from;
-    double top =
-        fmax(density(sphere->from + width / 2, sphere), density(sphere->from + width / 50, sphere));
-    for (size_t i = 0; (sphere->region.at || bars->total <= FEW) && i < BARS; i++)
-        top = fmax(top, histogram_density(bars, BARS, i));
-    struct axes axes = {
-        {sphere->from, sphere->to, .label = "x₁"}, {0, 1.3 * top, .quiet = true}, .bare = false};
-    area = scene_panel(scene, area, "x₁ alone", sphere->region.at ? NULL : THEORY("─ theory"));
-    struct plot plot = plot_open(scene, area, &axes);
-    plot_histogram(&plot, bars, INK_FILL);
-    if (!sphere->region.at)
-        plot_curve(&plot, density, sphere, INK_THEORY);
-}
-
 static void draw_score(const struct run *run, struct scene *scene, struct rect *area)
 {
-    const struct sphere *sphere = sphere_of(run);
-    uint64_t accepted = ((const struct state *)run->state)->count[true];
+    const struct sphere *sphere = &run->plan->sphere;
+    uint64_t accepted = sphere_accepted(run);
     struct sphere_volume volume = sphere_volume(sphere, accepted, run->step);
     *area = scene_panel(scene, *area, "Accepted", NULL);
     scene_write(scene, area, INK_PLAIN, "%s of %s: " DATA("%s"), show_round(accepted).s,
@@ -333,9 +233,9 @@ static void draw_score(const struct run *run, struct scene *scene, struct rect *
                     show_share(sphere_efficiency(sphere)).s);
     else if (isfinite(volume.error))
         scene_write(scene, area, INK_PLAIN, "%s " DATA("%s") " ± %s",
-                    sphere->dim == 2 ? "area" : "volume", show_real(volume.estimate, 4).s,
+                    estimate_design_of(run)->title.s, show_real(volume.estimate, 4).s,
                     show_real(volume.error, 2).s);
-    else if (run->step > FEW)
+    else if (run->step > FEW_POINTS)
         scene_write(scene, area, INK_WARN,
                     accepted ? "Box too small? Set from and to" : "Box misplaced? Set from and to");
     else
@@ -347,16 +247,19 @@ static void draw_points(const struct run *run, struct scene *scene, struct rect 
 {
     if (area.w >= LAB_COLUMNS_WIDE) {
         struct rect side = panel_take_side(&area, int_max(SIDE_COLUMNS, area.w * 3 / 8));
-        if (sphere_of(run)->method == SPHERE_REJECT && !scene->concealing)
+        if (run->plan->sphere.method == SPHERE_REJECT && !scene->concealing)
             draw_score(run, scene, &side);
-        draw_marginal(run, scene, side);
+        sample_draw(run, 0, scene, side, NULL);
     }
-    draw_box(run, scene, area);
+    sphere_box_draw(run, scene, area,
+                    run->plan->region ? "Region in its box"
+                                      : methods[run->plan->sphere.method].title,
+                    (struct camera){run->values[TURN].real, run->values[TILT].real, 0});
 }
 
 static void draw_costs(struct scene *scene, struct rect area, size_t current)
 {
-    struct table table = {0};
+    struct table table = {.name = "dimensions"};
     area = scene_panel(scene, area, "Cost of one point", NULL);
     table_row(&table, "dim\taccepted\ttries");
     for (size_t dim = 1, rows = 0; dim <= SPHERE_DIM_MAX; dim++) {
@@ -376,54 +279,30 @@ static void draw_costs(struct scene *scene, struct rect area, size_t current)
 
 static void draw_dimension(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct sphere *sphere = sphere_of(run);
-    if (area.w >= LAB_COLUMNS_WIDE) {
+    const struct sphere *sphere = &run->plan->sphere;
+    if (area.w >= LAB_COLUMNS_WIDE)
         draw_costs(scene, panel_take_side(&area, SIDE_COLUMNS), sphere->dim);
-    }
     area = scene_panel(scene, area, "Share accepted", THEORY("─ ball") "  " NOW("◆ this run"));
-    struct axes axes = {
-        {0, SPHERE_DIM_MAX + 0.5, "dim", .whole = true}, {1e-8, 2, .log = true}, .bare = false};
+    struct axes axes = {{0, SPHERE_DIM_MAX + 0.5, "dim", .whole = true, .title = "dimension"},
+                        {1e-8, 2, .log = true, .title = "share of the box"},
+                        .name = "dimension"};
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t dim = 1; dim < SPHERE_DIM_MAX; dim++)
         plot_line(&plot, (double)dim, sphere_ball_share(dim), (double)dim + 1,
                   sphere_ball_share(dim + 1), INK_THEORY);
-    plot_symbol(&plot, (double)sphere->dim,
-                (double)((const struct state *)run->state)->count[true] / (double)run->step,
+    plot_symbol(&plot, (double)sphere->dim, (double)sphere_accepted(run) / (double)run->step,
                 INK_NOW, "◆");
-}
-
-static double marginal_cdf(double x, const void *sphere)
-{
-    return sphere_marginal_cdf(sphere, x);
-}
-
-static struct fit fit_of(const struct run *run)
-{
-    bool typed = sphere_of(run)->region.at != NULL;
-    return (struct fit){.subject = typed ? "x₁ of every candidate against the uniform law"
-                                         : "x₁ against its beta law",
-                        .sample = &((const struct trail *)run->trail)->first,
-                        .count =
-                            typed ? run->step : ((const struct state *)run->state)->count[true],
-                        .cdf = marginal_cdf,
-                        .context = sphere_of(run)};
-}
-
-static void draw_fit(const struct run *run, struct scene *scene, struct rect area)
-{
-    struct fit fit = fit_of(run);
-    fit_draw(scene, area, &fit);
 }
 
 static bool next_method(const struct run *run, struct text *out)
 {
-    text_add(out, "method=%s", methods[(sphere_of(run)->method + 1) % COUNT_OF(methods)].name);
+    text_add(out, "method=%s", methods[(run->plan->sphere.method + 1) % COUNT_OF(methods)].name);
     return true;
 }
 
 static bool change_dim(const struct run *run, struct text *out, int change)
 {
-    text_add(out, "dim=%d", int_clamp((int)sphere_of(run)->dim + change, 1, SPHERE_DIM_MAX));
+    text_add(out, "dim=%d", int_clamp((int)run->plan->sphere.dim + change, 1, SPHERE_DIM_MAX));
     return true;
 }
 
@@ -439,7 +318,7 @@ static bool lower_dim(const struct run *run, struct text *out)
 
 static bool rotate(const struct run *run, struct text *out, int angle, double degrees)
 {
-    if (sphere_of(run)->dim < 3)
+    if (run->plan->sphere.dim < 3)
         return lab_decline(out, "Only a cube turns: raise dim to 3.");
     text_add(out, "%s=%g", params[angle].name, remainder(run->values[angle].real + degrees, 360));
     return true;
@@ -455,26 +334,38 @@ static bool turn_right(const struct run *run, struct text *out)
     return rotate(run, out, TURN, -10);
 }
 
-static void results(const struct run *run, json_t *record)
+static void results(const struct run *run, struct fields *out)
 {
-    uint64_t accepted = ((const struct state *)run->state)->count[true];
-    struct sphere_volume volume = sphere_volume(sphere_of(run), accepted, run->step);
-    struct fit fit = fit_of(run);
-    record_real(record, "efficiency", sphere_efficiency(sphere_of(run)));
-    record_count(record, "accepted", accepted);
-    record_real(record, "volume", volume.estimate);
-    record_real(record, "volume_error", volume.error);
-    fit_record(record, &fit);
+    struct reading volume = read_volume(run);
+    field_real(out, "efficiency", sphere_efficiency(&run->plan->sphere),
+               "the share of points accepted, in theory; null for a region");
+    field_count(out, "accepted", sphere_accepted(run), "the points accepted");
+    field_real(out, "volume", volume.value,
+               "for accept-reject, the box's volume times the share accepted");
+    field_real(out, "volume_error", volume.std_error,
+               "its standard error, once there are points of both kinds");
 }
 
-static void row(const struct run *run, json_t *record)
+static void point_row(const struct run *run, struct fields *out)
 {
-    const struct sphere_point *point = &((const struct state *)run->state)->last;
-    record_count(record, "i", run->step);
-    record_bool(record, "accepted", point->accepted);
-    record_real(record, "radius", point->radius);
-    for (size_t i = 0; i < sphere_of(run)->dim; i++)
-        record_real(record, show("x%zu", i + 1).s, point->x[i]);
+    const struct sphere_point *point = log_last(run);
+    field_count(out, "i", run->step, "the point");
+    field_bool(out, "accepted", point->accepted, "whether it belongs to the sample");
+    field_real(out, "radius", point->radius, "its distance from the origin");
+    for (size_t i = 0; i < run->plan->sphere.dim; i++)
+        field_real(out, show("x%zu", i + 1).s, point->x[i],
+                   i == 0 ? "its first coordinate; x2 and the rest follow" : NULL);
+}
+
+static void dimension_rows(const struct run *run, struct rows *out)
+{
+    (void)run;
+    for (size_t dim = 1; dim <= SPHERE_DIM_MAX; dim++) {
+        struct fields *row = rows_add(out);
+        field_count(row, "dim", dim, "the number of coordinates");
+        field_real(row, "accepted", sphere_ball_share(dim), "the ball's share of its box");
+        field_real(row, "tries", 1 / sphere_ball_share(dim), "for each point that is accepted");
+    }
 }
 
 const struct lab sphere_lab = {
@@ -486,17 +377,19 @@ const struct lab sphere_lab = {
              "take a direction from Box-Muller normals instead, and a radius from one more "
              "uniform. The simplex holds the points with no negative coordinate and a sum of 1. n "
              "counts the points tried. The fit test is on x1; a region's own law is unknown, so "
-             "there it tests the candidates.",
+             "there it tests the candidates. The estimate is the volume for accept-reject, and "
+             "otherwise the mean of x1.",
     .examples = "dim=10 view=dimension\nregion='abs(x)+abs(y)<1'\nmethod=surface dim=3\n"
                 "method=simplex dim=3",
     .step_name = "point",
     .rival = "dim=6",
+    .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument, &log_instrument},
     .params = params,
     .views =
         (const struct lab_view[]){
             {"points", "the points in their box, and the law of one coordinate", draw_points},
             {"dimension", "the ball's share of its box, against the dimension", draw_dimension},
-            FIT_VIEW(draw_fit),
+            FIT_TEST_VIEW,
             {0},
         },
     .actions =
@@ -508,30 +401,16 @@ const struct lab sphere_lab = {
             {'l', NULL, "turn the cube right", turn_right},
             {0},
         },
-    .fields =
-        (const struct lab_field[]){
-            {"efficiency", "the share of points accepted, in theory; null for a region"},
-            {"accepted", "the points accepted"},
-            {"volume", "for accept-reject, the box's volume times the share accepted"},
-            {"volume_error", "its standard error, once there are points of both kinds"},
-            FIT_FIELDS,
-            {0},
-        },
-    .columns =
-        (const struct lab_field[]){
-            {"i", "the point"},
-            {"accepted", "whether it belongs to the sample"},
-            {"radius", "its distance from the origin"},
-            {"x1", "its first coordinate; x2 and the rest follow"},
+    .tables =
+        (const struct lab_table[]){
+            {"points", "each point tried", .row = point_row},
+            {"dimensions", "what accept-reject costs in each dimension", .rows = dimension_rows},
             {0},
         },
     .plan_size = sizeof(struct plan),
-    .state_size = sizeof(struct state),
-    .trail_size = sizeof(struct trail),
     .prepare = prepare,
     .release = release,
     .step = step,
     .explain = explain,
-    .legacy_results = results,
-    .legacy_row = row,
+    .results = results,
 };

@@ -1,0 +1,134 @@
+#include "labs/sampling/markov/markov_views.h"
+
+#include "labs/sampling/markov/chances.h"
+#include "labs/sampling/markov/graph.h"
+#include "labs/sampling/markov/shares.h"
+
+enum { TALL_ROWS = 17, FORECAST_STEPS = 20, FORECAST_STATES_MAX = 9, FORECAST_ROWS_MIN = 7 };
+
+static void draw_row(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct plan *plan = run->plan;
+    struct markov_move move = run->state->last;
+    if (run->step == 0 && plan->start_is_drawn)
+        chances_draw_strip(scene, scene_panel(scene, area, "Starting law", NULL), &plan->start,
+                           move.u);
+    else
+        chances_draw_strip(scene,
+                           scene_panel(scene, area, show("Row %zu of P", move.from + 1).s, NULL),
+                           &plan->chain.row[move.from], move.u);
+}
+
+static const char *law_legend(const struct plan *plan)
+{
+    return plan->stationary.classes == 1 ? THEORY("◆ stationary") : WARN("no single law");
+}
+
+static void draw_occupation(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct plan *plan = run->plan;
+    struct shares shares = shares_now(run);
+    chances_draw_rows(scene, scene_panel(scene, area, "Share of time", law_legend(plan)),
+                      (struct chances){"shares", "share of time", shares.time, plan->stationary.law,
+                                       plan->chain.size});
+}
+
+void markov_view_path(const struct run *run, struct scene *scene, struct rect area)
+{
+    trace_draw(run, scene, area, "Path");
+}
+
+static void write_path(const struct run *run, struct scene *scene, struct rect line)
+{
+    int each = run->plan->chain.size > 9 ? 3 : 2;
+    uint64_t span = (uint64_t)int_clamp((line.w - 14) / each, 1, TRACE_RECENT - 1);
+    struct text path = {0};
+    text_add(&path, STRONG("Path") " %s", run->step > span ? "… " : "");
+    for (uint64_t i = run->step > span ? run->step - span : 0; i <= run->step; i++)
+        text_add(&path, i < run->step ? "%.0f " : NOW("[%.0f]"), trace_at(run, i));
+    scene_text(scene, line, ALIGN_LEFT, INK_DATA, "%s", text_string(&path));
+    text_free(&path);
+}
+
+void markov_view_chain(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct markov *chain = &run->plan->chain;
+    const struct markov_move *last = &run->state->last;
+    int path_rows = 3 + (int)chain->size * (area.h >= 2 * TALL_ROWS && chain->size <= 3 ? 3 : 1);
+    if (area.h >= TALL_ROWS && (int)chain->size <= area.h / 4)
+        markov_view_path(run, scene, rect_take_bottom(&area, path_rows));
+    else
+        write_path(run, scene, rect_take_bottom(&area, 1));
+    if (area.w >= LAB_COLUMNS_WIDE) {
+        struct rect side = panel_take_side(&area, area.w * 9 / 20);
+        draw_row(run, scene, rect_take_top(&side, 1 + CHANCES_STRIP_ROWS));
+        draw_occupation(run, scene, side);
+    } else if (area.h > (int)chain->size + 8) {
+        draw_occupation(run, scene, rect_take_bottom(&area, (int)chain->size + 1));
+    }
+    graph_draw(scene, area, chain, last->to, run->step > 0 ? last : NULL);
+}
+
+/* Each state's chance over the first steps, plotted as its own digit. */
+static void draw_forecast(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct plan *plan = run->plan;
+    struct axes axes = {.x = {0, FORECAST_STEPS, "n", .whole = true, .title = "step"},
+                        .y = {0, 1, .title = "chance"},
+                        .name = "forecast"};
+    area = scene_panel(scene, area, "The first steps", DATA("1 2 …") " chance of that state");
+    struct plot plot = plot_open(scene, area, &axes);
+    for (size_t j = 0; j < plan->chain.size; j++)
+        plot_dashes(&plot, 0, plan->stationary.law[j], FORECAST_STEPS, plan->stationary.law[j],
+                    INK_THEORY);
+    for (uint64_t n = 0; n <= run->step && n <= FORECAST_STEPS; n++) {
+        double law[MARKOV_STATES_MAX];
+        markov_law_after(&plan->chain, plan->start.chance, n, law);
+        for (size_t j = plan->chain.size; j-- > 0;)
+            plot_symbol(&plot, (double)n, law[j], n == run->step ? INK_NOW : INK_DATA,
+                        show("%zu", j + 1).s);
+    }
+}
+
+void markov_view_law(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct plan *plan = run->plan;
+    struct shares shares = shares_now(run);
+    int spare = area.h - 1 - (int)plan->chain.size * (area.h >= 2 * TALL_ROWS ? 2 : 1);
+    if (plan->chain.size <= FORECAST_STATES_MAX && spare >= FORECAST_ROWS_MIN)
+        draw_forecast(run, scene, rect_take_bottom(&area, spare));
+    struct rect left =
+        area.w >= LAB_COLUMNS_WIDE ? rect_take_column(&area, (area.w - RECT_GUTTER) / 2) : area;
+    left = scene_panel(scene, left, show("Chances at step %s", show_round(run->step).s).s,
+                       law_legend(plan));
+    chances_draw_rows(scene, left,
+                      (struct chances){"chances", "chance", shares.chance, plan->stationary.law,
+                                       plan->chain.size});
+    if (area.x > left.x)
+        draw_occupation(run, scene, area);
+}
+
+void markov_view_ends(const struct run *run, struct scene *scene, struct rect area)
+{
+    struct shares shares = shares_now(run);
+    struct text remark = {0};
+    shares_tell_absorption(run, &remark);
+    if (run->repeats == 1) {
+        text_separate(&remark, " ");
+        text_add(&remark,
+                 "One run is in one state. Type " KEY(":runs=100") " to see many share out.");
+    }
+    int rows = remark.length > 0 ? scene_height(scene, remark.data, area.w) : 0;
+    if (!scene->concealing && rows < area.h / 3) {
+        struct rect foot = rect_take_bottom(&area, rows);
+        scene_write(scene, &foot, INK_PLAIN, "%s", text_string(&remark));
+    }
+    text_free(&remark);
+    area = scene_panel(
+        scene, area,
+        show("%s at step %s", show_plural(run->repeats, "run").s, show_round(run->step).s).s,
+        THEORY("◆ chance"));
+    chances_draw_bars(scene, area,
+                      (struct chances){"ends", "share of the runs", shares.runs, shares.chance,
+                                       run->plan->chain.size});
+}
