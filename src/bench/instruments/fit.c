@@ -23,10 +23,7 @@ struct finding {
 
 static size_t tested(const struct run *run)
 {
-    size_t which = 0;
-    while (sample_at(run, which + 1).plan)
-        which++;
-    return which;
+    return sample_count_open(run) - 1;
 }
 
 /* The values below the cells join the first, and those above them the last. */

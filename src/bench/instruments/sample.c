@@ -22,10 +22,18 @@ static const struct param params[] = {
 
 static const char keys[SAMPLES_MAX];
 
+size_t sample_count_open(const struct run *run)
+{
+    size_t count = 0;
+    while (count < SAMPLES_MAX && run_part(run, &keys[count]))
+        count++;
+    return count;
+}
+
 struct sample sample_at(const struct run *run, size_t which)
 {
-    const struct run_part *part = which < SAMPLES_MAX ? run_part(run, &keys[which]) : NULL;
-    return part ? (struct sample){part->plan, part->state, part->trail} : (struct sample){0};
+    const struct run_part *part = run_part(run, &keys[which]);
+    return (struct sample){part->plan, part->state, part->trail};
 }
 
 static bool configure(struct run *run, struct fault *fault)
@@ -82,9 +90,7 @@ static void plan_cells(struct sample_plan *plan, struct run *run, bool is_first)
 
 void sample_open(struct run *run, const struct sample_design *design)
 {
-    size_t which = 0;
-    while (sample_at(run, which).plan)
-        which++;
+    size_t which = sample_count_open(run);
     struct sample_plan plan = {.design = *design, .window = design->window};
     if (design->law) {
         plan.law = *design->law;

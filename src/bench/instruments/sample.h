@@ -77,11 +77,13 @@ struct sample_tally {
 
 /* The state is for reading; only a tuned loop that does just what sample_add does may write it. */
 struct sample {
-    const struct sample_plan *plan; /* NULL if there is no such sample */
+    const struct sample_plan *plan;
     struct sample_tally *tally;
     double *first; /* SAMPLE_KEPT values at most */
 };
 
+/* How many the lab has opened, and one of them. */
+size_t sample_count_open(const struct run *run);
 struct sample sample_at(const struct run *run, size_t which);
 
 /* Of x; NAN while there are too few values. */

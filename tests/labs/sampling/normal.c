@@ -113,6 +113,8 @@ TEST(the_tables_hold_numbers)
 static const char *const settings[] = {
     "normal n=2000",
     "normal n=0",
+    "normal mean=1e12 sd=1e-12 range=0,1e-10 bins=3 n=9",
+    "normal sd=1e-12 range=-1e100,1e100 n=9",
     "normal mean=3 sd=2 range=0,5 bins=7 runs=3 n=99",
     "normal method=box-muller a=33 m=251 n=800 mean=3 sd=2",
     "normal method=box-muller a=6 m=11 seed=0 n=5",

@@ -58,6 +58,13 @@ TEST(a_vector_is_counted_in_its_bins)
     expect_field("mvnormal cov='4,2;2,10' n=0 table=matrices", "rows.*.factor", "2, 0, 1, 3");
 }
 
+TEST(the_joint_view_shades_the_fullest_bin_darkest)
+{
+    expect_picture("mvnormal u=0.5,0.125,0.5,0.125,0.5,0.625 view=joint", "███ 2");
+    expect_picture("mvnormal u=0.5,0.125,0.5,0.125,0.5,0.625 view=joint", "▒▒▒ 1");
+    expect_picture("mvnormal cov='1,0;0,0' view=joint", "constant");
+}
+
 /* Three of the four points are in the circle. The two of the simplex have x₁ = 0.2 and 0.6. */
 TEST(the_estimate_is_the_volume_or_the_mean)
 {
