@@ -87,34 +87,82 @@ static bool are_alike(const struct data_row *row, const struct data_row *other)
     return row->filled == other->filled;
 }
 
+/* It fills the columns of a typical row, the first among them, and has a number in one. */
+static bool has_shape_of_data(const struct data_row *row, const struct data_row *typical)
+{
+    return row->filled == typical->filled && row->cell[0].length > 0 && count_numbers(row) > 0 &&
+           cell_is_number(typical->cell[0]);
+}
+
+static bool is_fraction(struct data_cell cell)
+{
+    return cell_is_number(cell) && (cell_holds(cell, '.') || cell_holds(cell, ','));
+}
+
+/* An elision; a missing value, alone or beside a number; or a fraction with one word at most. */
+static bool has_cell_of_data(const struct data_row *row)
+{
+    size_t numbers = count_numbers(row);
+    bool missing_counts = numbers > 0 || row->filled == 1;
+    bool fraction_counts = numbers + 1 >= row->filled;
+    for (size_t i = 0; i < row->filled; i++) {
+        struct data_cell cell = row->cell[i];
+        if (cell_is_elision(cell))
+            return true;
+        if (missing_counts && cell_is_missing(cell))
+            return true;
+        if (fraction_counts && is_fraction(cell))
+            return true;
+    }
+    return false;
+}
+
+/* pandas numbers the columns that have no names, and puts nothing over the index. */
+static bool numbers_its_columns(const struct data_row *row)
+{
+    return row->cell[0].length == 0 && row->filled > 1 && cell_equals(row->cell[1], "0");
+}
+
+/* With a digit; or with a sign or a point, in a row that has a number. */
+static bool starts_as_number(const struct data_row *row)
+{
+    if (row->cell[0].length == 0)
+        return false;
+    char first = *row->cell[0].start;
+    return is_digit(first) || (strchr(".+-", first) && count_numbers(row) > 0);
+}
+
+/* A title such as "1000 numbers". */
+static bool is_count_of_something(const struct data_line *line, const struct data_row *row,
+                                  const struct data_row *typical)
+{
+    const char *start = row->cell[0].start, *after_digits = start + strspn(start, "0123456789");
+    bool could_be_data = count_numbers(row) > 0 && row->filled == typical->filled;
+    return *after_digits == ' ' && has_words(line_whole(line)) && !could_be_data;
+}
+
+/* As -3x and .5x do. */
+static bool starts_as_spoilt_number(const struct data_row *row)
+{
+    const char *start = row->cell[0].start;
+    return strchr(".-", *start) && is_digit(start[1]);
+}
+
 /* A faulty first row must not pass for a title, or its value would be lost. */
 static bool is_heading(const struct data_line *line, const struct data_row *typical, char separator)
 {
     struct data_row row;
     row_split(&row, line, separator);
-    if (row.filled == 0)
+    if (row.filled == 0 || are_alike(&row, typical) || has_cell_of_data(&row))
         return false;
-    if (are_alike(&row, typical))
+    if (separator != ' ' && has_shape_of_data(&row, typical))
         return false;
-    size_t numbers = count_numbers(&row);
-    if (separator != ' ' && row.filled == typical->filled && row.cell[0].length > 0 &&
-        numbers > 0 && cell_is_number(typical->cell[0]))
-        return false;
-    for (size_t i = 0; i < row.filled; i++) {
-        struct data_cell cell = row.cell[i];
-        bool fraction = cell_is_number(cell) && (cell_holds(cell, '.') || cell_holds(cell, ','));
-        if ((cell_is_missing(cell) && (numbers > 0 || row.filled == 1)) || cell_is_elision(cell) ||
-            (fraction && numbers + 1 >= row.filled))
-            return false;
-    }
-    if (row.cell[0].length == 0 && row.filled > 1 && cell_equals(row.cell[1], "0"))
-        return true; /* pandas numbers the columns that have no names */
-    const char *start = row.cell[0].start, *after = start + strspn(start, "0123456789");
-    if (row.cell[0].length > 0 && strchr("0123456789.+-", *start) && numbers + (after > start) > 0)
-        return *after == ' ' && has_words(line_whole(line)) &&
-               (numbers == 0 || row.filled != typical->filled); /* "1000 numbers" */
-    return (numbers == 0 || has_words(line_whole(line))) &&
-           !(strchr(".-", *start) && is_digit(start[1]));
+    if (numbers_its_columns(&row))
+        return true;
+    if (starts_as_number(&row))
+        return is_count_of_something(line, &row, typical);
+    bool is_wordy = count_numbers(&row) == 0 || has_words(line_whole(line));
+    return is_wordy && !starts_as_spoilt_number(&row);
 }
 
 static bool holds_fraction(struct data_cell cell)
