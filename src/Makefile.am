@@ -244,7 +244,11 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/pi.c \
 	src/labs/generators/bits/bits.c \
 	src/labs/generators/bits/bits_layout.c src/labs/generators/bits/bits_layout.h \
+	src/labs/generators/bits/bits_run.c src/labs/generators/bits/bits_run.h \
+	src/labs/generators/bits/bits_views.c src/labs/generators/bits/bits_views.h \
 	src/labs/generators/combine/combine.c \
+	src/labs/generators/combine/combine_run.h \
+	src/labs/generators/combine/combine_views.c src/labs/generators/combine/combine_views.h \
 	src/labs/generators/combine/combine_words.c src/labs/generators/combine/combine_words.h \
 	src/labs/generators/combine/mixer.c src/labs/generators/combine/mixer.h \
 	src/labs/generators/conditions/conditions.c \
@@ -255,8 +259,11 @@ libcourse_a_SOURCES = \
 	src/labs/generators/dimensions.c src/labs/generators/dimensions.h \
 	src/labs/generators/jump/arcs.c src/labs/generators/jump/arcs.h \
 	src/labs/generators/jump/jump.c \
+	src/labs/generators/jump/jump_run.c src/labs/generators/jump/jump_run.h \
+	src/labs/generators/jump/jump_views.c src/labs/generators/jump/jump_views.h \
 	src/labs/generators/lattice/cloud.c src/labs/generators/lattice/cloud.h \
 	src/labs/generators/lattice/lattice.c \
+	src/labs/generators/optional_field.h \
 	src/labs/generators/period/atlas.c src/labs/generators/period/atlas.h \
 	src/labs/generators/period/period.c \
 	src/labs/generators/period/ring.c src/labs/generators/period/ring.h \
@@ -265,11 +272,16 @@ libcourse_a_SOURCES = \
 	src/labs/generators/search.c \
 	src/labs/generators/spectral.c \
 	src/labs/generators/stream/stream.c \
+	src/labs/generators/stream/stream_run.h \
+	src/labs/generators/stream/stream_views.c src/labs/generators/stream/stream_views.h \
 	src/labs/generators/stream/words.c src/labs/generators/stream/words.h \
+	src/labs/generators/test/examiner.c src/labs/generators/test/examiner.h \
 	src/labs/generators/test/exhibit.c src/labs/generators/test/exhibit.h \
 	src/labs/generators/test/scoreboard.c src/labs/generators/test/scoreboard.h \
 	src/labs/generators/test/test.c \
-	src/labs/generators/test/test_bench.c src/labs/generators/test/test_bench.h \
+	src/labs/generators/test/test_run.h \
+	src/labs/generators/test/test_tables.c src/labs/generators/test/test_tables.h \
+	src/labs/generators/test/test_views.c src/labs/generators/test/test_views.h \
 	src/labs/registry.c \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \

@@ -63,6 +63,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/estimation/line.c \
 	tests/labs/estimation/pi.c \
 	tests/labs/extremes.c \
+	tests/labs/generators/answers.h \
 	tests/labs/generators/bits.c \
 	tests/labs/generators/combine.c \
 	tests/labs/generators/conditions.c \

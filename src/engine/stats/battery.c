@@ -17,21 +17,30 @@ const struct battery_test *battery_at(size_t index)
     return index < BATTERY_SIZE ? tests[index] : NULL;
 }
 
+static enum verdict verdict_on(const struct finding *finding)
+{
+    if (finding->p < BATTERY_DECISIVE)
+        return VERDICT_FAIL;
+    if (finding->p < BATTERY_SUSPECT)
+        return VERDICT_SUSPECT;
+    return finding->p_close < BATTERY_DECISIVE ? VERDICT_TOO_GOOD : VERDICT_PASS;
+}
+
 void battery_examine(const struct battery_test *test, struct test_sample sample,
                      struct finding *finding)
 {
     memset(finding, 0, sizeof *finding);
     finding->least = test->least + test->least_per_bin * sample.bins;
     finding->exhibit.title = test->exhibit;
+    finding->exhibit.x_label = test->x_label;
+    finding->exhibit.x_title = test->x_title;
+    finding->exhibit.y_title = test->y_title;
     if (sample.n < finding->least) {
         finding->statistic = finding->p = finding->p_close = NAN;
         return;
     }
     test->examine(sample, finding);
-    finding->verdict = finding->p < BATTERY_DECISIVE         ? VERDICT_FAIL
-                       : finding->p < BATTERY_SUSPECT        ? VERDICT_SUSPECT
-                       : finding->p_close < BATTERY_DECISIVE ? VERDICT_TOO_GOOD
-                                                             : VERDICT_PASS;
+    finding->verdict = verdict_on(finding);
 }
 
 const char *verdict_name(enum verdict verdict)

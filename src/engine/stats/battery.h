@@ -29,6 +29,8 @@ struct exhibit {
         EXHIBIT_POINTS, /* (x[i], observed[i]) in the unit square; the mark is a box */
     } kind;
     const char *title;
+    const char *x_label;           /* a few cells, or NULL */
+    const char *x_title, *y_title; /* in words */
     size_t count;
     double x[EXHIBIT_MAX], observed[EXHIBIT_MAX], expected[EXHIBIT_MAX];
     const char *const *names; /* of the bars, or NULL if their x names them */
@@ -57,8 +59,9 @@ struct battery_test {
     const char *symbol;            /* of its statistic */
     const char *method;            /* a sentence */
     const char *exhibit, *x_label; /* the usual title of the evidence, and the name of its x */
+    const char *x_title, *y_title; /* the usual titles of its axes */
     size_t least, least_per_bin;   /* a sample needs least + least_per_bin × bins numbers */
-    /* Fills in a zeroed finding, all but `verdict`, `least` and the usual title, from a sample
+    /* Fills in a zeroed finding, all but `verdict`, `least` and the usual titles, from a sample
      * that is large enough. */
     void (*examine)(struct test_sample sample, struct finding *finding);
 };

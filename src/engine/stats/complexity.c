@@ -94,6 +94,8 @@ const struct battery_test complexity_test = {
     .method =
         "Finds the shortest recurrence mod 2 for the leading bits. It should never stop growing.",
     .exhibit = "Linear complexity",
+    .x_title = "bits read",
+    .y_title = "length of the shortest recurrence",
     .x_label = "bits",
     .least = 200,
     .examine = examine,

@@ -120,6 +120,8 @@ const struct battery_test discrepancy_test = {
     .method =
         "Every box should hold a share of the pairs equal to its area. D is the typical error.",
     .exhibit = "First pairs",
+    .x_title = "first number of the pair",
+    .y_title = "second number of the pair",
     .least = 200,
     .examine = examine,
 };

@@ -15,6 +15,7 @@ static void magnify(struct exhibit *exhibit, enum exhibit_kind kind, const char 
 {
     exhibit->kind = kind;
     exhibit->title = title;
+    exhibit->y_title = "observed less expected";
     for (size_t i = 0; i < exhibit->count; i++) {
         exhibit->observed[i] -= exhibit->expected[i];
         exhibit->expected[i] = band;
@@ -48,6 +49,8 @@ const struct battery_test frequency_test = {
     .symbol = "χ²",
     .method = "Counts the numbers in equal bins. Each bin should get its share, give or take.",
     .exhibit = "Numbers per bin",
+    .x_title = "the number u",
+    .y_title = "count in the bin",
     .x_label = "u",
     .least_per_bin = PEARSON_EXPECTED_MIN,
     .examine = examine_frequency,
@@ -109,6 +112,8 @@ const struct battery_test ks_test = {
     .symbol = "D",
     .method = "The share of numbers up to u should stay close to u. D is the widest gap.",
     .exhibit = "Share up to u",
+    .x_title = "the number u",
+    .y_title = "share of the sample up to u",
     .x_label = "u",
     .least = 2,
     .examine = examine_ks,

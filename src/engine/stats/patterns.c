@@ -52,6 +52,8 @@ const struct battery_test runs_test = {
     .symbol = "z",
     .method = "Cuts the sequence where it turns up or down. Two numbers in three should be turns.",
     .exhibit = "Runs by length",
+    .x_title = "length of the run",
+    .y_title = "number of runs",
     .least = 20,
     .examine = examine_runs,
 };
@@ -89,6 +91,8 @@ const struct battery_test gap_test = {
     .method = "Counts the misses before each number below 1/4. Each length should be 3/4 as common "
               "as the last.",
     .exhibit = "Gaps of length k",
+    .x_title = "length k of the gap",
+    .y_title = "number of gaps",
     .x_label = "k",
     .least = 200,
     .examine = examine_gaps,
@@ -128,6 +132,8 @@ const struct battery_test poker_test = {
     .symbol = "χ²",
     .method = "Deals first digits in hands of five, and counts pairs, full houses and the rest.",
     .exhibit = "Hands by digits alike",
+    .x_title = "digits alike in the hand",
+    .y_title = "number of hands",
     .least = 250,
     .examine = examine_poker,
 };

@@ -1,3 +1,4 @@
+#include "labs/generators/answers.h"
 #include "support/labs.h"
 
 TEST(the_caption_tells_the_integer_from_the_real)
@@ -38,6 +39,24 @@ TEST(low_bits_have_short_periods)
 {
     expect_field("bits a=5 c=3 m=16", "bit_periods", "2, 4, 8, 16");
     expect_field("bits a=3 m=32", "bit_periods", "1, 2, 1, 4, 8");
+}
+
+/* With NumPy's casts. */
+TEST(the_tables_hold_what_the_views_show)
+{
+    expect_field("bits value=70001 table=types", "rows.*.holds",
+                 "70001, 4465, 70001, 70001, -, 70001, 70001");
+    expect_field("bits value=2049.5 table=types", "rows.*.fate",
+                 "-, cut off, cut off, cut off, rounded, exact, the nearest double");
+    expect_field("bits a=5 c=3 m=24 table=periods", "rows.*.period", "2, 4, 8, -, -");
+}
+
+TEST(the_answer_says_which_programs_went_wrong)
+{
+    expect_in_answer(
+        "bits", "16-bit at step 2, double at step 3. Still exact after 64 steps: 32-bit, 64-bit.");
+    expect_in_answer("bits a=5 c=3 m=16 n=9", "All four programs are exact for 9 steps.");
+    expect_in_answer("bits value=32768 width=16", "wraps to −32768");
 }
 
 static const char *const settings[] = {

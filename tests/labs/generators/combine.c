@@ -1,3 +1,4 @@
+#include "labs/generators/answers.h"
 #include "support/labs.h"
 
 #include "base/show.h"
@@ -92,6 +93,17 @@ TEST(the_screen_explains)
     expect_caption("combine gen=minstd step=0", "has one part");
     expect_refusal("combine mix=xor partner=5", "a multiplier and a modulus");
     expect_refusal("combine mix=shuffle u=0.5,0.25", "lower slots");
+}
+
+/* By hand: 3 mod 29 has the period 2² × 7, and 2 mod 19 has 2 × 3². */
+TEST(the_tables_hold_what_the_views_show)
+{
+    expect_field("combine table=periods", "rows.*.part", "1, 1, 2, 2, lcm, lcm, lcm");
+    expect_field("combine table=periods", "rows.*.prime", "2, 7, 2, 3, 2, 3, 7");
+    expect_field("combine table=periods", "rows.*.exponent", "2, 1, 1, 2, 2, 2, 1");
+    ck_assert_double_eq_tol(real_field("combine n=3 table=uniforms", "rows.2.u2"), 8 / 19.0, 1e-15);
+    expect_field("combine mix=shuffle slots=2 u=0.5,0.25 table=slots", "rows.*.u", "0.5, 0.25");
+    expect_in_answer("combine", "The period is the lcm, 252");
 }
 
 static const char *const settings[] = {

@@ -1,3 +1,4 @@
+#include "labs/generators/answers.h"
 #include "support/labs.h"
 
 /* With Python's pow. */
@@ -38,6 +39,24 @@ TEST(what_cannot_jump_is_refused)
     expect_refusal("jump use=2^256", "from 1 to");
     expect_refusal("jump gen=middle-square", "no way to jump");
     expect_refusal("jump u=0.5", "no state");
+}
+
+/* By hand: x → 5x + 3 mod 16 is 9x + 2 made twice, x + 4 made four times, and 5x + 7 five. */
+TEST(the_squaring_is_a_table)
+{
+    const char *command = "jump a=5 c=3 m=16 distance=5 table=squaring";
+    expect_field(command, "rows.*.a", "5, 9, 1");
+    expect_field(command, "rows.*.c", "3, 2, 4");
+    expect_field(command, "rows.*.steps", "1, 1, 5");
+    expect_field(command, "rows.*.increment", "3, 3, 7");
+    expect_field("jump gen=lecuyer distance=2 table=squaring", "rows.*.part", "1, 2, 1, 2");
+    expect_field("jump gen=mt19937 distance=6 table=squaring", "rows.*.bit", "0, 1, 1");
+}
+
+TEST(the_answer_gives_the_jump_and_any_overlap)
+{
+    expect_in_answer("jump a=5 c=3 m=16 distance=5", "(5·x + 7) mod m. In 4 streams, some state");
+    expect_in_answer("jump a=2 m=101 distance=25", "no state is used twice");
 }
 
 static const char *const settings[] = {

@@ -1,4 +1,5 @@
 #include "bench/registry.h"
+#include "labs/generators/answers.h"
 #include "support/labs.h"
 
 #include <stdlib.h>
@@ -70,6 +71,23 @@ TEST(every_family_draws_cleanly)
         }
         stage_close(stage);
     }
+}
+
+/* By hand: 2, 3, 5 fits x → 2x − 1, which makes 9 of 5 and 15 of 8. */
+TEST(the_tables_hold_what_the_views_show)
+{
+    const char *command = "stream gen=fibonacci m=100 seed=1,1 n=5 table=predictions";
+    expect_field(command, "rows.*.predicted", "-, -, -, 9, 15");
+    expect_field(command, "rows.*.right", "-, -, -, no, no");
+    expect_field("stream gen=fibonacci m=100 seed=1,1 n=5 table=words", "rows.*.value", "5, 8, 13");
+}
+
+TEST(the_answer_says_how_well_an_lcg_predicts)
+{
+    expect_in_answer(
+        "stream gen=minstd n=50",
+        "(16807·x + 0) mod (2³¹ − 1) gives the first three outputs, and predicts 47 of the 47");
+    expect_in_answer("stream gen=fibonacci m=100 seed=1,2 n=4", "No LCG mod 100");
 }
 
 static const char *const settings[] = {

@@ -1,5 +1,8 @@
 #include "engine/stats/battery.h"
+#include "labs/generators/answers.h"
 #include "support/labs.h"
+
+#include <math.h>
 
 /* Worked out from the definitions with NumPy and SciPy; discrepancy's p by Imhof's integral. */
 static const struct {
@@ -75,6 +78,69 @@ TEST(the_scoreboard_knows_its_rivals)
 TEST(a_test_answers_to_its_heading_on_the_scoreboard)
 {
     expect_field("test n=1000 tests=corr", "rows.0.test", "autocorrelation");
+}
+
+TEST(the_bins_of_the_histogram_are_closed_on_the_left)
+{
+    const char *command = "test u=0,0.25,0.3,0.5,0.99 bins=4 table=histogram";
+    expect_field(command, "rows.*.count", "1, 2, 1, 1");
+    expect_field(command, "rows.*.from", "0, 0.25, 0.5, 0.75");
+    expect_field(command, "rows.3.to", "1");
+    expect_field(command, "rows.0.expected", "1.25");
+    expect_field("test u=0.29 bins=100 table=histogram", "rows.29.count", "1");
+    expect_field("test u=0.1,0.2,0.6,0.7 runs=2 bins=2 table=histogram", "rows.*.count", "0, 2");
+}
+
+TEST(the_histogram_uses_bins_without_chi_square)
+{
+    expect_field("test tests=ks bins=10 n=100 table=histogram", "notes", "none");
+    expect_caption("test tests=ks bins=10 n=100 table=evidence", "bins=10 is not used");
+}
+
+/* The Kolmogorov-Smirnov p-value of two numbers with D ≥ ½ is 2(1 − D)². */
+TEST(the_tables_hold_what_the_views_show)
+{
+    const char *runs = "test tests=ks runs=2 u=0.05,0.1,0.6,0.7";
+    expect_field("test tests=ks u=0.75,0.25 table=evidence", "rows.*.observed",
+                 "0, 0, 0.5, 0.5, 1, 1");
+    ck_assert_double_eq_tol(real_field("test n=10000 table=evidence", "rows.0.band"),
+                            1.96 * sqrt(10000 * 0.05 * 0.95), 1e-9);
+    ck_assert_double_eq_tol(real_field(show("%s table=p-values", runs).s, "rows.0.ks"), 0.02, 1e-9);
+    ck_assert_double_eq_tol(real_field(show("%s table=p-values", runs).s, "rows.1.ks"), 0.32, 1e-9);
+    expect_field(show("%s table=uniformity", runs).s, "rows.0.rejected", "1");
+    expect_field("test tests=triples table=scoreboard", "rows.3.generator", "randu");
+    expect_field("test tests=triples table=scoreboard", "rows.3.verdict", "fail");
+}
+
+static bool warns_after(struct stage *stage, const char *shown)
+{
+    struct settings change = {0};
+    struct text notes = {0};
+    settings_set(&change, "show", shown);
+    ck_assert(stage_adjust(stage, &change));
+    run_notes(stage->run[0], &notes);
+    bool warns = notes.length > 0;
+    text_free(&notes);
+    settings_free(&change);
+    return warns;
+}
+
+TEST(the_caution_about_show_follows_it)
+{
+    const char *command = "test tests=ks,runs show=poker n=100";
+    expect_caption(command, "show=poker is not used with tests=ks,runs.");
+    struct stage *stage = open_stage(command);
+    ck_assert(!warns_after(stage, "runs"));
+    ck_assert(warns_after(stage, "gap"));
+    stage_close(stage);
+}
+
+TEST(the_answer_sums_up_the_verdicts)
+{
+    expect_in_answer("test gen=randu tests=pairs,triples",
+                     "passes 1 of 2 tests; it fails triples.");
+    expect_in_answer("test gen=fibonacci tests=runs runs=50",
+                     "Over 50 runs, p is spread unevenly in runs.");
 }
 
 TEST_EACH(every_exhibit_is_sound, BATTERY_SIZE)

@@ -1,7 +1,5 @@
 #include "labs/generators/bits/bits_layout.h"
 
-#include "engine/theory/floating.h"
-#include "engine/theory/word.h"
 #include "plot/plot.h"
 #include "plot/table.h"
 
@@ -29,6 +27,37 @@ static bool holds_exactly(const struct floating *held, const struct specimen *nu
 {
     return number->is_whole ? mpz_cmp_d(number->whole, held->value) == 0
                             : held->width < 64 && held->value == number->real;
+}
+
+static const struct {
+    const char *name, *marked;
+} fates[] = {
+    [FATE_EXACT] = {"exact", GOOD("✓ exact")},
+    [FATE_OVERFLOW] = {"overflow", BAD("✗ overflow")},
+    [FATE_CUT_OFF] = {"cut off", WARN("≈ cut off")},
+    [FATE_ROUNDED] = {"rounded", WARN("≈ rounded")},
+    [FATE_NEAREST] = {"the nearest double", DIM("the nearest double")},
+};
+
+const char *fate_name(enum fate fate)
+{
+    return fates[fate].name;
+}
+
+enum fate specimen_in_word(const struct specimen *number, const struct word *word)
+{
+    if (word->overflowed)
+        return FATE_OVERFLOW;
+    return number->is_whole ? FATE_EXACT : FATE_CUT_OFF;
+}
+
+enum fate specimen_in_floating(const struct specimen *number, const struct floating *held)
+{
+    if (isinf(held->value))
+        return FATE_OVERFLOW;
+    if (holds_exactly(held, number))
+        return FATE_EXACT;
+    return number->is_whole || held->width < 64 ? FATE_ROUNDED : FATE_NEAREST;
 }
 
 void specimen_explain(struct text *out, const struct specimen *number, unsigned width)
@@ -61,37 +90,47 @@ static void draw_fact(struct scene *scene, struct rect *area, const char *label,
     rect_take_top(area, height);
 }
 
-struct field {
+struct bit_group {
     const char *name;
     unsigned length;
     enum ink ink;
 };
 
-/* The digits of a word from the highest down, each field over its name. */
-static void draw_fields(struct scene *scene, struct rect *area, uint64_t bits, unsigned width,
-                        const struct field *fields)
+/* Its name, if that fits, and a rule along the rest of the row. */
+static void underline(struct scene *scene, struct rect row, const struct bit_group *group)
+{
+    if (scene_width(scene, group->name) <= row.w) {
+        int width = scene_text(scene, row, ALIGN_LEFT, group->ink, "%s", group->name);
+        rect_take_left(&row, width + 1);
+    }
+    if (row.w > 1)
+        scene_add(scene, MARK_RULE, group->ink, row.x + 0.5, row.y + 0.5, row.x + row.w - 0.5,
+                  row.y + 0.5);
+}
+
+/* The digits of a word from the highest down, each group over its name. */
+static void draw_groups(struct scene *scene, struct rect *area, uint64_t bits, unsigned width,
+                        const struct bit_group *groups)
 {
     int pitch = 2 * (int)width + 6 <= area->w ? 2 : 1;
     rect_take_top(area, area->h > 13);
     struct rect line = rect_take_top(area, 2);
-    for (; fields->name; fields++) {
-        for (unsigned left = fields->length; left > 0;) {
+    unsigned undrawn = width;
+    for (const struct bit_group *group = groups; group->name; group++) {
+        unsigned lowest = undrawn - group->length;
+        while (undrawn > lowest) {
             if (line.w < pitch)
                 line = rect_take_top(area, 2);
-            unsigned count = (unsigned)int_min((int)left, line.w / pitch);
-            struct rect digits = rect_take_left(&line, pitch * (int)count), under = digits;
-            for (left -= count; count > 0; count--)
-                scene_text(scene, rect_take_left(&digits, pitch), ALIGN_LEFT, fields->ink, "%d",
-                           (int)(bits >> --width & 1));
+            int count = int_min((int)(undrawn - lowest), line.w / pitch);
+            struct rect digits = rect_take_left(&line, pitch * count), under = digits;
+            for (int i = 0; i < count; i++) {
+                undrawn--;
+                scene_text(scene, rect_take_left(&digits, pitch), ALIGN_LEFT, group->ink, "%d",
+                           (int)(bits >> undrawn & 1));
+            }
             rect_take_top(&under, 1);
             under.w -= pitch - 1;
-            if (scene_width(scene, fields->name) <= under.w)
-                rect_take_left(
-                    &under,
-                    scene_text(scene, under, ALIGN_LEFT, fields->ink, "%s", fields->name) + 1);
-            if (under.w > 1)
-                scene_add(scene, MARK_RULE, fields->ink, under.x + 0.5, under.y + 0.5,
-                          under.x + under.w - 0.5, under.y + 0.5);
+            underline(scene, under, group);
         }
         rect_take_left(&line, 2);
     }
@@ -126,17 +165,19 @@ static void draw_ruler(struct scene *scene, struct rect area, const struct shown
                    pointer);
 }
 
+static struct shown remark_on(const struct specimen *number, const struct word *word)
+{
+    if (word->overflowed)
+        return show(BAD("✗ overflow:") " only the low %u bits are kept", word->width);
+    return show(number->is_whole ? GOOD("✓ exact") : WARN("the fraction is cut off"));
+}
+
 static void draw_word_facts(struct scene *scene, struct rect *area, const struct specimen *number,
                             const struct word *word)
 {
     struct shown top = show_super(word->width - 1), value = show_signed(word->value);
     draw_fact(scene, area, number->name.s, specimen_show(number, area->w - LABEL_COLUMNS));
-    draw_fact(scene, area, "stored as",
-              word->overflowed
-                  ? show(NOW("%s") "  " BAD("✗ overflow:") " only the low %u bits are kept",
-                         value.s, word->width)
-              : number->is_whole ? show(NOW("%s") "  " GOOD("✓ exact"), value.s)
-                                 : show(NOW("%s") "  " WARN("the fraction is cut off"), value.s));
+    draw_fact(scene, area, "stored as", show(NOW("%s") "  %s", value.s, remark_on(number, word).s));
     draw_fact(scene, area, "read as",
               show(THEORY("%s") " + " DATA("%" PRIu64) "; the sign bit is worth −2%s",
                    show_signed(word->value < 0 ? word->least : 0).s,
@@ -156,8 +197,8 @@ void layout_integer(struct scene *scene, struct rect area, const struct specimen
     struct shown top = show_super(width - 1);
     area = scene_panel(scene, area, show("Two's complement, %u bits", width).s, NULL);
     struct shown digits = show("worth 2%s … 1", show_super(width - 2).s);
-    draw_fields(scene, &area, word.bits, width,
-                (struct field[]){{"±", 1, INK_THEORY}, {digits.s, width - 1, INK_DATA}, {0}});
+    draw_groups(scene, &area, word.bits, width,
+                (struct bit_group[]){{"±", 1, INK_THEORY}, {digits.s, width - 1, INK_DATA}, {0}});
     if (scene->concealing)
         return;
     draw_word_facts(scene, &area, number, &word);
@@ -165,21 +206,13 @@ void layout_integer(struct scene *scene, struct rect area, const struct specimen
                0.5 - (double)word.value / (double)word.least / 2, "stored");
 }
 
-static const char *verdict_on(const struct floating *held, const struct specimen *number)
-{
-    if (isinf(held->value))
-        return BAD("✗ overflow");
-    if (holds_exactly(held, number))
-        return GOOD("✓ exact");
-    return number->is_whole || held->width < 64 ? WARN("≈ rounded") : DIM("the nearest double");
-}
-
 static void draw_floating_facts(struct scene *scene, struct rect *area,
                                 const struct specimen *number, const struct floating *held)
 {
     draw_fact(scene, area, number->name.s, specimen_show(number, area->w - LABEL_COLUMNS));
     draw_fact(scene, area, "stored as",
-              show(NOW("%s") "  %s", show_held(held->value).s, verdict_on(held, number)));
+              show(NOW("%s") "  %s", show_held(held->value).s,
+                   fates[specimen_in_floating(number, held)].marked));
     if (isfinite(held->value)) {
         draw_fact(scene, area, "read as",
                   show(THEORY("%s")
@@ -205,13 +238,13 @@ void layout_floating(struct scene *scene, struct rect area, const struct specime
     struct floating held = floating_store(number->real, width);
     area = scene_panel(scene, area, show("Floating point, %u bits", held.width).s,
                        show("%s precision", held.name).s);
-    draw_fields(
-        scene, &area, held.bits, held.width,
-        (struct field[]){{"±", 1, INK_THEORY},
-                         {held.width > 16 ? "exponent" : "exp.", held.exponent_bits, INK_SECOND},
-                         {held.width > 16 ? "mantissa, after the point" : "mantissa",
-                          held.fraction_bits, INK_DATA},
-                         {0}});
+    draw_groups(scene, &area, held.bits, held.width,
+                (struct bit_group[]){
+                    {"±", 1, INK_THEORY},
+                    {held.width > 16 ? "exponent" : "exp.", held.exponent_bits, INK_SECOND},
+                    {held.width > 16 ? "mantissa, after the point" : "mantissa", held.fraction_bits,
+                     INK_DATA},
+                    {0}});
     if (scene->concealing)
         return;
     draw_floating_facts(scene, &area, number, &held);
@@ -223,21 +256,18 @@ void layout_floating(struct scene *scene, struct rect area, const struct specime
 void layout_every_type(struct scene *scene, struct rect area, const struct specimen *number)
 {
     area = scene_panel(scene, area, "One number in six types", NULL);
-    struct table table = {.left_aligned = 1 | 4};
+    struct table table = {.name = "types", .left_aligned = 1 | 4};
     table_row(&table, "type\tholds\t\tlargest");
     table_row(&table, "exact\t" STRONG("%s"), specimen_show(number, 24).s);
     for (unsigned width = 16; width <= 64; width *= 2) {
         struct word word = word_store(number->whole, width);
         table_row(&table, "%u-bit\t%s\t%s\t" DIM("%s"), width, show_signed(word.value).s,
-                  word.overflowed    ? BAD("✗ overflow")
-                  : number->is_whole ? GOOD("✓ exact")
-                                     : WARN("≈ cut off"),
-                  show_signed(word.most).s);
+                  fates[specimen_in_word(number, &word)].marked, show_signed(word.most).s);
     }
     for (unsigned width = 16; width <= 64; width *= 2) {
         struct floating held = floating_store(number->real, width);
         table_row(&table, "%s\t%s\t%s\t" DIM("%s"), held.name, show_held(held.value).s,
-                  verdict_on(&held, number), show_real(held.largest, 3).s);
+                  fates[specimen_in_floating(number, &held)].marked, show_real(held.largest, 3).s);
     }
     table_draw(scene, &area, &table);
     table_free(&table);

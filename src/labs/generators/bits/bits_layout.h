@@ -3,6 +3,8 @@
 #define MONTELAB_LABS_GENERATORS_BITS_BITS_LAYOUT_H
 
 #include "base/show.h"
+#include "engine/theory/floating.h"
+#include "engine/theory/word.h"
 #include "plot/scene.h"
 
 struct specimen {
@@ -11,6 +13,14 @@ struct specimen {
     double real;       /* the nearest double */
     bool is_whole;
 };
+
+/* What becomes of it in one type. */
+enum fate { FATE_EXACT, FATE_OVERFLOW, FATE_CUT_OFF, FATE_ROUNDED, FATE_NEAREST };
+enum fate specimen_in_word(const struct specimen *number, const struct word *word);
+enum fate specimen_in_floating(const struct specimen *number, const struct floating *held);
+
+/* "exact", "cut off" */
+const char *fate_name(enum fate fate);
 
 /* The number itself, in at most `width` cells if it is whole. */
 struct shown specimen_show(const struct specimen *number, int width);

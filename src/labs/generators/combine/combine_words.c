@@ -63,17 +63,28 @@ void combine_say_part(struct text *out, const struct mixer *mixer, const struct 
              brief(step->part[j].x).s);
 }
 
+/* What part j brings to the joining. */
+static struct shown show_term(const struct mixer *mixer, const struct mix_step *step, size_t j)
+{
+    if (mixer->method == MIX_XOR)
+        return brief(mixer_word(mixer, step->part[j].u));
+    return subtracts(mixer) ? brief(step->part[j].x) : show_fixed(step->part[j].u, 4);
+}
+
+static const char *sign_before(const struct mixer *mixer, size_t j)
+{
+    if (j == 0)
+        return "";
+    if (mixer->method == MIX_XOR)
+        return " xor ";
+    return subtracts(mixer) && j % 2 ? " − " : " + ";
+}
+
 static void say_terms(struct text *out, const struct mixer *mixer, const struct mix_step *step)
 {
-    for (size_t j = 0; j < mixer->parts.count && j <= TERMS_MAX; j++) {
-        bool by_xor = mixer->method == MIX_XOR;
-        const char *sign = by_xor ? " xor " : subtracts(mixer) && j % 2 ? " − " : " + ";
-        struct shown term = j == TERMS_MAX     ? show("…")
-                            : by_xor           ? brief(mixer_word(mixer, step->part[j].u))
-                            : subtracts(mixer) ? brief(step->part[j].x)
-                                               : show_fixed(step->part[j].u, 4);
-        text_add(out, "%s%s", j > 0 ? sign : "", term.s);
-    }
+    for (size_t j = 0; j < mixer->parts.count && j <= TERMS_MAX; j++)
+        text_add(out, "%s%s", sign_before(mixer, j),
+                 j < TERMS_MAX ? show_term(mixer, step, j).s : "…");
 }
 
 void combine_say_joining(struct text *out, const struct mixer *mixer, const struct mix_step *step)
@@ -148,6 +159,15 @@ static bool is_shared(const struct mix_period *found, mpz_srcptr prime)
     return holders > 1;
 }
 
+/* A prime to its power, in brackets if several parts have it. */
+static void add_power(struct text *row, const struct mix_period *found, mpz_srcptr prime,
+                      unsigned long exponent)
+{
+    struct shown raised = exponent > 1 ? show_super((long)exponent) : show("%s", "");
+    text_add(row, is_shared(found, prime) ? WARN("[%s%s]") : "%s%s", show_integer(prime).s,
+             raised.s);
+}
+
 static void add_factors(struct text *row, const struct mix_period *found,
                         const struct factors *factors, bool aligned)
 {
@@ -155,12 +175,13 @@ static void add_factors(struct text *row, const struct mix_period *found,
     for (size_t i = 0; i < found->lcm_factors.count; i++) {
         mpz_srcptr prime = found->lcm_factors.item[i].prime;
         unsigned long exponent = mix_exponent(factors, prime);
-        text_add(row, "%s", aligned || i == 0 ? "\t" : "");
+        if (aligned || i == 0)
+            text_add(row, "\t");
         if (exponent == 0)
             continue;
-        text_add(row, is_shared(found, prime) ? "%s" WARN("[%s%s]") : "%s%s%s",
-                 any && !aligned ? " × " : "", show_integer(prime).s,
-                 exponent > 1 ? show_super((long)exponent).s : "");
+        if (any && !aligned)
+            text_add(row, " × ");
+        add_power(row, found, prime, exponent);
         any = true;
     }
 }
@@ -171,18 +192,20 @@ void combine_tabulate(struct table *table, const struct mix_period *found, bool 
     size_t count = found->part.count;
     for (size_t i = 0; i < found->lcm_factors.count && (aligned || i == 0); i++)
         text_add(&row, aligned ? "\t" : "\tfactors");
+    table->name = "periods";
     table->left_aligned = ~(uint32_t)2;
     table_row(table, "part\tperiod%s", text_string(&row));
-    for (size_t j = 0; j < count + (count > 1); j++) {
+    for (size_t j = 0; j < count; j++) {
         text_cut(&row, 0);
-        add_factors(&row, found, j < count ? &found->part_factors[j] : &found->lcm_factors,
-                    aligned);
-        if (j < count)
-            table_row(table, "%zu\t%s%s", j + 1, show_fitting(found->part.item[j], room).s,
-                      text_string(&row));
-        else
-            table_row(table, STRONG("lcm") "\t" STRONG("%s") "%s", show_fitting(found->lcm, room).s,
-                      text_string(&row));
+        add_factors(&row, found, &found->part_factors[j], aligned);
+        table_row(table, "%zu\t%s%s", j + 1, show_fitting(found->part.item[j], room).s,
+                  text_string(&row));
+    }
+    if (count > 1) {
+        text_cut(&row, 0);
+        add_factors(&row, found, &found->lcm_factors, aligned);
+        table_row(table, STRONG("lcm") "\t" STRONG("%s") "%s", show_fitting(found->lcm, room).s,
+                  text_string(&row));
     }
     text_free(&row);
 }

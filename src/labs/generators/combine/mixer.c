@@ -21,18 +21,24 @@ void mixer_draw_uniform(struct scene *scene, struct rect line, const struct mixe
 void mixer_draw_table(struct scene *scene, struct rect area, const struct mixer *mixer,
                       const struct mix_step *step)
 {
-    area = scene_panel(scene, area, "The table", step ? NOW("▲ picked, and refilled") : NULL);
+    const char *picked_legend =
+        scene->figure ? NOW("■ picked, and refilled") : NOW("▲ picked, and refilled");
+    area = scene_panel(scene, area, "The table", step ? picked_legend : NULL);
     int slots = (int)mixer->slots, pitch = int_min(area.w / slots, 12);
     if (pitch > 0)
         area = rect_centred(area, pitch * slots, area.h);
     bool labelled = pitch >= 7, named = pitch >= 4;
     struct rect names = rect_take_bottom(&area, 1), values = rect_take_bottom(&area, labelled);
-    struct plot plot = plot_open(
-        scene, area, &(struct axes){{.from = 0, .to = slots}, {.from = 0, .to = 1}, .bare = true});
+    /* On the screen the numbers beneath the bars stand in for axes. */
+    struct axes axes = {.x = {-0.5, slots - 0.5, .whole = true, .title = "slot"},
+                        .y = {.to = 1, .title = "the uniform in the slot"},
+                        .bare = !scene->figure,
+                        .name = "slots"};
+    struct plot plot = plot_open(scene, area, &axes);
     for (int i = 0; i < slots; i++) {
         bool picked = step && (size_t)i == step->slot;
         double u = mixer->table[i].u, gap = pitch >= 2 ? 1.0 / pitch : 0;
-        plot_bar(&plot, i, i + 1 - gap, u, picked ? INK_NOW : INK_FILL);
+        plot_bar(&plot, i - 0.5, i + 0.5 - gap, u, picked ? INK_NOW : INK_FILL);
         struct rect cell = {area.x + i * area.w / slots, names.y, int_max(1, pitch - 1), 1};
         if (named || picked)
             scene_text(scene, cell, ALIGN_CENTRE, picked ? INK_NOW : INK_DIM, "%s%s",

@@ -71,15 +71,22 @@ static void draw_number(struct dial *dial, const struct arc *arc, size_t number)
     scene_text(scene, place, ALIGN_LEFT, arc->ink, "%s", name.s);
 }
 
-void arcs_draw(struct scene *scene, struct rect area, const struct arc *arcs, size_t count)
+/* A cell is one unit wide and one high, and the centre is the origin. */
+static struct dial open_dial(struct scene *scene, struct rect area)
 {
     area.h -= 1 - area.h % 2; /* so that the centre is the middle of a cell */
     area.w -= 1 - area.w % 2;
-    struct axes axes = {{.from = -area.w / 2.0, .to = area.w / 2.0},
-                        {.from = -area.h / 2.0, .to = area.h / 2.0},
-                        .bare = true};
-    struct dial dial = {.plot = plot_open(scene, area, &axes),
-                        .radius = fmin((area.h - 3) / 2.0, (area.w - 10) / 4.0)};
+    struct axes axes = {.bare = true, .aspect = scene->figure ? 1.2 : 0, .name = "cycle"};
+    struct plot plot = plot_open(scene, area, &axes);
+    area = plot.area;
+    plot.x = (struct axis){.from = -area.w / 2.0, .to = area.w / 2.0};
+    plot.y = (struct axis){.from = -area.h / 2.0, .to = area.h / 2.0};
+    return (struct dial){.plot = plot, .radius = fmin((area.h - 3) / 2.0, (area.w - 10) / 4.0)};
+}
+
+void arcs_draw(struct scene *scene, struct rect area, const struct arc *arcs, size_t count)
+{
+    struct dial dial = open_dial(scene, area);
     int dots = (int)(8 * dial.radius), lanes[ARCS_MAX];
     for (int i = 0; i < dots; i++)
         plot_dot(&dial.plot, across(dial.radius, (double)i / dots),

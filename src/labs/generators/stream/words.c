@@ -15,6 +15,11 @@ static const struct {
     [WORD_OUTPUT] = {"gives", INK_NOW},
 };
 
+const char *words_verb(enum word_role role)
+{
+    return roles[role].verb;
+}
+
 static bool is_old(const struct diagram_word *word)
 {
     return word->role == WORD_IDLE || word->role == WORD_READ;
@@ -44,16 +49,25 @@ static int tape_length(const struct step_diagram *diagram)
     return recurrence && diagram->bits <= 1 ? (int)old : 0;
 }
 
-/* Keeps the words within `reach` of one that is read, or of the latest. */
+/* Whether word i is within `reach` of one that is read, or of the latest. */
+static bool is_near_use(const struct tape *tape, int i, int reach)
+{
+    if (i + reach + 1 >= tape->length)
+        return true;
+    for (int j = int_max(0, i - reach); j <= i + reach; j++)
+        if (tape->word[j].role == WORD_READ)
+            return true;
+    return false;
+}
+
 static void choose_cells(struct tape *tape, int reach)
 {
     tape->cells = 0;
     for (int i = 0; i < tape->length; i++) {
-        bool kept = i + reach + 1 >= tape->length;
-        for (int j = int_max(0, i - reach); !kept && j <= i + reach; j++)
-            kept = tape->word[j].role == WORD_READ;
-        if (kept || tape->cells == 0 || tape->cell[tape->cells - 1] != ELIDED)
-            tape->cell[tape->cells++] = kept ? i : ELIDED;
+        if (is_near_use(tape, i, reach))
+            tape->cell[tape->cells++] = i;
+        else if (tape->cells == 0 || tape->cell[tape->cells - 1] != ELIDED)
+            tape->cell[tape->cells++] = ELIDED;
     }
 }
 
@@ -150,9 +164,12 @@ static void draw_bits(struct scene *scene, struct rect row, const struct diagram
     int shown = bits <= row.w ? bits : row.w - ellipsis;
     bool wide = spaced + bits <= row.w;
     struct text line = {0};
-    for (int i = 0; i < shown; i++)
-        text_add(&line, "%s%s%s", i > 0 && i % BYTE == 0 && spaced <= row.w ? " " : "",
-                 word->value >> (bits - 1 - i) & 1 ? "1" : DIM("0"), wide ? " " : "");
+    for (int i = 0; i < shown; i++) {
+        bool one = word->value >> (bits - 1 - i) & 1;
+        if (i > 0 && i % BYTE == 0 && spaced <= row.w)
+            text_add(&line, " ");
+        text_add(&line, "%s%s", one ? "1" : DIM("0"), wide ? " " : "");
+    }
     scene_text(scene, row, ALIGN_LEFT, roles[word->role].ink, "%s%s", text_string(&line),
                shown < bits ? "…" : "");
     text_free(&line);
@@ -178,8 +195,13 @@ static struct columns fit_list(const struct scene *scene, const struct step_diag
                                int room)
 {
     struct columns columns = {0};
-    int bits = diagram->bits > 1 ? diagram->bits : 0;
-    int digits = bits ? digits_of(((u128)1 << (bits - 1) << 1) - 1) : 1;
+    bool in_bits = diagram->bits > 1;
+    int bits = 0, spaced = 0, digits = 1;
+    if (in_bits) {
+        bits = diagram->bits;
+        spaced = bits + (bits - 1) / BYTE + GAP;
+        digits = digits_of(((u128)1 << (bits - 1) << 1) - 1);
+    }
     for (size_t i = 0; i < diagram->count; i++) {
         columns.label = int_max(columns.label, scene_width(scene, diagram->word[i].label) + GAP);
         digits = int_max(digits, digits_of(diagram->word[i].value));
@@ -187,10 +209,11 @@ static struct columns fit_list(const struct scene *scene, const struct step_diag
     if (columns.label > room / 2)
         columns.label = 0;
     room -= columns.label;
-    int spaced = bits ? bits + (bits - 1) / BYTE + GAP : 0;
-    columns.verb = VERB_WIDTH + (bits ? bits : digits) <= room ? VERB_WIDTH : 0;
+    if (VERB_WIDTH + (in_bits ? bits : digits) <= room)
+        columns.verb = VERB_WIDTH;
     room -= columns.verb;
-    columns.number = !bits || spaced + digits <= room ? int_min(digits, room) : 0;
+    if (!in_bits || spaced + digits <= room)
+        columns.number = int_min(digits, room);
     room -= columns.number;
     columns.bits = spaced + bits <= room ? spaced + bits : int_min(spaced, room);
     return columns;

@@ -11,4 +11,7 @@
 void words_draw(struct scene *scene, struct rect *area, const struct step_diagram *diagram,
                 bool made);
 
+/* What a step does with a word of this role: "reads", "keeps". */
+const char *words_verb(enum word_role role);
+
 #endif

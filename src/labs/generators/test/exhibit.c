@@ -11,12 +11,11 @@ static double highest(const struct exhibit *exhibit)
 }
 
 /* Stretches the axis over evenly spaced places, with half a space at each end. */
-static struct axis centre_places(const struct exhibit *exhibit, struct axis x)
+static void centre_places(const struct exhibit *exhibit, struct axis *x)
 {
     double half = (exhibit->x[1] - exhibit->x[0]) / 2;
-    x.from = exhibit->x[0] - half;
-    x.to = exhibit->x[exhibit->count - 1] + half;
-    return x;
+    x->from = exhibit->x[0] - half;
+    x->to = exhibit->x[exhibit->count - 1] + half;
 }
 
 /* The names stand where the ticks' labels would; one that would touch the last is left out. */
@@ -34,11 +33,13 @@ static void name_bars(const struct plot *plot, const struct exhibit *bars)
 }
 
 static void draw_bars(struct scene *scene, struct rect area, const struct exhibit *bars,
-                      struct axis x)
+                      struct axes axes)
 {
     double half = (bars->x[1] - bars->x[0]) / 2;
-    x.quiet = bars->names != NULL;
-    struct axes axes = {.x = centre_places(bars, x), .y = {0, 1.1 * highest(bars), .whole = true}};
+    centre_places(bars, &axes.x);
+    axes.x.quiet = bars->names != NULL;
+    axes.y.to = 1.1 * highest(bars);
+    axes.y.whole = true;
     struct plot plot = plot_open(scene, area, &axes);
     double columns = (double)plot.area.w / (double)bars->count;
     double inset = columns >= 3 ? half / columns : 0; /* a column between bars */
@@ -64,11 +65,11 @@ static void draw_observed_curve(const struct plot *plot, const struct exhibit *c
 }
 
 static void draw_curves(struct scene *scene, struct rect area, const struct exhibit *curves,
-                        struct axis x)
+                        struct axes axes)
 {
     const double *at = curves->x;
-    x.to = at[curves->count - 1];
-    struct axes axes = {.x = x, .y = {.from = 0, .to = highest(curves)}};
+    axes.x.to = at[curves->count - 1];
+    axes.y.to = highest(curves);
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t i = 1; i < curves->count; i++)
         plot_dashes(&plot, at[i - 1], curves->expected[i - 1], at[i], curves->expected[i],
@@ -78,29 +79,31 @@ static void draw_curves(struct scene *scene, struct rect area, const struct exhi
 
 /* A plot centred on 0, with the band that the observed values should keep to. */
 static struct plot open_band(struct scene *scene, struct rect area, const struct exhibit *exhibit,
-                             struct axis x)
+                             struct axes axes)
 {
     double reach = 1.25 * highest(exhibit), band = exhibit->expected[0];
-    struct axes axes = {.x = x, .y = {.from = -reach, .to = reach}};
+    axes.y.from = -reach;
+    axes.y.to = reach;
     struct plot plot = plot_open(scene, area, &axes);
-    plot_line(&plot, x.from, 0, x.to, 0, INK_RULE);
-    plot_dashes(&plot, x.from, band, x.to, band, INK_THEORY);
-    plot_dashes(&plot, x.from, -band, x.to, -band, INK_THEORY);
+    plot_line(&plot, plot.x.from, 0, plot.x.to, 0, INK_RULE);
+    plot_dashes(&plot, plot.x.from, band, plot.x.to, band, INK_THEORY);
+    plot_dashes(&plot, plot.x.from, -band, plot.x.to, -band, INK_THEORY);
     return plot;
 }
 
 static void draw_wander(struct scene *scene, struct rect area, const struct exhibit *curve,
-                        struct axis x)
+                        struct axes axes)
 {
-    x.to = curve->x[curve->count - 1];
-    struct plot plot = open_band(scene, area, curve, x);
+    axes.x.to = curve->x[curve->count - 1];
+    struct plot plot = open_band(scene, area, curve, axes);
     draw_observed_curve(&plot, curve);
 }
 
 static void draw_stems(struct scene *scene, struct rect area, const struct exhibit *stems,
-                       struct axis x)
+                       struct axes axes)
 {
-    struct plot plot = open_band(scene, area, stems, centre_places(stems, x));
+    centre_places(stems, &axes.x);
+    struct plot plot = open_band(scene, area, stems, axes);
     for (size_t i = 0; i < stems->count; i++)
         plot_line(&plot, stems->x[i], 0, stems->x[i], stems->observed[i], INK_DATA);
     for (size_t i = 0; i < stems->count && stems->count <= (size_t)plot.area.w; i++) {
@@ -111,11 +114,11 @@ static void draw_stems(struct scene *scene, struct rect area, const struct exhib
 }
 
 static void draw_points(struct scene *scene, struct rect area, const struct exhibit *points,
-                        struct axis x)
+                        struct axes axes)
 {
     const double(*box)[2] = points->mark;
-    x.to = 1;
-    struct axes axes = {.x = x, .y = {.from = 0, .to = 1}, .aspect = 1};
+    axes.x.to = axes.y.to = 1;
+    axes.aspect = 1;
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t i = 0; i < points->count && i < plot_capacity(&plot) / 2; i++)
         plot_dot(&plot, points->x[i], points->observed[i], INK_DATA);
@@ -128,7 +131,7 @@ static void draw_points(struct scene *scene, struct rect area, const struct exhi
 static const struct {
     const char *legend, *brief_legend;
     void (*draw)(struct scene *scene, struct rect area, const struct exhibit *exhibit,
-                 struct axis x);
+                 struct axes axes);
 } kinds[] = {
     [EXHIBIT_BARS] = {DATA("■ observed") "  " THEORY("─ expected"), THEORY("─ expected"),
                       draw_bars},
@@ -142,11 +145,16 @@ static const struct {
 };
 
 void exhibit_draw(struct scene *scene, struct rect area, const struct exhibit *exhibit,
-                  const char *x_label)
+                  const char *name)
 {
     const char *legend = kinds[exhibit->kind].legend;
     if (scene_width(scene, exhibit->title) + scene_width(scene, legend) + 4 > area.w)
         legend = kinds[exhibit->kind].brief_legend;
+    struct axes axes = {
+        .x = {.label = exhibit->x_label, .whole = exhibit->whole, .title = exhibit->x_title},
+        .y = {.title = exhibit->y_title},
+        .comparable = true,
+        .name = name};
     kinds[exhibit->kind].draw(scene, scene_panel(scene, area, exhibit->title, legend), exhibit,
-                              (struct axis){.label = x_label, .whole = exhibit->whole});
+                              axes);
 }

@@ -5,8 +5,8 @@
 #include "engine/stats/battery.h"
 #include "plot/plot.h"
 
-/* `x_label` may be NULL. */
+/* `name` is what panel= calls its plot. */
 void exhibit_draw(struct scene *scene, struct rect area, const struct exhibit *exhibit,
-                  const char *x_label);
+                  const char *name);
 
 #endif

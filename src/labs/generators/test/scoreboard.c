@@ -13,16 +13,33 @@ static const struct {
     [VERDICT_TOO_GOOD] = {"=", INK_SECOND},
 };
 
-struct shown scoreboard_inked(enum verdict verdict, const char *text)
+static struct shown inked(enum verdict verdict, const char *text)
 {
     return show(INK_ON "%c%s" INK_OFF, 'A' + (int)looks[verdict].ink, text);
+}
+
+struct shown scoreboard_verdict(enum verdict verdict)
+{
+    return inked(verdict, verdict_name(verdict));
+}
+
+struct shown scoreboard_statistic(double statistic)
+{
+    double size = fabs(statistic);
+    if (isnan(size))
+        return show("%s", "");
+    if (size >= 1000 && size < 1e9)
+        return show_fixed(statistic, 0);
+    return show_real(statistic, size < 1 ? 3 : 4);
 }
 
 struct shown scoreboard_p(double p)
 {
     if (isnan(p))
         return show("%s", "");
-    return p < 0.001 ? show("<0.001") : p > 0.999 ? show(">0.999") : show_fixed(p, 3);
+    if (p < 0.001)
+        return show("<0.001");
+    return p > 0.999 ? show(">0.999") : show_fixed(p, 3);
 }
 
 static void draw_heading(struct scene *scene, struct rect line, const struct scoreboard *board,
@@ -60,8 +77,7 @@ static void write_legend(struct text *out)
                                          VERDICT_TOO_GOOD, VERDICT_TOO_SMALL};
     for (size_t i = 0; i < COUNT_OF(order); i++) {
         text_separate(out, "  ");
-        text_add(out, "%s %s", scoreboard_inked(order[i], looks[order[i]].symbol).s,
-                 verdict_name(order[i]));
+        text_add(out, "%s %s", inked(order[i], looks[order[i]].symbol).s, verdict_name(order[i]));
     }
 }
 

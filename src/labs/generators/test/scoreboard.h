@@ -7,6 +7,7 @@
 
 struct scoreboard_row {
     const char *name;
+    size_t numbers; /* in the sample that was judged */
     enum verdict verdict[BATTERY_SIZE];
     double p[BATTERY_SIZE];
 };
@@ -21,8 +22,11 @@ struct scoreboard {
 
 void scoreboard_draw(struct scene *scene, struct rect area, const struct scoreboard *board);
 
-/* Text in the ink of a verdict. */
-struct shown scoreboard_inked(enum verdict verdict, const char *text);
+/* The name of a verdict, in its ink. */
+struct shown scoreboard_verdict(enum verdict verdict);
+
+/* A statistic to three or four digits; nothing for NAN. */
+struct shown scoreboard_statistic(double statistic);
 
 /* A p-value in six cells at most: 0.854, <0.001, >0.999; nothing for NAN. */
 struct shown scoreboard_p(double p);
