@@ -153,7 +153,6 @@ void exhibit_draw(struct scene *scene, struct rect area, const struct exhibit *e
     struct axes axes = {
         .x = {.label = exhibit->x_label, .whole = exhibit->whole, .title = exhibit->x_title},
         .y = {.title = exhibit->y_title},
-        .comparable = true,
         .name = name};
     kinds[exhibit->kind].draw(scene, scene_panel(scene, area, exhibit->title, legend), exhibit,
                               axes);

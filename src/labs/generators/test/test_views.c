@@ -63,7 +63,6 @@ static void draw_shortfall(struct scene *scene, struct rect area, struct test_sa
     struct axes axes = {
         .x = {.to = (double)least, .label = "i", .whole = true, .title = "place i in the sample"},
         .y = {.to = 1, .label = "uᵢ", .title = "the number uᵢ"},
-        .comparable = true,
         .name = "sample"};
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t i = 0; i < sample.n; i++)
