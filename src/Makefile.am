@@ -259,6 +259,8 @@ libcourse_a_SOURCES = \
 	src/labs/generators/lattice/lattice.c \
 	src/labs/generators/period/atlas.c src/labs/generators/period/atlas.h \
 	src/labs/generators/period/period.c \
+	src/labs/generators/period/period_plan.h \
+	src/labs/generators/period/period_views.c src/labs/generators/period/period_views.h \
 	src/labs/generators/period/ring.c src/labs/generators/period/ring.h \
 	src/labs/generators/planes.c src/labs/generators/planes.h \
 	src/labs/generators/schrage.c \

@@ -61,3 +61,11 @@ void cycles_free(struct cycles *cycles)
     free(cycles->fate);
     *cycles = (struct cycles){0};
 }
+
+struct period_share cycles_next_share(const struct cycles *cycles, uint32_t *next)
+{
+    struct period_share share = {.period = cycles->cycle[*next].length};
+    for (; *next < cycles->count && cycles->cycle[*next].length == share.period; ++*next)
+        share.seeds += share.period + cycles->cycle[*next].feeders;
+    return share;
+}

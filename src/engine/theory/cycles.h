@@ -26,4 +26,12 @@ struct cycles {
 void cycles_find(struct cycles *cycles, uint32_t a, uint32_t c, uint32_t m);
 void cycles_free(struct cycles *cycles);
 
+/* A period, and how many seeds have it. */
+struct period_share {
+    uint32_t period, seeds;
+};
+
+/* That of cycle number *next, which starts at 0 and is moved past all the cycles of that length. */
+struct period_share cycles_next_share(const struct cycles *cycles, uint32_t *next);
+
 #endif

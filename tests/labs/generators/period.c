@@ -100,3 +100,27 @@ TEST(a_repeat_in_given_numbers_is_reported_but_not_proved)
     expect_field(command, "period", "-");
     expect_field("period u=0.1,0.2,0.3,0.4,0.2", "notes", "none");
 }
+
+/* By hand. Modulo 12, doubling fixes 0 and swaps 4 and 8, and only 3, 6 and 9 lead to 0. */
+TEST(every_cycle_is_a_row)
+{
+    expect_field("period a=3 m=11 table=cycles", "rows.*.length", "1, 5, 5");
+    expect_field("period a=3 m=11 table=cycles", "rows.*.states",
+                 "0; 1, 3, 9, 5, 4; 2, 6, 7, 10, 8");
+    expect_field("period a=2 m=12 table=cycles", "rows.*.states", "0; 4, 8");
+    expect_field("period a=2 m=12 table=seeds", "rows.*.tail",
+                 "0, 2, 1, 2, 0, 2, 1, 2, 0, 2, 1, 2");
+    expect_field("period a=2 m=12 table=seeds", "rows.*.cycle",
+                 "0, 4, 4, 0, 4, 4, 0, 4, 4, 0, 4, 4");
+    expect_field("period a=2 m=12 table=periods", "rows.*.period", "2, 1");
+    expect_field("period a=2 m=12 table=periods", "rows.*.seeds", "8, 4");
+}
+
+TEST(too_many_states_leave_the_cycles_empty_with_a_note)
+{
+    expect_field("period a=5 c=1 m=65536 table=cycles", "rows.*.length", "65536");
+    expect_field("period a=3 m=65537 table=cycles", "rows", "none");
+    expect_caption("period a=3 m=65537 table=cycles", "needs an LCG with m up to 65536");
+    expect_caption("period gen=mt19937 table=seeds", "table=seeds is empty");
+    expect_field("period a=3 m=65537", "notes", "none");
+}

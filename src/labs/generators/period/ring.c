@@ -5,7 +5,15 @@
 #include <math.h>
 #include <string.h>
 
-enum { ARC_PIECES = 96, TAIL_LABELS_MAX = 12 };
+enum {
+    ARC_PIECES = 96,
+    TAIL_LABELS_MAX = 12,
+    SHORT_TAIL = 4,       /* states that get room for arrows between their names */
+    TINY_CYCLE = 2,       /* states that need next to no ring */
+    LOW_RING = 4,         /* half the rows of a ring so low that it is made wider */
+    STRETCHES = 8,        /* each widens the ring by a quarter of its height */
+    BARE_RING_ACROSS = 15 /* half the columns that leave room for a caption */
+};
 
 /* In cells, with y upwards from the middle of the area. The cycle runs clockwise from its entry. */
 struct shape {
@@ -48,33 +56,66 @@ static bool labels_clear(const struct shape *shape, const struct ring *ring, int
     return true;
 }
 
+/* Columns from one name on the tail to the next. */
+static double tail_pitch(const struct ring *ring)
+{
+    return ring->label_width + (ring->tail <= SHORT_TAIL ? 5 : 2);
+}
+
+/* The tail may take half of the room, or three quarters beside a tiny cycle. */
+static bool can_name_tail(const struct ring *ring, double room)
+{
+    double share = ring->length <= TINY_CYCLE ? 0.75 : 0.5;
+    return ring->label_width > 0 && ring->tail <= TAIL_LABELS_MAX &&
+           (double)ring->tail * tail_pitch(ring) <= share * room;
+}
+
+/* The ring grows with its states, until it fills the rows or is a circle as wide as is allowed. */
+static double half_height(const struct ring *ring, int rows, double widest)
+{
+    bool needs_rows = ring->length > 16 && ring->length < 40; /* its names fit only if it is tall */
+    double columns_per_row = needs_rows ? 1.7 : 2;
+    double tallest = fmin(floor((rows - 1) / 2.0), floor(widest / columns_per_row));
+    double rows_per_state = ring->length <= TINY_CYCLE ? 0.5 : 1;
+    return fmax(1, fmin(tallest, ceil(1 + ring->length * rows_per_state)));
+}
+
+/* The further the ring is stretched, the closer its names may stand. */
+static int gap_between_names(int stretch)
+{
+    return 3 - stretch / (STRETCHES / 2);
+}
+
+/* Widens the circle until the names of its states stand clear of each other; false if they never
+ * do. */
+static bool stretch_for_names(struct shape *shape, const struct ring *ring, double widest)
+{
+    if (ring->label_width == 0 || ring->length > RING_LABELS_MAX - TAIL_LABELS_MAX)
+        return false;
+    double extra = shape->up <= LOW_RING && ring->length > TINY_CYCLE ? 5 : 0;
+    for (int stretch = 0; stretch <= STRETCHES; stretch++) {
+        shape->across = fmin(widest, shape->up * (2 + stretch * 0.5) + extra);
+        if (ring->label_width <= shape->across &&
+            labels_clear(shape, ring, gap_between_names(stretch)))
+            return true;
+    }
+    return false;
+}
+
+/* The tail takes its columns first, and the cycle is fitted into the rest. */
 static struct shape choose_shape(const struct ring *ring, struct rect area)
 {
-    double half = (area.w - ring->label_width - 3) / 2.0,
-           pitch = ring->label_width + (ring->tail <= 4 ? 5 : 2);
     struct shape shape = {.entry = ring->tail > 0 ? M_PI : M_PI / 2};
-    shape.tail_named = ring->label_width > 0 && ring->tail <= TAIL_LABELS_MAX &&
-                       (double)ring->tail * pitch <= half * (ring->length <= 2 ? 1.5 : 1);
-    double tail = shape.tail_named ? (double)ring->tail * pitch : half * 0.6,
-           widest = half - tail / 2;
+    double room = area.w - ring->label_width - 3;
+    shape.tail_named = can_name_tail(ring, room);
+    double tail = shape.tail_named ? (double)ring->tail * tail_pitch(ring) : 0.3 * room;
+    double widest = (room - tail) / 2;
 
-    /* A circle to suit the number of states, stretched sideways if their names need it. */
-    double tallest = fmin(floor((area.h - 1) / 2.0),
-                          floor(widest / (ring->length > 16 && ring->length < 40 ? 1.7 : 2)));
-    shape.up = fmax(1, fmin(tallest, ceil(1 + ring->length * (ring->length <= 2 ? 0.5 : 1))));
-    for (int stretch = 0; stretch <= 8 && !shape.cycle_named; stretch++) {
-        shape.across = fmin(floor(widest), shape.up * (2 + stretch * 0.5) +
-                                               (shape.up <= 4 && ring->length > 2 ? 5 : 0));
-        shape.cycle_named = ring->label_width > 0 &&
-                            ring->length <= RING_LABELS_MAX - TAIL_LABELS_MAX &&
-                            ring->label_width <= shape.across &&
-                            labels_clear(&shape, ring,
-                                         stretch < 4   ? 3
-                                         : stretch < 8 ? 2
-                                                       : 1);
-    }
+    shape.up = half_height(ring, area.h, widest);
+    shape.cycle_named = stretch_for_names(&shape, ring, floor(widest));
     if (!shape.cycle_named)
-        shape.across = fmin(floor(widest), fmax(2 * shape.up, 15));
+        shape.across = fmin(floor(widest), fmax(2 * shape.up, BARE_RING_ACROSS));
+
     shape.centre = floor(tail / 2);
     shape.tail_start = shape.centre - shape.across - tail;
     return shape;
@@ -109,6 +150,13 @@ static void draw_way(const struct plot *plot, const struct shape *shape, const s
     }
 }
 
+static const char *arrowhead(double across, double up)
+{
+    if (fabs(across) > fabs(up))
+        return across > 0 ? "►" : "◄";
+    return up > 0 ? "▲" : "▼";
+}
+
 /* The arrowhead on the way from state k to the next, if there is room between their names. */
 static void draw_arrow(const struct plot *plot, const struct shape *shape, const struct ring *ring,
                        uint64_t k)
@@ -121,8 +169,7 @@ static void draw_arrow(const struct plot *plot, const struct shape *shape, const
             fabs(state.x - middle.x) < ring->label_width / 2.0 + 1.5)
             return;
     }
-    double across = ahead.x - middle.x, up = 2 * (ahead.y - middle.y);
-    const char *head = fabs(across) > fabs(up) ? (across > 0 ? "►" : "◄") : (up > 0 ? "▲" : "▼");
+    const char *head = arrowhead(ahead.x - middle.x, 2 * (ahead.y - middle.y));
     plot_symbol(plot, middle.x, middle.y, k < ring->tail ? INK_THEORY : ring->ink, head);
 }
 
@@ -131,7 +178,8 @@ static void draw_state(const struct plot *plot, const struct shape *shape, const
 {
     struct point p = state_at(shape, ring, (double)k);
     bool current = k == ring->current;
-    if (k >= RING_LABELS_MAX || !(k < ring->tail ? shape->tail_named : shape->cycle_named)) {
+    bool named = k < ring->tail ? shape->tail_named : shape->cycle_named;
+    if (k >= RING_LABELS_MAX || !named) {
         plot_symbol(plot, p.x, p.y, current ? INK_NOW : INK_PLAIN, current ? "●" : "○");
         return;
     }
@@ -145,7 +193,7 @@ static void draw_state(const struct plot *plot, const struct shape *shape, const
                    name.s);
 }
 
-static bool draw_caption(const struct plot *plot, const struct shape *shape,
+static void draw_caption(const struct plot *plot, const struct shape *shape,
                          const struct ring *ring)
 {
     struct lines lines = {0};
@@ -160,19 +208,16 @@ static bool draw_caption(const struct plot *plot, const struct shape *shape,
     for (size_t i = 0; fits && i < lines.count; i++)
         plot_label(plot, shape->centre, top - (double)i, ALIGN_CENTRE, INK_DIM, lines.line[i]);
     lines_free(&lines);
-    return fits;
 }
 
-bool ring_draw(struct scene *scene, struct rect area, const struct ring *ring)
+void ring_draw(struct scene *scene, struct rect area, const struct ring *ring)
 {
     area.h -= 1 - area.h % 2; /* so that the origin is the middle of a cell */
     area.w -= 1 - area.w % 2;
     struct shape shape = choose_shape(ring, area);
     double right = (area.w - 1.0 / scene->dots_across) / 2,
            top = (area.h - 1.0 / scene->dots_down) / 2;
-    struct plot plot = plot_open(
-        scene, area,
-        &(struct axes){{.from = -right, .to = right}, {.from = -top, .to = top}, .bare = true});
+    struct plot plot = {scene, area, {.from = -right, .to = right}, {.from = -top, .to = top}};
     draw_way(&plot, &shape, ring);
 
     uint64_t first = shape.tail_named ? 0 : ring->tail;
@@ -186,5 +231,6 @@ bool ring_draw(struct scene *scene, struct rect area, const struct ring *ring)
             draw_state(&plot, &shape, ring, k);
     if (ring->current != RING_NONE)
         draw_state(&plot, &shape, ring, ring->current);
-    return ring->caption && draw_caption(&plot, &shape, ring);
+    if (ring->caption)
+        draw_caption(&plot, &shape, ring);
 }

@@ -24,7 +24,7 @@ enum { RING_LABELS_MAX = 200 };
 /* Whether there is room to name every state of the cycle. If not, it is drawn as a plain loop. */
 bool ring_fits(const struct ring *ring, struct rect area);
 
-/* Returns whether the caption was shown. */
-bool ring_draw(struct scene *scene, struct rect area, const struct ring *ring);
+/* It opens no plot of its own, so that several rings can make one figure. */
+void ring_draw(struct scene *scene, struct rect area, const struct ring *ring);
 
 #endif
