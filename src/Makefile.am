@@ -247,10 +247,14 @@ libcourse_a_SOURCES = \
 	src/labs/generators/combine/combine.c \
 	src/labs/generators/combine/combine_words.c src/labs/generators/combine/combine_words.h \
 	src/labs/generators/combine/mixer.c src/labs/generators/combine/mixer.h \
+	src/labs/generators/conditions/checklist.c src/labs/generators/conditions/checklist.h \
 	src/labs/generators/conditions/conditions.c \
+	src/labs/generators/conditions/conditions_lcg.c src/labs/generators/conditions/conditions_lcg.h \
 	src/labs/generators/conditions/conditions_mrg.c src/labs/generators/conditions/conditions_mrg.h \
-	src/labs/generators/conditions/conditions_sheet.c src/labs/generators/conditions/conditions_sheet.h \
+	src/labs/generators/conditions/conditions_plan.h \
 	src/labs/generators/conditions/conditions_words.c src/labs/generators/conditions/conditions_words.h \
+	src/labs/generators/conditions/lcg_survey.c src/labs/generators/conditions/lcg_survey.h \
+	src/labs/generators/conditions/polynomial.c src/labs/generators/conditions/polynomial.h \
 	src/labs/generators/conditions/sieve.c src/labs/generators/conditions/sieve.h \
 	src/labs/generators/dimensions.c src/labs/generators/dimensions.h \
 	src/labs/generators/jump/arcs.c src/labs/generators/jump/arcs.h \

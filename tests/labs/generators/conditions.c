@@ -140,3 +140,12 @@ TEST(other_generators_are_refused)
     expect_refusal("conditions gen=lfsr taps=9689,84", "too long to test");
     expect_refusal("conditions n=5", "no parameter n");
 }
+
+/* By hand: the orders modulo 7; and z² − z − a is primitive modulo 3 for a = 1 alone. */
+TEST(the_neighbouring_multipliers_are_a_table)
+{
+    expect_field("conditions a=3 m=7 table=multipliers", "rows.*.period", "1, 1, 3, 6, 3, 6, 2");
+    expect_field("conditions a=3 m=7 table=multipliers", "rows.*.passes",
+                 "no, no, no, yes, no, yes, no");
+    expect_field("conditions gen=mrg a=1,1 m=3 table=multipliers", "rows.*.passes", "no, yes, no");
+}

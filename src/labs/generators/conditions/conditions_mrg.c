@@ -3,23 +3,20 @@
 #include "labs/generators/conditions/conditions_mrg.h"
 
 #include "engine/rng/lagtable.h"
-#include "labs/generators/conditions/conditions_sheet.h"
+#include "labs/generators/conditions/checklist.h"
 #include "labs/generators/conditions/conditions_words.h"
+#include "labs/generators/conditions/polynomial.h"
 #include "labs/generators/conditions/sieve.h"
 
+#include <math.h>
 #include <string.h>
 
-enum { STEP_FACTORS = PRIMITIVE_ORDER + 1, STEP_POWERS, TERMS_SHOWN = 6, PARTS_SHOWN = 6 };
+enum { STEP_FACTORS = PRIMITIVE_ORDER + 1, STEP_POWERS };
 enum { DIGITS = WORDS_IN_CAPTION };
 
 static const char *const headings[] = {"m is prime", "The last multiplier is not 0",
                                        "P(z) has no factors mod m",
                                        "z^(N/q) ≠ 1 mod P for primes q of N"};
-
-static const struct primitive *found_in(const struct run *run)
-{
-    return &((const struct mrg_plan *)run->plan)->found;
-}
 
 static bool is_register(const struct run *run)
 {
@@ -33,42 +30,56 @@ static bool is_short(const struct primitive *found)
 
 static const char *verdict_of(const struct primitive *found)
 {
-    return is_short(found) ? "short" : found->undecided ? "undecided" : "full";
+    if (is_short(found))
+        return "short";
+    return found->undecided ? "undecided" : "full";
 }
 
-bool mrg_applies(const struct run *run)
+static bool applies(const struct run *run)
 {
     return lagtable_of_mrg(run->source.start) || is_register(run);
 }
 
-bool mrg_prepare(struct run *run, struct fault *fault)
+/* Says why a primitive polynomial does not give the longest period. */
+static void caution_about_period(struct run *run, unsigned bits)
+{
+    const struct primitive *found = &run->plan->mrg;
+    if (!run->orbit_known || is_short(found) || mpz_cmp(run->orbit.period, found->longest) == 0)
+        return;
+    if (bits > 1 && mpz_gcd_ui(NULL, found->longest, bits) > 1)
+        run_note(run, "bits= shares a factor with N, so the outputs repeat sooner than the bits.");
+    else
+        run_note(run, "A state of zeros never moves, whatever the multipliers: try seed=1.");
+}
+
+static bool prepare(struct run *run, struct fault *fault)
 {
     const struct lagtable *table = (const struct lagtable *)run->source.start->state;
     if (table->rule.order > PRIMITIVE_ORDER_MAX)
         return refuse(fault,
                       "taps: a register of %zu bits is too long to test; keep them within %d",
                       table->rule.order, PRIMITIVE_ORDER_MAX);
-    struct mrg_plan *plan = run->plan;
-    const struct primitive *found = &plan->found;
-    plan->in_use = true;
-    primitive_examine(&plan->found, &table->rule);
+    struct primitive *found = &run->plan->mrg;
+    primitive_examine(found, &table->rule);
+    run->plan->examined = true;
     run->orbit_known = primitive_orbit(found, table->x, table->bits, &run->orbit);
     if (found->failed < PRIMITIVE_ORDER)
         run_find_orbit(run, RECURRENCE_THOROUGH_BUDGET);
-    if (run->orbit_known && !is_short(found) && mpz_cmp(run->orbit.period, found->longest) != 0)
-        run_note(run, "%s",
-                 table->bits > 1 && mpz_gcd_ui(NULL, found->longest, table->bits) > 1
-                     ? "bits= shares a factor with N, so the outputs repeat sooner than the bits."
-                     : "A state of zeros never moves, whatever the multipliers: try seed=1.");
+    caution_about_period(run, table->bits);
     uint64_t steps =
         found->failed < PRIMITIVE_ORDER ? found->failed + 2U : STEP_POWERS + found->powers;
     return run_plan(run, &(struct run_needs){.usual_steps = steps}, fault);
 }
 
+static void release(struct plan *plan)
+{
+    primitive_clear(&plan->mrg);
+}
+
 /* The multipliers that work, as they would be typed: a register's are its taps. */
 static void say_nearest(struct text *out, const struct run *run)
 {
-    const struct integers *a = &found_in(run)->nearest;
+    const struct integers *a = &run->plan->mrg.nearest;
     const char *comma = "";
     for (size_t i = 0; i < a->count; i++) {
         if (!is_register(run))
@@ -79,18 +90,22 @@ static void say_nearest(struct text *out, const struct run *run)
     }
 }
 
+/* NULL if there is one. */
 static const char *why_no_fix(const struct primitive *found)
 {
-    return !is_short(found)                   ? "These parameters fail no condition."
-           : found->failed == PRIMITIVE_PRIME ? "No multipliers can mend it: choose a prime m."
-           : found->nearest.count > 0         ? NULL
-           : found->searchable ? "A short search found no multipliers nearby that work."
-                               : "N is too large for a quick search of other multipliers.";
+    if (!is_short(found))
+        return "These parameters fail no condition.";
+    if (found->failed == PRIMITIVE_PRIME)
+        return "No multipliers can mend it: choose a prime m.";
+    if (found->nearest.count > 0)
+        return NULL;
+    return found->searchable ? "A short search found no multipliers nearby that work."
+                             : "N is too large for a quick search of other multipliers.";
 }
 
-bool mrg_fix(const struct run *run, struct text *out)
+static bool fix(const struct run *run, struct text *out)
 {
-    const struct primitive *found = found_in(run);
+    const struct primitive *found = &run->plan->mrg;
     if (why_no_fix(found))
         return lab_decline(out, why_no_fix(found));
     if (strcmp(run->source.start->family->name, "fibonacci") == 0)
@@ -98,56 +113,6 @@ bool mrg_fix(const struct run *run, struct text *out)
     text_add(out, "%s=", is_register(run) ? "taps" : "a");
     say_nearest(out, run);
     return true;
-}
-
-static void say_term(struct text *out, mpz_srcptr coefficient, size_t degree, int room)
-{
-    struct shown number = words_number(coefficient, room);
-    if (degree == 0 || mpz_cmp_ui(coefficient, 1) != 0)
-        text_add(out, strchr(number.s, ' ') ? "(%s)" : "%s", number.s);
-    if (degree > 0)
-        text_add(out, "z%s", degree > 1 ? show_super((long)degree).s : "");
-}
-
-/* With more than `most` terms, it loses those before the constant. */
-static void say_polynomial(struct text *out, const struct integers *poly, int most, int room)
-{
-    int terms = 0;
-    for (size_t i = poly->count; i-- > 0;) {
-        if (mpz_sgn(poly->item[i]) == 0)
-            continue;
-        if (++terms < most || i == 0) {
-            text_add(out, "%s", terms > 1 ? " + " : "");
-            say_term(out, poly->item[i], i, room);
-        } else if (terms == most) {
-            text_add(out, " + …");
-        }
-    }
-}
-
-static void say_characteristic(struct text *out, const struct primitive *found, int room)
-{
-    text_add(out, "P(z) = z%s", found->k > 1 ? show_super((long)found->k).s : "");
-    for (size_t i = 0, terms = 0; i < found->k; i++) {
-        if (mpz_sgn(found->a.item[i]) == 0 || (++terms > TERMS_SHOWN && i + 1 < found->k))
-            continue;
-        text_add(out, " %s ", mpz_cmp_ui(found->m, 2) == 0 ? "+" : "−");
-        if (terms == TERMS_SHOWN && i + 1 < found->k)
-            text_add(out, "…");
-        else
-            say_term(out, found->a.item[i], found->k - 1 - i, room);
-    }
-}
-
-static void say_parts(struct text *out, const struct primitive *found, int room)
-{
-    for (size_t i = 0; i < found->parts && i < PARTS_SHOWN; i++) {
-        const struct primitive_part *part = &found->part[i];
-        text_add(out, " (");
-        say_polynomial(out, &part->polynomial, TERMS_SHOWN, room);
-        text_add(out, ")%s", part->exponent > 1 ? show_super((long)part->exponent).s : "");
-    }
-    text_add(out, "%s", found->parts > PARTS_SHOWN ? " …" : "");
 }
 
 /* The arithmetic of one of the first three tests. */
@@ -164,10 +129,10 @@ static void say_test(struct text *out, const struct primitive *found, enum primi
         text_add(out, "a%s = %s", show_sub(found->k).s,
                  words_number(found->a.item[found->k - 1], room).s);
     } else {
-        say_characteristic(out, found, room);
+        polynomial_write_characteristic(out, found, room);
         text_add(out, "%s", holds ? " is irreducible" : " ≡");
         if (!holds)
-            say_parts(out, found, room);
+            polynomial_write_factors(out, found, room);
         text_add(out, " mod %s", m.s);
     }
 }
@@ -184,6 +149,20 @@ static struct shown power_name(const struct primitive *found, size_t index, int 
 static bool is_open(const struct primitive *found, size_t index)
 {
     return found->power[index].holds && found->primes.item[index].unsplit;
+}
+
+/* How a test came out: a word for the caption, and a mark for the checklist. */
+struct outcome {
+    const char *word, *mark;
+};
+
+static struct outcome outcome_of_power(const struct primitive *found, size_t index)
+{
+    if (is_open(found, index))
+        return (struct outcome){WARN("Open:"), WARN("?") " "};
+    if (found->power[index].holds)
+        return (struct outcome){GOOD("Holds:"), GOOD("✓") " "};
+    return (struct outcome){BAD("Fails:"), BAD("✗") " "};
 }
 
 static void explain_test(const struct primitive *found, enum primitive_test test, struct text *out)
@@ -224,16 +203,14 @@ static void say_power(struct text *out, const struct primitive *found, size_t in
 
 static void explain_verdict(const struct run *run, struct text *out)
 {
-    const struct primitive *found = found_in(run);
+    const struct primitive *found = &run->plan->mrg;
     struct shown longest = show_fitting(found->longest, DIGITS);
     if (found->undecided) {
         text_add(out, WARN("Undecided:") " no test fails, but a factor of N could not be split "
                                          "into primes, so the period may still fall short of N.");
     } else if (!is_short(found)) {
-        text_add(out,
-                 GOOD("Full period:") " P is primitive, so one cycle of " STRONG(
-                     "%s") " holds every state but zero.",
-                 longest.s);
+        text_add(out, GOOD("Full period:") " P is primitive, ");
+        text_add(out, "so one cycle of " STRONG("%s") " holds every state but zero.", longest.s);
     } else {
         if (run->orbit_known)
             text_add(out, BAD("Short:") " this seed has period " STRONG("%s") ", not %s. ",
@@ -246,139 +223,144 @@ static void explain_verdict(const struct run *run, struct text *out)
     }
 }
 
-void mrg_explain(const struct run *run, struct text *out)
+static void explain(const struct run *run, struct text *out)
 {
-    const struct primitive *found = found_in(run);
+    const struct primitive *found = &run->plan->mrg;
     if (run->step == 0) {
         text_add(out,
                  "A state is %s mod m, and zero never moves, so the period is at most N = "
                  "m%s − 1 = %s. Each step makes one check.",
                  show_plural(found->k, "value").s, show_super((long)found->k).s,
                  show_fitting(found->longest, DIGITS).s);
-    } else if (run->step == run->steps) {
-        explain_verdict(run, out);
     } else if (run->step < STEP_FACTORS) {
         explain_test(found, (enum primitive_test)(run->step - 1), out);
     } else if (run->step == STEP_FACTORS) {
-        text_add(
-            out,
-            "The order of z divides N = " NOW("%s") ". A shorter order would divide N/q "
-                                                    "for some prime q of N, so test just those.",
-            show_fitting(found->longest, DIGITS).s);
+        text_add(out, "The order of z divides N = " NOW("%s") ". ",
+                 show_fitting(found->longest, DIGITS).s);
+        text_add(out,
+                 "A shorter order would divide N/q for some prime q of N, so test just those.");
     } else {
         size_t index = run->step - STEP_POWERS;
-        text_add(out, "%s ",
-                 is_open(found, index)       ? WARN("Open:")
-                 : found->power[index].holds ? GOOD("Holds:")
-                                             : BAD("Fails:"));
+        text_add(out, "%s ", outcome_of_power(found, index).word);
         say_power(out, found, index, DIGITS);
     }
 }
 
-static void add_text(struct sheet *sheet, uint64_t step, const char *mark, struct text *text)
+static void add_text(struct checklist *list, uint64_t step, const char *mark, struct text *text)
 {
-    sheet_add(sheet, step, mark, text_string(text));
+    checklist_add(list, step, mark, text_string(text));
     text_free(text);
 }
 
-static void add_power(struct sheet *sheet, size_t index)
+static void add_power(struct checklist *list, size_t index)
 {
-    const struct primitive *found = found_in(sheet->run);
+    const struct primitive *found = &list->run->plan->mrg;
     const struct primitive_power *power = &found->power[index];
     struct text line = {0};
     text_add(&line, "q = %s", words_number(found->primes.item[index].prime, DIGITS).s);
-    if (sheet->run->step < STEP_POWERS + index) {
-        add_text(sheet, STEP_POWERS + index, DIM("○") " ", &line);
+    if (list->run->step < STEP_POWERS + index) {
+        add_text(list, STEP_POWERS + index, DIM("○") " ", &line);
         return;
     }
     text_add(&line, "%s: %s = ", found->primes.item[index].unsplit ? ", not prime" : "",
              mpz_cmp_ui(power->exponent, 10000) < 0 ? power_name(found, index, DIGITS).s
                                                     : "z^(N/q)");
-    say_polynomial(&line, &power->value, mpz_sizeinbase(found->m, 10) > 4 ? 2 : 4, DIGITS);
-    add_text(sheet, STEP_POWERS + index,
-             is_open(found, index) ? WARN("?") " "
-             : power->holds        ? GOOD("✓") " "
-                                   : BAD("✗") " ",
-             &line);
+    polynomial_write(&line, &power->value, mpz_sizeinbase(found->m, 10) > 4 ? 2 : 4, DIGITS);
+    add_text(list, STEP_POWERS + index, outcome_of_power(found, index).mark, &line);
 }
 
-static void add_test(struct sheet *sheet, enum primitive_test test)
+static void add_test(struct checklist *list, enum primitive_test test)
 {
-    const struct primitive *found = found_in(sheet->run);
-    bool due = sheet->run->step > test, made = due && test <= found->failed;
-    bool skipped = test > found->failed && sheet->run->step > found->failed;
+    const struct primitive *found = &list->run->plan->mrg;
+    bool due = list->run->step > test, made = due && test <= found->failed;
+    bool skipped = test > found->failed && list->run->step > found->failed;
     struct text line = {0};
-    wrap_text(&sheet->lines,
-              show(made      ? STRONG("%s")
-                   : skipped ? DIM("%s")
-                             : "%s",
-                   headings[test])
-                  .s,
-              sheet->width, sheet->glyphs);
+    enum ink unmade = skipped ? INK_DIM : INK_PLAIN;
+    checklist_heading(list, made ? INK_STRONG : unmade, headings[test]);
     if (!made) {
-        sheet_add(sheet, UINT64_MAX, DIM("○") " ", skipped ? DIM("not reached") : DIM("…"));
+        checklist_add(list, UINT64_MAX, DIM("○") " ", skipped ? DIM("not reached") : DIM("…"));
     } else if (test < PRIMITIVE_ORDER) {
-        say_test(&line, found, test, sheet->room);
-        add_text(sheet, test + 1U, test == found->failed ? BAD("✗") " " : GOOD("✓") " ", &line);
+        say_test(&line, found, test, list->room);
+        add_text(list, test + 1U, test == found->failed ? BAD("✗") " " : GOOD("✓") " ", &line);
     } else {
         text_add(&line, "N = m%s − 1 = ", show_super((long)found->k).s);
-        words_factors(&line, &found->primes, sheet->room);
-        add_text(sheet, STEP_FACTORS, "", &line);
+        words_factors(&line, &found->primes, list->room);
+        add_text(list, STEP_FACTORS, "", &line);
         for (size_t i = 0; i < found->powers; i++)
-            add_power(sheet, i);
+            add_power(list, i);
     }
-    sheet_gap(sheet);
+    checklist_gap(list);
 }
 
-static void write_sheet(struct sheet *sheet)
+static void write_checklist(struct checklist *list)
 {
-    const struct run *run = sheet->run;
-    const struct primitive *found = found_in(run);
+    const struct run *run = list->run;
+    const struct primitive *found = &run->plan->mrg;
     struct text line = {0};
     for (enum primitive_test test = 0; test < PRIMITIVE_TESTS; test++)
-        add_test(sheet, test);
-    if (run->step < run->steps) {
-        sheet_add(sheet, run->steps, "", DIM("Verdict …"));
+        add_test(list, test);
+    if (!is_decided(run)) {
+        checklist_add(list, run->steps, "", DIM("Verdict …"));
         return;
     }
     text_add(&line, STRONG("Verdict") " ");
-    text_ink(&line, is_short(found) ? INK_BAD : found->undecided ? INK_WARN : INK_GOOD);
+    enum ink unfailed = found->undecided ? INK_WARN : INK_GOOD;
+    text_ink(&line, is_short(found) ? INK_BAD : unfailed);
     text_add(&line, "%s" INK_OFF, verdict_of(found));
     if (mpz_sgn(found->order) > 0)
-        text_add(&line, ", order %s", show_fitting(found->order, sheet->room).s);
+        text_add(&line, ", order %s", show_fitting(found->order, list->room).s);
     if (!why_no_fix(found)) {
         text_add(&line, "; " KEY("f") " sets %s = ", is_register(run) ? "taps" : "a");
         say_nearest(&line, run);
     }
-    add_text(sheet, run->steps, "", &line);
+    add_text(list, run->steps, "", &line);
 }
 
 static void draw_meters(const struct run *run, struct scene *scene, struct rect area)
 {
-    mpz_srcptr longest = found_in(run)->longest, period = run->orbit.period;
-    bool decided = run->step == run->steps;
+    mpz_srcptr longest = run->plan->mrg.longest, period = run->orbit.period;
+    bool decided = is_decided(run);
     struct shown tail = show("after a tail of %s", show_count(run->orbit.tail).s);
-    area = scene_panel(scene, area, "Period",
-                       !decided              ? NULL
-                       : !run->orbit_known   ? "unknown for this seed"
-                       : run->orbit.tail > 0 ? tail.s
-                                             : NULL);
-    sheet_meter(scene, rect_take_top(&area, 1), "longest", longest, longest, INK_THEORY);
-    sheet_meter(scene, area, "this seed", decided && run->orbit_known ? period : NULL, longest,
-                mpz_cmp(period, longest) == 0 ? INK_GOOD : INK_BAD);
+    const char *legend = NULL;
+    if (decided && !run->orbit_known)
+        legend = "unknown for this seed";
+    else if (decided && run->orbit.tail > 0)
+        legend = tail.s;
+    area = scene_panel(scene, area, "Period", legend);
+    checklist_meter(scene, rect_take_top(&area, 1), "longest", longest, longest, INK_THEORY);
+    checklist_meter(scene, area, "this seed", decided && run->orbit_known ? period : NULL, longest,
+                    mpz_cmp(period, longest) == 0 ? INK_GOOD : INK_BAD);
 }
 
-void mrg_draw_checks(const struct run *run, struct scene *scene, struct rect area)
+static void draw_checks(const struct run *run, struct scene *scene, struct rect area)
 {
     if (area.h >= 13)
-        draw_meters(run, scene, rect_take_bottom(&area, SHEET_METER_ROWS));
-    sheet_draw(run, scene, area, "Is the polynomial primitive?", write_sheet);
+        draw_meters(run, scene, rect_take_bottom(&area, CHECKLIST_METER_ROWS));
+    checklist_draw(run, scene, area, "Is the polynomial primitive?", write_checklist);
 }
 
-void mrg_draw_multipliers(const struct run *run, struct scene *scene, struct rect area)
+/* Empty unless other multipliers can be judged quickly. */
+static const struct mrg_survey *survey_of(const struct run *run)
 {
-    const struct primitive *found = found_in(run);
-    struct mrg_survey *survey = run->trail;
+    const struct primitive *found = &run->plan->mrg;
+    struct mrg_survey *survey = &run->trail->mrg;
+    if (survey->count == 0 && found->searchable)
+        survey->count = primitive_survey(found, &survey->first, survey->works, MRG_SURVEY_MAX);
+    return survey;
+}
+
+static size_t neighbours(const struct run *run, struct neighbour out[static NEIGHBOURS_MAX])
+{
+    const struct mrg_survey *survey = survey_of(run);
+    for (size_t i = 0; i < survey->count; i++)
+        out[i] = (struct neighbour){survey->first + i, survey->works[i], NAN};
+    return survey->count;
+}
+
+static void draw_multipliers(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct primitive *found = &run->plan->mrg;
+    const struct mrg_survey *survey = survey_of(run);
     area = scene_panel(scene, area, show("Values of a%s that pass", show_sub(found->k).s).s, NULL);
     if (!found->searchable) {
         scene_notice(scene, area,
@@ -387,8 +369,6 @@ void mrg_draw_multipliers(const struct run *run, struct scene *scene, struct rec
                          : "N is too large for a quick search of other multipliers.");
         return;
     }
-    if (survey->count == 0)
-        survey->count = primitive_survey(found, &survey->first, survey->works, MRG_SURVEY_MAX);
     enum sieve_fate fate[MRG_SURVEY_MAX];
     for (size_t i = 0; i < survey->count; i++)
         fate[i] = survey->works[i] ? SIEVE_STANDING : SIEVE_FALLEN;
@@ -409,53 +389,46 @@ static void say_order(struct text *out, const struct primitive *found)
 }
 
 /* The outcome of one test, or of them all if that is the order's or later. */
-static void record_reason(json_t *record, const struct primitive *found, enum primitive_test test)
+static void say_reason(struct text *out, const struct primitive *found, enum primitive_test test)
 {
-    struct text reason = {0};
     if (test >= PRIMITIVE_ORDER) {
-        say_order(&reason, found);
+        say_order(out, found);
     } else {
-        say_test(&reason, found, test, WORDS_IN_FULL);
-        text_add(&reason, "%s.", test == PRIMITIVE_LAST ? ", so the oldest value is unused" : "");
+        say_test(out, found, test, WORDS_IN_FULL);
+        text_add(out, "%s.", test == PRIMITIVE_LAST ? ", so the oldest value is unused" : "");
     }
-    record_written(record, "reason", &reason);
 }
 
-void mrg_results(const struct run *run, json_t *record)
+static void conclude(const struct run *run, struct findings *fresh)
 {
-    const struct primitive *found = found_in(run);
-    struct text factors = {0}, nearest = {0};
-    json_t *failed = json_array();
-    if (is_short(found))
-        json_array_append_new(
-            failed, record_new_text(found->failed == PRIMITIVE_PRIME ? "prime" : "primitive"));
-    words_factors(&factors, &found->m_factors, WORDS_IN_FULL);
-    say_nearest(&nearest, run);
-    json_object_set_new(record, "verdict",
-                        found->undecided ? json_null() : record_new_text(verdict_of(found)));
-    record_integer(record, "longest", found->longest);
-    json_object_set_new(record, "failed", failed);
-    record_integer_if(record, "period", run->orbit_known, run->orbit.period);
-    record_u128_if(record, "tail", run->orbit_known, run->orbit.tail);
-    record_written(record, "factors", &factors);
-    record_integer_if(record, "order", mpz_sgn(found->order) > 0, found->order);
-    record_reason(record, found, found->failed);
-    record_written(record, "nearest_a", &nearest);
-    record_null(record, "nearest_c");
-}
+    const struct primitive *found = &run->plan->mrg;
+    *fresh = (struct findings){.verdict = found->undecided ? NULL : verdict_of(found),
+                               .longest = found->longest,
+                               .order = found->order,
+                               .factors = &found->m_factors};
+    say_reason(&fresh->reason, found, found->failed);
+    say_nearest(&fresh->nearest_a, run);
 
-void mrg_table(const struct run *run, json_t *rows)
-{
-    const struct primitive *found = found_in(run);
-    json_t *row = record_append(rows);
-    record_text(row, "condition", "prime");
-    record_bool(row, "holds", found->failed != PRIMITIVE_PRIME);
-    record_reason(row, found, PRIMITIVE_PRIME);
-    if (found->failed == PRIMITIVE_PRIME)
+    struct finding *prime = &fresh->item[fresh->count++];
+    *prime = (struct finding){"prime", .fails = found->failed == PRIMITIVE_PRIME};
+    say_reason(&prime->reason, found, PRIMITIVE_PRIME);
+    if (prime->fails)
         return;
-    row = record_append(rows);
-    record_text(row, "condition", "primitive");
-    json_object_set_new(row, "holds",
-                        found->undecided ? json_null() : json_boolean(!is_short(found)));
-    record_reason(row, found, found->failed);
+    struct finding *primitive = &fresh->item[fresh->count++];
+    *primitive =
+        (struct finding){"primitive", .fails = is_short(found), .undecided = found->undecided};
+    say_reason(&primitive->reason, found, found->failed);
 }
+
+const struct period_theory mrg_theory = {
+    .applies = applies,
+    .prepare = prepare,
+    .release = release,
+    .explain = explain,
+    .explain_verdict = explain_verdict,
+    .fix = fix,
+    .draw_checks = draw_checks,
+    .draw_multipliers = draw_multipliers,
+    .conclude = conclude,
+    .neighbours = neighbours,
+};

@@ -38,21 +38,32 @@ static struct layout lay_out(const struct sieve *sieve, struct rect area)
     return layout;
 }
 
+static enum ink ink_of(const struct sieve *sieve, size_t index)
+{
+    enum sieve_fate fate = sieve->fate[index];
+    if (index == sieve->own)
+        return fate == SIEVE_STANDING ? INK_NOW : INK_BAD;
+    if (fate == SIEVE_STANDING)
+        return sieve->ink;
+    return fate == SIEVE_FALLING ? INK_BAD : INK_DIM;
+}
+
 static void draw_number(struct scene *scene, int right, int y, const struct sieve *sieve,
                         const struct layout *layout, size_t index)
 {
     struct shown digits = show_u128(sieve->first + index);
     const char *label = digits.s + int_max(0, (int)strlen(digits.s) - layout->digits);
-    const char *gap = scene->glyphs == GLYPHS_ASCII ? "." : "·";
-    enum sieve_fate fate = sieve->fate[index];
-    struct shown text = index == sieve->own      ? show("[%s]", label)
-                        : fate == SIEVE_STANDING ? show("%s", label)
-                                                 : show("%s", fate == SIEVE_FALLING ? "✗" : gap);
-    enum ink ink = fate == SIEVE_FALLING ? INK_BAD : fate == SIEVE_FALLEN ? INK_DIM : sieve->ink;
-    if (index == sieve->own)
-        ink = fate == SIEVE_STANDING ? INK_NOW : INK_BAD;
-    scene_add_text(scene, MARK_TEXT, ink,
-                   right + (index == sieve->own) - scene_width(scene, text.s), y + 0.5, text.s);
+    struct shown text = show("%s", label);
+    if (index == sieve->own) {
+        text = show("[%s]", label);
+        right++;
+    } else if (sieve->fate[index] == SIEVE_FALLING) {
+        text = show("✗");
+    } else if (sieve->fate[index] == SIEVE_FALLEN) {
+        text = show(scene->glyphs == GLYPHS_ASCII ? "." : "·");
+    }
+    scene_add_text(scene, MARK_TEXT, ink_of(sieve, index), right - scene_width(scene, text.s),
+                   y + 0.5, text.s);
 }
 
 void sieve_draw(struct scene *scene, struct rect area, const struct sieve *sieve)
