@@ -11,7 +11,9 @@
 #define GAP_DOTS 2.0    /* lines any closer run together */
 #define GAP_COLUMNS 2.0 /* stripes so far apart have a blank cell between them */
 
-enum { NAME_COLUMNS = 3 };
+#define END_ON 0.3 /* an edge that looks shorter than this points at the viewer */
+
+enum { NAME_COLUMNS = 3, STRIPES_MAX = 100 };
 
 static double dot(const double a[3], const double b[3])
 {
@@ -138,14 +140,16 @@ static int edge_at(const struct cube *cube, int axis, int edge, double start[3])
 /* Among stripes only the outline is drawn, since an edge would pass for one more. */
 static void draw_edges(const struct cube *cube, int least_faces)
 {
-    for (int i = 0; i < 12; i++) {
-        double from[3], to[3];
-        int faces = edge_at(cube, i / 4, i % 4, from);
-        edge_at(cube, i / 4, i % 4, to);
-        to[i / 4] = 1;
-        if (faces >= least_faces &&
-            (!cube->striped || (faces == 1 && fabs(cube->right[i / 4]) > 0.3)))
-            draw_segment(cube, from, to, faces == 0, INK_RULE);
+    for (int axis = 0; axis < 3; axis++) {
+        for (int edge = 0; edge < 4; edge++) {
+            double from[3];
+            int faces = edge_at(cube, axis, edge, from);
+            double to[3] = {from[0], from[1], from[2]};
+            to[axis] = 1;
+            bool crosses_stripes = faces == 1 && fabs(cube->right[axis]) > END_ON;
+            if (faces >= least_faces && (!cube->striped || crosses_stripes))
+                draw_segment(cube, from, to, faces == 0, INK_RULE);
+        }
     }
 }
 
@@ -176,7 +180,7 @@ static void name_axis(const struct cube *cube, int axis, const char *name, struc
     row = fmin(row + !upright, plot->area.y + plot->area.h - 0.5);
     column = fmax(plot->area.x, fmin(column, plot->area.x + plot->area.w - 2));
     struct rect place = {(int)lround(column), (int)row, NAME_COLUMNS, 1};
-    bool vacant = hypot(cube->right[axis], cube->up[axis]) > 0.3;
+    bool vacant = hypot(cube->right[axis], cube->up[axis]) > END_ON;
     for (int i = 0; i < axis; i++)
         vacant = vacant && (taken[i].y != place.y || abs(taken[i].x - place.x) >= taken[i].w);
     if (vacant) {
@@ -211,31 +215,42 @@ static void number_stripes(const struct cube *cube, const struct sheaf *sheaf, s
     }
 }
 
-struct cube cube_open(struct scene *scene, struct rect area, struct camera camera,
-                      const struct sheaf *sheaf)
+/* Gives the plot the axes at which the cube is as large as fits. `stripes` is how many of them
+ * cross a unit of length. */
+static void fit_axes(struct cube *cube, double stripes)
 {
-    struct cube cube = {0};
-    orient(&cube, camera);
+    struct plot *plot = &cube->plot;
+    const struct scene *scene = plot->scene;
+    double width = extent(cube->right), height = extent(cube->up);
+    double columns = plot->area.w - 1.0 / scene->dots_across,
+           rows = plot->area.h - 1.0 / scene->dots_down;
+    double margins = cube->striped ? 0 : 2 * NAME_COLUMNS;
     /* A unit of length is `scale` columns, or half as many rows. */
-    double width = extent(cube.right), height = extent(cube.up), steepness = 0;
-    if (sheaf && sheaf_is_edge_on(sheaf, camera)) {
-        steepness = fabs(dot(sheaf->normal, cube.right));
-        cube.striped = GAP_DOTS * steepness * width <= (area.w - 1) * scene->dots_across &&
-                       sheaf_count(sheaf) < 100;
-    }
-    struct rect numbers = rect_take_bottom(&area, cube.striped);
-    double columns = area.w - 1.0 / scene->dots_across, rows = area.h - 1.0 / scene->dots_down;
-    double scale =
-        fmin((columns - (cube.striped ? 0 : 2 * NAME_COLUMNS)) / width, 2 * rows / height);
-    double widened =
-        cube.striped ? fmax(scale, fmin(GAP_COLUMNS * steepness, columns / width)) : scale;
+    double scale = fmin((columns - margins) / width, 2 * rows / height), widened = scale;
+    if (cube->striped)
+        widened = fmax(scale, fmin(GAP_COLUMNS * stripes, columns / width));
     double across = columns / widened / 2, up = rows / scale;
     /* A stripe on the very border of two dots would be split between them by rounding. */
     double aside = 0.2 / scene->dots_across / widened;
-    cube.plot = plot_open(scene, area,
-                          &(struct axes){{.from = aside - across, .to = aside + across},
-                                         {.from = -up, .to = up},
-                                         .bare = true});
+    plot->x = (struct axis){.from = aside - across, .to = aside + across};
+    plot->y = (struct axis){.from = -up, .to = up};
+}
+
+struct cube cube_open(struct scene *scene, struct rect area, struct camera camera,
+                      const struct sheaf *sheaf)
+{
+    struct cube cube = {.plot =
+                            plot_open(scene, area, &(struct axes){.bare = true, .name = "cube"})};
+    orient(&cube, camera);
+    double stripes = 0;
+    if (sheaf && sheaf_is_edge_on(sheaf, camera)) {
+        int dots = (cube.plot.area.w - 1) * scene->dots_across;
+        stripes = fabs(dot(sheaf->normal, cube.right));
+        cube.striped =
+            GAP_DOTS * stripes * extent(cube.right) <= dots && sheaf_count(sheaf) < STRIPES_MAX;
+    }
+    struct rect numbers = rect_take_bottom(&cube.plot.area, cube.striped);
+    fit_axes(&cube, stripes);
     draw_edges(&cube, 0);
     if (cube.striped)
         number_stripes(&cube, sheaf, numbers);

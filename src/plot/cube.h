@@ -35,8 +35,8 @@ double sheaf_count(const struct sheaf *sheaf);
  * are too close to tell apart. */
 bool sheaf_draw_lines(const struct plot *plot, const struct sheaf *sheaf, enum ink ink);
 
-/* Draws the edges, as large as fits. If a sheaf is given and seen edge-on, its
- * planes are numbered, and the picture is widened if they would be cramped. */
+/* Opens a plot named "cube", and draws the edges as large as fits. If a sheaf is given and seen
+ * edge-on, its planes are numbered, and the picture is widened if they would be cramped. */
 struct cube cube_open(struct scene *scene, struct rect area, struct camera camera,
                       const struct sheaf *sheaf);
 
