@@ -261,6 +261,9 @@ libcourse_a_SOURCES = \
 	src/labs/generators/jump/jump.c \
 	src/labs/generators/lattice/cloud.c src/labs/generators/lattice/cloud.h \
 	src/labs/generators/lattice/lattice.c \
+	src/labs/generators/lattice/lattice_keys.c src/labs/generators/lattice/lattice_keys.h \
+	src/labs/generators/lattice/lattice_plan.h \
+	src/labs/generators/lattice/lattice_view.c src/labs/generators/lattice/lattice_view.h \
 	src/labs/generators/period/atlas.c src/labs/generators/period/atlas.h \
 	src/labs/generators/period/period.c \
 	src/labs/generators/period/period_plan.h \

@@ -15,23 +15,25 @@ static int read_one(const char **at)
     return t >= SPECTRAL_DIM_MIN && t <= SPECTRAL_DIM_MAX ? (int)t : 0;
 }
 
-static bool read_dash(const char **at)
+/* The bytes of the dash that the text starts with, or 0. */
+static size_t dash_length(const char *text)
 {
     static const char *const dashes[] = {"...", "..", "…", "-", "–", ":", "to"};
-    for (size_t i = 0; i < COUNT_OF(dashes); i++) {
-        if (strncmp(*at, dashes[i], strlen(dashes[i])) == 0) {
-            *at += strlen(dashes[i]);
-            return true;
-        }
-    }
-    return false;
+    for (size_t i = 0; i < COUNT_OF(dashes); i++)
+        if (strncmp(text, dashes[i], strlen(dashes[i])) == 0)
+            return strlen(dashes[i]);
+    return 0;
 }
 
 bool dimensions_read(unsigned *dims, const char *typed, struct fault *fault)
 {
     *dims = 0;
     for (const char *at = typed;; at++) {
-        int first = read_one(&at), last = read_dash(&at) ? read_one(&at) : first;
+        int first = read_one(&at), last = first;
+        if (dash_length(at) > 0) {
+            at += dash_length(at);
+            last = read_one(&at);
+        }
         if (first == 0 || last < first || (*at && *at != ','))
             return refuse(fault,
                           "dims=%s: the dimensions run from %d to %d; give one, a list or a rising "

@@ -1,6 +1,6 @@
 #include "labs/generators/planes.h"
 
-#include "bench/run.h"
+#include "bench/lab.h"
 #include "engine/rng/lcg.h"
 
 #include <math.h>
@@ -38,25 +38,28 @@ struct sheaf planes_in_window(const struct spectral_cover *cover, const double f
 
 struct shown planes_count(mpz_srcptr count, int t)
 {
-    const char *noun = t == 2 ? "line" : t == 3 ? "plane" : "hyperplane";
+    static const char *const nouns[] = {"line", "plane", "hyperplane"};
+    const char *noun = nouns[int_min(t, 4) - 2];
     return mpz_sizeinbase(count, 10) > 9 ? show("%s %ss", show_rough(count).s, noun)
                                          : show_plural(mpz_get_ui(count), noun);
 }
 
-void planes_record_count(json_t *record, const char *name, mpz_srcptr count)
+void planes_field_count(struct fields *out, const char *name, mpz_srcptr count, const char *meaning)
 {
-    if (mpz_fits_slong_p(count))
-        record_count(record, name, mpz_get_ui(count));
+    if (count && mpz_fits_slong_p(count))
+        field_count(out, name, mpz_get_ui(count), meaning);
     else
-        record_real(record, name, mpz_get_d(count));
+        field_real(out, name, count ? mpz_get_d(count) : NAN, meaning);
 }
 
-void planes_record_vector(json_t *record, const char *name, const struct spectral *test)
+void planes_field_vector(struct fields *out, const char *name, const struct spectral *test,
+                         const char *meaning)
 {
-    json_t *vector = json_array();
-    for (int i = 0; i < test->t; i++)
+    json_t *vector = test ? json_array() : json_null();
+    for (int i = 0; test && i < test->t; i++)
         json_array_append_new(vector, record_new_integer(test->vector[i]));
-    json_object_set_new(record, name, vector);
+    field_value(out, name, vector, meaning);
+    field_label(out, name, "h₁|h₂|h₃|h₄|h₅|h₆|h₇|h₈");
 }
 
 /* Adds " + 5", " − 5" or, at the start, "5"; a coefficient of 1 is left out. */
@@ -65,11 +68,10 @@ static void write_term(struct text *out, mpz_srcptr value, bool is_first, bool i
     mpz_t size;
     mpz_init(size);
     mpz_abs(size, value);
-    text_add(out, "%s%s",
-             is_first             ? ""
-             : mpz_sgn(value) < 0 ? " − "
-                                  : " + ",
-             is_coefficient && mpz_cmp_ui(size, 1) == 0 ? "" : show_integer(size).s);
+    if (!is_first)
+        text_add(out, mpz_sgn(value) < 0 ? " − " : " + ");
+    if (!is_coefficient || mpz_cmp_ui(size, 1) != 0)
+        text_add(out, "%s", show_integer(size).s);
     mpz_clear(size);
 }
 

@@ -2,7 +2,7 @@
 #ifndef MONTELAB_LABS_GENERATORS_PLANES_H
 #define MONTELAB_LABS_GENERATORS_PLANES_H
 
-#include "bench/record.h"
+#include "bench/fields.h"
 #include "engine/rng/rng.h"
 #include "engine/theory/spectral.h"
 #include "plot/cube.h"
@@ -20,7 +20,10 @@ struct shown planes_count(mpz_srcptr count, int t);
 /* "u₁ − 5u₂ = k − 5/2048", kept on one line if it is short. The offset may be NULL. */
 void planes_write_equation(struct text *out, const struct spectral *test, mpq_srcptr offset);
 
-void planes_record_count(json_t *record, const char *name, mpz_srcptr count);
-void planes_record_vector(json_t *record, const char *name, const struct spectral *test);
+/* Each writes null for NULL. A count too large for a JSON integer is written as a real. */
+void planes_field_count(struct fields *out, const char *name, mpz_srcptr count,
+                        const char *meaning);
+void planes_field_vector(struct fields *out, const char *name, const struct spectral *test,
+                         const char *meaning);
 
 #endif

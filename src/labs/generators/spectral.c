@@ -5,7 +5,6 @@
 #include "labs/generators/planes.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
     LATTICE_BITS_MAX = 1024,
@@ -57,7 +56,8 @@ static void count_drawn_planes(struct plan *plan, const struct rng *rng)
 {
     for (size_t i = 0; i < plan->count && plan->test[i].t <= 3; i++) {
         struct spectral_cover cover;
-        if (!planes_find(&cover, &(bool){false}, rng, plan->test[i].t))
+        bool is_approximate;
+        if (!planes_find(&cover, &is_approximate, rng, plan->test[i].t))
             return;
         mpz_set(integers_append(&plan->drawn), cover.count);
         spectral_cover_clear(&cover);
@@ -113,7 +113,8 @@ static const struct spectral *weakest(const struct plan *plan, size_t count)
 {
     const struct spectral *least = NULL;
     for (size_t i = 0; i < count; i++)
-        least = !least || plan->test[i].merit < least->merit ? &plan->test[i] : least;
+        if (!least || plan->test[i].merit < least->merit)
+            least = &plan->test[i];
     return least;
 }
 
@@ -157,6 +158,18 @@ static void explain(const struct run *run, struct text *out)
                  least->t);
 }
 
+static void answer(const struct run *run, struct text *out)
+{
+    const struct spectral *least = weakest(run->plan, run->step);
+    if (!least) {
+        text_add(out, "No dimension has been tested yet.");
+        return;
+    }
+    text_add(out, "It %s%s: its least merit is %s, at t = %d, where %s is needed.",
+             passes(run, least) ? "passes" : "fails", run->step < run->steps ? " so far" : "",
+             show_merit(least->merit).s, least->t, show_real(run->values[MIN].real, 6).s);
+}
+
 /* Says what is tested, if that is not simply the generator. */
 static void write_subject(const struct run *run, struct text *out)
 {
@@ -178,7 +191,7 @@ static void write_subject(const struct run *run, struct text *out)
 /* The bar of test i, on a plot whose x counts cells. The threshold passes behind it. */
 static void draw_bar(const struct run *run, const struct plot *plot, size_t i, int left, int pitch)
 {
-    const struct spectral *test = &((const struct plan *)run->plan)->test[i];
+    const struct spectral *test = &run->plan->test[i];
     double min = run->values[MIN].real, rows = plot->area.h, right = left + pitch;
     int gap = (pitch + 2) / 4;
     bool is_shown = i < run->step, hides_min = is_shown && test->merit >= floor(min * rows) / rows;
@@ -196,12 +209,15 @@ static void draw_bars(const struct run *run, struct scene *scene, struct rect ar
     const struct plan *plan = run->plan;
     double min = run->values[MIN].real;
     area = scene_panel(scene, area, "Merit Sₜ", show(THEORY("╌ min %s"), show_real(min, 3).s).s);
-    struct rect labels = {area.x, area.y + area.h - 1, area.w, 1};
-    struct plot plot =
-        plot_open(scene, area, &(struct axes){.x = {.to = 1, .quiet = true}, .y = {.to = 1}});
+    struct axes axes = {{.to = 1, .quiet = true, .title = "dimension t"},
+                        {.to = 1, .title = "merit Sₜ"},
+                        .name = "merit"};
+    struct plot plot = plot_open(scene, area, &axes);
     int count = (int)plan->count, pitch = int_min(plot.area.w / count, PITCH_MAX);
     plot.x.to = plot.area.w;
-    scene_text(scene, rect_take_left(&labels, plot.area.x - labels.x), ALIGN_CENTRE, INK_DIM, "t");
+    struct rect corner = {area.x, area.y + area.h - 1, plot.area.x - area.x, 1};
+    struct rect labels = {plot.area.x, plot.area.y + plot.area.h + 1, plot.area.w, 1};
+    scene_text(scene, corner, ALIGN_CENTRE, INK_DIM, "t");
     for (int i = 0; i < count; i++) {
         struct rect label = rect_take_left(&labels, pitch);
         rect_take_left(&label, (pitch + 2) / 4);
@@ -215,7 +231,7 @@ static void draw_bars(const struct run *run, struct scene *scene, struct rect ar
 static void draw_table(const struct run *run, struct scene *scene, struct rect *area)
 {
     const struct plan *plan = run->plan;
-    struct table table = {.current = run->step, .left_aligned = 1 << 1};
+    struct table table = {.name = "gaps", .current = run->step, .left_aligned = 1 << 1};
     *area = scene_panel(scene, *area, "Widest gaps", NULL);
     table_row(&table, "%st\tmerit\tgap\tat best\tplanes\tμ\tν²", run->step ? "" : "  ");
     for (size_t i = 0; i < plan->count; i++) {
@@ -235,21 +251,22 @@ static void draw_table(const struct run *run, struct scene *scene, struct rect *
 
 static void draw_working(const struct spectral *test, struct scene *scene, struct rect area)
 {
-    struct text line = {0};
+    struct text vector = {0};
     area = scene_panel(scene, area, show("Shortest vector for t = %d", test->t).s, NULL);
     for (int i = 0; i < test->t; i++)
-        text_add(&line, "%s" NOW("%s"), i == 0 ? "h = (" : ", ", show_integer(test->vector[i]).s);
-    text_add(&line, ")");
-    panel_flush(scene, &area, &line);
-    text_add(&line, "ν² = |h|² = " STRONG("%s"), show_integer(test->nu2).s);
-    panel_flush(scene, &area, &line);
-    text_add(&line, "gap = 1/ν = %s", show_real(test->distance, 4).s);
-    panel_flush(scene, &area, &line);
-    text_add(&line, "merit = %s / %s = %s", show_real(test->least_distance, 4).s,
-             show_real(test->distance, 4).s, show_merit(test->merit).s);
-    panel_flush(scene, &area, &line);
-    text_add(&line, "Knuth's μ = %s", show_real(test->mu, 3).s);
-    panel_flush(scene, &area, &line);
+        text_add(&vector, "%s" NOW("%s"), i == 0 ? "h = (" : ", ", show_integer(test->vector[i]).s);
+    text_add(&vector, ")");
+    panel_flush(scene, &area, &vector);
+    struct shown gap = show_real(test->distance, 4);
+    const struct shown lines[] = {
+        show("ν² = |h|² = " STRONG("%s"), show_integer(test->nu2).s),
+        show("gap = 1/ν = %s", gap.s),
+        show("merit = %s / %s = %s", show_real(test->least_distance, 4).s, gap.s,
+             show_merit(test->merit).s),
+        show("Knuth's μ = %s", show_real(test->mu, 3).s),
+    };
+    for (size_t i = 0; i < COUNT_OF(lines); i++)
+        panel_write_whole(scene, &area, INK_PLAIN, lines[i].s);
 }
 
 static void draw_subject(const struct run *run, struct scene *scene, struct rect *area)
@@ -296,11 +313,9 @@ static void draw_dual_notes(const struct run *run, struct scene *scene, struct r
     struct text note = {0};
     if (run->step > 0)
         draw_working(&plan->test[0], scene, rect_take_top(&area, 7));
-    text_add(&note,
-             "Each " DATA("●") " is a vector h that gives a family of lines, 1/|h| apart. "
-                               "Whatever the multiplier, some h lies on or inside the " THEORY(
-                                   "circle") ". "
-                                             "The merit is how far out the nearest one is.");
+    text_add(&note, "Each " DATA("●") " is a vector h that gives a family of lines, 1/|h| apart. ");
+    text_add(&note, "Whatever the multiplier, some h lies on or inside the " THEORY("circle") ". ");
+    text_add(&note, "The merit is how far out the nearest one is.");
     panel_flush(scene, &area, &note);
 }
 
@@ -314,8 +329,10 @@ static void draw_dual(const struct run *run, struct scene *scene, struct rect ar
         scene_notice(scene, area, "This view needs t = 2 among the dims, and a modest modulus.");
         return;
     }
-    struct axes axes = {
-        {-reach, reach, "h₁", .whole = true}, {-reach, reach, "h₂", .whole = true}, .aspect = 1};
+    struct axes axes = {{-reach, reach, "h₁", .whole = true},
+                        {-reach, reach, "h₂", .whole = true},
+                        .aspect = 1,
+                        .name = "dual"};
     if (area.w >= LAB_COLUMNS_WIDE && !scene->concealing)
         draw_dual_notes(run, scene, rect_take_right(&area, area.w / 2 - RECT_GUTTER));
     area.w -= area.w > LAB_COLUMNS_MIN ? RECT_GUTTER : 0;
@@ -364,42 +381,59 @@ static bool open_lattice(const struct run *run, struct text *out)
     text_add(out, "lattice");
     settings_write(out, &generator);
     settings_free(&generator);
-    write_viewpoint(out, run->step > drawable ? weakest(plan, drawable)
-                                              : &plan->test[run->step ? run->step - 1 : 0]);
+    if (run->step > drawable)
+        write_viewpoint(out, weakest(plan, drawable));
+    else
+        write_viewpoint(out, &plan->test[run->step > 0 ? run->step - 1 : 0]);
     text_add(out, " overlay=on step=end");
     return true;
 }
 
-static void results(const struct run *run, json_t *record)
+static void results(const struct run *run, struct fields *out)
 {
     static const char *const relations[] = {[LINEAR_ITSELF] = "itself",
                                             [LINEAR_EQUIVALENT] = "equivalent",
                                             [LINEAR_APPROXIMATING] = "approximating"};
     const struct plan *plan = run->plan;
+    const char *tested = relations[plan->linear.relation];
     const struct spectral *least = weakest(plan, run->step);
-    record_text(record, "tested", relations[plan->linear.relation]);
-    json_object_set_new(record, "multipliers", record_new_integers(&plan->linear.a));
-    record_integer(record, "lattice_modulus", plan->modulus);
-    record_real(record, "merit", least ? least->merit : NAN);
-    json_object_set_new(record, "weakest", least ? json_integer(least->t) : json_null());
-    json_object_set_new(record, "passes", least ? json_boolean(passes(run, least)) : json_null());
+    field_real(out, "merit", least ? least->merit : NAN, "the least over the dimensions");
+    field_value(out, "weakest", least ? json_integer(least->t) : json_null(),
+                "the dimension that has it");
+    field_value(out, "passes", least ? json_boolean(passes(run, least)) : json_null(),
+                "whether it is at least min");
+    field_text(out, "tested", tested,
+               "the generator itself, or an equivalent or approximating recurrence");
+    field_value(out, "multipliers", record_new_integers(&plan->linear.a),
+                "those of the recurrence tested");
+    field_label(out, "multipliers", "lag");
+    field_integer(out, "lattice_modulus", plan->modulus, "M");
 }
 
-static void row(const struct run *run, json_t *record)
+static void dimension_row(const struct run *run, struct fields *out)
 {
-    const struct spectral *test = &((const struct plan *)run->plan)->test[run->step - 1];
-    record_count(record, "t", (uint64_t)test->t);
-    record_integer(record, "nu2", test->nu2);
-    record_real(record, "distance", test->distance);
-    record_real(record, "merit", test->merit);
-    record_real(record, "mu", test->mu);
-    planes_record_count(record, "planes", test->planes);
-    planes_record_vector(record, "vector", test);
-    const struct integers *drawn = &((const struct plan *)run->plan)->drawn;
-    if (run->step <= drawn->count)
-        planes_record_count(record, "seed_planes", drawn->item[run->step - 1]);
-    else
-        record_null(record, "seed_planes");
+    const struct spectral *test = &run->plan->test[run->step - 1];
+    const struct integers *drawn = &run->plan->drawn;
+    field_count(out, "t", (uint64_t)test->t, "the dimension");
+    field_integer(out, "nu2", test->nu2, "ν², the squared length of the shortest dual vector");
+    field_real(out, "distance", test->distance, "1/ν, the widest gap");
+    field_real(out, "merit", test->merit,
+               "Sₜ, the least gap that so dense a lattice can have, over this one");
+    field_real(out, "mu", test->mu, "Knuth's μ: 0.1 passes, and 1 is very good");
+    planes_field_count(out, "planes", test->planes,
+                       "how many of the hyperplanes h·u = k, with k whole, cross the unit cube");
+    planes_field_vector(out, "vector", test, "that shortest vector, h");
+    planes_field_count(out, "seed_planes",
+                       run->step <= drawn->count ? drawn->item[run->step - 1] : NULL,
+                       "for t ≤ 3, the count of the lattice lab: the planes that hold this "
+                       "seed's points, which c or the seed may shift");
+}
+
+static void gap_row(const struct run *run, struct fields *out)
+{
+    dimension_row(run, out);
+    field_real(out, "at_best", run->plan->test[run->step - 1].least_distance,
+               "the least gap that so dense a lattice can have");
 }
 
 const struct lab spectral_lab = {
@@ -431,27 +465,10 @@ const struct lab spectral_lab = {
                                      "see these planes; beyond t = 3, the weaker of t = 2 and 3",
                                      open_lattice},
                                     {0}},
-    .fields =
-        (const struct lab_field[]){
-            {"tested", "the generator itself, or an equivalent or approximating recurrence"},
-            {"multipliers", "those of the recurrence tested"},
-            {"lattice_modulus", "M"},
-            {"merit", "the least over the dimensions"},
-            {"weakest", "the dimension that has it"},
-            {"passes", "whether it is at least min"},
-            {0},
-        },
-    .columns =
-        (const struct lab_field[]){
-            {"t", "the dimension"},
-            {"nu2", "ν², the squared length of the shortest dual vector"},
-            {"distance", "1/ν, the widest gap"},
-            {"merit", "Sₜ, the least gap that so dense a lattice can have, over this one"},
-            {"mu", "Knuth's μ: 0.1 passes, and 1 is very good"},
-            {"planes", "how many of the hyperplanes h·u = k, with k whole, cross the unit cube"},
-            {"vector", "that shortest vector, h"},
-            {"seed_planes", "for t ≤ 3, the count of the lattice lab: the planes that hold this "
-                            "seed's points, which c or the seed may shift"},
+    .tables =
+        (const struct lab_table[]){
+            {"dimensions", "the test in each dimension", .row = dimension_row},
+            {"gaps", "the same, with the best gap possible", .row = gap_row},
             {0},
         },
     .plan_size = sizeof(struct plan),
@@ -459,6 +476,6 @@ const struct lab spectral_lab = {
     .release = release,
     .step = step,
     .explain = explain,
-    .legacy_results = results,
-    .legacy_row = row,
+    .results = results,
+    .answer = answer,
 };

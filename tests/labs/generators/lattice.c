@@ -115,3 +115,12 @@ TEST(bad_settings_are_refused)
     expect_refusal("lattice dim=4", "dim=4");
     expect_refusal("lattice zoom=0.5", "zoom=0.5");
 }
+
+/* By hand: for x = 1, …, 6 the pair (x, 3x mod 7)/7 has u₁ + 2u₂ = 1, 2, 1, 2, 1, 2. */
+TEST(the_points_on_each_line_are_a_table)
+{
+    expect_field("lattice a=3 m=7 table=planes", "rows.*.k", "1, 2");
+    expect_field("lattice a=3 m=7 table=planes", "rows.*.points", "3, 3");
+    expect_field("lattice gen=minstd table=planes", "rows", "none");
+    expect_caption("lattice gen=minstd table=planes", "at most 32 lines");
+}

@@ -1,5 +1,7 @@
 #include "support/labs.h"
 
+#include <math.h>
+
 /* Knuth, TAOCP 3.3.4, table 1. */
 TEST(published_values_are_reported)
 {
@@ -66,4 +68,11 @@ TEST(bad_settings_are_refused)
     expect_refusal("spectral u=0.5", "linear recurrence");
     expect_refusal("spectral dims=2..9", "dims=2..9");
     expect_refusal("spectral lattice=0", "lattice=0");
+}
+
+/* A hexagonal lattice of 256 points has ν² = 256·2/√3. */
+TEST(the_best_possible_gap_is_exported)
+{
+    ck_assert_double_eq_tol(real_field("spectral a=137 c=1 m=256 table=gaps", "rows.0.at_best"),
+                            sqrt(sqrt(3) / 512), 1e-12);
 }

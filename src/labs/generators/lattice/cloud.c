@@ -30,8 +30,11 @@ size_t cloud_draw_points(const struct cloud *cloud, const double (*point)[3], si
         count = count < cloud->capacity ? count : cloud->capacity;
     else if (count > (cloud->cube ? few : BEADS_PER_SYMBOL * few))
         count = few;
+    const char *symbol = threaded ? "•" : NULL;
+    if (count <= few)
+        symbol = "●";
     for (size_t i = 0; i < count; i++)
-        cloud_draw_point(cloud, point[i], INK_DATA, count <= few ? "●" : threaded ? "•" : NULL);
+        cloud_draw_point(cloud, point[i], INK_DATA, symbol);
     if (cloud->cube && count > few)
         cube_draw_front(cloud->cube);
     return count;
