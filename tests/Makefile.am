@@ -69,6 +69,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/generators/generators.c \
 	tests/labs/generators/jump.c \
 	tests/labs/generators/lattice.c \
+	tests/labs/generators/outcomes.c \
 	tests/labs/generators/period.c \
 	tests/labs/generators/schrage.c \
 	tests/labs/generators/search.c \

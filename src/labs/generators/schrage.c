@@ -6,7 +6,6 @@
 #include "engine/theory/word.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { WIDTH };
 enum { TRAIL = 201, USUAL_STEPS = 30, BAR_COLUMNS_MIN = 12 };
@@ -36,11 +35,6 @@ struct trail {
     } step[TRAIL];
 };
 
-static const struct schrage *method_of(const struct run *run)
-{
-    return &((const struct plan *)run->plan)->method;
-}
-
 static bool settle_width(struct run *run, mpz_srcptr m, struct fault *fault)
 {
     unsigned needed = word_width_for(m), usual = 8;
@@ -48,9 +42,11 @@ static bool settle_width(struct run *run, mpz_srcptr m, struct fault *fault)
         usual *= 2;
     if (!run->values[WIDTH].known)
         run_settle(run, WIDTH, usual);
-    return run->values[WIDTH].count >= needed ||
-           refuse(fault, "width=%s: the word must hold m = %s and a sign; take width=%u or more",
-                  show_safe(run->values[WIDTH].text).s, show_compact(m).s, needed);
+    if (run->values[WIDTH].count < needed)
+        return refuse(fault,
+                      "width=%s: the word must hold m = %s and a sign; take width=%u or more",
+                      show_safe(run->values[WIDTH].text).s, show_compact(m).s, needed);
+    return true;
 }
 
 static bool prepare(struct run *run, struct fault *fault)
@@ -70,7 +66,8 @@ static bool prepare(struct run *run, struct fault *fault)
     if (plan->ready)
         schrage_init(&plan->method, &map, (unsigned)run->values[WIDTH].count);
     congruence_clear(&map);
-    ((struct state *)run->state)->x = lcg->x;
+    run_make_state(run, sizeof *run->state, sizeof *run->trail);
+    run->state->x = lcg->x;
     struct run_needs needs = {.usual_steps = USUAL_STEPS, .per_step = 1, .expects_repeats = true};
     return plan->ready && run_plan(run, &needs, fault);
 }
@@ -93,32 +90,37 @@ static void step(struct run *run)
     struct schrage_step work;
     state->before = state->x;
     state->x = rng_next(run->rng[0]).x;
-    schrage_step(&work, method_of(run), state->before);
+    schrage_step(&work, &run->plan->method, state->before);
     state->wrong = mpz_sgn(work.result) < 0 || integer_to_u128(work.result) != state->x;
     state->mistakes += state->wrong;
     state->overflows += work.overflowed;
     if (run->step < TRAIL)
-        ((struct trail *)run->trail)->step[run->step] = (struct sizes){
-            size_of(work.direct), size_of(work.gain), size_of(work.loss), work.overflowed};
+        run->trail->step[run->step] = (struct sizes){size_of(work.direct), size_of(work.gain),
+                                                     size_of(work.loss), work.overflowed};
     schrage_step_clear(&work);
+}
+
+static const char *fate_of_product(const struct schrage *method, const struct schrage_step *work)
+{
+    if (work->overflowed)
+        return "overflows, and so does r·(x div q), by luck harmlessly";
+    if (word_width_for(work->direct) > method->width)
+        return "would overflow, but both products fit";
+    return "would fit this time, as do both products";
 }
 
 static void explain_step(const struct run *run, const struct schrage_step *work, struct text *out)
 {
-    const struct state *state = run->state;
-    const struct schrage *method = method_of(run);
+    const struct schrage *method = &run->plan->method;
     struct shown index = show_sub(run->step), result = show_fitting(work->result, 20);
-    if (state->wrong)
+    if (run->state->wrong)
         text_add(out, "r·(x div q) = %s %s, and the word gives " BAD("%s") ", which is not x%s.",
                  show_fitting(work->loss, 20).s,
                  work->overflowed ? BAD("overflows") : "is too large for one m to make up",
                  result.s, index.s);
     else
         text_add(out, "a·x %s. The difference is %s%s: x%s = " NOW("%s") ".",
-                 work->overflowed ? "overflows, and so does r·(x div q), by luck harmlessly"
-                 : word_width_for(work->direct) > method->width
-                     ? "would overflow, but both products fit"
-                     : "would fit this time, as do both products",
+                 fate_of_product(method, work),
                  mpz_sgn(work->difference) < 0 ? "negative, so add m" : "in range",
                  mpz_sgn(method->map.c) ? "; then add c" : "", index.s, result.s);
 }
@@ -126,16 +128,27 @@ static void explain_step(const struct run *run, const struct schrage_step *work,
 static void explain(const struct run *run, struct text *out)
 {
     if (run->step == 0) {
-        text_add(out,
-                 "Each step splits x by q, and takes a·(x mod q) − r·(x div q) in place of a·x. %s",
-                 method_of(run)->valid ? "As r < q, both products stay below m."
-                                       : "But " BAD("r ≥ q") ", so the second product can pass m.");
+        text_add(
+            out, "Each step splits x by q, and takes a·(x mod q) − r·(x div q) in place of a·x. %s",
+            run->plan->method.valid ? "As r < q, both products stay below m."
+                                    : "But " BAD("r ≥ q") ", so the second product can pass m.");
         return;
     }
     struct schrage_step work;
-    schrage_step(&work, method_of(run), ((const struct state *)run->state)->before);
+    schrage_step(&work, &run->plan->method, run->state->before);
     explain_step(run, &work, out);
     schrage_step_clear(&work);
+}
+
+static void answer(const struct run *run, struct text *out)
+{
+    const struct schrage *method = &run->plan->method;
+    text_add(out, "With q = %s and r = %s the method is %s. ", show_fitting(method->q, 20).s,
+             show_fitting(method->r, 20).s,
+             method->valid ? "safe, as r < q" : "not safe, as r ≥ q");
+    text_add(out, "In %s, a word of %u bits had %s and made %s.", show_plural(run->step, "step").s,
+             method->width, show_plural(run->state->overflows, "overflow").s,
+             show_plural(run->state->mistakes, "mistake").s);
 }
 
 /* The columns of the working: a name, a number, and a bar as long as the number has bits. */
@@ -165,15 +178,16 @@ static void draw_bar(const struct gauge *gauge, struct rect line, mpz_srcptr val
     struct rect room = bar_room(gauge, line);
     int limit = cells_for(gauge, gauge->width - 1), cells = cells_for(gauge, size_of(value));
     bool over = word_width_for(value) > gauge->width;
-    cells =
-        over ? int_clamp(cells, limit + 2, room.w) : int_clamp(cells, mpz_sgn(value) != 0, limit);
+    if (over)
+        cells = int_clamp(cells, limit + 2, room.w);
+    else
+        cells = int_clamp(cells, mpz_sgn(value) != 0, limit);
     struct text bar = {0};
-    for (int i = 0; i < int_max(cells, limit + 1); i++)
-        text_add(&bar, "%s",
-                 i == limit  ? THEORY("│")
-                 : i > limit ? BAD("■")
-                 : i < cells ? "■"
-                             : " ");
+    for (int i = 0; i < limit; i++)
+        text_add(&bar, i < cells ? "■" : " ");
+    text_add(&bar, THEORY("│"));
+    for (int i = limit + 1; i < cells; i++)
+        text_add(&bar, BAD("■"));
     room.w += 2;
     scene_text(gauge->scene, room, ALIGN_LEFT, ink, "%s%s", text_string(&bar),
                over ? BAD(" ✗") : "");
@@ -224,7 +238,7 @@ static void draw_limit(struct gauge *gauge)
 static void draw_values(const struct run *run, struct gauge *gauge)
 {
     const struct state *state = run->state;
-    const struct schrage *method = method_of(run);
+    const struct schrage *method = &run->plan->method;
     u128 from = run->step > 0 ? state->before : state->x;
     struct schrage_step work;
     schrage_step(&work, method, from);
@@ -252,18 +266,28 @@ static void draw_values(const struct run *run, struct gauge *gauge)
     schrage_step_clear(&work);
 }
 
+static const char *safety_legend(const struct schrage *method, int width)
+{
+    if (width < LAB_COLUMNS_WIDE)
+        return method->valid ? GOOD("✓ r < q") : BAD("✗ r ≥ q");
+    return method->valid ? GOOD("✓ r < q: safe") : BAD("✗ r ≥ q: not safe");
+}
+
+/* The most columns that the numbers may take from the bars. */
+static int digits_allowed(int width)
+{
+    if (width >= 110)
+        return 41;
+    return width >= 44 ? 22 : 14;
+}
+
 static void draw_working(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct schrage *method = method_of(run);
+    const struct schrage *method = &run->plan->method;
     const struct congruence *map = &method->map;
     struct shown split =
         show("q = %s, r = %s", show_fitting(method->q, 12).s, show_fitting(method->r, 12).s);
-    area = scene_panel(
-        scene, area, split.s,
-        show(method->valid ? GOOD("✓ r < q%s") : BAD("✗ r ≥ q%s"), area.w < LAB_COLUMNS_WIDE ? ""
-                                                                   : method->valid ? ": safe"
-                                                                                   : ": not safe")
-            .s);
+    area = scene_panel(scene, area, split.s, safety_legend(method, area.w));
     struct shown sum = show("m = a·q + r:  %s = %s × %s + %s", show_fitting(map->m, 20).s,
                             show_fitting(map->a, 20).s, show_fitting(method->q, 20).s,
                             show_fitting(method->r, 20).s);
@@ -274,10 +298,7 @@ static void draw_working(const struct run *run, struct scene *scene, struct rect
         .scene = scene,
         .rows = area,
         .names = int_max(13, 6 + scene_width(scene, show_sub(run->step).s)),
-        .digits = int_clamp(digits, 8,
-                            area.w >= 110  ? 41
-                            : area.w >= 44 ? 22
-                                           : 14),
+        .digits = int_clamp(digits, 8, digits_allowed(area.w)),
         .width = method->width,
         .longest = fmax(size_of(map->a) + size_of(map->m), 1.5 * method->width),
         .spaced = area.h >= 12,
@@ -287,28 +308,29 @@ static void draw_working(const struct run *run, struct scene *scene, struct rect
     draw_values(run, &gauge);
 }
 
-/* A symbol stands in the middle of its cell, so one in the limit's row is moved to its own side. */
+/* A symbol stands in the middle of its cell, so one in the limit's row is moved to its own side.
+ * A figure has no cells, and keeps the true height. */
 static double beside_limit(const struct plot *plot, double bits, double limit)
 {
     double row = (plot->y.to - plot->y.from) / plot->area.h;
-    if (floor(plot_row(plot, bits)) != floor(plot_row(plot, limit)))
+    if (plot->scene->figure || floor(plot_row(plot, bits)) != floor(plot_row(plot, limit)))
         return bits;
     return bits > limit ? fmin(plot->y.to, limit + row) : fmax(0, limit - row);
 }
 
 static void draw_sizes(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct schrage *method = method_of(run);
+    const struct schrage *method = &run->plan->method;
     const struct trail *trail = run->trail;
-    area = scene_panel(scene, area, run->steps < TRAIL ? "Each step" : "The first steps",
-                       "○ a·x  " DATA("● a·(x mod q)") "  " SECOND("◆ r·(x div q)") "  " BAD(
-                           "✗ overflows") "  " THEORY("⋯ limit"));
+    struct shown legend = show("○ a·x  %s  %s  %s  %s", DATA("● a·(x mod q)"),
+                               SECOND("◆ r·(x div q)"), BAD("✗ overflows"), THEORY("⋯ limit"));
+    area = scene_panel(scene, area, run->steps < TRAIL ? "Each step" : "The first steps", legend.s);
     double last = fmax(1, fmin((double)run->steps, TRAIL - 1)), limit = method->width - 1;
     double top = fmax(size_of(method->map.a) + size_of(method->map.m), limit) + 2;
-    struct plot plot = plot_open(scene, area,
-                                 &(struct axes){{0, last + 1, "i", .whole = true},
-                                                {0, top, "bits", .whole = true},
-                                                .bare = false});
+    struct axes axes = {{0, last + 1, "i", .whole = true, .title = "step i"},
+                        {0, top, "bits", .whole = true, .title = "size in bits"},
+                        .name = "sizes"};
+    struct plot plot = plot_open(scene, area, &axes);
     plot_dashes(&plot, 0, limit, last + 1, limit, INK_THEORY);
     for (uint64_t i = 1; i <= run->step && i < TRAIL; i++) {
         const struct sizes *sizes = &trail->step[i];
@@ -319,27 +341,41 @@ static void draw_sizes(const struct run *run, struct scene *scene, struct rect a
     }
 }
 
-static void results(const struct run *run, json_t *record)
+static void results(const struct run *run, struct fields *out)
 {
-    const struct state *state = run->state;
-    record_integer(record, "q", method_of(run)->q);
-    record_integer(record, "r", method_of(run)->r);
-    record_bool(record, "valid", method_of(run)->valid);
-    record_count(record, "overflows", state->overflows);
-    record_count(record, "mistakes", state->mistakes);
+    const struct schrage *method = &run->plan->method;
+    field_count(out, "mistakes", run->state->mistakes,
+                "steps at which the word's result was wrong");
+    field_count(out, "overflows", run->state->overflows,
+                "steps at which r·(x div q) did not fit the word");
+    field_integer(out, "q", method->q, "m div a");
+    field_integer(out, "r", method->r, "m mod a");
+    field_bool(out, "valid", method->valid, "whether r < q");
 }
 
-static void row(const struct run *run, json_t *record)
+static void step_row(const struct run *run, struct fields *out)
 {
-    const struct state *state = run->state;
     struct schrage_step work;
-    schrage_step(&work, method_of(run), state->before);
-    record_count(record, "i", run->step);
-    record_u128(record, "x", state->x);
-    record_integer(record, "gain", work.gain);
-    record_integer(record, "loss", work.loss);
-    record_integer(record, "result", work.result);
-    record_bool(record, "overflow", work.overflowed);
+    schrage_step(&work, &run->plan->method, run->state->before);
+    field_count(out, "i", run->step, "the step");
+    field_u128(out, "x", run->state->x, "the true state");
+    field_integer(out, "gain", work.gain, "a·(x mod q), from the state before");
+    field_integer(out, "loss", work.loss, "r·(x div q), from the state before");
+    field_integer(out, "result", work.result, "what the method gives in the word");
+    field_bool(out, "overflow", work.overflowed, "whether the loss did not fit");
+    schrage_step_clear(&work);
+}
+
+static void working_row(const struct run *run, struct fields *out)
+{
+    struct schrage_step work;
+    schrage_step(&work, &run->plan->method, run->state->before);
+    step_row(run, out);
+    field_u128(out, "before", run->state->before, "the state before");
+    field_integer(out, "product", work.direct, "a times that, which the method avoids");
+    field_integer(out, "x_mod_q", work.low, "its remainder on division by q");
+    field_integer(out, "x_div_q", work.high, "its quotient");
+    field_integer(out, "difference", work.difference, "gain − loss, as the word holds it");
     schrage_step_clear(&work);
 }
 
@@ -363,32 +399,17 @@ const struct lab schrage_lab = {
             {"sizes", "the size of the products, step after step", draw_sizes},
             {0},
         },
-    .fields =
-        (const struct lab_field[]){
-            {"q", "m div a"},
-            {"r", "m mod a"},
-            {"valid", "whether r < q"},
-            {"overflows", "steps at which r·(x div q) did not fit the word"},
-            {"mistakes", "steps at which the word's result was wrong"},
-            {0},
-        },
-    .columns =
-        (const struct lab_field[]){
-            {"i", "the step"},
-            {"x", "the true state"},
-            {"gain", "a·(x mod q), from the state before"},
-            {"loss", "r·(x div q), from the state before"},
-            {"result", "what the method gives in the word"},
-            {"overflow", "whether the loss did not fit"},
+    .tables =
+        (const struct lab_table[]){
+            {"steps", "each step", .row = step_row},
+            {"working", "each step, with every value on the way", .row = working_row},
             {0},
         },
     .plan_size = sizeof(struct plan),
-    .state_size = sizeof(struct state),
-    .trail_size = sizeof(struct trail),
     .prepare = prepare,
     .release = release,
     .step = step,
     .explain = explain,
-    .legacy_results = results,
-    .legacy_row = row,
+    .results = results,
+    .answer = answer,
 };

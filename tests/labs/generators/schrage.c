@@ -36,3 +36,13 @@ TEST_EACH(schrage_is_sound, COUNT_OF(settings))
 {
     expect_sound(settings[_i]);
 }
+
+/* By hand: 127 = 18 × 7 + 1 and 100 = 5 × 18 + 10, so the difference is 7 × 10 − 1 × 5. */
+TEST(the_whole_working_is_a_table)
+{
+    const char *command = "schrage a=7 m=127 seed=100 n=1 table=working";
+    expect_field(command, "rows.0.product", "700");
+    expect_field(command, "rows.0.x_mod_q", "10");
+    expect_field(command, "rows.0.x_div_q", "5");
+    expect_field(command, "rows.0.difference", "65");
+}

@@ -50,3 +50,15 @@ TEST(bad_settings_are_refused)
     expect_refusal("search from=9 to=8", "to=8");
     expect_refusal("search dims=6..2", "dims=6..2");
 }
+
+/* By hand: modulo 11, a = 7 has ν² = 10, and the best lattice has ν² = 11·2/√3. */
+TEST(the_leader_and_the_survivors_are_reported)
+{
+    double merit = sqrt(10 * sqrt(3) / 22);
+    expect_field("search m=11 dims=2", "best_a", "7");
+    ck_assert_double_eq_tol(real_field("search m=11 dims=2", "best_merit"), merit, 1e-12);
+    ck_assert_double_eq_tol(real_field("search m=11 dims=2 table=merits", "rows.0.s2"), merit,
+                            1e-12);
+    expect_field("search m=11 dims=2 min=0.7 table=survivors", "rows.*.passing", "2");
+    expect_field("search m=11 dims=2 min=0.9", "best_a", "-");
+}
