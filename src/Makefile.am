@@ -262,10 +262,14 @@ libcourse_a_SOURCES = \
 	src/labs/generators/combine/combine_views.c src/labs/generators/combine/combine_views.h \
 	src/labs/generators/combine/combine_words.c src/labs/generators/combine/combine_words.h \
 	src/labs/generators/combine/mixer.c src/labs/generators/combine/mixer.h \
+	src/labs/generators/conditions/checklist.c src/labs/generators/conditions/checklist.h \
 	src/labs/generators/conditions/conditions.c \
+	src/labs/generators/conditions/conditions_lcg.c src/labs/generators/conditions/conditions_lcg.h \
 	src/labs/generators/conditions/conditions_mrg.c src/labs/generators/conditions/conditions_mrg.h \
-	src/labs/generators/conditions/conditions_sheet.c src/labs/generators/conditions/conditions_sheet.h \
+	src/labs/generators/conditions/conditions_plan.h \
 	src/labs/generators/conditions/conditions_words.c src/labs/generators/conditions/conditions_words.h \
+	src/labs/generators/conditions/lcg_survey.c src/labs/generators/conditions/lcg_survey.h \
+	src/labs/generators/conditions/polynomial.c src/labs/generators/conditions/polynomial.h \
 	src/labs/generators/conditions/sieve.c src/labs/generators/conditions/sieve.h \
 	src/labs/generators/dimensions.c src/labs/generators/dimensions.h \
 	src/labs/generators/jump/arcs.c src/labs/generators/jump/arcs.h \
@@ -274,9 +278,14 @@ libcourse_a_SOURCES = \
 	src/labs/generators/jump/jump_views.c src/labs/generators/jump/jump_views.h \
 	src/labs/generators/lattice/cloud.c src/labs/generators/lattice/cloud.h \
 	src/labs/generators/lattice/lattice.c \
+	src/labs/generators/lattice/lattice_keys.c src/labs/generators/lattice/lattice_keys.h \
+	src/labs/generators/lattice/lattice_plan.h \
+	src/labs/generators/lattice/lattice_view.c src/labs/generators/lattice/lattice_view.h \
 	src/labs/generators/optional_field.h \
 	src/labs/generators/period/atlas.c src/labs/generators/period/atlas.h \
 	src/labs/generators/period/period.c \
+	src/labs/generators/period/period_plan.h \
+	src/labs/generators/period/period_views.c src/labs/generators/period/period_views.h \
 	src/labs/generators/period/ring.c src/labs/generators/period/ring.h \
 	src/labs/generators/planes.c src/labs/generators/planes.h \
 	src/labs/generators/schrage.c \
