@@ -16,6 +16,7 @@ libengine_a_SOURCES = \
 	src/base/memory.c src/base/memory.h \
 	src/base/param.h \
 	src/base/show.c src/base/show.h \
+	src/base/suggest.c src/base/suggest.h \
 	src/base/text.c src/base/text.h \
 	src/base/utf8.c src/base/utf8.h \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
@@ -169,8 +170,6 @@ libcourse_a_SOURCES = \
 	src/bench/lab.c src/bench/lab.h \
 	src/bench/law_build.c \
 	src/bench/law_choice.c src/bench/law_choice.h \
-	src/bench/legacy_convergence.c src/bench/legacy_convergence.h \
-	src/bench/legacy_fit.c src/bench/legacy_fit.h \
 	src/bench/manual.c src/bench/manual.h \
 	src/bench/picture.c src/bench/picture.h \
 	src/bench/picture_figure.c \
@@ -231,16 +230,12 @@ libcourse_a_SOURCES = \
 	src/input/data/dialect.c src/input/data/dialect.h \
 	src/input/data/printed.c src/input/data/printed.h \
 	src/input/file.c src/input/file.h \
-	src/input/formula.c src/input/formula.h \
 	src/input/home.c src/input/home.h \
 	src/input/law_call.c src/input/law_call.h \
 	src/input/matrix.c src/input/matrix.h \
-	src/input/notation.c src/input/notation.h \
 	src/input/number.c src/input/number.h \
-	src/input/rewrite.c src/input/rewrite.h \
 	src/input/settings.c src/input/settings.h \
 	src/input/store.c src/input/store.h \
-	src/input/suggest.c src/input/suggest.h \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
 	src/labs/estimation/decay.c \
@@ -281,7 +276,6 @@ libcourse_a_SOURCES = \
 	src/labs/generators/lattice/lattice_keys.c src/labs/generators/lattice/lattice_keys.h \
 	src/labs/generators/lattice/lattice_plan.h \
 	src/labs/generators/lattice/lattice_view.c src/labs/generators/lattice/lattice_view.h \
-	src/labs/generators/optional_field.h \
 	src/labs/generators/period/atlas.c src/labs/generators/period/atlas.h \
 	src/labs/generators/period/period.c \
 	src/labs/generators/period/period_plan.h \
@@ -329,6 +323,9 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/sphere/sphere.c \
 	src/labs/sampling/sphere/sphere_box.c src/labs/sampling/sphere/sphere_box.h \
 	src/labs/sampling/sphere/sphere_run.h \
+	src/language/formula.c src/language/formula.h \
+	src/language/notation.c src/language/notation.h \
+	src/language/rewrite.c src/language/rewrite.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \
 	src/plot/cube.c src/plot/cube.h \

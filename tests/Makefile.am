@@ -59,7 +59,6 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/course/questions.c \
 	tests/input/data.c \
 	tests/input/file.c \
-	tests/input/formula.c \
 	tests/input/matrix.c \
 	tests/input/numbers.c \
 	tests/input/settings.c \
@@ -70,7 +69,6 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/estimation/line.c \
 	tests/labs/estimation/pi.c \
 	tests/labs/extremes.c \
-	tests/labs/generators/answers.h \
 	tests/labs/generators/bits.c \
 	tests/labs/generators/combine.c \
 	tests/labs/generators/conditions.c \
@@ -89,6 +87,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/sampling/normal.c \
 	tests/labs/sampling/reject.c \
 	tests/labs/sampling/vectors.c \
+	tests/language/formula.c \
 	tests/plot/drawing.c \
 	tests/plot/text.c \
 	tests/ui/screens.c

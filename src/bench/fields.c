@@ -45,6 +45,15 @@ void field_count_if(struct fields *out, const char *name, bool exists, uint64_t 
     field_value(out, name, exists ? json_integer((json_int_t)value) : json_null(), meaning);
 }
 
+void field_u128_if(struct fields *out, const char *name, bool exists, u128 value,
+                   const char *meaning)
+{
+    if (exists)
+        field_u128(out, name, value, meaning);
+    else
+        field_value(out, name, json_null(), meaning);
+}
+
 void field_label(struct fields *out, const char *name, const char *labels)
 {
     if (out->labels)

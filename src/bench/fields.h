@@ -26,6 +26,8 @@ void field_u128(struct fields *out, const char *name, u128 value, const char *me
 void field_integer(struct fields *out, const char *name, mpz_srcptr value, const char *meaning);
 void field_count_if(struct fields *out, const char *name, bool exists, uint64_t value,
                     const char *meaning);
+void field_u128_if(struct fields *out, const char *name, bool exists, u128 value,
+                   const char *meaning);
 
 /* Says how plain text labels the items of a list: "mean|antithetic|…" names each, and a single word
  * such as "run" numbers them. */

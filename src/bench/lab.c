@@ -44,9 +44,6 @@ static void add_missing(struct named_list *list, const void *more)
     }
 }
 
-static void legacy_row(const struct run *run, struct fields *out);
-static void legacy_rows(const struct run *run, struct rows *out);
-
 struct lab lab_assemble(const struct lab *lab)
 {
     struct named_list params = {.size = sizeof *lab->params}, views = {.size = sizeof *lab->views},
@@ -54,11 +51,6 @@ struct lab lab_assemble(const struct lab *lab)
     add_missing(&params, lab->params);
     add_missing(&views, lab->views);
     add_missing(&tables, lab->tables);
-    if (!lab->tables) /* LEGACY */
-        add_missing(&tables, (const struct lab_table[]){{"steps", "its steps",
-                                                         lab->legacy_row ? legacy_row : NULL,
-                                                         lab->legacy_table ? legacy_rows : NULL},
-                                                        {0}});
     for (size_t i = 0; i < LAB_INSTRUMENTS_MAX && lab->instruments[i]; i++) {
         add_missing(&params, lab->instruments[i]->params);
         add_missing(&views, lab->instruments[i]->views);
@@ -78,25 +70,4 @@ const struct lab_table *lab_table(const struct lab *lab, const char *name)
         if (strcasecmp(table->name, name) == 0)
             return table;
     return NULL;
-}
-
-/* LEGACY: all from here on. */
-#include "bench/run.h"
-
-static void legacy_meanings(const struct run *run, struct fields *out)
-{
-    for (const struct lab_field *field = run->lab->columns; out->meanings && field->name; field++)
-        record_text(out->meanings, field->name, field->help);
-}
-
-static void legacy_row(const struct run *run, struct fields *out)
-{
-    run->lab->legacy_row(run, out->record);
-    legacy_meanings(run, out);
-}
-
-static void legacy_rows(const struct run *run, struct rows *out)
-{
-    run->lab->legacy_table(run, out->list);
-    legacy_meanings(run, &out->last);
 }

@@ -45,10 +45,6 @@ static inline bool lab_decline(struct text *out, const char *reason)
     return false;
 }
 
-struct lab_field {
-    const char *name, *help;
-};
-
 /* A table that `table=` can name. It has one of the two functions. */
 struct lab_table {
     const char *name, *help;
@@ -120,13 +116,6 @@ struct lab {
     void (*results)(const struct run *run, struct fields *out);
     /* The outcome in a sentence, with which --print ends; or NULL, for an instrument's. */
     void (*answer)(const struct run *run, struct text *out);
-
-    /* LEGACY: goes once every lab is ported. */
-    const struct lab_field *fields, *columns;
-    size_t state_size, trail_size;
-    void (*legacy_results)(const struct run *run, json_t *record);
-    void (*legacy_row)(const struct run *run, json_t *record);
-    void (*legacy_table)(const struct run *run, json_t *rows);
 };
 
 /* The lab with the parameters, views and tables of its instruments after its own, where it has none

@@ -3,11 +3,11 @@
 #ifndef MONTELAB_BENCH_LAW_CHOICE_H
 #define MONTELAB_BENCH_LAW_CHOICE_H
 
+#include "base/suggest.h"
 #include "engine/law/tabulated.h"
 #include "engine/law/weights.h"
-#include "input/formula.h"
 #include "input/settings.h"
-#include "input/suggest.h"
+#include "language/formula.h"
 
 /* Start from {0}. It owns what its law borrows, and may be moved. */
 struct law_choice {

@@ -65,21 +65,6 @@ void record_count(json_t *record, const char *name, uint64_t value)
     json_object_set_new(record, name, json_integer((json_int_t)value));
 }
 
-void record_real(json_t *record, const char *name, double value)
-{
-    json_object_set_new(record, name, record_new_real(value));
-}
-
-void record_integer(json_t *record, const char *name, mpz_srcptr value)
-{
-    json_object_set_new(record, name, record_new_integer(value));
-}
-
-void record_u128(json_t *record, const char *name, u128 value)
-{
-    json_object_set_new(record, name, json_string_nocheck(show_u128(value).s));
-}
-
 void record_text(json_t *record, const char *name, const char *text)
 {
     json_object_set_new(record, name, record_new_text(text));
@@ -92,28 +77,4 @@ void record_written(json_t *record, const char *name, struct text *text)
     else
         record_null(record, name);
     text_free(text);
-}
-
-void record_count_if(json_t *record, const char *name, bool exists, uint64_t value)
-{
-    if (exists)
-        record_count(record, name, value);
-    else
-        record_null(record, name);
-}
-
-void record_integer_if(json_t *record, const char *name, bool exists, mpz_srcptr value)
-{
-    if (exists)
-        record_integer(record, name, value);
-    else
-        record_null(record, name);
-}
-
-void record_u128_if(json_t *record, const char *name, bool exists, u128 value)
-{
-    if (exists)
-        record_u128(record, name, value);
-    else
-        record_null(record, name);
 }

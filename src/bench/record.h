@@ -15,25 +15,14 @@ void record_null(json_t *record, const char *name);
 void record_bool(json_t *record, const char *name, bool value);
 void record_count(json_t *record, const char *name, uint64_t value);
 
-/* NAN, and an infinity, stand for a value that does not exist: null. */
-void record_real(json_t *record, const char *name, double value);
-
-/* Integers of a generator's arithmetic are decimal strings. */
-void record_integer(json_t *record, const char *name, mpz_srcptr value);
-void record_u128(json_t *record, const char *name, u128 value);
-
 /* Inks are dropped. */
 void record_text(json_t *record, const char *name, const char *text);
 
 /* The same for a text that was just written, which it frees; null if that is empty. */
 void record_written(json_t *record, const char *name, struct text *text);
 
-/* Null unless the value exists. */
-void record_count_if(json_t *record, const char *name, bool exists, uint64_t value);
-void record_integer_if(json_t *record, const char *name, bool exists, mpz_srcptr value);
-void record_u128_if(json_t *record, const char *name, bool exists, u128 value);
-
-/* The same forms as values of their own, for lists. */
+/* Values of their own. NAN and the infinities become null, and the integers of a generator's
+ * arithmetic decimal strings. */
 json_t *record_new_real(double value);
 json_t *record_new_integer(mpz_srcptr value);
 json_t *record_new_text(const char *text);

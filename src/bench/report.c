@@ -124,11 +124,6 @@ void report_results(const struct run *run, struct fields *out)
             lab->instruments[i]->results(run, out);
     if (lab->results)
         lab->results(run, out);
-    if (lab->legacy_results) { /* LEGACY */
-        lab->legacy_results(run, out->record);
-        for (const struct lab_field *field = lab->fields; out->meanings && field->name; field++)
-            record_text(out->meanings, field->name, field->help);
-    }
     if (run->may_stop || (out->meanings && params_find(lab->params, "tolerance") >= 0))
         field_count_if(out, "stopped_at", run->stopped && run->step == run->steps, run->step,
                        "with tolerance= or samples=: the step at which that was reached");

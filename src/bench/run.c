@@ -198,8 +198,6 @@ bool run_prepare(struct run *run, struct fault *fault)
         return false;
     if (!run->plan)
         run->plan = memory_zeroed(1, run->lab->plan_size);
-    if (run->lab->state_size || run->lab->trail_size) /* LEGACY */
-        run_make_state(run, run->lab->state_size, run->lab->trail_size);
     if (!run->lab->prepare(run, fault) || !consult_instruments(run, true, fault))
         return false;
     if (run->varies && run->source.is_given && !end_with_given_numbers(run, fault))

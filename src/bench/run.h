@@ -121,7 +121,6 @@ struct run_needs {
     uint64_t lead;        /* more of them that `start` takes */
     size_t copies;        /* of the generator, from rng[1] on, for methods that keep pace */
     bool expects_repeats; /* the lab is about the period, and needs no caution that it wrapped */
-    size_t streams;       /* LEGACY */
 };
 
 /* For `prepare`: sets `steps`, `rng` and `orbit`. Fails if u= has too few numbers. */

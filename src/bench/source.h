@@ -3,9 +3,9 @@
 #ifndef MONTELAB_BENCH_SOURCE_H
 #define MONTELAB_BENCH_SOURCE_H
 
+#include "base/suggest.h"
 #include "engine/rng/rng.h"
 #include "input/settings.h"
-#include "input/suggest.h"
 
 /* The keys that every generator shares. */
 enum { SOURCE_GEN, SOURCE_SKIP, SOURCE_U, SOURCE_DATA };

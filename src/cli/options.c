@@ -1,7 +1,7 @@
 #include "cli/options.h"
 
+#include "base/suggest.h"
 #include "bench/processor.h"
-#include "input/suggest.h"
 #include "input/values.h"
 #include "input/whole.h"
 #include "terminal/terminal.h"

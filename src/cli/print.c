@@ -32,7 +32,9 @@ static void add_row(struct table *table, json_t *row, bool names)
     for (void *member = json_object_iter(row); member;
          member = json_object_iter_next(row, member), column++) {
         const char *words = json_string_value(json_object_iter_value(member));
-        if (words && column < TABLE_ALIGNED_MAX && words[strspn(words, "-0123456789")] != '\0')
+        bool is_number = words ? words[strspn(words, "-0123456789")] == '\0'
+                               : !json_is_array(json_object_iter_value(member));
+        if (!is_number && column < TABLE_ALIGNED_MAX)
             table->left_aligned |= 1U << column;
         text_add(&text, "%s%s", column > 0 ? "\t" : "", names ? json_object_iter_key(member) : "");
         if (!names)

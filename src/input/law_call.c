@@ -1,6 +1,6 @@
 #include "input/law_call.h"
 
-#include "input/suggest.h"
+#include "base/suggest.h"
 #include "input/values.h"
 
 #include <stdlib.h>

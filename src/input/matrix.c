@@ -1,7 +1,7 @@
 #include "input/matrix.h"
 
 #include "base/show.h"
-#include "input/formula.h"
+#include "language/formula.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "input/number.h"
 
 #include "base/show.h"
-#include "input/formula.h"
 #include "input/whole.h"
+#include "language/formula.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 #include "input/values.h"
 
+#include "base/suggest.h"
 #include "input/data/data.h"
-#include "input/formula.h"
-#include "input/suggest.h"
 #include "input/whole.h"
+#include "language/formula.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -223,6 +223,8 @@ bool value_nudge(struct text *out, const struct param_value *value, const struct
     if (param->kind == PARAM_COUNT || param->kind == PARAM_REAL)
         return nudge_number(out, param->kind == PARAM_COUNT ? (double)value->count : value->real,
                             param, direction);
+    if (value->real_count == 1 && (param->flags & PARAM_SCALES))
+        return nudge_number(out, value->reals[0], param, direction);
     if (value->integers.count == 1)
         return nudge_integer(out, value->integers.item[0], direction);
     if (param->kind != PARAM_CHOICE)

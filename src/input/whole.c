@@ -2,7 +2,7 @@
 
 #include "base/show.h"
 #include "base/text.h"
-#include "input/notation.h"
+#include "language/notation.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Every lab, in the order of the course. LAB(x) stands for `x_lab`. */
 #include "bench/registry.h"
-#include "input/suggest.h"
+#include "base/suggest.h"
 
 #include <pthread.h>
 #include <strings.h>

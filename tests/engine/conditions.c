@@ -83,9 +83,9 @@ static void expect_brute_force(uint64_t a, uint64_t c, uint64_t m)
     struct conditions found;
     examine(&found, a, c, m, 1);
     uint64_t longest = longest_period(c, m), increment = nearest_increment(c, m);
-    enum period_verdict verdict = !works(a, c, m, longest) ? VERDICT_SHORT
-                                  : longest >= m - 1       ? VERDICT_FULL
-                                                           : VERDICT_MAXIMAL;
+    enum period_verdict verdict = !works(a, c, m, longest) ? PERIOD_SHORT
+                                  : longest >= m - 1       ? PERIOD_FULL
+                                                           : PERIOD_MAXIMAL;
     unsigned failed = 0;
     for (enum condition condition = 0; condition < CONDITION_COUNT; condition++)
         failed |= conditions_failure(&found, condition) ? 1U << condition : 0;

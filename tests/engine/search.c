@@ -26,7 +26,7 @@ static double plain_merit(struct congruence *map, u128 a, const struct search_go
     struct conditions found;
     integer_from_u128(map->a, a);
     conditions_examine(&found, map);
-    double least = found.verdict == VERDICT_SHORT ? -1 : INFINITY;
+    double least = found.verdict == PERIOD_SHORT ? -1 : INFINITY;
     spectral_modulus(found.longest, map);
     for (int t = 2; t <= 8 && least >= goal->min; t++) {
         if (!(goal->dims >> t & 1))

@@ -6,8 +6,8 @@
 #include "course/lesson/layout.h"
 #include "course/progress.h"
 #include "course/question/card.h"
-#include "input/formula.h"
 #include "input/whole.h"
+#include "language/formula.h"
 #include "plot/grid.h"
 
 #include <stdlib.h>

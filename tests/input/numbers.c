@@ -1,7 +1,7 @@
 #include "base/show.h"
 #include "base/text.h"
-#include "input/formula.h"
 #include "input/whole.h"
+#include "language/formula.h"
 #include "support/test.h"
 
 #include <math.h>

@@ -73,17 +73,33 @@ void expect_refusal(const char *command, const char *part)
            command, part, fault.message);
 }
 
-void expect_caption(const char *command, const char *part)
+/* Frees the text. */
+static void expect_words(const char *command, struct text *inked, const char *part)
 {
-    struct stage *stage = open_stage(command);
-    struct text caption = {0}, plain = {0};
-    stage->lab->explain(stage->run[0], &caption);
-    run_notes(stage->run[0], &caption);
-    glyphs_plain(&plain, text_string(&caption), GLYPHS_BRAILLE);
+    struct text plain = {0};
+    glyphs_plain(&plain, text_string(inked), GLYPHS_BRAILLE);
     EXPECT(strstr(text_string(&plain), part), "%s: \"%s\" is not in: %s", command, part,
            text_string(&plain));
     text_free(&plain);
-    text_free(&caption);
+    text_free(inked);
+}
+
+void expect_caption(const char *command, const char *part)
+{
+    struct stage *stage = open_stage(command);
+    struct text caption = {0};
+    stage->run[0]->lab->explain(stage->run[0], &caption);
+    run_notes(stage->run[0], &caption);
+    expect_words(command, &caption, part);
+    stage_close(stage);
+}
+
+void expect_in_answer(const char *command, const char *part)
+{
+    struct stage *stage = open_stage(command);
+    struct text answer = {0};
+    report_answer(stage->run[0], &answer);
+    expect_words(command, &answer, part);
     stage_close(stage);
 }
 
@@ -188,8 +204,6 @@ static char *fingerprint(struct stage *stage)
 /* Every table that a view draws can be exported, and every plot can be a figure. */
 static void expect_exportable(struct stage *stage, const char *command)
 {
-    if (stage->lab->legacy_results) /* LEGACY */
-        return;
     for (stage->view = 0; stage->lab->views[stage->view].name; stage->view++) {
         const char *view = stage->lab->views[stage->view].name;
         struct text names = {0};

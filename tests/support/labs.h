@@ -24,6 +24,9 @@ void expect_refusal(const char *command, const char *part);
 /* The caption and the cautions, without inks, hold `part`. */
 void expect_caption(const char *command, const char *part);
 
+/* The same for the sentence with which --print ends. */
+void expect_in_answer(const char *command, const char *part);
+
 /* The lab's screen between header and footer, for the caller to free. No text may be clipped or
  * covered by other text, and nothing may read as NaN or infinity. */
 char *draw_stage(const struct stage *stage, int columns, int rows, enum glyphs glyphs);

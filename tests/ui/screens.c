@@ -59,9 +59,9 @@ TEST(a_rule_ends_a_run_on_screen)
 {
     struct app app = new_app();
     lab_screen_open_command(&app, "inverse samples=50");
-    EXPECT_CONTAINS(ui_screen(&app), "0 of 10⁹");
+    EXPECT_CONTAINS(ui_screen(&app), "draw 0");
     EXPECT_CONTAINS(ui_press(&app, PRESS_END), "draw 50 of 50");
-    EXPECT_CONTAINS(ui_press(&app, PRESS_LEFT), "draw 49 of 50");
+    EXPECT_CONTAINS(ui_press(&app, PRESS_LEFT), "draw 49");
     app_close(&app);
 }
 

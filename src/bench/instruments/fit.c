@@ -162,6 +162,6 @@ void fit_view(const struct run *run, struct scene *scene, struct rect area)
 }
 
 const struct instrument fit_instrument = {
-    .views = (const struct lab_view[]){FIT_TEST_VIEW, {0}},
+    .views = (const struct lab_view[]){FIT_VIEW, {0}},
     .results = results,
 };

@@ -12,7 +12,7 @@ void fit_view(const struct run *run, struct scene *scene, struct rect area);
 
 /* For a lab whose own views do not all come before it. */
 /* clang-format off */
-#define FIT_TEST_VIEW {"fit", "a test of the sample against its target", fit_view}
+#define FIT_VIEW {"fit", "a test of the sample against its target", fit_view}
 /* clang-format on */
 
 #endif

@@ -1,8 +1,8 @@
 #include "course/question/template.h"
 
+#include "base/suggest.h"
 #include "base/text.h"
 #include "course/question/dice.h"
-#include "input/suggest.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -36,16 +36,6 @@ void normal_tally_add(struct normal_tally *tally, const struct normal_pair *pair
         add_value(tally, pair->z2);
 }
 
-double normal_density(const struct normal_law *law, double x)
-{
-    return gsl_ran_gaussian_pdf(x - law->mean, law->sd);
-}
-
-double normal_cdf(const struct normal_law *law, double x)
-{
-    return gsl_cdf_gaussian_P(x - law->mean, law->sd);
-}
-
 double normal_share_beyond(double level)
 {
     return 2 * gsl_cdf_ugaussian_Q(level);

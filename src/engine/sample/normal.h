@@ -29,13 +29,6 @@ struct normal_tally {
 void normal_tally_init(struct normal_tally *tally);
 void normal_tally_add(struct normal_tally *tally, const struct normal_pair *pair);
 
-/* LEGACY: these three go once the line and integrate labs use `struct law`. */
-struct normal_law {
-    double mean, sd;
-};
-double normal_density(const struct normal_law *law, double x);
-double normal_cdf(const struct normal_law *law, double x);
-
 /* The chance that |z| > level, and that a pair's radius exceeds it. */
 double normal_share_beyond(double level);
 double normal_share_outside(double level);

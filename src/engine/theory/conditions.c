@@ -167,12 +167,12 @@ static void study_modulus(struct conditions *found)
 
 static void run_checks(struct conditions *found)
 {
-    found->verdict = found->mixed || factors_are_prime(&found->m) ? VERDICT_FULL : VERDICT_MAXIMAL;
+    found->verdict = found->mixed || factors_are_prime(&found->m) ? PERIOD_FULL : PERIOD_MAXIMAL;
     while (found->count < check_count(found)) {
         struct check *check = &found->check[found->count];
         check_make(check, found, found->count++, found->map.a);
         if (!check->holds)
-            found->verdict = VERDICT_SHORT;
+            found->verdict = PERIOD_SHORT;
         if (!check->holds && check->kind == CHECK_UNIT)
             break;
     }

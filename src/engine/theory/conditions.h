@@ -14,9 +14,9 @@ enum condition {
 };
 
 enum period_verdict {
-    VERDICT_SHORT,
-    VERDICT_MAXIMAL, /* c = 0, m is composite, and a has order λ(m) */
-    VERDICT_FULL,    /* one cycle holds every state; for c = 0, every state but 0 */
+    PERIOD_SHORT,
+    PERIOD_MAXIMAL, /* c = 0, m is composite, and a has order λ(m) */
+    PERIOD_FULL,    /* one cycle holds every state; for c = 0, every state but 0 */
 };
 
 /* One piece of arithmetic that a condition rests on. */

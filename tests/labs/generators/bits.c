@@ -1,4 +1,3 @@
-#include "labs/generators/answers.h"
 #include "support/labs.h"
 
 TEST(the_caption_tells_the_integer_from_the_real)

@@ -1,4 +1,3 @@
-#include "labs/generators/answers.h"
 #include "support/labs.h"
 
 #include "base/show.h"

@@ -16,13 +16,5 @@ static const char *const outcomes[][2] = {
 
 TEST_EACH(the_answer_gives_the_outcome, COUNT_OF(outcomes))
 {
-    struct stage *stage = open_stage(outcomes[_i][0]);
-    struct text answer = {0}, plain = {0};
-    report_answer(stage->run[0], &answer);
-    glyphs_plain(&plain, text_string(&answer), GLYPHS_BRAILLE);
-    EXPECT(strstr(text_string(&plain), outcomes[_i][1]), "%s: \"%s\" is not in: %s",
-           outcomes[_i][0], outcomes[_i][1], text_string(&plain));
-    text_free(&plain);
-    text_free(&answer);
-    stage_close(stage);
+    expect_in_answer(outcomes[_i][0], outcomes[_i][1]);
 }

@@ -1,5 +1,4 @@
 #include "bench/registry.h"
-#include "labs/generators/answers.h"
 #include "support/labs.h"
 
 #include <stdlib.h>

@@ -1,5 +1,4 @@
 #include "engine/stats/battery.h"
-#include "labs/generators/answers.h"
 #include "support/labs.h"
 
 #include <math.h>

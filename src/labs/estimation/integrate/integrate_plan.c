@@ -3,8 +3,8 @@
 
 #include "engine/estimate/quadrature.h"
 #include "engine/law/tabulated.h"
-#include "input/formula.h"
 #include "input/values.h"
+#include "language/formula.h"
 
 enum {
     F,

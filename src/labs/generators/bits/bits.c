@@ -4,7 +4,6 @@
 #include "input/values.h"
 #include "labs/generators/bits/bits_run.h"
 #include "labs/generators/bits/bits_views.h"
-#include "labs/generators/optional_field.h"
 
 #include <inttypes.h>
 

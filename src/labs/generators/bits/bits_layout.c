@@ -39,19 +39,19 @@ static const struct {
     [FATE_NEAREST] = {"the nearest double", DIM("the nearest double")},
 };
 
-const char *fate_name(enum fate fate)
+const char *fate_name(enum bits_fate fate)
 {
     return fates[fate].name;
 }
 
-enum fate specimen_in_word(const struct specimen *number, const struct word *word)
+enum bits_fate specimen_in_word(const struct specimen *number, const struct word *word)
 {
     if (word->overflowed)
         return FATE_OVERFLOW;
     return number->is_whole ? FATE_EXACT : FATE_CUT_OFF;
 }
 
-enum fate specimen_in_floating(const struct specimen *number, const struct floating *held)
+enum bits_fate specimen_in_floating(const struct specimen *number, const struct floating *held)
 {
     if (isinf(held->value))
         return FATE_OVERFLOW;

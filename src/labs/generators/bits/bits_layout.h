@@ -15,12 +15,12 @@ struct specimen {
 };
 
 /* What becomes of it in one type. */
-enum fate { FATE_EXACT, FATE_OVERFLOW, FATE_CUT_OFF, FATE_ROUNDED, FATE_NEAREST };
-enum fate specimen_in_word(const struct specimen *number, const struct word *word);
-enum fate specimen_in_floating(const struct specimen *number, const struct floating *held);
+enum bits_fate { FATE_EXACT, FATE_OVERFLOW, FATE_CUT_OFF, FATE_ROUNDED, FATE_NEAREST };
+enum bits_fate specimen_in_word(const struct specimen *number, const struct word *word);
+enum bits_fate specimen_in_floating(const struct specimen *number, const struct floating *held);
 
 /* "exact", "cut off" */
-const char *fate_name(enum fate fate);
+const char *fate_name(enum bits_fate fate);
 
 /* The number itself, in at most `width` cells if it is whole. */
 struct shown specimen_show(const struct specimen *number, int width);

@@ -3,7 +3,6 @@
 #include "labs/generators/combine/combine_run.h"
 #include "labs/generators/combine/combine_views.h"
 #include "labs/generators/combine/combine_words.h"
-#include "labs/generators/optional_field.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -115,7 +115,7 @@ static void condition_rows(const struct run *run, struct rows *out)
     struct findings found;
     run->plan->theory->conclude(run, &found);
     for (size_t i = 0; i < found.count; i++) {
-        const struct finding *finding = &found.item[i];
+        const struct condition_finding *finding = &found.item[i];
         struct fields *row = rows_add(out);
         field_text(row, "condition", finding->condition, "its name, as in failed");
         field_value(row, "holds", finding->undecided ? json_null() : json_boolean(!finding->fails),

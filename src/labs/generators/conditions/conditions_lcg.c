@@ -9,7 +9,7 @@
 #include <string.h>
 
 static const char *const verdict_names[] = {
-    [VERDICT_SHORT] = "short", [VERDICT_MAXIMAL] = "maximal", [VERDICT_FULL] = "full"};
+    [PERIOD_SHORT] = "short", [PERIOD_MAXIMAL] = "maximal", [PERIOD_FULL] = "full"};
 
 static const char *const condition_names[] = {[CONDITION_COPRIME] = "coprime",
                                               [CONDITION_PRIMES] = "primes",
@@ -93,7 +93,7 @@ static struct shown repair(const struct conditions *found, int room)
 static bool fix(const struct run *run, struct text *out)
 {
     const struct conditions *found = &run->plan->lcg;
-    if (found->verdict != VERDICT_SHORT)
+    if (found->verdict != PERIOD_SHORT)
         return lab_decline(out, "These parameters meet every condition already.");
     text_add(out, "a=%s c=%s", show_integer(found->nearest_a).s, show_integer(found->nearest_c).s);
     return true;
@@ -135,7 +135,7 @@ static void explain_verdict(const struct run *run, struct text *out)
 {
     const struct conditions *found = &run->plan->lcg;
     struct shown longest = show_fitting(found->longest, WORDS_IN_CAPTION);
-    if (found->verdict == VERDICT_SHORT) {
+    if (found->verdict == PERIOD_SHORT) {
         text_add(out, BAD("Short:") " this seed has period " STRONG("%s") " of a possible %s. ",
                  show_fitting(run->orbit.period, WORDS_IN_CAPTION).s, longest.s);
         if (needs_trivial_multiplier(found))
@@ -147,10 +147,10 @@ static void explain_verdict(const struct run *run, struct text *out)
     } else if (found->mixed) {
         text_add(out, GOOD("Full period:") " all three conditions hold, so from any seed ");
         text_add(out, "one cycle runs through all " STRONG("%s") " states.", longest.s);
-    } else if (found->verdict == VERDICT_FULL && mpz_sgn(found->map.x) == 0) {
+    } else if (found->verdict == PERIOD_FULL && mpz_sgn(found->map.x) == 0) {
         text_add(out, WARN("Full period from any other seed:") " a is a primitive root, ");
         text_add(out, "but 0 maps to itself.");
-    } else if (found->verdict == VERDICT_FULL) {
+    } else if (found->verdict == PERIOD_FULL) {
         text_add(out, GOOD("Full period:") " a is a primitive root, ");
         text_add(out, "so one cycle of " STRONG("%s") " holds every state but 0.", longest.s);
     } else {
@@ -221,7 +221,7 @@ static void add_check(struct checklist *list, size_t index)
 static void add_verdict(struct checklist *list)
 {
     const struct conditions *found = &list->run->plan->lcg;
-    bool fails = found->verdict == VERDICT_SHORT;
+    bool fails = found->verdict == PERIOD_SHORT;
     uint64_t step = list->run->steps;
     checklist_gap(list);
     if (!is_decided(list->run)) {
@@ -294,7 +294,7 @@ static void conclude(const struct run *run, struct findings *fresh)
         bool needs_increment = condition != CONDITION_PRIMITIVE;
         if (needs_increment != found->mixed)
             continue;
-        struct finding *finding = &fresh->item[fresh->count++];
+        struct condition_finding *finding = &fresh->item[fresh->count++];
         finding->condition = condition_names[condition];
         finding->fails = conditions_failure(found, condition) != NULL;
         words_condition(&finding->reason, found, condition);

@@ -409,14 +409,14 @@ static void conclude(const struct run *run, struct findings *fresh)
     say_reason(&fresh->reason, found, found->failed);
     say_nearest(&fresh->nearest_a, run);
 
-    struct finding *prime = &fresh->item[fresh->count++];
-    *prime = (struct finding){"prime", .fails = found->failed == PRIMITIVE_PRIME};
+    struct condition_finding *prime = &fresh->item[fresh->count++];
+    *prime = (struct condition_finding){"prime", .fails = found->failed == PRIMITIVE_PRIME};
     say_reason(&prime->reason, found, PRIMITIVE_PRIME);
     if (prime->fails)
         return;
-    struct finding *primitive = &fresh->item[fresh->count++];
-    *primitive =
-        (struct finding){"primitive", .fails = is_short(found), .undecided = found->undecided};
+    struct condition_finding *primitive = &fresh->item[fresh->count++];
+    *primitive = (struct condition_finding){"primitive", .fails = is_short(found),
+                                            .undecided = found->undecided};
     say_reason(&primitive->reason, found, found->failed);
 }
 

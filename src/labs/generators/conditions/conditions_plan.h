@@ -16,7 +16,7 @@ struct findings {
     mpz_srcptr nearest_c;          /* or NULL */
     const struct factors *factors; /* of m */
     struct text reason, nearest_a;
-    struct finding {
+    struct condition_finding {
         const char *condition;
         bool fails, undecided;
         struct text reason;

@@ -1,7 +1,6 @@
 /* The jump lab: far ahead by repeated squaring, and streams spaced along the cycle. */
 #include "labs/generators/jump/jump_run.h"
 #include "labs/generators/jump/jump_views.h"
-#include "labs/generators/optional_field.h"
 
 #include <stdlib.h>
 

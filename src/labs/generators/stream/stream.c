@@ -1,7 +1,6 @@
 /* The stream lab: any generator's outputs, the step that makes each, and an eavesdropper who takes
  * them for those of an LCG. */
 #include "input/values.h"
-#include "labs/generators/optional_field.h"
 #include "labs/generators/stream/stream_run.h"
 #include "labs/generators/stream/stream_views.h"
 #include "labs/generators/stream/words.h"

@@ -228,7 +228,7 @@ const struct lab markov_lab = {
             {"law", "the chance of each state at this step, beside its share of time",
              markov_view_law},
             {"path", "the latest states, against time", markov_view_path},
-            FIT_TEST_VIEW,
+            FIT_VIEW,
             {"ends", "the share of the runs in each state at this step, beside its chance",
              markov_view_ends},
             {0},

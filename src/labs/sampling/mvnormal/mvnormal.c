@@ -314,7 +314,7 @@ const struct lab mvnormal_lab = {
              draw_transform},
             {"morph", "the whole cloud turning, beside Σ, B and the sample covariance", draw_morph},
             {"marginals", "each plotted coordinate against its own bell curve", draw_marginals},
-            FIT_TEST_VIEW,
+            FIT_VIEW,
             {"joint", "the histogram of both plotted coordinates, under the density's contours",
              joint_view},
             {0},

@@ -185,7 +185,7 @@ const struct lab normal_lab = {
             {"cloud", "the normal plane, and the share of pairs beyond each radius",
              normal_view_cloud},
             {"compare", "the cost and the tails of all five methods", normal_view_compare},
-            FIT_TEST_VIEW,
+            FIT_VIEW,
             {0},
         },
     .actions = (const struct lab_action[]){{'m', "method", "change the method", next_method}, {0}},

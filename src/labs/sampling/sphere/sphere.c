@@ -1,7 +1,7 @@
 /* The sphere lab: uniform points in a ball or a region, on a sphere and on a simplex. */
 #include "engine/law/moved.h"
-#include "input/formula.h"
 #include "labs/sampling/sphere/sphere_box.h"
+#include "language/formula.h"
 
 #include <strings.h>
 
@@ -389,7 +389,7 @@ const struct lab sphere_lab = {
         (const struct lab_view[]){
             {"points", "the points in their box, and the law of one coordinate", draw_points},
             {"dimension", "the ball's share of its box, against the dimension", draw_dimension},
-            FIT_TEST_VIEW,
+            FIT_VIEW,
             {0},
         },
     .actions =

@@ -1,6 +1,6 @@
 /* Advice on a name that is not known. Offer every candidate, then ask for the advice. */
-#ifndef MONTELAB_INPUT_SUGGEST_H
-#define MONTELAB_INPUT_SUGGEST_H
+#ifndef MONTELAB_BASE_SUGGEST_H
+#define MONTELAB_BASE_SUGGEST_H
 
 #include "base/show.h"
 

@@ -1,5 +1,5 @@
 /* Formulas in x, and the distributions that they define. */
-#include "input/formula.h"
+#include "language/formula.h"
 #include "engine/law/quantile.h"
 #include "engine/law/tabulated.h"
 #include "support/test.h"

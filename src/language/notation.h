@@ -1,6 +1,6 @@
 /* Mathematics as people type and paste it (2³¹ − 1, 3×5, x**2, π), respelled in plain ASCII. */
-#ifndef MONTELAB_INPUT_NOTATION_H
-#define MONTELAB_INPUT_NOTATION_H
+#ifndef MONTELAB_LANGUAGE_NOTATION_H
+#define MONTELAB_LANGUAGE_NOTATION_H
 
 #include "base/fault.h"
 

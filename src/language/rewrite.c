@@ -1,8 +1,8 @@
-#include "input/rewrite.h"
+#include "language/rewrite.h"
 
 #include "base/show.h"
-#include "input/notation.h"
-#include "input/suggest.h"
+#include "base/suggest.h"
+#include "language/notation.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Formulas as students type them, through muParser. docs/reference.md lists what they may hold. A
  * message gives the place, the cause and the mend; the caller names the value. */
-#ifndef MONTELAB_INPUT_FORMULA_H
-#define MONTELAB_INPUT_FORMULA_H
+#ifndef MONTELAB_LANGUAGE_FORMULA_H
+#define MONTELAB_LANGUAGE_FORMULA_H
 
 #include "base/fault.h"
 #include "base/function.h"

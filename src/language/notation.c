@@ -1,4 +1,4 @@
-#include "input/notation.h"
+#include "language/notation.h"
 
 #include "base/text.h"
 #include "base/utf8.h"

@@ -1,7 +1,7 @@
-#include "input/formula.h"
+#include "language/formula.h"
 
 #include "base/show.h"
-#include "input/rewrite.h"
+#include "language/rewrite.h"
 
 #include <math.h>
 #include <muParserDLL.h>
