@@ -323,9 +323,16 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/sphere/sphere.c \
 	src/labs/sampling/sphere/sphere_box.c src/labs/sampling/sphere/sphere_box.h \
 	src/labs/sampling/sphere/sphere_run.h \
+	src/language/calls.c src/language/calls.h \
+	src/language/evaluate.c src/language/evaluate.h \
+	src/language/expression.c src/language/expression.h \
 	src/language/formula.c src/language/formula.h \
+	src/language/habits.c src/language/habits.h \
+	src/language/lexer.c src/language/lexer.h \
 	src/language/notation.c src/language/notation.h \
-	src/language/rewrite.c src/language/rewrite.h \
+	src/language/operation.c src/language/operation.h \
+	src/language/parser.c src/language/parser.h \
+	src/language/tree.c src/language/tree.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \
 	src/plot/cube.c src/plot/cube.h \

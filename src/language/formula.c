@@ -1,150 +1,180 @@
 #include "language/formula.h"
 
-#include "base/show.h"
-#include "language/rewrite.h"
+#include "language/calls.h"
+#include "language/evaluate.h"
+#include "language/parser.h"
 
-#include <math.h>
-#include <muParserDLL.h>
+#include <ctype.h>
 #include <stdlib.h>
-#include <string.h>
-
-static const char *const functions[] = {
-    "sqrt",   "exp",   "ln",   "log",       "log2", "log10", "abs",  "sign",   "gamma",
-    "erf",    "sin",   "cos",  "tan",       "asin", "acos",  "atan", "arcsin", "arccos",
-    "arctan", "atan2", "sinh", "cosh",      "tanh", "min",   "max",  "floor",  "ceil",
-    "round",  "pow",   "if",   "piecewise", "sec",  "csc",   "cot",  NULL};
-
-static const struct {
-    const char *name;
-    double value;
-} constants[] = {{"pi", M_PI},
-                 {"e", M_E},
-                 {"inf", INFINITY},
-                 {"infinity", INFINITY}}; /* muParser's _pi has 13 digits */
-
-static double secant(double x)
-{
-    return 1 / cos(x);
-}
-
-static double cosecant(double x)
-{
-    return 1 / sin(x);
-}
-
-static double cotangent(double x)
-{
-    return cos(x) / sin(x);
-}
-
-/* What muParser lacks, or has in another sense: its log is to base 10 in some releases. */
-static const struct {
-    const char *name;
-    double (*call)(double);
-} additions[] = {{"log", log},     {"gamma", tgamma}, {"erf", erf},      {"floor", floor},
-                 {"ceil", ceil},   {"round", round},  {"arcsin", asin},  {"arccos", acos},
-                 {"arctan", atan}, {"sec", secant},   {"csc", cosecant}, {"cot", cotangent}};
-
-enum { NAMES_MAX = COUNT_OF(constants) + FORMULA_VARIABLES_MAX + 4 };
 
 struct formula {
-    muParserHandle_t parser;
-    double value[FORMULA_VARIABLES_MAX];
-    size_t variables, used;
-    struct shown name[NAMES_MAX];
-    const char *names[NAMES_MAX + 1];
-    size_t count;
+    char *typed;
+    struct tree tree;
+    struct vocabulary variables;
+    size_t used;
+    bool has_own_name;
 };
 
-/* piecewise(condition, value, condition, value, …, otherwise); 0 if nothing holds. */
-static double piecewise(const double *items, int count)
+static void add_variable(struct vocabulary *variables, const char *name, size_t slot)
 {
-    for (int i = 0; i + 1 < count; i += 2)
-        if (items[i] != 0)
-            return items[i + 1];
-    return count % 2 ? items[count - 1] : 0;
+    memcpy(variables->item[variables->count].name, name,
+           strnlen(name, sizeof variables->item[0].name - 1));
+    variables->item[variables->count++].slot = slot;
 }
 
-static const char *add_name(struct formula *formula, struct shown name)
+static bool check_name(struct formula *formula, struct node *node, struct fault *fault)
 {
-    formula->name[formula->count] = name;
-    formula->names[formula->count] = formula->name[formula->count].s;
-    return formula->names[formula->count++];
-}
-
-static void define_words(struct formula *formula)
-{
-    muParserHandle_t parser = formula->parser;
-    for (size_t i = 0; i < COUNT_OF(constants); i++)
-        mupDefineConst(parser, add_name(formula, show("%s", constants[i].name)),
-                       constants[i].value);
-    for (size_t i = 0; i < COUNT_OF(additions); i++)
-        mupDefineFun1(parser, additions[i].name, additions[i].call, 1);
-    mupDefineFun2(parser, "pow", pow, 1);
-    mupDefineMultFun(parser, "if", piecewise, 1);
-    mupDefineMultFun(parser, "piecewise", piecewise, 1);
-    for (size_t i = 0; i < formula->variables; i++)
-        mupDefineVar(parser, add_name(formula, show("x%zu", i + 1)), &formula->value[i]);
-    for (size_t i = 0; i < 3 && formula->variables > 0; i++)
-        if (formula->variables == 1 || i < formula->variables)
-            mupDefineVar(
-                parser, add_name(formula, show("%c", (formula->variables == 1 ? "xut" : "xyz")[i])),
-                &formula->value[i % formula->variables]);
-}
-
-static bool parse(struct formula *formula, const char *typed, struct fault *fault)
-{
-    struct text plain = {0};
-    bool ok =
-        rewrite_formula(&plain, typed, &(struct vocabulary){formula->names, functions}, fault);
-    if (ok) {
-        mupSetExpr(formula->parser, plain.data);
-        mupEval(formula->parser);
+    for (size_t i = 0; i < formula->variables.count; i++) {
+        if (strcmp(node->name, formula->variables.item[i].name) != 0)
+            continue;
+        node->slot = formula->variables.item[i].slot;
+        if (node->slot >= formula->used)
+            formula->used = node->slot + 1;
+        return true;
     }
-    if (ok && mupError(formula->parser)) {
-        struct shown token = show_safe(mupGetErrorToken(formula->parser));
-        ok = strchr(plain.data, '?') || strchr(plain.data, ':')
-                 ? refuse(fault,
-                          "this cannot be read; a choice is written condition ? value : otherwise")
-                 : refuse(fault,
-                          "at \"%s\", a function has the wrong number of arguments, or a sign is "
-                          "doubled",
-                          token.s);
-    }
-    text_free(&plain);
-    return ok;
+    node->kind = NODE_NUMBER;
+    node->number = lexer_constant(node->name);
+    return !isnan(node->number) || notation_complain(&formula->tree.notation, node->from, fault,
+                                                     "this is not a number or a known name");
 }
 
-static void count_used(struct formula *formula)
+/* A law whose parameters are plain numbers is tried at once. */
+static bool check_law(const struct tree *tree, const struct node *node, struct fault *fault)
 {
-    for (int i = mupGetExprVarNum(formula->parser); i-- > 0;) {
-        const char *name;
-        double *slot = formula->value;
-        mupGetExprVar(formula->parser, (unsigned)i, &name, &slot);
-        size_t number = (size_t)(slot - formula->value) + 1;
-        formula->used = number > formula->used ? number : formula->used;
+    double param[LAW_PARAMS_MAX];
+    for (size_t i = 0; i < LAW_PARAMS_MAX; i++) {
+        const struct node *argument = node->child[i];
+        bool is_negated = argument->kind == NODE_OPERATION && argument->operation == OP_NEGATE;
+        if ((is_negated ? argument->child[0] : argument)->kind != NODE_NUMBER)
+            return true;
+        param[i] = evaluate(argument, NULL);
     }
+    struct fault cause;
+    return law_make_checked(&(struct law){0}, node->family, param, &cause) ||
+           notation_complain(&tree->notation, node->from, fault, "%s", cause.message);
+}
+
+static bool check(struct formula *formula, struct node *node, struct fault *fault)
+{
+    struct tree *tree = &formula->tree;
+    while (node->kind == NODE_CALL) {
+        if (!lexer_is_function(node->name))
+            return notation_complain(
+                &tree->notation, node->from, fault,
+                "a formula cannot draw; to run an experiment, use the simulate lab");
+        if (!call_resolve(tree, node, fault))
+            return false;
+    }
+    if (node->kind == NODE_NAME)
+        return check_name(formula, node, fault);
+    for (size_t i = 0; i < node->count; i++)
+        if (!check(formula, node->child[i], fault))
+            return false;
+    call_tidy_power(node);
+    return node->kind != NODE_LAW_FUNCTION || check_law(tree, node, fault);
+}
+
+static struct formula *compile(const char *typed, const struct vocabulary *variables,
+                               struct fault *fault)
+{
+    struct formula *formula = memory_zeroed(1, sizeof *formula);
+    formula->typed = memory_string(typed);
+    formula->variables = *variables;
+    if (parse_formula(&formula->tree, formula->typed, variables, fault) &&
+        check(formula, formula->tree.root, fault))
+        return formula;
+    formula_free(formula);
+    return NULL;
+}
+
+static struct vocabulary usual_variables(size_t count)
+{
+    struct vocabulary variables = {0};
+    for (size_t i = 0; i < count && i < FORMULA_VARIABLES_MAX; i++)
+        add_variable(&variables, show("x%zu", i + 1).s, i);
+    for (size_t i = 0; i < 3 && (i < count || count == 1); i++)
+        add_variable(&variables, show("%c", (count == 1 ? "xut" : "xyz")[i]).s, i % count);
+    return variables;
 }
 
 struct formula *formula_compile(const char *typed, size_t variables, struct fault *fault)
 {
-    struct formula *formula = memory_zeroed(1, sizeof *formula);
-    formula->parser = mupCreate(muBASETYPE_FLOAT);
-    formula->variables = variables < FORMULA_VARIABLES_MAX ? variables : FORMULA_VARIABLES_MAX;
-    define_words(formula);
-    if (!parse(formula, typed, fault)) {
-        formula_free(formula);
+    struct vocabulary names = usual_variables(variables);
+    return compile(typed, &names, fault);
+}
+
+struct formula *formula_compile_in(const char *typed, const char *const *names, struct fault *fault)
+{
+    struct vocabulary variables = {0};
+    for (size_t i = 0; names[i] && i < VOCABULARY_MAX; i++)
+        add_variable(&variables, names[i], i);
+    return compile(typed, &variables, fault);
+}
+
+/* A word that is nearly a function's name is a slip, unless it is a Greek letter. */
+static bool may_be_variable(const char *name)
+{
+    struct vocabulary none = {0};
+    struct suggestion nearest = {.typed = name};
+    lexer_offer_names(&none, &nearest);
+    bool is_slip = strlen(name) > 2 && nearest.distance <= 1 && !strstr("phi psi tau", name);
+    bool is_coordinate = name[0] == 'x' && isdigit((unsigned char)name[1]);
+    return strlen(name) < sizeof none.item[0].name && !is_slip && !is_coordinate;
+}
+
+static struct formula *try_variable(const char *typed, const char *start, size_t length)
+{
+    struct shown name = show("%.*s", (int)length, start);
+    if (!may_be_variable(name.s))
         return NULL;
-    }
-    if (variables > 0)
-        count_used(formula);
+    struct formula *formula =
+        formula_compile_in(typed, (const char *const[]){name.s, NULL}, &(struct fault){0});
+    if (formula)
+        formula->has_own_name = true;
     return formula;
+}
+
+/* The word may hold more than the variable, as ye^(-y) and siny do, so its last and its first
+ * letter are tried before the whole of it. */
+static struct formula *try_word(const char *typed, const struct token *word)
+{
+    struct formula *formula = NULL;
+    if (strchr("yz", word->at[word->length - 1]))
+        formula = try_variable(typed, word->at + word->length - 1, 1);
+    if (!formula && strchr("yzk", word->at[0]))
+        formula = try_variable(typed, word->at, 1);
+    return formula ? formula : try_variable(typed, word->at, word->length);
+}
+
+struct formula *formula_compile_lone(const char *typed, struct fault *fault)
+{
+    struct formula *formula = formula_compile(typed, 1, fault);
+    struct notation notation;
+    if (formula || !notation_read(&notation, typed, &(struct fault){0}))
+        return formula;
+    struct vocabulary usual = usual_variables(1);
+    struct token *tokens = lexer_read(notation.plain, &usual), *shortest = NULL;
+    for (struct token *token = tokens; token->kind != TOKEN_END; token++)
+        if (token->kind == TOKEN_UNKNOWN_WORD && (!shortest || token->length < shortest->length))
+            shortest = token;
+    if (shortest)
+        formula = try_word(typed, shortest);
+    free(tokens);
+    notation_free(&notation);
+    return formula;
+}
+
+const char *formula_lone_name(const struct formula *formula)
+{
+    return formula->has_own_name ? formula->variables.item[0].name : NULL;
 }
 
 void formula_free(struct formula *formula)
 {
-    if (formula)
-        mupRelease(formula->parser);
+    if (!formula)
+        return;
+    tree_free(&formula->tree);
+    free(formula->typed);
     free(formula);
 }
 
@@ -153,17 +183,15 @@ size_t formula_variables_used(const struct formula *formula)
     return formula->used;
 }
 
-static double evaluate(const double *point, void *context)
+static double value_at(const double *point, void *context)
 {
-    struct formula *formula = context;
-    for (size_t i = 0; i < formula->used; i++)
-        formula->value[i] = point[i];
-    return mupEval(formula->parser);
+    const struct formula *formula = context;
+    return evaluate(formula->tree.root, point);
 }
 
 struct function formula_function(struct formula *formula)
 {
-    return (struct function){evaluate, formula};
+    return (struct function){value_at, formula};
 }
 
 /* Most reals are plain decimals, and need no parser. */
@@ -181,7 +209,7 @@ bool formula_constant(double *out, const char *typed, struct fault *fault)
     struct formula *formula = formula_compile(typed, 0, fault);
     if (!formula)
         return false;
-    *out = mupEval(formula->parser);
+    *out = evaluate(formula->tree.root, NULL);
     formula_free(formula);
     return !isnan(*out) || refuse(fault, "this formula has no real value");
 }

@@ -1,5 +1,5 @@
-/* Formulas as students type them, through muParser. docs/reference.md lists what they may hold. A
- * message gives the place, the cause and the mend; the caller names the value. */
+/* Formulas as students type them. docs/language.md lists what they may hold. A message gives the
+ * place, the cause and the mend; the caller names the value. */
 #ifndef MONTELAB_LANGUAGE_FORMULA_H
 #define MONTELAB_LANGUAGE_FORMULA_H
 
@@ -16,6 +16,18 @@ struct formula;
 /* A function of x1…xn, of which the first three are also x, y and z; a lone one is also u or t.
  * NULL on failure. */
 struct formula *formula_compile(const char *typed, size_t variables, struct fault *fault);
+
+/* A function of one variable. If a name is left over when the words are split, as k is in 4^k/k!,
+ * that is the variable; but never x2 … x20. */
+struct formula *formula_compile_lone(const char *typed, struct fault *fault);
+
+/* That name; NULL if none was left over. */
+const char *formula_lone_name(const struct formula *formula);
+
+/* A function of the variables with these names, in order. The list ends with NULL. */
+struct formula *formula_compile_in(const char *typed, const char *const *names,
+                                   struct fault *fault);
+
 void formula_free(struct formula *formula);
 
 /* The number of the last variable that it uses: 2 for x·y, and 0 for a constant. */

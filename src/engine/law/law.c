@@ -1,5 +1,7 @@
 #include "engine/law/law.h"
 
+#include "base/show.h"
+
 #include <string.h>
 
 struct law law_make(const struct law_family *family, const double *param)
@@ -8,6 +10,46 @@ struct law law_make(const struct law_family *family, const double *param)
     memcpy(law.param, param, sizeof law.param);
     family->prepare(&law);
     return law;
+}
+
+static bool check_param(const struct param *param, double value, struct fault *fault)
+{
+    const char *need;
+    double limit = param->least;
+    if (isnan(value))
+        return !param->fallback || refuse(fault, "%s has no real value", param->name);
+    if (param->kind == PARAM_COUNT && value != floor(value))
+        return refuse(fault, "%s is %s, and must be a whole number", param->name,
+                      show_real(value, 9).s);
+    if (value > param->most) {
+        need = "at most";
+        limit = param->most;
+    } else if (param->flags & PARAM_ABOVE_LEAST ? value <= limit : value < limit) {
+        need = param->flags & PARAM_ABOVE_LEAST ? "above" : "at least";
+    } else {
+        return true;
+    }
+    return refuse(fault, "%s is %s, and must be %s %s", param->name, show_real(value, 9).s, need,
+                  show_real(limit, 9).s);
+}
+
+bool law_make_checked(struct law *law, const struct law_family *family, const double *param,
+                      struct fault *fault)
+{
+    double settled[LAW_PARAMS_MAX] = {0};
+    size_t count = 0;
+    for (; family->params && family->params[count].name; count++) {
+        if (!check_param(&family->params[count], param[count], fault))
+            return false;
+        settled[count] = param[count];
+    }
+    if (family->twin.to_original && count > 0 && !isnan(settled[count - 1]))
+        settled[family->twin.of] = family->twin.to_original(settled[count - 1]);
+    const char *objection = family->objection ? family->objection(settled) : NULL;
+    if (objection)
+        return refuse(fault, "%s", objection);
+    *law = law_make(family, settled);
+    return true;
 }
 
 struct law law_named(const char *name, double first, double second)

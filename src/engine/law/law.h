@@ -3,6 +3,7 @@
 #ifndef MONTELAB_ENGINE_LAW_LAW_H
 #define MONTELAB_ENGINE_LAW_LAW_H
 
+#include "base/fault.h"
 #include "base/param.h"
 
 #include <math.h>
@@ -75,6 +76,11 @@ const struct law_family *law_family_find(const char *name);
 
 /* `param` has LAW_PARAMS_MAX values, which the caller has checked. */
 struct law law_make(const struct law_family *family, const double *param);
+
+/* The same for numbers that nobody has checked. One that the law can work out may be NAN, and a
+ * twin that is not NAN takes the place of its original. */
+bool law_make_checked(struct law *law, const struct law_family *family, const double *param,
+                      struct fault *fault);
 
 /* The named law with up to two parameters, for a caller that knows them to be good. */
 struct law law_named(const char *name, double first, double second);
