@@ -66,6 +66,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
+	src/engine/rng/feed.c src/engine/rng/feed.h \
 	src/engine/rng/fibonacci.c \
 	src/engine/rng/given.c src/engine/rng/given.h \
 	src/engine/rng/glibc.c \
@@ -323,15 +324,22 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/sphere/sphere.c \
 	src/labs/sampling/sphere/sphere_box.c src/labs/sampling/sphere/sphere_box.h \
 	src/labs/sampling/sphere/sphere_run.h \
+	src/language/builtin.c src/language/builtin.h \
 	src/language/calls.c src/language/calls.h \
+	src/language/code.c src/language/code.h \
 	src/language/evaluate.c src/language/evaluate.h \
+	src/language/exact.c src/language/exact.h \
 	src/language/expression.c src/language/expression.h \
 	src/language/formula.c src/language/formula.h \
 	src/language/habits.c src/language/habits.h \
 	src/language/lexer.c src/language/lexer.h \
+	src/language/liveness.c src/language/liveness.h \
 	src/language/notation.c src/language/notation.h \
 	src/language/operation.c src/language/operation.h \
 	src/language/parser.c src/language/parser.h \
+	src/language/program.c src/language/program.h \
+	src/language/runner.c src/language/runner.h \
+	src/language/states.c src/language/states.h \
 	src/language/tree.c src/language/tree.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \

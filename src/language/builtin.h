@@ -1,0 +1,62 @@
+/* The functions of a program that take or give lists, and the draws that are not laws. */
+#ifndef MONTELAB_LANGUAGE_BUILTIN_H
+#define MONTELAB_LANGUAGE_BUILTIN_H
+
+#include "base/fault.h"
+#include <stddef.h>
+
+enum { LIST_ITEMS_MAX = 1000000 };
+
+struct list {
+    double *item;
+    size_t count, capacity;
+};
+
+void list_resize(struct list *list, size_t count);
+
+/* `more` may be the list itself. */
+void list_append(struct list *list, const struct list *more);
+
+/* Each argument is one of the two, as `takes` says. */
+struct operands {
+    double number[2];
+    const struct list *list[2];
+    double result;
+    size_t work;          /* about as many steps as it took */
+    struct list *results; /* for a list; otherwise it is room to work in */
+};
+
+/* Those that the compiler writes out itself, because they draw or are much used. */
+enum special {
+    SPECIAL_NONE,
+    SPECIAL_ITEM,
+    SPECIAL_DIE,
+    SPECIAL_COIN,
+    SPECIAL_PICK,
+    SPECIAL_SHUFFLE,
+    SPECIAL_RESAMPLE,
+    SPECIAL_DISCRETE
+};
+
+struct builtin {
+    const char *name;
+    const char *takes; /* a letter for each argument: n for a number, and l for a list */
+    enum { GIVES_NUMBER, GIVES_TRUTH, GIVES_LIST } gives;
+    const char *example;
+    bool (*apply)(struct operands *operands, struct fault *fault); /* NULL if it is special */
+    enum special special;
+};
+
+/* NULL past the end. A name may have several entries, which differ in what they take. */
+const struct builtin *builtin_at(size_t index);
+
+/* With `takes` NULL, the first of that name. NULL if there is none. */
+const struct builtin *builtin_find(const char *name, const char *takes);
+
+/* The last item of a list, which is what a path gives to the estimate; NAN if it is empty. */
+extern const struct builtin builtin_last;
+
+/* Whether `index` is the number of an item; if not, the fault says why. */
+bool list_check_index(const struct list *list, double index, struct fault *fault);
+
+#endif
