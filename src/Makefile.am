@@ -157,6 +157,7 @@ libengine_a_SOURCES = \
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
+	src/bench/edits.c src/bench/edits.h \
 	src/bench/fields.c src/bench/fields.h \
 	src/bench/history.c src/bench/history.h \
 	src/bench/instruments.h \
@@ -180,6 +181,7 @@ libcourse_a_SOURCES = \
 	src/bench/run.c src/bench/run.h \
 	src/bench/run_length.c \
 	src/bench/run_settings.c \
+	src/bench/scatter.c src/bench/scatter.h \
 	src/bench/source.c src/bench/source.h \
 	src/bench/stage.c src/bench/stage.h \
 	src/bench/sweep.c src/bench/sweep.h \
@@ -300,29 +302,25 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \
 	src/labs/sampling/markov/chances.c src/labs/sampling/markov/chances.h \
-	src/labs/sampling/markov/graph.c src/labs/sampling/markov/graph.h \
+	src/labs/sampling/markov/graph.c \
 	src/labs/sampling/markov/markov.c \
-	src/labs/sampling/markov/markov_plan.c src/labs/sampling/markov/markov_plan.h \
+	src/labs/sampling/markov/markov_plan.c \
 	src/labs/sampling/markov/markov_run.h \
-	src/labs/sampling/markov/markov_views.c src/labs/sampling/markov/markov_views.h \
-	src/labs/sampling/markov/shares.c src/labs/sampling/markov/shares.h \
-	src/labs/sampling/mvnormal/ellipse.c src/labs/sampling/mvnormal/ellipse.h \
-	src/labs/sampling/mvnormal/joint.c src/labs/sampling/mvnormal/joint.h \
-	src/labs/sampling/mvnormal/matrices.c src/labs/sampling/mvnormal/matrices.h \
+	src/labs/sampling/markov/markov_views.c \
+	src/labs/sampling/mvnormal/ellipse.c \
+	src/labs/sampling/mvnormal/joint.c \
+	src/labs/sampling/mvnormal/matrices.c \
 	src/labs/sampling/mvnormal/mvnormal.c \
 	src/labs/sampling/mvnormal/mvnormal_run.h \
 	src/labs/sampling/normal/normal.c \
-	src/labs/sampling/normal/normal_plots.c src/labs/sampling/normal/normal_plots.h \
+	src/labs/sampling/normal/normal_plots.c \
 	src/labs/sampling/normal/normal_run.h \
-	src/labs/sampling/normal/normal_tables.c src/labs/sampling/normal/normal_tables.h \
-	src/labs/sampling/normal/normal_views.c src/labs/sampling/normal/normal_views.h \
-	src/labs/sampling/normal/normal_words.c src/labs/sampling/normal/normal_words.h \
+	src/labs/sampling/normal/normal_views.c \
+	src/labs/sampling/normal/normal_words.c \
 	src/labs/sampling/reject/reject.c \
 	src/labs/sampling/reject/reject_plan.c src/labs/sampling/reject/reject_plan.h \
 	src/labs/sampling/reject/trials.c src/labs/sampling/reject/trials.h \
-	src/labs/sampling/sphere/sphere.c \
-	src/labs/sampling/sphere/sphere_box.c src/labs/sampling/sphere/sphere_box.h \
-	src/labs/sampling/sphere/sphere_run.h \
+	src/labs/sampling/sphere.c \
 	src/language/formula.c src/language/formula.h \
 	src/language/notation.c src/language/notation.h \
 	src/language/rewrite.c src/language/rewrite.h \

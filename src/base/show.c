@@ -221,6 +221,14 @@ struct shown show_path(const char *path)
     return show("%s%s", end == path ? "" : "…", harmless(end, PATH_BYTES_MAX).s);
 }
 
+struct shown show_point(const double *x, size_t count)
+{
+    struct shown list = show_fixed(x[0], 3);
+    for (size_t i = 1; i < count && i < 3; i++)
+        list = show("%s, %s", list.s, show_fixed(x[i], 3).s);
+    return show("(%s%s)", list.s, count > 3 ? ", …" : "");
+}
+
 struct shown show_share(double share)
 {
     return isfinite(share) ? show("%s%%", show_real(100 * share, 3).s) : show("–");

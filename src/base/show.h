@@ -38,6 +38,9 @@ struct shown show_fitting(mpz_srcptr value, int width);
 struct shown show_real(double value, int digits);
 struct shown show_fixed(double value, int decimals);
 
+/* (0.250, 1.000), to three decimals; a fourth coordinate and the rest are "…". */
+struct shown show_point(const double *x, size_t count);
+
 /* 0.125 as "12.5%", to three digits; a dash if it is not finite. */
 struct shown show_share(double share);
 

@@ -2,11 +2,13 @@
 #ifndef MONTELAB_BENCH_INSTRUMENTS_H
 #define MONTELAB_BENCH_INSTRUMENTS_H
 
+#include "bench/edits.h"
 #include "bench/instruments/estimate.h"
 #include "bench/instruments/fit.h"
 #include "bench/instruments/log.h"
 #include "bench/instruments/sample.h"
 #include "bench/instruments/trace.h"
+#include "bench/scatter.h"
 #include "bench/tables.h"
 
 /* For a lab's `instruments`: those of a lab that draws a sample from a known law. */

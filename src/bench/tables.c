@@ -95,7 +95,5 @@ void tables_draw(const struct run *run, struct scene *scene, struct rect *area, 
                  const char *name, const char *columns)
 {
     struct table table = tables_named(run, name, columns);
-    *area = scene_panel(scene, *area, title, NULL);
-    table_draw(scene, area, &table);
-    table_free(&table);
+    panel_table(scene, area, title, NULL, &table);
 }

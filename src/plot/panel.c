@@ -7,6 +7,19 @@ struct rect panel_take_side(struct rect *from, int columns)
     return side;
 }
 
+struct rect panel_take_half(struct rect *from)
+{
+    return rect_take_column(from, (from->w - RECT_GUTTER) / 2);
+}
+
+void panel_table(struct scene *scene, struct rect *area, const char *title, const char *legend,
+                 struct table *table)
+{
+    *area = scene_panel(scene, *area, title, legend);
+    table_draw(scene, area, table);
+    table_free(table);
+}
+
 bool panel_write_whole(struct scene *scene, struct rect *area, enum ink ink, const char *text)
 {
     bool fits = scene_height(scene, text, area->w) <= area->h;

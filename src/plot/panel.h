@@ -7,6 +7,13 @@
 /* A strip from the right, and the gutter that parts it from its neighbour. */
 struct rect panel_take_side(struct rect *from, int columns);
 
+/* The left one of two equal columns, and the gutter. */
+struct rect panel_take_half(struct rect *from);
+
+/* Draws the table under a heading, takes those rows from the top of `area`, and frees it. */
+void panel_table(struct scene *scene, struct rect *area, const char *title, const char *legend,
+                 struct table *table);
+
 /* As scene_write, but only if all of the text fits; says whether it did. */
 bool panel_write_whole(struct scene *scene, struct rect *area, enum ink ink, const char *text);
 

@@ -48,6 +48,12 @@ struct scene {
     struct text strings;
 };
 
+/* The phase, for a movement that starts and ends gently. */
+static inline double scene_eased(const struct scene *scene)
+{
+    return scene->phase * scene->phase * (3 - 2 * scene->phase);
+}
+
 enum align { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT };
 
 void scene_init(struct scene *scene, int columns, int rows, enum glyphs glyphs);

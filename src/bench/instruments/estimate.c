@@ -268,6 +268,11 @@ struct shown estimate_show(double value, double error)
                      int_clamp((int)floor(log10(fmax(fabs(value), error))) + 1 + decimals, 2, 15));
 }
 
+struct shown estimate_show_with_error(double value, double error)
+{
+    return show("%s ± %s", estimate_show(value, error).s, estimate_show(error, error).s);
+}
+
 static void answer(const struct run *run, struct text *out)
 {
     const struct estimate_design *design = estimate_design_of(run);

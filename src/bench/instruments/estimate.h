@@ -72,6 +72,9 @@ struct shown estimate_level(const struct run *run);
 /* A value, to the place of the second digit of its error; a dash if it is NAN. */
 struct shown estimate_show(double value, double error);
 
+/* "0.56 ± 0.11". */
+struct shown estimate_show_with_error(double value, double error);
+
 /* For a lab that shows runs= in its bar. */
 #define ESTIMATE_RUNS_PARAM(shown_as)                                                              \
     {                                                                                              \

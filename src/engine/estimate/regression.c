@@ -40,7 +40,7 @@ struct regression_fit regression_fit(const struct regression_design *design,
         used += isnan(point[i].z) ? 0 : 1;
     }
     if (used < 2)
-        return (struct regression_fit){{NAN, NAN}, NAN, NAN, NAN, NAN, 0};
+        return (struct regression_fit){{NAN, NAN}, NAN, NAN, NAN, 0};
     double c0, c1, cov00, cov01, cov11, chi_square;
     gsl_fit_wlinear(x, 1, weight, 1, error, 1, used, &c0, &c1, &cov00, &cov01, &cov11, &chi_square);
     return (struct regression_fit){
@@ -48,9 +48,13 @@ struct regression_fit regression_fit(const struct regression_design *design,
         .intercept_error = unit * sqrt(cov00),
         .slope_error = unit * sqrt(cov11),
         .chi_square = used > 2 ? chi_square : 0,
-        .p = used > 2 ? gsl_cdf_chisq_Q(chi_square, (double)(used - 2)) : NAN,
         .freedom = used - 2,
     };
+}
+
+double regression_p(const struct regression_fit *fit)
+{
+    return fit->freedom > 0 ? gsl_cdf_chisq_Q(fit->chi_square, (double)fit->freedom) : NAN;
 }
 
 size_t regression_misses(const struct regression_point *point, size_t count)

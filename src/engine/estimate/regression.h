@@ -24,11 +24,11 @@ struct regression_point {
     double z, y; /* the error in units of sigma, and the reading; NAN if u = 0 */
 };
 
-/* From fewer than two readings the reals are NAN, and from two, p is. */
+/* From fewer than two readings the reals are NAN. */
 struct regression_fit {
     struct regression_line line;
     double intercept_error, slope_error; /* from sigma, not from the scatter */
-    double chi_square, p;
+    double chi_square;
     size_t freedom;
 };
 
@@ -41,6 +41,9 @@ struct regression_point regression_measure(const struct regression_design *desig
 /* Points with no reading are left out. */
 struct regression_fit regression_fit(const struct regression_design *design,
                                      const struct regression_point *point, size_t count);
+
+/* The chance of a chi-square so large or larger; NAN from fewer than three readings. */
+double regression_p(const struct regression_fit *fit);
 
 /* The readings whose error bars, of ±sigma, miss the true line. */
 size_t regression_misses(const struct regression_point *point, size_t count);

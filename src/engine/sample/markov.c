@@ -53,6 +53,11 @@ size_t markov_row_invert(const struct markov_row *row, double u)
     return weights_search(row->chance, row->cumulative, row->count, u);
 }
 
+bool markov_row_has_choice(const struct markov_row *row)
+{
+    return row->chance[markov_row_invert(row, 0)] < 1;
+}
+
 /* Whether each line of the matrix sums to 1, with those strides between lines and along them. */
 static bool sums_to_one(const double *entry, size_t size, size_t between, size_t along)
 {

@@ -17,6 +17,9 @@ struct markov_row {
 /* The state that u chooses, by inversion. */
 size_t markov_row_invert(const struct markov_row *row, double u);
 
+/* Whether it leaves anything to chance. */
+bool markov_row_has_choice(const struct markov_row *row);
+
 struct markov {
     size_t size;
     struct markov_row row[MARKOV_STATES_MAX]; /* row[i].chance[j] is the chance of i → j */

@@ -170,3 +170,14 @@ struct stationary stationary_find(const struct markov *chain)
     found.kind = kind_of(&found, chain->size);
     return found;
 }
+
+size_t stationary_busiest_choice(const struct stationary *found, const struct markov *chain,
+                                 size_t preferred)
+{
+    size_t best = preferred;
+    for (size_t i = 0; i < chain->size; i++)
+        if (markov_row_has_choice(&chain->row[i]) &&
+            (!markov_row_has_choice(&chain->row[best]) || found->law[i] > found->law[best]))
+            best = i;
+    return best;
+}

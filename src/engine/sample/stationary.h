@@ -32,4 +32,8 @@ struct stationary stationary_find(const struct markov *chain);
 double stationary_share_variance(const struct stationary *found, const struct markov *chain,
                                  size_t state);
 
+/* The most frequent of the states that have a choice. Where that leaves a tie, `preferred` wins. */
+size_t stationary_busiest_choice(const struct stationary *found, const struct markov *chain,
+                                 size_t preferred);
+
 #endif

@@ -34,11 +34,11 @@ static double observed_fraction(const struct run *run)
 
 static size_t compare(const struct run *run, struct comparison *out)
 {
-    const struct moments *times = &sample_at(run, 0).tally->moments;
+    struct sample times = sample_at(run, 0);
     out[0] = (struct comparison){"kind 1", observed_fraction(run), run->plan->mixture.fraction[0]};
-    out[1] = (struct comparison){"mean", moments_mean(times), run->plan->law.mean};
+    out[1] = (struct comparison){"mean", sample_mean(times), run->plan->law.mean};
     out[2] =
-        (struct comparison){"variance", moments_variance(times), pow(run->plan->law.deviation, 2)};
+        (struct comparison){"variance", sample_variance(times), pow(run->plan->law.deviation, 2)};
     return 3;
 }
 
@@ -161,7 +161,7 @@ static void view_log(const struct run *run, struct scene *scene, struct rect are
 static void view_both(const struct run *run, struct scene *scene, struct rect area)
 {
     if (area.w >= LAB_COLUMNS_WIDE)
-        view_linear(run, scene, rect_take_column(&area, (area.w - RECT_GUTTER) / 2));
+        view_linear(run, scene, panel_take_half(&area));
     view_log(run, scene, area);
 }
 

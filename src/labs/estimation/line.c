@@ -56,17 +56,12 @@ static size_t compare(const struct run *run, struct comparison *out)
     return 4;
 }
 
-static struct reading read_mean_slope(const struct run *run)
-{
-    return estimate_read_moments(slopes_of(run));
-}
-
 static bool read_design(struct run *run, struct regression_design *design, struct fault *fault)
 {
     const struct param_value *values = run->values, *sigma = &values[SIGMA];
     if (sigma->real_count > REGRESSION_POINTS_MAX)
-        return refuse(fault, "sigma=%s: these are %zu values; give %d at most",
-                      show_safe(sigma->text).s, sigma->real_count, REGRESSION_POINTS_MAX);
+        return edits_refuse(run, SIGMA, fault, "these are %zu values; give %d at most",
+                            sigma->real_count, REGRESSION_POINTS_MAX);
     if (sigma->real_count > 1 && !values[POINTS].given)
         run_settle(run, POINTS, (double)sigma->real_count);
     *design = (struct regression_design){{values[INTERCEPT].real, values[SLOPE].real},
@@ -74,10 +69,10 @@ static bool read_design(struct run *run, struct regression_design *design, struc
                                          .to = values[TO].real,
                                          .points = values[POINTS].count};
     if (sigma->real_count > 1 && sigma->real_count != design->points)
-        return refuse(fault,
-                      "sigma=%s: these are %zu values for %zu points; give one, or one for each, "
-                      "or leave points out",
-                      show_safe(sigma->text).s, sigma->real_count, design->points);
+        return edits_refuse(
+            run, SIGMA, fault,
+            "these are %zu values for %zu points; give one, or one for each, or leave points out",
+            sigma->real_count, design->points);
     for (size_t i = 0; i < design->points; i++)
         design->sigma[i] = sigma->reals[i % sigma->real_count];
     if (!(design->to - design->from >= 1e-6))
@@ -103,9 +98,11 @@ static bool prepare(struct run *run, struct fault *fault)
                                              .unreported = true,
                                              .compare = compare});
     sample_open(run, &(struct sample_design){"z", .subject = "z against N(0, 1)", .law = &errors});
-    estimate_open(run, (struct estimate_design){"slope", show("mean slope"), slope,
-                                                spread * sqrt((double)design->points),
-                                                .brief = true, .read = read_mean_slope});
+    struct estimate_design mean = sample_mean_design(run);
+    mean.symbol = "slope";
+    mean.title = show("mean slope");
+    mean.deviation = spread * sqrt((double)design->points);
+    estimate_open(run, mean);
     struct run_needs needs = {.usual_steps = USUAL_EXPERIMENTS * design->points, .per_step = 1};
     return run_plan(run, &needs, fault);
 }
@@ -134,7 +131,7 @@ static void step(struct run *run)
 {
     const struct regression_design *design = &run->plan->design;
     struct state *state = run->state;
-    size_t index = state->count % design->points;
+    size_t index = state->count < design->points ? state->count : 0;
     state->point[index] = regression_measure(design, index, run->rng[0]);
     state->count = index + 1;
     sample_add(run, ERRORS, state->point[index].z);
@@ -184,22 +181,22 @@ static struct axes frame(const struct regression_design *design)
                          .name = "experiment"};
 }
 
-static void draw_readings(const struct run *run, const struct plot *plot, bool roomy)
+/* Where the points outnumber the columns, all but the last are dots without error bars. */
+static void draw_reading(const struct plot *plot, const struct regression_point *point, bool roomy,
+                         bool last)
 {
-    const struct state *state = run->state;
-    for (size_t i = 0; i < state->count; i++) {
-        const struct regression_point *point = &state->point[i];
-        double y = fmax(plot->y.from, fmin(plot->y.to, point->y));
-        bool last = i + 1 == state->count;
-        if (isnan(point->y))
-            continue;
-        if (y != point->y)
-            plot_symbol(plot, point->x, y, INK_WARN, y < point->y ? "▲" : "▼");
-        else if (roomy || last)
-            plot_symbol(plot, point->x, y, last ? INK_NOW : INK_DATA, last ? "◆" : "●");
-        else
-            plot_dot(plot, point->x, y, INK_DATA);
-    }
+    double y = fmax(plot->y.from, fmin(plot->y.to, point->y));
+    if (isnan(point->y))
+        return;
+    if (roomy || last)
+        plot_line(plot, point->x, point->y - point->sigma, point->x, point->y + point->sigma,
+                  INK_DATA);
+    if (y != point->y)
+        plot_symbol(plot, point->x, y, INK_WARN, y < point->y ? "▲" : "▼");
+    else if (roomy || last)
+        plot_symbol(plot, point->x, y, last ? INK_NOW : INK_DATA, last ? "◆" : "●");
+    else
+        plot_dot(plot, point->x, y, INK_DATA);
 }
 
 static void draw_experiment(const struct run *run, struct scene *scene, struct rect area)
@@ -212,39 +209,29 @@ static void draw_experiment(const struct run *run, struct scene *scene, struct r
                        THEORY("╌ ╌ true") "  " SECOND("─── fit"));
     struct plot plot = plot_open(scene, area, &axes);
     double left = plot.x.from, right = plot.x.to;
-    bool roomy = (int)design->points <= plot.area.w;
     plot_dashes(&plot, left, regression_height(&design->truth, left), right,
                 regression_height(&design->truth, right), INK_THEORY);
     plot_line(&plot, left, regression_height(&fit.line, left), right,
               regression_height(&fit.line, right), INK_SECOND);
-    for (const struct regression_point *at = state->point; at < state->point + state->count; at++)
-        if (roomy || at + 1 == state->point + state->count)
-            plot_line(&plot, at->x, at->y - at->sigma, at->x, at->y + at->sigma, INK_DATA);
-    draw_readings(run, &plot, roomy);
-}
-
-/* To the second digit of the error. */
-static struct shown show_estimate(double value, double error)
-{
-    int decimals = int_max(0, 1 - (int)floor(log10(error)));
-    if (decimals > 5 || fabs(value) >= 1e5 || error >= 1e5)
-        return show("%s ± %s", show_real(value, 3).s, show_real(error, 1).s);
-    return show("%s ± %s", show_fixed(value, decimals).s, show_fixed(error, decimals).s);
+    for (size_t i = 0; i < state->count; i++)
+        draw_reading(&plot, &state->point[i], (int)design->points <= plot.area.w,
+                     i + 1 == state->count);
 }
 
 static void draw_report(const struct run *run, struct scene *scene, struct rect area)
 {
     struct regression_fit fit = latest_fit(run);
+    double p = regression_p(&fit);
     area = scene_panel(scene, area, "Least squares", NULL);
     if (isnan(fit.line.slope)) {
         scene_write(scene, &area, INK_DIM, "A fit needs two readings.");
         return;
     }
     scene_write(scene, &area, INK_PLAIN, "slope      " STRONG("%s") "\nintercept  " STRONG("%s"),
-                show_estimate(fit.line.slope, fit.slope_error).s,
-                show_estimate(fit.line.intercept, fit.intercept_error).s);
+                estimate_show_with_error(fit.line.slope, fit.slope_error).s,
+                estimate_show_with_error(fit.line.intercept, fit.intercept_error).s);
     scene_write(scene, &area, INK_PLAIN, "χ² = " STRONG("%s") "%s\n" DIM("%s of freedom"),
-                show_fixed(fit.chi_square, 2).s, isnan(fit.p) ? "" : show(", p = %.3f", fit.p).s,
+                show_fixed(fit.chi_square, 2).s, isnan(p) ? "" : show(", p = %.3f", p).s,
                 show_plural(fit.freedom, "degree").s);
     scene_write(scene, &area, INK_PLAIN, "Bars off the truth: %zu of %zu",
                 regression_misses(run->state->point, run->state->count), fit.freedom + 2);
@@ -257,7 +244,7 @@ static void view_experiment(const struct run *run, struct scene *scene, struct r
         struct rect foot = rect_take_bottom(&area, 1);
         if (!isnan(fit.line.slope) && !scene->concealing)
             scene_text(scene, foot, ALIGN_CENTRE, INK_PLAIN, "slope " STRONG("%s"),
-                       show_estimate(fit.line.slope, fit.slope_error).s);
+                       estimate_show_with_error(fit.line.slope, fit.slope_error).s);
     } else if (!scene->concealing) {
         struct rect side = panel_take_side(&area, int_max(SIDE_COLUMNS, area.w / 3));
         draw_report(run, scene, rect_take_top(&side, REPORT_ROWS));
@@ -276,7 +263,7 @@ static void answer(const struct run *run, struct text *out)
         text_add(out, "A fit needs two readings.");
     else
         text_add(out, "The fitted slope, with its standard error, is %s. The true value is %s.",
-                 show_estimate(fit.line.slope, fit.slope_error).s,
+                 estimate_show_with_error(fit.line.slope, fit.slope_error).s,
                  show_real(run->plan->design.truth.slope, 7).s);
 }
 
@@ -291,7 +278,7 @@ static void results(const struct run *run, struct fields *out)
     field_real(out, "chi_square", fit.chi_square,
                "the sum of the squared residuals, in units of sigma");
     field_count(out, "freedom", fit.freedom, "its degrees of freedom: the readings less 2");
-    field_real(out, "p", fit.p, "the chance of a chi-square so large or larger");
+    field_real(out, "p", regression_p(&fit), "the chance of a chi-square so large or larger");
     field_count(out, "experiments", slopes_of(run)->count, "the number finished and fitted");
     field_real(out, "mean_slope", moments_mean(slopes_of(run)), "the mean of their slopes");
     field_real(out, "spread", sqrt(moments_variance(slopes_of(run))),
@@ -315,20 +302,6 @@ static void reading_row(const struct run *run, struct fields *out)
     field_real(out, "y", point->y, "what it reads; with a list of sigmas, its sigma follows");
     if (run->values[SIGMA].real_count > 1)
         field_real(out, "sigma", point->sigma, NULL);
-}
-
-static void add_coefficient(struct fields *row, const char *name, double value, double error)
-{
-    field_text(row, "coefficient", name, "slope or intercept");
-    field_real(row, "estimate", value, "its fitted value");
-    field_real(row, "std_error", error, "its standard error");
-}
-
-static void coefficient_rows(const struct run *run, struct rows *out)
-{
-    struct regression_fit fit = latest_fit(run);
-    add_coefficient(rows_add(out), "slope", fit.line.slope, fit.slope_error);
-    add_coefficient(rows_add(out), "intercept", fit.line.intercept, fit.intercept_error);
 }
 
 const struct lab line_lab = {
@@ -355,12 +328,7 @@ const struct lab line_lab = {
             {"fit", "a test of the errors z against the normal law", fit_view},
             {0},
         },
-    .tables =
-        (const struct lab_table[]){
-            {"readings", "each reading", .row = reading_row},
-            {"coefficients", "the fit of the latest experiment", .rows = coefficient_rows},
-            {0},
-        },
+    .tables = (const struct lab_table[]){{"readings", "each reading", .row = reading_row}, {0}},
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,

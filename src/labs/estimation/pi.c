@@ -88,29 +88,22 @@ static void explain(const struct run *run, struct text *out)
 static const struct axes board_axes = {
     .x = {0, 1, .label = "x"}, .y = {0, 1, .label = "y"}, .aspect = 1, .name = "darts"};
 
+static struct spot spot_of(const struct scatter *board, uint64_t step)
+{
+    const struct dart *dart = log_at(board->run, step);
+    return (struct spot){dart->x, dart->y, dart->hit ? INK_GOOD : INK_BAD,
+                         .symbol = dart->hit ? "●" : "✗"};
+}
+
 static void draw_board(const struct run *run, struct scene *scene, struct rect area)
 {
     struct rect head = rect_take_top(&area, 1);
-    struct plot plot = plot_open(scene, area, &board_axes);
-    uint64_t shown = log_kept(run, plot_capacity(&plot) * 2 / 3);
-    bool few = shown * 8 <= (uint64_t)plot.area.w * (uint64_t)plot.area.h;
-    struct shown title =
-        shown < run->step ? show(head.w < 28 ? "First %s" : "First %s darts", show_count(shown).s)
-                          : show("Darts");
-    scene_panel(scene, head, title.s,
-                few ? GOOD("● hit") "  " BAD("✗ miss") : GOOD("hit") "  " BAD("miss"));
-    for (uint64_t i = 1; !few && i <= shown; i++) {
-        const struct dart *dart = log_at(run, i);
-        plot_dot(&plot, dart->x, dart->y, dart->hit ? INK_GOOD : INK_BAD);
-    }
-    plot_ellipse(&plot, 0, 0, 1, 1, INK_THEORY);
-    for (uint64_t i = 1; few && i <= shown; i++) {
-        const struct dart *dart = log_at(run, i);
-        plot_symbol(&plot, dart->x, dart->y, dart->hit ? INK_GOOD : INK_BAD, dart->hit ? "●" : "✗");
-    }
-    const struct dart *last = log_last(run);
-    if (run->step > 0)
-        plot_symbol(&plot, last->x, last->y, INK_NOW, "◆");
+    struct scatter board = {run, plot_open(scene, area, &board_axes), spot_of, .fill = 2.0 / 3};
+    scatter_begin(&board);
+    plot_ellipse(&board.plot, 0, 0, 1, 1, INK_THEORY);
+    scatter_end(&board, head, "Darts",
+                board.sparse ? GOOD("● hit") "  " BAD("✗ miss") : GOOD("hit") "  " BAD("miss"));
+    scatter_mark_last(&board, NULL);
 }
 
 /* The board is square, so a tall column has room for the error beneath it. */
@@ -154,14 +147,11 @@ static void write_runs(struct text *out, const struct run *run, struct estimate_
                  show_figure(run, estimate_point_of(run_repeat(run, k), point.n).value).s);
 }
 
-/* Frees the table. */
-static void draw_table(struct scene *scene, struct rect *area, const char *title,
-                       const char *legend, const char *name, struct table table)
+static void draw_hits(struct scene *scene, struct rect *area, const char *title, const char *legend,
+                      struct table table)
 {
-    table.name = name;
-    *area = scene_panel(scene, *area, title, legend);
-    table_draw(scene, area, &table);
-    table_free(&table);
+    table.name = "hits";
+    panel_table(scene, area, title, legend, &table);
 }
 
 /* The most that the convergence table will need at any step, so that the board holds still. */
@@ -190,14 +180,14 @@ static void view_darts(const struct run *run, struct scene *scene, struct rect a
                *legend = GOOD("✓") " holds π  " BAD("✗") " does not";
     struct shown accuracy = show("\tstd error\t%s interval  ", estimate_level(run).s);
     if (whole) {
-        draw_table(scene, &area, "Convergence", legend, "hits",
-                   estimate_tabulate(run, show("%s%s", count, accuracy.s).s, write_both));
+        draw_hits(scene, &area, "Convergence", legend,
+                  estimate_tabulate(run, show("%s%s", count, accuracy.s).s, write_both));
     } else {
         struct rect upper = rect_take_top(&area, int_min(area.h / 2, HALF_ROWS_MAX));
-        draw_table(scene, &upper, "Convergence", "π = 3.14159265…", "hits",
-                   estimate_tabulate(run, count, write_count));
-        draw_table(scene, &area, "Accuracy", legend, "hits",
-                   estimate_tabulate(run, show("n%s", accuracy.s).s, write_accuracy));
+        draw_hits(scene, &upper, "Convergence", "π = 3.14159265…",
+                  estimate_tabulate(run, count, write_count));
+        draw_hits(scene, &area, "Accuracy", legend,
+                  estimate_tabulate(run, show("n%s", accuracy.s).s, write_accuracy));
     }
     rect_take_top(&area, 1);
     if (area.h > PLOT_ROWS_MIN)
@@ -214,8 +204,9 @@ static void view_runs(const struct run *run, struct scene *scene, struct rect ar
     text_free(&heading);
     const char *legend =
         table_width(&table, scene->glyphs) > area.w ? "as many as fit" : "π = 3.14159265…";
-    draw_table(scene, &area, "Runs",
-               run->repeats == 1 ? "press " KEY("r") " for more runs" : legend, "spread", table);
+    table.name = "spread";
+    panel_table(scene, &area, "Runs",
+                run->repeats == 1 ? "press " KEY("r") " for more runs" : legend, &table);
     rect_take_top(&area, area.h > PLOT_ROWS_MIN ? 1 : 0);
     if (area.h >= PLOT_ROWS_MIN)
         estimate_view_intervals(run, scene, area);

@@ -1,8 +1,6 @@
-#include "labs/sampling/markov/graph.h"
-
-#include "base/show.h"
-
-#include <math.h>
+/* The diagram of a chain. Where all its arrows would be a tangle, only those out of one state are
+ * drawn. */
+#include "labs/sampling/markov/markov_run.h"
 
 enum { PIECES = 24, LABELS_MAX = 6 * MARKOV_STATES_MAX, LOOP_COLUMNS = 7, NODE_RADIUS = 3 };
 

@@ -1,34 +1,11 @@
 /* The markov lab: walks a chain, and sets the time spent in each state against the stationary
  * law. */
 #include "engine/law/weights.h"
-#include "labs/sampling/markov/markov_plan.h"
-#include "labs/sampling/markov/markov_views.h"
-#include "labs/sampling/markov/shares.h"
+#include "labs/sampling/markov/markov_run.h"
 
 #include <stdlib.h>
 
 enum { USUAL_STEPS = 10000, NAMED_MAX = 4 };
-
-static const struct param params[] = {
-    [MARKOV_MATRIX] =
-        {"matrix", PARAM_TEXT, "0.8,0.2,0;0.2,0.5,0.3;0.4,0.2,0.4",
-         "P, with ; between its rows; row i holds the chances of going from state i to "
-         "each state, and sums to 1; up to 32 states",
-         .flags = 0},
-    [MARKOV_START] =
-        {"start", PARAM_REALS, "1",
-         "a state, numbered from 1; or a chance for each state, and then the first uniform "
-         "chooses X₀",
-         .least = -INFINITY, .most = INFINITY},
-    [MARKOV_ROW] =
-        {"row", PARAM_COUNT, NULL,
-         "the state whose moves the fit view tests; unless given, the most frequent of those "
-         "that have a choice",
-         .least = 1, .most = MARKOV_STATES_MAX, .flags = PARAM_HIDDEN},
-    [MARKOV_STATE] = {"state", PARAM_COUNT, "1", "the state whose share of time is estimated",
-                      .least = 1, .most = MARKOV_STATES_MAX, .flags = PARAM_HIDDEN},
-    {0},
-};
 
 /* With no chances, all states are alike. */
 static struct law law_on_states(struct run *run, const double *chance)
@@ -53,6 +30,25 @@ static void open_samples(struct run *run)
                          .untestable = *plan->no_fit.s ? plan->no_fit.s : NULL});
 }
 
+static double share_of_time(const struct run *run, size_t state)
+{
+    return (double)sample_at(run, VISITS).tally->cell[state] / (double)run->step;
+}
+
+/* Successive states are dependent, so the error comes from the chain's own variance. That holds in
+ * the long run only: once the error is small beside the share and the rest of the time, and large
+ * beside the time spent on the way into the closed class. */
+static struct reading read_share(const struct run *run)
+{
+    const struct plan *plan = run->plan;
+    double n = (double)run->step, limit = plan->stationary.law[plan->watched],
+           error = sqrt(plan->share_variance / n);
+    bool holds = error > 0 && 2 * error < fmin(limit, 1 - limit) &&
+                 (double)run->state->transient / n < error / 2;
+    return (struct reading){share_of_time(run, plan->watched), holds ? error : NAN,
+                            holds ? INFINITY : NAN, run->step};
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     const struct plan *plan = run->plan;
@@ -60,7 +56,11 @@ static bool prepare(struct run *run, struct fault *fault)
         return false;
     run_make_state(run, sizeof *run->state, 0);
     open_samples(run);
-    estimate_open(run, shares_design(plan));
+    estimate_open(
+        run, (struct estimate_design){"π", show("share of time in state %zu", plan->watched + 1),
+                                      plan->stationary.law[plan->watched],
+                                      plan->share_variance > 0 ? sqrt(plan->share_variance) : 0.5,
+                                      .read = read_share});
     trace_open(run,
                (struct axis){0.5, (double)plan->chain.size + 0.5, .whole = true, .title = "state"});
     return run_plan(
@@ -156,6 +156,63 @@ static bool next_row(const struct run *run, struct text *out)
     return true;
 }
 
+static size_t runs_in(const struct run *run, size_t state)
+{
+    size_t count = 0;
+    for (size_t k = 0; k < run->repeats; k++)
+        count += run_repeat(run, k)->state->last.to == state;
+    return count;
+}
+
+struct shares markov_shares(const struct run *run)
+{
+    const struct plan *plan = run->plan;
+    struct shares shares = {0};
+    markov_law_after(&plan->chain, plan->start.chance, run->step, shares.chance);
+    for (size_t i = 0; i < plan->chain.size; i++) {
+        shares.time[i] = share_of_time(run, i);
+        shares.runs[i] = (double)runs_in(run, i) / (double)run->repeats;
+    }
+    return shares;
+}
+
+static bool is_absorbed(const struct run *run)
+{
+    return run->plan->stationary.absorbing >> run->state->last.to & 1;
+}
+
+void markov_tell_absorption(const struct run *run, struct text *out)
+{
+    size_t absorbed = 0, named = 0;
+    double steps = 0;
+    for (size_t k = 0; k < run->repeats; k++) {
+        if (is_absorbed(run_repeat(run, k))) {
+            absorbed++;
+            steps += (double)run_repeat(run, k)->state->transient;
+        }
+    }
+    if (absorbed == 0)
+        return;
+    if (run->repeats == 1) {
+        text_add(out, "The path was absorbed in state %zu at step %s.", run->state->last.to + 1,
+                 show_count(run->state->transient).s);
+        return;
+    }
+    text_add(out, "By step %s, %zu of %zu runs had been absorbed, on average at step %s:",
+             show_count(run->step).s, absorbed, run->repeats,
+             show_real(steps / (double)absorbed, 3).s);
+    for (size_t i = 0; i < run->plan->chain.size && named <= NAMED_MAX; i++) {
+        if (!(run->plan->stationary.absorbing >> i & 1) || runs_in(run, i) == 0)
+            continue;
+        if (named < NAMED_MAX)
+            text_add(out, "%s %zu in state %zu", named > 0 ? "," : "", runs_in(run, i), i + 1);
+        else
+            text_add(out, ", and the rest elsewhere");
+        named++;
+    }
+    text_add(out, ".");
+}
+
 static void write_law(struct fields *out, const char *name, const double *law, size_t size,
                       const char *meaning)
 {
@@ -166,7 +223,7 @@ static void results(const struct run *run, struct fields *out)
 {
     const struct stationary *found = &run->plan->stationary;
     size_t size = run->plan->chain.size;
-    struct shares shares = shares_now(run);
+    struct shares shares = markov_shares(run);
     json_t *absorbing = json_array();
     for (size_t i = 0; i < size; i++)
         if (found->absorbing >> i & 1)
@@ -181,7 +238,7 @@ static void results(const struct run *run, struct fields *out)
     field_value(out, "absorbing", absorbing, "the states that cannot be left");
     field_count(out, "first", run->state->first + 1, "the starting state, X₀");
     field_count(out, "last", run->state->last.to + 1, "the present state, Xₙ");
-    field_count_if(out, "absorbed_at", shares_is_absorbed(run), run->state->transient,
+    field_count_if(out, "absorbed_at", is_absorbed(run), run->state->transient,
                    "the step that reached an absorbing state, if one did");
     write_law(out, "occupation", shares.time, size, "the share of X₁ … Xₙ in each state");
     write_law(out, "law", shares.chance, size,
@@ -191,7 +248,7 @@ static void results(const struct run *run, struct fields *out)
 static void answer(const struct run *run, struct text *out)
 {
     size_t before = out->length;
-    shares_tell_absorption(run, out);
+    markov_tell_absorption(run, out);
     if (out->length == before)
         estimate_instrument.answer(run, out);
     text_add(out, " %s", show_reason(&run->plan->stationary).s);
@@ -202,6 +259,20 @@ static void step_row(const struct run *run, struct fields *out)
     field_count(out, "i", run->step, "the step, from 1");
     field_count(out, "state", run->state->last.to + 1, "Xᵢ, the state after it");
     field_real(out, "u", run->state->last.u, "the uniform that chose it");
+}
+
+static void state_rows(const struct run *run, struct rows *out)
+{
+    struct shares shares = markov_shares(run);
+    for (size_t i = 0; i < run->plan->chain.size; i++) {
+        struct fields *row = rows_add(out);
+        field_count(row, "state", i + 1, "from 1");
+        field_real(row, "occupation", shares.time[i], "its share of X₁ … Xₙ, in the first run");
+        field_real(row, "stationary", run->plan->stationary.law[i],
+                   "the limit of that, if there is just one");
+        field_real(row, "runs", shares.runs[i], "the share of the runs that are in it at step n");
+        field_real(row, "law", shares.chance[i], "the chance of that");
+    }
 }
 
 const struct lab markov_lab = {
@@ -220,25 +291,14 @@ const struct lab markov_lab = {
     .step_name = "step",
     .rival = "a=5 c=1 m=16",
     .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument, &trace_instrument},
-    .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"chain", "the states, the row being sampled, the path and the shares",
-             markov_view_chain},
-            {"law", "the chance of each state at this step, beside its share of time",
-             markov_view_law},
-            {"path", "the latest states, against time", markov_view_path},
-            FIT_VIEW,
-            {"ends", "the share of the runs in each state at this step, beside its chance",
-             markov_view_ends},
-            {0},
-        },
+    .params = markov_params,
+    .views = markov_views,
     .actions = (const struct lab_action[]){{'r', NULL, "test the next row of P", next_row}, {0}},
     .tables =
         (const struct lab_table[]){
             {"steps", "each step", .row = step_row},
             {"states", "each state's share of the time and of the runs, beside theory",
-             .rows = shares_rows},
+             .rows = state_rows},
             {0},
         },
     .plan_size = sizeof(struct plan),

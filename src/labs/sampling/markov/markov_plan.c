@@ -1,43 +1,44 @@
-#include "labs/sampling/markov/markov_plan.h"
-
+/* The parameters of the markov lab, and the plan that they make. */
 #include "engine/law/weights.h"
 #include "input/matrix.h"
+#include "labs/sampling/markov/markov_run.h"
 
 #include <stdlib.h>
 
-static bool read_chain(struct markov *chain, const char *typed, struct fault *fault)
-{
-    double entry[MARKOV_STATES_MAX * MARKOV_STATES_MAX];
-    size_t size = 0;
-    if (matrix_read(entry, &size, MARKOV_STATES_MAX, typed, fault) &&
-        markov_init(chain, entry, size, fault))
-        return true;
-    fault_prefix(fault, "matrix=%s: ", show_safe(typed).s);
-    return false;
-}
+enum { MATRIX, START, ROW, STATE };
+
+const struct param markov_params[] = {
+    [MATRIX] = {"matrix", PARAM_TEXT, "0.8,0.2,0;0.2,0.5,0.3;0.4,0.2,0.4",
+                "P, with ; between its rows; row i holds the chances of going from state i to "
+                "each state, and sums to 1; up to 32 states",
+                .flags = 0},
+    [START] = {"start", PARAM_REALS, "1",
+               "a state, numbered from 1; or a chance for each state, and then the first uniform "
+               "chooses X₀",
+               .least = -INFINITY, .most = INFINITY},
+    [ROW] = {"row", PARAM_COUNT, NULL,
+             "the state whose moves the fit view tests; unless given, the most frequent of those "
+             "that have a choice",
+             .least = 1, .most = MARKOV_STATES_MAX, .flags = PARAM_HIDDEN},
+    [STATE] = {"state", PARAM_COUNT, "1", "the state whose share of time is estimated", .least = 1,
+               .most = MARKOV_STATES_MAX, .flags = PARAM_HIDDEN},
+    {0},
+};
 
 static bool read_start(struct plan *plan, const struct param_value *value, struct fault *fault)
 {
     size_t size = plan->chain.size;
-    struct shown name = show("start=%s: it", show_safe(value->text).s);
+    double state = value->real_count == 1 ? value->reals[0] : 0, certain[MARKOV_STATES_MAX] = {0};
     plan->start_is_drawn = value->real_count > 1;
     if (value->real_count == size && size > 1)
-        return markov_row_init(&plan->start, value->reals, size, name.s, fault);
-    double state = value->real_count == 1 ? value->reals[0] : 0;
+        return markov_row_init(&plan->start, value->reals, size, "it", fault);
     if (!(state >= 1 && state <= (double)size && state == floor(state)))
         return refuse(fault,
-                      "%s is neither a state nor a law on the states; give a whole number from 1 "
+                      "it is neither a state nor a law on the states; give a whole number from 1 "
                       "to %zu, or %s with sum 1",
-                      name.s, size, show_plural(size, "chance").s);
-    double certain[MARKOV_STATES_MAX] = {0};
+                      size, show_plural(size, "chance").s);
     certain[(size_t)state - 1] = 1;
-    return markov_row_init(&plan->start, certain, size, name.s, fault);
-}
-
-static bool has_choice(const struct plan *plan, size_t state)
-{
-    const struct markov_row *row = &plan->chain.row[state];
-    return row->chance[markov_row_invert(row, 0)] < 1;
+    return markov_row_init(&plan->start, certain, size, "it", fault);
 }
 
 /* X₀ of the first run, from a copy of the generator. */
@@ -47,18 +48,6 @@ static size_t foresee_first(const struct run *run)
     double u = run->plan->start_is_drawn ? rng_uniform(rng) : 0;
     free(rng);
     return markov_row_invert(&run->plan->start, u);
-}
-
-/* The most frequent of the states that have a choice. Where that leaves a tie, X₀ is preferred. */
-static size_t busiest_choice(const struct run *run)
-{
-    const struct plan *plan = run->plan;
-    const double *law = plan->stationary.law;
-    size_t best = foresee_first(run);
-    for (size_t i = 0; i < plan->chain.size; i++)
-        if (has_choice(plan, i) && (!has_choice(plan, best) || law[i] > law[best]))
-            best = i;
-    return best;
 }
 
 static bool read_state(const struct run *run, size_t param, size_t *state, struct fault *fault)
@@ -92,20 +81,27 @@ static void note_rescaling(struct run *run, const struct plan *plan)
 bool markov_plan_read(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
-    if (!read_chain(&plan->chain, run->values[MARKOV_MATRIX].text, fault) ||
-        !read_start(plan, &run->values[MARKOV_START], fault))
-        return false;
+    double entry[MARKOV_STATES_MAX * MARKOV_STATES_MAX];
+    size_t size = 0;
+    if (!matrix_read(entry, &size, MARKOV_STATES_MAX, run->values[MATRIX].text, fault) ||
+        !markov_init(&plan->chain, entry, size, fault))
+        return edits_blame(run, MATRIX, fault);
+    if (!read_start(plan, &run->values[START], fault))
+        return edits_blame(run, START, fault);
     note_rescaling(run, plan);
     plan->stationary = stationary_find(&plan->chain);
-    if (!run->values[MARKOV_ROW].known)
-        run_settle(run, MARKOV_ROW, (double)busiest_choice(run) + 1);
-    if (!read_state(run, MARKOV_ROW, &plan->tested, fault) ||
-        !read_state(run, MARKOV_STATE, &plan->watched, fault))
+    if (!run->values[ROW].known)
+        run_settle(
+            run, ROW,
+            (double)stationary_busiest_choice(&plan->stationary, &plan->chain, foresee_first(run)) +
+                1);
+    if (!read_state(run, ROW, &plan->tested, fault) ||
+        !read_state(run, STATE, &plan->watched, fault))
         return false;
     plan->share_variance =
         stationary_share_variance(&plan->stationary, &plan->chain, plan->watched);
     plan->fit_subject = show("moves from %zu against its row", plan->tested + 1);
-    if (!has_choice(plan, plan->tested))
+    if (!markov_row_has_choice(&plan->chain.row[plan->tested]))
         plan->no_fit =
             show("Row %zu leaves nothing to chance, and so nothing to test.", plan->tested + 1);
     return true;

@@ -1,22 +1,17 @@
-#include "labs/sampling/markov/markov_views.h"
-
+/* The views of the markov lab. */
 #include "labs/sampling/markov/chances.h"
-#include "labs/sampling/markov/graph.h"
-#include "labs/sampling/markov/shares.h"
+#include "labs/sampling/markov/markov_run.h"
 
 enum { TALL_ROWS = 17, FORECAST_STEPS = 20, FORECAST_STATES_MAX = 9, FORECAST_ROWS_MIN = 7 };
 
 static void draw_row(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct plan *plan = run->plan;
     struct markov_move move = run->state->last;
-    if (run->step == 0 && plan->start_is_drawn)
-        chances_draw_strip(scene, scene_panel(scene, area, "Starting law", NULL), &plan->start,
-                           move.u);
-    else
-        chances_draw_strip(scene,
-                           scene_panel(scene, area, show("Row %zu of P", move.from + 1).s, NULL),
-                           &plan->chain.row[move.from], move.u);
+    bool starting = run->step == 0 && run->plan->start_is_drawn;
+    area = scene_panel(scene, area,
+                       starting ? "Starting law" : show("Row %zu of P", move.from + 1).s, NULL);
+    chances_draw_strip(scene, area, starting ? &run->plan->start : &run->plan->chain.row[move.from],
+                       move.u);
 }
 
 static const char *law_legend(const struct plan *plan)
@@ -27,13 +22,13 @@ static const char *law_legend(const struct plan *plan)
 static void draw_occupation(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
-    struct shares shares = shares_now(run);
+    struct shares shares = markov_shares(run);
     chances_draw_rows(scene, scene_panel(scene, area, "Share of time", law_legend(plan)),
                       (struct chances){"shares", "share of time", shares.time, plan->stationary.law,
                                        plan->chain.size});
 }
 
-void markov_view_path(const struct run *run, struct scene *scene, struct rect area)
+static void view_path(const struct run *run, struct scene *scene, struct rect area)
 {
     trace_draw(run, scene, area, "Path");
 }
@@ -50,13 +45,13 @@ static void write_path(const struct run *run, struct scene *scene, struct rect l
     text_free(&path);
 }
 
-void markov_view_chain(const struct run *run, struct scene *scene, struct rect area)
+static void view_chain(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct markov *chain = &run->plan->chain;
     const struct markov_move *last = &run->state->last;
     int path_rows = 3 + (int)chain->size * (area.h >= 2 * TALL_ROWS && chain->size <= 3 ? 3 : 1);
     if (area.h >= TALL_ROWS && (int)chain->size <= area.h / 4)
-        markov_view_path(run, scene, rect_take_bottom(&area, path_rows));
+        view_path(run, scene, rect_take_bottom(&area, path_rows));
     else
         write_path(run, scene, rect_take_bottom(&area, 1));
     if (area.w >= LAB_COLUMNS_WIDE) {
@@ -90,15 +85,14 @@ static void draw_forecast(const struct run *run, struct scene *scene, struct rec
     }
 }
 
-void markov_view_law(const struct run *run, struct scene *scene, struct rect area)
+static void view_law(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
-    struct shares shares = shares_now(run);
+    struct shares shares = markov_shares(run);
     int spare = area.h - 1 - (int)plan->chain.size * (area.h >= 2 * TALL_ROWS ? 2 : 1);
     if (plan->chain.size <= FORECAST_STATES_MAX && spare >= FORECAST_ROWS_MIN)
         draw_forecast(run, scene, rect_take_bottom(&area, spare));
-    struct rect left =
-        area.w >= LAB_COLUMNS_WIDE ? rect_take_column(&area, (area.w - RECT_GUTTER) / 2) : area;
+    struct rect left = area.w >= LAB_COLUMNS_WIDE ? panel_take_half(&area) : area;
     left = scene_panel(scene, left, show("Chances at step %s", show_round(run->step).s).s,
                        law_legend(plan));
     chances_draw_rows(scene, left,
@@ -108,11 +102,11 @@ void markov_view_law(const struct run *run, struct scene *scene, struct rect are
         draw_occupation(run, scene, area);
 }
 
-void markov_view_ends(const struct run *run, struct scene *scene, struct rect area)
+static void view_ends(const struct run *run, struct scene *scene, struct rect area)
 {
-    struct shares shares = shares_now(run);
+    struct shares shares = markov_shares(run);
     struct text remark = {0};
-    shares_tell_absorption(run, &remark);
+    markov_tell_absorption(run, &remark);
     if (run->repeats == 1) {
         text_separate(&remark, " ");
         text_add(&remark,
@@ -132,3 +126,12 @@ void markov_view_ends(const struct run *run, struct scene *scene, struct rect ar
                       (struct chances){"ends", "share of the runs", shares.runs, shares.chance,
                                        run->plan->chain.size});
 }
+
+const struct lab_view markov_views[] = {
+    {"chain", "the states, the row being sampled, the path and the shares", view_chain},
+    {"law", "the chance of each state at this step, beside its share of time", view_law},
+    {"path", "the latest states, against time", view_path},
+    FIT_VIEW,
+    {"ends", "the share of the runs in each state at this step, beside its chance", view_ends},
+    {0},
+};

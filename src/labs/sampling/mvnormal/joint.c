@@ -1,6 +1,6 @@
-#include "labs/sampling/mvnormal/joint.h"
-
-#include "labs/sampling/mvnormal/ellipse.h"
+/* The histogram of the two plotted coordinates together. Its bins run to MVNORMAL_REACH standard
+ * deviations on each side of the mean. */
+#include "labs/sampling/mvnormal/mvnormal_run.h"
 
 enum { SHADES = 4, KEY_COLUMNS = 20, CELL_DOTS_MAX = 2 };
 
@@ -10,26 +10,19 @@ static double edge(const struct plan *plan, size_t bin)
     return MVNORMAL_REACH * (2 * (double)bin - (double)plan->bins) / (double)plan->bins;
 }
 
-/* The count of the bin that holds x − μ; NULL if none does. A constant lies at its mean. */
-static uint64_t *count_at(const struct run *run, double across, double up)
-{
-    const struct plan *plan = run->plan;
-    double offset[2] = {across, up}, bins = (double)plan->bins, bin[2];
-    for (size_t k = ACROSS; k <= UP; k++) {
-        double z = plan->plotted[k].sd > 0 ? offset[k] / plan->plotted[k].sd : 0;
-        bin[k] = floor((z + MVNORMAL_REACH) / (2 * MVNORMAL_REACH) * bins);
-        if (!(bin[k] >= 0 && bin[k] < bins))
-            return NULL;
-    }
-    return &run->state->joint[(size_t)(bin[ACROSS] * bins + bin[UP])];
-}
-
+/* A constant lies at its mean. */
 void joint_add(struct run *run, const double *offset)
 {
-    const struct plotted *plotted = run->plan->plotted;
-    uint64_t *count = count_at(run, offset[plotted[ACROSS].index], offset[plotted[UP].index]);
-    if (count)
-        ++*count;
+    const struct plan *plan = run->plan;
+    size_t at = 0;
+    for (const struct plotted *x = plan->plotted; x <= &plan->plotted[UP]; x++) {
+        double z = x->sd > 0 ? offset[x->index] / x->sd : 0;
+        double bin = (z + MVNORMAL_REACH) / (2 * MVNORMAL_REACH) * (double)plan->bins;
+        if (!(bin >= 0 && bin < (double)plan->bins))
+            return;
+        at = at * plan->bins + (size_t)bin;
+    }
+    run->state->joint[at]++;
 }
 
 void joint_rows(const struct run *run, struct rows *out)
@@ -75,48 +68,36 @@ static const char *shade_symbol(const struct scene *scene, int shade)
     return scene->glyphs == GLYPHS_ASCII ? ascii[shade] : blocks[shade];
 }
 
-/* The value at a share of the way along an axis. */
-static double along(const struct axis *axis, double share)
-{
-    return axis->from + share * (axis->to - axis->from);
-}
-
 /* Each cell of the screen takes the shade of the bin at its middle. */
-static void draw_shades(const struct run *run, const struct ellipse_plane *plane, uint64_t most)
+static void draw_shades(const struct run *run, const struct plot *plot, uint64_t most)
 {
-    const struct plot *plot = &plane->plot;
+    size_t bins = run->plan->bins;
     for (int row = 0; row < plot->area.h; row++) {
         for (int column = 0; column < plot->area.w; column++) {
-            double x = along(&plot->x, (column + 0.5) / plot->area.w),
-                   y = along(&plot->y, (row + 0.5) / plot->area.h);
-            const uint64_t *count = count_at(run, x - plane->centre[ACROSS], y - plane->centre[UP]);
-            if (!count || *count == 0)
-                continue;
+            double x = (column + 0.5) / plot->area.w * (double)bins;
+            double y = (row + 0.5) / plot->area.h * (double)bins;
+            uint64_t count = run->state->joint[(size_t)x * bins + (size_t)y];
             int shade = 0;
-            while (*count >= shade_start(shade + 1, most))
+            while (count >= shade_start(shade + 1, most))
                 shade++;
-            plot_symbol(plot, x, y, INK_DATA, shade_symbol(plot->scene, shade));
+            if (count > 0)
+                plot_symbol(plot, x, y, INK_DATA, shade_symbol(plot->scene, shade));
         }
     }
 }
 
 /* A saved picture is fine enough for a box in each bin, with an area in proportion to its count. */
-static void draw_boxes(const struct run *run, const struct ellipse_plane *plane, uint64_t most)
+static void draw_boxes(const struct run *run, const struct plot *plot, uint64_t most)
 {
-    const struct plan *plan = run->plan;
-    const struct plot *plot = &plane->plot;
-    double half_bin = MVNORMAL_REACH / (double)plan->bins;
-    for (size_t at = 0; at < plan->bins * plan->bins; at++) {
-        if (run->state->joint[at] == 0)
-            continue;
-        double half = half_bin * sqrt((double)run->state->joint[at] / (double)most);
-        double x_sd = plan->plotted[ACROSS].sd,
-               x = plane->centre[ACROSS] + x_sd * (edge(plan, at / plan->bins) + half_bin);
-        double y_sd = plan->plotted[UP].sd,
-               y = plane->centre[UP] + y_sd * (edge(plan, at % plan->bins) + half_bin);
-        scene_add(plot->scene, MARK_BAR, INK_FILL, plot_column(plot, x - x_sd * half),
-                  plot_row(plot, y + y_sd * half), plot_column(plot, x + x_sd * half),
-                  plot_row(plot, y - y_sd * half));
+    size_t bins = run->plan->bins;
+    for (size_t at = 0; at < bins * bins; at++) {
+        size_t across = at / bins, up = at % bins;
+        double x = (double)across + 0.5, y = (double)up + 0.5;
+        double half = sqrt((double)run->state->joint[at] / (double)most) / 2;
+        if (half > 0)
+            scene_add(plot->scene, MARK_BAR, INK_FILL, plot_column(plot, x - half),
+                      plot_row(plot, y + half), plot_column(plot, x + half),
+                      plot_row(plot, y - half));
     }
 }
 
@@ -137,15 +118,6 @@ static void draw_key(struct scene *scene, struct rect area, uint64_t most, bool 
                           "vectors at 1 sd, 86% at 2 and 99% at 3.");
 }
 
-/* Each axis has its own scale, so that the bins fill the plot. */
-static struct ellipse_plane open_plane(const struct plan *plan, struct scene *scene,
-                                       struct rect area)
-{
-    double reach[2] = {MVNORMAL_REACH * plan->plotted[ACROSS].sd,
-                       MVNORMAL_REACH * plan->plotted[UP].sd};
-    return ellipse_open(plan, scene, area, 1, reach, (struct axes){.name = "joint"});
-}
-
 void joint_view(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
@@ -161,16 +133,20 @@ void joint_view(const struct run *run, struct scene *scene, struct rect area)
     double thickness =
         sqrt(fmax(0, 1 - correlation * correlation)); /* of the ellipse, against a circle */
     int contours = boxed ? 3 : 1 + (area.h * thickness >= 12) + (area.h * thickness >= 24);
-    struct shown legend = ellipse_show_contours(contours);
+    if (!boxed && area.w >= LAB_COLUMNS_WIDE)
+        draw_key(scene, panel_take_side(&area, KEY_COLUMNS), most, thickness > 1e-6);
+    struct rect head = rect_take_top(&area, 1);
+    double reach[2] = {MVNORMAL_REACH * plan->plotted[ACROSS].sd,
+                       MVNORMAL_REACH * plan->plotted[UP].sd};
+    struct plot plot = ellipse_open(plan, scene, area, 1, reach, (struct axes){.name = "joint"});
+    struct plot of_bins = {
+        scene, plot.area, {.to = (double)plan->bins}, {.to = (double)plan->bins}};
+    if (boxed)
+        draw_boxes(run, &of_bins, most);
+    else
+        draw_shades(run, &of_bins, most);
+    struct shown legend = ellipse_draw_contours(plan, &plot, 1, contours);
     if (boxed)
         legend = show(DATA("■ area by count, up to %s") "  %s", show_count(most).s, legend.s);
-    else if (area.w >= LAB_COLUMNS_WIDE)
-        draw_key(scene, panel_take_side(&area, KEY_COLUMNS), most, thickness > 1e-6);
-    struct ellipse_plane plane =
-        open_plane(plan, scene, scene_panel(scene, area, "Joint histogram", legend.s));
-    if (boxed)
-        draw_boxes(run, &plane, most);
-    else
-        draw_shades(run, &plane, most);
-    ellipse_draw_contours(&plane, contours);
+    scene_panel(scene, head, "Joint histogram", legend.s);
 }

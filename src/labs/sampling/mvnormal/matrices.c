@@ -1,4 +1,5 @@
-#include "labs/sampling/mvnormal/matrices.h"
+/* The three matrices of the mvnormal lab. */
+#include "labs/sampling/mvnormal/mvnormal_run.h"
 
 enum { LEAST_ROWS = 3 };
 

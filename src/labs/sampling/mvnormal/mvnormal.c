@@ -1,10 +1,9 @@
 /* The mvnormal lab: a factor of the covariance turns a round cloud into an ellipse. */
 #include "input/matrix.h"
-#include "labs/sampling/mvnormal/ellipse.h"
-#include "labs/sampling/mvnormal/joint.h"
-#include "labs/sampling/mvnormal/matrices.h"
+#include "labs/sampling/mvnormal/mvnormal_run.h"
 
 enum { USUAL_STEPS = 2000, KEPT_POINTS = 4096, TALL_ROWS = 28, SIDE_COLUMNS = 28 };
+enum { JOINT_USUAL_BINS = 14, JOINT_BINS_MAX = 40 };
 enum { MEAN, COV, XAXIS, YAXIS, BLEND };
 
 static const struct param params[] = {
@@ -21,21 +20,19 @@ static const struct param params[] = {
     {0},
 };
 
-static bool read_law(struct plan *plan, const struct param_value *values, struct fault *fault)
+static bool read_law(struct run *run, struct fault *fault)
 {
-    const struct param_value *mean = &values[MEAN];
+    struct plan *plan = run->plan;
+    const struct param_value *mean = &run->values[MEAN];
     double entry[COVARIANCE_MAX * COVARIANCE_MAX];
     size_t size;
-    if (!matrix_read(entry, &size, COVARIANCE_MAX, values[COV].text, fault) ||
-        !covariance_init(&plan->cov, entry, size, fault)) {
-        fault_prefix(fault, "cov=%s: ", show_safe(values[COV].text).s);
-        return false;
-    }
+    if (!matrix_read(entry, &size, COVARIANCE_MAX, run->values[COV].text, fault) ||
+        !covariance_init(&plan->cov, entry, size, fault))
+        return edits_blame(run, COV, fault);
     if (mean->real_count != 1 && mean->real_count != size)
-        return refuse(fault,
-                      "mean=%s: it has %s, but cov has %s; give one for each, or one for all",
-                      show_safe(mean->text).s, show_plural(mean->real_count, "number").s,
-                      show_plural(size, "row").s);
+        return edits_refuse(run, MEAN, fault,
+                            "it has %s, but cov has %s; give one for each, or one for all",
+                            show_plural(mean->real_count, "number").s, show_plural(size, "row").s);
     for (size_t i = 0; i < size; i++)
         plan->mean[i] = mean->reals[i % mean->real_count];
     return true;
@@ -45,41 +42,18 @@ static struct plotted name_coordinate(const struct plan *plan, uint64_t number)
 {
     size_t i = (number < plan->cov.size ? number : plan->cov.size) - 1;
     struct shown x = show("x%s", show_sub(i + 1).s);
-    return (struct plotted){i,
-                            plan->mean[i],
-                            covariance_deviation(&plan->cov, i),
-                            x,
-                            show("%s−μ", x.s),
-                            show("%s alone", x.s),
-                            show("mean of x%zu", i + 1),
-                            show("variance of x%zu", i + 1)};
-}
-
-static void compare_marginal(const struct run *run, size_t which, struct comparison out[static 2])
-{
-    const struct plotted *x = &run->plan->plotted[which];
-    struct sample sample = sample_at(run, which);
-    out[0] = (struct comparison){x->mean_name.s, sample_mean(sample), x->mean};
-    out[1] = (struct comparison){x->variance_name.s, sample_variance(sample),
-                                 run->plan->cov.entry[x->index][x->index]};
-}
-
-static size_t compare(const struct run *run, struct comparison *out)
-{
-    compare_marginal(run, ACROSS, out);
-    compare_marginal(run, UP, out + 2);
-    return 4;
+    return (struct plotted){i, plan->mean[i],     covariance_deviation(&plan->cov, i),
+                            x, show("%s−μ", x.s), show("%s alone", x.s)};
 }
 
 static void open_marginal(struct run *run, const struct plotted *x)
 {
     double sd = x->sd > 0 ? x->sd : 1;
     struct law law = law_named("normal", 0, sd);
-    sample_open(run, &(struct sample_design){x->symbol.s, .law = x->sd > 0 ? &law : NULL,
-                                             .window = {-MVNORMAL_REACH * sd, MVNORMAL_REACH * sd},
-                                             .unreported = true, .compare = compare,
-                                             .units = {x->mean, 1, x->offset_symbol.s},
-                                             .heading = x->heading.s});
+    sample_open(run, &(struct sample_design){
+                         x->symbol.s, .law = x->sd > 0 ? &law : NULL,
+                         .window = {-MVNORMAL_REACH * sd, MVNORMAL_REACH * sd}, .unreported = true,
+                         .units = {x->mean, 1, x->offset_symbol.s}, .heading = x->heading.s});
 }
 
 static void open_distance(struct run *run)
@@ -96,7 +70,7 @@ static bool prepare(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
     const struct param_value *bins = run_value(run, "bins");
-    if (!read_law(plan, run->values, fault))
+    if (!read_law(run, fault))
         return false;
     plan->bins = bins->given ? (size_t)fmin((double)bins->count, JOINT_BINS_MAX) : JOINT_USUAL_BINS;
     run_make_state(run, sizeof *run->state + plan->bins * plan->bins * sizeof(uint64_t), 0);
@@ -158,33 +132,26 @@ static void explain(const struct run *run, struct text *out)
         text_add(out, "A uniform of " NOW("0") " gives no radius, because ln 0 does not exist. "
                                                "This step is " BAD("skipped") ".");
     } else {
-        text_add(out, "z = " NOW("(%s%s%s%s)") " gives %s", show_fixed(draw->z[0], 3).s,
-                 size > 1 ? ", " : "", size > 1 ? show_fixed(draw->z[1], 3).s : "",
-                 size > 2 ? ", …" : "", show_working(run, i).s);
+        text_add(out, "z = " NOW("%s") " gives %s", show_point(draw->z, size).s,
+                 show_working(run, i).s);
         text_add(out, "%s%s.", i != j ? "\nand " : "", i != j ? show_working(run, j).s : "");
     }
 }
 
-static double eased(const struct scene *scene)
-{
-    return scene->phase * scene->phase * (3 - 2 * scene->phase);
-}
-
 static void draw_transform(const struct run *run, struct scene *scene, struct rect area)
 {
-    if (area.w < LAB_COLUMNS_WIDE || scene->concealing) {
-        struct ellipse_plane plane = ellipse_draw_cloud(run, scene, area, run->values[BLEND].real);
-        ellipse_draw_last(run, &plane, &plane, 1);
-        return;
-    }
-    if (area.h >= TALL_ROWS)
+    const double start = 0, blend = run->values[BLEND].real;
+    bool both = area.w >= LAB_COLUMNS_WIDE && !scene->concealing;
+    struct scatter round;
+    if (both && area.h >= TALL_ROWS)
         matrices_draw_row(run, scene,
                           rect_take_bottom(&area, int_min((int)run->plan->cov.size, 5) + 2));
-    int half = (area.w - RECT_GUTTER) / 2;
-    struct ellipse_plane round = ellipse_draw_cloud(run, scene, rect_take_column(&area, half), 0);
-    struct ellipse_plane ellipse = ellipse_draw_cloud(run, scene, area, run->values[BLEND].real);
-    ellipse_draw_last(run, &round, &round, 0);
-    ellipse_draw_last(run, &round, &ellipse, eased(scene));
+    if (both) {
+        round = ellipse_draw_cloud(run, scene, panel_take_half(&area), &start);
+        scatter_mark_last(&round, NULL);
+    }
+    struct scatter cloud = ellipse_draw_cloud(run, scene, area, &blend);
+    scatter_mark_last(&cloud, both ? &round : NULL);
 }
 
 static void draw_morph(const struct run *run, struct scene *scene, struct rect area)
@@ -194,9 +161,9 @@ static void draw_morph(const struct run *run, struct scene *scene, struct rect a
         int columns = int_clamp(10 * size, SIDE_COLUMNS, area.w / 2);
         matrices_draw_column(run, scene, panel_take_side(&area, columns));
     }
-    struct ellipse_plane plane =
-        ellipse_draw_cloud(run, scene, area, run->values[BLEND].real * eased(scene));
-    ellipse_draw_last(run, &plane, &plane, 1);
+    double blend = run->values[BLEND].real * scene_eased(scene);
+    struct scatter cloud = ellipse_draw_cloud(run, scene, area, &blend);
+    scatter_mark_last(&cloud, NULL);
 }
 
 static void draw_marginal(const struct run *run, struct scene *scene, struct rect area,
@@ -208,10 +175,9 @@ static void draw_marginal(const struct run *run, struct scene *scene, struct rec
                      "Its variance is 0, so it is constant.");
         return;
     }
-    struct comparison moments[2];
-    compare_marginal(run, which, moments);
-    moments[0].name = "mean";
-    moments[1].name = "variance";
+    struct sample sample = sample_at(run, which);
+    struct comparison moments[] = {{"mean", sample_mean(sample), x->mean},
+                                   {"variance", sample_variance(sample), x->sd * x->sd}};
     comparison_draw(scene, &area, moments, COUNT_OF(moments));
     sample_draw(run, which, scene, area, NULL);
 }
@@ -220,7 +186,7 @@ static void draw_marginals(const struct run *run, struct scene *scene, struct re
 {
     const struct plotted *plotted = run->plan->plotted;
     if (area.w >= LAB_COLUMNS_WIDE && plotted[ACROSS].index != plotted[UP].index)
-        draw_marginal(run, scene, rect_take_column(&area, (area.w - RECT_GUTTER) / 2), ACROSS);
+        draw_marginal(run, scene, panel_take_half(&area), ACROSS);
     draw_marginal(run, scene, area, UP);
 }
 
@@ -300,7 +266,8 @@ const struct lab mvnormal_lab = {
              "Cholesky factor. A singular Σ gives it a column of zeros, and one that would give "
              "some sum a negative variance is refused. The z come from Box-Muller pairs; an odd "
              "dimension drops the last sine, and a step that meets ln 0 gives no vector. The "
-             "estimate, range= and table=histogram are of the coordinate that xaxis picks.",
+             "estimate, range=, table=histogram and table=comparison are of the coordinate that "
+             "xaxis picks.",
     .examples = "mean=5,8 cov='1,1;1,4'\ncov='1,2;2,4' view=morph\n"
                 "cov='4,2,-1;2,3,1;-1,1,2' xaxis=1 yaxis=3",
     .step_name = "vector",

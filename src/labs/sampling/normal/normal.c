@@ -1,12 +1,16 @@
 /* The normal lab: five ways from uniforms to the bell curve. */
+#include "labs/sampling/normal/normal_run.h"
+
 #include "engine/sample/box_muller.h"
 #include "engine/sample/polar.h"
-#include "input/values.h"
-#include "labs/sampling/normal/normal_tables.h"
-#include "labs/sampling/normal/normal_views.h"
-#include "labs/sampling/normal/normal_words.h"
 
-enum { USUAL_STEPS = 10000, USUAL_LAYERS = 8, KEPT_POINTS = 16384, BATCH = 256 };
+enum {
+    USUAL_STEPS = 10000,
+    USUAL_LAYERS = 8,
+    LIBRARY_LAYERS = 128,
+    KEPT_POINTS = 16384,
+    BATCH = 256
+};
 enum { METHOD, LAYERS, MEAN, SD };
 
 static const struct param params[] = {
@@ -32,8 +36,7 @@ static bool prepare(struct run *run, struct fault *fault)
     struct law standard = law_named("normal", 0, 1);
     sample_open(run, &(struct sample_design){"x", .subject = "z against N(0, 1)", .law = &standard,
                                              .window = {-NORMAL_LEVELS, NORMAL_LEVELS},
-                                             .unreported = true, .compare = normal_compare,
-                                             .units = plan->units});
+                                             .unreported = true, .units = plan->units});
     estimate_open(run, sample_mean_design(run));
     log_open(run, sizeof(struct attempt_point), KEPT_POINTS);
     return run_plan(
@@ -110,13 +113,6 @@ static void advance(struct run *run, uint64_t count)
     }
 }
 
-static bool next_method(const struct run *run, struct text *out)
-{
-    int next = (run->values[METHOD].choice + 1) % NORMAL_KINDS;
-    text_add(out, "method=%s", params_choice(params[METHOD].choices, next).s);
-    return true;
-}
-
 static void results(const struct run *run, struct fields *out)
 {
     const struct normal_method *method = &run->plan->method;
@@ -157,6 +153,35 @@ static void attempt_row(const struct run *run, struct fields *out)
                "the second value, from the sine, if there is one");
 }
 
+static void write_cost(struct fields *row, const char *name, struct normal_cost cost,
+                       double beyond_4)
+{
+    field_text(row, "method", name, "in theory; the last row is this run, as counted");
+    field_real(row, "uniforms", cost.uniforms, "for each value");
+    field_real(row, "calls", cost.calls, "of ln, exp, √, sin, cos or the inverse of Φ");
+    field_real(row, "beyond_4", beyond_4, "the share of values with |z| > 4");
+}
+
+static void write_theory(struct fields *row, enum normal_kind kind, int layers)
+{
+    struct normal_method method;
+    normal_method_init(&method, kind, layers);
+    write_cost(row, kind == NORMAL_ZIGGURAT ? show("%s %d", method.name, layers).s : method.name,
+               method.per_value, method.share_beyond(4));
+}
+
+static void cost_rows(const struct run *run, struct rows *out)
+{
+    const struct state *state = run->state;
+    double values = (double)sample_at(run, 0).tally->moments.count;
+    struct normal_cost counted = {state->spent.uniforms / values, state->spent.calls / values};
+    for (enum normal_kind kind = 0; kind < NORMAL_KINDS; kind++)
+        write_theory(rows_add(out), kind, run->plan->layers);
+    if (run->plan->layers != LIBRARY_LAYERS)
+        write_theory(rows_add(out), NORMAL_ZIGGURAT, LIBRARY_LAYERS);
+    write_cost(rows_add(out), "this run", counted, (double)state->tally.beyond[4] / values);
+}
+
 const struct lab normal_lab = {
     .name = "normal",
     .title = "Normal variates",
@@ -177,18 +202,9 @@ const struct lab normal_lab = {
     .flags = LAB_ANIMATED,
     .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument, &log_instrument},
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"transform", "each attempt, from its uniforms to its values", normal_view_transform},
-            {"histogram", "the values against the bell curve, and their tails",
-             normal_view_histogram},
-            {"cloud", "the normal plane, and the share of pairs beyond each radius",
-             normal_view_cloud},
-            {"compare", "the cost and the tails of all five methods", normal_view_compare},
-            FIT_VIEW,
-            {0},
-        },
-    .actions = (const struct lab_action[]){{'m', "method", "change the method", next_method}, {0}},
+    .views = normal_views,
+    .actions =
+        (const struct lab_action[]){{'m', "method", "change the method", edits_next_method}, {0}},
     .tables =
         (const struct lab_table[]){
             {"attempts", "each attempt", .row = attempt_row},
@@ -196,7 +212,7 @@ const struct lab normal_lab = {
              .row = normal_working_row},
             {"tails", "the values with |z| beyond each level", .rows = normal_tail_rows},
             {"radii", "the pairs with a radius beyond each level", .rows = normal_radius_rows},
-            {"costs", "what a value costs by each method", .rows = normal_cost_rows},
+            {"costs", "what a value costs by each method", .rows = cost_rows},
             {0},
         },
     .plan_size = sizeof(struct plan),

@@ -1,8 +1,5 @@
-#include "labs/sampling/normal/normal_plots.h"
-
-#include "labs/sampling/normal/normal_words.h"
-
-enum { FEW = 30, READOUT_ROWS = 14 };
+/* The picture of an attempt, for each method of the normal lab. */
+#include "labs/sampling/normal/normal_run.h"
 
 static const struct axes plane_axes = {{-NORMAL_LEVELS, NORMAL_LEVELS, .label = "z₁"},
                                        {-NORMAL_LEVELS, NORMAL_LEVELS, .label = "z₂"},
@@ -13,148 +10,70 @@ static const struct axes polar_axes = {
 static const struct axes unit_axes = {
     {0, 1, .label = "u₁"}, {0, 1, .label = "u₂"}, .aspect = 1, .name = "square"};
 
-static bool has_circle(const struct run *run)
+static struct spot spot_of(const struct scatter *cloud, uint64_t step)
 {
-    return run->plan->method.kind == NORMAL_POLAR;
+    const struct attempt_point *point = log_at(cloud->run, step);
+    enum side side = *(const enum side *)cloud->context;
+    struct spot spot = scatter_spot(point->at[side][0], point->at[side][1], point->accepted);
+    spot.minor =
+        side == SQUARE && cloud->run->plan->method.kind == NORMAL_ZIGGURAT && point->accepted;
+    return spot;
 }
 
-/* A figure of many attempts does not single out the last. */
-static bool marks_last(const struct run *run, const struct scene *scene)
+/* The middle of a cloud fills long before its plot does. */
+static struct scatter open_cloud(const struct run *run, struct plot plot, enum side side,
+                                 double share)
 {
-    return run->step > 0 && (!scene->figure || run->step <= FEW);
+    static const enum side sides[] = {SQUARE, PLANE};
+    struct scatter cloud = {run, plot, spot_of, .fill = share / 2, .context = &sides[side]};
+    scatter_begin(&cloud);
+    return cloud;
 }
 
-/* The pairs to draw. The middle of a cloud fills long before its plot does. */
-static uint64_t points_shown(const struct run *run, const struct plot *plot)
-{
-    return log_kept(run, (uint64_t)fmax(FEW, (double)plot_capacity(plot) / 2));
-}
-
-/* Dots lie under the lines of a plot, but a few symbols lie over them: call this before and after
- * the lines. The last attempt, if it has a point of its own, is left to the caller. */
-static void draw_points(const struct run *run, const struct plot *plot, enum side side, bool over)
-{
-    uint64_t count = over == (run->step <= FEW) ? points_shown(run, plot) : 0;
-    uint64_t settled = run->step - (side == SQUARE || run->plan->method.values == 2);
-    for (uint64_t step = 1; step <= count && step <= settled; step++) {
-        const struct attempt_point *point = log_at(run, step);
-        const float *at = point->at[side];
-        enum ink ink = point->accepted ? INK_DATA : INK_BAD;
-        if (over)
-            plot_symbol(plot, at[0], at[1], ink, point->accepted ? "•" : "×");
-        else
-            plot_dot(plot, at[0], at[1], ink);
-    }
-}
-
-/* The last step's numbers go in a row under a panel, if the row can be spared. */
-static void draw_readout(struct scene *scene, struct rect *area, struct shown text)
-{
-    struct rect row = rect_take_bottom(area, area->h >= READOUT_ROWS ? 1 : 0);
-    if (row.h > 0 && scene_width(scene, text.s) <= row.w)
-        scene_text(scene, row, ALIGN_CENTRE, INK_NOW, "%s", text.s);
-}
-
-static struct shown show_angle(double angle)
-{
-    return show("%.0f°", angle * 180 / M_PI);
-}
-
-static struct shown show_start(const struct run *run)
+struct scatter normal_draw_square(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct normal_pair *pair = &run->state->last.pair;
-    if (run->step == 0)
-        return (struct shown){""};
-    if (!has_circle(run))
-        return show("%s u = %s", pair->accepted ? "◆" : "✗",
-                    normal_show_point(pair->u1, pair->u2).s);
-    if (!pair->accepted)
-        return show(BAD("✗ s = %s, rejected"), show_fixed(pair->s, 3).s);
-    return show("◆ s = %s, angle %s", show_fixed(pair->s, 3).s, show_angle(pair->angle).s);
-}
-
-struct plot normal_plots_square(const struct run *run, struct scene *scene, struct rect area)
-{
-    const struct state *state = run->state;
-    const struct normal_pair *pair = &state->last.pair;
-    struct shown legend =
-        show(DATA("• %s in") "  " BAD("× %s out"), show_count(state->tally.accepted).s,
-             show_count(run->step - state->tally.accepted).s);
-    draw_readout(scene, &area, show_start(run));
-    area = scene_panel(scene, area, "Square", has_circle(run) ? legend.s : NULL);
-    struct plot plot = plot_open(scene, area, has_circle(run) ? &polar_axes : &unit_axes);
-    draw_points(run, &plot, SQUARE, false);
-    if (has_circle(run))
-        plot_ellipse(&plot, 0, 0, 1, 1, INK_THEORY);
-    if (!marks_last(run, scene))
-        return plot;
-    if (has_circle(run)) {
-        plot_line(&plot, 0, 0, pair->v1, pair->v2, INK_NOW);
-    } else {
-        plot_dashes(&plot, pair->v1, 0, pair->v1, pair->v2, INK_NOW);
-        plot_dashes(&plot, 0, pair->v2, pair->v1, pair->v2, INK_NOW);
+    uint64_t accepted = run->state->tally.accepted;
+    bool polar = run->plan->method.kind == NORMAL_POLAR;
+    struct rect head = rect_take_top(&area, 1);
+    struct scatter square =
+        open_cloud(run, plot_open(scene, area, polar ? &polar_axes : &unit_axes), SQUARE, 1);
+    if (polar)
+        plot_ellipse(&square.plot, 0, 0, 1, 1, INK_THEORY);
+    if (square.marks_last && polar) {
+        plot_line(&square.plot, 0, 0, pair->v1, pair->v2, INK_NOW);
+    } else if (square.marks_last) {
+        plot_dashes(&square.plot, pair->v1, 0, pair->v1, pair->v2, INK_NOW);
+        plot_dashes(&square.plot, 0, pair->v2, pair->v1, pair->v2, INK_NOW);
     }
-    draw_points(run, &plot, SQUARE, true);
-    plot_symbol(&plot, pair->v1, pair->v2, INK_NOW, pair->accepted ? "◆" : "✗");
-    return plot;
+    struct shown legend = show(DATA("• %s in") "  " BAD("× %s out"), show_count(accepted).s,
+                               show_count(run->step - accepted).s);
+    scatter_end(&square, head, "Square", polar ? legend.s : "");
+    scatter_mark_last(&square, NULL);
+    return square;
 }
 
-/* The ray grows to the radius while the point flies over from the square, if that is shown. */
-static void carry(const struct run *run, const struct plot *square, const struct plot *plane)
+/* The ray grows to the radius while the point flies over. A rejected attempt has neither. */
+void normal_draw_plane(const struct run *run, struct scene *scene, struct rect area,
+                       const struct scatter *square)
 {
     const struct normal_pair *pair = &run->state->last.pair;
-    struct scene *scene = plane->scene;
-    double t = scene->phase * scene->phase * (3 - 2 * scene->phase);
-    if (pair->accepted && run->step <= FEW && scene->glyphs == GLYPHS_BRAILLE)
-        plot_ellipse(plane, 0, 0, t * pair->radius, t * pair->radius, INK_RULE);
-    if (pair->accepted && (square || run->step <= FEW))
-        plot_line(plane, 0, 0, t * pair->z1, t * pair->z2, INK_NOW);
-    draw_points(run, plane, PLANE, true);
-    if (pair->accepted && square && t < 1 && pair->radius < NORMAL_LEVELS)
-        scene_add_text(scene, MARK_SYMBOL, INK_NOW,
-                       (1 - t) * plot_column(square, pair->v1) + t * plot_column(plane, pair->z1),
-                       (1 - t) * plot_row(square, pair->v2) + t * plot_row(plane, pair->z2), "◆");
-    else if (pair->accepted)
-        plot_symbol(plane, t * pair->z1, t * pair->z2, INK_NOW, "◆");
-}
-
-void normal_plots_plane(const struct run *run, struct scene *scene, struct rect area,
-                        const struct plot *square)
-{
-    double reach = run->plan->reach;
+    double reach = run->plan->reach, t = scene_eased(scene);
     struct rect head = rect_take_top(&area, 1);
     struct plot plot = plot_open(scene, area, &plane_axes);
-    struct text legend = {0};
-    if (reach < NORMAL_LEVELS) {
+    if (reach < NORMAL_LEVELS)
         plot_ellipse(&plot, 0, 0, reach, reach, INK_WARN);
-        text_add(&legend, WARN("○ reach %s"), show_fixed(reach, 2).s);
-    }
-    if (points_shown(run, &plot) < run->step) {
-        text_separate(&legend, ", ");
-        text_add(&legend, "first %s", show_count(points_shown(run, &plot)).s);
-    }
-    scene_panel(scene, head, "Normal plane", text_string(&legend));
-    text_free(&legend);
-    draw_points(run, &plot, PLANE, false);
-    if (run->plan->method.values == 2 && marks_last(run, scene))
-        carry(run, square, &plot);
-    else
-        draw_points(run, &plot, PLANE, true);
+    struct scatter plane = open_cloud(run, plot, PLANE, run->plan->method.efficiency);
+    if (plane.marks_last && plane.early && scene->glyphs == GLYPHS_BRAILLE)
+        plot_ellipse(&plot, 0, 0, t * pair->radius, t * pair->radius, INK_RULE);
+    if (plane.marks_last && (square || plane.early))
+        plot_line(&plot, 0, 0, t * pair->z1, t * pair->z2, INK_NOW);
+    scatter_end(&plane, head, "Normal plane",
+                reach < NORMAL_LEVELS ? show(WARN("○ reach %s"), show_fixed(reach, 2).s).s : "");
+    scatter_mark_last(&plane, square);
 }
 
-void normal_plots_arrival(const struct run *run, struct scene *scene, struct rect area,
-                          const struct plot *square)
-{
-    const struct normal_pair *pair = &run->state->last.pair;
-    draw_readout(scene, &area,
-                 pair->accepted && scene->phase >= 1
-                     ? show("◆ radius %s, angle %s", show_fixed(pair->radius, 3).s,
-                            show_angle(pair->angle).s)
-                     : (struct shown){""});
-    normal_plots_plane(run, scene, area, square);
-}
-
-int normal_plots_plane_columns(const struct scene *scene, int rows)
+int normal_plane_columns(const struct scene *scene, int rows)
 {
     return plot_columns_for(scene, &plane_axes, rows - 1);
 }
@@ -235,28 +154,23 @@ static void draw_ziggurat(const struct run *run, struct scene *scene, struct rec
                         {0, 1, .title = "height, exp(−z²/2)"},
                         .comparable = true,
                         .name = "layers"};
-    area =
-        scene_panel(scene, area, show("%d layers", ziggurat->layers).s,
-                    show(THEORY("─ bell") "  " BAD("%s rejected"), run->step <= FEW ? "×" : "·").s);
+    struct rect head = rect_take_top(&area, 1);
     struct plot plot = plot_open(scene, area, &axes);
-    for (uint64_t step = 1; run->step > FEW && step <= points_shown(run, &plot); step++) {
-        const struct attempt_point *point = log_at(run, step);
-        if (!point->accepted)
-            plot_dot(&plot, point->at[SQUARE][0], point->at[SQUARE][1], INK_BAD);
-    }
-    draw_points(run, &plot, SQUARE, true);
+    struct scatter attempts = open_cloud(run, plot, SQUARE, 1 - ziggurat->efficiency);
+    scatter_end(&attempts, head, show("%d layers", ziggurat->layers).s,
+                show(THEORY("─ bell") "  " BAD("%s rejected"), attempts.sparse ? "×" : "·").s);
     for (int k = 0; k < ziggurat->layers; k++)
         draw_layer(&plot, ziggurat, k, INK_DATA);
     plot_curve(&plot, tail_at, ziggurat, INK_DATA);
     plot_curve(&plot, bell_at, NULL, INK_THEORY);
-    if (!marks_last(run, scene))
+    if (!attempts.marks_last)
         return;
     draw_layer(&plot, ziggurat, last->layer, INK_NOW);
     plot_symbol(&plot, scene->phase * fabs(last->z), last->height, INK_NOW,
                 last->accepted || scene->phase < 1 ? "◆" : "✗");
 }
 
-void normal_plots_single(const struct run *run, struct scene *scene, struct rect area)
+void normal_draw_single(const struct run *run, struct scene *scene, struct rect area)
 {
     if (run->plan->method.kind == NORMAL_SUM12)
         draw_sum(run, scene, area);

@@ -1,13 +1,99 @@
-#include "labs/sampling/normal/normal_views.h"
-
-#include "labs/sampling/normal/normal_plots.h"
-#include "labs/sampling/normal/normal_tables.h"
-#include "labs/sampling/normal/normal_words.h"
+/* The views of the normal lab, and the tables of its tails. */
+#include "labs/sampling/normal/normal_run.h"
 
 enum { TALL_ROWS = 26, SIDE_COLUMNS = 22, TABLE_COLUMNS = 30 };
-enum { RECIPE_ROWS = 9, RECIPE_COLUMNS = 50, TAIL_ROWS = 7, TAIL_COLUMNS = 26 };
+enum {
+    RECIPE_ROWS = 9,
+    RECIPE_COLUMNS = 50,
+    TAIL_ROWS = 7,
+    TAIL_COLUMNS = 26,
+    BOTH_TABLES_ROWS = 10
+};
 
 static const struct sample_units standard = {0, 1, "z"};
+
+/* How often each level was passed in `total` tries. */
+struct levels {
+    const char *table, *symbol;
+    const uint64_t *count;
+    uint64_t total;
+    double (*chance)(double level);
+};
+
+static struct levels tails_of(const struct run *run)
+{
+    return (struct levels){"tails", "|z|", run->state->tally.beyond,
+                           sample_at(run, 0).tally->moments.count, normal_share_beyond};
+}
+
+static struct levels radii_of(const struct run *run)
+{
+    return (struct levels){"radii", "r", run->state->tally.outside, tails_of(run).total / 2,
+                           normal_share_outside};
+}
+
+static void level_rows(struct levels levels, struct rows *out)
+{
+    double total = (double)levels.total;
+    for (int level = 1; level <= NORMAL_LEVELS; level++) {
+        struct fields *row = rows_add(out);
+        field_count(row, "level", (uint64_t)level, "in standard deviations");
+        field_count(row, "count", levels.count[level], "how many lay beyond it");
+        field_real(row, "expected", total * levels.chance(level),
+                   "how many the normal law expects");
+        field_real(row, "share", (double)levels.count[level] / total,
+                   "the count, as a share of all");
+        field_real(row, "chance", levels.chance(level), "that share, by the normal law");
+    }
+}
+
+void normal_tail_rows(const struct run *run, struct rows *out)
+{
+    level_rows(tails_of(run), out);
+}
+
+void normal_radius_rows(const struct run *run, struct rows *out)
+{
+    level_rows(radii_of(run), out);
+}
+
+static void draw_levels(struct scene *scene, struct rect *area, struct levels levels, bool shares)
+{
+    struct table table = {.name = levels.table, .left_aligned = 1};
+    double total = (double)levels.total;
+    table_row(&table, "%s\tseen\texpected", shares ? "share" : "count");
+    for (int level = 1; level <= NORMAL_LEVELS; level++) {
+        uint64_t count = levels.count[level];
+        double chance = levels.chance(level);
+        table_row(&table, "%s > %d\t" DATA("%9s") "\t" THEORY("%9s"), levels.symbol, level,
+                  shares ? show_share((double)count / total).s : show_count(count).s,
+                  shares ? show_share(chance).s : show_real(chance * total, 3).s);
+    }
+    table_draw(scene, area, &table);
+    table_free(&table);
+}
+
+static void draw_tails(const struct run *run, struct scene *scene, struct rect area)
+{
+    struct levels tails = tails_of(run);
+    struct sample sample = sample_at(run, 0);
+    bool has_reach = isfinite(run->plan->reach);
+    area = scene_panel(scene, area, "Tails", show_plural(tails.total, "value").s);
+    draw_levels(scene, &area, tails, true);
+    if (area.h >= BOTH_TABLES_ROWS + has_reach) {
+        rect_take_top(&area, 1);
+        draw_levels(scene, &area, tails, false);
+    }
+    struct shown summary = show(
+        "\nmean         " DATA("%s") "\nsd           " DATA("%s") "\nlargest |z|  " DATA("%s"),
+        normal_show_value(run->plan->units, sample_mean(sample)).s,
+        show_real(sqrt(sample_variance(sample)), 4).s, show_fixed(run->state->tally.largest, 3).s);
+    if (tails.total > 1)
+        panel_write_whole(scene, &area, INK_PLAIN, summary.s);
+    if (has_reach)
+        panel_write_whole(scene, &area, INK_PLAIN,
+                          show("reach        " WARN("%s"), show_fixed(run->plan->reach, 3).s).s);
+}
 
 /* The histogram of all values, in those units. A law near the standard one is drawn beside it, so
  * that a change of mean or sd is seen to move the bell and not just its labels. */
@@ -49,54 +135,54 @@ static void draw_single(const struct run *run, struct scene *scene, struct rect 
             normal_draw_working(run, scene, rect_take_top(&side, RECIPE_ROWS));
         draw_bell(run, scene, side, standard);
     }
-    normal_plots_single(run, scene, area);
+    normal_draw_single(run, scene, area);
 }
 
 /* The histogram goes below the two planes in a tall area, and beside them in a long one. */
-void normal_view_transform(const struct run *run, struct scene *scene, struct rect area)
+static void view_transform(const struct run *run, struct scene *scene, struct rect area)
 {
     if (run->plan->method.values == 1) {
         draw_single(run, scene, area);
         return;
     }
     if (area.w < LAB_COLUMNS_WIDE) {
-        normal_plots_arrival(run, scene, area, NULL);
+        normal_draw_plane(run, scene, area, NULL);
         return;
     }
-    int half = (area.w - RECT_GUTTER) / 2;
-    int spare = area.w - 2 * (normal_plots_plane_columns(scene, area.h) + RECT_GUTTER);
+    int spare = area.w - 2 * (normal_plane_columns(scene, area.h) + RECT_GUTTER);
     if (area.h >= TALL_ROWS) {
         struct rect below = rect_take_bottom(&area, int_max(9, area.h / 3 - 1));
         rect_take_bottom(&area, 1);
-        normal_draw_working(run, scene, rect_take_column(&below, half));
+        normal_draw_working(run, scene, panel_take_half(&below));
         draw_bell(run, scene, below, standard);
     } else if (spare >= SIDE_COLUMNS) {
         draw_bell(run, scene, panel_take_side(&area, spare), standard);
-        half = (area.w - RECT_GUTTER) / 2;
     }
-    struct plot square = normal_plots_square(run, scene, rect_take_column(&area, half));
-    normal_plots_arrival(run, scene, area, &square);
+    struct scatter square = normal_draw_square(run, scene, panel_take_half(&area));
+    normal_draw_plane(run, scene, area, &square);
 }
 
-void normal_view_histogram(const struct run *run, struct scene *scene, struct rect area)
+static void view_histogram(const struct run *run, struct scene *scene, struct rect area)
 {
     if (area.w >= LAB_COLUMNS_WIDE)
-        normal_draw_tails(run, scene, panel_take_side(&area, TABLE_COLUMNS));
+        draw_tails(run, scene, panel_take_side(&area, TABLE_COLUMNS));
     draw_bell(run, scene, area, sample_axis_units(run, 0));
 }
 
-void normal_view_cloud(const struct run *run, struct scene *scene, struct rect area)
+static void view_cloud(const struct run *run, struct scene *scene, struct rect area)
 {
     if (area.w >= LAB_COLUMNS_WIDE) {
-        int spare = area.w - normal_plots_plane_columns(scene, area.h) - RECT_GUTTER;
+        int spare = area.w - normal_plane_columns(scene, area.h) - RECT_GUTTER;
         struct rect side = panel_take_side(&area, int_max(TABLE_COLUMNS, spare));
-        normal_draw_radii(run, scene, &side);
+        struct levels radii = radii_of(run);
+        side = scene_panel(scene, side, "Radii", show_plural(radii.total, "pair").s);
+        draw_levels(scene, &side, radii, true);
         if (side.h > 8) {
             rect_take_top(&side, 1);
             draw_bell(run, scene, side, standard);
         }
     }
-    normal_plots_plane(run, scene, area, NULL);
+    normal_draw_plane(run, scene, area, NULL);
 }
 
 static double share_at(double level, const void *is_sum)
@@ -121,18 +207,26 @@ static void draw_tail_chances(const struct run *run, struct scene *scene, struct
         plot_symbol(&plot, level, (double)beyond[level] / values, INK_DATA, "●");
 }
 
-void normal_view_compare(const struct run *run, struct scene *scene, struct rect area)
+static void view_compare(const struct run *run, struct scene *scene, struct rect area)
 {
-    struct table table = normal_cost_table(run);
+    struct table table = tables_named(run, "costs", NULL);
+    table.current = (size_t)run->plan->method.kind + 1;
     int width = table_width(&table, scene->glyphs);
     bool beside = area.w >= width + RECT_GUTTER + TAIL_COLUMNS;
     struct rect costs = beside ? rect_take_column(&area, width) : area;
-    costs = scene_panel(scene, costs, "Cost of a value", NULL);
-    table_draw(scene, &costs, &table);
-    table_free(&table);
+    panel_table(scene, &costs, "Cost of a value", NULL, &table);
     panel_write_whole(scene, &costs, INK_DIM,
                       "\nCalls are of ln, exp, √, sin, cos or the inverse of Φ. The last column is "
-                      "per million values.");
+                      "the share of values with |z| > 4.");
     if (beside || costs.h >= TAIL_ROWS)
         draw_tail_chances(run, scene, beside ? area : costs);
 }
+
+const struct lab_view normal_views[] = {
+    {"transform", "each attempt, from its uniforms to its values", view_transform},
+    {"histogram", "the values against the bell curve, and their tails", view_histogram},
+    {"cloud", "the normal plane, and the share of pairs beyond each radius", view_cloud},
+    {"compare", "the cost and the tails of all five methods", view_compare},
+    FIT_VIEW,
+    {0},
+};

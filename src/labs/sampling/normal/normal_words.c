@@ -1,24 +1,21 @@
-#include "labs/sampling/normal/normal_words.h"
+/* What the normal lab says of each method, and of its last attempt. */
+#include "labs/sampling/normal/normal_run.h"
 
 enum { RECIPE_STEPS = 4 };
 
 struct method {
     const char *intro;
-    /* The caption as far as the values, and the method's steps with the numbers put in. */
-    void (*explain)(const struct state *state, struct text *out);
-    const char *recipe[RECIPE_STEPS];
-    void (*work)(const struct state *state, struct shown out[static RECIPE_STEPS]);
+    void (*explain)(const struct state *state, struct text *out); /* as far as the values */
+    struct recipe_step {
+        const char *words;
+        const char *field, *second; /* of the working row, which hold its outcome */
+    } recipe[RECIPE_STEPS];
 };
-
-struct shown normal_show_point(double x, double y)
-{
-    return show("(%s, %s)", show_fixed(x, 3).s, show_fixed(y, 3).s);
-}
 
 static void explain_polar(const struct state *state, struct text *out)
 {
     const struct normal_pair *pair = &state->last.pair;
-    text_add(out, "v = " NOW("%s") " has s = %s", normal_show_point(pair->v1, pair->v2).s,
+    text_add(out, "v = " NOW("%s") " has s = %s", show_point((double[]){pair->v1, pair->v2}, 2).s,
              show_real(pair->s, 4).s);
     if (pair->accepted)
         text_add(out,
@@ -32,39 +29,18 @@ static void explain_polar(const struct state *state, struct text *out)
         text_add(out, " ≥ 1: " BAD("rejected") ", because it is not inside the circle");
 }
 
-static void work_polar(const struct state *state, struct shown out[static RECIPE_STEPS])
-{
-    const struct normal_pair *pair = &state->last.pair;
-    out[0] = normal_show_point(pair->v1, pair->v2);
-    out[1] = show_real(pair->s, 4);
-    out[2] = show("%s", pair->accepted ? GOOD("no: accepted") : BAD("yes: rejected"));
-    if (pair->accepted)
-        out[3] = normal_show_point(pair->z1, pair->z2);
-}
-
 static void explain_box_muller(const struct state *state, struct text *out)
 {
     const struct normal_pair *pair = &state->last.pair;
     if (pair->accepted)
         text_add(out,
                  "u₁ = " NOW("%s") " sets the radius √(−2 ln u₁) = %s and u₂ = " NOW(
-                     "%s") " the angle 2πu₂ = %s rad",
+                     "%s") " the angle 2πu₂ = %s rad, or %.0f°",
                  show_real(pair->u1, 4).s, show_fixed(pair->radius, 3).s, show_real(pair->u2, 4).s,
-                 show_fixed(pair->angle, 3).s);
+                 show_fixed(pair->angle, 3).s, 360 * pair->u2);
     else
         text_add(out,
                  "u₁ = " NOW("0") ": the pair is " BAD("skipped") ", because ln 0 does not exist");
-}
-
-static void work_box_muller(const struct state *state, struct shown out[static RECIPE_STEPS])
-{
-    const struct normal_pair *pair = &state->last.pair;
-    out[0] = normal_show_point(pair->u1, pair->u2);
-    out[1] = pair->accepted ? show_fixed(pair->radius, 3) : show(BAD("none: skipped"));
-    if (pair->accepted) {
-        out[2] = show("%s rad", show_fixed(pair->angle, 3).s);
-        out[3] = normal_show_point(pair->z1, pair->z2);
-    }
 }
 
 static void explain_sum12(const struct state *state, struct text *out)
@@ -76,13 +52,6 @@ static void explain_sum12(const struct state *state, struct text *out)
              show_fixed(state->u[SUM12_TERMS - 1], 3).s, show_fixed(state->last.pair.z1 + 6, 3).s);
 }
 
-static void work_sum12(const struct state *state, struct shown out[static RECIPE_STEPS])
-{
-    out[0] = show("%s, %s, …", show_fixed(state->u[0], 3).s, show_fixed(state->u[1], 3).s);
-    out[1] = show_fixed(state->last.pair.z1 + 6, 3);
-    out[2] = show_fixed(state->last.pair.z1, 3);
-}
-
 static void explain_inverse(const struct state *state, struct text *out)
 {
     if (state->last.pair.accepted)
@@ -90,13 +59,6 @@ static void explain_inverse(const struct state *state, struct text *out)
                  show_real(state->u[0], 4).s, show_fixed(state->last.pair.z1, 3).s);
     else
         text_add(out, "u = " NOW("0") " is " BAD("skipped") ", because no z has Φ(z) = 0");
-}
-
-static void work_inverse(const struct state *state, struct shown out[static RECIPE_STEPS])
-{
-    out[0] = show_real(state->u[0], 4);
-    out[1] =
-        state->last.pair.accepted ? show_fixed(state->last.pair.z1, 3) : show(BAD("none: skipped"));
 }
 
 static void explain_ziggurat(const struct state *state, struct text *out)
@@ -113,55 +75,46 @@ static void explain_ziggurat(const struct state *state, struct text *out)
                  last->accepted ? GOOD("accepted") : BAD("rejected"));
 }
 
-static void work_ziggurat(const struct state *state, struct shown out[static RECIPE_STEPS])
-{
-    const struct ziggurat_attempt *last = &state->last.ziggurat;
-    out[0] = show("%d", last->layer);
-    out[1] = show_fixed(last->z, 3);
-    out[2] = show("%s", last->part == ZIGGURAT_CORE ? GOOD("yes: accepted") : "no");
-    if (last->part != ZIGGURAT_CORE)
-        out[3] = show("%s", last->accepted ? GOOD("yes: accepted") : BAD("no: rejected"));
-}
-
 /* In the order of the choices of `method`. */
 static const struct method methods[] = {
     {
         .intro = "Each step picks a point in the square. If it is inside the circle, it is moved "
                  "along its own ray to give two normal values; if not, it is rejected.",
         .explain = explain_polar,
-        .recipe = {"1 Square\tv = 2u − 1", "2 Measure\ts = v₁² + v₂²",
-                   "3 Reject\tif s ≥ 1 or s = 0", "4 Stretch\tz = v·√(−2 ln s / s)"},
-        .work = work_polar,
+        .recipe = {{"1 Square\tv = 2u − 1", "v1", "v2"},
+                   {"2 Measure\ts = v₁² + v₂²", "s", NULL},
+                   {"3 Accept\tif 0 < s < 1", "accepted", NULL},
+                   {"4 Stretch\tz = v·√(−2 ln s / s)", "z1", "z2"}},
     },
     {
         .intro = "Each step turns u₁ into a radius and u₂ into an angle. The two coordinates of "
                  "the point that they fix are independent normal values.",
         .explain = explain_box_muller,
-        .recipe = {"1 Draw\tu₁, u₂", "2 Radius\tr = √(−2 ln u₁)", "3 Angle\tθ = 2πu₂",
-                   "4 Project\tz = r·(cos θ, sin θ)"},
-        .work = work_box_muller,
+        .recipe = {{"1 Draw\tu₁, u₂", "v1", "v2"},
+                   {"2 Radius\tr = √(−2 ln u₁)", "radius", NULL},
+                   {"3 Angle\tθ = 2πu₂", "angle", NULL},
+                   {"4 Project\tz = r·(cos θ, sin θ)", "z1", "z2"}},
     },
     {
         .intro = "Each step adds twelve uniforms and takes off 6. The result has mean 0 and "
                  "variance 1, and is nearly normal, but can never pass ±6.",
         .explain = explain_sum12,
-        .recipe = {"1 Draw\tu₁, …, u₁₂", "2 Add\ts = u₁ + … + u₁₂", "3 Centre\tz = s − 6"},
-        .work = work_sum12,
+        .recipe = {{"1 Add\ts = u₁ + … + u₁₂", "s", NULL}, {"2 Centre\tz = s − 6", "z1", NULL}},
     },
     {
         .intro = "Each step carries one uniform u across to the distribution function Φ, and down "
                  "to the z with Φ(z) = u.",
         .explain = explain_inverse,
-        .recipe = {"1 Draw\tu", "2 Solve\tΦ(z) = u"},
-        .work = work_inverse,
+        .recipe = {{"1 Draw\tu", "u1", NULL}, {"2 Solve\tΦ(z) = u", "z1", NULL}},
     },
     {
         .intro = "Layers of equal area cover the bell. Each step picks a layer and a place in it, "
                  "and needs a test only near the layer's end.",
         .explain = explain_ziggurat,
-        .recipe = {"1 Layer\twhole part of layers·u₁", "2 Across\tz from the fraction",
-                   "3 Core\tunder the next layer?", "4 Test\theight under the bell?"},
-        .work = work_ziggurat,
+        .recipe = {{"1 Layer\twhole part of layers·u₁", "layer", NULL},
+                   {"2 Across\tz from the fraction", "across", NULL},
+                   {"3 Core\tunder the next layer?", "core", NULL},
+                   {"4 Accept\tif so, or if under the bell", "accepted", NULL}},
     },
 };
 
@@ -175,7 +128,7 @@ static struct shown show_values(const struct plan *plan, const struct normal_pai
     struct sample_units units = plan->units;
     bool single = plan->method.values == 1;
     if (normal_is_standard(units))
-        return single ? show_fixed(pair->z1, 3) : normal_show_point(pair->z1, pair->z2);
+        return single ? show_fixed(pair->z1, 3) : show_point((double[]){pair->z1, pair->z2}, 2);
     struct shown x1 = normal_show_value(units, sample_in_units(units, pair->z1));
     return single ? x1
                   : show("(%s, %s)", x1.s,
@@ -198,26 +151,6 @@ void normal_explain(const struct run *run, struct text *out)
         text_add(out, ". This step gives no values.");
 }
 
-void normal_draw_working(const struct run *run, struct scene *scene, struct rect area)
-{
-    const struct method *method = &methods[run->plan->method.kind];
-    struct shown value[RECIPE_STEPS] = {0};
-    struct table table = {.name = "working", .left_aligned = 7};
-    if (run->step > 0)
-        method->work(run->state, value);
-    table_row(&table, "\t\t%s", run->step > 0 ? show("attempt %s", show_count(run->step).s).s : "");
-    for (size_t i = 0; i < RECIPE_STEPS && method->recipe[i]; i++)
-        table_row(&table, "%s\t" NOW("%s"), method->recipe[i], value[i].s);
-    area = scene_panel(scene, area, "The steps", NULL);
-    table_draw(scene, &area, &table);
-    table_free(&table);
-    if (run->step > 0)
-        scene_write(scene, &area, INK_PLAIN,
-                    "\naccepted " DATA("%.1f%%") ", expected " THEORY("%.1f%%"),
-                    100 * (double)run->state->tally.accepted / (double)run->step,
-                    100 * run->plan->method.efficiency);
-}
-
 void normal_working_row(const struct run *run, struct fields *out)
 {
     const struct normal_pair *pair = &run->state->last.pair;
@@ -225,6 +158,7 @@ void normal_working_row(const struct run *run, struct fields *out)
     enum normal_kind kind = run->plan->method.kind;
     bool has_layers = kind == NORMAL_ZIGGURAT;
     field_count(out, "i", run->step, "the attempt");
+    field_real(out, "u1", pair->u1, "its first uniform");
     field_real(out, "v1", pair->v1, "its point in the square, for a method that gives pairs");
     field_real(out, "v2", pair->v2, "the other coordinate");
     field_real(out, "s", kind == NORMAL_SUM12 ? pair->z1 + 6 : pair->s,
@@ -233,8 +167,45 @@ void normal_working_row(const struct run *run, struct fields *out)
     field_real(out, "angle", pair->angle, "in radians");
     field_count_if(out, "layer", has_layers, (uint64_t)layered->layer, "of the ziggurat, from 0");
     field_real(out, "across", has_layers ? layered->z : NAN, "the place tried in it");
-    field_real(out, "height", has_layers ? layered->height : NAN, "and the height");
+    field_value(out, "core",
+                has_layers ? json_boolean(layered->part == ZIGGURAT_CORE) : json_null(),
+                "whether that needs no test");
+    field_real(out, "height", has_layers ? layered->height : NAN, "the height tried");
     field_bool(out, "accepted", pair->accepted, "whether it gave values");
     field_real(out, "z1", pair->z1, "the first standard normal value");
     field_real(out, "z2", pair->z2, "the second");
+}
+
+static struct shown show_outcome(const json_t *row, const struct recipe_step *step)
+{
+    const json_t *value = json_object_get(row, step->field);
+    double number = json_number_value(value);
+    if (json_is_boolean(value))
+        return show(json_is_true(value) ? GOOD("yes") : BAD("no"));
+    if (!json_is_number(value))
+        return show("–");
+    if (step->second)
+        return show_point((double[]){number, json_number_value(json_object_get(row, step->second))},
+                          2);
+    return show_fixed(number, json_is_integer(value) ? 0 : 3);
+}
+
+void normal_draw_working(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct recipe_step *recipe = methods[run->plan->method.kind].recipe;
+    struct fields row = {.record = json_object()};
+    struct table table = {.name = "working", .left_aligned = 7};
+    if (run->step > 0)
+        normal_working_row(run, &row);
+    table_row(&table, "\t\t%s", run->step > 0 ? show("attempt %s", show_count(run->step).s).s : "");
+    for (size_t i = 0; i < RECIPE_STEPS && recipe[i].words; i++)
+        table_row(&table, "%s\t" NOW("%s"), recipe[i].words,
+                  show_outcome(row.record, &recipe[i]).s);
+    json_decref(row.record);
+    panel_table(scene, &area, "The steps", NULL, &table);
+    if (run->step > 0)
+        scene_write(scene, &area, INK_PLAIN,
+                    "\naccepted " DATA("%.1f%%") ", expected " THEORY("%.1f%%"),
+                    100 * (double)run->state->tally.accepted / (double)run->step,
+                    100 * run->plan->method.efficiency);
 }

@@ -1,11 +1,13 @@
 /* The sphere lab: uniform points in a ball or a region, on a sphere and on a simplex. */
+#include "engine/sample/sphere.h"
+#include "bench/instruments.h"
 #include "engine/law/moved.h"
-#include "labs/sampling/sphere/sphere_box.h"
 #include "language/formula.h"
+#include "plot/cube.h"
 
 #include <strings.h>
 
-enum { USUAL_STEPS = 5000, SIDE_COLUMNS = 32 };
+enum { USUAL_STEPS = 5000, KEPT_POINTS = 32768, FEW_POINTS = 30, SIDE_COLUMNS = 32 };
 enum { METHOD, REGION, DIMENSION, FROM, TO, TURN, TILT };
 
 static const struct param params[] = {
@@ -30,23 +32,45 @@ static const struct param params[] = {
     {0},
 };
 
+struct plan {
+    struct sphere sphere;
+    struct formula *region; /* owned, or NULL */
+    struct law marginal;    /* of x₁, as a share of the way across the box */
+};
+
+struct state {
+    struct sphere_point last;
+};
+
+/* An entry of the log: as much of a point as can be drawn. */
+struct seen_point {
+    float x[3];
+    bool accepted;
+};
+
 /* In the order of enum sphere_method. */
 static const struct {
-    const char *name, *title, *intro;
+    const char *title, *intro;
 } methods[] = {
-    {"reject", "Ball in its box",
+    {"Ball in its box",
      "Each step picks a uniform point of the box. It is kept if it falls inside the shape, and "
      "rejected if not."},
-    {"inside", "In the ball",
+    {"In the ball",
      "Each step takes a direction z/|z| from independent normals, and goes along it to the radius "
      "u^(1/dim). Nothing is rejected."},
-    {"surface", "On the sphere",
+    {"On the sphere",
      "Each step draws independent normals z. Their cloud is round, so z/|z| is uniform on the "
      "sphere."},
-    {"simplex", "On the simplex",
+    {"On the simplex",
      "Each step cuts the interval from 0 to 1 at uniform places. The lengths of the pieces are a "
      "uniform point of the simplex."},
 };
+
+/* Sample 0 is x₁ of the accepted points. */
+static uint64_t count_accepted(const struct run *run)
+{
+    return sample_at(run, 0).tally->moments.count;
+}
 
 static bool has_condition(const struct param_value *values)
 {
@@ -99,8 +123,7 @@ static void open_samples(struct run *run)
 
 static struct reading read_volume(const struct run *run)
 {
-    struct sphere_volume volume =
-        sphere_volume(&run->plan->sphere, sphere_accepted(run), run->step);
+    struct sphere_volume volume = sphere_volume(&run->plan->sphere, count_accepted(run), run->step);
     return (struct reading){volume.estimate, volume.error,
                             isnan(volume.error) ? NAN : (double)run->step - 1, run->step};
 }
@@ -133,23 +156,21 @@ static bool prepare(struct run *run, struct fault *fault)
     sphere->to = values[TO].known ? values[TO].real : 1;
     if (sphere->dim < 2 && sphere->method >= SPHERE_SURFACE)
         return refuse(fault, "dim=1: method=%s needs at least 2 coordinates; raise dim",
-                      methods[sphere->method].name);
+                      values[METHOD].text);
     if (!check_box(sphere, values, fault))
         return false;
-    if (has_condition(values) && !read_region(plan, values, fault)) {
-        fault_prefix(fault, "region=%s: ", show_safe(values[REGION].text).s);
-        return false;
-    }
+    if (has_condition(values) && !read_region(plan, values, fault))
+        return edits_blame(run, REGION, fault);
     if (plan->region && !values[FROM].known && !values[TO].known && sphere_region_overhangs(sphere))
         run_note(run, "The region is cut off by its box, −1 to 1; set from and to for another.");
     if (!values[DIMENSION].known)
         run_settle(run, DIMENSION, (double)sphere->dim);
     for (size_t angle = TURN; sphere->dim < 3 && angle <= TILT; angle++)
         run_set_aside(run, angle, show("dim=%zu", sphere->dim).s, NULL);
-    run_make_state(run, 0, sizeof *run->trail);
+    run_make_state(run, sizeof *run->state, 0);
     open_samples(run);
     estimate_open(run, design_estimate(run));
-    log_open(run, sizeof(struct sphere_point), 0);
+    log_open(run, sizeof(struct seen_point), KEPT_POINTS);
     return run_plan(run, &(struct run_needs){USUAL_STEPS, .per_step = sphere_uniforms(sphere)},
                     fault);
 }
@@ -161,30 +182,20 @@ static void release(struct plan *plan)
 
 static void step(struct run *run)
 {
-    struct sphere_point point = sphere_step(&run->plan->sphere, run->rng[0]);
-    log_add(run, &point);
+    struct sphere_point *point = &run->state->last;
+    *point = sphere_step(&run->plan->sphere, run->rng[0]);
+    log_add(run, &(struct seen_point){{(float)point->x[0], (float)point->x[1], (float)point->x[2]},
+                                      point->accepted});
     if (run->plan->region)
-        sample_add(run, 1, point.x[0]);
-    if (!point.accepted)
-        return;
-    uint64_t earlier = sphere_accepted(run);
-    for (int k = 0; k < 3 && earlier < KEPT_POINTS; k++)
-        run->trail->accepted[earlier][k] = (float)point.x[k];
-    sample_add(run, 0, point.x[0]);
-}
-
-static struct shown show_point(const double *x, size_t dim)
-{
-    struct shown list = show_fixed(x[0], 3);
-    for (size_t i = 1; i < dim && i < 3; i++)
-        list = show("%s, %s", list.s, show_fixed(x[i], 3).s);
-    return show("(%s%s)", list.s, dim > 3 ? ", …" : "");
+        sample_add(run, 1, point->x[0]);
+    if (point->accepted)
+        sample_add(run, 0, point->x[0]);
 }
 
 static void explain(const struct run *run, struct text *out)
 {
     const struct sphere *sphere = &run->plan->sphere;
-    const struct sphere_point *point = log_last(run);
+    const struct sphere_point *point = &run->state->last;
     const char *verdict = point->accepted ? GOOD("accepted") : BAD("rejected");
     struct shown x = show_point(point->x, sphere->dim);
     if (run->step == 0 && sphere->region.at)
@@ -220,10 +231,77 @@ static void explain(const struct run *run, struct text *out)
             show_plural(sphere->dim - 1, "cut").s, x.s);
 }
 
+/* Where a point is seen in the box: a square, or from 3 dimensions on a cube. */
+static struct spot project(const struct scatter *box, const float x[static 3], bool accepted)
+{
+    const struct sphere *sphere = &box->run->plan->sphere;
+    double unit[3], seen[2] = {x[0], sphere->dim > 1 ? x[1] : (sphere->from + sphere->to) / 2};
+    for (int k = 0; k < 3; k++)
+        unit[k] = (x[k] - sphere->from) / (sphere->to - sphere->from);
+    if (sphere->dim > 2)
+        cube_project(box->context, unit, seen);
+    return scatter_spot(seen[0], seen[1], accepted);
+}
+
+static struct spot spot_of(const struct scatter *box, uint64_t step)
+{
+    const struct seen_point *point = log_at(box->run, step);
+    struct spot spot = project(box, point->x, point->accepted);
+    spot.minor = !point->accepted;
+    return spot;
+}
+
+static void draw_outline(const struct scatter *box)
+{
+    const struct sphere *sphere = &box->run->plan->sphere;
+    double radius = sphere->dim > 2 ? 0.5 : 1;
+    if (sphere->method != SPHERE_SIMPLEX && !sphere->region.at && sphere->dim > 1)
+        plot_ellipse(&box->plot, 0, 0, radius, radius, INK_THEORY);
+    for (int k = 0; sphere->method == SPHERE_SIMPLEX && k < (sphere->dim > 2 ? 3 : 1); k++) {
+        struct spot from = project(box, (float[]){k == 0, k == 1, k == 2}, true);
+        struct spot to = project(box, (float[]){k == 2, k == 0, k == 1}, true);
+        plot_line(&box->plot, from.x, from.y, to.x, to.y, INK_THEORY);
+    }
+}
+
+static void draw_box(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct sphere *sphere = &run->plan->sphere;
+    struct rect head = rect_take_top(&area, 1);
+    struct cube cube = {0};
+    struct scatter box = {run, .spot_of = spot_of, .fill = 0.7, .context = &cube};
+    if (sphere->dim > 2) {
+        cube = cube_open(scene, area,
+                         (struct camera){run->values[TURN].real, run->values[TILT].real, 0}, NULL);
+        box.plot = cube.plot;
+        box.fill = (double)cube_capacity(&cube) / 3 / fmax(1, (double)plot_capacity(&cube.plot));
+    } else {
+        struct axes axes = {
+            {sphere->from, sphere->to, .label = "x₁"},
+            {sphere->from, sphere->to, sphere->dim > 1 ? "x₂" : NULL, .quiet = sphere->dim == 1},
+            .aspect = 1,
+            .name = "points"};
+        box.plot = plot_open(scene, area, &axes);
+    }
+    bool beneath = sphere->dim > 3 || sphere->method >= SPHERE_SURFACE;
+    if (beneath)
+        draw_outline(&box);
+    scatter_begin(&box);
+    if (!beneath)
+        draw_outline(&box);
+    const char *title = sphere->region.at ? "Region in its box" : methods[sphere->method].title;
+    bool rejections = box.early && count_accepted(run) < run->step;
+    scatter_end(&box, head, sphere->dim > 3 ? show("3 of %zu coordinates", sphere->dim).s : title,
+                rejections ? DATA("• kept") "  " BAD("× not") : DATA("• kept"));
+    if (sphere->dim > 2)
+        cube_name_axes(&cube, (const char *const[]){"x₁", "x₂", "x₃"});
+    scatter_mark_last(&box, NULL);
+}
+
 static void draw_score(const struct run *run, struct scene *scene, struct rect *area)
 {
     const struct sphere *sphere = &run->plan->sphere;
-    uint64_t accepted = sphere_accepted(run);
+    uint64_t accepted = count_accepted(run);
     struct sphere_volume volume = sphere_volume(sphere, accepted, run->step);
     *area = scene_panel(scene, *area, "Accepted", NULL);
     scene_write(scene, area, INK_PLAIN, "%s of %s: " DATA("%s"), show_round(accepted).s,
@@ -232,9 +310,8 @@ static void draw_score(const struct run *run, struct scene *scene, struct rect *
         scene_write(scene, area, INK_PLAIN, "in theory " THEORY("%s"),
                     show_share(sphere_efficiency(sphere)).s);
     else if (isfinite(volume.error))
-        scene_write(scene, area, INK_PLAIN, "%s " DATA("%s") " ± %s",
-                    estimate_design_of(run)->title.s, show_real(volume.estimate, 4).s,
-                    show_real(volume.error, 2).s);
+        scene_write(scene, area, INK_PLAIN, "%s " DATA("%s"), estimate_design_of(run)->title.s,
+                    estimate_show_with_error(volume.estimate, volume.error).s);
     else if (run->step > FEW_POINTS)
         scene_write(scene, area, INK_WARN,
                     accepted ? "Box too small? Set from and to" : "Box misplaced? Set from and to");
@@ -251,37 +328,18 @@ static void draw_points(const struct run *run, struct scene *scene, struct rect 
             draw_score(run, scene, &side);
         sample_draw(run, 0, scene, side, NULL);
     }
-    sphere_box_draw(run, scene, area,
-                    run->plan->region ? "Region in its box"
-                                      : methods[run->plan->sphere.method].title,
-                    (struct camera){run->values[TURN].real, run->values[TILT].real, 0});
-}
-
-static void draw_costs(struct scene *scene, struct rect area, size_t current)
-{
-    struct table table = {.name = "dimensions"};
-    area = scene_panel(scene, area, "Cost of one point", NULL);
-    table_row(&table, "dim\taccepted\ttries");
-    for (size_t dim = 1, rows = 0; dim <= SPHERE_DIM_MAX; dim++) {
-        bool spared = area.h > SPHERE_DIM_MAX || (int)dim <= area.h - 6;
-        if (!spared && dim % 5 != 0 && dim != current)
-            continue;
-        double share = sphere_ball_share(dim);
-        table_row(&table, "%zu\t" THEORY("%s") "\t%s", dim, show_real(share, 3).s,
-                  share > 0.01 ? show_real(1 / share, 3).s
-                               : show_count((uint64_t)llround(1 / share)).s);
-        rows++;
-        table.current = dim == current ? rows : table.current;
-    }
-    table_draw(scene, &area, &table);
-    table_free(&table);
+    draw_box(run, scene, area);
 }
 
 static void draw_dimension(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct sphere *sphere = &run->plan->sphere;
-    if (area.w >= LAB_COLUMNS_WIDE)
-        draw_costs(scene, panel_take_side(&area, SIDE_COLUMNS), sphere->dim);
+    if (area.w >= LAB_COLUMNS_WIDE) {
+        struct rect side = panel_take_side(&area, SIDE_COLUMNS);
+        struct table costs = tables_named(run, "dimensions", NULL);
+        costs.current = sphere->dim;
+        panel_table(scene, &side, "Cost of one point", NULL, &costs);
+    }
     area = scene_panel(scene, area, "Share accepted", THEORY("─ ball") "  " NOW("◆ this run"));
     struct axes axes = {{0, SPHERE_DIM_MAX + 0.5, "dim", .whole = true, .title = "dimension"},
                         {1e-8, 2, .log = true, .title = "share of the box"},
@@ -290,30 +348,18 @@ static void draw_dimension(const struct run *run, struct scene *scene, struct re
     for (size_t dim = 1; dim < SPHERE_DIM_MAX; dim++)
         plot_line(&plot, (double)dim, sphere_ball_share(dim), (double)dim + 1,
                   sphere_ball_share(dim + 1), INK_THEORY);
-    plot_symbol(&plot, (double)sphere->dim, (double)sphere_accepted(run) / (double)run->step,
+    plot_symbol(&plot, (double)sphere->dim, (double)count_accepted(run) / (double)run->step,
                 INK_NOW, "◆");
-}
-
-static bool next_method(const struct run *run, struct text *out)
-{
-    text_add(out, "method=%s", methods[(run->plan->sphere.method + 1) % COUNT_OF(methods)].name);
-    return true;
-}
-
-static bool change_dim(const struct run *run, struct text *out, int change)
-{
-    text_add(out, "dim=%d", int_clamp((int)run->plan->sphere.dim + change, 1, SPHERE_DIM_MAX));
-    return true;
 }
 
 static bool raise_dim(const struct run *run, struct text *out)
 {
-    return change_dim(run, out, 1);
+    return edits_shift(run, out, DIMENSION, 1);
 }
 
 static bool lower_dim(const struct run *run, struct text *out)
 {
-    return change_dim(run, out, -1);
+    return edits_shift(run, out, DIMENSION, -1);
 }
 
 static bool rotate(const struct run *run, struct text *out, int angle, double degrees)
@@ -339,7 +385,7 @@ static void results(const struct run *run, struct fields *out)
     struct reading volume = read_volume(run);
     field_real(out, "efficiency", sphere_efficiency(&run->plan->sphere),
                "the share of points accepted, in theory; null for a region");
-    field_count(out, "accepted", sphere_accepted(run), "the points accepted");
+    field_count(out, "accepted", count_accepted(run), "the points accepted");
     field_real(out, "volume", volume.value,
                "for accept-reject, the box's volume times the share accepted");
     field_real(out, "volume_error", volume.std_error,
@@ -348,7 +394,7 @@ static void results(const struct run *run, struct fields *out)
 
 static void point_row(const struct run *run, struct fields *out)
 {
-    const struct sphere_point *point = log_last(run);
+    const struct sphere_point *point = &run->state->last;
     field_count(out, "i", run->step, "the point");
     field_bool(out, "accepted", point->accepted, "whether it belongs to the sample");
     field_real(out, "radius", point->radius, "its distance from the origin");
@@ -394,7 +440,7 @@ const struct lab sphere_lab = {
         },
     .actions =
         (const struct lab_action[]){
-            {'m', "method", "change the method", next_method},
+            {'m', "method", "change the method", edits_next_method},
             {']', "dim", "add a dimension", raise_dim},
             {'[', NULL, "take one away", lower_dim},
             {'h', NULL, "turn the cube left", turn_left},
