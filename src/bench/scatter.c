@@ -43,7 +43,7 @@ void scatter_end(const struct scatter *scatter, struct rect head, const char *ti
             plot_symbol(&scatter->plot, spot.x, spot.y, spot.ink, spot.symbol);
     }
     struct shown longer =
-        show("%s%sfirst %s", legend, *legend ? "  " : "", show_count(scatter->shown).s);
+        show("%s%s" DIM("first %s"), legend, *legend ? "  " : "", show_count(scatter->shown).s);
     bool fits = scene_width(scene, title) + scene_width(scene, longer.s) + 4 <= head.w;
     scene_panel(scene, head, title, scatter->shown < last && fits ? longer.s : legend);
 }

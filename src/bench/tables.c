@@ -17,7 +17,8 @@ static struct shown show_text(const char *text)
     return shown;
 }
 
-static struct shown show_cell(const json_t *value, bool whole)
+/* With `decimals` below 0, a real has as many as suit its size. */
+static struct shown show_cell(const json_t *value, int decimals)
 {
     if (json_is_string(value))
         return show_text(json_string_value(value));
@@ -27,8 +28,8 @@ static struct shown show_cell(const json_t *value, bool whole)
         return show(json_is_true(value) ? GOOD("yes") : BAD("no"));
     if (!json_is_number(value))
         return show("–");
-    return whole ? show_fixed(json_number_value(value), 0)
-                 : comparison_figure(json_number_value(value));
+    return decimals >= 0 ? show_fixed(json_number_value(value), decimals)
+                         : comparison_figure(json_number_value(value));
 }
 
 static bool holds_whole_numbers(const json_t *rows, const char *column)
@@ -61,9 +62,14 @@ struct table tables_from_rows(json_t *rows, const char *name, const char *column
     struct text *line = memory_zeroed(json_array_size(rows) + 1, sizeof *line);
     struct table table = {.name = name};
     for (size_t k = 0; k < names.count; k++) {
+        char *colon = strchr(names.line[k], ':');
+        if (colon)
+            *colon = '\0';
         const char *column = names.line[k], *tab = k > 0 ? "\t" : "";
         const char *words = json_string_value(json_object_get(json_array_get(rows, 0), column));
-        bool whole = holds_whole_numbers(rows, column);
+        int decimals = holds_whole_numbers(rows, column) ? 0 : -1;
+        if (colon)
+            decimals = colon[1] - '0';
         if (words && k < TABLE_ALIGNED_MAX && words[strspn(words, "-0123456789")] != '\0')
             table.left_aligned |= 1U << k;
         text_add(&line[0], "%s", tab);
@@ -71,7 +77,7 @@ struct table tables_from_rows(json_t *rows, const char *name, const char *column
             text_add(&line[0], "%c", *at == '_' ? ' ' : *at);
         for (size_t i = 0; i < json_array_size(rows); i++)
             text_add(&line[i + 1], "%s%s", tab,
-                     show_cell(json_object_get(json_array_get(rows, i), column), whole).s);
+                     show_cell(json_object_get(json_array_get(rows, i), column), decimals).s);
     }
     for (size_t i = 0; i <= json_array_size(rows); i++) {
         table_row(&table, "%s", text_string(&line[i]));

@@ -5,7 +5,7 @@
 #include "bench/run.h"
 
 /* The rows as a table to draw, for the caller to free. `columns` picks fields by name, parted by
- * spaces: "n estimate std_error"; NULL picks all that are not lists. */
+ * spaces: "n estimate std_error"; NULL picks all that are not lists. "gain:2" has two decimals. */
 struct table tables_from_rows(json_t *rows, const char *name, const char *columns);
 
 /* The same for the lab's table of that name, which must be one with `rows`. */

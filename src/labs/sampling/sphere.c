@@ -253,13 +253,14 @@ static struct spot spot_of(const struct scatter *box, uint64_t step)
 
 static void draw_outline(const struct scatter *box)
 {
+    static const float corner[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     const struct sphere *sphere = &box->run->plan->sphere;
     double radius = sphere->dim > 2 ? 0.5 : 1;
     if (sphere->method != SPHERE_SIMPLEX && !sphere->region.at && sphere->dim > 1)
         plot_ellipse(&box->plot, 0, 0, radius, radius, INK_THEORY);
     for (int k = 0; sphere->method == SPHERE_SIMPLEX && k < (sphere->dim > 2 ? 3 : 1); k++) {
-        struct spot from = project(box, (float[]){k == 0, k == 1, k == 2}, true);
-        struct spot to = project(box, (float[]){k == 2, k == 0, k == 1}, true);
+        struct spot from = project(box, corner[k], true);
+        struct spot to = project(box, corner[(k + 1) % 3], true);
         plot_line(&box->plot, from.x, from.y, to.x, to.y, INK_THEORY);
     }
 }
@@ -336,7 +337,7 @@ static void draw_dimension(const struct run *run, struct scene *scene, struct re
     const struct sphere *sphere = &run->plan->sphere;
     if (area.w >= LAB_COLUMNS_WIDE) {
         struct rect side = panel_take_side(&area, SIDE_COLUMNS);
-        struct table costs = tables_named(run, "dimensions", NULL);
+        struct table costs = tables_named(run, "dimensions", "dim accepted tries:1");
         costs.current = sphere->dim;
         panel_table(scene, &side, "Cost of one point", NULL, &costs);
     }

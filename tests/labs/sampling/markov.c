@@ -75,17 +75,21 @@ TEST(an_interval_allows_for_dependence_or_is_left_out)
     expect_field("markov matrix=0.9999,0.0001,0;0,0.5,0.5;0,0.5,0.5 state=2", "low", "-");
 }
 
-TEST(a_range_narrows_the_histogram_and_not_the_shares)
+/* The path is 1 1 2 2 2, so two moves leave state 1. */
+TEST(the_sample_is_of_the_moves_out_of_one_state)
 {
-    const char *command = TWO "u=0.9,0.91,0.6,0.95 range=2,3 table=histogram";
-    expect_field(command, "rows.*.count", "3");
-    expect_field(command, "occupation", "0.25, 0.75");
-    expect_field(RUIN "n=1 table=histogram", "rows.*.expected", "-, -, -, -");
+#define PATH TWO "u=0.9,0.91,0.6,0.95 "
+    expect_field(PATH "table=histogram", "rows.*.count", "1, 1");
+    expect_field(PATH "table=histogram", "rows.*.expected", "1.8, 0.2");
+    expect_field(PATH "table=histogram row=2", "rows.*.count", "0, 2");
+    expect_field(PATH "range=2,3", "occupation", "0.25, 0.75");
+    ck_assert_double_eq(real_field("markov range=2,3", "fit_p"), real_field("markov", "fit_p"));
 }
 
 static const char *const settings[] = {
-    "markov n=1000", "markov matrix=1 n=0", TWO "start=1/3,2/3 a=6 m=11 seed=0 n=50",
-    RUIN "n=20",     RUIN "n=20 runs=30",
+    "markov n=1000",       "markov n=300 range=2,3",
+    "markov matrix=1 n=0", TWO "start=1/3,2/3 a=6 m=11 seed=0 n=50",
+    RUIN "n=20",           RUIN "n=20 runs=30",
 };
 
 TEST_EACH(the_lab_is_sound, COUNT_OF(settings))

@@ -1,6 +1,8 @@
 #include "labs/sampling/normal/normal_run.h"
 #include "support/labs.h"
 
+#include <stdlib.h>
+
 /* NumPy, from the recurrence of minstd. */
 TEST(values_match_an_independent_program)
 {
@@ -33,7 +35,7 @@ TEST(each_step_is_explained)
     expect_caption("normal u=0.95,0.1", "s = 1.45 ≥ 1: rejected");
     expect_caption("normal u=0.5,0.5", "the centre has no angle");
     expect_caption("normal method=box-muller u=0,0.5", "skipped");
-    expect_caption("normal method=box-muller u=0.5,0.125", "0.785 rad, or 45°");
+    expect_picture("normal method=box-muller u=0.5,0.125", "radius 1.177, angle 45°");
     expect_picture("normal method=box-muller a=33 m=251 n=9", "reach 3.32");
     expect_picture("normal n=100 view=histogram", "4.55%");
 }
@@ -108,6 +110,17 @@ TEST(the_tables_hold_numbers)
     expect_field("normal u=0.8,0.7 table=tails", "rows.*.count", "0, 0, 0, 0");
     expect_field("normal u=0.8,0.7 table=working", "rows.0.s", "0.52");
     ck_assert_double_eq_tol(real_field("normal n=0 table=costs", "rows.0.uniforms"), 1.27324, 1e-5);
+}
+
+/* u = 0.8, 0.7 gives v = (0.6, 0.4), which is inside the circle. */
+TEST(a_large_screen_works_through_the_steps)
+{
+    struct stage *stage = open_stage("normal u=0.8,0.7");
+    char *screen = draw_stage(stage, 132, 43, GLYPHS_BRAILLE);
+    ck_assert_ptr_nonnull(strstr(screen, "v = 2u − 1            (0.600, 0.400)"));
+    ck_assert_ptr_nonnull(strstr(screen, "if 0 < s < 1          yes"));
+    free(screen);
+    stage_close(stage);
 }
 
 static const char *const settings[] = {

@@ -77,6 +77,13 @@ TEST(the_estimate_is_the_volume_or_the_mean)
     expect_field("sphere samples=70", "accepted", "70");
 }
 
+TEST(a_cloud_says_when_it_leaves_points_out)
+{
+    expect_picture("sphere u=0.5,0.5,0.99,0.99", "× not");
+    expect_picture("sphere u=0.5,0.5,0.99,0.99", "✗");
+    expect_picture("sphere n=5000", "• kept  first ");
+}
+
 TEST(refusals_give_the_reason)
 {
     expect_refusal("mvnormal cov='1,3;3,4'", "x₂ − 3·x₁ would have the variance −5");

@@ -7,32 +7,23 @@
 
 enum { USUAL_STEPS = 10000, NAMED_MAX = 4 };
 
-/* With no chances, all states are alike. */
-static struct law law_on_states(struct run *run, const double *chance)
-{
-    struct weights *weights =
-        weights_create(NULL, chance, run->plan->chain.size, &(struct fault){0});
-    return weights_law(run_own(run, weights, free));
-}
-
 /* Successive states are dependent, so their counts do not follow the chi-square law. The moves out
- * of one state are independent draws from its row, and theirs do. */
-static void open_samples(struct run *run)
+ * of one state are independent draws from its row, and theirs do: they are the sample. */
+static void open_sample(struct run *run)
 {
     const struct plan *plan = run->plan;
-    bool single = plan->stationary.classes == 1;
-    struct law visits = law_on_states(run, single ? plan->stationary.law : NULL),
-               moves = law_on_states(run, plan->chain.row[plan->tested].chance);
-    sample_open(run, &(struct sample_design){"state", .law = &visits, .unreported = true,
-                                             .values_only = !single, .all_counted = true});
-    sample_open(run, &(struct sample_design){
-                         "to", "the state moved to", "move", plan->fit_subject.s, &moves,
-                         .untestable = *plan->no_fit.s ? plan->no_fit.s : NULL});
+    struct weights *row = weights_create(NULL, plan->chain.row[plan->tested].chance,
+                                         plan->chain.size, &(struct fault){0});
+    struct law law = weights_law(run_own(run, row, free));
+    sample_open(run,
+                &(struct sample_design){"to", "the state moved to", "move", plan->fit_subject.s,
+                                        &law, .unreported = true, .all_counted = true,
+                                        .untestable = *plan->no_fit.s ? plan->no_fit.s : NULL});
 }
 
 static double share_of_time(const struct run *run, size_t state)
 {
-    return (double)sample_at(run, VISITS).tally->cell[state] / (double)run->step;
+    return (double)run->state->visits[state] / (double)run->step;
 }
 
 /* Successive states are dependent, so the error comes from the chain's own variance. That holds in
@@ -55,7 +46,7 @@ static bool prepare(struct run *run, struct fault *fault)
     if (!markov_plan_read(run, fault))
         return false;
     run_make_state(run, sizeof *run->state, 0);
-    open_samples(run);
+    open_sample(run);
     estimate_open(
         run, (struct estimate_design){"π", show("share of time in state %zu", plan->watched + 1),
                                       plan->stationary.law[plan->watched],
@@ -81,12 +72,12 @@ static void step(struct run *run)
     const struct plan *plan = run->plan;
     struct state *state = run->state;
     state->last = markov_step(&plan->chain, state->last.to, run->rng[0]);
+    state->visits[state->last.to]++;
     state->transient += !(plan->stationary.recurrent >> state->last.from & 1);
     double number = (double)state->last.to + 1;
     trace_add(run, number);
-    sample_add(run, VISITS, number);
     if (state->last.from == plan->tested)
-        sample_add(run, MOVES, number);
+        sample_add(run, 0, number);
 }
 
 /* "{1, 2, 5}", cut short after a few. */
@@ -183,7 +174,7 @@ static bool is_absorbed(const struct run *run)
 
 void markov_tell_absorption(const struct run *run, struct text *out)
 {
-    size_t absorbed = 0, named = 0;
+    size_t absorbed = 0;
     double steps = 0;
     for (size_t k = 0; k < run->repeats; k++) {
         if (is_absorbed(run_repeat(run, k))) {
@@ -201,14 +192,12 @@ void markov_tell_absorption(const struct run *run, struct text *out)
     text_add(out, "By step %s, %zu of %zu runs had been absorbed, on average at step %s:",
              show_count(run->step).s, absorbed, run->repeats,
              show_real(steps / (double)absorbed, 3).s);
-    for (size_t i = 0; i < run->plan->chain.size && named <= NAMED_MAX; i++) {
-        if (!(run->plan->stationary.absorbing >> i & 1) || runs_in(run, i) == 0)
-            continue;
-        if (named < NAMED_MAX)
-            text_add(out, "%s %zu in state %zu", named > 0 ? "," : "", runs_in(run, i), i + 1);
-        else
-            text_add(out, ", and the rest elsewhere");
-        named++;
+    const char *comma = "";
+    for (size_t i = 0; i < run->plan->chain.size; i++) {
+        if (run->plan->stationary.absorbing >> i & 1 && runs_in(run, i) > 0) {
+            text_add(out, "%s %zu in state %zu", comma, runs_in(run, i), i + 1);
+            comma = ",";
+        }
     }
     text_add(out, ".");
 }
@@ -283,7 +272,8 @@ const struct lab markov_lab = {
              "i of P, summed so far, reaches u; a state with chance 0 is passed over. States are "
              "numbered from 1. The share of time in each is set against the stationary law, π = "
              "π·P, if there is just one. Successive states are dependent, so the fit view tests "
-             "the moves out of one state against its row, and not the shares. For the same reason, "
+             "the moves out of one state against its row, and not the shares; table=histogram and "
+             "samples= count those moves too. Likewise, "
              "the interval of a share uses the variance that P gives it in the long run, and there "
              "is none while the run is too short for that.",
     .examples = "matrix=\"0.9,0.1;0.5,0.5\"\nstart=1/3,1/3,1/3 view=law\n"

@@ -1,13 +1,10 @@
-/* What the parts of the markov lab share. The samples and the trace number states
+/* What the parts of the markov lab share. The sample and the trace number states
  * from 1. */
 #ifndef MONTELAB_LABS_SAMPLING_MARKOV_MARKOV_RUN_H
 #define MONTELAB_LABS_SAMPLING_MARKOV_MARKOV_RUN_H
 
 #include "bench/instruments.h"
 #include "engine/sample/stationary.h"
-
-/* The samples: the states X₁ … Xₙ, and where the moves out of the tested state went. */
-enum { VISITS, MOVES };
 
 struct plan {
     struct markov chain;
@@ -23,7 +20,8 @@ struct plan {
 struct state {
     size_t first;            /* X₀ */
     struct markov_move last; /* at step 0, the draw of X₀ from the starting law; u is NAN if none */
-    uint64_t transient;      /* steps that began outside every closed class */
+    uint64_t visits[MARKOV_STATES_MAX]; /* among X₁ … Xₙ */
+    uint64_t transient;                 /* steps that began outside every closed class */
 };
 
 /* What share each state has: of the time, in theory, and of the runs. */

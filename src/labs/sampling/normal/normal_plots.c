@@ -157,12 +157,12 @@ static void draw_ziggurat(const struct run *run, struct scene *scene, struct rec
     struct rect head = rect_take_top(&area, 1);
     struct plot plot = plot_open(scene, area, &axes);
     struct scatter attempts = open_cloud(run, plot, SQUARE, 1 - ziggurat->efficiency);
-    scatter_end(&attempts, head, show("%d layers", ziggurat->layers).s,
-                show(THEORY("─ bell") "  " BAD("%s rejected"), attempts.sparse ? "×" : "·").s);
     for (int k = 0; k < ziggurat->layers; k++)
         draw_layer(&plot, ziggurat, k, INK_DATA);
     plot_curve(&plot, tail_at, ziggurat, INK_DATA);
     plot_curve(&plot, bell_at, NULL, INK_THEORY);
+    scatter_end(&attempts, head, show("%d layers", ziggurat->layers).s,
+                show(THEORY("─ bell") "  " BAD("%s rejected"), attempts.sparse ? "×" : "·").s);
     if (!attempts.marks_last)
         return;
     draw_layer(&plot, ziggurat, last->layer, INK_NOW);

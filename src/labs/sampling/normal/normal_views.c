@@ -1,7 +1,7 @@
 /* The views of the normal lab, and the tables of its tails. */
 #include "labs/sampling/normal/normal_run.h"
 
-enum { TALL_ROWS = 26, SIDE_COLUMNS = 22, TABLE_COLUMNS = 30 };
+enum { TALL_ROWS = 26, READOUT_ROWS = 14, SIDE_COLUMNS = 22, TABLE_COLUMNS = 30 };
 enum {
     RECIPE_ROWS = 9,
     RECIPE_COLUMNS = 50,
@@ -138,6 +138,23 @@ static void draw_single(const struct run *run, struct scene *scene, struct rect 
     normal_draw_single(run, scene, area);
 }
 
+/* The last point's numbers go in a row under a panel, if the row can be spared. */
+static void draw_readout(const struct run *run, struct scene *scene, struct rect *area,
+                         enum side side)
+{
+    const struct normal_pair *pair = &run->state->last.pair;
+    struct rect row = rect_take_bottom(area, area->h >= READOUT_ROWS ? 1 : 0);
+    double degrees = pair->angle * 180 / M_PI;
+    struct shown text = show("◆ radius %.3f, angle %.0f°", pair->radius, degrees);
+    if (side == SQUARE && run->plan->method.kind == NORMAL_POLAR)
+        text = show("◆ s = %.3f, angle %.0f°", pair->s, degrees);
+    else if (side == SQUARE)
+        text = show("◆ u = (%.3f, %.3f)", pair->u1, pair->u2);
+    if (pair->accepted && (side == SQUARE || scene->phase >= 1) && row.h > 0 &&
+        scene_width(scene, text.s) <= row.w)
+        scene_text(scene, row, ALIGN_CENTRE, INK_NOW, "%s", text.s);
+}
+
 /* The histogram goes below the two planes in a tall area, and beside them in a long one. */
 static void view_transform(const struct run *run, struct scene *scene, struct rect area)
 {
@@ -146,6 +163,7 @@ static void view_transform(const struct run *run, struct scene *scene, struct re
         return;
     }
     if (area.w < LAB_COLUMNS_WIDE) {
+        draw_readout(run, scene, &area, PLANE);
         normal_draw_plane(run, scene, area, NULL);
         return;
     }
@@ -158,7 +176,10 @@ static void view_transform(const struct run *run, struct scene *scene, struct re
     } else if (spare >= SIDE_COLUMNS) {
         draw_bell(run, scene, panel_take_side(&area, spare), standard);
     }
-    struct scatter square = normal_draw_square(run, scene, panel_take_half(&area));
+    struct rect left = panel_take_half(&area);
+    draw_readout(run, scene, &left, SQUARE);
+    draw_readout(run, scene, &area, PLANE);
+    struct scatter square = normal_draw_square(run, scene, left);
     normal_draw_plane(run, scene, area, &square);
 }
 
@@ -209,7 +230,7 @@ static void draw_tail_chances(const struct run *run, struct scene *scene, struct
 
 static void view_compare(const struct run *run, struct scene *scene, struct rect area)
 {
-    struct table table = tables_named(run, "costs", NULL);
+    struct table table = tables_named(run, "costs", "method uniforms:2 calls:2 beyond_4");
     table.current = (size_t)run->plan->method.kind + 1;
     int width = table_width(&table, scene->glyphs);
     bool beside = area.w >= width + RECT_GUTTER + TAIL_COLUMNS;

@@ -35,9 +35,9 @@ static void explain_box_muller(const struct state *state, struct text *out)
     if (pair->accepted)
         text_add(out,
                  "u₁ = " NOW("%s") " sets the radius √(−2 ln u₁) = %s and u₂ = " NOW(
-                     "%s") " the angle 2πu₂ = %s rad, or %.0f°",
+                     "%s") " the angle 2πu₂ = %s rad",
                  show_real(pair->u1, 4).s, show_fixed(pair->radius, 3).s, show_real(pair->u2, 4).s,
-                 show_fixed(pair->angle, 3).s, 360 * pair->u2);
+                 show_fixed(pair->angle, 3).s);
     else
         text_add(out,
                  "u₁ = " NOW("0") ": the pair is " BAD("skipped") ", because ln 0 does not exist");
