@@ -71,7 +71,10 @@ static void draw_forecast(const struct run *run, struct scene *scene, struct rec
     struct axes axes = {.x = {0, FORECAST_STEPS, "n", .whole = true, .title = "step"},
                         .y = {0, 1, .title = "chance"},
                         .name = "forecast"};
-    area = scene_panel(scene, area, "The first steps", DATA("1 2 …") " chance of that state");
+    const char *dashes =
+        scene->figure && plan->stationary.classes == 1 ? "  " THEORY("╌ stationary") : "";
+    area = scene_panel(scene, area, "The first steps",
+                       show(DATA("1 2 …") " chance of that state%s", dashes).s);
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t j = 0; j < plan->chain.size; j++)
         plot_dashes(&plot, 0, plan->stationary.law[j], FORECAST_STEPS, plan->stationary.law[j],
