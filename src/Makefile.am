@@ -121,6 +121,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/autocorrelation.c \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
+	src/engine/stats/comoments.c src/engine/stats/comoments.h \
 	src/engine/stats/complexity.c src/engine/stats/complexity.h \
 	src/engine/stats/discrepancy.c \
 	src/engine/stats/frequency.c \
@@ -236,6 +237,7 @@ libcourse_a_SOURCES = \
 	src/input/home.c src/input/home.h \
 	src/input/law_call.c src/input/law_call.h \
 	src/input/matrix.c src/input/matrix.h \
+	src/input/models.c src/input/models.h \
 	src/input/number.c src/input/number.h \
 	src/input/settings.c src/input/settings.h \
 	src/input/store.c src/input/store.h \
@@ -251,6 +253,14 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/integrate/integrate_views.c \
 	src/labs/estimation/line.c \
 	src/labs/estimation/pi.c \
+	src/labs/estimation/simulate/listing.c src/labs/estimation/simulate/listing.h \
+	src/labs/estimation/simulate/model.c src/labs/estimation/simulate/model.h \
+	src/labs/estimation/simulate/outcomes.c src/labs/estimation/simulate/outcomes.h \
+	src/labs/estimation/simulate/replay.c src/labs/estimation/simulate/replay.h \
+	src/labs/estimation/simulate/simulate.c \
+	src/labs/estimation/simulate/simulate_plan.c src/labs/estimation/simulate/simulate_plan.h \
+	src/labs/estimation/simulate/simulate_run.h \
+	src/labs/estimation/simulate/trials.c src/labs/estimation/simulate/trials.h \
 	src/labs/generators/bits/bits.c \
 	src/labs/generators/bits/bits_layout.c src/labs/generators/bits/bits_layout.h \
 	src/labs/generators/bits/bits_run.c src/labs/generators/bits/bits_run.h \
@@ -372,6 +382,7 @@ libui_a_SOURCES = \
 	src/ui/lesson_screen.c \
 	src/ui/list.c src/ui/list.h \
 	src/ui/menu_screen.c \
+	src/ui/notepad.c src/ui/notepad.h \
 	src/ui/picker.c src/ui/picker.h \
 	src/ui/player.c src/ui/player.h \
 	src/ui/prompt.c src/ui/prompt.h \

@@ -24,7 +24,10 @@ enum param_flag {
     PARAM_OR_TEXT = 64, /* a choice that takes any other text too, with `choice` then −1 */
     PARAM_SHARED =
         256, /* an instrument's or the bench's: listed last, and reported only if given */
-    PARAM_OR_FILE = 128,   /* a list of reals that may be the name of a file of them */
+    PARAM_OR_FILE = 128, /* a list of reals that may be the name of a file of them */
+    PARAM_DOCUMENT =
+        512, /* a text of several lines, which the lab's `document` gives for editing */
+    PARAM_FOLLOWED = 1024, /* a file, which the screen reads again whenever it is saved */
     PARAM_BELOW_MOST = 32, /* `most` itself is refused */
 };
 

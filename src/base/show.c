@@ -229,6 +229,26 @@ struct shown show_point(const double *x, size_t count)
     return show("(%s%s)", list.s, count > 3 ? ", …" : "");
 }
 
+/* The convergents of its continued fraction are the only candidates. */
+struct shown show_fraction(double value)
+{
+    enum { DENOMINATOR_MAX = 15000 };
+    double size = fabs(value), rest = size, top[2] = {0, 1}, bottom[2] = {1, 0};
+    while (size < 1e4 && isfinite(rest)) {
+        double whole = floor(rest), p = whole * top[1] + top[0], q = whole * bottom[1] + bottom[0];
+        if (q * fmax(1, sqrt(size)) > DENOMINATOR_MAX)
+            break;
+        if (fabs(p / q - size) <= 1e-12 * size)
+            return q > 1 ? show("%s%.0f/%.0f", value < 0 ? "−" : "", p, q) : show("%s", "");
+        top[0] = top[1];
+        bottom[0] = bottom[1];
+        top[1] = p;
+        bottom[1] = q;
+        rest = 1 / (rest - whole);
+    }
+    return show("%s", "");
+}
+
 struct shown show_share(double share)
 {
     return isfinite(share) ? show("%s%%", show_real(100 * share, 3).s) : show("–");

@@ -41,6 +41,10 @@ struct shown show_fixed(double value, int decimals);
 /* (0.250, 1.000), to three decimals; a fourth coordinate and the rest are "…". */
 struct shown show_point(const double *x, size_t count);
 
+/* "244/495" if a fraction with a denominator from 2 to 15,000 agrees with the value to 12 digits;
+ * otherwise "". */
+struct shown show_fraction(double value);
+
 /* 0.125 as "12.5%", to three digits; a dash if it is not finite. */
 struct shown show_share(double share);
 

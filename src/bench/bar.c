@@ -48,6 +48,8 @@ size_t bar_params(const struct run *run, struct run_param out[static SETTINGS_MA
 static struct shown value_text(const struct param_value *value)
 {
     struct shown text = show_safe(value->known ? value->text : "auto");
+    for (char *gap = text.s; (gap = strchr(gap, '\n'));)
+        *gap = ' ';
     const char *at = text.s, *keep = at;
     int cells = 0;
     for (uint32_t character; (character = utf8_next(&at)) != 0;)
@@ -130,7 +132,7 @@ static void drop_shared(struct chips *chips, const struct run *other)
     size_t count = run_params(other, theirs);
     for (size_t i = 0; i < chips->count; i++)
         for (size_t k = 0; k < count; k++)
-            if (theirs[k].param == chips->item[i].param &&
+            if (strcmp(theirs[k].param->name, chips->item[i].param->name) == 0 &&
                 strcmp(value_text(theirs[k].value).s, value_text(chips->item[i].value).s) == 0)
                 text_cut(&chips->text[i], 0);
 }

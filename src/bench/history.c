@@ -8,7 +8,7 @@
 
 /* Snapshot k is at step k·spacing. When they run out, every other one goes and the spacing
  * doubles. One more is kept just short of the last target, so that stepping back is instant. */
-enum { SNAPSHOTS = 64, FIRST_SPACING = 256, LOOK_BACK = 256, FIRST_BATCH = 16 };
+enum { SNAPSHOTS = 64, FIRST_SPACING = 256, LOOK_BACK = 256, FIRST_BATCH = 1 };
 
 struct snapshot {
     uint64_t step;
@@ -131,12 +131,12 @@ static void advance_towards(struct run *run, uint64_t target, uint64_t batch)
 static bool work_towards(struct run *run, uint64_t target, double seconds)
 {
     double end = clock_seconds() + seconds;
-    while (run->step < target && run->lab->work(run, end - clock_seconds())) {
+    while (run->step < smaller(target, run->steps) && run->lab->work(run, end - clock_seconds())) {
         advance_towards(run, target, 1);
         if (clock_seconds() > end)
             break;
     }
-    return run->step == target;
+    return run->step == smaller(target, run->steps);
 }
 
 bool history_seek_for(struct run *run, uint64_t target, double seconds)
@@ -159,7 +159,7 @@ bool history_seek_for(struct run *run, uint64_t target, double seconds)
         target = smaller(target, run->steps); /* a rule may have ended the run */
         now = clock_seconds();
         if (now - before > seconds / 2)
-            *batch = *batch / 2 + 1;
+            *batch = (*batch + 1) / 2;
         else if (run->step - from == *batch && now - before < fmin(seconds, 1) / 6)
             *batch *= 2;
     }

@@ -34,7 +34,8 @@ struct lab_action {
     const char *label; /* a word for the footer, or NULL */
     const char *help;
     /* Writes "key=value …" and returns true, or writes why the key does nothing now. With a lab's
-     * name before the settings, it opens that lab instead. */
+     * name before the settings, it opens that lab instead; and the name of its PARAM_DOCUMENT alone
+     * edits that. */
     bool (*edit)(const struct run *run, struct text *out);
 };
 
@@ -95,6 +96,11 @@ struct lab {
     const struct lab_table *tables; /* the first gives a report its rows, unless table= is given */
     size_t plan_size;
 
+    const char *shelf; /* the parameter that takes the name of a shipped model; or NULL */
+
+    /* Parameters that its settings bring with them, which the run owns; or NULL. It returns NULL on
+     * failure. */
+    const struct param *(*more_params)(struct run *run, struct fault *fault);
     /* Checks the parameters, fills in the plan, makes the state of step 0, opens the instruments,
      * and calls run_plan. */
     bool (*prepare)(struct run *run, struct fault *fault);
@@ -110,6 +116,13 @@ struct lab {
     /* For steps that may take long: works towards the next one for about so many seconds, and
      * returns whether it can now be made at once; or NULL. */
     bool (*work)(struct run *run, double seconds);
+    /* Spends about so many seconds on results that no step waits for, and returns whether they are
+     * all there; or NULL. */
+    bool (*ponder)(struct run *run, double seconds);
+    /* Tells it, at step 0, of the run that it is compared with; or NULL. */
+    void (*pair)(struct run *run, const struct run *other);
+    /* The whole text behind its PARAM_DOCUMENT; or NULL. */
+    const char *(*document)(const struct run *run);
     /* Says in words and numbers what the last step did, in about 150 characters. */
     void (*explain)(const struct run *run, struct text *out);
     /* Writes its own fields, after those of its instruments; or NULL. */

@@ -19,7 +19,11 @@ static struct rect side_of(struct rect area, const struct stage *stage, size_t s
 
 static void write_caption(struct text *out, const struct run *run)
 {
-    run->lab->explain(run, out);
+    struct fault fault;
+    if (run_is_sound(run, &fault))
+        run->lab->explain(run, out);
+    else
+        text_add(out, BAD("✗") " %s", fault.message);
     struct text notes = {0};
     run_notes(run, &notes);
     for (const char *line = text_string(&notes); *line; line += strcspn(line, "\n") + 1)

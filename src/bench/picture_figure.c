@@ -68,7 +68,7 @@ static struct shown difference(const struct run *run, const struct run *other)
     size_t count = run_params(run, ours), their_count = run_params(other, theirs);
     for (size_t i = 0; i < count; i++) {
         size_t k = 0;
-        while (k < their_count && theirs[k].param != ours[i].param)
+        while (k < their_count && strcmp(theirs[k].param->name, ours[i].param->name) != 0)
             k++;
         const char *text = ours[i].value->text,
                    *their_text = k < their_count ? theirs[k].value->text : NULL;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 static const double WATCH_SECONDS = 0.04;
-enum { WATCH_ROWS = 4096, SPECIMEN_STEPS = 1000 };
+enum { WATCH_ROWS = 64, SPECIMEN_STEPS = 1000 };
 
 static bool carry_on(const struct run *run, uint64_t target, const struct report_watcher *watcher)
 {
@@ -18,7 +18,7 @@ static bool carry_on(const struct run *run, uint64_t target, const struct report
 bool report_run(struct run *run, uint64_t target, const struct report_watcher *watcher)
 {
     history_forgo(run);
-    while (!history_seek_for(run, target, WATCH_SECONDS))
+    while (!history_seek_for(run, target, WATCH_SECONDS) || !run_ponder(run, WATCH_SECONDS))
         if (!carry_on(run, target, watcher))
             return false;
     return true;

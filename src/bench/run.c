@@ -60,6 +60,7 @@ static void free_parts(struct run *run)
         free(run->part[i].state);
         free(run->part[i].trail);
     }
+    free(run->failure);
     free(run);
 }
 
@@ -106,7 +107,7 @@ static void advance_alone(struct run *run, uint64_t target)
             lab->advance(run, pause - run->step - 1);
             run->step = pause - 1;
         }
-        while (run->step < pause) {
+        while (run->step < pause && run->step < run->steps) {
             run->step++;
             lab->step(run);
         }
@@ -127,6 +128,23 @@ void run_stop(struct run *run)
         return;
     run->steps = run->step;
     run->stopped = true;
+}
+
+void run_fail(struct run *run, const char *message)
+{
+    free(run->failure);
+    run->failure = memory_string(message);
+    run->steps = run->step;
+}
+
+bool run_is_sound(const struct run *run, struct fault *fault)
+{
+    for (size_t k = 0; k < run->repeats; k++) {
+        const struct run *each = run_repeat(run, k);
+        if (each->failure && each->step == each->steps)
+            return refuse(fault, "%s%s", k > 0 ? show("in run %zu, ", k + 1).s : "", each->failure);
+    }
+    return true;
 }
 
 /* Tries the run on a copy, and ends it before the step that would draw more than was given. */

@@ -56,6 +56,8 @@ struct run {
     uint64_t due[LAB_INSTRUMENTS_MAX]; /* the step after which each instrument attends; rewound */
     bool may_stop, stopped; /* by an instrument's rule; `steps` is a ceiling until it has */
 
+    char *failure; /* why its last step could not be made; or NULL */
+
     size_t repeats;        /* independent runs, this one among them */
     struct run **other;    /* the rest of them */
     bool is_repeat;        /* this is one of those, and borrows all but its parts and generators */
@@ -78,6 +80,9 @@ void run_close(struct run *run);
 /* run_open in two halves, between which a sweep puts another lab in. Close the run either way. */
 struct run *run_read(const struct lab *lab, const struct settings *settings, struct fault *fault);
 bool run_prepare(struct run *run, struct fault *fault);
+
+/* Whether the key belongs to the lab, its law or any generator. */
+bool run_takes_key(const struct lab *lab, const char *key);
 
 /* The value of a parameter that the lab is known to have. */
 const struct param_value *run_value(const struct run *run, const char *name);
@@ -112,6 +117,18 @@ void run_advance(struct run *run, uint64_t target);
 
 /* For an instrument whose rule is met: makes this step the last. */
 void run_stop(struct run *run);
+
+/* For a step that cannot be made: makes it the last, and a command that reaches it fail. */
+void run_fail(struct run *run, const char *message);
+
+/* False, with the fault, if any of the runs has come to such a step. */
+bool run_is_sound(const struct run *run, struct fault *fault);
+
+/* Calls the lab's `ponder`, if it has one. */
+static inline bool run_ponder(struct run *run, double seconds)
+{
+    return !run->lab->ponder || run->lab->ponder(run, seconds);
+}
 
 /* How a lab uses its uniforms. */
 struct run_needs {

@@ -10,7 +10,7 @@
 const struct param run_length_param = {
     "n", PARAM_COUNT, NULL, "the number of steps", .least = 0, .most = 1e15, .flags = PARAM_SCALES};
 
-static bool takes_key(const struct lab *lab, const char *key)
+bool run_takes_key(const struct lab *lab, const char *key)
 {
     return params_find(lab->params, key) >= 0 || (lab->law && law_choice_has_key(key, NULL)) ||
            (!(lab->flags & LAB_NO_GENERATOR) && source_has_key(key, NULL)) ||
@@ -26,12 +26,12 @@ static bool check_key(const struct run *run, const struct setting *setting, stru
     /* With no LCG in sight, c is more likely the C of accept-reject than an increment. */
     bool stray = params_find(lab->params, "bound") >= 0 && strcmp(setting->key, "c") == 0 &&
                  !settings_get(&run->settings, "m") && (!gen || strcmp(gen, "mt19937") == 0);
-    if (takes_key(lab, setting->key) && !stray)
+    if (run_takes_key(lab, setting->key) && !stray)
         return true;
     struct suggestion nearest = {.typed = setting->key};
     for (size_t i = 0; i < params_count(lab->params); i++)
         suggest_consider(&nearest, lab->params[i].name);
-    if (takes_key(lab, "n"))
+    if (run_takes_key(lab, "n"))
         suggest_consider(&nearest, "n");
     for (size_t i = 0; i < COUNT_OF(stage_keys); i++)
         suggest_consider(&nearest, stage_keys[i]);
@@ -82,8 +82,32 @@ static bool check_table(const struct run *run, struct fault *fault)
                   run->lab->name, suggest_advice(&nearest).s);
 }
 
+/* Gives the run a lab of its own, with the parameters that its settings bring. Those that earlier
+ * settings brought are dropped. */
+static bool extend_lab(struct run *run, struct fault *fault)
+{
+    const struct param *more = run->lab->more_params(run, fault);
+    if (!more)
+        return false;
+    size_t usual = params_count(run->lab->params), added = params_count(more);
+    struct param *params = run_own(run, memory_zeroed(usual + added + 1, sizeof *params), free);
+    memcpy(params, run->lab->params, usual * sizeof *params);
+    memcpy(params + usual, more, added * sizeof *params);
+    struct lab *lab = run_own(run, memory_copy(run->lab, sizeof *lab), free);
+    lab->params = params;
+    run->lab = lab;
+    free(run->idle);
+    run->idle = memory_zeroed(usual + added, sizeof *run->idle);
+    for (size_t i = run->settings.count; i-- > 0;)
+        if (run->settings.item[i].inherited && !run_takes_key(lab, run->settings.item[i].key))
+            settings_remove(&run->settings, run->settings.item[i].key);
+    return true;
+}
+
 static bool read_settings(struct run *run, struct fault *fault)
 {
+    if (run->lab->more_params && !extend_lab(run, fault))
+        return false;
     const struct lab *lab = run->lab;
     struct settings *settings = &run->settings;
     for (size_t i = 0; i < settings->count; i++)

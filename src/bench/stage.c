@@ -5,6 +5,7 @@
 #include "input/values.h"
 #include "input/whole.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -138,7 +139,7 @@ static bool open_side(struct stage *stage, const struct lab *lab, const struct s
         return false;
     stage->run[stage->sides++] = run;
     stage->lab = stage->run[0]->lab;
-    if (run->lab == lab)
+    if (!sweep_is_asked(settings))
         run_set_aside(run, (size_t)params_find(lab->params, "result"), "a single run", "a sweep");
     return run->lab->views == stage->lab->views ||
            refuse(fault, "a sweep can only be compared with another sweep");
@@ -178,6 +179,8 @@ struct stage *stage_open(const struct stage_recipe *recipe, struct fault *fault)
               (!view || read_view(stage, view->value, fault) || view->inherited) &&
               open_second(stage, recipe, fault) && (!step || read_start(stage, step, fault));
     settings_free(&own);
+    for (size_t side = 0; ok && stage->sides == 2 && stage->lab->pair && side < 2; side++)
+        stage->lab->pair(stage->run[side], stage->run[1 - side]);
     if (ok)
         return stage;
     stage_close(stage);
@@ -239,6 +242,16 @@ uint64_t stage_steps(const struct stage *stage)
     return first > last ? first : last;
 }
 
+bool stage_is_sound(const struct stage *stage, struct fault *fault)
+{
+    return run_is_sound(stage->run[0], fault) && run_is_sound(stage->run[stage->sides - 1], fault);
+}
+
+bool stage_ponder(struct stage *stage, double seconds)
+{
+    return run_ponder(stage->run[0], seconds) && run_ponder(stage->run[stage->sides - 1], seconds);
+}
+
 bool stage_seek_for(struct stage *stage, uint64_t target, double seconds)
 {
     /* The longer run leads and the other keeps up, so that both show the same step. */
@@ -247,7 +260,7 @@ bool stage_seek_for(struct stage *stage, uint64_t target, double seconds)
     if (stage->sides == 2)
         arrived = history_seek_for(stage->run[1 - leader], stage->run[leader]->step, 8 * seconds) &&
                   arrived;
-    return arrived;
+    return arrived && (isfinite(seconds) || stage_ponder(stage, seconds));
 }
 
 void stage_command(struct text *out, const struct stage *stage)

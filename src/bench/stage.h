@@ -49,7 +49,11 @@ bool stage_sides_are_alike(const struct stage *stage);
 uint64_t stage_step(const struct stage *stage);
 uint64_t stage_steps(const struct stage *stage);
 
-/* Moves both sides as history_seek_for does. */
+/* As run_is_sound and run_ponder, for both sides. */
+bool stage_is_sound(const struct stage *stage, struct fault *fault);
+bool stage_ponder(struct stage *stage, double seconds);
+
+/* Moves both sides as history_seek_for does. Given endless time, it ponders too. */
 bool stage_seek_for(struct stage *stage, uint64_t target, double seconds);
 
 /* Writes "LAB key=value …", quoted for a shell, which opens the stage just as it is now. */

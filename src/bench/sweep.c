@@ -104,6 +104,11 @@ static void keep_outcome(struct sweep_plan *plan, size_t index)
         report_results(plan->current, &results);
         run_notes(plan->current, &notes);
     }
+    if (plan->current && !run_is_sound(plan->current, &plan->failure)) {
+        fault_prefix(&plan->failure, "with %s = %s, ", plan->key.s,
+                     show_safe(plan->values.line[index]).s);
+        plan->failed_at = index + 1;
+    }
     json_array_append_new(plan->rows, plan->current
                                           ? new_row(plan, plan->current, index, results.record)
                                           : json_object());
@@ -123,7 +128,8 @@ static bool work(struct run *run, double seconds)
         return true;
     if (!plan->current && (plan->current = open_value(plan, index, &(struct fault){0})))
         history_forgo(plan->current);
-    if (plan->current && !history_seek_for(plan->current, RUN_NEVER, fmax(0, seconds)))
+    if (plan->current && !(history_seek_for(plan->current, RUN_NEVER, fmax(0, seconds)) &&
+                           run_ponder(plan->current, seconds)))
         return false;
     keep_outcome(plan, index);
     return true;
@@ -132,7 +138,9 @@ static bool work(struct run *run, double seconds)
 /* `work` has done it. */
 static void step(struct run *run)
 {
-    (void)run;
+    const struct sweep_plan *plan = sweep_plan_of(run);
+    if (plan->failed_at == run->step)
+        run_fail(run, plan->failure.message);
 }
 
 static void explain(const struct run *run, struct text *out)
@@ -291,7 +299,7 @@ struct run *sweep_open(const struct lab *lab, const struct settings *settings, s
         release((struct plan *)&plan);
         return NULL;
     }
-    struct lab sweeping = sweeping_lab(lab);
+    struct lab sweeping = sweeping_lab(run->lab);
     run->lab = run_own(run, memory_copy(&sweeping, sizeof sweeping), free);
     run->plan = memory_copy(&plan, sizeof plan);
     hide_swept(run, plan.key.s);

@@ -13,6 +13,8 @@ struct sweep_plan {
     json_t *meanings; /* of the results */
     struct lines notes;
     struct run *current; /* on its way to the next row, or NULL */
+    size_t failed_at;    /* the step whose run failed, or 0 */
+    struct fault failure;
 };
 
 static inline struct sweep_plan *sweep_plan_of(const struct run *run)

@@ -93,6 +93,14 @@ static double place_of(const struct run *run, size_t index, bool numeric)
     return numeric ? field_at(run, index, sweep_plan_of(run)->key.s) : (double)index + 1;
 }
 
+/* The field that holds what the estimate should be; NULL if there is none. */
+static const char *truth_field(const struct run *run)
+{
+    if (!isnan(field_at(run, 0, "exact")))
+        return "exact";
+    return isnan(field_at(run, 0, "reference")) ? NULL : "reference";
+}
+
 static void draw_plot(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct sweep_plan *plan = sweep_plan_of(run);
@@ -116,9 +124,15 @@ static void draw_plot(const struct run *run, struct scene *scene, struct rect ar
     for (char *gap = y_title.s; (gap = strchr(gap, '_'));)
         *gap = ' ';
     axes.y.title = y_title.s;
+    const char *truth = bars && !scene->concealing ? truth_field(run) : NULL;
+    struct shown legend =
+        show("%s%s", bars ? SECOND("│ interval") : "", truth ? "  " THEORY("─ exact") : "");
     area = scene_panel(scene, area, show("%s against %s", y_title.s, plan->key.s).s,
-                       bars ? SECOND("│ interval") : NULL);
+                       bars ? legend.s : NULL);
     struct plot plot = plot_open(scene, area, &axes);
+    for (size_t i = 1; truth && i < run->step; i++)
+        plot_line(&plot, place_of(run, i - 1, numeric), field_at(run, i - 1, truth),
+                  place_of(run, i, numeric), field_at(run, i, truth), INK_THEORY);
     for (size_t i = 0; bars && i < run->step; i++)
         plot_line(&plot, place_of(run, i, numeric), field_at(run, i, "low"),
                   place_of(run, i, numeric), field_at(run, i, "high"), INK_SECOND);

@@ -88,6 +88,8 @@ static void offer_settings(struct offering *offering, const struct lab *lab,
     for (const struct lab_table *table = lab->tables; strcmp(key.s, "table") == 0 && table->name;
          table++)
         offer(offering, table->name, "");
+    if (lab->shelf && strcmp(key.s, lab->shelf) == 0)
+        offer_list(offering, "models");
     if (strcmp(key.s, "gen") == 0)
         offer_list(offering, "generators");
     for (const struct lab_view *view = lab->views; strcmp(key.s, "view") == 0 && view->name; view++)

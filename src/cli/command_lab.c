@@ -59,25 +59,27 @@ static uint64_t last_step(const struct stage *stage)
     return stage->has_start ? stage->start : STAGE_END;
 }
 
-static void write_reports(const struct stage *stage, const struct options *options)
+/* Nothing is written unless both sides have run soundly. */
+static bool write_reports(const struct stage *stage, const struct options *options,
+                          struct fault *fault)
 {
-    json_t *first = NULL;
+    json_t *report[2] = {0};
     for (size_t side = 0; side < stage->sides; side++) {
         struct meter meter;
-        json_t *report = report_build(stage->run[side], last_step(stage), start_meter(&meter));
+        report[side] = report_build(stage->run[side], last_step(stage), start_meter(&meter));
         clear_meter(&meter);
-        if (!options->value[OPTION_JSON]) {
-            fputs(side > 0 ? "\n" : "", stdout);
-            print_report(stage->run[side], report, options->glyphs);
-        }
-        if (side == 0)
-            first = report;
-        else
-            json_object_set_new(first, "versus", report);
     }
-    if (options->value[OPTION_JSON])
-        output_json(first);
-    json_decref(first);
+    bool ok = stage_is_sound(stage, fault);
+    for (size_t side = 0; ok && !options->value[OPTION_JSON] && side < stage->sides; side++) {
+        fputs(side > 0 ? "\n" : "", stdout);
+        print_report(stage->run[side], report[side], options->glyphs);
+    }
+    if (report[1])
+        json_object_set_new(report[0], "versus", report[1]);
+    if (ok && options->value[OPTION_JSON])
+        output_json(report[0]);
+    json_decref(report[0]);
+    return ok;
 }
 
 static bool write_csv_row(json_t *row, void *started)
@@ -130,6 +132,8 @@ static bool write_svg(const struct stage *stage, const struct options *options, 
         report_run(stage->run[side], last_step(stage), start_meter(&meter));
         clear_meter(&meter);
     }
+    if (!stage_is_sound(stage, fault))
+        return false;
     enum theme theme = options->value[OPTION_THEME] ? options->theme : THEME_LIGHT;
     const char *path = options->value[OPTION_SVG];
     struct text svg = {0};
@@ -191,8 +195,8 @@ static bool write_outputs(const struct stage *stage, const struct options *optio
         write_csv(stage, options->glyphs);
     else if (!options->value[OPTION_SVG] || options->value[OPTION_PRINT] ||
              options->value[OPTION_JSON])
-        write_reports(stage, options);
-    return true;
+        return write_reports(stage, options, fault);
+    return stage_is_sound(stage, fault);
 }
 
 /* With data=- <FILE the screen names the file, so that the command which it shares stands alone. */

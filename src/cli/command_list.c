@@ -5,6 +5,7 @@
 #include "cli/output.h"
 #include "course/question/quiz.h"
 #include "input/catalogue.h"
+#include "input/models.h"
 
 #include <limits.h>
 #include <string.h>
@@ -93,6 +94,15 @@ static bool list_laws(json_t *list, struct fault *fault)
     return true;
 }
 
+static bool list_models(json_t *list, struct fault *fault)
+{
+    const struct shipped_model *model;
+    for (size_t i = 0; (model = model_at(i)); i++)
+        record_text(add_entry(list, model->name.s, model->title.s, model->summary), "text",
+                    model->text);
+    return model_at(0) || give_up(fault, "the folder data/models is missing, or empty");
+}
+
 static bool list_keys(json_t *list, struct fault *fault)
 {
     (void)fault;
@@ -112,6 +122,7 @@ static const struct listing {
     {"lessons", list_lessons, {"number", "name", "title"}},
     {"generators", list_generators, {"name", "summary"}},
     {"laws", list_laws, {"name", "parameters", "summary"}},
+    {"models", list_models, {"name", "title"}},
     {"quizzes", list_quizzes, {"number", "name", "questions"}},
     {"keys", list_keys, {"name", "summary"}},
 };

@@ -121,6 +121,16 @@ static void add_list(struct lines *lines, const char *name, int widest, const ch
     }
 }
 
+/* A lone record says no more than the results above it. */
+static void add_records(struct lines *lines, const char *name, json_t *records, enum glyphs glyphs)
+{
+    if (json_array_size(records) < 2)
+        return;
+    drop_empty_columns(records);
+    lines_add(lines, "%s", name);
+    add_rows(lines, records, json_array_size(records), glyphs);
+}
+
 static void add_results(struct lines *lines, const struct run *run, enum glyphs glyphs)
 {
     struct fields results = {.record = json_object(), .labels = json_object()};
@@ -134,7 +144,9 @@ static void add_results(struct lines *lines, const struct run *run, enum glyphs 
         lines_add(lines, "%s", "");
     json_object_foreach (results.record, name, value) {
         const char *labels = json_string_value(json_object_get(results.labels, name));
-        if (labels && json_array_size(value) > 1)
+        if (json_is_object(json_array_get(value, 0)))
+            add_records(lines, name, value, glyphs);
+        else if (labels && json_array_size(value) > 1)
             add_list(lines, name, widest, labels, value, glyphs);
         else if (!json_is_null(value))
             add_result(lines, name, widest, "", value, glyphs);

@@ -337,7 +337,7 @@ static bool check_file(const char *path, void *context, struct fault *fault)
 void check_path(struct checkup *checkup, const char *path)
 {
     struct fault fault;
-    if (!(file_is_folder(path) ? file_each_markdown(path, check_file, checkup, &fault)
+    if (!(file_is_folder(path) ? file_each(path, ".md", check_file, checkup, &fault)
                                : check_file(path, checkup, &fault)))
         add_fault(checkup, &fault);
 }

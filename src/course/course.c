@@ -22,7 +22,7 @@ static bool add_lesson(const char *path, void *context, struct fault *fault)
 bool course_load(struct course *course, const char *folder, struct fault *fault)
 {
     *course = (struct course){0};
-    return file_each_markdown(folder, add_lesson, course, fault);
+    return file_each(folder, ".md", add_lesson, course, fault);
 }
 
 bool course_load_shipped(struct course *course, const char *folder, struct fault *fault)

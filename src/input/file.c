@@ -147,31 +147,36 @@ char *file_read_text(const char *path, size_t limit, struct fault *fault)
     return text;
 }
 
-static int is_markdown(const struct dirent *entry)
+static bool is_wanted(const char *name, const char *ending)
 {
-    const char *ending = strrchr(entry->d_name, '.');
-    return entry->d_name[0] != '.' && ending && strcasecmp(ending, ".md") == 0 &&
-           strcasecmp(entry->d_name, "README.md") != 0;
+    const char *dot = strrchr(name, '.');
+    return name[0] != '.' && dot && strcasecmp(dot, ending) == 0 &&
+           strcasecmp(name, "README.md") != 0;
 }
 
-bool file_each_markdown(const char *folder, file_visitor *visit, void *context, struct fault *fault)
+bool file_each(const char *folder, const char *ending, file_visitor *visit, void *context,
+               struct fault *fault)
 {
     struct dirent **entries;
-    int count = scandir(folder, &entries, is_markdown, alphasort);
+    int count = scandir(folder, &entries, NULL, alphasort);
     if (count < 0)
         return refuse(fault, "%s: cannot open the folder: %s", show_path(folder).s,
                       strerror(errno));
-    bool ok = count > 0 || refuse(fault, "%s: the folder has no .md files", show_path(folder).s);
+    bool ok = true, found = false;
     for (int i = 0; i < count; i++) {
         struct text path = {0};
         text_add(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
                  entries[i]->d_name);
-        ok = ok && visit(path.data, context, fault);
+        if (is_wanted(entries[i]->d_name, ending)) {
+            found = true;
+            ok = ok && visit(path.data, context, fault);
+        }
         text_free(&path);
         free(entries[i]);
     }
     free(entries);
-    return ok;
+    return found ? ok
+                 : refuse(fault, "%s: the folder has no %s files", show_path(folder).s, ending);
 }
 
 bool file_is_folder(const char *path)
@@ -212,7 +217,7 @@ bool file_has_changed(const char *path, uint64_t *stamp)
 {
     uint64_t before = *stamp;
     *stamp = 0;
-    if (!file_each_markdown(path, add_stamp, stamp, &(struct fault){0}))
+    if (!file_each(path, ".md", add_stamp, stamp, &(struct fault){0}))
         add_stamp(path, stamp, NULL);
     return *stamp != before;
 }

@@ -10,11 +10,11 @@
  * UTF-8, with or without a byte-order mark, UTF-16 or Windows-1252, with any line ends. */
 char *file_read_text(const char *path, size_t limit, struct fault *fault);
 
-/* Visits each *.md in the folder but README.md, in the order of their names, until one visit fails.
- * A folder with none is refused. */
+/* Visits each file in the folder that has this ending, but README.md, in the order of their names,
+ * until one visit fails. A folder with none is refused. */
 typedef bool file_visitor(const char *path, void *context, struct fault *fault);
-bool file_each_markdown(const char *folder, file_visitor *visit, void *context,
-                        struct fault *fault);
+bool file_each(const char *folder, const char *ending, file_visitor *visit, void *context,
+               struct fault *fault);
 
 /* Whether the file, or any *.md in the folder, has been saved since `*stamp` was taken; and takes
  * it afresh. A screen that watches a file asks this often. */

@@ -29,6 +29,7 @@
     LAB(integrate) \
     LAB(line) \
     LAB(decay) \
+    LAB(simulate) \
     /* end of the list */
 /* clang-format on */
 

@@ -47,21 +47,25 @@ bool paste_begins(int code)
     return code == PASTE_BEGINS;
 }
 
+/* A terminal sends a line break as \r, \n or both. Space at either end is dropped. */
 const char *paste_read(void)
 {
     size_t length = 0;
     bool too_long = false;
     timeout(PATIENCE_MILLISECONDS);
-    for (int code; (code = getch()) != ERR && code != PASTE_ENDS;) {
-        bool space = code <= ' ' || code == 127 || code >= KEY_MIN;
-        if (space && (length == 0 || text[length - 1] == ' '))
+    for (int code, last = 0; (code = getch()) != ERR && code != PASTE_ENDS; last = code) {
+        bool space = code <= ' ' || code == 127 || code >= KEY_MIN,
+             breaks = code == '\r' || code == '\n';
+        if ((space && length == 0) || (code == '\n' && last == '\r'))
             continue;
         if (length < PASTE_BYTES_MAX)
-            text[length++] = (char)(space ? ' ' : code);
+            text[length++] = (char)(breaks ? '\n' : space ? ' ' : code);
         else
             too_long = too_long || !space;
     }
     nodelay(stdscr, TRUE);
-    text[length - (length > 0 && text[length - 1] == ' ')] = '\0';
+    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\n'))
+        length--;
+    text[length] = '\0';
     return too_long ? NULL : text;
 }

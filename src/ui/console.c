@@ -1,11 +1,14 @@
 #include "ui/console.h"
 
+#include "input/file.h"
+#include "input/whole.h"
 #include "ui/job.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum { EDITOR_CELLS = 24 };
+static const double PONDER_SECONDS = 0.01;
 
 void console_open(struct console *console, struct app *app, struct stage *stage)
 {
@@ -83,9 +86,26 @@ static bool reopen(struct console *console, struct stage_recipe *recipe, struct 
     return true;
 }
 
+/* Changes to the picture alone, with or without a step to go to, need no new stage. */
+static bool adjust(struct console *console, const struct settings *changes)
+{
+    const char *typed = settings_get(changes, "step");
+    uint64_t step = 0;
+    struct settings rest = {0};
+    settings_apply(&rest, changes);
+    settings_remove(&rest, "step");
+    bool done = (!typed || whole_read_count(&step, typed, 0, stage_steps(console->stage),
+                                            &(struct fault){0})) &&
+                stage_adjust(console->stage, &rest);
+    if (done && typed)
+        player_go(&console->player, console->stage, step);
+    settings_free(&rest);
+    return done;
+}
+
 bool console_change(struct console *console, const struct settings *changes, struct fault *fault)
 {
-    if (stage_adjust(console->stage, changes))
+    if (adjust(console, changes))
         return true;
     struct stage_recipe recipe;
     stage_recipe_edit(&recipe, console->stage, console_side(console), changes);
@@ -110,13 +130,45 @@ void console_restore(struct console *console)
     stage_recipe_free(&recipe);
 }
 
+/* A file that no longer opens leaves the last good stage, and says why. Returns whether any is
+ * followed. */
+static bool follow_files(struct console *console)
+{
+    const struct run *run = console->stage->run[0];
+    int index = 0;
+    while (run->lab->params[index].name &&
+           !((run->lab->params[index].flags & PARAM_FOLLOWED) && run->values[index].given))
+        index++;
+    if (!run->lab->params[index].name)
+        return false;
+    char *path = file_expand_home(run->values[index].text);
+    bool is_first_look = console->stamp == 0,
+         changed = !file_is_stream(path) && file_has_changed(path, &console->stamp);
+    free(path);
+    struct fault fault;
+    struct stage_recipe recipe;
+    if (is_first_look || !changed)
+        return true;
+    stage_recipe_edit(&recipe, console->stage, 0, &(struct settings){0});
+    text_cut(&console->app->message, 0);
+    if (!reopen(console, &recipe, &fault))
+        app_complain(console->app, &fault);
+    return true;
+}
+
+/* Pondering waits until a frame has been drawn. */
 double console_tick(struct console *console)
 {
-    return player_tick(&console->player, console->stage);
+    bool follows = follow_files(console), is_drawn = console->is_drawn;
+    double wait = player_tick(&console->player, console->stage);
+    if (wait > 0 && !(is_drawn && stage_ponder(console->stage, PONDER_SECONDS)))
+        return console->stage->lab->ponder ? 0 : wait;
+    return follows ? fmin(wait, FILE_WATCH_SECONDS) : wait;
 }
 
 const struct bar_cursor *console_prepare(struct console *console, struct scene *scene)
 {
+    console->is_drawn = true;
     scene->phase = player_phase(&console->player);
     text_cut(&console->editor_view, 0);
     editor_show(&console->editor_view, &console->editor, EDITOR_CELLS, scene->glyphs);

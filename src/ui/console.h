@@ -15,7 +15,8 @@ struct console {
     uint64_t first_step;
     struct player player;
     struct bar_cursor cursor;
-    bool editing;
+    bool editing, is_drawn;
+    uint64_t stamp; /* of the file that is followed */
     struct editor editor;
     struct text editor_view;
     struct text other_lab; /* the command that a key has asked the screen to open, or empty */

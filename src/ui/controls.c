@@ -2,6 +2,7 @@
 
 #include "input/whole.h"
 #include "ui/help.h"
+#include "ui/notepad.h"
 #include "ui/picker.h"
 #include "ui/prompt.h"
 #include "ui/share.h"
@@ -141,6 +142,8 @@ static bool handle_action(struct console *console, uint32_t pressed)
     struct fault fault;
     if (!action->edit(console_run(console), &edit))
         app_say(console->app, "%s", text_string(&edit));
+    else if (console->stage->lab->document && !strchr(edit.data, '='))
+        notepad_open(console);
     else if (lab_find(show("%.*s", (int)strcspn(edit.data, " "), edit.data).s))
         text_add(&console->other_lab, "%s", edit.data);
     else if (!console_change_line(console, text_string(&edit), &fault))

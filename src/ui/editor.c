@@ -3,13 +3,31 @@
 #include "base/utf8.h"
 
 #include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { EDITOR_BYTES_MAX = 1 << 16 };
+
+/* Tabs become spaces. On a single line, so does each run of line breaks with the spaces around it.
+ */
+static void add_tidied(struct text *out, const struct editor *editor, const char *text)
+{
+    const char *gaps = editor->has_lines ? "\t" : "\t\n";
+    while (*text) {
+        char *piece = memory_substring(text, strcspn(text, gaps));
+        text_add_safe(out, piece);
+        text += strlen(piece);
+        free(piece);
+        if (*text)
+            text_add(out, editor->has_lines ? "  " : " ");
+        text += editor->has_lines ? *text != '\0' : strspn(text, " \t\n");
+    }
+}
 
 void editor_begin(struct editor *editor, const char *text, bool selected)
 {
     text_cut(&editor->text, 0);
-    text_add_safe(&editor->text, text);
+    add_tidied(&editor->text, editor, text);
     editor->cursor = editor->text.length;
     editor->selected = selected && editor->cursor > 0;
 }
@@ -65,6 +83,46 @@ static size_t word_end(const struct editor *editor)
     return at;
 }
 
+size_t editor_line_start(const struct editor *editor, size_t at)
+{
+    while (at > 0 && editor->text.data[at - 1] != '\n')
+        at--;
+    return at;
+}
+
+static size_t line_end(const struct editor *editor, size_t at)
+{
+    return at + strcspn(text_string(&editor->text) + at, "\n");
+}
+
+/* So many characters into the line that starts there, or its end. */
+static size_t along_line(const struct editor *editor, size_t start, size_t characters)
+{
+    for (size_t end = line_end(editor, start); characters > 0 && start < end; characters--)
+        start = after(editor, start);
+    return start;
+}
+
+void editor_move_to(struct editor *editor, size_t line, size_t column)
+{
+    size_t start = 0;
+    for (; line > 1 && line_end(editor, start) < editor->text.length; line--)
+        start = line_end(editor, start) + 1;
+    editor->cursor = along_line(editor, start, column - 1);
+}
+
+/* The same column in the line above or below. */
+static size_t across_lines(const struct editor *editor, bool upwards)
+{
+    size_t start = editor_line_start(editor, editor->cursor), end = line_end(editor, start),
+           column = 0;
+    for (size_t at = start; at < editor->cursor; at = after(editor, at))
+        column++;
+    if (upwards ? start == 0 : end == editor->text.length)
+        return editor->cursor;
+    return along_line(editor, upwards ? editor_line_start(editor, start - 1) : end + 1, column);
+}
+
 enum { NOWHERE = -1 };
 
 /* Where a key moves the cursor to, or NOWHERE. */
@@ -83,10 +141,13 @@ static ptrdiff_t destination(const struct editor *editor, uint32_t key)
         return (ptrdiff_t)word_end(editor);
     case PRESS_HOME:
     case PRESS_CONTROL('A'):
-        return 0;
+        return (ptrdiff_t)editor_line_start(editor, editor->cursor);
+    case PRESS_UP:
+    case PRESS_DOWN:
+        return editor->has_lines ? (ptrdiff_t)across_lines(editor, key == PRESS_UP) : NOWHERE;
     case PRESS_END:
     case PRESS_CONTROL('E'):
-        return (ptrdiff_t)editor->text.length;
+        return (ptrdiff_t)line_end(editor, editor->cursor);
     default:
         return NOWHERE;
     }
@@ -110,7 +171,8 @@ static ptrdiff_t erasing_limit(const struct editor *editor, uint32_t key)
     case PRESS_CONTROL('U'):
         return destination(editor, PRESS_HOME);
     case PRESS_CONTROL('K'):
-        return destination(editor, PRESS_END);
+        return destination(editor, line_end(editor, editor->cursor) > editor->cursor ? PRESS_END
+                                                                                     : PRESS_RIGHT);
     default:
         return NOWHERE;
     }
@@ -127,7 +189,7 @@ static void replace(struct editor *editor, size_t limit, const char *text)
     }
     struct text changed = {0};
     text_add_bytes(&changed, text_string(&editor->text), from);
-    text_add_safe(&changed, text);
+    add_tidied(&changed, editor, text);
     editor->cursor = changed.length;
     text_add(&changed, "%s", text_string(&editor->text) + to);
     if (to > after(editor, from)) {

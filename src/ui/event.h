@@ -10,7 +10,7 @@ enum { PASTE_BYTES_MAX = 1 << 16 };
 struct input {
     uint32_t key;       /* see keymap.h; 0 for none */
     int x, y;           /* of the mouse */
-    const char *pasted; /* for PRESS_PASTE: on one line, or NULL if it was over the limit */
+    const char *pasted; /* for PRESS_PASTE: its text, or NULL if it was over the limit */
     bool command; /* the key stands for its action, even in a field: as when a hint is clicked */
 };
 

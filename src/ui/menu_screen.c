@@ -2,6 +2,7 @@
 #include "bench/bar.h"
 #include "course/progress.h"
 #include "input/file.h"
+#include "input/models.h"
 #include "ui/chrome.h"
 #include "ui/help.h"
 #include "ui/job.h"
@@ -11,7 +12,7 @@
 #include <math.h>
 #include <string.h>
 
-enum tab { TAB_COURSE, TAB_LABS, TAB_QUIZZES, TABS };
+enum tab { TAB_COURSE, TAB_LABS, TAB_QUIZZES, TAB_MODELS, TABS };
 enum { TAB_TARGETS = BAR_TARGETS, PREVIEW_STEPS = 1500, SUMMARY_ROWS = 3 };
 
 struct menu {
@@ -33,6 +34,7 @@ struct entry {
     const char *summary;
     const char *preview;         /* a lab's command, or NULL */
     const struct lesson *lesson; /* whose progress to show, or NULL */
+    struct shown command;        /* in its place, one that is made up */
 };
 
 static struct shown numbered_title(const struct lesson *lesson)
@@ -56,7 +58,7 @@ static struct list_row lesson_row(size_t index, const void *context)
 static struct entry lesson_entry(const struct menu *menu, size_t index)
 {
     const struct lesson *lesson = menu->course->lesson[index];
-    struct entry entry = {show_safe(lesson->title), lesson->summary, NULL, lesson};
+    struct entry entry = {show_safe(lesson->title), lesson->summary, .lesson = lesson};
     for (size_t i = 0; i < lesson->pages && !(entry.preview && strstr(entry.preview, "step=end"));
          i++)
         if (lesson->page[i].lab && (!entry.preview || strstr(lesson->page[i].lab, "step=end")))
@@ -85,7 +87,7 @@ static struct entry lab_entry(const struct menu *menu, size_t index)
 {
     (void)menu;
     return (struct entry){show("%s", lab_at(index)->title), lab_at(index)->summary,
-                          lab_at(index)->name, NULL};
+                          .preview = lab_at(index)->name};
 }
 
 static void open_lab(struct menu *menu, size_t index)
@@ -113,9 +115,9 @@ static struct entry quiz_entry(const struct menu *menu, size_t index)
         return (struct entry){show("Mixed practice"),
                               "Questions without end, from the lessons that you have begun. Those "
                               "that you miss come back more often.",
-                              NULL, NULL};
+                              .lesson = NULL};
     const struct lesson *file = menu->bank->files.lesson[index - 1];
-    struct entry entry = {show_safe(file->title), file->summary, NULL, file};
+    struct entry entry = {show_safe(file->title), file->summary, .lesson = file};
     for (size_t i = 0; i < menu->course->count; i++)
         if (strcmp(menu->course->lesson[i]->key, file->key) == 0)
             entry.preview = lesson_entry(menu, i).preview;
@@ -130,6 +132,29 @@ static void open_quiz(struct menu *menu, size_t index)
         quiz_screen_open(menu->screen.app, &menu->bank->topic[index - 1], NULL, NULL, 0);
 }
 
+static struct list_row model_row(size_t index, const void *context)
+{
+    (void)context;
+    return (struct list_row){
+        show(DIM("%-12s") "%s", model_at(index)->name.s, model_at(index)->title.s), {""}};
+}
+
+static struct entry model_entry(const struct menu *menu, size_t index)
+{
+    (void)menu;
+    const struct shipped_model *model = model_at(index);
+    struct entry entry = {model->title, .summary = model->summary};
+    for (size_t i = 0; lab_at(i); i++)
+        if (lab_at(i)->shelf)
+            entry.command = show("%s %s=%s", lab_at(i)->name, lab_at(i)->shelf, model->name.s);
+    return entry;
+}
+
+static void open_model(struct menu *menu, size_t index)
+{
+    lab_screen_open_command(menu->screen.app, model_entry(menu, index).command.s);
+}
+
 static const struct {
     const char *name;
     list_writer *row;
@@ -139,13 +164,14 @@ static const struct {
     [TAB_COURSE] = {"Course", lesson_row, lesson_entry, open_lesson},
     [TAB_LABS] = {"Labs", lab_row, lab_entry, open_lab},
     [TAB_QUIZZES] = {"Quizzes", quiz_row, quiz_entry, open_quiz},
+    [TAB_MODELS] = {"Models", model_row, model_entry, open_model},
 };
 
 static struct entry chosen_entry(const struct menu *menu)
 {
     if (menu->list[menu->tab].count == 0)
         return (struct entry){
-            .summary = "The questions cannot be read; `montelab list quizzes` says why."};
+            .summary = "These files cannot be read; `montelab list quizzes` or `models` says why."};
     return tabs[menu->tab].entry(menu, menu->list[menu->tab].chosen);
 }
 
@@ -269,7 +295,8 @@ static double tick(struct screen *screen)
     if (menu->away)
         find_place(menu);
     if (menu->stale) {
-        const char *command = chosen_entry(menu).preview;
+        struct entry entry = chosen_entry(menu);
+        const char *command = *entry.command.s ? entry.command.s : entry.preview;
         struct stage_recipe recipe = {0};
         struct fault ignored; /* the lesson itself will say what is wrong */
         stage_close(menu->preview);
@@ -279,7 +306,8 @@ static double tick(struct screen *screen)
         stage_recipe_free(&recipe);
         menu->stale = false;
     }
-    if (menu->preview && !stage_seek_for(menu->preview, PREVIEW_STEPS, 0.03))
+    if (menu->preview &&
+        !(stage_seek_for(menu->preview, PREVIEW_STEPS, 0.03) && stage_ponder(menu->preview, 0.01)))
         return 0;
     return menu->folder ? FILE_WATCH_SECONDS : INFINITY;
 }
@@ -303,4 +331,6 @@ void menu_screen_open(struct app *app, struct course *course, const char *folder
     menu->list[TAB_QUIZZES].count = menu->bank ? menu->bank->files.count + 1 : 0;
     find_place(menu);
     menu->list[TAB_LABS].count = lab_count();
+    while (model_at(menu->list[TAB_MODELS].count))
+        menu->list[TAB_MODELS].count++;
 }

@@ -2,6 +2,7 @@
 
 #include "input/values.h"
 #include "ui/chrome.h"
+#include "ui/notepad.h"
 #include "ui/picker.h"
 
 #include <string.h>
@@ -57,9 +58,13 @@ static void nudge(struct console *console, int direction)
 static void begin_editing(struct console *console)
 {
     struct run_param chosen = console_chosen(console);
-    console->editing = !is_generator(chosen);
+    bool is_document =
+        (chosen.param->flags & PARAM_DOCUMENT) && console_run(console)->lab->document;
+    console->editing = !is_generator(chosen) && !is_document;
     if (console->editing)
         editor_begin(&console->editor, chosen.value->known ? chosen.value->text : "", true);
+    else if (is_document)
+        notepad_open(console);
     else
         picker_open(console);
 }

@@ -17,7 +17,7 @@ static const char *const excesses[][2] = {
     {"montelab period a=3 m=2^128+1", "up to 2^128"},
     {"montelab period a=3 \"m=" MANY(1000, "(") "\"", "nested more than 64"},
     {"montelab pi n=1e16", "to 10¹⁵"},
-    {"montelab pi runs=1e9", "from 1 to 16"},
+    {"montelab pi runs=1e9", "from 1 to 100"},
     {"montelab pi gen=lagged lags=1e9,1", "from 1 to 10000"},
     {"montelab pi gen=mrg m=7 a=" MANY(5000, "1,") "1", "32 multipliers at most"},
     {"montelab pi gen=pi-digits decimals=1e9", "to 10⁷"},

@@ -79,6 +79,12 @@ void estimate_open(struct run *run, struct estimate_design design)
     *plan = (struct estimate_plan){design, level, run_value(run, "tolerance")->real, factor};
 }
 
+void estimate_learn_truth(struct run *run, double truth)
+{
+    struct estimate_plan *plan = part_of(run)->plan;
+    plan->design.truth = truth;
+}
+
 static bool check(struct run *run, struct fault *fault)
 {
     const struct estimate_plan *plan = plan_of(run);

@@ -35,6 +35,9 @@ struct estimate_design {
 /* For `prepare`. */
 void estimate_open(struct run *run, struct estimate_design design);
 
+/* For a true value that is found after that. */
+void estimate_learn_truth(struct run *run, double truth);
+
 /* A reading with its interval, at the confidence of level=; if it has none, the margin and the
  * ends are NAN. */
 struct estimate_point {

@@ -113,6 +113,18 @@ void sample_open(struct run *run, const struct sample_design *design)
     histogram_init(&sample_at(run, which).tally->histogram, plan.window.from, plan.window.to);
 }
 
+void sample_learn_law(struct run *run, size_t which, const struct law *law)
+{
+    struct sample_plan *plan = run_part(run, &keys[which])->plan;
+    plan->learnt = law;
+    plan->has_law = true;
+}
+
+static const struct law *law_of(const struct sample_plan *plan)
+{
+    return plan->learnt ? plan->learnt : &plan->law;
+}
+
 static double edge(const struct sample_cells *cells, size_t index)
 {
     return index == cells->count
@@ -160,7 +172,8 @@ void sample_add(struct run *run, size_t which, double x)
     moments_add(&tally->moments, x);
     histogram_add(&tally->histogram, x);
     if (sample.plan->discrete)
-        count_value(tally, cells, law_index(&sample.plan->law, x));
+        count_value(tally, cells,
+                    x > sample.plan->law.to ? INFINITY : law_index(&sample.plan->law, x));
     else if (cells->count > 0)
         count_place(tally, cells, x);
     else
@@ -179,7 +192,7 @@ struct interval sample_cell_range(struct sample sample, size_t cell)
 
 double sample_chance(struct sample sample, struct interval range)
 {
-    const struct law *law = &sample.plan->law;
+    const struct law *law = law_of(sample.plan);
     if (!sample.plan->has_law)
         return NAN;
     if (!sample.plan->discrete)
@@ -211,12 +224,12 @@ static void notes(const struct run *run, struct text *out)
 
 static double true_mean(const struct sample_plan *plan)
 {
-    return plan->has_law ? sample_in_units(plan->design.units, plan->law.mean) : NAN;
+    return plan->has_law ? sample_in_units(plan->design.units, law_of(plan)->mean) : NAN;
 }
 
 static double true_deviation(const struct sample_plan *plan)
 {
-    return plan->has_law ? plan->design.units.scale * plan->law.deviation : NAN;
+    return plan->has_law ? plan->design.units.scale * law_of(plan)->deviation : NAN;
 }
 
 double sample_mean(struct sample sample)
@@ -300,11 +313,12 @@ static void histogram_rows(const struct run *run, struct rows *out)
     struct sample sample = sample_at(run, 0);
     size_t first = 0, end = sample.plan->cells.count;
     bool trimmed = sample.plan->discrete && !run_value(run, "range")->given &&
-                   law_index(&sample.plan->law, INFINITY) >= VALUE_CELLS_MAX;
+                   (sample.plan->design.values_only ||
+                    law_index(&sample.plan->law, INFINITY) >= VALUE_CELLS_MAX);
     while (trimmed && end > 1 && !is_worth_a_row(sample, end - 1))
         end--;
-    while (trimmed && sample.plan->cells.from > 0 && first + 1 < end &&
-           !is_worth_a_row(sample, first))
+    while (trimmed && (sample.plan->cells.from > 0 || sample.plan->design.values_only) &&
+           first + 1 < end && !is_worth_a_row(sample, first))
         first++;
     for (size_t cell = first; cell < end; cell++) {
         struct interval range = sample_cell_range(sample, cell), span = cell_span(sample, cell);

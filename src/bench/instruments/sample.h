@@ -49,6 +49,10 @@ struct sample_design {
 /* For `prepare`. */
 void sample_open(struct run *run, const struct sample_design *design);
 
+/* For a sample whose law gave its values only: the chances, once they are known. It borrows the
+ * law. */
+void sample_learn_law(struct run *run, size_t which, const struct law *law);
+
 /* For `step`. A value that is not finite is left out. */
 void sample_add(struct run *run, size_t which, double x);
 
@@ -62,6 +66,7 @@ struct sample_cells {
 struct sample_plan {
     struct sample_design design;
     struct law law;
+    const struct law *learnt; /* gives the chances in its place; or NULL */
     bool has_law, discrete;
     struct interval window, span; /* the same part of z, and of x */
     struct sample_cells cells;

@@ -88,7 +88,7 @@ static void draw_value_bars(struct sample sample, const struct plot *plot, int c
     double half = plot_half_bar(plot, gap);
     for (const struct value_bar *bar = bars; bar < bars + count; bar++) {
         plot_bar(plot, bar->range.from - half, bar->range.to + half, bar->share, INK_FILL);
-        if (with_chances)
+        if (with_chances && bar->chance > 0)
             plot_symbol(plot, (bar->range.from + bar->range.to) / 2, bar->chance, INK_THEORY, "◆");
     }
     free(bars);
@@ -176,7 +176,8 @@ static double top_of(struct sample sample, int columns)
     struct value_bar *bars =
         sample.plan->discrete ? value_bars(sample, bars_for(columns), &count) : NULL;
     for (size_t i = 0; i < count; i++)
-        top = fmax(top, fmax(1.25 * bars[i].chance, bars[i].share));
+        top = fmax(top,
+                   fmax(1.25 * bars[i].chance, bars[i].share * (sample.plan->has_law ? 1 : 1.1)));
     free(bars);
     for (size_t i = 0; !sample.plan->discrete && i < PROBED_BARS; i++) {
         struct interval bar = {window.from + (double)i * width,

@@ -54,7 +54,10 @@ struct stage *computed_stage(const struct report_cache *cache, const char *comma
             return NULL;
         }
     }
-    return stage;
+    if (!stage || stage_is_sound(stage, fault))
+        return stage;
+    stage_close(stage);
+    return NULL;
 }
 
 static json_t *make_report(const struct report_cache *cache, const char *command, bool with_rows,
@@ -66,6 +69,10 @@ static json_t *make_report(const struct report_cache *cache, const char *command
                                  : report_summary(stage->run[0]);
     if (stage && !report)
         fault_set(fault, FAULT_SYSTEM, STOPPED);
+    if (report && !stage_is_sound(stage, fault)) {
+        json_decref(report);
+        report = NULL;
+    }
     stage_close(stage);
     return report;
 }

@@ -55,7 +55,10 @@ size_t markov_row_invert(const struct markov_row *row, double u)
 
 bool markov_row_has_choice(const struct markov_row *row)
 {
-    return row->chance[markov_row_invert(row, 0)] < 1;
+    size_t ways = 0;
+    for (size_t to = 0; to < MARKOV_STATES_MAX; to++)
+        ways += row->chance[to] > 0;
+    return ways > 1;
 }
 
 /* Whether each line of the matrix sums to 1, with those strides between lines and along them. */

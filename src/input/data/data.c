@@ -34,6 +34,11 @@ void data_allow_streams(bool allowed)
     streams_allowed = allowed;
 }
 
+bool data_streams_are_allowed(void)
+{
+    return streams_allowed;
+}
+
 void data_look_beside(const char *path)
 {
     document = path;

@@ -22,5 +22,6 @@ void data_look_beside(const char *path);
 /* Standard input ("-") or a pipe may keep its reader waiting, so it is refused except while this
  * allows it. One that has been read is remembered, and can always be opened again. */
 void data_allow_streams(bool allowed);
+bool data_streams_are_allowed(void);
 
 #endif

@@ -106,3 +106,9 @@ TEST(the_largest_chain_is_sound)
     expect_sound(text_string(&command));
     text_free(&command);
 }
+
+/* The stationary law is (3/4, 1/4). */
+TEST(a_tiny_chance_is_still_a_choice)
+{
+    expect_field("markov matrix=1,1e-30;3e-30,1 n=0", "params.row", "1");
+}
