@@ -253,6 +253,7 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/integrate/integrate_views.c \
 	src/labs/estimation/line.c \
 	src/labs/estimation/pi.c \
+	src/labs/estimation/simulate/ledger.c src/labs/estimation/simulate/ledger.h \
 	src/labs/estimation/simulate/listing.c src/labs/estimation/simulate/listing.h \
 	src/labs/estimation/simulate/model.c src/labs/estimation/simulate/model.h \
 	src/labs/estimation/simulate/outcomes.c src/labs/estimation/simulate/outcomes.h \

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TABLE_COLUMNS = 34, SYMBOLS_MAX = 60 };
+enum { TABLE_COLUMNS = 34, SYMBOLS_MAX = 25 };
 
 /* NAN unless it is a number, a whole number written as text, or a truth. */
 static double number_of(const json_t *value)
@@ -76,12 +76,12 @@ static void include(struct extent *extent, double value)
     extent->whole = extent->whole && !(value - floor(value) > 0);
 }
 
-/* Logarithmic if the values span two powers of ten, and there are too few to fill them evenly. */
-static struct axis axis_round(struct extent extent, size_t count)
+/* Logarithmic if the values span that factor, and there are too few to fill them evenly. */
+static struct axis axis_round(struct extent extent, double factor, size_t count)
 {
     double least = isnan(extent.least) ? 0 : extent.least,
            most = isnan(extent.most) ? 1 : extent.most;
-    if (least > 0 && most >= 100 * least && (double)count < most / least / 4)
+    if (least > 0 && most >= factor * least && (double)count < most / least / 4)
         return (struct axis){least / 1.5, most * 1.5, .log = true};
     double margin = most > least ? (most - least) / 16 : fmax(fabs(most), 1) / 2;
     return (struct axis){least - margin, most + margin, .whole = extent.whole && most > least};
@@ -115,7 +115,8 @@ static void draw_plot(const struct run *run, struct scene *scene, struct rect ar
         include(&up, bars ? field_at(run, i, "low") : NAN);
         include(&up, bars ? field_at(run, i, "high") : NAN);
     }
-    struct axes axes = {axis_round(across, run->step), axis_round(up, run->step), .name = "sweep",
+    struct axis level = axis_round(across, 100, run->step);
+    struct axes axes = {level, axis_round(up, level.log ? 100 : 1e4, run->step), .name = "sweep",
                         .comparable = true};
     struct shown x_title = numeric ? plan->key : show("%s, by its place in the list", plan->key.s);
     axes.x.title = x_title.s;

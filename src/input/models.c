@@ -14,21 +14,29 @@ enum { MODELS_MAX = 200, MODEL_BYTES_MAX = 1 << 16 };
 static struct shipped_model models[MODELS_MAX];
 static size_t count;
 
-static void describe(struct shipped_model *model)
+struct shown model_title(const char *text)
+{
+    const char *words = text + strspn(text, "# ");
+    char *line = memory_substring(words, *text == '#' ? strcspn(words, "\n") : 0);
+    struct shown title = show_safe(line);
+    free(line);
+    return title;
+}
+
+char *model_summary(const char *text)
 {
     struct text summary = {0};
-    for (const char *line = model->text; *line == '#'; line += *line == '\n') {
+    for (const char *line = text; *line == '#'; line += *line == '\n') {
+        bool is_title = line == text;
         line += strspn(line, "# ");
         int length = (int)strcspn(line, "\n");
-        if (*model->title.s) {
+        if (!is_title) {
             text_separate(&summary, " ");
             text_add(&summary, "%.*s", length, line);
-        } else {
-            model->title = show("%.*s", length, line);
         }
         line += length;
     }
-    model->summary = text_take(&summary);
+    return text_take(&summary);
 }
 
 static bool add_model(const char *path, void *context, struct fault *fault)
@@ -36,11 +44,9 @@ static bool add_model(const char *path, void *context, struct fault *fault)
     (void)context;
     const char *name = strrchr(path, '/') + 1;
     char *text = count < MODELS_MAX ? file_read_text(path, MODEL_BYTES_MAX, fault) : NULL;
-    if (text) {
-        models[count] =
-            (struct shipped_model){show("%.*s", (int)strcspn(name, "."), name), .text = text};
-        describe(&models[count++]);
-    }
+    if (text)
+        models[count++] = (struct shipped_model){show("%.*s", (int)strcspn(name, "."), name),
+                                                 model_title(text), model_summary(text), text};
     return true;
 }
 

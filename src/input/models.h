@@ -16,4 +16,8 @@ const struct shipped_model *model_at(size_t index);
 /* Ignores letter case; NULL if there is none. */
 const struct shipped_model *model_find(const char *name);
 
+/* The same two of any program; empty if it has none. The caller frees the second. */
+struct shown model_title(const char *text);
+char *model_summary(const char *text);
+
 #endif

@@ -15,6 +15,7 @@ struct checker {
     struct tree *tree;
     bool is_set[PROGRAM_NAMES_MAX]; /* on every way to the present place */
     struct fault *fault;
+    bool in_loop; /* where a name may since have been given anything */
 };
 
 #define COMPLAIN(checker, node, ...)                                                               \
@@ -76,7 +77,7 @@ static bool check_name(struct checker *checker, struct node *node)
     }
     node->slot = (size_t)(variable - checker->program->variable);
     node->is_list = variable->is_list;
-    node->is_truth = variable->is_truth;
+    node->is_truth = variable->is_truth && !checker->in_loop;
     node->may_be_unset = !checker->is_set[node->slot];
     return true;
 }
@@ -364,7 +365,21 @@ static bool check_for(struct checker *checker, struct node *node)
         return COMPLAIN(checker, node->child[0],
                         "a loop runs through a list, and this is a number; write 1..k");
     struct checker inner = *checker;
+    inner.in_loop = true;
     return define(&inner, node, false, false) && check_statements(&inner, node->child[1]);
+}
+
+static bool check_loop(struct checker *checker, struct node *node)
+{
+    bool was_in_loop = checker->in_loop;
+    checker->in_loop = true;
+    bool ok =
+        node->kind == NODE_WHILE
+            ? check_condition(checker, node->child[0]) &&
+                  check_optional(checker, node->child[1], check_statement)
+            : check_statements(checker, node->child[0]) && check_condition(checker, node->child[1]);
+    checker->in_loop = was_in_loop;
+    return ok;
 }
 
 static bool refuse_unused(struct checker *checker, struct node *node)
@@ -396,11 +411,8 @@ static bool check_statement(struct checker *checker, struct node *node)
     case NODE_FOR:
         return check_for(checker, node);
     case NODE_WHILE:
-        return check_condition(checker, node->child[0]) &&
-               check_optional(checker, node->child[1], check_statement);
     case NODE_REPEAT:
-        return check_statements(checker, node->child[0]) &&
-               check_condition(checker, node->child[1]);
+        return check_loop(checker, node);
     case NODE_GIVEN:
         checker->program->discards = true;
         return check_condition(checker, node->child[0]);
@@ -502,7 +514,7 @@ static bool check_program(struct checker *checker)
 struct program *program_read(const char *text, bool has_observed, struct fault *fault)
 {
     struct program *program = memory_zeroed(1, sizeof *program);
-    struct checker checker = {program, &program->tree, {has_observed}, fault};
+    struct checker checker = {program, &program->tree, {has_observed}, .fault = fault};
     program->text = memory_string(text);
     if (has_observed)
         program->variable[program->variables++] =

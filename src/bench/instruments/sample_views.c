@@ -85,7 +85,8 @@ static void draw_value_bars(struct sample sample, const struct plot *plot, int c
     struct value_bar *bars = value_bars(sample, bars_for(columns), &count);
     double gap = fmin(law_least_gap(&sample.plan->law),
                       (sample.plan->window.to - sample.plan->window.from) / 4);
-    double half = plot_half_bar(plot, gap);
+    double half =
+        count > 0 && bars->range.to > bars->range.from ? gap / 2 : plot_half_bar(plot, gap);
     for (const struct value_bar *bar = bars; bar < bars + count; bar++) {
         plot_bar(plot, bar->range.from - half, bar->range.to + half, bar->share, INK_FILL);
         if (with_chances && bar->chance > 0)

@@ -1,7 +1,7 @@
 #include "labs/estimation/simulate/listing.h"
 
 #include "base/utf8.h"
-#include "labs/estimation/simulate/replay.h"
+#include "labs/estimation/simulate/ledger.h"
 #include "language/lexer.h"
 
 #include <stdlib.h>
@@ -10,8 +10,7 @@ enum {
     MARGIN = 2,
     NOTE_CELLS_MIN = 7,
     DRAWS_KEPT = 24,
-    NAME_ROWS_MAX = 4,
-    VALUE_CELLS = 24,
+
     HANGING = 2
 };
 
@@ -35,6 +34,7 @@ struct listing {
     struct row *row;
     size_t count, capacity;
     int width;
+    struct ledger ledger;
 };
 
 static size_t offset_of(const struct program *program, const char *place)
@@ -161,9 +161,18 @@ static struct row *row_of(const struct listing *listing, const struct node *node
     return &listing->row[low];
 }
 
+static bool is_condition(const struct node *node)
+{
+    const struct node *value = node->kind == NODE_ASSIGN ? node->child[0] : node;
+    return value->is_truth && value->kind != NODE_NUMBER;
+}
+
 static void watch(void *context, const struct runner *runner, const struct instruction *shown)
 {
-    struct row *row = row_of(context, shown->node);
+    struct listing *listing = context;
+    struct row *row = row_of(listing, shown->node);
+    if (shown->b)
+        ledger_add_draw(&listing->ledger, runner, shown);
     row->is_reached = true;
     if (shown->b && row->has_result)
         row->draws = 0;
@@ -171,12 +180,11 @@ static void watch(void *context, const struct runner *runner, const struct instr
     if (!row->has_result) {
         row->draw[row->draws++ % DRAWS_KEPT] = runner->number[shown->a];
     } else if (slot_is_list(shown->a)) {
-        row->list =
-            replay_show(runner, shown->a, false, ((const struct listing *)context)->width / 2);
+        row->list = replay_show(runner, shown->a, false, listing->width / 2);
     } else {
         row->list.s[0] = '\0';
         row->result = runner->number[shown->a];
-        row->is_truth = shown->node->is_truth;
+        row->is_truth = is_condition(shown->node);
     }
 }
 
@@ -278,49 +286,6 @@ static void draw_rows(struct scene *scene, struct rect area, const struct listin
     }
 }
 
-/* "first = 8   roll = 7", in rows that fit. */
-static void write_names(struct lines *lines, const struct replay *replay, const struct scene *scene,
-                        int width)
-{
-    const struct code *code = replay->runner->code;
-    struct text row = {0};
-    for (size_t i = 0; i < code->program->variables; i++) {
-        const struct variable *variable = &code->program->variable[i];
-        struct shown name = show_safe(variable->name);
-        int room = width - scene_width(scene, name.s) - 3;
-        struct shown item =
-            show("%s = " STRONG("%s"), name.s,
-                 replay_show(replay->runner, code->variable[i], variable->is_truth, room).s);
-        if (variable->kind == VARIABLE_PARAM || scene_width(scene, item.s) > width)
-            continue;
-        if (row.length > 0 &&
-            scene_width(scene, row.data) + 3 + scene_width(scene, item.s) > width) {
-            lines_add(lines, "%s", row.data);
-            text_cut(&row, 0);
-        }
-        text_separate(&row, "   ");
-        text_add(&row, "%s", item.s);
-    }
-    if (row.length > 0)
-        lines_add(lines, "%s", row.data);
-    text_free(&row);
-}
-
-static void draw_names(struct scene *scene, struct rect area, const struct replay *replay)
-{
-    struct lines lines = {0};
-    if (replay->runner && !scene->concealing && !replay->is_cut_short)
-        write_names(&lines, replay, scene, area.w - MARGIN);
-    if (lines.count > 0 && area.h > 1) {
-        rect_take_top(&area, area.h > (int)lines.count + 1);
-        area = scene_panel(scene, area, "Names", NULL);
-        rect_take_left(&area, MARGIN);
-    }
-    for (size_t i = 0; i < lines.count && area.h > 0; i++)
-        scene_text(scene, rect_take_top(&area, 1), ALIGN_LEFT, INK_PLAIN, "%s", lines.line[i]);
-    lines_free(&lines);
-}
-
 void listing_draw(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct program *program = run->plan->program;
@@ -335,8 +300,7 @@ void listing_draw(const struct run *run, struct scene *scene, struct rect area)
     bool is_titled = *run->plan->title.s && scene_width(scene, run->plan->title.s) + 4 <= area.w;
     area = scene_panel(scene, area, is_titled ? run->plan->title.s : "One trial", NULL);
     draw_rows(scene, rect_take_top(&area, (int)listing.count), &listing, &replay);
-    if (area.h > 1)
-        draw_names(scene, area, &replay);
+    ledger_draw(&listing.ledger, &replay, run->plan->program, scene, area);
     replay_free(&replay);
     free(listing.row);
     free(listing.ink);

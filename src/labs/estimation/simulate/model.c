@@ -141,15 +141,6 @@ static bool add_param(struct model *model, const struct lab *lab, const struct v
     return true;
 }
 
-static struct shown find_title(const char *text)
-{
-    const char *words = text + strspn(text, "# ");
-    char *line = memory_substring(words, *text == '#' ? strcspn(words, "\n") : 0);
-    struct shown title = show_safe(line);
-    free(line);
-    return title;
-}
-
 const struct param *model_read(struct run *run, struct fault *fault)
 {
     struct model *model = run_add_part(run, &part_key, sizeof *model, 0, 0)->plan;
@@ -158,7 +149,7 @@ const struct param *model_read(struct run *run, struct fault *fault)
         if (model->program->variable[i].kind == VARIABLE_PARAM)
             ok = add_param(model, run->lab, &model->program->variable[i], fault);
     if (ok)
-        model->title = find_title(model->program->text);
+        model->title = model_title(model->program->text);
     else if (*model->source.s)
         fault_prefix(fault, "%s: ", model->source.s);
     return ok ? model->params : NULL;

@@ -140,6 +140,6 @@ void outcomes_draw_estimate(const struct run *run, struct scene *scene, struct r
     else if (has_exact)
         draw_figure(scene, &foot, "exact", INK_DIM, "being worked out");
     if (paired)
-        draw_figure(scene, &foot, "less other", INK_SECOND,
+        draw_figure(scene, &foot, "difference", INK_SECOND,
                     show_interval(estimate_interval(run, trials_read_difference(run))).s);
 }

@@ -102,9 +102,9 @@ static void explain_trial(const struct run *run, struct text *out)
         text_add(out, "\n%s of %s are kept.", show_count(kept).s,
                  show_plural(run->step, "trial").s);
     else if (program->outcome[0].node->is_truth && kept > 0)
-        text_add(out, "\nIt has been true in %s of %s.",
+        text_add(out, "\nIt was true in %s of %s.",
                  show_count((uint64_t)llround(state->trials.mean[0] * (double)kept)).s,
-                 show_plural(kept, "trial").s);
+                 show_count(kept).s);
 }
 
 static void explain(const struct run *run, struct text *out)
