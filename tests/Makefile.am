@@ -68,6 +68,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/estimation/integrate.c \
 	tests/labs/estimation/line.c \
 	tests/labs/estimation/pi.c \
+	tests/labs/estimation/simulate.c \
 	tests/labs/extremes.c \
 	tests/labs/generators/bits.c \
 	tests/labs/generators/combine.c \
@@ -88,6 +89,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/sampling/reject.c \
 	tests/labs/sampling/vectors.c \
 	tests/language/formula.c \
+	tests/language/programs.c \
 	tests/plot/drawing.c \
 	tests/plot/text.c \
 	tests/ui/screens.c
@@ -127,7 +129,8 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/bench.c tests/speed/bench.h \
 	tests/speed/grade.c \
 	tests/speed/numbers.c \
-	tests/speed/screen.c
+	tests/speed/screen.c \
+	tests/speed/simulate.c
 
 # `make bench ONLY="pi search"` runs those parts alone.
 .PHONY: bench

@@ -62,10 +62,9 @@ struct node *parser_fail_at_stray(struct parser *parser, const char *cause)
 
 bool parser_descend(struct parser *parser)
 {
-    if (++parser->depth <= NOTATION_DEPTH_MAX)
-        return true;
-    parser_fail(parser, show("this is nested more than %d deep", NOTATION_DEPTH_MAX).s);
-    return false;
+    return ++parser->depth <= NOTATION_DEPTH_MAX ||
+           notation_complain(&parser->tree->notation, parser->token->at, parser->fault,
+                             "this is nested more than %d deep", NOTATION_DEPTH_MAX);
 }
 
 struct node *parser_take(struct parser *parser, enum node_kind kind)

@@ -30,7 +30,9 @@ static bool accept_across_lines(struct parser *parser, const char *keyword)
 static struct node *read_block(struct parser *parser)
 {
     if (!accept_across_lines(parser, "{"))
-        return parser_fail(parser, "a block in braces must follow, as in if x > 1 { y = 2 }");
+        return parser_fail(parser, token_is(parser->token, "=")
+                                       ? "write == to compare; = gives a name its value"
+                                       : "a block in braces must follow, as in if x > 1 { y = 2 }");
     struct parser outer = *parser;
     parser->in_brackets = parser->in_bars = false;
     struct node *block = parser_descend(parser) ? read_statements(parser, true) : NULL;

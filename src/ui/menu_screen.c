@@ -136,7 +136,7 @@ static struct list_row model_row(size_t index, const void *context)
 {
     (void)context;
     return (struct list_row){
-        show(DIM("%-12s") "%s", model_at(index)->name.s, model_at(index)->title.s), {""}};
+        show(DIM("%-15s") "%s", model_at(index)->name.s, model_at(index)->title.s), {""}};
 }
 
 static struct entry model_entry(const struct menu *menu, size_t index)

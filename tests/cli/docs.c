@@ -47,7 +47,8 @@ static char *next_block(const char **at, const char *opening)
 }
 
 static const char *const pages[] = {"docs/reference.md",   "docs/lessons.md", "docs/questions.md",
-                                    "docs/instructors.md", "docs/formats.md", "docs/data.md"};
+                                    "docs/instructors.md", "docs/formats.md", "docs/data.md",
+                                    "docs/language.md"};
 
 /* Each Markdown example is checked as example.md, each JSON one is saved as example-N.json, and
  * then the shell examples are run beside them. */

@@ -1,6 +1,7 @@
 #include "fuzz/targets.h"
 
 #include "base/utf8.h"
+#include "bench/picture.h"
 #include "course/homework/grade.h"
 #include "course/lesson/beats.h"
 #include "course/lesson/layout.h"
@@ -83,6 +84,33 @@ static bool fuzz_settings(const struct input *input, struct fault *fault)
     settings_free(&settings);
     settings_free(&again);
     return ok;
+}
+
+/* The program is run, shown again with a trace, and worked at exactly for a while. */
+static bool fuzz_program(const struct input *input, struct fault *fault)
+{
+    struct stage_recipe recipe = {.lab = lab_find("simulate")};
+    settings_set(&recipe.first, "model", input->text);
+    settings_set(&recipe.first, "n", "3");
+    settings_set(&recipe.first, "observed", "3,1,2");
+    settings_set(&recipe.first, "method", input->length % 3 ? "mean" : "antithetic");
+    struct stage *stage = stage_open(&recipe, fault);
+    stage_recipe_free(&recipe);
+    if (!stage)
+        return false;
+    while (!stage_seek_for(stage, STAGE_END, 1))
+        continue;
+    for (stage->view = 0; stage->view < 3; stage->view++) {
+        struct scene scene;
+        struct rect area = {0, 0, 78, 22};
+        scene_init(&scene, area.w, area.h, (enum glyphs)(input->length % GLYPHS_COUNT));
+        picture_caption(&scene, &area, stage);
+        picture_draw(&scene, area, stage, NULL);
+        finish_scene(&scene);
+    }
+    json_decref(report_summary(stage->run[0]));
+    stage_close(stage);
+    return true;
 }
 
 static bool fuzz_data(const struct input *input, struct fault *fault)
@@ -199,7 +227,7 @@ static const struct {
 } targets[] = {
     {"integer", fuzz_integer},   {"formula", fuzz_formula}, {"settings", fuzz_settings},
     {"data", fuzz_data},         {"lesson", fuzz_lesson},   {"question", fuzz_question},
-    {"progress", fuzz_progress}, {"handin", fuzz_handin},
+    {"progress", fuzz_progress}, {"handin", fuzz_handin},   {"program", fuzz_program},
 };
 
 const char *fuzz_target_name(size_t index)

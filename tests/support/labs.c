@@ -125,9 +125,11 @@ static char *finish(struct scene *scene, const struct stage *stage)
                       (scene->glyphs == GLYPHS_BRAILLE && has_word(picture.data, "inf") &&
                        !strstr(command.data, "inf"));
     bool unknown = false; /* a character with no ASCII spelling becomes a question mark */
+    bool asks = stage->lab->document && strchr(stage->lab->document(stage->run[0]), '?');
     for (const char *at = picture.data; scene->glyphs == GLYPHS_ASCII && *at; at++)
         unknown = unknown || (*at & 0x80) ||
-                  (at[0] == '?' && (at == picture.data || at[-1] == ' ' || !strchr(" \n", at[1])));
+                  (at[0] == '?' && !asks &&
+                   (at == picture.data || at[-1] == ' ' || !strchr(" \n", at[1])));
     EXPECT(scene->clipped == 0 && grid.overlaps == 0 && !not_finite && !unknown,
            "%s at %dx%d has %d clipped, %d overlapping, %d not finite, %d unspellable:\n%s",
            command.data, scene->columns, scene->rows, scene->clipped, grid.overlaps, not_finite,

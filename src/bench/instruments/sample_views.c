@@ -90,7 +90,7 @@ static void draw_value_bars(struct sample sample, const struct plot *plot, int c
     for (const struct value_bar *bar = bars; bar < bars + count; bar++) {
         plot_bar(plot, bar->range.from - half, bar->range.to + half, bar->share, INK_FILL);
         if (with_chances && bar->chance > 0)
-            plot_symbol(plot, (bar->range.from + bar->range.to) / 2, bar->chance, INK_THEORY, "◆");
+            plot_symbol(plot, (bar->range.from + bar->range.to) / 2, bar->chance, INK_THEORY, "●");
     }
     free(bars);
 }
@@ -206,7 +206,7 @@ static struct rect open_panel(struct sample sample, struct scene *scene, struct 
     const struct sample_design *design = &sample.plan->design;
     const char *theory = legend ? THEORY("─ f") : THEORY("─ density");
     if (sample.plan->discrete)
-        theory = THEORY("◆ chance");
+        theory = THEORY("● chance");
     if (!sample.plan->has_law)
         theory = "";
     struct shown count =

@@ -144,19 +144,18 @@ static void notes(const struct run *run, struct text *out)
 
 static void view_trial(const struct run *run, struct scene *scene, struct rect area)
 {
-    if (area.w >= LAB_COLUMNS_WIDE)
-        listing_draw(
-            run, scene,
-            rect_take_column(
-                &area, int_min(LISTING_COLUMNS_MAX,
-                               int_min(area.w * 11 / 20, area.w - SIDE_COLUMNS - RECT_GUTTER))));
-    else if (area.h >= TALL_ROWS)
+    if (area.w >= LAB_COLUMNS_WIDE) {
+        int columns = int_min(area.w * 11 / 20, area.w - SIDE_COLUMNS - RECT_GUTTER);
+        struct rect left = rect_take_column(&area, int_min(LISTING_COLUMNS_MAX, columns));
+        if (left.h >= TALL_ROWS && !scene->concealing) {
+            estimate_view(run, scene, rect_take_bottom(&left, left.h / 3));
+            rect_take_bottom(&left, 1);
+        }
+        listing_draw(run, scene, left);
+    } else if (area.h >= TALL_ROWS) {
         listing_draw(run, scene, rect_take_top(&area, area.h / 2));
-    outcomes_draw_estimate(run, scene, &area);
-    if (area.h >= TALL_ROWS) {
-        estimate_view(run, scene, rect_take_bottom(&area, area.h * 2 / 5));
-        rect_take_bottom(&area, 1);
     }
+    outcomes_draw_estimate(run, scene, &area);
     outcomes_draw(run, scene, area);
 }
 
