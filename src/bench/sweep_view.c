@@ -125,7 +125,7 @@ static void draw_plot(const struct run *run, struct scene *scene, struct rect ar
     for (char *gap = y_title.s; (gap = strchr(gap, '_'));)
         *gap = ' ';
     axes.y.title = y_title.s;
-    const char *truth = bars && !scene->concealing ? truth_field(run) : NULL;
+    const char *truth = bars && run->step > 0 && !scene->concealing ? truth_field(run) : NULL;
     struct shown legend =
         show("%s%s", bars ? SECOND("│ interval") : "", truth ? "  " THEORY("─ exact") : "");
     area = scene_panel(scene, area, show("%s against %s", y_title.s, plan->key.s).s,

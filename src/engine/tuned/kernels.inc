@@ -82,7 +82,7 @@ KERNEL void NAMED(twist)(uint32_t *word)
         AT(k) = NAMED(twisted)(AT(k), AT(k + 1), AT(k + MT_MIDDLE));
     *(words *)seam = AT(LAST);
     *(words *)(seam + WORDS) = AT(0);
-    AT(TURN) = NAMED(twisted)(AT(TURN), AT(TURN + 1), *(words *)(seam + TURN + MT_MIDDLE - LAST));
+    AT(TURN) = NAMED(twisted)(AT(TURN), AT(TURN + 1), *(words *)(seam + (TURN + MT_MIDDLE - LAST)));
     for (size_t k = TURN + WORDS; k < LAST; k += WORDS)
         AT(k) = NAMED(twisted)(AT(k), AT(k + 1), AT(k + MT_MIDDLE - MT_WORDS));
     AT(LAST) = NAMED(twisted)(AT(LAST), *(words *)(seam + 1), AT(LAST + MT_MIDDLE - MT_WORDS));
