@@ -24,8 +24,10 @@ libengine_a_SOURCES = \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
 	src/engine/estimate/halton.c src/engine/estimate/halton.h \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
+	src/engine/estimate/latin.c src/engine/estimate/latin.h \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
+	src/engine/estimate/sobol.c src/engine/estimate/sobol.h \
 	src/engine/law/law.c src/engine/law/law.h \
 	src/engine/law/mended.c src/engine/law/mended.h \
 	src/engine/law/mesh.c src/engine/law/mesh.h \
@@ -131,6 +133,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/patterns.c \
 	src/engine/stats/pearson.c src/engine/stats/pearson.h \
 	src/engine/stats/serial.c \
+	src/engine/stats/star.c src/engine/stats/star.h \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
 	src/engine/theory/congruence.c src/engine/theory/congruence.h \
@@ -253,15 +256,18 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/integrate/integrate_views.c \
 	src/labs/estimation/line.c \
 	src/labs/estimation/pi.c \
+	src/labs/estimation/quasi/quasi.c \
+	src/labs/estimation/quasi/quasi_run.h \
+	src/labs/estimation/quasi/quasi_views.c src/labs/estimation/quasi/quasi_views.h \
 	src/labs/estimation/simulate/ledger.c src/labs/estimation/simulate/ledger.h \
 	src/labs/estimation/simulate/listing.c src/labs/estimation/simulate/listing.h \
 	src/labs/estimation/simulate/model.c src/labs/estimation/simulate/model.h \
 	src/labs/estimation/simulate/outcomes.c src/labs/estimation/simulate/outcomes.h \
+	src/labs/estimation/simulate/repetition.c src/labs/estimation/simulate/repetition.h \
 	src/labs/estimation/simulate/replay.c src/labs/estimation/simulate/replay.h \
 	src/labs/estimation/simulate/simulate.c \
 	src/labs/estimation/simulate/simulate_plan.c src/labs/estimation/simulate/simulate_plan.h \
 	src/labs/estimation/simulate/simulate_run.h \
-	src/labs/estimation/simulate/trials.c src/labs/estimation/simulate/trials.h \
 	src/labs/generators/bits/bits.c \
 	src/labs/generators/bits/bits_layout.c src/labs/generators/bits/bits_layout.h \
 	src/labs/generators/bits/bits_run.c src/labs/generators/bits/bits_run.h \

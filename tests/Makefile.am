@@ -36,6 +36,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/rng.c \
 	tests/engine/search.c \
 	tests/engine/spectral.c \
+	tests/engine/star.c \
 	tests/engine/tuned.c \
 	tests/engine/vectors.c
 
@@ -68,6 +69,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/estimation/integrate.c \
 	tests/labs/estimation/line.c \
 	tests/labs/estimation/pi.c \
+	tests/labs/estimation/quasi.c \
 	tests/labs/estimation/simulate.c \
 	tests/labs/extremes.c \
 	tests/labs/generators/bits.c \

@@ -9,21 +9,21 @@
 
 enum { SORT_WORK = 20 }; /* for each item */
 
-void list_resize(struct list *list, size_t count)
+void number_list_resize(struct number_list *list, size_t count)
 {
     list->item = memory_reserve(list->item, &list->capacity, count + 1, sizeof *list->item);
     list->count = count;
 }
 
-void list_append(struct list *list, const struct list *more)
+void number_list_append(struct number_list *list, const struct number_list *more)
 {
     size_t old = list->count, added = more->count;
-    list_resize(list, old + added);
+    number_list_resize(list, old + added);
     if (added > 0)
         memcpy(list->item + old, more->item, added * sizeof *list->item);
 }
 
-bool list_check_index(const struct list *list, double index, struct fault *fault)
+bool number_list_check_index(const struct number_list *list, double index, struct fault *fault)
 {
     if (index >= 1 && index <= (double)list->count && index == floor(index))
         return true;
@@ -87,23 +87,23 @@ static double variance_of(const double *v, size_t n)
     return n > 1 ? squares / (double)(n - 1) : NAN;
 }
 
-static void copy_sorted(struct list *to, const double *v, size_t n)
+static void copy_sorted(struct number_list *to, const double *v, size_t n)
 {
-    list_resize(to, n);
+    number_list_resize(to, n);
     for (size_t i = 0; i < n; i++)
         to->item[i] = v[i];
     gsl_sort(to->item, 1, n);
 }
 
 /* Between two items it interpolates, as R and NumPy do. */
-static double quantile_of(const double *v, size_t n, double p, struct list *room)
+static double quantile_of(const double *v, size_t n, double p, struct number_list *room)
 {
     copy_sorted(room, v, n);
     return n > 0 ? gsl_stats_quantile_from_sorted_data(room->item, 1, n, p) : NAN;
 }
 
 /* Small whole numbers, as dice and birthdays are, need no sorting. */
-static double distinct_of(const double *v, size_t n, struct list *room)
+static double distinct_of(const double *v, size_t n, struct number_list *room)
 {
     enum { SMALL = 1024 };
     uint64_t seen[SMALL / 64] = {0};
@@ -159,8 +159,8 @@ static bool sort(struct operands *operands, struct fault *fault)
 static bool cumsum(struct operands *operands, struct fault *fault)
 {
     (void)fault;
-    const struct list *list = operands->list[0];
-    list_resize(operands->results, list->count);
+    const struct number_list *list = operands->list[0];
+    number_list_resize(operands->results, list->count);
     operands->work = list->count;
     double total = 0;
     for (size_t i = 0; i < list->count; i++) {
@@ -176,14 +176,14 @@ static bool range(struct operands *operands, struct fault *fault)
     if (!(items <= LIST_ITEMS_MAX))
         return refuse(fault, "this list would have %s items, and the limit is %s",
                       show_real(items, 9).s, show_round(LIST_ITEMS_MAX).s);
-    list_resize(operands->results, items > 0 ? (size_t)items : 0);
+    number_list_resize(operands->results, items > 0 ? (size_t)items : 0);
     operands->work = operands->results->count;
     for (size_t i = 0; i < operands->results->count; i++)
         operands->results->item[i] = from + (double)i;
     return true;
 }
 
-static bool has(const struct list *list, double x)
+static bool has(const struct number_list *list, double x)
 {
     bool found = false;
     for (size_t i = 0; i < list->count; i++)
@@ -201,11 +201,11 @@ static bool member(struct operands *operands, struct fault *fault)
 
 static bool members(struct operands *operands, struct fault *fault)
 {
-    const struct list *list = operands->list[0];
+    const struct number_list *list = operands->list[0];
     operands->work = list->count * (operands->list[1]->count + 1);
     if (operands->work / 50 > LIST_ITEMS_MAX)
         return refuse(fault, "these lists are too long to look for each item of one in the other");
-    list_resize(operands->results, list->count);
+    number_list_resize(operands->results, list->count);
     for (size_t i = 0; i < list->count; i++)
         operands->results->item[i] = has(operands->list[1], list->item[i]);
     return true;
@@ -213,11 +213,11 @@ static bool members(struct operands *operands, struct fault *fault)
 
 static bool items(struct operands *operands, struct fault *fault)
 {
-    const struct list *list = operands->list[0], *indices = operands->list[1];
+    const struct number_list *list = operands->list[0], *indices = operands->list[1];
     operands->work = indices->count;
-    list_resize(operands->results, indices->count);
+    number_list_resize(operands->results, indices->count);
     for (size_t i = 0; i < indices->count; i++) {
-        if (!list_check_index(list, indices->item[i], fault))
+        if (!number_list_check_index(list, indices->item[i], fault))
             return false;
         operands->results->item[i] = list->item[(size_t)indices->item[i] - 1];
     }

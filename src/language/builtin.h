@@ -7,23 +7,23 @@
 
 enum { LIST_ITEMS_MAX = 1000000 };
 
-struct list {
+struct number_list {
     double *item;
     size_t count, capacity;
 };
 
-void list_resize(struct list *list, size_t count);
+void number_list_resize(struct number_list *list, size_t count);
 
 /* `more` may be the list itself. */
-void list_append(struct list *list, const struct list *more);
+void number_list_append(struct number_list *list, const struct number_list *more);
 
 /* Each argument is one of the two, as `takes` says. */
 struct operands {
     double number[2];
-    const struct list *list[2];
+    const struct number_list *list[2];
     double result;
-    size_t work;          /* about as many steps as it took */
-    struct list *results; /* for a list; otherwise it is room to work in */
+    size_t work;                 /* about as many steps as it took */
+    struct number_list *results; /* for a list; otherwise it is room to work in */
 };
 
 /* Those that the compiler writes out itself, because they draw or are much used. */
@@ -57,6 +57,6 @@ const struct builtin *builtin_find(const char *name, const char *takes);
 extern const struct builtin builtin_last;
 
 /* Whether `index` is the number of an item; if not, the fault says why. */
-bool list_check_index(const struct list *list, double index, struct fault *fault);
+bool number_list_check_index(const struct number_list *list, double index, struct fault *fault);
 
 #endif

@@ -272,8 +272,8 @@ static slot_id compile_list(struct compiler *compiler, const struct node *node)
     while (numbers < node->count && node->child[numbers]->kind == NODE_NUMBER)
         numbers++;
     if (numbers == node->count && numbers > 0) {
-        struct list *list = &compiler->code->list[slot_index(out)];
-        list_resize(list, numbers);
+        struct number_list *list = &compiler->code->list[slot_index(out)];
+        number_list_resize(list, numbers);
         for (size_t i = 0; i < numbers; i++)
             list->item[i] = node->child[i]->number;
         return out;
@@ -588,7 +588,8 @@ static void compile_statement(struct compiler *compiler, const struct node *node
     }
 }
 
-struct code *code_compile(const struct program *program, const struct list *observed, bool traced)
+struct code *code_compile(const struct program *program, const struct number_list *observed,
+                          bool traced)
 {
     struct code *code = memory_zeroed(1, sizeof *code);
     struct compiler compiler = {code, .traced = traced};
@@ -600,7 +601,7 @@ struct code *code_compile(const struct program *program, const struct list *obse
                                 ? constant(&compiler, variable->value)
                                 : new_slot(&compiler, variable->is_list);
         if (variable->kind == VARIABLE_OBSERVED)
-            list_append(&code->list[slot_index(code->variable[i])], observed);
+            number_list_append(&code->list[slot_index(code->variable[i])], observed);
     }
     compile_statement(&compiler, program->tree.root);
     return code;

@@ -81,7 +81,7 @@ struct code {
         double value; /* at the start of a trial */
         bool is_constant;
     } * number;
-    struct list *list; /* constants; empty for the rest */
+    struct number_list *list; /* constants; empty for the rest */
     size_t numbers, number_capacity, lists, list_capacity, sites;
     slot_id variable[PROGRAM_NAMES_MAX];
     slot_id outcome[PROGRAM_OUTCOMES_MAX]; /* a number; of a list, its last item */
@@ -90,7 +90,8 @@ struct code {
 
 /* Parameters are compiled in as constants. With `traced`, the code halts after every draw,
  * statement and condition. `observed` may be NULL. */
-struct code *code_compile(const struct program *program, const struct list *observed, bool traced);
+struct code *code_compile(const struct program *program, const struct number_list *observed,
+                          bool traced);
 void code_free(struct code *code);
 
 #endif

@@ -41,8 +41,8 @@ struct exact {
     struct branch *branch;
     size_t branches, branch_capacity;
     struct queue round, next_round;
-    size_t served;               /* of this round */
-    struct list values, chances; /* of the draw being followed */
+    size_t served;                      /* of this round */
+    struct number_list values, chances; /* of the draw being followed */
     double left, dropped, size, late_size;
     uint64_t effort;
 };
@@ -279,11 +279,15 @@ struct exact *exact_create(const struct code *code)
 
 bool exact_work(struct exact *exact, uint64_t effort)
 {
-    for (uint64_t until = exact->effort + effort;
-         exact->answer.status == EXACT_WORKING && exact->effort < until;)
-        if (!take_step(exact))
+    if (exact->answer.status != EXACT_WORKING)
+        return true;
+    for (uint64_t until = exact->effort + effort; exact->effort < until;) {
+        if (!take_step(exact)) {
             finish(exact);
-    return exact->answer.status != EXACT_WORKING;
+            return true;
+        }
+    }
+    return false;
 }
 
 const struct exact_answer *exact_answer(const struct exact *exact)

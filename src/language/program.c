@@ -476,7 +476,7 @@ static bool check_report(struct checker *checker, struct node *report)
                         PROGRAM_OUTCOMES_MAX);
     for (size_t i = 0; i < report->count; i++) {
         struct node *node = report->child[i];
-        struct outcome outcome = {outcome_name(checker, node, report->count), node};
+        struct program_outcome outcome = {outcome_name(checker, node, report->count), node};
         bool is_arrow = node->kind == NODE_OPERATION && node->child[0]->kind == NODE_NAME &&
                         !find_variable(checker, node->child[0]->name) &&
                         strncmp(node->child[0]->to + strspn(node->child[0]->to, " "), "<-", 2) == 0;

@@ -16,7 +16,7 @@ struct variable {
     double value;                  /* of a parameter: the usual one, until the caller changes it */
 };
 
-struct outcome {
+struct program_outcome {
     struct shown name;
     const struct node *node;
 };
@@ -26,7 +26,7 @@ struct program {
     struct tree tree; /* its last statement is a NODE_REPORT */
     struct variable variable[PROGRAM_NAMES_MAX];
     size_t variables;
-    struct outcome outcome[PROGRAM_OUTCOMES_MAX];
+    struct program_outcome outcome[PROGRAM_OUTCOMES_MAX];
     size_t outcomes;
     bool draws, discards;
 };

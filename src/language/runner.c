@@ -29,7 +29,7 @@ struct runner *runner_create(const struct code *code)
     for (size_t i = 0; i < code->numbers; i++)
         runner->number[i] = code->number[i].value;
     for (size_t i = 0; i < code->lists; i++)
-        list_append(&runner->list[i], &code->list[i]);
+        number_list_append(&runner->list[i], &code->list[i]);
     return runner;
 }
 
@@ -59,7 +59,7 @@ void runner_reset(struct runner *runner)
     }
 }
 
-static struct list *list_at(const struct runner *runner, slot_id slot)
+static struct number_list *list_at(const struct runner *runner, slot_id slot)
 {
     return slot_is_list(slot) ? &runner->list[slot_index(slot)] : NULL;
 }
@@ -87,7 +87,7 @@ static bool check_length(struct runner *runner, double count)
 }
 
 /* After a list, which had room for `before` items, has been written. */
-static bool account(struct runner *runner, const struct list *list, size_t before)
+static bool account(struct runner *runner, const struct number_list *list, size_t before)
 {
     runner->items += list->capacity - before;
     return runner->items <= RUNNER_ITEMS_MAX ||
@@ -96,16 +96,16 @@ static bool account(struct runner *runner, const struct list *list, size_t befor
                   show_count(RUNNER_ITEMS_MAX).s);
 }
 
-static bool resize(struct runner *runner, struct list *list, size_t count)
+static bool resize(struct runner *runner, struct number_list *list, size_t count)
 {
     size_t before = list->capacity;
     if (!check_length(runner, (double)count))
         return false;
-    list_resize(list, count);
+    number_list_resize(list, count);
     return account(runner, list, before);
 }
 
-static bool append(struct runner *runner, struct list *list, double x)
+static bool append(struct runner *runner, struct number_list *list, double x)
 {
     if (list->count + 1 < list->capacity && list->count < LIST_ITEMS_MAX)
         list->count++;
@@ -115,28 +115,29 @@ static bool append(struct runner *runner, struct list *list, double x)
     return true;
 }
 
-static bool extend(struct runner *runner, struct list *list, const struct list *more)
+static bool extend(struct runner *runner, struct number_list *list, const struct number_list *more)
 {
     size_t before = list->capacity;
     if (!check_length(runner, (double)(list->count + more->count)) || !charge(runner, more->count))
         return false;
-    list_append(list, more);
+    number_list_append(list, more);
     return account(runner, list, before);
 }
 
 /* NULL if there is no such item. */
 static double *item_at(struct runner *runner, slot_id slot, double index)
 {
-    const struct list *list = &runner->list[slot_index(slot)];
+    const struct number_list *list = &runner->list[slot_index(slot)];
     bool is_good = index >= 1 && index <= (double)list->count && index == (int)index;
-    return is_good || list_check_index(list, index, &runner->fault) ? &list->item[(int)index - 1]
-                                                                    : NULL;
+    return is_good || number_list_check_index(list, index, &runner->fault)
+               ? &list->item[(int)index - 1]
+               : NULL;
 }
 
 static bool map(struct runner *runner, const struct instruction *at)
 {
-    const struct list *a = list_at(runner, at->a), *b = list_at(runner, at->b);
-    struct list *out = &runner->list[slot_index(at->out)];
+    const struct number_list *a = list_at(runner, at->a), *b = list_at(runner, at->b);
+    struct number_list *out = &runner->list[slot_index(at->out)];
     size_t count = runner->list[slot_index(a ? at->a : at->b)].count;
     if (b && b->count != count)
         return refuse(
@@ -155,7 +156,7 @@ static bool map(struct runner *runner, const struct instruction *at)
 
 static bool apply_builtin(struct runner *runner, const struct instruction *at)
 {
-    const struct list *a = list_at(runner, at->a), *b = list_at(runner, at->b);
+    const struct number_list *a = list_at(runner, at->a), *b = list_at(runner, at->b);
     struct operands operands = {{a ? 0 : runner->number[at->a], b ? 0 : runner->number[at->b]},
                                 {a, b},
                                 .results = &runner->list[slot_index(at->c)]};
@@ -187,7 +188,7 @@ static const struct law *law_at(struct runner *runner, const struct instruction 
 static bool apply_law(struct runner *runner, const struct instruction *at)
 {
     const struct law *law = law_at(runner, at);
-    struct list *list = list_at(runner, at->out);
+    struct number_list *list = list_at(runner, at->out);
     double *x = list ? list->item : &runner->number[at->out];
     size_t count = list ? list->count : 1;
     if (!law || !charge(runner, count * SEARCH_WORK))
@@ -233,8 +234,8 @@ static double roll(double faces, double u)
 /* The weights, if they are good; the caller frees them. */
 static struct weights *weights_at(struct runner *runner, const struct instruction *at)
 {
-    const struct list *values = &runner->list[slot_index(at->a)],
-                      *probs = &runner->list[slot_index(at->b)];
+    const struct number_list *values = &runner->list[slot_index(at->a)],
+                             *probs = &runner->list[slot_index(at->b)];
     if (values->count != probs->count || values->count == 0) {
         fault_set(&runner->fault, FAULT_INPUT,
                   "there are %s and %s; give one chance for each value",
@@ -284,7 +285,8 @@ static bool draw(struct runner *runner, const struct instruction *at, double u)
 static bool perform(struct runner *runner, const struct instruction *at)
 {
     double *item;
-    struct list *out = &runner->list[slot_is_list(at->out) ? slot_index(at->out) : 0], old = *out;
+    struct number_list *out = &runner->list[slot_is_list(at->out) ? slot_index(at->out) : 0],
+                       old = *out;
     switch (at->opcode) {
     case DO_ITEM:
         item = item_at(runner, at->a, runner->number[at->b]);
@@ -389,13 +391,14 @@ enum halt runner_run(struct runner *runner, const struct feed *feed)
 }
 /* clang-format on */
 
-static bool list_law(const struct law *law, size_t most, struct list *values, struct list *chances)
+static bool list_law(const struct law *law, size_t most, struct number_list *values,
+                     struct number_list *chances)
 {
     double count = law->family->discrete ? law_index(law, law->to) + 1 : INFINITY;
     if (!(count <= (double)most))
         return false;
-    list_resize(values, (size_t)count);
-    list_resize(chances, (size_t)count);
+    number_list_resize(values, (size_t)count);
+    number_list_resize(chances, (size_t)count);
     for (size_t i = 0; i < values->count; i++) {
         values->item[i] = law_value(law, (double)i);
         chances->item[i] = law_density(law, values->item[i]);
@@ -404,13 +407,14 @@ static bool list_law(const struct law *law, size_t most, struct list *values, st
 }
 
 /* Each die shows a face that has been seen, or a new one. */
-static bool list_occupancy(double dice, double faces, struct list *values, struct list *chances)
+static bool list_occupancy(double dice, double faces, struct number_list *values,
+                           struct number_list *chances)
 {
     size_t most = (size_t)fmin(dice, faces);
     if (dice * (double)most > RUNNER_WORK_MAX / 10.0)
         return false;
-    list_resize(values, most + 1);
-    list_resize(chances, most + 1);
+    number_list_resize(values, most + 1);
+    number_list_resize(chances, most + 1);
     double *chance = chances->item;
     for (size_t seen = 0; seen <= most; seen++) {
         values->item[seen] = (double)seen;
@@ -426,7 +430,8 @@ static bool list_occupancy(double dice, double faces, struct list *values, struc
     return true;
 }
 
-bool runner_list_draw(struct runner *runner, size_t most, struct list *values, struct list *chances)
+bool runner_list_draw(struct runner *runner, size_t most, struct number_list *values,
+                      struct number_list *chances)
 {
     const struct instruction *at = &runner->code->instruction[runner->next];
     if (at->opcode == DO_WEIGHTED) {
@@ -445,11 +450,11 @@ bool runner_list_draw(struct runner *runner, size_t most, struct list *values, s
     if (at->opcode == DO_COIN ? !check_chance(runner, a)
                               : !check_faces(runner, at, a) || a > (double)most)
         return false;
-    list_resize(values, at->opcode == DO_COIN ? 2 : (size_t)a);
-    list_resize(chances, values->count);
+    number_list_resize(values, at->opcode == DO_COIN ? 2 : (size_t)a);
+    number_list_resize(chances, values->count);
     for (size_t i = 0; i < values->count; i++) {
         values->item[i] = (double)i + (at->opcode == DO_DIE);
-        chances->item[i] = at->opcode == DO_DIE ? 1 / a : (const double[]){1 - a, a}[i];
+        chances->item[i] = at->opcode == DO_DIE ? 1 / a : (i == 0 ? 1 - a : a);
     }
     return true;
 }

@@ -22,7 +22,7 @@ enum halt {
 struct runner {
     const struct code *code; /* borrowed */
     double *number;
-    struct list *list;
+    struct number_list *list;
     struct law_site *site;
     size_t next;   /* the instruction */
     uint64_t work; /* in this trial */
@@ -41,8 +41,8 @@ enum halt runner_run(struct runner *runner, const struct feed *feed);
 
 /* At a draw: every value that it can give, and the chance of each. False if they are not finitely
  * many, or are more than `most`, or the draw is at fault. */
-bool runner_list_draw(struct runner *runner, size_t most, struct list *values,
-                      struct list *chances);
+bool runner_list_draw(struct runner *runner, size_t most, struct number_list *values,
+                      struct number_list *chances);
 
 /* At a DO_DRAW that has been listed: its law, or NULL if its parameters are bad. */
 const struct law *runner_law(const struct runner *runner);

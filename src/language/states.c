@@ -47,7 +47,7 @@ static size_t pack_state(struct states *states, const struct runner *runner)
             at = pack(at, runner->number[live->slot[i]]);
             continue;
         }
-        const struct list *list = &runner->list[slot_index(live->slot[i])];
+        const struct number_list *list = &runner->list[slot_index(live->slot[i])];
         at = pack(at, (double)list->count);
         for (size_t k = 0; k < list->count; k++)
             at = pack(at, list->item[k]);
@@ -65,8 +65,8 @@ void states_restore(const struct states *states, uint32_t number, struct runner 
             runner->number[live->slot[i]] = unpack(&at);
             continue;
         }
-        struct list *list = &runner->list[slot_index(live->slot[i])];
-        list_resize(list, (size_t)unpack(&at));
+        struct number_list *list = &runner->list[slot_index(live->slot[i])];
+        number_list_resize(list, (size_t)unpack(&at));
         for (size_t k = 0; k < list->count; k++)
             list->item[k] = unpack(&at);
     }

@@ -6,7 +6,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Both count from 0, and `axis` is below 20. */
+enum { HALTON_DIM_MAX = 100 };
+
+/* The radical inverse: the digits of `index`, mirrored about the point. index·base must fit in 64
+ * bits. */
+double halton_mirror(uint64_t index, uint64_t base);
+
+/* Axes and indices count from 0. */
+uint64_t halton_base(size_t axis);
 double halton_coordinate(uint64_t index, size_t axis);
 
 #endif

@@ -37,6 +37,10 @@ static inline uint64_t reserve_taken(const struct reserve *reserve)
     return reserve->before + reserve->next;
 }
 
+/* Passes over the rest of the batch, and returns room for the caller to put the next `count`
+ * uniforms. */
+double *reserve_replace(struct reserve *reserve, size_t count);
+
 /* Passes over uniforms until so many have been taken. */
 void feed_catch_up(struct feed feed, uint64_t taken);
 

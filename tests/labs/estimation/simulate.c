@@ -74,6 +74,7 @@ static const char *const settings[] = {
     "simulate 'model=x = uniform(); report y = exp(x), x' known=0.5 n=900",
     "simulate 'model=cumsum(300 of normal())' n=40",
     "simulate model=monty-hall draw=2 n=20",
+    "simulate method=sobol runs=2 n=800",
     "simulate 'model=cauchy()' n=800",
     "simulate 'model=die(4)/3' a=5 c=3 m=16 n=50",
     "simulate model=birthday sweep=people=2..30 n=100",
@@ -203,4 +204,18 @@ TEST(a_file_is_followed_as_it_is_saved)
     test_file("mine.model", "die(8)", 6);
     EXPECT_CONTAINS(ui_screen(&app), "4.5 = 9/2");
     app_close(&app);
+}
+
+/* The plain mean of e^(U + V) has the standard error 1.22/√8192 = 0.0135. */
+TEST(sobols_points_shrink_the_error_honestly)
+{
+    int held = 0;
+    for (int seed = 1; seed <= 100; seed++) {
+        struct stage *stage = open_stage(
+            show("simulate 'model=exp(uniform() + uniform())' method=sobol seed=%d", seed).s);
+        held += result(stage, "low") <= pow(M_E - 1, 2) && pow(M_E - 1, 2) <= result(stage, "high");
+        ck_assert_double_lt(result(stage, "std_error"), 0.0135 / 10);
+        stage_close(stage);
+    }
+    EXPECT(held >= 88, "it held in %d of 100 runs", held);
 }

@@ -1,7 +1,7 @@
 #include "labs/estimation/simulate/outcomes.h"
 
+#include "labs/estimation/simulate/repetition.h"
 #include "labs/estimation/simulate/replay.h"
-#include "labs/estimation/simulate/trials.h"
 
 #include <string.h>
 
@@ -20,7 +20,7 @@ static uint64_t first_kept(const struct run *run, uint64_t room)
 
 static void draw_scatter(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct outcome *outcome = run->plan->program->outcome;
+    const struct program_outcome *outcome = run->plan->program->outcome;
     struct axes axes = {axis_of(run->plan->window[0], outcome[0].name.s),
                         axis_of(run->plan->window[1], outcome[1].name.s), .comparable = true,
                         .name = "scatter"};
@@ -51,7 +51,7 @@ static void draw_path(const struct plot *plot, const struct path *path, enum ink
 
 static void draw_paths(const struct run *run, struct scene *scene, struct rect area)
 {
-    const struct outcome *outcome = run->plan->program->outcome;
+    const struct program_outcome *outcome = run->plan->program->outcome;
     while (!outcome->node->is_list)
         outcome++;
     struct axes axes = {axis_of(run->plan->window[1], "item"),
@@ -141,5 +141,5 @@ void outcomes_draw_estimate(const struct run *run, struct scene *scene, struct r
         draw_figure(scene, &foot, "exact", INK_DIM, "being worked out");
     if (paired)
         draw_figure(scene, &foot, "difference", INK_SECOND,
-                    show_interval(estimate_interval(run, trials_read_difference(run))).s);
+                    show_interval(estimate_interval(run, repetition_read_difference(run))).s);
 }

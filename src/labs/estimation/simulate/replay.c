@@ -1,6 +1,6 @@
 #include "labs/estimation/simulate/replay.h"
 
-#include "labs/estimation/simulate/trials.h"
+#include "labs/estimation/simulate/repetition.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -43,7 +43,7 @@ struct shown replay_show(const struct runner *runner, slot_id slot, bool is_trut
 {
     if (!slot_is_list(slot))
         return show_number(runner->number[slot], is_truth);
-    const struct list *list = &runner->list[slot_index(slot)];
+    const struct number_list *list = &runner->list[slot_index(slot)];
     struct shown items = {""};
     for (size_t i = 0; i < list->count; i++) {
         struct shown longer =
@@ -72,7 +72,7 @@ struct replay replay_run(const struct run *run, replay_watcher *watch, void *con
         .trial = run->step + (held > 0), .is_held = held > 0, .halt = HALT_SHOWN};
     if (replay.trial == 0)
         return replay;
-    struct feed feed = trials_feed_at(run, replay.trial);
+    struct feed feed = repetition_feed_at(run, replay.trial);
     replay.runner = runner_create(run->plan->traced);
     runner_reset(replay.runner);
     /* Once it has made its draws, it goes on without a feed, and so as far as the next. */

@@ -4,9 +4,9 @@
 #include "labs/estimation/simulate/listing.h"
 #include "labs/estimation/simulate/model.h"
 #include "labs/estimation/simulate/outcomes.h"
+#include "labs/estimation/simulate/repetition.h"
 #include "labs/estimation/simulate/replay.h"
 #include "labs/estimation/simulate/simulate_plan.h"
-#include "labs/estimation/simulate/trials.h"
 
 #include <string.h>
 
@@ -20,9 +20,9 @@ static const struct param params[] = {
                        "a file with the program; the screen follows it as it is saved",
                        .flags = PARAM_HIDDEN | PARAM_FOLLOWED},
     [SIMULATE_METHOD] = {"method", PARAM_CHOICE, "mean",
-                         "the plain mean; or every second trial takes 1 − u for each u of the one "
-                         "before; or a control variate",
-                         .choices = "mean|antithetic|control", .flags = PARAM_HIDDEN},
+                         "the plain mean; 1 − u for each u in every second trial; a control "
+                         "variate; or Sobol's points for the first uniforms of each trial",
+                         .choices = "mean|antithetic|control|sobol", .flags = PARAM_HIDDEN},
     [SIMULATE_CONTROL] = {"control", PARAM_TEXT, NULL,
                           "the outcome whose mean is known; the second unless given",
                           .when = "method=control", .flags = PARAM_HIDDEN},
@@ -78,14 +78,14 @@ static void explain_trial(const struct run *run, struct text *out)
     const struct program *program = run->plan->program;
     text_add(out, "Trial %s took %s%s", show_count(run->step).s,
              show_plural(state->last_uniforms, "uniform").s,
-             trials_is_mirrored(run, run->step) ? ", each 1 − u" : "");
+             repetition_is_mirrored(run, run->step) ? ", each 1 − u" : "");
     if (isnan(state->last[0])) {
         text_add(out, state->last_halt == HALT_DISCARDED
                           ? ", and is " WARN("discarded") ": what is given does not hold."
                           : ", and gave no finite outcome.");
     } else {
         for (size_t i = 0; i < program->outcomes && i < 3; i++) {
-            const struct outcome *outcome = &program->outcome[i];
+            const struct program_outcome *outcome = &program->outcome[i];
             bool is_truth = outcome->node->is_truth;
             text_add(out, "%s %s%s is " NOW("%s"), i == 0 ? ":" : ",",
                      strcmp(outcome->name.s, "outcome") == 0 ? "the "
@@ -206,7 +206,7 @@ static double deviation_of(const struct run *run, size_t outcome)
 static void outcome_rows(const struct run *run, struct rows *out)
 {
     for (size_t i = 0; i < run->plan->program->outcomes; i++) {
-        struct estimate_point point = estimate_interval(run, trials_read(run, i));
+        struct estimate_point point = estimate_interval(run, repetition_read(run, i));
         struct fields *row = rows_add(out);
         field_text(row, "name", run->plan->program->outcome[i].name.s, "the outcome");
         field_real(row, "estimate", point.value, "of its mean");
@@ -235,7 +235,7 @@ static json_t *new_covariance(const struct comoments *trials)
 static void write_difference(const struct run *run, struct fields *out)
 {
     struct estimate_point point =
-        estimate_interval(run, run->plan->partner.code ? trials_read_difference(run)
+        estimate_interval(run, run->plan->partner.code ? repetition_read_difference(run)
                                                        : (struct reading){NAN, NAN, NAN, 0});
     field_real(out, "difference", point.value,
                "with versus=: this side's estimate less the other's");
@@ -250,8 +250,8 @@ static void results(const struct run *run, struct fields *out)
     static const char *const reasons[] = {
         [EXACT_NOT_DISCRETE] = "a draw is continuous, or has endlessly many values",
         [EXACT_TOO_LARGE] = "it could not be worked out within the limit of work",
-        [EXACT_UNSETTLED] = "it could not be worked out: a branch fails or has no finite outcome, "
-                            "no trial is kept, or the mean rests on the rarest branches"};
+        [EXACT_UNSETTLED] = ("it could not be worked out: a branch fails or has no finite outcome, "
+                             "no trial is kept, or the mean rests on the rarest branches")};
     const struct exact_answer *exact = exact_answer(run->plan->exact);
     struct shown fraction = show_fraction(exact->mean[0]);
     struct rows outcomes = {.list = json_array()};
@@ -282,7 +282,7 @@ static void answer(const struct run *run, struct text *out)
         text_add(out, " That is %s.", fraction.s);
     if (!run->plan->partner.code)
         return;
-    struct estimate_point point = estimate_interval(run, trials_read_difference(run));
+    struct estimate_point point = estimate_interval(run, repetition_read_difference(run));
     if (!isnan(point.margin))
         text_add(out, " This side less the other is %s, on %s random numbers.",
                  estimate_show_with_error(point.value, point.margin).s,
@@ -318,7 +318,7 @@ static void path_rows(const struct run *run, struct rows *out)
     struct replay replay = replay_run(run, NULL, NULL);
     bool has_path =
         replay.runner && replay.halt == HALT_END && run->plan->traced->path != SLOT_NONE;
-    const struct list *path =
+    const struct number_list *path =
         has_path ? &replay.runner->list[slot_index(run->plan->traced->path)] : NULL;
     for (size_t i = 0; path && i < path->count; i++) {
         struct fields *row = rows_add(out);
@@ -379,7 +379,8 @@ const struct lab simulate_lab = {
     .more_params = model_read,
     .prepare = prepare,
     .release = simulate_release,
-    .step = trials_step,
+    .start = repetition_draw_shifts,
+    .step = repetition_step,
     .ponder = simulate_ponder,
     .pair = simulate_pair,
     .document = document,

@@ -4,7 +4,7 @@
 #include "bench/edits.h"
 #include "engine/law/quantile.h"
 #include "labs/estimation/simulate/model.h"
-#include "labs/estimation/simulate/trials.h"
+#include "labs/estimation/simulate/repetition.h"
 
 #include <gsl/gsl_sort.h>
 #include <stdlib.h>
@@ -12,13 +12,19 @@
 
 /* A pilot of so many trials, or so much work, finds the scale of the pictures. The same work of
  * exact working is done at once, and any more by `ponder`, in slices. */
-enum { USUAL_TRIALS = 10000, PILOT_TRIALS = 2000, PILOT_WORK = 2000000, EXACT_EFFORT = 300000 };
+enum {
+    USUAL_TRIALS = 10000,
+    USUAL_SOBOL_TRIALS = 8192,
+    PILOT_TRIALS = 2000,
+    PILOT_WORK = 2000000,
+    EXACT_EFFORT = 300000
+};
 enum { WHOLE_VALUES_MAX = 400, WORK_OF_A_STEP = 100 };
 
 struct pilot {
     double value[2][PILOT_TRIALS]; /* of the first two outcomes */
     size_t trials, kept;
-    uint64_t work;
+    uint64_t work, most_uniforms;
     bool whole;
     struct interval path_values;
     size_t path_length;
@@ -30,6 +36,10 @@ static bool read_method(struct run *run, struct fault *fault)
     const struct program *program = run->plan->program;
     const struct param_value *control = &run->values[SIMULATE_CONTROL];
     own->method = (enum simulate_method)run->values[SIMULATE_METHOD].choice;
+    if (own->method == SIMULATE_SOBOL && (run->source.is_given || run->source.start->supply > 0))
+        return edits_refuse(run, SIMULATE_METHOD, fault,
+                            "this makes its own points, and needs a generator to shift them; leave "
+                            "out u= and data=");
     if (own->method != SIMULATE_WITH_CONTROL)
         return true;
     if (program->outcomes < 2)
@@ -65,7 +75,7 @@ static void note_pilot_trial(struct pilot *pilot, const struct runner *runner)
     pilot->whole = pilot->whole && first == floor(first) && fabs(first) < 1e14;
     if (code->path == SLOT_NONE || pilot->kept > 2 * (size_t)PATHS_KEPT)
         return;
-    const struct list *path = &runner->list[slot_index(code->path)];
+    const struct number_list *path = &runner->list[slot_index(code->path)];
     if (path->count > pilot->path_length)
         pilot->path_length = path->count;
     for (size_t i = 0; i < path->count; i++)
@@ -79,12 +89,16 @@ static void note_pilot_trial(struct pilot *pilot, const struct runner *runner)
 static bool run_pilot(struct pilot *pilot, struct run *run, struct fault *fault)
 {
     struct runner *runner = run->plan->own.runner;
-    struct feed feed = trials_feed_at(run, 1);
+    struct feed feed = repetition_feed_at(run, 1);
     enum halt halt = HALT_END;
     while (pilot->trials < PILOT_TRIALS && pilot->work < PILOT_WORK &&
            (halt == HALT_END || halt == HALT_DISCARDED)) {
+        uint64_t taken = reserve_taken(feed.reserve);
         runner_reset(runner);
         halt = runner_run(runner, &feed);
+        taken = reserve_taken(feed.reserve) - taken;
+        if (taken > pilot->most_uniforms)
+            pilot->most_uniforms = taken;
         pilot->trials++;
         pilot->work += runner->work;
         if (halt == HALT_END)
@@ -93,7 +107,7 @@ static bool run_pilot(struct pilot *pilot, struct run *run, struct fault *fault)
     free(feed.rng);
     free(feed.reserve);
     bool is_reached = pilot->trials == 1 || (pilot->trials <= run->steps && !run->may_stop &&
-                                             run->plan->own.method != SIMULATE_ANTITHETIC);
+                                             run->plan->own.method == SIMULATE_MEAN);
     if (halt != HALT_FAILED || !is_reached)
         return true;
     *fault = runner->fault;
@@ -167,12 +181,12 @@ static void open_sample(struct run *run, struct pilot *pilot)
 
 static struct reading read_first(const struct run *run)
 {
-    return trials_read(run, 0);
+    return repetition_read(run, 0);
 }
 
 static void open_estimate(struct run *run)
 {
-    const struct outcome *first = &run->plan->program->outcome[0];
+    const struct program_outcome *first = &run->plan->program->outcome[0];
     bool is_named = strcmp(first->name.s, "outcome") != 0, is_chance = first->node->is_truth;
     const char *kind = is_chance ? "chance" : "mean";
     struct shown title =
@@ -194,6 +208,15 @@ static void learn_exact(struct run *run)
     sample_learn_law(run, 0, &plan->exact_law);
 }
 
+static void plan_sobol(struct run *run, const struct pilot *pilot)
+{
+    struct plan *plan = run->plan;
+    plan->sobol_dim = pilot->most_uniforms < SOBOL_DIM_MAX ? pilot->most_uniforms : SOBOL_DIM_MAX;
+    plan->sobol = run_own(run, memory_zeroed(SOBOL_DIM_MAX, sizeof *plan->sobol), free);
+    for (size_t axis = 0; axis < plan->sobol_dim; axis++)
+        plan->sobol[axis] = sobol_axis(axis);
+}
+
 static void release_code(void *code)
 {
     code_free(code);
@@ -204,8 +227,8 @@ static void compile(struct run *run)
     struct plan *plan = run->plan;
     const struct model *model = model_settle(run);
     const struct param_value *given = &run->values[SIMULATE_OBSERVED];
-    const struct outcome *first = &model->program->outcome[0];
-    struct list observed = {given->reals, given->real_count, 0};
+    const struct program_outcome *first = &model->program->outcome[0];
+    struct number_list observed = {given->reals, given->real_count, 0};
     plan->program = model->program;
     plan->title = model->title;
     plan->source = model->source;
@@ -231,16 +254,20 @@ bool simulate_prepare(struct run *run, struct fault *fault)
     /* Given numbers end the run themselves, however many trials they last for. */
     uint64_t usual = run->source.is_given && plan->program->draws ? 2 * run->source.given_count + 2
                                                                   : USUAL_TRIALS;
+    if (plan->own.method == SIMULATE_SOBOL)
+        usual = USUAL_SOBOL_TRIALS;
     run_make_state(run, sizeof *run->state, sizeof *run->trail);
     if (!run_plan(run, &(struct run_needs){usual, .varies = true, .copies = LANES - 1}, fault))
         return false;
-    trials_start(run);
+    repetition_start(run);
     struct pilot *pilot = run_own(run, memory_zeroed(1, sizeof *pilot), free);
     pilot->whole = true;
     pilot->path_values = (struct interval){INFINITY, -INFINITY};
     if (!run_pilot(pilot, run, fault))
         return false;
     run->cost *= fmax(1, (double)pilot->work / (double)pilot->trials / WORK_OF_A_STEP);
+    if (plan->own.method == SIMULATE_SOBOL)
+        plan_sobol(run, pilot);
     run_find_orbit(run, PILOT_TRIALS);
     plan->exact = exact_create(plan->own.code);
     exact_work(plan->exact, EXACT_EFFORT);
@@ -270,7 +297,8 @@ void simulate_pair(struct run *run, const struct run *other)
     const struct rng *ours = run->source.start, *theirs = other->source.start;
     bool is_alike = (plan->own.method == SIMULATE_ANTITHETIC) ==
                     (other->plan->own.method == SIMULATE_ANTITHETIC);
-    if (!is_alike || run->state->reserve[0].limit > 0 || other->state->reserve[0].limit > 0)
+    if (!is_alike || plan->sobol || other->plan->sobol || run->state->reserve[0].limit > 0 ||
+        other->state->reserve[0].limit > 0)
         return;
     plan->partner = other->plan->own;
     plan->shares_numbers = ours->family == theirs->family;

@@ -3,6 +3,7 @@
 #define MONTELAB_LABS_ESTIMATION_SIMULATE_SIMULATE_RUN_H
 
 #include "bench/instruments.h"
+#include "engine/estimate/sobol.h"
 #include "engine/stats/comoments.h"
 #include "language/exact.h"
 #include "language/runner.h"
@@ -16,7 +17,10 @@ enum {
     SIMULATE_OBSERVED,
     SIMULATE_DRAW
 };
-enum simulate_method { SIMULATE_MEAN, SIMULATE_ANTITHETIC, SIMULATE_WITH_CONTROL };
+enum simulate_method { SIMULATE_MEAN, SIMULATE_ANTITHETIC, SIMULATE_WITH_CONTROL, SIMULATE_SOBOL };
+
+/* Sobol's points are taken in turn under so many random shifts, whose spread gives the error. */
+enum { SOBOL_SHIFTS = 16 };
 
 /* A program with the values of its parameters, and the way to estimate from it. */
 struct experiment {
@@ -34,8 +38,10 @@ struct plan {
     struct shown axis_title, symbol;
     struct code *traced;
     struct experiment own,
-        partner;         /* the second has no code unless the run is paired with another */
-    bool shares_numbers; /* with the partner */
+        partner;              /* the second has no code unless the run is paired with another */
+    bool shares_numbers;      /* with the partner */
+    struct sobol_axis *sobol; /* for the first uniforms of each trial */
+    size_t sobol_dim;
     struct exact *exact;
     struct law exact_law;
     struct interval
@@ -72,12 +78,14 @@ struct state {
                                                      of one outcome */
     struct comoments joint;                       /* paired: both sides' sums */
     double pair_sum[PROGRAM_OUTCOMES_MAX], joint_sum[2 * SUMS];
+    double shift_kept[SOBOL_SHIFTS], shift_sum[SOBOL_SHIFTS][PROGRAM_OUTCOMES_MAX];
 };
 
 enum { POINTS_KEPT = 3000, PATHS_KEPT = 30, PATH_POINTS = 200 };
 
-/* Of the first trials that are kept. A path is thinned evenly to PATH_POINTS. */
+/* The run's shifts, and the first trials that are kept. A path is thinned evenly to PATH_POINTS. */
 struct trail {
+    uint64_t shift[SOBOL_SHIFTS][SOBOL_DIM_MAX];
     double point[POINTS_KEPT][2];
     struct path {
         size_t length;

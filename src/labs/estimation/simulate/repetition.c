@@ -1,4 +1,4 @@
-#include "labs/estimation/simulate/trials.h"
+#include "labs/estimation/simulate/repetition.h"
 
 #include "engine/rng/given.h"
 
@@ -10,12 +10,12 @@ static struct feed feed_of(const struct run *run, enum lane lane)
     return (struct feed){run->rng[lane], &run->state->reserve[lane]};
 }
 
-bool trials_is_mirrored(const struct run *run, uint64_t trial)
+bool repetition_is_mirrored(const struct run *run, uint64_t trial)
 {
     return run->plan->own.method == SIMULATE_ANTITHETIC && trial > 0 && trial % 2 == 0;
 }
 
-void trials_start(struct run *run)
+void repetition_start(struct run *run)
 {
     struct state *state = run->state;
     const struct source *source = &run->source;
@@ -32,6 +32,23 @@ void trials_start(struct run *run)
         state->pairs[i].size = 2;
 }
 
+void repetition_draw_shifts(struct run *run)
+{
+    for (size_t shift = 0; shift < SOBOL_SHIFTS; shift++)
+        for (size_t axis = 0; axis < run->plan->sobol_dim; axis++)
+            run->trail->shift[shift][axis] = sobol_shift(rng_uniform(run->rng[LANE_OWN]));
+}
+
+/* Whatever more the trial takes comes from the generator. */
+static void load_sobol_point(const struct run *run, struct reserve *reserve, uint64_t trial)
+{
+    const struct plan *plan = run->plan;
+    const uint64_t *shift = run->trail->shift[(trial - 1) % SOBOL_SHIFTS];
+    double *u = reserve_replace(reserve, plan->sobol_dim);
+    for (size_t axis = 0; axis < plan->sobol_dim; axis++)
+        u[axis] = sobol_coordinate(&plan->sobol[axis], (trial - 1) / SOBOL_SHIFTS, shift[axis]);
+}
+
 /* A lane is saved only when it has a new batch; the place within that is enough besides. */
 static void save_place(struct run *run, enum lane lane)
 {
@@ -44,13 +61,15 @@ static void save_place(struct run *run, enum lane lane)
     *saved.reserve = *feed.reserve;
 }
 
-struct feed trials_feed_at(const struct run *run, uint64_t trial)
+struct feed repetition_feed_at(const struct run *run, uint64_t trial)
 {
-    enum lane lane = trials_is_mirrored(run, trial) ? LANE_MIRROR : LANE_OWN;
+    enum lane lane = repetition_is_mirrored(run, trial) ? LANE_MIRROR : LANE_OWN;
     struct feed from = feed_of(run, trial > run->step ? lane : LANE_SAVED + lane);
     struct feed copy = {rng_clone(from.rng), memory_copy(from.reserve, sizeof *from.reserve)};
     if (trial == run->step)
         feed_catch_up(copy, run->state->last_start);
+    else if (run->plan->sobol_dim > 0)
+        load_sobol_point(run, copy.reserve, trial);
     return copy;
 }
 
@@ -75,7 +94,7 @@ size_t path_item(size_t length, size_t point)
     return 1 + (length <= PATH_POINTS ? point : point * (length - 1) / (PATH_POINTS - 1));
 }
 
-void path_keep(struct path *path, const struct list *list)
+void path_keep(struct path *path, const struct number_list *list)
 {
     path->length = list->count;
     for (size_t i = 0; i < PATH_POINTS && i < list->count; i++)
@@ -93,6 +112,12 @@ static void observe(struct run *run)
         path_keep(&run->trail->path[index], &own->runner->list[slot_index(own->code->path)]);
     comoments_add(&state->trials, state->last);
     sample_add(run, 0, state->last[0]);
+    if (own->method != SIMULATE_SOBOL)
+        return;
+    size_t shift = (run->step - 1) % SOBOL_SHIFTS;
+    state->shift_kept[shift]++;
+    for (size_t i = 0; i < state->trials.size; i++)
+        state->shift_sum[shift][i] += state->last[i];
 }
 
 static void add_sums(double *sum, const struct experiment *experiment, const double *outcome)
@@ -157,14 +182,16 @@ static void fail(struct run *run)
     run_fail(run, fault.message);
 }
 
-void trials_step(struct run *run)
+void repetition_step(struct run *run)
 {
     const struct plan *plan = run->plan;
     struct state *state = run->state;
     bool antithetic = plan->own.method == SIMULATE_ANTITHETIC,
-         mirrored = trials_is_mirrored(run, run->step);
+         mirrored = repetition_is_mirrored(run, run->step);
     bool paired = plan->partner.code && !run->is_repeat;
     enum lane lane = mirrored ? LANE_MIRROR : LANE_OWN;
+    if (plan->sobol_dim > 0)
+        load_sobol_point(run, &state->reserve[lane], run->step);
     save_place(run, lane);
     state->last_halt = attempt(&plan->own, feed_of(run, lane), state->last);
     state->last_uniforms = reserve_taken(&state->reserve[lane]) - state->last_start;
@@ -186,8 +213,8 @@ void trials_step(struct run *run)
         finish_score(run, paired);
 }
 
-double trials_control_slope(const struct experiment *experiment, const struct comoments *trials,
-                            size_t outcome)
+double repetition_control_slope(const struct experiment *experiment, const struct comoments *trials,
+                                size_t outcome)
 {
     if (experiment->method != SIMULATE_WITH_CONTROL || outcome == experiment->control)
         return 0;
@@ -215,13 +242,28 @@ static struct reading read_pairs(const struct comoments *pairs)
                       0);
 }
 
-struct reading trials_read(const struct run *run, size_t outcome)
+/* The trials under one shift are a single score, as a pair is. */
+static struct reading read_shifts(const struct state *state, size_t outcome)
+{
+    struct comoments shifts = {.size = 2};
+    for (size_t shift = 0; shift < SOBOL_SHIFTS; shift++)
+        if (state->shift_kept[shift] > 0)
+            comoments_add(&shifts, (const double[COMOMENTS_MAX]){state->shift_kept[shift],
+                                                                 state->shift_sum[shift][outcome]});
+    struct reading reading = read_pairs(&shifts);
+    reading.scores = state->trials.count;
+    return reading;
+}
+
+struct reading repetition_read(const struct run *run, size_t outcome)
 {
     const struct experiment *own = &run->plan->own;
     const struct comoments *trials = &run->state->trials;
     if (own->method == SIMULATE_ANTITHETIC)
         return read_pairs(&run->state->pairs[outcome]);
-    double b = trials_control_slope(own, trials, outcome), slope[COMOMENTS_MAX] = {0};
+    if (own->method == SIMULATE_SOBOL)
+        return read_shifts(run->state, outcome);
+    double b = repetition_control_slope(own, trials, outcome), slope[COMOMENTS_MAX] = {0};
     slope[own->control] = -b;
     slope[outcome] = 1;
     return read_tally(trials, trials->mean[outcome] - b * (trials->mean[own->control] - own->known),
@@ -232,7 +274,7 @@ struct reading trials_read(const struct run *run, size_t outcome)
 static double read_side(const struct experiment *experiment, const struct comoments *trials,
                         const double *mean, double sign, double *slope)
 {
-    double b = trials_control_slope(experiment, trials, 0), kept = mean[SUM_KEPT];
+    double b = repetition_control_slope(experiment, trials, 0), kept = mean[SUM_KEPT];
     double ratio = (mean[SUM_FIRST] - b * mean[SUM_CONTROL]) / kept;
     slope[SUM_KEPT] = -sign * ratio / kept;
     slope[SUM_FIRST] = sign / kept;
@@ -240,7 +282,7 @@ static double read_side(const struct experiment *experiment, const struct comome
     return sign * (ratio + b * experiment->known);
 }
 
-struct reading trials_read_difference(const struct run *run)
+struct reading repetition_read_difference(const struct run *run)
 {
     const struct state *state = run->state;
     double slope[COMOMENTS_MAX] = {0};
