@@ -2,8 +2,10 @@ AM_CPPFLAGS = -I$(srcdir)/src -I$(srcdir)/tests -include config.h -DNCURSES_WIDE
 	-DPKGDATADIR='"$(pkgdatadir)"' \
 	$(FLINT_CFLAGS) $(ENGINE_CFLAGS) $(COURSE_CFLAGS) $(CURSES_CFLAGS) $(CHECK_CFLAGS)
 
-# Fused multiply-add would make the numbers that a seed gives differ between machines.
-AM_CFLAGS = -std=gnu11 -pthread -ffp-contract=off -Wall -Wextra
+# Fused multiply-add would make the numbers that a seed gives differ between machines. The three
+# flags after it change no number; they let loops with square roots and choices go in vectors.
+AM_CFLAGS = -std=gnu11 -pthread -ffp-contract=off -ftree-vectorize -fno-math-errno -fno-trapping-math \
+	-Wall -Wextra
 AM_LDFLAGS = -pthread
 ARFLAGS = cr
 

@@ -148,12 +148,20 @@ libengine_a_SOURCES = \
 	src/engine/theory/spectral.c src/engine/theory/spectral.h \
 	src/engine/theory/word.c src/engine/theory/word.h \
 	src/engine/tuned/darts_count.c \
+	src/engine/tuned/elementary.h \
+	src/engine/tuned/estimator_advance.c \
 	src/engine/tuned/fills.c src/engine/tuned/fills.h \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
+	src/engine/tuned/law_blocks.c src/engine/tuned/law_blocks.h \
+	src/engine/tuned/pipeline.c src/engine/tuned/pipeline.h \
 	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
-	src/engine/tuned/search_share.c
+	src/engine/tuned/quick_law.c src/engine/tuned/quick_law.h \
+	src/engine/tuned/reject_block.c \
+	src/engine/tuned/search_share.c \
+	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
+	src/engine/tuned/wide.h
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
@@ -323,6 +331,7 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/sphere/sphere.c \
 	src/labs/sampling/sphere/sphere_box.c src/labs/sampling/sphere/sphere_box.h \
 	src/labs/sampling/sphere/sphere_run.h \
+	src/language/block.c src/language/block.h \
 	src/language/calls.c src/language/calls.h \
 	src/language/evaluate.c src/language/evaluate.h \
 	src/language/expression.c src/language/expression.h \

@@ -102,9 +102,10 @@ static void advance_alone(struct run *run, uint64_t target)
         uint64_t pause = smaller(target, run->steps);
         for (size_t i = 0; i < LAB_INSTRUMENTS_MAX; i++)
             pause = smaller(pause, run->due[i]);
-        if (lab->advance && pause - run->step > 1) {
-            lab->advance(run, pause - run->step - 1);
-            run->step = pause - 1;
+        uint64_t singly = run->recalled > 0 ? run->recalled : 1;
+        if (lab->advance && pause - run->step > singly) {
+            lab->advance(run, pause - run->step - singly);
+            run->step = pause - singly;
         }
         while (run->step < pause) {
             run->step++;

@@ -54,6 +54,7 @@ struct run {
     size_t parts;
     uint64_t step, steps;
     uint64_t due[LAB_INSTRUMENTS_MAX]; /* the step after which each instrument attends; rewound */
+    uint64_t recalled; /* the latest steps that an instrument holds, which `advance` never makes */
     bool may_stop, stopped; /* by an instrument's rule; `steps` is a ceiling until it has */
 
     size_t repeats;        /* independent runs, this one among them */

@@ -1,5 +1,6 @@
 #include "language/formula.h"
 
+#include "language/block.h"
 #include "language/calls.h"
 #include "language/evaluate.h"
 #include "language/parser.h"
@@ -189,9 +190,15 @@ static double value_at(const double *point, void *context)
     return evaluate(formula->tree.root, point);
 }
 
+static void values_at(struct function_points points, double *values, void *context)
+{
+    const struct formula *formula = context;
+    block_evaluate(formula->tree.root, points, values);
+}
+
 struct function formula_function(struct formula *formula)
 {
-    return (struct function){value_at, formula};
+    return (struct function){value_at, formula, values_at};
 }
 
 /* Most reals are plain decimals, and need no parser. */

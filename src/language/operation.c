@@ -66,7 +66,9 @@ static double power(double x, double exponent)
         return x * x;
     if (exponent == 3)
         return x * x * x;
-    return exponent == 4 ? x * x * x * x : pow(x, exponent);
+    if (exponent == 4)
+        return x * x * x * x;
+    return operation_is_usual_power(x, exponent) ? elementary_pow(x, exponent) : pow(x, exponent);
 }
 
 /* The result has the sign of the divisor, as in textbooks. */
@@ -128,7 +130,7 @@ static double apply_to_one(enum operation operation, double x)
     case OP_NOT:       return x == 0;
     case OP_FACTORIAL: return factorial(x);
     case OP_SQRT:      return sqrt(x);
-    case OP_EXP:       return exp(x);
+    case OP_EXP:       return elementary_exp(x);
     case OP_LN:        return log(x);
     case OP_LOG2:      return log2(x);
     case OP_LOG10:     return log10(x);

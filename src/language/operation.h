@@ -2,6 +2,9 @@
 #ifndef MONTELAB_LANGUAGE_OPERATION_H
 #define MONTELAB_LANGUAGE_OPERATION_H
 
+#include "engine/tuned/elementary.h"
+
+#include <float.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -66,6 +69,15 @@ static inline size_t operation_arity(enum operation operation)
 static inline bool operation_is_logical(enum operation operation)
 {
     return (operation >= OP_LESS && operation <= OP_OR) || operation == OP_NOT;
+}
+
+/* Whether x^exponent is left to elementary_pow. The power of a whole number never is, so that 10^-3
+ * is just 0.001. */
+static inline bool operation_is_usual_power(double x, double exponent)
+{
+    bool has_fraction = x + 0x1p52 - 0x1p52 != x;
+    return (x >= DBL_MIN) & (x < 0x1p52) & has_fraction &
+           (fabs(exponent) <= ELEMENTARY_EXPONENT_MAX);
 }
 
 /* The names under which operations are called as functions; NULL past the end. */

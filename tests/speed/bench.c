@@ -4,6 +4,7 @@
 #include "bench/processor.h"
 #include "bench/report.h"
 #include "bench/stage.h"
+#include "input/file.h"
 
 #include <gsl/gsl_errno.h>
 #include <math.h>
@@ -51,6 +52,12 @@ double bench_printed(const void *line)
     return end == text ? NAN : number;
 }
 
+void bench_write(const char *path, const char *text)
+{
+    if (!file_write(path, text, strlen(text), &(struct fault){0}))
+        abort();
+}
+
 void bench_report(const char *work, struct shown result, const char *target, bool met)
 {
     if (strstr(result.s, "nan"))
@@ -67,9 +74,10 @@ int main(int argc, char **argv)
         const char *name;
         void (*run)(void);
     } parts[] = {
-        {"pi", bench_pi},         {"normals", bench_normals},       {"threads", bench_threads},
-        {"search", bench_search}, {"exhaustive", bench_exhaustive}, {"period", bench_period},
-        {"screen", bench_screen}, {"memory", bench_memory},         {"grade", bench_grade}};
+        {"pi", bench_pi},           {"normals", bench_normals}, {"formulas", bench_formulas},
+        {"threads", bench_threads}, {"search", bench_search},   {"exhaustive", bench_exhaustive},
+        {"period", bench_period},   {"screen", bench_screen},   {"memory", bench_memory},
+        {"grade", bench_grade}};
     char folder[] = "/tmp/montelab-bench-XXXXXX";
     if (!getenv("MONTELAB") || !mkdtemp(folder) || chdir(folder) != 0)
         return EXIT_FAILURE;

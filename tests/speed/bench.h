@@ -16,11 +16,15 @@ double bench_shell(const void *line);
 /* The number that a line of sh prints; NAN if it prints none. */
 double bench_printed(const void *line);
 
+/* A file in the scratch folder. */
+void bench_write(const char *path, const char *text);
+
 /* One row of the table. */
 void bench_report(const char *work, struct shown result, const char *target, bool met);
 
 void bench_pi(void);
 void bench_normals(void);
+void bench_formulas(void);
 void bench_threads(void);
 void bench_search(void);
 void bench_exhaustive(void);

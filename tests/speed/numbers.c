@@ -7,7 +7,6 @@
 #include "bench/processor.h"
 #include "engine/rng/splitmix.h"
 #include "engine/theory/orbit.h"
-#include "input/file.h"
 
 #include <gsl/gsl_randist.h>
 #include <math.h>
@@ -122,16 +121,10 @@ void bench_threads(void)
     }
 }
 
-static void write_text(const char *path, const char *text)
-{
-    if (!file_write(path, text, strlen(text), &(struct fault){0}))
-        abort();
-}
-
 /* The same job: the best primitive root, giving each up as soon as it falls behind the leader. */
 void bench_search(void)
 {
-    write_text(
+    bench_write(
         "search.gp",
         "m = 2147483563; f = factor(m - 1); g = [1, 4/3, 2, 4, 8, 64/3]; best = 0;\n"
         "nu2(a, t) = my(B = matid(t)); B[1, 1] = m; for(j = 2, t, B[1, j] = -lift(Mod(a, m)^(j - "
@@ -191,7 +184,7 @@ void bench_period(void)
     }
     text_add(&script, "]; t = getwalltime(); for(k = 1, 5, for(i = 1, #v, znorder(Mod(16807, "
                       "v[i])))); print((getwalltime() - t) / 5000.); quit\n");
-    write_text("period.gp", script.data);
+    bench_write("period.gp", script.data);
     double ours = bench_least(our_periods, &moduli, ROUNDS),
            peer = bench_least(bench_printed, "gp -q period.gp </dev/null 2>/dev/null", 3);
     bench_report(

@@ -13,11 +13,12 @@ void log_open(struct run *run, size_t size, size_t kept)
     struct log_plan *plan =
         run_add_part(run, &log_instrument, sizeof *plan, LOG_RECENT * size, kept * size)->plan;
     *plan = (struct log_plan){size, kept};
+    if (run->recalled < LOG_RECENT)
+        run->recalled = LOG_RECENT;
 }
 
-static char *place_of(const struct run *run, uint64_t step)
+static char *place_of(const struct run_part *part, uint64_t step)
 {
-    const struct run_part *part = run_part(run, &log_instrument);
     const struct log_plan *plan = part->plan;
     if (step > 0 && step <= plan->kept)
         return (char *)part->trail + (step - 1) * plan->size;
@@ -26,18 +27,19 @@ static char *place_of(const struct run *run, uint64_t step)
 
 void log_add(struct run *run, const void *entry)
 {
-    const struct log_plan *plan = run_part(run, &log_instrument)->plan;
-    memcpy(place_of(run, run->step), entry, plan->size);
+    const struct run_part *part = run_part(run, &log_instrument);
+    const struct log_plan *plan = part->plan;
+    memcpy(place_of(part, run->step), entry, plan->size);
 }
 
 const void *log_at(const struct run *run, uint64_t step)
 {
-    return place_of(run, step);
+    return place_of(run_part(run, &log_instrument), step);
 }
 
 const void *log_last(const struct run *run)
 {
-    return place_of(run, run->step);
+    return log_at(run, run->step);
 }
 
 uint64_t log_kept(const struct run *run, uint64_t room)

@@ -1,6 +1,6 @@
 /* A log of steps: what each of the latest did, and each of the first few thousand. An entry is
- * whatever flat struct the lab's step gives. A lab with `advance` can rely on the first ones and on
- * the very last. */
+ * whatever flat struct the lab's step gives. All of those steps are made by `step`, so
+ * `advance` adds no entries. */
 #ifndef MONTELAB_BENCH_INSTRUMENTS_LOG_H
 #define MONTELAB_BENCH_INSTRUMENTS_LOG_H
 

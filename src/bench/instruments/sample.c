@@ -1,8 +1,10 @@
 #include "bench/instruments/sample.h"
 
 #include "engine/law/quantile.h"
+#include "engine/tuned/tally_block.h"
 #include "input/values.h"
 
+#include <float.h>
 #include <string.h>
 #include <strings.h>
 
@@ -61,6 +63,19 @@ static struct sample_cells value_cells(const struct law *law, const struct inter
     return (struct sample_cells){(size_t)count, numbers.from, numbers.from + count * each};
 }
 
+static double first_by_ones(const struct law *law, struct sample_cells cells)
+{
+    double first = law_value(law, cells.from);
+    if (cells.to - cells.from != (double)cells.count || first != floor(first))
+        return NAN;
+    for (size_t k = 0; k < cells.count; k++) {
+        double value = first + (double)k, number = cells.from + (double)k;
+        if (law_value(law, number) != value || law_index(law, value) != number)
+            return NAN;
+    }
+    return first;
+}
+
 static void set_span(struct sample_plan *plan, struct interval span)
 {
     struct sample_units units = plan->design.units;
@@ -105,6 +120,7 @@ void sample_open(struct run *run, const struct sample_design *design)
     plan.span = (struct interval){sample_in_units(plan.design.units, plan.window.from),
                                   sample_in_units(plan.design.units, plan.window.to)};
     plan_cells(&plan, run, which == 0);
+    plan.first_by_ones = plan.discrete ? first_by_ones(&plan.law, plan.cells) : NAN;
     struct run_part *part =
         run_add_part(run, &keys[which], sizeof plan,
                      sizeof(struct sample_tally) + plan.cells.count * sizeof(uint64_t),
@@ -124,7 +140,8 @@ static double edge(const struct sample_cells *cells, size_t index)
 static size_t cell_of(const struct sample_cells *cells, double place)
 {
     double share = (place - cells->from) / (cells->to - cells->from);
-    size_t cell = (size_t)fmin(share * (double)cells->count, (double)cells->count - 1);
+    size_t cell = (size_t)(int)(share * (double)cells->count);
+    cell = cell < cells->count ? cell : cells->count - 1;
     if (place < edge(cells, cell))
         return cell - 1;
     return cell + (cell + 1 < cells->count && place >= edge(cells, cell + 1));
@@ -138,33 +155,72 @@ static void count_place(struct sample_tally *tally, const struct sample_cells *c
         tally->cell[cell_of(cells, place)]++;
 }
 
-/* Where each value has a cell to itself, its number leads straight there. */
-static void count_value(struct sample_tally *tally, const struct sample_cells *cells, double number)
+/* Where values go up by ones and each has a cell to itself, a value leads straight there. */
+static inline void count_value(struct sample sample, double x)
 {
+    const struct sample_cells *cells = &sample.plan->cells;
+    double place = x - sample.plan->first_by_ones;
+    if (place >= 0 && place < (double)(int)cells->count) {
+        sample.tally->cell[(int)place]++;
+        return;
+    }
+    double number = law_index(&sample.plan->law, x);
     bool one_each = cells->to - cells->from == (double)cells->count;
     if (one_each && number >= cells->from && number < cells->to)
-        tally->cell[(size_t)(number - cells->from)]++;
+        sample.tally->cell[(int)(number - cells->from)]++;
     else
-        count_place(tally, cells, number + 0.5);
+        count_place(sample.tally, cells, number + 0.5);
 }
 
 void sample_add(struct run *run, size_t which, double x)
 {
     struct sample sample = sample_at(run, which);
     struct sample_tally *tally = sample.tally;
-    const struct sample_cells *cells = &sample.plan->cells;
     if (!isfinite(x))
         return;
     if (tally->moments.count < SAMPLE_KEPT)
         sample.first[tally->moments.count] = x;
     moments_add(&tally->moments, x);
+    if (sample.plan->discrete) {
+        count_value(sample, x);
+        return;
+    }
     histogram_add(&tally->histogram, x);
-    if (sample.plan->discrete)
-        count_value(tally, cells, law_index(&sample.plan->law, x));
-    else if (cells->count > 0)
-        count_place(tally, cells, x);
+    if (sample.plan->cells.count > 0)
+        count_place(tally, &sample.plan->cells, x);
     else
         tally->below += x < tally->histogram.from;
+}
+
+/* The same for finite values that need not be kept. */
+static void add_block(struct sample sample, const double *x, size_t count)
+{
+    struct sample_tally *tally = sample.tally;
+    if (sample.plan->discrete) {
+        tally_block_moments(&tally->moments, x, count, 0);
+        for (size_t i = 0; i < count; i++)
+            count_value(sample, x[i]);
+        return;
+    }
+    uint64_t below = tally_block(&tally->moments, &tally->histogram, x, count);
+    if (sample.plan->cells.count == 0)
+        tally->below += below;
+    for (size_t i = 0; sample.plan->cells.count > 0 && i < count; i++)
+        count_place(tally, &sample.plan->cells, x[i]);
+}
+
+void sample_add_many(struct run *run, size_t which, const double *x, size_t count)
+{
+    struct sample sample = sample_at(run, which);
+    for (size_t done = 0; done < count; done += TALLY_BLOCK_MAX) {
+        size_t some = count - done < TALLY_BLOCK_MAX ? count - done : TALLY_BLOCK_MAX;
+        if (sample.tally->moments.count >= SAMPLE_KEPT &&
+            tally_block_is_within(x + done, some, DBL_MAX))
+            add_block(sample, x + done, some);
+        else
+            for (size_t i = 0; i < some; i++)
+                sample_add(run, which, x[done + i]);
+    }
 }
 
 struct interval sample_cell_range(struct sample sample, size_t cell)

@@ -52,6 +52,9 @@ void sample_open(struct run *run, const struct sample_design *design);
 /* For `step`. A value that is not finite is left out. */
 void sample_add(struct run *run, size_t which, double x);
 
+/* For `advance`: just the same for each of the values in turn, but faster. */
+void sample_add_many(struct run *run, size_t which, const double *x, size_t count);
+
 /* Cells of equal width: of x for a continuous law, and of the values' numbers for a discrete one.
  */
 struct sample_cells {
@@ -65,13 +68,14 @@ struct sample_plan {
     bool has_law, discrete;
     struct interval window, span; /* the same part of z, and of x */
     struct sample_cells cells;
-    bool cells_shown; /* they are drawn, in place of the fine histogram */
+    double first_by_ones; /* the first cell's value, if each holds the next whole number; or NAN */
+    bool cells_shown;     /* they are drawn, in place of the fine histogram */
 };
 
 struct sample_tally {
     struct moments moments;
-    struct histogram histogram;
-    uint64_t below; /* values to the left of the cells, or else of the histogram */
+    struct histogram histogram; /* left empty by a discrete law */
+    uint64_t below;             /* values to the left of the cells, or else of the histogram */
     uint64_t cell[];
 };
 

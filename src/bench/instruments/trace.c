@@ -10,6 +10,8 @@ void trace_open(struct run *run, struct axis axis)
     double *recent = part->state;
     *plan = axis;
     recent[0] = NAN;
+    if (run->recalled < TRACE_RECENT)
+        run->recalled = TRACE_RECENT;
 }
 
 void trace_add(struct run *run, double value)

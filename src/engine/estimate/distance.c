@@ -1,16 +1,31 @@
 #include "engine/estimate/distance.h"
 
+#include "engine/tuned/wide.h"
+
 #include <float.h>
 #include <math.h>
 
-struct distance_pair distance_draw(struct rectangle shape, struct rng *rng)
+static struct distance_pair measure(struct rectangle shape, const double *u)
 {
-    double x1 = shape.width * rng_uniform(rng);
-    double y1 = shape.height * rng_uniform(rng);
-    double x2 = shape.width * rng_uniform(rng);
-    double y2 = shape.height * rng_uniform(rng);
+    double x1 = shape.width * u[0], y1 = shape.height * u[1];
+    double x2 = shape.width * u[2], y2 = shape.height * u[3];
     double across = x2 - x1, up = y2 - y1;
     return (struct distance_pair){x1, y1, x2, y2, sqrt(across * across + up * up)};
+}
+
+struct distance_pair distance_draw(struct rectangle shape, struct rng *rng)
+{
+    double u[4];
+    for (size_t i = 0; i < 4; i++)
+        u[i] = rng_uniform(rng);
+    return measure(shape, u);
+}
+
+WIDE void distance_measure_many(struct rectangle shape, const double *u, double *restrict distance,
+                                size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        distance[i] = measure(shape, u + 4 * i).distance;
 }
 
 /* For sides 1 and r, and the diagonal d, the mean is usually written

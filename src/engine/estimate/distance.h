@@ -18,6 +18,10 @@ struct distance_pair {
 /* Takes four uniforms: x1, y1, x2, y2. */
 struct distance_pair distance_draw(struct rectangle shape, struct rng *rng);
 
+/* The distances alone of so many pairs, from four uniforms each. */
+void distance_measure_many(struct rectangle shape, const double *u, double *restrict distance,
+                           size_t count);
+
 /* The true mean and standard deviation of one distance, to full precision for any proportions. */
 double distance_mean(struct rectangle shape);
 double distance_deviation(struct rectangle shape);

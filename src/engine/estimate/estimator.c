@@ -72,27 +72,39 @@ static struct trial evaluate(const struct design *design, const double *u)
                           .stretched = stretch != 1};
 }
 
-static struct trial try_mean(struct estimator *estimator, const struct design *design,
-                             struct rng *rng)
+static void draw_point(struct estimator *estimator, const struct design *design, struct rng *rng)
 {
     for (size_t k = 0; k < design->integral.dim; k++)
         estimator->u[k] = rng_uniform(rng);
+}
+
+static struct trial try_mean(struct estimator *estimator, const struct design *design,
+                             struct rng *rng)
+{
+    draw_point(estimator, design, rng);
     return evaluate(design, estimator->u);
 }
 
 /* A dart between the axis and the curve counts +1 above the axis, and −1 below it. */
+struct estimator_dart estimator_throw(const struct design *design, double height, double u)
+{
+    double span = design->box.top - design->box.bottom, hair = 1e-9 * span;
+    double y = design->box.bottom + span * u;
+    if (!isfinite(height))
+        return (struct estimator_dart){y, height, false};
+    int count = (y < height) - (y < 0);
+    bool outside = height > design->box.top + hair || height < design->box.bottom - hair;
+    return (struct estimator_dart){y, design->volume * span * count, outside};
+}
+
 static struct trial try_hit_or_miss(struct estimator *estimator, const struct design *design,
                                     struct rng *rng)
 {
     struct trial trial = try_mean(estimator, design, rng);
-    double span = design->box.top - design->box.bottom, hair = 1e-9 * span;
-    trial.y = design->box.bottom + span * rng_uniform(rng);
-    if (!isfinite(trial.height))
-        return trial;
-    int count = (0 <= trial.y && trial.y < trial.height) - (trial.height <= trial.y && trial.y < 0);
-    trial.score = design->volume * span * count;
-    estimator->outside +=
-        trial.height > design->box.top + hair || trial.height < design->box.bottom - hair;
+    struct estimator_dart dart = estimator_throw(design, trial.height, rng_uniform(rng));
+    trial.y = dart.y;
+    trial.score = dart.score;
+    estimator->outside += dart.outside;
     return trial;
 }
 
@@ -106,27 +118,39 @@ static struct trial try_antithetic(struct estimator *estimator, const struct des
     return evaluate(design, estimator->u);
 }
 
+double estimator_control(const struct design *design, const double *u, double height)
+{
+    if (design->control.f.at) {
+        double score = design->volume * height;
+        return (fabs(score) <= INTEGRAL_VALUE_MAX ? score : 0) - design->control_integral;
+    }
+    double mean = 0;
+    for (size_t k = 0; k < design->integral.dim; k++)
+        mean += (u[k] - 0.5) / (double)design->integral.dim;
+    return mean;
+}
+
 static struct trial try_control(struct estimator *estimator, const struct design *design,
                                 struct rng *rng)
 {
     struct trial trial = try_mean(estimator, design, rng);
-    if (design->control.f.at) {
-        double score = design->volume * integral_height(&design->control, estimator->u);
-        trial.control = (fabs(score) <= INTEGRAL_VALUE_MAX ? score : 0) - design->control_integral;
-        return trial;
-    }
-    for (size_t k = 0; k < design->integral.dim; k++)
-        trial.control += (estimator->u[k] - 0.5) / (double)design->integral.dim;
+    double height = design->control.f.at ? integral_height(&design->control, estimator->u) : 0;
+    trial.control = estimator_control(design, estimator->u, height);
     return trial;
+}
+
+void estimator_stratify(const struct design *design, uint64_t evaluation, double *u)
+{
+    uint64_t stratum = evaluation % design->strata;
+    for (size_t k = 0; k < design->integral.dim; stratum /= design->cuts[k++])
+        u[k] = ((double)(stratum % design->cuts[k]) + u[k]) / (double)design->cuts[k];
 }
 
 static struct trial try_stratified(struct estimator *estimator, const struct design *design,
                                    struct rng *rng)
 {
-    uint64_t stratum = estimator->evaluations % design->strata;
-    for (size_t k = 0; k < design->integral.dim; stratum /= design->cuts[k++])
-        estimator->u[k] =
-            ((double)(stratum % design->cuts[k]) + rng_uniform(rng)) / (double)design->cuts[k];
+    draw_point(estimator, design, rng);
+    estimator_stratify(design, estimator->evaluations, estimator->u);
     return evaluate(design, estimator->u);
 }
 
@@ -140,18 +164,25 @@ static struct trial try_typed_density(const struct design *design, struct rng *r
         .u = {u}, .x = {x}, .height = height, .density = g, .score = g > 0 ? height / g : 0};
 }
 
+double estimator_tilt(const struct design *design, double *u)
+{
+    double density = 1;
+    for (size_t k = 0; k < design->integral.dim; k++) {
+        double tilt = design->tilt[k], v = u[k];
+        double there = sqrt((1 - tilt) * (1 - tilt) + 4 * tilt * v);
+        u[k] = 2 * v / (1 - tilt + there); /* solves (1 − tilt)·u + tilt·u² = v */
+        density *= there;
+    }
+    return density;
+}
+
 static struct trial try_importance(struct estimator *estimator, const struct design *design,
                                    struct rng *rng)
 {
     if (design->density.family)
         return try_typed_density(design, rng);
-    double density = 1;
-    for (size_t k = 0; k < design->integral.dim; k++) {
-        double tilt = design->tilt[k], v = rng_uniform(rng);
-        double there = sqrt((1 - tilt) * (1 - tilt) + 4 * tilt * v);
-        estimator->u[k] = 2 * v / (1 - tilt + there); /* solves (1 − tilt)·u + tilt·u² = v */
-        density *= there;
-    }
+    draw_point(estimator, design, rng);
+    double density = estimator_tilt(design, estimator->u);
     struct trial trial = evaluate(design, estimator->u);
     trial.density = density / design->volume;
     trial.score /= density;
@@ -204,8 +235,9 @@ static void add_to_group(struct estimator *estimator, uint64_t size, double scor
         return;
     double average = estimator->group / (double)size, before = average - estimator->scores.mean;
     estimator->group = 0;
-    moments_add(&estimator->scores, average);
-    estimator->largest = fmax(estimator->largest, before * (average - estimator->scores.mean));
+    double square = moments_add(&estimator->scores, average);
+    if (square > estimator->largest)
+        estimator->largest = square;
     if (estimator->method == METHOD_CONTROL) {
         moments_add(&estimator->controls, control);
         estimator->products += before * (control - estimator->controls.mean);
@@ -223,6 +255,22 @@ static void add_to_shift(struct estimator *estimator, uint64_t shifts, double sc
         moments_add(&estimator->scores, estimator->shift_sum[i] / (double)points);
 }
 
+void estimator_add(struct estimator *estimator, const struct design *design, const double *scores,
+                   const double *controls, size_t count)
+{
+    uint64_t group = estimator_group(estimator->method, design);
+    if (estimator->evaluations == 0)
+        estimator->origin = scores[0];
+    for (size_t i = 0; i < count; i++) {
+        estimator->evaluations++;
+        double score = scores[i] - estimator->origin;
+        if (estimator->method == METHOD_HALTON)
+            add_to_shift(estimator, group, score);
+        else
+            add_to_group(estimator, group, score, controls ? controls[i] : 0);
+    }
+}
+
 struct trial estimator_step(struct estimator *estimator, const struct design *design,
                             struct rng *rng)
 {
@@ -236,13 +284,7 @@ struct trial estimator_step(struct estimator *estimator, const struct design *de
         trial.undefined = true;
         estimator->undefined++;
     }
-    if (estimator->evaluations++ == 0)
-        estimator->origin = trial.score;
-    uint64_t group = estimator_group(estimator->method, design);
-    if (estimator->method == METHOD_HALTON)
-        add_to_shift(estimator, group, trial.score - estimator->origin);
-    else
-        add_to_group(estimator, group, trial.score - estimator->origin, trial.control);
+    estimator_add(estimator, design, &trial.score, &trial.control, 1);
     return trial;
 }
 

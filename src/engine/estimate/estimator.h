@@ -72,6 +72,36 @@ struct estimator {
 struct trial estimator_step(struct estimator *estimator, const struct design *design,
                             struct rng *rng);
 
+/* Makes `count` steps, just as estimator_step would (tuned/estimator_advance.c). A watcher that
+ * is not {0} sees their scores in order, some at a time. */
+struct estimator_watcher {
+    void (*see)(void *context, const double *scores, size_t count);
+    void *context;
+};
+void estimator_advance(struct estimator *estimator, const struct design *design, struct rng *rng,
+                       uint64_t count, struct estimator_watcher watcher);
+
+/* The parts of a step that those two share. */
+
+/* A dart whose height comes from u, thrown where f has this height. */
+struct estimator_dart {
+    double y, score;
+    bool outside; /* f has left the box */
+};
+struct estimator_dart estimator_throw(const struct design *design, double height, double u);
+
+/* The control's score at u, less its known mean. `height` is that of a typed control. */
+double estimator_control(const struct design *design, const double *u, double height);
+
+/* These move a uniform point: into the stratum whose turn it is; and to follow the tilted density,
+ * which is returned. */
+void estimator_stratify(const struct design *design, uint64_t evaluation, double *u);
+double estimator_tilt(const struct design *design, double *u);
+
+/* Takes in one or more scores. `controls` is NULL if the method has none. */
+void estimator_add(struct estimator *estimator, const struct design *design, const double *scores,
+                   const double *controls, size_t count);
+
 /* Evaluations from one estimate to the next. */
 uint64_t estimator_group(enum method method, const struct design *design);
 

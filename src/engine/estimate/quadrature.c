@@ -119,7 +119,8 @@ static double part_at(const double *x, void *context)
 static double part_area(struct part *part, double from, double to, struct fault *fault)
 {
     enum density_flaw flaw;
-    double area = tabulated_integral((struct function){part_at, part}, from, to, &flaw, fault);
+    double area =
+        tabulated_integral((struct function){part_at, .context = part}, from, to, &flaw, fault);
     if (part->evaluations > EVALUATIONS_MAX)
         return NAN;
     /* A part that is all 0 has no tail that dies away, so only the other can judge an overflow. */

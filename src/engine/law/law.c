@@ -66,7 +66,7 @@ double law_index(const struct law *law, double x)
 {
     if (x < law->from)
         return -1;
-    x = fmin(x, law->to);
+    x = x < law->to ? x : law->to;
     return law->family->index ? law->family->index(law, x) : floor((x - law->from) / law->spacing);
 }
 

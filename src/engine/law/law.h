@@ -5,6 +5,7 @@
 
 #include "base/fault.h"
 #include "base/param.h"
+#include "engine/tuned/wide.h"
 
 #include <math.h>
 
@@ -33,6 +34,17 @@ struct law_twin {
     double (*to_original)(double twin);
 };
 
+/* A function of a law, for each of many numbers; and a way to define one as a loop in which the
+ * compiler can inline the function for one. */
+typedef void law_for_many(const struct law *law, const double *in, double *out, size_t count);
+#define LAW_DEFINE_FOR_MANY(many, one)                                                             \
+    WIDE static void many(const struct law *law, const double *in, double *restrict out,           \
+                          size_t count)                                                            \
+    {                                                                                              \
+        for (size_t i = 0; i < count; i++)                                                         \
+            out[i] = one(law, in[i]);                                                              \
+    }
+
 /* The functions take an x in the support, and for a discrete law one of its values. */
 struct law_family {
     const char *name;    /* as typed after dist= */
@@ -55,6 +67,11 @@ struct law_family {
     struct tails (*tails)(const struct law *law, double x);
     /* Optional: without it, F(x) = u is solved. */
     double (*quantile)(const struct law *law, double u);
+    /* Optional: just what `density` and `quantile` give, for many at once, or NAN where they leave
+     * it to those. The first is given any x, and is ignored beyond the limits of the support. */
+    law_for_many *densities, *quantiles;
+    /* Optional: the same, but only to about twelve digits; see tuned/quick_law.h. */
+    law_for_many *quick_densities;
     /* Optional: f′/f, which may be infinite at an end. */
     double (*growth)(const struct law *law, double x);
     /* For a discrete law whose values are not evenly spaced: as law_value and law_index. */

@@ -148,5 +148,5 @@ struct function mended_build(struct mended *mended, struct function f, double fr
     for (int k = -QUARTER_TURNS; k <= QUARTER_TURNS; k++)
         if (k != 0)
             try_inside(mended, k * M_PI_2, from, to);
-    return mended->count > 0 ? (struct function){mended_at, mended} : f;
+    return mended->count > 0 ? (struct function){mended_at, .context = mended} : f;
 }

@@ -24,4 +24,10 @@ double special_log_gamma_density(double a, double x);
  */
 double special_log_at_zero(double power, double if_flat);
 
+/* With such a shape, the terms of a log-density are too small for their cancelling to matter. */
+static inline bool special_is_moderate(double shape)
+{
+    return shape >= 0.01 && shape <= 50;
+}
+
 #endif

@@ -54,9 +54,9 @@ struct alias *alias_create(const struct law *law, struct fault *fault)
     return alias;
 }
 
-struct alias_draw alias_step(const struct alias *alias, struct rng *rng)
+struct alias_draw alias_pick(const struct alias *alias, double u)
 {
-    double u = rng_uniform(rng), place = u * (double)alias->count;
+    double place = u * (double)alias->count;
     size_t k = (size_t)place;
     double height = place - (double)k;
     const struct alias_column *column = &alias->column[k];

@@ -26,7 +26,13 @@ struct alias_draw {
     double height; /* within the column, from 0 to 1 */
 };
 
-/* Takes exactly one uniform: the whole part of u·count is the column, and the rest the height. */
-struct alias_draw alias_step(const struct alias *alias, struct rng *rng);
+/* The whole part of u·count is the column, and the rest the height. */
+struct alias_draw alias_pick(const struct alias *alias, double u);
+
+/* Takes exactly one uniform. */
+static inline struct alias_draw alias_step(const struct alias *alias, struct rng *rng)
+{
+    return alias_pick(alias, rng_uniform(rng));
+}
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "engine/rng/rng.h"
 #include "engine/sample/envelope.h"
+#include "engine/tuned/pipeline.h"
 
 struct reject_trial {
     double candidate, u;
@@ -30,6 +31,11 @@ struct reject_tally {
 
 void reject_tally_init(struct reject_tally *tally, const struct envelope *envelope);
 void reject_tally_add(struct reject_tally *tally, const struct reject_trial *trial);
+
+/* reject_try and reject_tally_add for a block of trials (tuned/reject_block.c). Its values become
+ * the accepted candidates, and their extras the places of those trials in the block. */
+void reject_try_block(const struct envelope *envelope, struct pipeline_block *block);
+void reject_tally_add_block(struct reject_tally *tally, const struct pipeline_block *block);
 
 /* These are NAN while there is nothing to divide by. */
 double reject_observed_efficiency(const struct reject_tally *tally);

@@ -16,10 +16,16 @@ struct histogram {
 
 void histogram_init(struct histogram *histogram, double from, double to);
 
+/* Where x falls, in bins from the left end. */
+static inline double histogram_place(const struct histogram *histogram, double x)
+{
+    return (x - histogram->from) / (histogram->to - histogram->from) * HISTOGRAM_BINS;
+}
+
 static inline void histogram_add(struct histogram *histogram, double x)
 {
     histogram->total++;
-    double place = (x - histogram->from) / (histogram->to - histogram->from) * HISTOGRAM_BINS;
+    double place = histogram_place(histogram, x);
     if (place >= 0 && place <= HISTOGRAM_BINS)
         histogram->count[place < HISTOGRAM_BINS ? (int)place : HISTOGRAM_BINS - 1]++;
 }

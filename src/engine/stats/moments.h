@@ -11,11 +11,21 @@ struct moments {
     double squares; /* the sum of squared distances from the mean */
 };
 
-static inline void moments_add(struct moments *moments, double x)
+/* `weight` is 1 over the new count. It need not wait for the mean, as a division would. */
+static inline double moments_add_weighed(struct moments *moments, double x, double weight)
 {
     double before = x - moments->mean;
-    moments->mean += before / (double)(int64_t)++moments->count;
-    moments->squares += before * (x - moments->mean);
+    moments->count++;
+    moments->mean += before * weight;
+    double square = before * (x - moments->mean);
+    moments->squares += square;
+    return square;
+}
+
+/* Returns what x adds to the squares. */
+static inline double moments_add(struct moments *moments, double x)
+{
+    return moments_add_weighed(moments, x, 1 / (double)(int64_t)(moments->count + 1));
 }
 
 /* These are NAN where the sample is too small to have one. The variance divides by count − 1. */

@@ -1,5 +1,8 @@
 /* Beta: f(x) = x^(α−1)·(1−x)^(β−1)/B(α, β) on 0..1. */
 #include "engine/law/special.h"
+#include "engine/tuned/elementary.h"
+
+#include <float.h>
 
 enum { ALPHA, BETA };
 
@@ -16,6 +19,9 @@ static void prepare(struct law *law)
     law->mean = alpha / sum;
     law->deviation = sqrt(alpha * beta / (sum + 1)) / sum;
     law->mode = alpha > 1 && beta > 1 ? (alpha - 1) / (sum - 2) : alpha > beta;
+    law->constant = special_is_moderate(alpha) && special_is_moderate(beta)
+                        ? log(tgamma(sum) / tgamma(alpha) / tgamma(beta))
+                        : NAN;
 }
 
 static double log_density(const struct law *law, double x)
@@ -28,6 +34,17 @@ static double log_density(const struct law *law, double x)
         return log(alpha + beta - 1) + special_log_binomial(alpha - 1, beta - 1, x, 1 - x);
     return special_log_binomial(alpha, beta, x, 1 - x) + log(law->mean * beta) - log(x) - log1p(-x);
 }
+
+/* Quick, but NAN at the ends, and for parameters with which it would lose digits. */
+static inline double density_as_written(const struct law *law, double x)
+{
+    double left = (law->param[ALPHA] - 1) * elementary_log(x),
+           right = (law->param[BETA] - 1) * elementary_log(1 - x);
+    double f = elementary_exp(law->constant + left + right);
+    return x >= DBL_MIN && x < 1 ? f : NAN;
+}
+
+LAW_DEFINE_FOR_MANY(quick_densities, density_as_written)
 
 static double growth(const struct law *law, double x)
 {
@@ -46,6 +63,7 @@ const struct law_family beta_law = {
     .params = params,
     .bounded_if = "alpha and beta at least 1",
     .prepare = prepare,
+    .quick_densities = quick_densities,
     .log_density = log_density,
     .growth = growth,
     .tails = tails,

@@ -2,8 +2,6 @@
  * full width at half height, which is twice the scale. */
 #include "engine/law/law.h"
 
-#include <gsl/gsl_randist.h>
-
 enum { CENTER, SCALE, WIDTH };
 
 static const struct param params[] = {
@@ -24,7 +22,8 @@ static void prepare(struct law *law)
 
 static double density(const struct law *law, double x)
 {
-    return gsl_ran_cauchy_pdf(x - law->param[CENTER], law->constant);
+    double z = (x - law->param[CENTER]) / law->constant;
+    return 1 / (M_PI * law->constant) / (1 + z * z);
 }
 
 static double log_density(const struct law *law, double x)
@@ -56,6 +55,9 @@ static double half(double x)
     return x / 2;
 }
 
+LAW_DEFINE_FOR_MANY(densities, density)
+LAW_DEFINE_FOR_MANY(quantiles, quantile)
+
 const struct law_family cauchy_law = {
     .name = "cauchy",
     .summary = "a bell with tails so heavy that it has no mean",
@@ -64,9 +66,11 @@ const struct law_family cauchy_law = {
     .inverse = "center + (width/2)·tan(π(u − ½))",
     .prepare = prepare,
     .density = density,
+    .densities = densities,
     .log_density = log_density,
     .tails = tails,
     .quantile = quantile,
+    .quantiles = quantiles,
 };
 
 static void prepare_by_width(struct law *law)
@@ -88,7 +92,9 @@ const struct law_family breit_wigner_law = {
     .inverse = "center + (width/2)·tan(π(u − ½))",
     .prepare = prepare_by_width,
     .density = density,
+    .densities = densities,
     .log_density = log_density,
     .tails = tails,
     .quantile = quantile,
+    .quantiles = quantiles,
 };

@@ -1,5 +1,6 @@
 /* Exponential with the mean θ: F(x) = 1 − e^(−x/θ). */
 #include "engine/law/law.h"
+#include "engine/tuned/elementary.h"
 
 enum { MEAN, RATE };
 
@@ -17,7 +18,7 @@ static void prepare(struct law *law)
 
 static double density(const struct law *law, double x)
 {
-    return exp(-x / law->mean) / law->mean;
+    return elementary_exp(-x / law->mean) / law->mean;
 }
 
 static double log_density(const struct law *law, double x)
@@ -30,10 +31,16 @@ static struct tails tails(const struct law *law, double x)
     return tails_from_hazard(x / law->mean);
 }
 
-static double quantile(const struct law *law, double u)
+/* What rounding takes from 1 − u is given back, so that a small u keeps its digits. */
+static inline double quantile(const struct law *law, double u)
 {
-    return -law->mean * log1p(-u) + 0.0;
+    double above = 1 - u, lost = (1 - above) - u;
+    double hazard = -(elementary_log(above) + lost / above);
+    return law->mean * (u < 1 ? hazard : INFINITY) + 0.0;
 }
+
+LAW_DEFINE_FOR_MANY(densities, density)
+LAW_DEFINE_FOR_MANY(quantiles, quantile)
 
 const struct law_family exponential_law = {
     .name = "exponential",
@@ -43,7 +50,9 @@ const struct law_family exponential_law = {
     .inverse = "−mean·ln(1 − u)",
     .prepare = prepare,
     .density = density,
+    .densities = densities,
     .log_density = log_density,
     .tails = tails,
     .quantile = quantile,
+    .quantiles = quantiles,
 };

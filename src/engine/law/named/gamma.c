@@ -1,5 +1,6 @@
 /* Gamma with the shape k and the scale θ: f(x) = x^(k−1)·e^(−x/θ)/(Γ(k)·θ^k). */
 #include "engine/law/special.h"
+#include "engine/tuned/elementary.h"
 
 #include <float.h>
 #include <gsl/gsl_sf_gamma.h>
@@ -18,6 +19,9 @@ static void prepare(struct law *law)
     law->to = INFINITY;
     law->mean = law->param[SHAPE] * law->param[SCALE];
     law->deviation = sqrt(law->param[SHAPE]) * law->param[SCALE];
+    law->constant = special_is_moderate(law->param[SHAPE])
+                        ? -log(tgamma(law->param[SHAPE]) * law->param[SCALE])
+                        : NAN;
 }
 
 static double log_density(const struct law *law, double x)
@@ -25,6 +29,16 @@ static double log_density(const struct law *law, double x)
     return special_log_gamma_density(law->param[SHAPE], x / law->param[SCALE]) -
            log(law->param[SCALE]);
 }
+
+/* Quick, but NAN at the ends, and for a shape with which it would lose digits. */
+static inline double density_as_written(const struct law *law, double x)
+{
+    double z = x / law->param[SCALE];
+    double f = elementary_exp(law->constant + (law->param[SHAPE] - 1) * elementary_log(z) - z);
+    return z >= DBL_MIN && z <= DBL_MAX ? f : NAN;
+}
+
+LAW_DEFINE_FOR_MANY(quick_densities, density_as_written)
 
 static struct tails tails(const struct law *law, double x)
 {
@@ -42,6 +56,7 @@ const struct law_family gamma_law = {
     .twin = {SCALE, law_reciprocal, law_reciprocal},
     .bounded_if = "the shape at least 1",
     .prepare = prepare,
+    .quick_densities = quick_densities,
     .log_density = log_density,
     .tails = tails,
 };

@@ -1,8 +1,8 @@
 /* Normal: f(x) = e^(−z²/2)/(σ·√(2π)), where z = (x − μ)/σ. */
 #include "engine/law/law.h"
+#include "engine/tuned/elementary.h"
 
 #include <gsl/gsl_cdf.h>
-#include <gsl/gsl_randist.h>
 
 enum { MEAN, SD };
 
@@ -23,7 +23,8 @@ static void prepare(struct law *law)
 
 static double density(const struct law *law, double x)
 {
-    return gsl_ran_gaussian_pdf(x - law->mean, law->deviation);
+    double z = (x - law->mean) / law->deviation;
+    return 1 / (sqrt(2 * M_PI) * law->deviation) * elementary_exp(-z * z / 2);
 }
 
 static double log_density(const struct law *law, double x)
@@ -43,12 +44,15 @@ static double quantile(const struct law *law, double u)
     return law->mean + gsl_cdf_gaussian_Pinv(u, law->deviation);
 }
 
+LAW_DEFINE_FOR_MANY(densities, density)
+
 const struct law_family normal_law = {
     .name = "normal",
     .summary = "the bell curve",
     .params = params,
     .prepare = prepare,
     .density = density,
+    .densities = densities,
     .log_density = log_density,
     .tails = tails,
     .quantile = quantile,

@@ -46,6 +46,9 @@ static double quantile(const struct law *law, double u)
     return law->from + (law->to - law->from) * u;
 }
 
+LAW_DEFINE_FOR_MANY(densities, density)
+LAW_DEFINE_FOR_MANY(quantiles, quantile)
+
 const struct law_family uniform_law = {
     .name = "uniform",
     .summary = "every x between two limits alike",
@@ -54,7 +57,9 @@ const struct law_family uniform_law = {
     .objection = objection,
     .prepare = prepare,
     .density = density,
+    .densities = densities,
     .growth = growth,
     .tails = tails,
     .quantile = quantile,
+    .quantiles = quantiles,
 };

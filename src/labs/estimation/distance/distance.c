@@ -2,6 +2,7 @@
  * settle. */
 #include "engine/estimate/distance.h"
 #include "bench/instruments.h"
+#include "engine/tuned/pipeline.h"
 #include "labs/estimation/distance/band.h"
 
 enum { USUAL_PAIRS = 10000, FIELD_COLUMNS_MIN = 24, TABLE_ROWS_MIN = 5, TABLE_ROWS_MAX = 12 };
@@ -81,14 +82,43 @@ static bool prepare(struct run *run, struct fault *fault)
     return run_plan(run, &(struct run_needs){.usual_steps = USUAL_PAIRS, .per_step = 4}, fault);
 }
 
+static bool is_outside(const struct plan *plan, double mean)
+{
+    return fabs(mean - plan->mean) > plan->epsilon;
+}
+
 static void step(struct run *run)
 {
     struct distance_pair pair = distance_draw(run->plan->shape, run->rng[0]);
     sample_add(run, 0, pair.distance);
     double mean = sample_at(run, 0).tally->moments.mean;
-    if (fabs(mean - run->plan->mean) > run->plan->epsilon)
+    if (is_outside(run->plan, mean))
         run->state->last_outside = run->step;
     log_add(run, &(struct entry){pair, mean});
+}
+
+static void measure_block(const void *context, struct pipeline_block *block)
+{
+    const struct run *run = context;
+    distance_measure_many(run->plan->shape, block->u, block->value, block->steps);
+}
+
+/* The mean after every pair is tried against the band. */
+static void gather_block(void *context, const struct pipeline_block *block)
+{
+    struct run *run = context;
+    struct moments distances = sample_at(run, 0).tally->moments;
+    for (size_t i = 0; i < block->values; i++) {
+        moments_add(&distances, block->value[i]);
+        if (is_outside(run->plan, distances.mean))
+            run->state->last_outside = distances.count;
+    }
+    sample_add_many(run, 0, block->value, block->values);
+}
+
+static void advance(struct run *run, uint64_t count)
+{
+    pipeline_run(&(struct pipeline){4, measure_block, gather_block, run}, run->rng[0], count);
 }
 
 static size_t count_outside(const struct run *run)
@@ -285,6 +315,7 @@ const struct lab distance_lab = {
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,
+    .advance = advance,
     .explain = explain,
     .results = results,
 };

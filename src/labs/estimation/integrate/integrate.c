@@ -104,31 +104,49 @@ static bool prepare(struct run *run, struct fault *fault)
     return plan_steps(run, fault);
 }
 
-static void step_batch(struct run *run, struct rng *rng)
+static uint64_t smaller(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+static void finish_batch(struct run *run)
 {
     struct state *state = run->state;
-    estimator_step(&state->batch, &run->plan->design, rng);
-    if (state->batch.evaluations < run->plan->batch)
-        return;
     struct estimate estimate = estimator_estimate(&state->batch);
-    run->trail->batch[state->batches++] =
-        estimate_interval(run, reading_of(&state->batch, estimate));
+    struct estimate_point *point = &run->trail->batch[state->batches++];
+    *point = estimate_interval(run, reading_of(&state->batch, estimate));
+    point->n = run->plan->batch;
     state->flat_batches += estimate.flat;
     state->batch = (struct estimator){.method = run->plan->method};
 }
 
-/* Each method has a copy of the generator, and that of the chosen one serves the short runs. */
+static void catch_up(struct run *run, struct estimator *estimator, uint64_t evaluations)
+{
+    if (estimator->evaluations < evaluations)
+        estimator_advance(estimator, &run->plan->design, run->rng[1 + estimator->method],
+                          evaluations - estimator->evaluations, (struct estimator_watcher){0});
+}
+
+/* Brings the others up to the chosen method. Each has a copy of the generator, and that of the
+ * chosen one serves the short runs. */
 static void keep_pace(struct run *run)
 {
     const struct plan *plan = run->plan;
     struct state *state = run->state;
-    for (size_t other = 0; other < METHOD_COUNT && run->step <= INTEGRATE_COMPARED; other++)
-        if (other != plan->method && run->step <= plan->reach[other])
-            estimator_step(&state->estimator[other], &plan->design, run->rng[1 + other]);
-    if (run->step == INTEGRATE_COMPARED)
+    uint64_t made = state->estimator[plan->method].evaluations;
+    if (run->is_repeat)
+        return;
+    for (size_t other = 0; other < METHOD_COUNT; other++)
+        catch_up(run, &state->estimator[other],
+                 smaller(smaller(made, INTEGRATE_COMPARED), plan->reach[other]));
+    if (made == INTEGRATE_COMPARED)
         state->compared = estimator_estimate(&state->estimator[plan->method]);
-    if (state->batches < plan->batches)
-        step_batch(run, run->rng[1 + plan->method]);
+    while (state->batches < plan->batches) {
+        catch_up(run, &state->batch, smaller(plan->batch, made - state->batches * plan->batch));
+        if (state->batch.evaluations < plan->batch)
+            break;
+        finish_batch(run);
+    }
 }
 
 static void step(struct run *run)
@@ -138,8 +156,25 @@ static void step(struct run *run)
         estimator_step(&run->state->estimator[plan->method], &plan->design, run->rng[0]);
     log_add(run, &trial);
     sample_add(run, 0, trial.score);
-    if (!run->is_repeat)
+    keep_pace(run);
+}
+
+static void see_scores(void *run, const double *scores, size_t count)
+{
+    sample_add_many(run, 0, scores, count);
+}
+
+/* It pauses where the methods are compared. */
+static void advance(struct run *run, uint64_t count)
+{
+    struct estimator *chosen = &run->state->estimator[run->plan->method];
+    for (uint64_t end = run->step + count; chosen->evaluations < end;) {
+        uint64_t made = chosen->evaluations;
+        uint64_t pause = made < INTEGRATE_COMPARED ? smaller(end, INTEGRATE_COMPARED) : end;
+        estimator_advance(chosen, &run->plan->design, run->rng[0], pause - made,
+                          (struct estimator_watcher){see_scores, run});
         keep_pace(run);
+    }
 }
 
 static struct estimate compared_estimate(const struct run *run, enum method method)
@@ -270,6 +305,7 @@ const struct lab integrate_lab = {
     .prepare = prepare,
     .release = integrate_release,
     .step = step,
+    .advance = advance,
     .explain = integrate_explain,
     .results = results,
     .answer = integrate_answer,

@@ -1,5 +1,8 @@
 /* The inverse lab: carries each uniform across to the distribution function, and down to x. */
 #include "engine/sample/inversion.h"
+#include "engine/tuned/law_blocks.h"
+#include "engine/tuned/pipeline.h"
+#include "engine/tuned/quick_law.h"
 #include "labs/sampling/inverse/transform.h"
 
 #include <stdlib.h>
@@ -16,6 +19,7 @@ static const struct param params[] = {
 
 struct plan {
     const struct alias *alias; /* NULL for inversion */
+    struct law quick;          /* the chosen law, made quick to invert */
 };
 
 static bool prepare(struct run *run, struct fault *fault)
@@ -35,7 +39,12 @@ static bool prepare(struct run *run, struct fault *fault)
     sample_open(run, &(struct sample_design){"x", .law = law});
     estimate_open(run, sample_mean_design(run));
     log_open(run, sizeof(struct alias_draw), 0);
-    return run_plan(run, &(struct run_needs){.usual_steps = USUAL_DRAWS, .per_step = 1}, fault);
+    if (!run_plan(run, &(struct run_needs){.usual_steps = USUAL_DRAWS, .per_step = 1}, fault))
+        return false;
+    run->plan->quick = *law;
+    if (!run->plan->alias)
+        run_own(run, quick_law_make(&run->plan->quick, QUICK_TO_DRAW, run->cost), free);
+    return true;
 }
 
 static void step(struct run *run)
@@ -44,11 +53,30 @@ static void step(struct run *run)
     if (run->plan->alias) {
         draw = alias_step(run->plan->alias, run->rng[0]);
     } else {
-        struct inversion inverted = inversion_step(&run->chosen.law, run->rng[0]);
+        struct inversion inverted = inversion_step(&run->plan->quick, run->rng[0]);
         draw = (struct alias_draw){.u = inverted.u, .x = inverted.x};
     }
     log_add(run, &draw);
     sample_add(run, 0, draw.x);
+}
+
+static void draw_block(const void *context, struct pipeline_block *block)
+{
+    const struct plan *plan = ((const struct run *)context)->plan;
+    if (!plan->alias)
+        law_quantiles(&plan->quick, block->u, block->value, block->steps);
+    for (size_t i = 0; plan->alias && i < block->steps; i++)
+        block->value[i] = alias_pick(plan->alias, block->u[i]).x;
+}
+
+static void gather_block(void *run, const struct pipeline_block *block)
+{
+    sample_add_many(run, 0, block->value, block->values);
+}
+
+static void advance(struct run *run, uint64_t count)
+{
+    pipeline_run(&(struct pipeline){1, draw_block, gather_block, run}, run->rng[0], count);
 }
 
 static void explain_alias(const struct run *run, const struct alias_draw *draw, struct text *out)
@@ -183,6 +211,7 @@ const struct lab inverse_lab = {
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,
+    .advance = advance,
     .explain = explain,
     .results = results,
 };

@@ -1,7 +1,10 @@
 /* The reject lab: throws points under an envelope, and keeps those that fall under the density. */
 #include "bench/instruments.h"
+#include "engine/tuned/quick_law.h"
 #include "labs/sampling/reject/reject_plan.h"
 #include "labs/sampling/reject/trials.h"
+
+#include <stdlib.h>
 
 enum { USUAL_TRIALS = 5000, KEPT_TRIALS = 4096, LOG_ROWS = 7, SIDE_COLUMNS = 32 };
 
@@ -36,6 +39,17 @@ static size_t compare(const struct run *run, struct comparison *out)
     return envelope->valid && isfinite(envelope->target.mean) ? 3 : 2;
 }
 
+static void quicken(struct run *run)
+{
+    struct plan *plan = run->plan;
+    struct envelope *quick = &plan->quick;
+    *quick = plan->envelope;
+    run_own(run, quick_law_make(&quick->target, QUICK_TO_WEIGH, run->cost), free);
+    if (quick->proposal.data == &plan->standard)
+        run_own(run, quick_law_make(&plan->standard, QUICK_TO_DRAW, run->cost), free);
+    run_own(run, quick_law_make(&quick->proposal, QUICK_TO_DRAW, run->cost), free);
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct envelope *envelope = &run->plan->envelope;
@@ -54,7 +68,10 @@ static bool prepare(struct run *run, struct fault *fault)
                                              .law = &envelope->target, .compare = compare});
     estimate_open(run, sample_mean_design(run));
     log_open(run, sizeof(struct reject_trial), KEPT_TRIALS);
-    return run_plan(run, &(struct run_needs){.usual_steps = USUAL_TRIALS, .per_step = 2}, fault);
+    if (!run_plan(run, &(struct run_needs){.usual_steps = USUAL_TRIALS, .per_step = 2}, fault))
+        return false;
+    quicken(run);
+    return true;
 }
 
 static void release(struct plan *plan)
@@ -64,11 +81,29 @@ static void release(struct plan *plan)
 
 static void step(struct run *run)
 {
-    struct reject_trial trial = reject_try(&run->plan->envelope, run->rng[0]);
+    struct reject_trial trial = reject_try(&run->plan->quick, run->rng[0]);
     reject_tally_add(&run->state->tally, &trial);
     log_add(run, &trial);
     if (trial.accepted)
         sample_add(run, 0, trial.candidate);
+}
+
+static void try_block(const void *context, struct pipeline_block *block)
+{
+    const struct run *run = context;
+    reject_try_block(&run->plan->quick, block);
+}
+
+static void gather_block(void *context, const struct pipeline_block *block)
+{
+    struct run *run = context;
+    reject_tally_add_block(&run->state->tally, block);
+    sample_add_many(run, 0, block->value, block->values);
+}
+
+static void advance(struct run *run, uint64_t count)
+{
+    pipeline_run(&(struct pipeline){2, try_block, gather_block, run}, run->rng[0], count);
 }
 
 static void explain(const struct run *run, struct text *out)
@@ -304,6 +339,7 @@ const struct lab reject_lab = {
     .prepare = prepare,
     .release = release,
     .step = step,
+    .advance = advance,
     .explain = explain,
     .results = results,
     .answer = answer,

@@ -11,6 +11,7 @@ struct plan {
     struct law standard;      /* of a proposal that fits itself */
     struct law_choice called; /* a proposal with its own parameters, or a formula */
     struct envelope envelope;
+    struct envelope quick; /* the same, with laws that are quick to draw from */
 };
 
 /* For `prepare`. Close `called` whether or not it succeeds. */
