@@ -66,6 +66,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
+	src/engine/rng/feed.c src/engine/rng/feed.h \
 	src/engine/rng/fibonacci.c \
 	src/engine/rng/given.c src/engine/rng/given.h \
 	src/engine/rng/glibc.c \
@@ -165,6 +166,7 @@ libengine_a_SOURCES = \
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
+	src/bench/edits.c src/bench/edits.h \
 	src/bench/fields.c src/bench/fields.h \
 	src/bench/history.c src/bench/history.h \
 	src/bench/instruments.h \
@@ -188,6 +190,7 @@ libcourse_a_SOURCES = \
 	src/bench/run.c src/bench/run.h \
 	src/bench/run_length.c \
 	src/bench/run_settings.c \
+	src/bench/scatter.c src/bench/scatter.h \
 	src/bench/source.c src/bench/source.h \
 	src/bench/stage.c src/bench/stage.h \
 	src/bench/sweep.c src/bench/sweep.h \
@@ -308,39 +311,42 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \
 	src/labs/sampling/markov/chances.c src/labs/sampling/markov/chances.h \
-	src/labs/sampling/markov/graph.c src/labs/sampling/markov/graph.h \
+	src/labs/sampling/markov/graph.c \
 	src/labs/sampling/markov/markov.c \
-	src/labs/sampling/markov/markov_plan.c src/labs/sampling/markov/markov_plan.h \
+	src/labs/sampling/markov/markov_plan.c \
 	src/labs/sampling/markov/markov_run.h \
-	src/labs/sampling/markov/markov_views.c src/labs/sampling/markov/markov_views.h \
-	src/labs/sampling/markov/shares.c src/labs/sampling/markov/shares.h \
-	src/labs/sampling/mvnormal/ellipse.c src/labs/sampling/mvnormal/ellipse.h \
-	src/labs/sampling/mvnormal/joint.c src/labs/sampling/mvnormal/joint.h \
-	src/labs/sampling/mvnormal/matrices.c src/labs/sampling/mvnormal/matrices.h \
+	src/labs/sampling/markov/markov_views.c \
+	src/labs/sampling/mvnormal/ellipse.c \
+	src/labs/sampling/mvnormal/joint.c \
+	src/labs/sampling/mvnormal/matrices.c \
 	src/labs/sampling/mvnormal/mvnormal.c \
 	src/labs/sampling/mvnormal/mvnormal_run.h \
 	src/labs/sampling/normal/normal.c \
-	src/labs/sampling/normal/normal_plots.c src/labs/sampling/normal/normal_plots.h \
+	src/labs/sampling/normal/normal_plots.c \
 	src/labs/sampling/normal/normal_run.h \
-	src/labs/sampling/normal/normal_tables.c src/labs/sampling/normal/normal_tables.h \
-	src/labs/sampling/normal/normal_views.c src/labs/sampling/normal/normal_views.h \
-	src/labs/sampling/normal/normal_words.c src/labs/sampling/normal/normal_words.h \
+	src/labs/sampling/normal/normal_views.c \
+	src/labs/sampling/normal/normal_words.c \
 	src/labs/sampling/reject/reject.c \
 	src/labs/sampling/reject/reject_plan.c src/labs/sampling/reject/reject_plan.h \
 	src/labs/sampling/reject/trials.c src/labs/sampling/reject/trials.h \
-	src/labs/sampling/sphere/sphere.c \
-	src/labs/sampling/sphere/sphere_box.c src/labs/sampling/sphere/sphere_box.h \
-	src/labs/sampling/sphere/sphere_run.h \
+	src/labs/sampling/sphere.c \
 	src/language/block.c src/language/block.h \
+	src/language/builtin.c src/language/builtin.h \
 	src/language/calls.c src/language/calls.h \
+	src/language/code.c src/language/code.h \
 	src/language/evaluate.c src/language/evaluate.h \
+	src/language/exact.c src/language/exact.h \
 	src/language/expression.c src/language/expression.h \
 	src/language/formula.c src/language/formula.h \
 	src/language/habits.c src/language/habits.h \
 	src/language/lexer.c src/language/lexer.h \
+	src/language/liveness.c src/language/liveness.h \
 	src/language/notation.c src/language/notation.h \
 	src/language/operation.c src/language/operation.h \
 	src/language/parser.c src/language/parser.h \
+	src/language/program.c src/language/program.h \
+	src/language/runner.c src/language/runner.h \
+	src/language/states.c src/language/states.h \
 	src/language/tree.c src/language/tree.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \
