@@ -22,6 +22,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/crack.c \
 	tests/engine/darts.c \
 	tests/engine/distance.c \
+	tests/engine/elementary.c \
 	tests/engine/fit.c \
 	tests/engine/laws.c \
 	tests/engine/machine.c \
@@ -30,6 +31,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
 	tests/engine/primitive.c \
+	tests/engine/quick_law.c \
 	tests/engine/recurrence.c \
 	tests/engine/regression.c \
 	tests/engine/reject.c \
@@ -45,6 +47,7 @@ tests_check_course_LDADD = libui.a $(course_libs) $(CHECK_LIBS)
 tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/replay.c \
 	tests/support/labs.c tests/support/labs.h \
 	tests/support/ui.c tests/support/ui.h \
+	tests/bench/bulk.c \
 	tests/bench/every_law.c \
 	tests/bench/example.c \
 	tests/bench/example_lab.c \
@@ -87,6 +90,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/sampling/normal.c \
 	tests/labs/sampling/reject.c \
 	tests/labs/sampling/vectors.c \
+	tests/language/block.c \
 	tests/language/formula.c \
 	tests/plot/drawing.c \
 	tests/plot/text.c \

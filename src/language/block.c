@@ -37,7 +37,6 @@ WIDE static void apply_to_one(enum operation operation, double *a, size_t count)
     case OP_ABS:    EACH(fabs(a[i]));
     case OP_SQRT:   EACH(sqrt(a[i]));
     case OP_EXP:    EACH(elementary_exp(a[i]));
-    case OP_LN:     EACH(log(a[i]));
     case OP_SIN:    EACH(sin(a[i]));
     case OP_COS:    EACH(cos(a[i]));
     default:        EACH(operation_apply(operation, a[i], 0));
@@ -63,12 +62,23 @@ WIDE static void apply_to_two(enum operation operation, double *restrict a, cons
 }
 /* clang-format on */
 
+/* False, with nothing changed, if some logarithm needs the plain code. */
+WIDE static bool take_logs(double *a, size_t count)
+{
+    size_t usual = 0;
+    for (size_t i = 0; i < count; i++)
+        usual += operation_is_usual_base(a[i]);
+    for (size_t i = 0; usual == count && i < count; i++)
+        a[i] = elementary_close_log(a[i]);
+    return usual == count;
+}
+
 static inline bool is_multiplied_out(double exponent)
 {
     return (exponent == 2) | (exponent == 3) | (exponent == 4);
 }
 
-/* False, with nothing changed, if some power needs the plain code. */
+/* The same for powers. */
 WIDE static bool raise_to(double *restrict a, const double *restrict exponent, size_t count)
 {
     size_t usual = 0;
@@ -116,7 +126,10 @@ static enum extent fill_operation(const struct node *node, struct function_point
     enum extent first = fill(node->child[0], points, values, waiting);
     if (node->count > 1)
         return apply_second(node, points, values, first, waiting);
-    apply_to_one(node->operation, values, first == WHOLE ? points.count : 1);
+    size_t count = first == WHOLE ? points.count : 1;
+    bool is_done = node->operation == OP_LN && take_logs(values, count);
+    if (!is_done)
+        apply_to_one(node->operation, values, count);
     return first;
 }
 

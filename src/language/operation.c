@@ -131,7 +131,7 @@ static double apply_to_one(enum operation operation, double x)
     case OP_FACTORIAL: return factorial(x);
     case OP_SQRT:      return sqrt(x);
     case OP_EXP:       return elementary_exp(x);
-    case OP_LN:        return log(x);
+    case OP_LN:        return operation_is_usual_base(x) ? elementary_close_log(x) : log(x);
     case OP_LOG2:      return log2(x);
     case OP_LOG10:     return log10(x);
     case OP_ABS:       return fabs(x);

@@ -71,13 +71,17 @@ static inline bool operation_is_logical(enum operation operation)
     return (operation >= OP_LESS && operation <= OP_OR) || operation == OP_NOT;
 }
 
-/* Whether x^exponent is left to elementary_pow. The power of a whole number never is, so that 10^-3
- * is just 0.001. */
-static inline bool operation_is_usual_power(double x, double exponent)
+/* Whether the logarithm of x, or its power, is left to tuned/elementary.h. That of a whole number
+ * never is, so that 10^-3 is just 0.001. */
+static inline bool operation_is_usual_base(double x)
 {
     bool has_fraction = x + 0x1p52 - 0x1p52 != x;
-    return (x >= DBL_MIN) & (x < 0x1p52) & has_fraction &
-           (fabs(exponent) <= ELEMENTARY_EXPONENT_MAX);
+    return (x >= DBL_MIN) & (x < 0x1p52) & has_fraction;
+}
+
+static inline bool operation_is_usual_power(double x, double exponent)
+{
+    return operation_is_usual_base(x) & (fabs(exponent) <= ELEMENTARY_EXPONENT_MAX);
 }
 
 /* The names under which operations are called as functions; NULL past the end. */

@@ -3,6 +3,7 @@
 #include "engine/estimate/darts.h"
 #include "engine/sample/polar.h"
 #include "engine/theory/search.h"
+#include "engine/tuned/pipeline.h"
 #include "support/generators.h"
 #include "support/test.h"
 
@@ -140,6 +141,36 @@ TEST(polar_in_bulk_equals_single_steps)
     bulk.below = polar_tally(&bulk.tally, &bulk.moments, &bulk.histogram, u, COUNT_OF(u) / 2);
     ck_assert_uint_gt(plain.tally.beyond[NORMAL_LEVELS], 0);
     ck_assert_mem_eq(&plain, &bulk, sizeof plain);
+}
+
+static void subtract_pairs(const void *unused, struct pipeline_block *block)
+{
+    (void)unused;
+    for (size_t i = 0; i < block->steps; i++)
+        block->value[i] = (block->u[2 * i] - block->u[2 * i + 1]) * (double)(block->before + i);
+}
+
+static void add_values(void *moments, const struct pipeline_block *block)
+{
+    for (size_t i = 0; i < block->values; i++)
+        moments_add(moments, block->value[i]);
+}
+
+TEST_EACH(a_pipeline_keeps_its_steps_in_order, 5)
+{
+    enum { STEPS = 400001 };
+    struct rng *stepped = make_rng("mt19937", "42"), *piped = rng_clone(stepped);
+    struct moments plain = {0}, bulk = {0};
+    for (int i = 0; i < STEPS; i++) {
+        double first = rng_uniform(stepped);
+        moments_add(&plain, (first - rng_uniform(stepped)) * i);
+    }
+    piped->power = (struct power){power_best_isa(), 1 + (unsigned)_i};
+    pipeline_run(&(struct pipeline){2, subtract_pairs, add_values, &bulk}, piped, STEPS);
+    ck_assert(bulk.count == STEPS && bulk.mean == plain.mean && bulk.squares == plain.squares);
+    ck_assert(rng_uniform(piped) == rng_uniform(stepped));
+    free(stepped);
+    free(piped);
 }
 
 TEST(a_shared_search_equals_a_single_one)

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "bench/processor.h"
 
 #include <math.h>
 #include <string.h>
@@ -48,6 +49,7 @@ static const struct race {
     {"integrate f=x^2.5", "u()**2.5", "0 1", 0.5},
     {"integrate f=4/(1+x^2)", "4 / (1 + u()**2)", "0 4", 0.5},
     {"integrate f=exp(-x^2-y^2-z^2)", "exp(-u()**2 - u()**2 - u()**2)", "0 1", 0.5},
+    {"integrate f=ln(x)", "np.log(u())", "-9 0", 0.5},
     {"inverse", "-log1p(-u())", "0 6", 0.5},
     {"inverse dist=normal", "special.ndtri(u())", "-4 4", 0.5},
     {"inverse dist=gamma", "special.gammaincinv(2, u())", "0 9", 0.5},
@@ -74,6 +76,19 @@ static double peer_step(const struct race *race)
     return seconds;
 }
 
+/* By the clock on the wall. */
+static void race_two_threads(const char *command)
+{
+    double seconds[2] = {NAN, NAN};
+    for (unsigned round = 0; round < 2 * ROUNDS; round++) {
+        processor_limit((struct power){ISA_COUNT, 1 + round % 2});
+        seconds[round % 2] =
+            fmin(seconds[round % 2], bench_lab(show("%s n=%d", command, OUR_STEPS).s));
+    }
+    bench_report(show("`%s`, two threads", command).s,
+                 show("%.2f× one thread", seconds[0] / seconds[1]), "", true);
+}
+
 void bench_formulas(void)
 {
     bench_write("peer.py", peer_script);
@@ -89,4 +104,6 @@ void bench_formulas(void)
                           1e9 * peer),
                      show("%g×", race->target).s, peer / ours >= race->target);
     }
+    race_two_threads("reject");
+    race_two_threads("integrate f=sin(x) to=5");
 }

@@ -56,14 +56,18 @@ struct weights *weights_create(const double *values, const double *weights, size
     return table;
 }
 
-/* The number of the entries, which rise, that are below the limit. It halves without a branch,
- * which would be mispredicted as often as not. */
+/* The number of the entries, which rise, that are below the limit. */
 static size_t count_below(const double *entry, size_t count, double limit)
 {
-    size_t low = 0;
-    for (; count > 1; count -= count / 2)
-        low += entry[low + count / 2 - 1] < limit ? count / 2 : 0;
-    return low + (count == 1 && entry[low] < limit);
+    size_t low = 0, high = count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (entry[middle] < limit)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
 }
 
 /* On paper 0.7 + 0.1 reaches u = 0.8, so a few roundings are allowed for. */
@@ -84,8 +88,7 @@ static double value(const struct law *law, double index)
 static double index_of(const struct law *law, double x)
 {
     const struct weights *table = law->data;
-    size_t below = count_below(table->value, table->count, x);
-    return (double)(below + (below < table->count && table->value[below] == x)) - 1;
+    return (double)count_below(table->value, table->count, nextafter(x, INFINITY)) - 1;
 }
 
 static double density(const struct law *law, double x)

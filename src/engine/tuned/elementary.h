@@ -91,19 +91,37 @@ static inline double elementary_log(double x)
     return ln.whole + (ln.f - (0.5 * ln.f * ln.f - ln.small));
 }
 
-/* Only for such an x, and |y| up to ELEMENTARY_EXPONENT_MAX. The logarithm is summed with what each
- * addition loses, since y magnifies its error. */
-enum { ELEMENTARY_EXPONENT_MAX = 8 };
-static inline double elementary_pow(double x, double y)
+/* The same as a head and a tail, summed with what each addition loses, which gives a few more bits.
+ */
+struct elementary_long {
+    double head, tail;
+};
+
+static inline struct elementary_long elementary_long_log(double x)
 {
     struct elementary_log_terms ln = elementary_expand_log(x);
     double f_head = elementary_head(ln.f), half_square = 0.5 * f_head * f_head;
     double part = ln.f - half_square, sum = ln.whole + part;
     double lost = ((ln.f - part) - half_square) + ((ln.whole - sum) + part);
     double rest = lost - 0.5 * (ln.f - f_head) * (ln.f + f_head);
-    double head = elementary_head(sum + ln.small), tail = ((sum - head) + ln.small) + rest;
+    double head = elementary_head(sum + ln.small);
+    return (struct elementary_long){head, ((sum - head) + ln.small) + rest};
+}
+
+/* Slower than elementary_log, but nearly always the nearest double. */
+static inline double elementary_close_log(double x)
+{
+    struct elementary_long ln = elementary_long_log(x);
+    return ln.head + ln.tail;
+}
+
+/* Only for such an x, and a small |y|, since that magnifies the error of the logarithm. */
+enum { ELEMENTARY_EXPONENT_MAX = 8 };
+static inline double elementary_pow(double x, double y)
+{
+    struct elementary_long ln = elementary_long_log(x);
     double y_head = elementary_head(y);
-    return elementary_exp_of_sum(y_head * head, (y - y_head) * head + y * tail);
+    return elementary_exp_of_sum(y_head * ln.head, (y - y_head) * ln.head + y * ln.tail);
 }
 
 #endif

@@ -44,7 +44,31 @@ static inline double density_as_written(const struct law *law, double x)
     return x >= DBL_MIN && x < 1 ? f : NAN;
 }
 
-LAW_DEFINE_FOR_MANY(quick_densities, density_as_written)
+static bool is_small_power(double exponent)
+{
+    return exponent >= 0 && exponent <= 6 && exponent == floor(exponent);
+}
+
+/* The small whole powers of a textbook are multiplied out. */
+WIDE static void quick_densities(const struct law *law, const double *x, double *restrict f,
+                                 size_t count)
+{
+    double left = law->param[ALPHA] - 1, right = law->param[BETA] - 1;
+    if (!is_small_power(left) || !is_small_power(right)) {
+        for (size_t i = 0; i < count; i++)
+            f[i] = density_as_written(law, x[i]);
+        return;
+    }
+    double factor = round(exp(law->constant));
+    for (size_t i = 0; i < count; i++)
+        f[i] = factor;
+    for (int k = 0; k < (int)left; k++)
+        for (size_t i = 0; i < count; i++)
+            f[i] *= x[i];
+    for (int k = 0; k < (int)right; k++)
+        for (size_t i = 0; i < count; i++)
+            f[i] *= 1 - x[i];
+}
 
 static double growth(const struct law *law, double x)
 {
