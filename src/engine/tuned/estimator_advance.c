@@ -20,13 +20,17 @@ struct job {
 /* What is put beside a dart's score where f leaves the box. */
 static const double OUTSIDE = 1;
 
-/* Whether x = from + (to − from)·u on every side, so that nothing is stretched. */
+/* Whether x = from + (to − from)·u on every side, with nothing stretched. A point that is in no way
+ * special tells. */
 static bool is_finite_box(const struct integral *integral)
 {
+    double u[INTEGRAL_DIM_MAX] = {0}, x[INTEGRAL_DIM_MAX] = {0};
     for (size_t k = 0; k < integral->dim; k++)
-        if (!isfinite(integral->from[k]) || !isfinite(integral->to[k]))
-            return false;
-    return true;
+        u[k] = M_SQRT1_2 / (double)(k + 1);
+    bool is_box = integral_place(integral, u, x) == 1;
+    for (size_t k = 0; k < integral->dim; k++)
+        is_box = is_box && x[k] == integral->from[k] + (integral->to[k] - integral->from[k]) * u[k];
+    return is_box;
 }
 
 WIDE static void place_in_box(const struct integral *integral, struct function_points u,
