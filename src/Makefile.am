@@ -153,12 +153,20 @@ libengine_a_SOURCES = \
 	src/engine/theory/spectral.c src/engine/theory/spectral.h \
 	src/engine/theory/word.c src/engine/theory/word.h \
 	src/engine/tuned/darts_count.c \
+	src/engine/tuned/elementary.h \
+	src/engine/tuned/estimator_advance.c \
 	src/engine/tuned/fills.c src/engine/tuned/fills.h \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
+	src/engine/tuned/law_blocks.c src/engine/tuned/law_blocks.h \
+	src/engine/tuned/pipeline.c src/engine/tuned/pipeline.h \
 	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
-	src/engine/tuned/search_share.c
+	src/engine/tuned/quick_law.c src/engine/tuned/quick_law.h \
+	src/engine/tuned/reject_block.c \
+	src/engine/tuned/search_share.c \
+	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
+	src/engine/tuned/wide.h
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
@@ -339,6 +347,7 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/reject/reject_plan.c src/labs/sampling/reject/reject_plan.h \
 	src/labs/sampling/reject/trials.c src/labs/sampling/reject/trials.h \
 	src/labs/sampling/sphere.c \
+	src/language/block.c src/language/block.h \
 	src/language/builtin.c src/language/builtin.h \
 	src/language/calls.c src/language/calls.h \
 	src/language/code.c src/language/code.h \

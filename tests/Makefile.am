@@ -22,6 +22,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/crack.c \
 	tests/engine/darts.c \
 	tests/engine/distance.c \
+	tests/engine/elementary.c \
 	tests/engine/fit.c \
 	tests/engine/laws.c \
 	tests/engine/machine.c \
@@ -30,6 +31,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
 	tests/engine/primitive.c \
+	tests/engine/quick_law.c \
 	tests/engine/recurrence.c \
 	tests/engine/regression.c \
 	tests/engine/reject.c \
@@ -46,6 +48,7 @@ tests_check_course_LDADD = libui.a $(course_libs) $(CHECK_LIBS)
 tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/replay.c \
 	tests/support/labs.c tests/support/labs.h \
 	tests/support/ui.c tests/support/ui.h \
+	tests/bench/bulk.c \
 	tests/bench/every_law.c \
 	tests/bench/example.c \
 	tests/bench/example_lab.c \
@@ -90,6 +93,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/sampling/normal.c \
 	tests/labs/sampling/reject.c \
 	tests/labs/sampling/vectors.c \
+	tests/language/block.c \
 	tests/language/formula.c \
 	tests/language/programs.c \
 	tests/plot/drawing.c \
@@ -129,6 +133,7 @@ tests_fuzzer_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer
 tests_run_bench_LDADD = $(course_libs)
 tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/bench.c tests/speed/bench.h \
+	tests/speed/formulas.c \
 	tests/speed/grade.c \
 	tests/speed/numbers.c \
 	tests/speed/screen.c \
