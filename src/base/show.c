@@ -213,6 +213,14 @@ struct shown show_safe(const char *text)
     return harmless(text, SAFE_BYTES_MAX);
 }
 
+struct shown show_joined(const char *text)
+{
+    struct shown line = show("%s", text);
+    for (char *gap = line.s; (gap = strchr(gap, '\n'));)
+        *gap = ' ';
+    return show_safe(line.s);
+}
+
 struct shown show_path(const char *path)
 {
     const char *end = path;

@@ -61,6 +61,9 @@ struct shown show_super(long exponent);
 /* A user's text, made harmless and cut to a length that suits a message. */
 struct shown show_safe(const char *text);
 
+/* The same for a text that may have several lines, which are joined by spaces. */
+struct shown show_joined(const char *text);
+
 /* The same for a path, which keeps its end. */
 struct shown show_path(const char *path);
 

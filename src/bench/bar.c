@@ -47,9 +47,7 @@ size_t bar_params(const struct run *run, struct run_param out[static SETTINGS_MA
 
 static struct shown value_text(const struct param_value *value)
 {
-    struct shown text = show_safe(value->known ? value->text : "auto");
-    for (char *gap = text.s; (gap = strchr(gap, '\n'));)
-        *gap = ' ';
+    struct shown text = show_joined(value->known ? value->text : "auto");
     const char *at = text.s, *keep = at;
     int cells = 0;
     for (uint32_t character; (character = utf8_next(&at)) != 0;)

@@ -57,6 +57,7 @@ struct run {
     uint64_t recalled; /* the latest steps that an instrument holds, which `advance` never makes */
     bool may_stop, stopped; /* by an instrument's rule; `steps` is a ceiling until it has */
 
+    bool is_swept; /* it is one of many, and should not ponder for long */
     char *failure; /* why its last step could not be made; or NULL */
 
     size_t repeats;        /* independent runs, this one among them */

@@ -24,9 +24,15 @@ static struct run *open_value(const struct sweep_plan *plan, size_t index, struc
     struct settings settings = {0};
     settings_apply(&settings, &plan->settings);
     settings_set(&settings, plan->key.s, plan->values.line[index]);
-    struct run *run = run_open(plan->lab, &settings, fault);
+    struct run *run = run_read(plan->lab, &settings, fault);
     settings_free(&settings);
-    return run;
+    if (!run)
+        return NULL;
+    run->is_swept = true;
+    if (run_prepare(run, fault))
+        return run;
+    run_close(run);
+    return NULL;
 }
 
 static bool check_result(const struct run *run, struct fault *fault)

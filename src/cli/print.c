@@ -19,7 +19,7 @@ static void add_settings(struct lines *lines, const struct run *run, enum glyphs
             (!params[i].value->given && (param->flags & (PARAM_HIDDEN | PARAM_DISPLAY))))
             continue;
         text_separate(&text, "  ");
-        text_add(&text, "%s=%s", param->name, show_safe(params[i].value->text).s);
+        text_add(&text, "%s=%s", param->name, show_joined(params[i].value->text).s);
     }
     wrap_text(lines, text_string(&text), OUTPUT_COLUMNS, glyphs);
     text_free(&text);

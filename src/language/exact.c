@@ -6,7 +6,6 @@
 
 enum { INSTRUCTIONS_MAX = 2000, BYTES_MAX = 250000000, BRANCH_EFFORT = 40 };
 static const uint32_t DISCARDED = UINT32_MAX;
-static const uint64_t EFFORT_MAX = 600000000;
 
 /* Shares of the chance that has been kept. Work goes on until AIM is left, and the answer stands if
  * it must end with less than ENOUGH. What is settled with less than LATE left must add little to
@@ -44,7 +43,7 @@ struct exact {
     size_t served;                      /* of this round */
     struct number_list values, chances; /* of the draw being followed */
     double left, dropped, size, late_size;
-    uint64_t effort;
+    uint64_t effort, effort_max;
 };
 
 static bool give_up_as(struct exact *exact, enum exact_status status)
@@ -74,7 +73,7 @@ static bool arrive(struct exact *exact, uint32_t *number)
     }
     bool is_within_limits = exact->vertices <= EXACT_STATES_MAX &&
                             exact->branches <= EXACT_BRANCHES_MAX &&
-                            exact->states.length <= BYTES_MAX && exact->effort <= EFFORT_MAX;
+                            exact->states.length <= BYTES_MAX && exact->effort <= exact->effort_max;
     return is_within_limits || give_up_as(exact, EXACT_TOO_LARGE);
 }
 
@@ -154,7 +153,7 @@ static bool begin_round(struct exact *exact)
     exact->left = exact->dropped;
     for (size_t i = 0; i < exact->round.count; i++)
         exact->left += exact->vertex[exact->round.item[i]].waiting;
-    if (exact->effort > EFFORT_MAX)
+    if (exact->effort > exact->effort_max)
         return give_up_as(exact, EXACT_TOO_LARGE);
     return (exact->round.count > 0 && exact->left >= AIM * exact->answer.kept) ||
            give_up_as(exact, EXACT_SOLVED);
@@ -255,12 +254,13 @@ static void finish(struct exact *exact)
     free_workings(exact);
 }
 
-struct exact *exact_create(const struct code *code)
+struct exact *exact_create(const struct code *code, uint64_t effort_max)
 {
     struct exact *exact = memory_zeroed(1, sizeof *exact);
     for (size_t i = 0; i < PROGRAM_OUTCOMES_MAX; i++)
         exact->answer.mean[i] = NAN;
     exact->left = 1;
+    exact->effort_max = effort_max;
     if (code->count > INSTRUCTIONS_MAX) {
         exact->answer.status = EXACT_TOO_LARGE;
         return exact;

@@ -7,8 +7,9 @@
 #include "engine/law/weights.h"
 #include "language/code.h"
 
-/* It gives up after so many states, or so many branches from them. */
-enum { EXACT_STATES_MAX = 1100000, EXACT_BRANCHES_MAX = 5000000 };
+/* It gives up after so many states, or so many branches from them, or the effort that it is
+ * allowed. */
+enum { EXACT_STATES_MAX = 1100000, EXACT_BRANCHES_MAX = 5000000, EXACT_FULL_EFFORT = 600000000 };
 
 enum exact_status {
     EXACT_WORKING,
@@ -27,7 +28,7 @@ struct exact_answer {
 };
 
 /* It borrows the code, which must not be traced. */
-struct exact *exact_create(const struct code *code);
+struct exact *exact_create(const struct code *code, uint64_t effort_max);
 void exact_free(struct exact *exact);
 
 /* Does about so much more work, of which a unit takes a few nanoseconds. Returns whether it has

@@ -20,6 +20,7 @@ struct row {
         comment; /* offsets; the comment runs from `comment` to the line's end, if that is not 0 */
     int indent;
     bool is_reached, has_result;
+    const struct node *first_draw;
     size_t draws;
     double draw[DRAWS_KEPT]; /* the latest, in a ring */
     double result;
@@ -174,8 +175,10 @@ static void watch(void *context, const struct runner *runner, const struct instr
     if (shown->b)
         ledger_add_draw(&listing->ledger, runner, shown);
     row->is_reached = true;
-    if (shown->b && row->has_result)
+    if (shown->b && row->has_result && shown->node == row->first_draw)
         row->draws = 0;
+    if (shown->b && row->draws == 0)
+        row->first_draw = shown->node;
     row->has_result = !shown->b || slot_is_list(shown->a);
     if (!row->has_result) {
         row->draw[row->draws++ % DRAWS_KEPT] = runner->number[shown->a];

@@ -3,6 +3,7 @@
 #include "labs/estimation/simulate/repetition.h"
 #include "labs/estimation/simulate/replay.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { SYMBOLS_MAX = 40, LABEL_BYTES_MAX = 6, PLOT_ROWS_MIN = 7 };
@@ -74,13 +75,19 @@ static void draw_paths(const struct run *run, struct scene *scene, struct rect a
     replay_free(&replay);
 }
 
-void outcomes_draw(const struct run *run, struct scene *scene, struct rect area)
+bool outcomes_are_plain(const struct run *run)
 {
     const struct program *program = run->plan->program;
+    bool has_two_numbers = program->outcomes > 1 && !program->outcome[0].node->is_truth &&
+                           !program->outcome[1].node->is_truth;
+    return run->plan->own.code->path == SLOT_NONE && !has_two_numbers;
+}
+
+void outcomes_draw(const struct run *run, struct scene *scene, struct rect area)
+{
     if (run->plan->own.code->path != SLOT_NONE) {
         draw_paths(run, scene, area);
-    } else if (program->outcomes > 1 && !program->outcome[0].node->is_truth &&
-               !program->outcome[1].node->is_truth) {
+    } else if (!outcomes_are_plain(run)) {
         draw_scatter(run, scene, area);
     } else {
         struct plot plot = sample_draw(run, 0, scene, area, NULL);
@@ -109,37 +116,55 @@ static void draw_figure(struct scene *scene, struct rect *area, const char *labe
     enum { LABEL_CELLS = 11 };
     struct rect row = rect_take_top(area, 1);
     int spare = row.w - scene_width(scene, value);
-    if (spare > (int)strlen(label))
-        scene_text(scene, rect_take_left(&row, int_min(spare, LABEL_CELLS)), ALIGN_LEFT, INK_PLAIN,
-                   "%s", label);
+    if (spare > scene_width(scene, label))
+        scene_text(scene,
+                   rect_take_left(
+                       &row, int_min(spare, int_max(LABEL_CELLS, scene_width(scene, label) + 1))),
+                   ALIGN_LEFT, INK_PLAIN, "%s", label);
     if (spare >= 0)
         scene_text(scene, row, ALIGN_LEFT, ink, "%s", value);
 }
 
-void outcomes_draw_estimate(const struct run *run, struct scene *scene, struct rect *area)
+static void draw_first_outcome(const struct run *run, struct scene *scene, struct rect *foot)
 {
     const struct exact_answer *exact = exact_answer(run->plan->exact);
-    bool has_exact = exact->status == EXACT_SOLVED || exact->status == EXACT_WORKING,
-         paired = run->plan->partner.code != NULL;
-    int rows = 1 + has_exact + paired;
-    if (scene->concealing || area->h < rows + PLOT_ROWS_MIN)
+    struct estimate_point now = estimate_now(run);
+    draw_figure(scene, foot, "estimate", INK_STRONG,
+                show("%s %s", show_interval(now).s, estimate_verdict(run, now)).s);
+    if (exact->status == EXACT_SOLVED)
+        draw_figure(scene, foot, "exact", INK_THEORY, outcomes_show_exact(exact->mean[0]).s);
+    else if (exact->status == EXACT_WORKING)
+        draw_figure(scene, foot, "exact", INK_DIM, "being worked out");
+    if (run->plan->partner.code)
+        draw_figure(scene, foot, "difference", INK_SECOND,
+                    show_interval(estimate_interval(run, repetition_read_difference(run))).s);
+    double deviation = sqrt(comoments_covariance(&run->state->trials, 0, 0));
+    if (!run->plan->program->outcome[0].node->is_truth && foot->h > 0)
+        draw_figure(scene, foot, "outcome sd", INK_PLAIN,
+                    isnan(deviation) ? "–" : show_real(deviation, 3).s);
+}
+
+/* The spread and the other outcomes are shown as far as that leaves room for a plot. */
+void outcomes_draw_estimate(const struct run *run, struct scene *scene, struct rect *area)
+{
+    const struct program *program = run->plan->program;
+    enum exact_status status = exact_answer(run->plan->exact)->status;
+    int needed =
+        1 + (status == EXACT_SOLVED || status == EXACT_WORKING) + (run->plan->partner.code != NULL);
+    int wanted = needed + !program->outcome[0].node->is_truth + (int)program->outcomes - 1;
+    if (scene->concealing || area->h < needed + PLOT_ROWS_MIN)
         return;
+    int rows = int_min(wanted, area->h - PLOT_ROWS_MIN);
     bool is_headed = area->h >= rows + PLOT_ROWS_MIN + 3;
     struct rect foot = rect_take_bottom(area, rows + is_headed);
-    struct estimate_point now = estimate_now(run);
     struct shown title = estimate_design_of(run)->title;
-    title.s[0] = *title.s == 'c' ? 'C' : 'M';
+    title.s[0] = (char)toupper((unsigned char)title.s[0]);
     if (is_headed)
         foot = scene_panel(scene, foot,
                            scene_width(scene, title.s) + 4 <= foot.w ? title.s : "Estimate",
                            show(DIM("%s interval"), estimate_level(run).s).s);
-    draw_figure(scene, &foot, "estimate", INK_STRONG,
-                show("%s %s", show_interval(now).s, estimate_verdict(run, now)).s);
-    if (exact->status == EXACT_SOLVED)
-        draw_figure(scene, &foot, "exact", INK_THEORY, outcomes_show_exact(exact->mean[0]).s);
-    else if (has_exact)
-        draw_figure(scene, &foot, "exact", INK_DIM, "being worked out");
-    if (paired)
-        draw_figure(scene, &foot, "difference", INK_SECOND,
-                    show_interval(estimate_interval(run, repetition_read_difference(run))).s);
+    draw_first_outcome(run, scene, &foot);
+    for (size_t i = 1; i < program->outcomes && foot.h > 0; i++)
+        draw_figure(scene, &foot, program->outcome[i].name.s, INK_PLAIN,
+                    show_interval(estimate_interval(run, repetition_read(run, i))).s);
 }

@@ -161,7 +161,6 @@ static void view_trial(const struct run *run, struct scene *scene, struct rect a
 
 static void view_outcome(const struct run *run, struct scene *scene, struct rect area)
 {
-    bool is_plain = run->plan->program->outcomes == 1 && run->plan->own.code->path == SLOT_NONE;
     if (run->plan->program->outcomes > 1 && !scene->concealing &&
         area.h >= 12 + (int)run->plan->program->outcomes) {
         struct rect foot = rect_take_bottom(&area, (int)run->plan->program->outcomes + 2);
@@ -169,9 +168,16 @@ static void view_outcome(const struct run *run, struct scene *scene, struct rect
     } else {
         outcomes_draw_estimate(run, scene, &area);
     }
-    if (!is_plain && area.w >= LAB_COLUMNS_WIDE && !run->plan->program->outcome[0].node->is_truth)
+    if (!outcomes_are_plain(run) && area.w >= LAB_COLUMNS_WIDE &&
+        !run->plan->program->outcome[0].node->is_truth)
         sample_draw(run, 0, scene, panel_take_side(&area, area.w * 2 / 5), NULL);
     outcomes_draw(run, scene, area);
+}
+
+static void view_estimate(const struct run *run, struct scene *scene, struct rect area)
+{
+    outcomes_draw_estimate(run, scene, &area);
+    estimate_view(run, scene, area);
 }
 
 static void view_program(const struct run *run, struct scene *scene, struct rect area)
@@ -359,6 +365,7 @@ const struct lab simulate_lab = {
              "the histogram, with a scatter plot for two outcomes or the paths of a list",
              view_outcome},
             {"program", "the program alone, with room for its comments", view_program},
+            {"estimate", "the running estimate inside its narrowing interval", view_estimate},
             {0}},
     .actions =
         (const struct lab_action[]){

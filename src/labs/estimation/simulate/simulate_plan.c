@@ -269,7 +269,8 @@ bool simulate_prepare(struct run *run, struct fault *fault)
     if (plan->own.method == SIMULATE_SOBOL)
         plan_sobol(run, pilot);
     run_find_orbit(run, PILOT_TRIALS);
-    plan->exact = exact_create(plan->own.code);
+    plan->exact =
+        exact_create(plan->own.code, run->is_swept ? EXACT_FULL_EFFORT / 100 : EXACT_FULL_EFFORT);
     exact_work(plan->exact, EXACT_EFFORT);
     open_sample(run, pilot);
     open_estimate(run);
