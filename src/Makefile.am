@@ -121,6 +121,7 @@ libengine_a_SOURCES = \
 	src/engine/sample/survey.c src/engine/sample/survey.h \
 	src/engine/sample/ziggurat.c src/engine/sample/ziggurat.h \
 	src/engine/stats/autocorrelation.c \
+	src/engine/stats/batches.c src/engine/stats/batches.h \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
 	src/engine/stats/comoments.c src/engine/stats/comoments.h \
