@@ -65,6 +65,10 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_cdf.c \
 	src/engine/law/typed_density.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/process/arrivals.c src/engine/process/arrivals.h \
+	src/engine/process/queue.c src/engine/process/queue.h \
+	src/engine/process/rate.c src/engine/process/rate.h \
+	src/engine/process/steady_state.c src/engine/process/steady_state.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
@@ -325,6 +329,16 @@ libcourse_a_SOURCES = \
 	src/labs/generators/test/test_run.h \
 	src/labs/generators/test/test_tables.c src/labs/generators/test/test_tables.h \
 	src/labs/generators/test/test_views.c src/labs/generators/test/test_views.h \
+	src/labs/processes/arrivals/arrivals.c \
+	src/labs/processes/arrivals/setup.c \
+	src/labs/processes/arrivals/shared.h \
+	src/labs/processes/arrivals/views.c \
+	src/labs/processes/queue/output.c \
+	src/labs/processes/queue/queue.c \
+	src/labs/processes/queue/room.c \
+	src/labs/processes/queue/setup.c \
+	src/labs/processes/queue/shared.h \
+	src/labs/processes/queue/timeline.c \
 	src/labs/registry.c \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \

@@ -31,6 +31,8 @@
     LAB(decay) \
     LAB(simulate) \
     LAB(quasi) \
+    LAB(arrivals) \
+    LAB(queue) \
     /* end of the list */
 /* clang-format on */
 

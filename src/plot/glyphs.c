@@ -30,6 +30,7 @@ static const struct {
     {"φ", "phi"},      {"Φ", "Phi"},       {"χ", "chi"},      {"àáâäå", "a"},
     {"èéêë", "e"},     {"ìíîï", "i"},      {"òóôöø", "o"},    {"ùúûü", "u"},
     {"ç", "c"},        {"ñ", "n"},         {"ß", "ss"},       {"\u2009\u202F", " "},
+    {"Λ", "Lambda"},
 };
 
 const char *glyphs_name(enum glyphs glyphs)
