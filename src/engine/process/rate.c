@@ -17,7 +17,7 @@ static bool scan(struct rate *rate, struct interval range, int parts, struct fau
             return refuse(fault, "it is %s at t = %s, and a rate cannot be negative",
                           show_real(value, 4).s, show_real(t, 4).s);
         if (isnan(value) && isnan(before) && parts == GRID)
-            return refuse(fault, "it is undefined at t = %s", show_real(t, 4).s);
+            return refuse(fault, "it is undefined near t = %s", show_real(t, 4).s);
         if (value > rate->peak) {
             rate->peak = value;
             rate->peak_time = t;

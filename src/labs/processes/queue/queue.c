@@ -7,9 +7,9 @@
 static const double TIME_MAX = 1e140;
 
 static const struct param params[] = {
-    [ARRIVAL] = {"arrival", PARAM_TEXT, "exponential(mean=5)",
+    [ARRIVAL] = {"arrival", PARAM_TEXT, "exponential(mean=4)",
                  "the law of the gap between arrivals, as a call; or a fixed gap", .flags = 0},
-    [SERVICE] = {"service", PARAM_TEXT, "exponential(mean=4)",
+    [SERVICE] = {"service", PARAM_TEXT, "exponential(mean=3)",
                  "the law of a service time, as a call; or a fixed time", .flags = 0},
     [GAPS] = {"gaps", PARAM_REALS, NULL, "the gaps themselves, as a list or a file", .most = 1e100,
               .flags = PARAM_HIDDEN | PARAM_OR_FILE},
@@ -205,10 +205,10 @@ const struct lab queue_lab = {
              "G/M/1 with fixed or continuous gaps.",
     .examples = "gaps=3,1,2,2,3 services=3,4,3,4,8 view=customers\n"
                 "arrival=exponential(2) service=uniform(1,2) view=batches\n"
-                "service=exponential(12) servers=3 capacity=6\n"
+                "service=exponential(10) servers=3 capacity=6\n"
                 "method=naive runs=20 n=20000 view=runs",
     .step_name = "customer",
-    .rival = "service=4",
+    .rival = "service=3",
     .flags = LAB_ANIMATED,
     .instruments = {&estimate_instrument, &log_instrument, &queue_lab_cautions},
     .params = params,

@@ -153,7 +153,7 @@ static struct shown line_label(const struct run *run, const struct instant *inst
 {
     const struct visit *visit = log_at(run, instant->arrived);
     if (isnan(visit->present))
-        return show("over 1000 waiting");
+        return show("over 1000 wait");
     if (instant->unlisted > 0)
         return show("%.0f waiting", fmax(0, visit->present - (double)run->plan->rules.servers));
     return instant->in_line > 0 ? show("%zu waiting", instant->in_line) : show("nobody waiting");
