@@ -19,6 +19,16 @@ libengine_a_SOURCES = \
 	src/base/suggest.c src/base/suggest.h \
 	src/base/text.c src/base/text.h \
 	src/base/utf8.c src/base/utf8.h \
+	src/engine/analysis/area.c src/engine/analysis/area.h \
+	src/engine/analysis/chart.c src/engine/analysis/chart.h \
+	src/engine/analysis/curve.h \
+	src/engine/analysis/guard.c src/engine/analysis/guard.h \
+	src/engine/analysis/series.c src/engine/analysis/series.h \
+	src/engine/analysis/series_functions.c \
+	src/engine/analysis/slice.c src/engine/analysis/slice.h \
+	src/engine/analysis/terms.c src/engine/analysis/terms.h \
+	src/engine/analysis/tip.c src/engine/analysis/tip.h \
+	src/engine/analysis/wide.c src/engine/analysis/wide.h \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
 	src/engine/estimate/distance.c src/engine/estimate/distance.h \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
@@ -26,8 +36,8 @@ libengine_a_SOURCES = \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
+	src/engine/law/inverse_table.c src/engine/law/inverse_table.h \
 	src/engine/law/law.c src/engine/law/law.h \
-	src/engine/law/mended.c src/engine/law/mended.h \
 	src/engine/law/mesh.c src/engine/law/mesh.h \
 	src/engine/law/moved.c src/engine/law/moved.h \
 	src/engine/law/named/arcsine.c \
@@ -62,6 +72,7 @@ libengine_a_SOURCES = \
 	src/engine/law/tabulated.h \
 	src/engine/law/typed_cdf.c \
 	src/engine/law/typed_density.c \
+	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
@@ -323,15 +334,22 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/sphere/sphere.c \
 	src/labs/sampling/sphere/sphere_box.c src/labs/sampling/sphere/sphere_box.h \
 	src/labs/sampling/sphere/sphere_run.h \
+	src/language/asymptotic.c src/language/asymptotic.h \
 	src/language/calls.c src/language/calls.h \
+	src/language/careful.c src/language/careful.h \
+	src/language/derivative.c src/language/derivative.h \
+	src/language/doubt.c \
 	src/language/evaluate.c src/language/evaluate.h \
 	src/language/expression.c src/language/expression.h \
 	src/language/formula.c src/language/formula.h \
+	src/language/formula_curve.c src/language/formula_curve.h \
 	src/language/habits.c src/language/habits.h \
+	src/language/landmarks.c src/language/landmarks.h \
 	src/language/lexer.c src/language/lexer.h \
 	src/language/notation.c src/language/notation.h \
 	src/language/operation.c src/language/operation.h \
 	src/language/parser.c src/language/parser.h \
+	src/language/rounding.c src/language/rounding.h \
 	src/language/tree.c src/language/tree.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \

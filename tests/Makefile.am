@@ -87,7 +87,10 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/sampling/normal.c \
 	tests/labs/sampling/reject.c \
 	tests/labs/sampling/vectors.c \
+	tests/labs/typed.c \
+	tests/language/derivative.c \
 	tests/language/formula.c \
+	tests/language/scales.c \
 	tests/plot/drawing.c \
 	tests/plot/text.c \
 	tests/ui/screens.c

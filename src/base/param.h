@@ -24,8 +24,9 @@ enum param_flag {
     PARAM_OR_TEXT = 64, /* a choice that takes any other text too, with `choice` then −1 */
     PARAM_SHARED =
         256, /* an instrument's or the bench's: listed last, and reported only if given */
-    PARAM_OR_FILE = 128,   /* a list of reals that may be the name of a file of them */
-    PARAM_BELOW_MOST = 32, /* `most` itself is refused */
+    PARAM_OR_FORMULAS = 512, /* a list of reals that may hold formulas in variables, each as NAN */
+    PARAM_OR_FILE = 128,     /* a list of reals that may be the name of a file of them */
+    PARAM_BELOW_MOST = 32,   /* `most` itself is refused */
 };
 
 struct param {

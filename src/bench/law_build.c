@@ -1,7 +1,7 @@
 /* From the values of a law's parameters to the law. */
 #include "bench/law_choice.h"
-#include "engine/law/mesh.h"
 #include "input/values.h"
+#include "language/formula_curve.h"
 
 enum { VALUES, PROBS };
 enum { FORMULA, FROM, TO };
@@ -26,32 +26,75 @@ static bool build_listed(struct law_choice *choice, struct text *notes, struct f
     return true;
 }
 
+static bool is_rescaled(const struct law_choice *choice)
+{
+    return fabs(wide_double(tabulated_total(choice->table)) - 1) > 1e-6;
+}
+
 /* A density that does not fall to 0 at 1, and has not the area 1 there, was meant to go on. */
-static void note_usual_limits(const struct law_choice *choice, struct text *notes)
+static void note_usual_limits(const struct law_choice *choice, struct curve typed,
+                              struct text *notes)
 {
     if (choice->values[FROM].given || choice->values[TO].given)
         return;
-    struct function typed = formula_function(choice->formula);
-    double area = function_at(typed, 0.5) / law_density(&choice->law, 0.5);
-    if (function_at(typed, 1.001) > 0 && function_at(typed, 1) > 1e-9 * area &&
-        fabs(area - 1) > 1e-6)
+    struct ball beyond = curve_at(&typed, 1.001, (struct accuracy){.share = 1e-3});
+    if (beyond.value.fraction > 0 && law_density(&choice->law, 1) > 1e-9 && is_rescaled(choice))
         text_add(notes, "The density is cut off at 0 and 1; set from and to for other limits.\n");
+}
+
+static void note_total(const struct law_choice *choice, struct text *notes)
+{
+    struct shown total = wide_show(tabulated_total(choice->table), 6);
+    if (is_rescaled(choice) && choice->family->discrete)
+        text_add(notes, "The chances add up to %s, so each is divided by that.\n", total.s);
+    else if (is_rescaled(choice))
+        text_add(notes, "The density has the area %s, so it is divided by that.\n", total.s);
+}
+
+static void note_moments(const struct law *law, struct text *notes)
+{
+    if (law->mean_unknown)
+        text_add(notes, "The law's mean%s could not be worked out.\n",
+                 law->deviation_unknown ? " and variance" : "");
+    else if (law->deviation_unknown)
+        text_add(notes, "The law's variance could not be worked out.\n");
+    else if (isinf(law->deviation * law->deviation))
+        text_add(notes, "The variance is too large to write; the standard deviation is %s.\n",
+                 show_real(law->deviation, 6).s);
+}
+
+void law_choice_note_variable(const struct formula *formula, struct text *notes)
+{
+    if (formula_lone_name(formula))
+        text_add(notes, "The formula has one variable, %s, which is shown as x.\n",
+                 formula_lone_name(formula));
 }
 
 static bool build_typed(struct law_choice *choice, struct text *notes, struct fault *fault)
 {
-    bool is_cdf = choice->family == &typed_cdf_law;
-    choice->formula = formula_compile(choice->values[FORMULA].text, 1, fault);
+    const struct law_family *family = choice->family;
+    struct interval range = {choice->values[FROM].real, choice->values[TO].real};
+    choice->formula = formula_compile_lone(choice->values[FORMULA].text, fault);
     if (!choice->formula)
         return false;
-    choice->table = (is_cdf ? tabulated_from_cdf : tabulated_from_density)(
-        formula_function(choice->formula), choice->values[FROM].real, choice->values[TO].real,
-        fault);
+    struct curve typed = family == &typed_log_density_law
+                             ? formula_exponential_curve(choice->formula)
+                             : formula_curve(choice->formula);
+    if (family == &typed_cdf_law)
+        choice->table =
+            tabulated_from_cdf(typed, formula_slope_curve(choice->formula), range, fault);
+    else if (family == &typed_mass_law)
+        choice->table = tabulated_from_mass(typed, range, fault);
+    else
+        choice->table = tabulated_from_density(typed, range, fault);
     if (!choice->table)
         return false;
     choice->law = tabulated_law(choice->table);
-    if (!is_cdf)
-        note_usual_limits(choice, notes);
+    if (choice->law.family == &typed_density_law)
+        note_usual_limits(choice, typed, notes);
+    note_total(choice, notes);
+    note_moments(&choice->law, notes);
+    law_choice_note_variable(choice->formula, notes);
     return true;
 }
 
@@ -102,7 +145,7 @@ bool law_choice_build(struct law_choice *choice, struct settings *arguments, str
 {
     if (choice->family == &discrete_law)
         return build_listed(choice, notes, fault);
-    if (choice->family == &typed_density_law || choice->family == &typed_cdf_law)
+    if (choice->family->params && choice->family->params[FORMULA].kind == PARAM_TEXT)
         return build_typed(choice, notes, fault);
     return build_named(choice, arguments, fault);
 }

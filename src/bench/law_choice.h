@@ -35,6 +35,9 @@ bool law_choice_open_call(struct law_choice *choice, const char *typed, struct t
 bool law_choice_build(struct law_choice *choice, struct settings *arguments, struct text *notes,
                       struct fault *fault);
 
+/* Says so, if a formula of one variable has a name of its own for it. */
+void law_choice_note_variable(const struct formula *formula, struct text *notes);
+
 void law_choice_close(struct law_choice *choice);
 
 /* Whether the key belongs to any law; offers each of those keys to `nearest`, if given. */

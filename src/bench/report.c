@@ -4,6 +4,7 @@
 #include "input/values.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const double WATCH_SECONDS = 0.04;
@@ -69,6 +70,17 @@ static json_t *new_real_param(double value)
     return isinf(value) ? json_string(value < 0 ? "-inf" : "inf") : json_real(value);
 }
 
+/* A formula among reals is written as it was typed. */
+static json_t *new_item(const struct param_value *value, size_t index)
+{
+    if (!isnan(value->reals[index]))
+        return new_real_param(value->reals[index]);
+    char *typed = value_item(value, index);
+    json_t *item = record_new_text(typed);
+    free(typed);
+    return item;
+}
+
 static json_t *new_param(const struct param *param, const struct param_value *value)
 {
     if (!value->known)
@@ -88,7 +100,7 @@ static json_t *new_param(const struct param *param, const struct param_value *va
     for (size_t i = 0; i < value->integers.count; i++)
         json_array_append_new(list, record_new_integer(value->integers.item[i]));
     for (size_t i = 0; i < value->real_count; i++)
-        json_array_append_new(list, new_real_param(value->reals[i]));
+        json_array_append_new(list, new_item(value, i));
     return list;
 }
 

@@ -79,22 +79,49 @@ static bool read_real(double *out, const struct param *param, const char *typed,
     return true;
 }
 
+static bool has_variables(const char *typed)
+{
+    struct formula *formula = formula_compile(typed, FORMULA_VARIABLES_MAX, &(struct fault){0});
+    bool found = formula && formula_variables_used(formula) > 0;
+    formula_free(formula);
+    return found;
+}
+
 static bool read_item(struct param_value *value, const struct param *param, const char *item,
                       size_t *capacity, struct fault *fault)
 {
     if (param->kind == PARAM_INTEGERS)
         return whole_read(integers_append(&value->integers), item, fault);
     value->reals = memory_reserve(value->reals, capacity, value->real_count + 1, sizeof(double));
-    return read_real(&value->reals[value->real_count++], param, item, fault);
+    double *out = &value->reals[value->real_count++];
+    if (read_real(out, param, item, fault))
+        return true;
+    *out = NAN;
+    return (param->flags & PARAM_OR_FORMULAS) && has_variables(item);
 }
 
 /* Items are parted by commas, or by spaces in a list of bare decimals; [ ] may enclose them. */
+static char *open_list(const char *typed)
+{
+    size_t length = strlen(typed);
+    bool enclosed = length >= 2 && typed[0] == '[' && typed[length - 1] == ']';
+    return enclosed ? memory_substring(typed + 1, length - 2) : memory_string(typed);
+}
+
+char *value_item(const struct param_value *value, size_t index)
+{
+    char *list = open_list(value->text), *item = list;
+    for (; index > 0; index--)
+        item += settings_item_length(item, ",") + 1;
+    item = memory_substring(item, settings_item_length(item, ","));
+    free(list);
+    return item;
+}
+
 static bool read_list(struct param_value *value, const struct param *param, struct fault *fault)
 {
-    size_t length = strlen(value->text), capacity = 0;
-    bool enclosed = length >= 2 && value->text[0] == '[' && value->text[length - 1] == ']';
-    char *list =
-        enclosed ? memory_substring(value->text + 1, length - 2) : memory_string(value->text);
+    size_t length = 0, capacity = 0;
+    char *list = open_list(value->text);
     bool spaced = param->kind == PARAM_REALS && list[strspn(list, "0123456789. ")] == '\0';
     bool ok = true, more = true;
     size_t index = 0;

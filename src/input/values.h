@@ -25,6 +25,9 @@ bool value_nudge(struct text *out, const struct param_value *value, const struct
 /* Records the default that its owner worked out for a real or a count. */
 void value_settle(struct param_value *value, const struct param *param, double number);
 
+/* The text of an item in a list that is parted by commas. The caller frees it. */
+char *value_item(const struct param_value *value, size_t index);
+
 void value_clear(struct param_value *value);
 
 /* One value for each parameter, from `settings` or its fallback; NULL on failure. An inherited

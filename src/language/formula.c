@@ -183,6 +183,11 @@ size_t formula_variables_used(const struct formula *formula)
     return formula->used;
 }
 
+struct tree *formula_tree(struct formula *formula)
+{
+    return &formula->tree;
+}
+
 static double value_at(const double *point, void *context)
 {
     const struct formula *formula = context;

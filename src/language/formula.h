@@ -12,6 +12,7 @@ enum { FORMULA_VARIABLES_MAX = 20 };
 bool formula_constant(double *out, const char *typed, struct fault *fault);
 
 struct formula;
+struct tree;
 
 /* A function of x1…xn, of which the first three are also x, y and z; a lone one is also u or t.
  * NULL on failure. */
@@ -32,6 +33,9 @@ void formula_free(struct formula *formula);
 
 /* The number of the last variable that it uses: 2 for x·y, and 0 for a constant. */
 size_t formula_variables_used(const struct formula *formula);
+
+/* For the other ways of running it. */
+struct tree *formula_tree(struct formula *formula);
 
 /* Valid for as long as the formula is. */
 struct function formula_function(struct formula *formula);

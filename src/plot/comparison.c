@@ -16,6 +16,13 @@ struct shown comparison_figure(double value)
     return size >= 1e-3 && size < 1 ? show_fixed(value, 5) : show_real(value, 2);
 }
 
+static struct shown show_theory(double value)
+{
+    if (isfinite(value))
+        return comparison_figure(value);
+    return show(isnan(value) ? "does not exist" : "not worked out");
+}
+
 void comparison_draw(struct scene *scene, struct rect *area, const struct comparison *comparisons,
                      size_t count)
 {
@@ -26,8 +33,7 @@ void comparison_draw(struct scene *scene, struct rect *area, const struct compar
     table_row(&table, "\tobserved\ttheory");
     for (const struct comparison *score = comparisons; score < comparisons + count; score++)
         table_row(&table, "%s\t" STRONG("%s") "\t" THEORY("%s"), score->name,
-                  comparison_figure(score->observed).s,
-                  isfinite(score->theory) ? comparison_figure(score->theory).s : "does not exist");
+                  comparison_figure(score->observed).s, show_theory(score->theory).s);
     struct rect foot = rect_take_bottom(area, rows);
     foot = rect_centred(foot, int_min(foot.w, table_width(&table, scene->glyphs)), rows);
     table_draw(scene, &foot, &table);

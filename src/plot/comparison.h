@@ -5,7 +5,8 @@
 #include "base/show.h"
 #include "plot/scene.h"
 
-/* A value that is not finite reads as "–" if observed, and as "does not exist" in theory. */
+/* A value that is not finite reads as "–" if observed. In theory NAN reads as "does not exist", and
+ * an infinite one stands for a value that could not be worked out. */
 struct comparison {
     const char *name;
     double observed, theory;

@@ -1,7 +1,7 @@
 /* Formulas in x, and the distributions that they define. */
-#include "language/formula.h"
 #include "engine/law/quantile.h"
 #include "engine/law/tabulated.h"
+#include "language/formula_curve.h"
 #include "support/test.h"
 
 #include <gsl/gsl_cdf.h>
@@ -78,8 +78,11 @@ static struct tabulated *tabulate(struct formula **formula, const char *typed, d
     bool is_cdf = strncmp(typed, "F ", 2) == 0;
     *formula = formula_compile(typed + (is_cdf ? 2 : 0), 1, fault);
     EXPECT(*formula, "%s: %s", typed, fault->message);
-    return (is_cdf ? tabulated_from_cdf : tabulated_from_density)(formula_function(*formula), from,
-                                                                  to, fault);
+    struct interval range = {from, to};
+    if (is_cdf)
+        return tabulated_from_cdf(formula_curve(*formula), formula_slope_curve(*formula), range,
+                                  fault);
+    return tabulated_from_density(formula_curve(*formula), range, fault);
 }
 
 #define LAW(name, expression)                                                                      \
@@ -178,7 +181,7 @@ static const struct {
     {"exp(x)", 0, INFINITY, "no finite integral"},
     {"1/(exp(x)-1)", 0, INFINITY, "too fast near x = 0"},
     {"1/(x ln(x))", 2, INFINITY, "no finite integral"},
-    {"1/(x ln(x)^2)", 2, INFINITY, "too slowly to be integrated"},
+    {"1/(x ln(x)^2)", 2, INFINITY, "of its area lies beyond the greatest number"},
     {"x/(1+x^2)", 0, INFINITY, "no finite integral"},
     {"sqrt(x)", -1, 1, "no value at x = −1"},
     {"0", 0, 1, "it is 0"},

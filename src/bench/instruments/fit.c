@@ -1,6 +1,7 @@
 #include "bench/instruments/fit.h"
 
 #include "bench/instruments/sample.h"
+#include "engine/rng/splitmix.h"
 #include "engine/stats/kolmogorov.h"
 #include "engine/stats/pearson.h"
 
@@ -50,6 +51,16 @@ static struct finding test_counts(struct sample sample)
                             NULL};
 }
 
+/* F(x) is uniform only if the values at a jump of F are spread evenly over that jump. */
+static double spread_cdf(const struct law *law, double x, uint64_t *spreader)
+{
+    double top = law_cdf(law, x);
+    if (!law->has_atoms)
+        return top;
+    double foot = law_cdf(law, nextafter(x, -INFINITY));
+    return foot + (top - foot) * ldexp((double)splitmix_next(spreader), -64);
+}
+
 static struct finding test(struct sample sample)
 {
     if (!sample.plan->has_law || sample.plan->design.untestable)
@@ -59,8 +70,10 @@ static struct finding test(struct sample sample)
     size_t count =
         sample.tally->moments.count < SAMPLE_KEPT ? sample.tally->moments.count : SAMPLE_KEPT;
     struct finding found = {NAN, NAN, NAN, count, memory_zeroed(count, sizeof(double))};
+    uint64_t spreader = 0x5DEECE66DA3B1F27;
     for (size_t i = 0; i < count; i++)
-        found.values[i] = fmax(0, fmin(1, law_cdf(&sample.plan->law, sample.first[i])));
+        found.values[i] =
+            fmax(0, fmin(1, spread_cdf(&sample.plan->law, sample.first[i], &spreader)));
     if (count >= SAMPLE_MIN) {
         found.statistic = kolmogorov_statistic(found.values, count).distance;
         found.p = kolmogorov_p(found.statistic, count);

@@ -53,6 +53,10 @@ static struct sample_cells value_cells(const struct law *law, const struct inter
     if (numbers.to >= VALUE_CELLS_MAX)
         numbers = (struct interval){law_index(law, law_quantile(law, 1e-12)),
                                     law_index(law, law_quantile(law, 1 - 1e-12))};
+    if (tabulated_of(law)) { /* its tail may be so heavy that one cell would hold the rest */
+        double bulk = law_index(law, law_quantile(law, 0.9)) - numbers.from;
+        numbers.to = fmin(numbers.to, numbers.from + fmax(VALUE_CELLS_MAX - 1, 16 * bulk));
+    }
     if (range)
         numbers = (struct interval){law_index(law, nextafter(range->from, -INFINITY)) + 1,
                                     law_index(law, range->to)};
@@ -219,6 +223,11 @@ static double true_deviation(const struct sample_plan *plan)
     return plan->has_law ? plan->design.units.scale * plan->law.deviation : NAN;
 }
 
+static bool has_no_variance(const struct sample_plan *plan)
+{
+    return plan->has_law && !isfinite(plan->law.deviation) && !plan->law.deviation_unknown;
+}
+
 double sample_mean(struct sample sample)
 {
     return sample_in_units(sample.plan->design.units, moments_mean(&sample.tally->moments));
@@ -235,7 +244,7 @@ static struct reading read_mean(const struct run *run)
     struct reading reading = estimate_read_moments(&sample.tally->moments);
     reading.value = sample_mean(sample);
     reading.std_error *= sample.plan->design.units.scale;
-    if (sample.plan->has_law && !isfinite(sample.plan->law.deviation))
+    if (has_no_variance(sample.plan))
         reading.std_error = reading.freedom = NAN;
     return reading;
 }
@@ -250,8 +259,7 @@ struct estimate_design sample_mean_design(const struct run *run)
                                     .read = read_mean,
                                     .brief = true,
                                     .deviation = NAN,
-                                    .has_no_variance =
-                                        plan->has_law && !isfinite(plan->law.deviation)};
+                                    .has_no_variance = has_no_variance(plan)};
 }
 
 size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE_COMPARISONS_MAX])
@@ -262,6 +270,10 @@ size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE
     out[0] = (struct comparison){"mean", sample_mean(sample), true_mean(sample.plan)};
     out[1] = (struct comparison){"variance", sample_variance(sample),
                                  pow(true_deviation(sample.plan), 2)};
+    if (sample.plan->law.mean_unknown)
+        out[0].theory = INFINITY;
+    if (sample.plan->law.deviation_unknown)
+        out[1].theory = INFINITY;
     return 2;
 }
 

@@ -52,7 +52,7 @@ double estimator_blind_spot(const struct design *design)
     for (int i = 0; i < BLIND_SCAN; i++) {
         double u[INTEGRAL_DIM_MAX] = {(i + M_SQRT1_2) / BLIND_SCAN}, x[INTEGRAL_DIM_MAX] = {0};
         integral_place(&design->integral, u, x);
-        if (law_density(&design->density, x[0]) == 0 &&
+        if (law_log_density(&design->density, x[0]) == -INFINITY &&
             fabs(integral_height(&design->integral, u)) > negligible)
             return x[0];
     }

@@ -6,17 +6,12 @@
 
 enum { SCAN_POINTS = 511, COARSE_HALVINGS = 28, FINE_HALVINGS = 48, MOVES_MAX = 4 };
 
-void integral_mend(struct integral *integral, struct mended *mended)
-{
-    if (integral->dim == 1)
-        integral->f = mended_build(mended, integral->f, integral->from[0], integral->to[0]);
-}
-
 double integral_volume(const struct integral *integral)
 {
     double volume = 1;
     for (size_t k = 0; k < integral->dim; k++)
-        if (isfinite(integral->to[k] - integral->from[k]))
+        if (isfinite(integral->to[k] - integral->from[k]) && !integral->lower[k].at &&
+            !integral->upper[k].at)
             volume *= integral->to[k] - integral->from[k];
     return volume;
 }
@@ -40,11 +35,27 @@ static double place_side(double from, double to, double u, double *x)
     return 2 * (1 + t * t) / (gap * gap);
 }
 
+/* Limits that cross give a negative width, as they do in an iterated integral. */
+static double place_varying_side(const struct integral *integral, size_t k, double u, double *x)
+{
+    struct function lower = integral->lower[k], upper = integral->upper[k];
+    double from = lower.at ? function_at_point(lower, x) : integral->from[k],
+           to = upper.at ? function_at_point(upper, x) : integral->to[k];
+    if (isnan(to - from)) {
+        x[k] = NAN;
+        return NAN;
+    }
+    double stretch = place_side(from, to, u, &x[k]);
+    return isfinite(to - from) ? to - from : stretch;
+}
+
 double integral_place(const struct integral *integral, const double *u, double *x)
 {
     double stretch = 1;
     for (size_t k = 0; k < integral->dim; k++)
-        stretch *= place_side(integral->from[k], integral->to[k], u[k], &x[k]);
+        stretch *= integral->lower[k].at || integral->upper[k].at
+                       ? place_varying_side(integral, k, u[k], x)
+                       : place_side(integral->from[k], integral->to[k], u[k], &x[k]);
     return stretch;
 }
 

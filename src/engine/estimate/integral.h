@@ -4,7 +4,6 @@
 #define MONTELAB_ENGINE_ESTIMATE_INTEGRAL_H
 
 #include "base/function.h"
-#include "engine/law/mended.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -18,15 +17,17 @@ struct integral {
     struct function f;
     size_t dim;
     double from[INTEGRAL_DIM_MAX], to[INTEGRAL_DIM_MAX]; /* from < to */
+
+    /* A limit may be a function of the earlier variables, in place of its number above. The width
+     * of such a side is a factor of the height, and not of the volume. */
+    struct function lower[INTEGRAL_DIM_MAX], upper[INTEGRAL_DIM_MAX];
 };
 
-/* Mends an f of one variable where cancellation ruins it. The integral then borrows `mended`. */
-void integral_mend(struct integral *integral, struct mended *mended);
-
-/* The product of the finite sides. */
+/* The product of the sides that are finite and fixed. */
 double integral_volume(const struct integral *integral);
 
-/* Finds the x of a point u, and returns the product of dx/du over the infinite sides.
+/* Finds the x of a point u, and returns the product of dx/du over the sides that are infinite or
+ * varying.
  *   a to b    x = a + (b − a)·u           a to ∞    x = a + u/(1 − u)
  *   −∞ to b   x = b − (1 − u)/u           −∞ to ∞   x = t/(1 − t²), with t = 2u − 1 */
 double integral_place(const struct integral *integral, const double *u, double *x);

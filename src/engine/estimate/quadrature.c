@@ -1,13 +1,13 @@
 #include "engine/estimate/quadrature.h"
 
-#include "engine/law/tabulated.h"
+#include "engine/law/mesh.h"
 
-#include <float.h>
 #include <gsl/gsl_integration.h>
-#include <gsl/gsl_pow_int.h>
-#include <math.h>
 
-enum { ORDER_MAX = 64, TAIL_OCTAVES = 60, EVALUATIONS_MAX = 1000000 };
+enum { ORDER_MAX = 64 };
+
+/* The substitution for an infinite side reaches no further than this from where it starts. */
+static const double REACH = 0x1p54;
 
 struct sum {
     double value, size; /* of the height, and of its absolute value */
@@ -19,39 +19,6 @@ static double agreed(struct sum fine, struct sum rough, double tolerance)
     if (!agree || !(fine.size > 0) || !isfinite(fine.size))
         return NAN;
     return fabs(fine.value) < 1e-14 * fine.size ? 0 : fine.value;
-}
-
-static double height_at(double u, void *integral)
-{
-    return integral_height(integral, &u);
-}
-
-/* Substitutes u = t²(3 − 2t), which makes a square root at either end smooth. */
-static double eased_height_at(double t, void *integral)
-{
-    return 6 * t * (1 - t) * height_at(t * t * (3 - 2 * t), integral);
-}
-
-static struct sum kronrod(gsl_function height, int pieces)
-{
-    struct sum sum = {0};
-    for (int i = 0; i < pieces; i++) {
-        double value, error, size, spread;
-        gsl_integration_qk61(&height, (double)i / pieces, (i + 1.0) / pieces, &value, &error, &size,
-                             &spread);
-        sum.value += value;
-        sum.size += size;
-    }
-    return sum;
-}
-
-static double by_kronrod(struct integral integral)
-{
-    const gsl_function heights[] = {{height_at, &integral}, {eased_height_at, &integral}};
-    double value = NAN;
-    for (size_t i = 0; i < COUNT_OF(heights) && isnan(value); i++)
-        value = agreed(kronrod(heights[i], 17), kronrod(heights[i], 12), 1e-12);
-    return value;
 }
 
 struct grid_rule {
@@ -76,13 +43,19 @@ static struct sum sum_axis(const struct integral *integral, const struct grid_ru
     return sum;
 }
 
-static struct sum gauss_grid(const struct integral *integral, size_t order)
+static struct sum gauss_grid(const struct integral *integral, size_t order, bool eased)
 {
     struct grid_rule rule = {.order = order};
     gsl_integration_glfixed_table *table = gsl_integration_glfixed_table_alloc(order);
     for (size_t i = 0; i < order; i++)
         gsl_integration_glfixed_point(0, 1, i, &rule.node[i], &rule.weight[i], table);
     gsl_integration_glfixed_table_free(table);
+    /* Substituting u = t²(3 − 2t) makes a square root at either end smooth. */
+    for (size_t i = 0; i < order && eased; i++) {
+        double t = rule.node[i];
+        rule.node[i] = t * t * (3 - 2 * t);
+        rule.weight[i] *= 6 * t * (1 - t);
+    }
     double u[INTEGRAL_DIM_MAX] = {0};
     return sum_axis(integral, &rule, u, 0);
 }
@@ -93,106 +66,103 @@ static double by_grid(const struct integral *integral)
     if (integral->dim >= COUNT_OF(orders))
         return NAN;
     size_t order = orders[integral->dim];
-    return agreed(gauss_grid(integral, order), gauss_grid(integral, order * 7 / 8 | 1), 1e-6);
+    size_t lower = order * 7 / 8 | 1;
+    struct sum fine = gauss_grid(integral, order, false),
+               rough = gauss_grid(integral, lower, false);
+    double value = agreed(fine, rough, 1e-9);
+    if (isnan(value))
+        value = agreed(gauss_grid(integral, order, true), gauss_grid(integral, lower, true), 1e-8);
+    return isnan(value) ? agreed(fine, rough, 1e-6) : value;
 }
 
-/* Where f has one sign, it is a density, which can be tabulated in spite of jumps and poles. */
-struct part {
-    struct function f;
-    double sign;
-    bool seen, flips; /* it was above 0; f had the other sign too */
-    long evaluations;
+void quadrature_of_many(struct quadrature *found, const struct integral *integral)
+{
+    *found = (struct quadrature){.value = wide_of(by_grid(integral) * integral_volume(integral))};
+}
+
+/* Only the series of these curves are needed. */
+struct score {
+    struct curve f;
+    int power, stretches;      /* f^power, times so many factors dx/du */
+    const struct law *density; /* what it is divided by, or NULL */
 };
 
-static double part_at(const double *x, void *context)
+/* Far out, dx/du goes as x², and elsewhere it is of no account. */
+static struct series score_near(const void *data, struct series x)
 {
-    struct part *part = context;
-    if (++part->evaluations > EVALUATIONS_MAX)
-        return NAN;
-    double y = part->sign * function_at(part->f, *x);
-    part->seen = part->seen || y > 0;
-    part->flips = part->flips || y < 0;
-    return y < 0 ? 0 : y;
+    const struct score *score = data;
+    struct series stretch = series_linear(series_multiply(x, x), 1, 1);
+    struct series product =
+        series_multiply(series_power(score->f.near(score->f.data, x), score->power),
+                        series_power(stretch, score->stretches));
+    return score->density ? series_divide(product, law_shape(score->density, x)) : product;
 }
 
-/* The area is +∞ if it diverges, −∞ if f is undefined somewhere, and NAN if it cannot be had. */
-static double part_area(struct part *part, double from, double to, struct fault *fault)
+/* It is asked for only beside a finite place, to see whether it rises. */
+static struct ball score_at(const void *data, double x, struct accuracy accuracy, double *work)
 {
-    enum density_flaw flaw;
-    double area = tabulated_integral((struct function){part_at, part}, from, to, &flaw, fault);
-    if (part->evaluations > EVALUATIONS_MAX)
-        return NAN;
-    /* A part that is all 0 has no tail that dies away, so only the other can judge an overflow. */
-    if (!part->seen && (part->flips || flaw != DENSITY_UNDEFINED))
-        return 0;
-    return flaw == DENSITY_DIVERGES ? INFINITY : flaw == DENSITY_UNDEFINED ? -INFINITY : area;
+    const struct score *score = data;
+    struct ball f = score->f.at(score->f.data, x, accuracy, work);
+    struct wide value = wide_power(f.value, score->power);
+    if (score->density)
+        value = wide_divide(value, wide_exp(law_log_density(score->density, x)));
+    return (struct ball){value, ball_meets(f, accuracy) ? wide_of(0) : wide_of(INFINITY)};
 }
 
-static bool add_part(const struct integral *integral, struct part *part, double *sum,
-                     struct fault *fault)
+static enum finiteness judge(struct score score, const struct chart *chart,
+                             enum area_measure measure, double *where)
 {
-    double area = part_area(part, integral->from[0], integral->to[0], fault);
-    if (area == INFINITY && part->flips)
+    struct integrand integrand = {{.data = &score, .at = score_at, .near = score_near},
+                                  chart->anchor[0],
+                                  chart->anchor[chart->anchors - 1],
+                                  .power = 0};
+    return area_judge(&integrand, chart, measure, where);
+}
+
+static bool check_area(const struct area *area, const char *variable, struct fault *fault)
+{
+    if (area->outcome == AREA_FOUND || area->outcome == AREA_UNKNOWN)
+        return true;
+    area_refuse(area, variable, fault);
+    if (area->outcome == AREA_DIVERGES && !isnan(chart_negative(&area->chart)))
         fault_prefix(fault, "Monte Carlo needs |f| to have an integral, but ");
-    *sum += part->sign * area;
-    return !isinf(area);
+    return false;
 }
 
-bool quadrature_value(const struct integral *integral, double *value, struct fault *fault)
+bool quadrature_of_curve(struct quadrature *found, struct integral *integral, struct curve f,
+                         struct fault *fault)
 {
-    *value = integral->dim > 1                               ? by_grid(integral)
-             : isfinite(integral->to[0] - integral->from[0]) ? by_kronrod(*integral)
-                                                             : NAN;
-    *value *= integral_volume(integral);
-    if (integral->dim > 1 || !isnan(*value))
-        return true;
-    *value = 0;
-    struct part above = {.f = integral->f, .sign = 1}, below = {.f = integral->f, .sign = -1};
-    return add_part(integral, &above, value, fault) &&
-           (!above.flips || add_part(integral, &below, value, fault));
-}
-
-struct scores {
-    const struct integral *integral;
-    const struct law *density;
-};
-
-static double square_at_u(const double *u, void *context)
-{
-    return gsl_pow_2(integral_height(((const struct scores *)context)->integral, u));
-}
-
-static double square_at_x(const double *x, void *context)
-{
-    const struct scores *scores = context;
-    double square = gsl_pow_2(function_at_point(scores->integral->f, x));
-    return square < DBL_MIN ? 0 : square / law_density(scores->density, *x);
-}
-
-/* Whether each octave of a tail adds more to the variance than the last, as far out as the density
- * can be worked out. */
-static bool tail_grows(struct scores *scores, double base, int side)
-{
-    double before = 0, last = 0;
-    for (int octave = 0; octave < TAIL_OCTAVES; octave++) {
-        double x = base + ldexp(side, octave);
-        if (!(law_density(scores->density, x) > 1e-250))
-            break;
-        before = last;
-        last = ldexp(square_at_x(&x, scores), octave);
-    }
-    return before > 0 && last >= before;
-}
-
-bool quadrature_variance_infinite(const struct integral *integral, const struct law *density)
-{
-    if (integral->dim > 1)
-        return false;
-    struct scores scores = {integral, density};
     double from = integral->from[0], to = integral->to[0];
-    if (density && ((isinf(to) && tail_grows(&scores, isinf(from) ? 0 : from, 1)) ||
-                    (isinf(from) && tail_grows(&scores, isinf(to) ? 0 : to, -1))))
-        return true;
-    struct part part = {.f = {density ? square_at_x : square_at_u, &scores}, .sign = 1};
-    return part_area(&part, density ? from : 0, density ? to : 1, &(struct fault){0}) == INFINITY;
+    struct area area;
+    bool has_value = area_find(&area, &(struct integrand){f, from, to, .power = 0}, AREA_ANY_SIGN);
+    bool ok = check_area(&area, f.variable, fault);
+    *found = (struct quadrature){.value = has_value ? area.value : wide_of(NAN)};
+    if (fabs(wide_ratio(found->value, area.size)) < 1e-13)
+        found->value = wide_of(0);
+    if (ok) {
+        found->height =
+            judge((struct score){f, 1, 1, NULL}, &area.chart, AREA_HEIGHT, &found->pole);
+        found->variance =
+            judge((struct score){f, 2, 1, NULL}, &area.chart, AREA_INTEGRAL, &(double){0});
+        integral->f = guard_make(&found->guard, &f, &area.chart, wide_of(1),
+                                 isinf(from) ? fmin(0, to) - REACH : from,
+                                 isinf(to) ? fmax(0, from) + REACH : to);
+    }
+    area_free(&area);
+    return ok;
+}
+
+/* The trouble may be at an anchor of either function. */
+enum finiteness quadrature_importance_variance(struct curve f, const struct law *density)
+{
+    struct score score = {f, 2, 0, density};
+    struct chart chart;
+    chart_make(&chart, &(struct integrand){f, density->from, density->to, .power = 0});
+    enum finiteness at_f = judge(score, &chart, AREA_INTEGRAL, &(double){0}),
+                    at_g = judge(score, &tabulated_of(density)->mesh.chart, AREA_INTEGRAL,
+                                 &(double){0});
+    chart_free(&chart);
+    if (at_f == KNOWN_INFINITE || at_g == KNOWN_INFINITE)
+        return KNOWN_INFINITE;
+    return at_f == at_g ? at_f : FINITENESS_UNKNOWN;
 }

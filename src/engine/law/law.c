@@ -1,6 +1,7 @@
 #include "engine/law/law.h"
 
 #include "base/show.h"
+#include "engine/analysis/series.h"
 
 #include <string.h>
 
@@ -117,6 +118,18 @@ double law_chance(const struct law *law, double from, double to)
 double law_growth(const struct law *law, double x)
 {
     return law->family->growth ? law->family->growth(law, x) : NAN;
+}
+
+struct series law_shape(const struct law *law, struct series x)
+{
+    if (series_sign(series_linear(x, 1, -law->from)) < 0 ||
+        series_sign(series_linear(x, 1, -law->to)) > 0)
+        return series_constant(0);
+    if (law->family->shape)
+        return law->family->shape(law, x);
+    double limit = series_limit(x);
+    return isfinite(limit) && isfinite(law_log_density(law, limit)) ? series_constant(1)
+                                                                    : SERIES_UNKNOWN;
 }
 
 struct tails tails_from_hazard(double hazard)

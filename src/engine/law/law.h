@@ -10,6 +10,8 @@
 
 enum { LAW_PARAMS_MAX = 3 };
 
+struct series; /* engine/analysis/series.h */
+
 struct law {
     const struct law_family *family;
     double param[LAW_PARAMS_MAX];
@@ -19,6 +21,10 @@ struct law {
     double mode;            /* where the density is highest, for a family with `growth` */
     double constant;        /* for the family's own use */
     const void *data;       /* what a family that is not named needs besides; borrowed */
+
+    /* Of a typed law: the moment is NAN because it could not be worked out. */
+    bool mean_unknown, deviation_unknown;
+    bool has_atoms; /* it is not discrete, yet some values have a chance of their own */
 };
 
 /* F(x) and 1 − F(x), each with its own digits however small it is. */
@@ -57,6 +63,8 @@ struct law_family {
     double (*quantile)(const struct law *law, double u);
     /* Optional: f′/f, which may be infinite at an end. */
     double (*growth)(const struct law *law, double x);
+    /* The density up to a factor, as a series. A family needs it if that can tend to 0 or ∞. */
+    struct series (*shape)(const struct law *law, struct series x);
     /* For a discrete law whose values are not evenly spaced: as law_value and law_index. */
     double (*value)(const struct law *law, double index);
     double (*index)(const struct law *law, double x);
@@ -96,6 +104,9 @@ double law_chance(const struct law *law, double from, double to);
 
 /* f′/f in the support; NAN if the family does not know it. */
 double law_growth(const struct law *law, double x);
+
+/* How the density behaves near a place, given the series of x there; up to a factor. */
+struct series law_shape(const struct law *law, struct series x);
 
 /* A discrete law's values are numbered from 0. law_index is the number of the last that is at most
  * x: −1 if there is none, and infinite if x is and they have no end. */

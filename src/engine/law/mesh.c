@@ -1,147 +1,183 @@
 #include "engine/law/mesh.h"
 
-#include "base/show.h"
-
-#include <math.h>
+#include <float.h>
 #include <stdlib.h>
 
-enum { RANGE_CELLS = 512, OCTAVE_CELLS = 32 };
-
-struct tabulated *mesh_create(struct function f, double from, double to, struct fault *fault)
+struct tabulated *mesh_create(const struct law_family *family, struct curve curve,
+                              struct interval range, struct fault *fault)
 {
-    if (!(from < to) || (isinf(to - from) && isfinite(from) && isfinite(to))) {
+    double from = range.from, to = range.to;
+    bool is_empty = family->discrete ? from > to : from >= to;
+    if (is_empty || (isinf(to - from) && isfinite(from) && isfinite(to))) {
         fault_set(fault, FAULT_INPUT, "the range from %s to %s is %s", show_real(from, 6).s,
                   show_real(to, 6).s,
-                  from < to ? "too wide; use inf" : "empty; make from less than to");
+                  is_empty ? "empty; make from less than to" : "too wide; use inf");
         return NULL;
     }
     struct tabulated *table = memory_zeroed(1, sizeof *table);
-    *table = (struct tabulated){.from = from, .to = to};
-    table->f = mended_build(&table->mended, f, from, to);
+    table->law = (struct law){
+        .family = family, .from = from, .to = to, .spacing = family->discrete, .data = table};
+    table->curve = curve;
     return table;
 }
 
 void tabulated_free(struct tabulated *table)
 {
-    if (table)
-        free(table->cell);
+    if (!table)
+        return;
+    area_free(&table->mesh);
+    free(table->inverse);
+    free(table->atoms);
+    free(table->point);
     free(table);
 }
 
 const struct tabulated *tabulated_of(const struct law *law)
 {
-    return law->family == &typed_cdf_law || law->family == &typed_density_law ? law->data : NULL;
+    return law->family && law->family->shape == mesh_shape ? law->data : NULL;
 }
 
 struct law tabulated_law(const struct tabulated *table)
 {
-    return (struct law){.family = table->is_cdf ? &typed_cdf_law : &typed_density_law,
-                        .from = table->from,
-                        .to = table->to,
-                        .mean = table->mean,
-                        .deviation = table->deviation,
-                        .mode = table->mode,
-                        .data = table};
+    return table->law;
 }
 
-void mesh_add(struct tabulated *table, struct cell_of_mass cell)
+struct wide tabulated_total(const struct tabulated *table)
 {
-    table->cell = memory_reserve(table->cell, &table->capacity, table->count + 1, sizeof cell);
-    table->cell[table->count++] = cell;
-    table->area += cell.mass;
+    return table->total;
 }
 
-static bool walk(double start, double end, int pieces, mesh_visitor *visit, void *context)
+void mesh_guard(struct tabulated *table, struct interval used)
 {
-    for (int i = 0; i < pieces; i++) {
-        double one = start + (end - start) * ((double)i / pieces),
-               other = i + 1 == pieces ? end : start + (end - start) * ((i + 1.0) / pieces);
-        if (one != other && !visit(context, fmin(one, other), fmax(one, other)))
-            return false;
-    }
-    return true;
+    const struct chart *chart = &table->mesh.chart;
+    bool is_ordinary = table->total.exponent == 0 && chart->typical.exponent == 0;
+    struct wide unit = is_ordinary ? wide_of(1) : table->total;
+    table->f = guard_make(&table->guard, &table->curve, chart, unit, used.from, used.to);
+    table->area = wide_ratio(table->total, unit);
 }
 
-bool mesh_walk_range(double from, double to, mesh_visitor *visit, void *context)
+/* A single point at which the formula is 0/0, such as 0 for sin(x)/x, takes the value beside it. */
+static double beside(const struct law *law, double x)
 {
-    return walk(from, to, RANGE_CELLS, visit, context);
+    return chart_brink(x, x < law->to ? 1 : -1);
 }
 
-bool mesh_walk_octave(double base, int side, int octave, mesh_visitor *visit, void *context)
+double mesh_density(const struct law *law, double x)
 {
-    return walk(base + (octave == 0 ? 0 : ldexp(side, octave - 1)), base + ldexp(side, octave),
-                octave <= MESH_FINE_OCTAVES ? OCTAVE_CELLS : 1, visit, context);
+    const struct tabulated *table = law->data;
+    double y = function_at(table->f, x);
+    if (!isfinite(y))
+        y = guard_careful(&table->guard, x);
+    if (isnan(y))
+        y = guard_careful(&table->guard, beside(law, x));
+    return y > 0 ? y / table->area : 0;
 }
 
-static int leftmost_first(const void *one, const void *other)
+/* Far out, the logarithm keeps its digits long after the density has lost them. */
+double mesh_log_density(const struct law *law, double x)
 {
-    double a = ((const struct cell_of_mass *)one)->from,
-           b = ((const struct cell_of_mass *)other)->from;
-    return (a > b) - (a < b);
+    const struct tabulated *table = law->data;
+    struct ball y = curve_at(&table->curve, x, (struct accuracy){.share = INFINITY});
+    double most = wide_log(wide_divide(ball_bound(y), table->total));
+    if (most < -1e9)
+        return most;
+    struct accuracy accuracy = {.share =
+                                    1e-11 + (isfinite(most) ? 16 * DBL_EPSILON * fabs(most) : 0)};
+    if (!ball_meets(y, accuracy))
+        y = curve_at(&table->curve, x, accuracy);
+    if (ball_is_undefined(y) && isnan(y.value.fraction))
+        y = curve_at(&table->curve, beside(law, x), accuracy);
+    if (!ball_is_undefined(y) && !ball_meets(y, (struct accuracy){.share = 1e-5}))
+        return NAN;
+    return y.value.fraction < 0 ? -INFINITY : wide_log(wide_divide(y.value, table->total));
 }
 
-void mesh_finish(struct tabulated *table)
+struct series mesh_shape(const struct law *law, struct series x)
 {
-    qsort(table->cell, table->count, sizeof *table->cell, leftmost_first);
-    double highest = 0;
-    table->area = 0;
-    for (struct cell_of_mass *cell = table->cell; cell < table->cell + table->count; cell++) {
-        cell->before = table->area;
-        table->area += cell->mass;
-        if (cell->mass / (cell->to - cell->from) > highest) {
-            highest = cell->mass / (cell->to - cell->from);
-            table->mode = cell->from / 2 + cell->to / 2;
-        }
-    }
+    const struct tabulated *table = law->data;
+    return table->curve.near(table->curve.data, x);
 }
 
-const struct cell_of_mass *mesh_at(const struct tabulated *table, double x)
+double mesh_share_below(const struct area *mesh, double x)
 {
-    size_t low = 0, high = table->count - 1;
+    size_t low = 0, high = mesh->count - 1;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        if (table->cell[middle].to < x)
+        if (mesh->slice[middle].to < x)
             low = middle + 1;
         else
             high = middle;
     }
-    return &table->cell[low];
+    const struct slice *slice = &mesh->slice[low];
+    double slope, within = x <= slice->from ? 0 : slice->mass;
+    if (slice->from < x && x < slice->to)
+        within = fmax(0, fmin(slice->mass, slice_mass_to(slice, x, &slope)));
+    return (slice->before + within) / mesh->total;
 }
 
-const struct cell_of_mass *mesh_reaching(const struct tabulated *table, double mass)
+static double mass_to(const void *slice, double x, double *slope)
 {
-    size_t low = 0, high = table->count - 1;
+    return slice_mass_to(slice, x, slope);
+}
+
+double mesh_reaching(const struct area *mesh, double share)
+{
+    size_t low = 0, high = mesh->count - 1;
+    double mass = share * mesh->total;
     while (low < high) {
         size_t middle = (low + high) / 2;
-        double reached = table->cell[middle].before + table->cell[middle].mass;
-        if (reached < mass || reached == 0)
+        if (mesh->slice[middle].before + mesh->slice[middle].mass < mass)
             low = middle + 1;
         else
             high = middle;
     }
-    return &table->cell[low];
+    const struct slice *slice = &mesh->slice[low];
+    return inverse_solve((struct rising){mass_to, slice}, (struct interval){slice->from, slice->to},
+                         (struct interval){0, slice->mass}, mass - slice->before);
 }
 
-void mesh_find_moments(struct tabulated *table, mesh_moments *moments)
+struct moment {
+    enum area_outcome outcome;
+    struct wide value, size;
+};
+
+/* The mean of (x − centre)^power, and of its size. */
+static struct moment find_moment(const struct tabulated *table, struct interval range, int power,
+                                 double centre)
 {
-    const double remote = 1e-11, negligible = 3e-3;
-    double centre = mesh_reaching(table, table->area / 2)->from, sum[2] = {0}, size[2] = {0},
-           far[2] = {0};
-    for (const struct cell_of_mass *cell = table->cell; cell < table->cell + table->count; cell++) {
-        double part[2] = {0}, share = cell->before / table->area;
-        if (cell->mass > 0)
-            moments(part, table, cell, centre);
-        bool in_tail =
-            (isinf(table->from) && share < remote) || (isinf(table->to) && share > 1 - remote);
-        for (int k = 0; k < 2; k++) {
-            sum[k] += part[k] / table->area;
-            size[k] += fabs(part[k]);
-            far[k] += in_tail ? fabs(part[k]) : 0;
-        }
+    struct moment moment = {.outcome = AREA_FOUND};
+    if (range.from < range.to) {
+        struct area area;
+        area_find(&area, &(struct integrand){table->curve, range.from, range.to, power, centre},
+                  AREA_ANY_SIGN);
+        moment = (struct moment){area.outcome, wide_divide(area.value, table->total),
+                                 wide_divide(area.size, table->total)};
+        area_free(&area);
     }
-    bool has_mean = far[0] <= negligible * size[0],
-         has_variance = has_mean && far[1] <= negligible * size[1];
-    double deviation = sqrt(fmax(0, sum[1] - sum[0] * sum[0])), mean = centre + sum[0];
-    table->mean = !has_mean ? NAN : has_variance && fabs(mean) < 1e-11 * deviation ? 0 : mean;
-    table->deviation = has_variance ? deviation : NAN;
+    for (size_t k = 0; table->atoms && k < table->atoms->count; k++) {
+        struct wide part = wide_times(wide_power(wide_of(table->atoms->value[k] - centre), power),
+                                      table->atom_share * table->atoms->chance[k]);
+        moment.value = wide_add(moment.value, part);
+        moment.size = wide_add(moment.size, wide_abs(part));
+    }
+    return moment;
+}
+
+void mesh_find_moments(struct tabulated *table, struct interval range, double median)
+{
+    struct law *law = &table->law;
+    struct moment first = find_moment(table, range, 1, median);
+    double mean = median + wide_double(first.value);
+    bool has_mean = first.outcome == AREA_FOUND && isfinite(mean);
+    if (has_mean && fabs(mean) < 1e-11 * wide_double(first.size))
+        mean = 0;
+    struct moment second = first;
+    if (first.outcome != AREA_DIVERGES)
+        second = find_moment(table, range, 2, has_mean ? mean : median);
+    double deviation = wide_double(wide_power(second.value, 0.5));
+    bool has_deviation = has_mean && second.outcome == AREA_FOUND && isfinite(deviation);
+    law->mean = has_mean ? mean : NAN;
+    law->deviation = has_deviation ? deviation : NAN;
+    law->mean_unknown = !has_mean && first.outcome != AREA_DIVERGES;
+    law->deviation_unknown = !has_deviation && second.outcome != AREA_DIVERGES;
 }

@@ -1,57 +1,61 @@
-/* What the two kinds of tabulated distribution share: the cells, and where to lay the first
- * ones. */
+/* What the kinds of tabulated distribution share. */
 #ifndef MONTELAB_ENGINE_LAW_MESH_H
 #define MONTELAB_ENGINE_LAW_MESH_H
 
-#include "engine/law/mended.h"
+#include "engine/analysis/area.h"
+#include "engine/analysis/guard.h"
+#include "engine/law/inverse_table.h"
 #include "engine/law/tabulated.h"
+#include "engine/law/weights.h"
 
-enum { MESH_MAX = 400000 };
-
-struct cell_of_mass {
-    double from, to, mass;
-    double before; /* the mass of all cells to its left */
-    double power;  /* if not 0, it touches a pole, and the mass within d of that is ∝ d^power */
-    bool pole_at_to;
+struct cdf_point {
+    double x, below;
 };
 
 struct tabulated {
-    struct function f; /* the formula, seen through the mended */
-    struct mended mended;
-    bool is_cdf;
-    double from, to, area;
-    double mean, deviation, mode;
-    struct cell_of_mass *cell; /* from left to right */
+    struct law law;
+    struct curve curve; /* the density or the chance, times `total` */
+    struct wide total;
+    struct area mesh;  /* under the curve; for chances, beyond those that are listed */
+    struct function f; /* the density times `area`, in doubles */
+    double area;
+    struct guard guard;
+    struct inverse_table *inverse;
+
+    struct weights *atoms; /* the values that have a chance of their own, or NULL */
+    double atom_share;     /* the chance of them all */
+
+    struct curve cdf; /* a typed one, and its values from left to right */
+    struct cdf_point *point;
     size_t count, capacity;
 };
 
-struct tabulated *mesh_create(struct function f, double from, double to, struct fault *fault);
-void mesh_add(struct tabulated *table, struct cell_of_mass cell);
+/* NULL if the range is empty. */
+struct tabulated *mesh_create(const struct law_family *family, struct curve curve,
+                              struct interval range, struct fault *fault);
 
-/* Takes one first cell; false stops the walk. */
-typedef bool mesh_visitor(void *context, double from, double to);
+/* Sets `f` and `area`, for use between these limits. */
+void mesh_guard(struct tabulated *table, struct interval used);
 
-/* Covers a finite range with even cells. */
-bool mesh_walk_range(double from, double to, mesh_visitor *visit, void *context);
+/* The mesh's share that lies up to x, and the least x that has this share. */
+double mesh_share_below(const struct area *mesh, double x);
+double mesh_reaching(const struct area *mesh, double share);
 
-/* Covers the distances from 2^(octave − 1) to 2^octave, or for octave 0 from 0 to 1, on one side of
- * `base`. The nearer octaves are cut finer. */
-bool mesh_walk_octave(double base, int side, int octave, mesh_visitor *visit, void *context);
-enum { MESH_FINE_OCTAVES = 24, MESH_OCTAVES_MAX = 1000 };
+/* Sets the law's mean and deviation from its atoms, and from its curve over a range that may be
+ * empty. */
+void mesh_find_moments(struct tabulated *table, struct interval range, double median);
 
-/* Sorts the cells, and adds up their masses. */
-void mesh_finish(struct tabulated *table);
+/* For the families. */
+double mesh_density(const struct law *law, double x);
+double mesh_log_density(const struct law *law, double x);
+struct series mesh_shape(const struct law *law, struct series x);
 
-/* The cell that holds x, and the first with mass in which the running mass reaches `mass`. */
-const struct cell_of_mass *mesh_at(const struct tabulated *table, double x);
-const struct cell_of_mass *mesh_reaching(const struct tabulated *table, double mass);
-
-/* Sets the mean and the deviation from each cell's own ∫(x − centre)ᵏ, k = 1, 2. One that the far
- * tails still add to does not exist. */
-typedef void mesh_moments(double out[2], const struct tabulated *table,
-                          const struct cell_of_mass *cell, double centre);
-void mesh_find_moments(struct tabulated *table, mesh_moments *moments);
-
-extern const struct law_family typed_density_law, typed_cdf_law;
+#define MESH_LIMITS                                                                                \
+    {"from",           PARAM_REAL,  "0", "the lower limit, which may be -inf", .least = -INFINITY, \
+     .most = INFINITY, .nudge = 0.5},                                                              \
+    {                                                                                              \
+        "to", PARAM_REAL, "1", "the upper limit, which may be inf", .least = -INFINITY,            \
+                                                                    .most = INFINITY, .nudge = 0.5 \
+    }
 
 #endif

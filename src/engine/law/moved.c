@@ -1,5 +1,6 @@
 #include "engine/law/moved.h"
 
+#include "engine/analysis/series.h"
 #include "engine/law/quantile.h"
 
 enum { ORIGIN, SCALE };
@@ -40,9 +41,14 @@ static double growth(const struct law *law, double x)
     return law_growth(law->data, standard(law, x)) / law->param[SCALE];
 }
 
+static struct series shape(const struct law *law, struct series x)
+{
+    return law_shape(law->data, series_standard(x, law->param[ORIGIN], law->param[SCALE]));
+}
+
 #define MOVED_OPERATIONS                                                                           \
     .name = "moved", .density = density, .log_density = log_density, .tails = tails,               \
-    .quantile = quantile, .growth = growth
+    .quantile = quantile, .growth = growth, .shape = shape
 
 static const struct law_family continuous = {MOVED_OPERATIONS},
                                discrete = {MOVED_OPERATIONS, .discrete = true};

@@ -16,8 +16,7 @@ static int64_t rank_of(double x)
     return bits < 0 ? INT64_MIN - bits : bits;
 }
 
-/* The double with as many on one side as on the other, which 64 halvings narrow to any. */
-static double middle_double(double low, double high)
+double middle_double(double low, double high)
 {
     int64_t rank = (int64_t)(((__int128)rank_of(low) + rank_of(high)) / 2);
     int64_t bits = rank < 0 ? INT64_MIN - rank : rank;
@@ -120,7 +119,7 @@ struct interval law_bulk(const struct law *law)
                                                        bulk.to + fmax(1, fabs(bulk.to) / 8)};
     }
     double reach = 5 * law->deviation;
-    if (4 * reach > law->to - law->from || law->mean - reach == law->mean)
+    if (!(4 * reach <= law->to - law->from) || law->mean - reach == law->mean)
         return (struct interval){law->from, law->to};
     return (struct interval){fmax(law->from, law->mean - reach), fmin(law->to, law->mean + reach)};
 }
@@ -133,6 +132,9 @@ struct interval law_window(const struct law *law)
     bool all = law_index(law, law->to) < ALL_SHOWN_MAX || law->family->value;
     double first = all ? law->from : law_quantile(law, 1e-4),
            last = all ? law->to : law_quantile(law, 1 - 1e-4);
+    if (!all) /* a heavy tail would leave the first bars too thin to see */
+        last = fmin(last, first + fmax(ALL_SHOWN_MAX * law->spacing,
+                                       8 * (law_quantile(law, 0.75) - first)));
     double gaps = law_index(law, last) - law_index(law, first);
     double tread = gaps > 0 ? 0.7 * (last - first) / gaps : fmax(1, fabs(last) / 8);
     return (struct interval){first - tread, last + tread};

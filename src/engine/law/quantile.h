@@ -8,6 +8,9 @@
  */
 double law_quantile(const struct law *law, double u);
 
+/* The double with as many on one side as on the other, which 64 halvings narrow to any. */
+double middle_double(double low, double high);
+
 /* The part of the support that is worth drawing: all of it, unless that is infinite or the density
  * is a spike. */
 struct interval law_bulk(const struct law *law);

@@ -38,6 +38,8 @@
     LAW(poisson) \
     LAW(hypergeometric) \
     LAW(integers) \
+    LAW(typed_log_density) \
+    LAW(typed_mass) \
     /* end of the list */
 /* clang-format on */
 

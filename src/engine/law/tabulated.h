@@ -1,37 +1,38 @@
-/* A distribution given by a formula for its density or for its distribution function, cut into
- * cells so that it can be inverted. The density need not be normalised, the limits may be infinite,
- * and it may have jumps, integrable poles and removable singularities. F is good to about 10⁻¹⁰.
- *
- * The formula is only ever sampled: a spike narrower than about 10⁻⁴ of a finite range, or 10⁻³ of
- * its distance from 0 in an infinite one, can be missed. */
+/* A distribution given by a formula: for its density, for its distribution function, or for the
+ * chances of whole numbers. A density or a chance need not be normalised, the limits may be
+ * infinite, and there may be jumps, integrable poles and removable singularities. F is good to
+ * about 10⁻¹⁰. */
 #ifndef MONTELAB_ENGINE_LAW_TABULATED_H
 #define MONTELAB_ENGINE_LAW_TABULATED_H
 
 #include "base/fault.h"
-#include "base/function.h"
+#include "engine/analysis/wide.h"
 #include "engine/law/law.h"
 
+struct curve; /* engine/analysis/curve.h */
 struct tabulated;
 
-/* The function must outlive the result. NULL, with the x named, for a density that is negative or
- * undefined or has no finite integral, or for a distribution function that falls or does not run
- * from 0 to 1. */
-struct tabulated *tabulated_from_density(struct function f, double from, double to,
+/* What the curves borrow must outlive the result. NULL, with the x named, for a formula that is no
+ * such law, or that could not be worked out. */
+struct tabulated *tabulated_from_density(struct curve f, struct interval range,
                                          struct fault *fault);
-struct tabulated *tabulated_from_cdf(struct function cdf, double from, double to,
+struct tabulated *tabulated_from_cdf(struct curve cdf, struct curve slope, struct interval range,
                                      struct fault *fault);
+struct tabulated *tabulated_from_mass(struct curve mass, struct interval range,
+                                      struct fault *fault);
 void tabulated_free(struct tabulated *table);
 
-/* The integral of a density alone. NAN, with the reason and the fault that tabulated_from_density
- * would give, if it is refused. */
-enum density_flaw { DENSITY_SOUND, DENSITY_DIVERGES, DENSITY_UNDEFINED, DENSITY_OTHER_FLAW };
-double tabulated_integral(struct function f, double from, double to, enum density_flaw *flaw,
-                          struct fault *fault);
+/* The normalised distribution. It borrows the table. A distribution function that rises only by
+ * jumps gives a discrete law. */
+struct law tabulated_law(const struct tabulated *table);
+
+/* What the formula was divided by. */
+struct wide tabulated_total(const struct tabulated *table);
 
 /* The table behind a typed law; NULL for any other. */
 const struct tabulated *tabulated_of(const struct law *law);
 
-/* The normalised distribution. It borrows the table. */
-struct law tabulated_law(const struct tabulated *table);
+extern const struct law_family typed_density_law, typed_log_density_law, typed_cdf_law,
+    typed_mass_law;
 
 #endif

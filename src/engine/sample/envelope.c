@@ -14,7 +14,10 @@ typedef bool property(const struct envelope *envelope, double x);
 
 static double quotient(const struct envelope *envelope, double x)
 {
-    return law_density(&envelope->target, x) / law_density(&envelope->proposal, x);
+    const struct law *f = &envelope->target, *g = &envelope->proposal;
+    double height = law_density(g, x);
+    return height > 0 ? law_density(f, x) / height
+                      : exp(law_log_density(f, x) - law_log_density(g, x));
 }
 
 static bool rises(const struct envelope *envelope, double x)

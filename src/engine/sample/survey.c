@@ -4,15 +4,17 @@
 #include "engine/law/mesh.h"
 #include "engine/law/quantile.h"
 
+#include <float.h>
 #include <gsl/gsl_sort.h>
 #include <math.h>
 #include <stdlib.h>
 
 enum { EVEN_POINTS = 512, QUANTILES = 32, OCTAVES_IN = 40, OCTAVES_OUT = 100, PER_OCTAVE = 4 };
+enum { SLICES_MAX = 2048, SUMMITS_MAX = 128 };
 
-/* A density below FAINT is about to underflow. Ratios within NOISE of each other are level, and one
- * that gains RISE over the last stretch before a point, or in a tail, is taken to gain for ever. */
-static const double FAINT = 1e-280, NOISE = 1 + 1e-12, RISE = 1.01, HOPELESS = 1e12;
+/* These are logarithms. A density below FAINT has too few digits left. Ratios within NOISE of each
+ * other are level, and one that gains RISE over the last stretch of a search has not settled. */
+static const double FAINT = -1e8, NOISE = 1e-12, RISE = 0.01, HOPELESS = 27.6;
 
 static double width_of(const struct survey *survey)
 {
@@ -40,32 +42,49 @@ static double off_the_ends(const struct survey *survey, double x)
     return is_thin(survey, x) || isinf(law_density(survey->g, x)) ? inner : x;
 }
 
+double survey_log_ratio(double log_f, double log_g)
+{
+    if (!(log_f > FAINT && log_g < INFINITY))
+        return -INFINITY;
+    double depth = fmax(0, -log_f - 1000);
+    return log_f - log_g - 64 * DBL_EPSILON * depth;
+}
+
+/* The logarithm of f/g. */
 static double ratio_at(const struct survey *survey, double x)
 {
-    if (x < survey->known.from || x > survey->known.to)
-        return 0;
+    if (x < survey->f->from || x > survey->f->to)
+        return -INFINITY;
     x = off_the_ends(survey, x);
-    double f = law_density(survey->f, x), g = law_density(survey->g, x);
-    if (g == 0) /* a single point is of no account */
-        g = fmax(law_density(survey->g, nextafter(x, INFINITY)),
-                 law_density(survey->g, nextafter(x, -INFINITY)));
-    return f < FAINT || isinf(g) ? 0 : f / g;
+    double f = law_log_density(survey->f, x);
+    if (!(f > FAINT))
+        return -INFINITY;
+    double g = law_log_density(survey->g, x);
+    if (g == -INFINITY) /* a single point is of no account */
+        g = fmax(law_log_density(survey->g, nextafter(x, INFINITY)),
+                 law_log_density(survey->g, nextafter(x, -INFINITY)));
+    return survey_log_ratio(f, g);
 }
 
 static void add(struct survey *survey, double x)
 {
-    if (!isfinite(x) || x < survey->known.from || x > survey->known.to)
+    if (!isfinite(x) || x < survey->f->from || x > survey->f->to)
         return;
     survey->x = memory_reserve(survey->x, &survey->capacity, survey->count + 1, sizeof x);
     survey->x[survey->count++] = x;
 }
 
-static void add_cells(struct survey *survey, const struct tabulated *table)
+static void add_detail(struct survey *survey, const struct tabulated *table)
 {
-    for (size_t i = 0; table && i < table->count; i++) {
-        add(survey, table->cell[i].from);
-        add(survey, table->cell[i].from / 2 + table->cell[i].to / 2);
+    if (!table)
+        return;
+    const struct area *mesh = &table->mesh;
+    for (size_t i = 0; i < mesh->count; i += 1 + mesh->count / SLICES_MAX) {
+        add(survey, mesh->slice[i].from);
+        add(survey, mesh->slice[i].from / 2 + mesh->slice[i].to / 2);
     }
+    for (size_t i = 0; i < mesh->chart.anchors; i++)
+        add(survey, mesh->chart.anchor[i]);
 }
 
 /* Points that crowd towards a finite end, or stride out to an infinite one. */
@@ -103,41 +122,42 @@ static double climb(const struct survey *survey, double x, double stride)
     return x;
 }
 
+/* Climbs the highest of the points that stand above their neighbours. */
 static void add_summits(struct survey *survey)
 {
-    size_t count = survey->count;
-    double before = 0, here = ratio_at(survey, survey->x[0]);
+    size_t count = survey->count, found = 0, order[SUMMITS_MAX];
+    double *height = memory_zeroed(count, sizeof *height);
+    double before = -INFINITY, here = ratio_at(survey, survey->x[0]);
     for (size_t i = 0; i < count; i++) {
-        double x = survey->x[i], left = survey->x[i > 0 ? i - 1 : i],
-               right = survey->x[i + 1 < count ? i + 1 : i];
-        double after = i + 1 < count ? ratio_at(survey, right) : 0;
-        if (here >= fmax(before, after) && here > NOISE * fmin(before, after))
-            add(survey, climb(survey, x, fmax(x - left, right - x) / 2));
+        double after = i + 1 < count ? ratio_at(survey, survey->x[i + 1]) : -INFINITY;
+        bool is_summit = here >= fmax(before, after) && here > NOISE + fmin(before, after);
+        height[i] = is_summit ? here : -INFINITY;
+        found += is_summit && found < SUMMITS_MAX;
         before = here;
         here = after;
     }
-}
-
-/* The density of a typed F is a difference, which loses its digits in the far tails. */
-static struct interval known_range(const struct law *f)
-{
-    bool differenced = f->family == &typed_cdf_law;
-    return (struct interval){differenced && isinf(f->from) ? law_quantile(f, 1e-8) : f->from,
-                             differenced && isinf(f->to) ? law_quantile(f, 1 - 1e-8) : f->to};
+    gsl_sort_largest_index(order, found, height, 1, count);
+    for (size_t k = 0; k < found; k++) {
+        size_t i = order[k];
+        double x = survey->x[i], left = survey->x[i > 0 ? i - 1 : i],
+               right = survey->x[i + 1 < count ? i + 1 : i];
+        add(survey, climb(survey, x, fmax(x - left, right - x) / 2));
+    }
+    free(height);
 }
 
 void survey_init(struct survey *survey, const struct law *f, const struct law *g)
 {
-    *survey = (struct survey){.f = f, .g = g, .bulk = law_bulk(f), .known = known_range(f)};
+    *survey = (struct survey){.f = f, .g = g, .bulk = law_bulk(f)};
     for (int i = 0; i <= EVEN_POINTS; i++)
-        add(survey, survey->bulk.from + width_of(survey) * i / EVEN_POINTS);
+        add(survey, survey->bulk.from + width_of(survey) / EVEN_POINTS * i);
     for (int i = 0; i < QUANTILES; i++)
         add(survey, proposal_quantile(g, (double)i / QUANTILES));
     add(survey, f->mode);
-    add_end(survey, survey->known.from, -1);
-    add_end(survey, survey->known.to, 1);
-    add_cells(survey, tabulated_of(f));
-    add_cells(survey, tabulated_of(g));
+    add_end(survey, f->from, -1);
+    add_end(survey, f->to, 1);
+    add_detail(survey, tabulated_of(f));
+    add_detail(survey, tabulated_of(g));
     put_in_order(survey);
     add_summits(survey);
     put_in_order(survey);
@@ -150,19 +170,33 @@ void survey_free(struct survey *survey)
 
 bool survey_refuse_unbounded(double x, struct fault *fault)
 {
-    struct shown where = isinf(x) ? show("as x goes to %s", x < 0 ? "−∞" : "∞")
-                                  : show("at x = %s", show_real(x, 6).s);
+    struct shown where = isinf(x) ? curve_show_place("x", x) : show("at x = %s", show_real(x, 6).s);
     return refuse(fault, "f/g grows without limit %s, so no envelope C·g can cover f", where.s);
 }
 
-/* Names the x in the bulk at which most is missed. Further out, g may merely have underflowed. */
+bool survey_refuse_unsettled(double x, struct fault *fault)
+{
+    return refuse(fault, "f/g is still rising %s, and a bound for it could not be worked out",
+                  curve_show_place("x", x).s);
+}
+
+bool survey_refuse_extreme(double x, struct fault *fault)
+{
+    return refuse(fault, "f/g is too extreme %s for a candidate ever to be accepted",
+                  curve_show_place("x", x).s);
+}
+
+/* Names the x at which most is missed. A named law is 0 only outside its support. */
 static bool check_covered(const struct survey *survey, struct fault *fault)
 {
-    double worst = NAN, most = 0;
+    const struct law *g = survey->g;
+    double worst = NAN, most = FAINT;
     for (size_t i = 0; i < survey->count; i++) {
-        double x = survey->x[i], f = law_density(survey->f, x);
-        if (f > most && x >= survey->bulk.from && x <= survey->bulk.to &&
-            law_density(survey->g, x) == 0 && isinf(ratio_at(survey, x))) {
+        double x = survey->x[i];
+        if (law_density(g, x) > 0 || (!tabulated_of(g) && g->from <= x && x <= g->to))
+            continue;
+        double f = law_log_density(survey->f, x);
+        if (f > most && law_log_density(g, x) == -INFINITY && ratio_at(survey, x) == INFINITY) {
             most = f;
             worst = x;
         }
@@ -172,17 +206,57 @@ static bool check_covered(const struct survey *survey, struct fault *fault)
                   show_real(worst, 4).s);
 }
 
-/* The ratio at the last x at which a tail of f can be seen: infinite if it is still rising. */
-static double tail_ratio(const struct survey *survey, int side)
+enum finiteness survey_judge(const struct law *f, const struct law *g, double place, int side)
 {
+    struct series x = series_variable(place, side);
+    return series_size(series_divide(law_shape(f, x), law_shape(g, x)));
+}
+
+/* A series takes 1 − cos x for 0 at 10⁻²⁰, so beside a finite place the ratio must bear it out. */
+static bool is_unbounded(const struct survey *survey, double place, int side)
+{
+    const struct law *f = survey->f, *g = survey->g;
+    if (place < f->from || place > f->to || place == (side < 0 ? f->from : f->to) ||
+        survey_judge(f, g, place, side) != KNOWN_INFINITE)
+        return false;
+    double near = chart_brink(place, side), far = place + 1024 * (near - place);
+    return isinf(place) || (!tabulated_of(f) && !tabulated_of(g)) ||
+           !(law_log_density(f, near) - law_log_density(g, near) <=
+             law_log_density(f, far) - law_log_density(g, far) + 1e-6);
+}
+
+static bool check_places(const struct survey *survey, const double *place, size_t count,
+                         struct fault *fault)
+{
+    for (size_t i = 0; i < count; i++)
+        if (is_unbounded(survey, place[i], 1) || is_unbounded(survey, place[i], -1))
+            return survey_refuse_unbounded(place[i], fault);
+    return true;
+}
+
+static bool check_law(const struct survey *survey, const struct law *law, struct fault *fault)
+{
+    const struct tabulated *table = tabulated_of(law);
+    if (table)
+        return check_places(survey, table->mesh.chart.anchor, table->mesh.chart.anchors, fault);
+    return check_places(survey, (const double[]){law->from, law->to}, 2, fault);
+}
+
+/* The highest ratio in the outer half of what can be seen of a tail, and in the half before. */
+static struct interval tail_ratios(const struct survey *survey, int side)
+{
+    struct interval highest = {-INFINITY, -INFINITY};
+    double middle = survey->bulk.from + width_of(survey) / 2, reach = 0;
     for (size_t i = 0; i < survey->count; i++) {
-        double x = survey->x[side < 0 ? i : survey->count - 1 - i], far = ratio_at(survey, x);
-        if (far == 0)
-            continue;
-        double halfway = (x + survey->bulk.from + width_of(survey) / 2) / 2;
-        return !is_thin(survey, x) ? 0 : far > RISE * ratio_at(survey, halfway) ? INFINITY : far;
+        double x = survey->x[side < 0 ? i : survey->count - 1 - i], distance = side * (x - middle);
+        if (distance < reach / 64 || !is_thin(survey, x))
+            break;
+        double ratio = ratio_at(survey, x);
+        reach = reach == 0 && ratio > -INFINITY ? distance : reach;
+        double *half = distance > reach / 8 ? &highest.to : &highest.from;
+        *half = fmax(*half, ratio);
     }
-    return 0;
+    return highest;
 }
 
 static double ratio_around(const struct survey *survey, double x, double distance)
@@ -190,35 +264,43 @@ static double ratio_around(const struct survey *survey, double x, double distanc
     return fmax(ratio_at(survey, x - distance), ratio_at(survey, x + distance));
 }
 
-static bool is_pole(const struct survey *survey, double x)
+/* Whether it looks like a pole, and is not known to be otherwise. */
+static bool is_unsettled(const struct survey *survey, double x)
 {
     double here = ratio_at(survey, x), near = ratio_around(survey, x, hair(survey, x));
-    return isinf(here) ||
-           (here > RISE * near && near > RISE * ratio_around(survey, x, 16 * hair(survey, x)));
+    bool is_sharp =
+        here > RISE + near && near > RISE + ratio_around(survey, x, 16 * hair(survey, x));
+    return (here == INFINITY || is_sharp) &&
+           (survey_judge(survey->f, survey->g, x, -1) != KNOWN_FINITE ||
+            survey_judge(survey->f, survey->g, x, 1) != KNOWN_FINITE);
 }
 
 bool survey_peak(const struct survey *survey, double *height, double *peak, struct fault *fault)
 {
-    if (!check_covered(survey, fault))
+    const struct law *f = survey->f;
+    *peak = f->mode;
+    if (!check_covered(survey, fault) || !check_law(survey, f, fault) ||
+        !check_law(survey, survey->g, fault))
         return false;
-    double at_mode = ratio_at(survey, survey->f->mode);
-    *peak = survey->f->mode;
-    *height = at_mode;
+    double at_mode = ratio_at(survey, f->mode), best = at_mode;
     for (size_t i = 0; i < survey->count; i++) {
         double ratio = ratio_at(survey, survey->x[i]);
-        *peak = ratio > *height && ratio > NOISE * at_mode ? survey->x[i] : *peak;
-        *height = fmax(*height, ratio);
+        *peak = ratio > best && ratio > NOISE + at_mode ? survey->x[i] : *peak;
+        best = fmax(best, ratio);
     }
     for (int side = -1; side <= 1; side += 2) {
-        double end = side < 0 ? survey->f->from : survey->f->to;
-        double far = isinf(end) ? tail_ratio(survey, side) : 0;
-        if (isinf(far))
-            return survey_refuse_unbounded(end, fault);
-        *peak = far * NOISE >= *height && far > NOISE * at_mode ? end : *peak;
+        double end = side < 0 ? f->from : f->to;
+        struct interval far =
+            isinf(end) ? tail_ratios(survey, side) : (struct interval){0, -INFINITY};
+        if (far.to > RISE + far.from && far.to + 1 > best &&
+            survey_judge(f, survey->g, end, -side) != KNOWN_FINITE)
+            return survey_refuse_unsettled(end, fault);
+        *peak = far.to + NOISE >= best && far.to > NOISE + at_mode ? end : *peak;
     }
-    if (isfinite(*peak) && is_pole(survey, *peak))
-        return survey_refuse_unbounded(fabs(*peak) < hair(survey, 0) ? 0 : *peak, fault);
-    return (*height > 0.5 && *height < HOPELESS) ||
-           refuse(fault, "f/g is too extreme near x = %s for a candidate ever to be accepted",
-                  show_real(*peak, 6).s);
+    if (isfinite(*peak) && is_unsettled(survey, *peak))
+        return survey_refuse_unsettled(fabs(*peak) < hair(survey, 0) ? 0 : *peak, fault);
+    *height = exp(best);
+    if (best < -M_LN2)
+        return refuse(fault, "a bound for f/g could not be worked out");
+    return best < HOPELESS || survey_refuse_extreme(*peak, fault);
 }

@@ -1,4 +1,5 @@
 /* Arcsine: F(x) = (2/π)·arcsin √x on 0..1. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 static void prepare(struct law *law)
@@ -12,6 +13,12 @@ static double density(const struct law *law, double x)
 {
     (void)law;
     return M_1_PI / sqrt(x * (1 - x));
+}
+
+static struct series leading(const struct law *law, struct series x)
+{
+    (void)law;
+    return series_power(series_multiply(x, series_linear(x, -1, 1)), -0.5);
 }
 
 static struct tails tails(const struct law *law, double x)
@@ -33,6 +40,7 @@ const struct law_family arcsine_law = {
     .inverse = "sin²(πu/2)",
     .prepare = prepare,
     .density = density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

@@ -1,4 +1,5 @@
 /* Beta: f(x) = x^(α−1)·(1−x)^(β−1)/B(α, β) on 0..1. */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 
 enum { ALPHA, BETA };
@@ -29,6 +30,12 @@ static double log_density(const struct law *law, double x)
     return special_log_binomial(alpha, beta, x, 1 - x) + log(law->mean * beta) - log(x) - log1p(-x);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_multiply(series_power(x, law->param[ALPHA] - 1),
+                           series_power(series_linear(x, -1, 1), law->param[BETA] - 1));
+}
+
 static double growth(const struct law *law, double x)
 {
     double left = law->param[ALPHA] - 1, right = law->param[BETA] - 1;
@@ -48,5 +55,6 @@ const struct law_family beta_law = {
     .prepare = prepare,
     .log_density = log_density,
     .growth = growth,
+    .shape = leading,
     .tails = tails,
 };

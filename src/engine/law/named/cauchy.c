@@ -1,5 +1,6 @@
 /* Cauchy: F(x) = ½ + arctan((x − center)/scale)/π. Physicists call it Breit-Wigner, and give its
  * full width at half height, which is twice the scale. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 #include <gsl/gsl_randist.h>
@@ -30,6 +31,12 @@ static double density(const struct law *law, double x)
 static double log_density(const struct law *law, double x)
 {
     return -2 * log(hypot(1, (x - law->param[CENTER]) / law->constant)) - log(M_PI * law->constant);
+}
+
+static struct series leading(const struct law *law, struct series x)
+{
+    struct series z = series_standard(x, law->param[CENTER], law->constant);
+    return series_power(series_linear(series_power(z, 2), 1, 1), -1);
 }
 
 static struct tails tails(const struct law *law, double x)
@@ -65,6 +72,7 @@ const struct law_family cauchy_law = {
     .prepare = prepare,
     .density = density,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };
@@ -89,6 +97,7 @@ const struct law_family breit_wigner_law = {
     .prepare = prepare_by_width,
     .density = density,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

@@ -1,4 +1,5 @@
 /* Chi-square with ν degrees of freedom: the gamma law with the shape ν/2 and the scale 2. */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 
 enum { DF };
@@ -20,6 +21,11 @@ static double log_density(const struct law *law, double x)
     return special_log_gamma_density(law->param[DF] / 2, x / 2) - M_LN2;
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_gamma_shape(x, law->param[DF] / 2 - 1, 2);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     return special_gamma_tails(law->param[DF] / 2, x / 2);
@@ -33,5 +39,6 @@ const struct law_family chisq_law = {
     .bounded_if = "df at least 2",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
 };

@@ -1,4 +1,5 @@
 /* Exponential with the mean θ: F(x) = 1 − e^(−x/θ). */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 enum { MEAN, RATE };
@@ -25,6 +26,11 @@ static double log_density(const struct law *law, double x)
     return -x / law->mean - log(law->mean);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_gamma_shape(x, 0, law->mean);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     return tails_from_hazard(x / law->mean);
@@ -44,6 +50,7 @@ const struct law_family exponential_law = {
     .prepare = prepare,
     .density = density,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

@@ -1,5 +1,6 @@
 /* Fisher's F with ν₁ and ν₂ degrees of freedom: ν₁X/(ν₁X + ν₂) has the beta law with ν₁/2 and ν₂/2.
  */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 
 enum { DF1, DF2 };
@@ -28,6 +29,13 @@ static double log_density(const struct law *law, double x)
     return special_log_binomial(a, b, x / sum, law->constant / sum) + log(a / (a + b) * b) - log(x);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    double a = law->param[DF1] / 2, b = law->param[DF2] / 2;
+    return series_multiply(series_power(x, a - 1),
+                           series_power(series_linear(x, 1, law->constant), -a - b));
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double sum = x + law->constant;
@@ -43,5 +51,6 @@ const struct law_family fisher_law = {
     .bounded_if = "df1 at least 2",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
 };

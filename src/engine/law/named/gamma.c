@@ -1,4 +1,5 @@
 /* Gamma with the shape k and the scale θ: f(x) = x^(k−1)·e^(−x/θ)/(Γ(k)·θ^k). */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 
 #include <float.h>
@@ -26,6 +27,11 @@ static double log_density(const struct law *law, double x)
            log(law->param[SCALE]);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_gamma_shape(x, law->param[SHAPE] - 1, law->param[SCALE]);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double shape = law->param[SHAPE], scale = law->param[SCALE];
@@ -43,5 +49,6 @@ const struct law_family gamma_law = {
     .bounded_if = "the shape at least 1",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
 };

@@ -1,4 +1,5 @@
 /* Geometric: P(k) = (1 − p)^(k−1)·p, for k = 1, 2, …. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 enum { P };
@@ -22,6 +23,11 @@ static double log_density(const struct law *law, double x)
     return log(law->param[P]) + (x > 1 ? (x - 1) * log1p(-law->param[P]) : 0);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_exp(series_linear(x, log1p(-law->param[P]), 0));
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     return tails_from_hazard(-x * log1p(-law->param[P]));
@@ -35,5 +41,6 @@ const struct law_family geometric_law = {
     .inverse = "⌈ln(1 − u)/ln(1 − p)⌉",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
 };

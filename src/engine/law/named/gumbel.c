@@ -1,4 +1,5 @@
 /* Gumbel, for maxima: F(x) = exp(−e^(−z)), where z = (x − center)/scale. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 #include <gsl/gsl_math.h>
@@ -25,6 +26,12 @@ static double log_density(const struct law *law, double x)
     return -z - exp(-z) - log(law->param[SCALE]);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    struct series fall = series_exp(series_standard(x, law->param[CENTER], -law->param[SCALE]));
+    return series_multiply(fall, series_exp(series_linear(fall, -1, 0)));
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double z = (x - law->param[CENTER]) / law->param[SCALE];
@@ -43,6 +50,7 @@ const struct law_family gumbel_law = {
     .inverse = "center − scale·ln(−ln u)",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

@@ -1,4 +1,5 @@
 /* Laplace: f(x) = e^(−|z|)/(2·scale), where z = (x − center)/scale. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 enum { CENTER, SCALE };
@@ -22,6 +23,12 @@ static double log_density(const struct law *law, double x)
     return -fabs(x - law->param[CENTER]) / law->param[SCALE] - log(2 * law->param[SCALE]);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    struct series z = series_standard(x, law->param[CENTER], law->param[SCALE]);
+    return series_gamma_shape(series_abs(z), 0, 1);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double z = (x - law->param[CENTER]) / law->param[SCALE];
@@ -40,6 +47,7 @@ const struct law_family laplace_law = {
     .inverse = "center ± scale·ln(2u or 2 − 2u)",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

@@ -1,4 +1,5 @@
 /* Logistic: F(x) = 1/(1 + e^(−z)), where z = (x − center)/scale. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 enum { CENTER, SCALE };
@@ -23,6 +24,12 @@ static double log_density(const struct law *law, double x)
     return -size - 2 * log1p(exp(-size)) - log(law->param[SCALE]);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    struct series z = series_standard(x, law->param[CENTER], law->param[SCALE]);
+    return series_gamma_shape(series_abs(z), 0, 1);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double z = (x - law->param[CENTER]) / law->param[SCALE];
@@ -42,6 +49,7 @@ const struct law_family logistic_law = {
     .inverse = "center + scale·ln(u/(1 − u))",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

@@ -1,4 +1,5 @@
 /* Lognormal: ln X is normal, with the mean μ and the standard deviation σ. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 #include <gsl/gsl_cdf.h>
@@ -26,6 +27,12 @@ static double log_density(const struct law *law, double x)
     return x == 0 ? -INFINITY : -z * z / 2 - log(sqrt(2 * M_PI) * law->param[SIGMA]) - log(x);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    struct series z = series_standard(series_log(x), law->param[MU], law->param[SIGMA]);
+    return series_divide(series_gamma_shape(series_power(z, 2), 0, 2), x);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double z = (log(x) - law->param[MU]) / law->param[SIGMA];
@@ -44,6 +51,7 @@ const struct law_family lognormal_law = {
     .inverse = "exp(mu + sigma·Φ⁻¹(u))",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

@@ -1,4 +1,5 @@
 /* Negative binomial, for r successes: P(k) = C(k + r − 1, k)·p^r·(1 − p)^k, for k = 0, 1, …. */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 
 enum { SUCCESSES, P };
@@ -23,6 +24,11 @@ static double log_density(const struct law *law, double x)
     return special_log_binomial(r, x, law->param[P], 1 - law->param[P]) + log(r / (r + x));
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_gamma_shape(x, law->param[SUCCESSES] - 1, -1 / log1p(-law->param[P]));
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     return special_beta_tails(law->param[SUCCESSES], x + 1, law->param[P], 1 - law->param[P]);
@@ -36,5 +42,6 @@ const struct law_family negbinomial_law = {
     .discrete = true,
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
 };

@@ -1,4 +1,5 @@
 /* Normal: f(x) = e^(−z²/2)/(σ·√(2π)), where z = (x − μ)/σ. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 #include <gsl/gsl_cdf.h>
@@ -32,6 +33,11 @@ static double log_density(const struct law *law, double x)
     return -z * z / 2 - law->constant;
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_gamma_shape(series_power(series_standard(x, law->mean, law->deviation), 2), 0, 2);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double z = (x - law->mean) / law->deviation;
@@ -50,6 +56,7 @@ const struct law_family normal_law = {
     .prepare = prepare,
     .density = density,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

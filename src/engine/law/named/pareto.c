@@ -1,4 +1,5 @@
 /* Pareto with the shape α: 1 − F(x) = (scale/x)^α for x ≥ scale. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 enum { SHAPE, SCALE };
@@ -29,6 +30,11 @@ static double log_density(const struct law *law, double x)
     return log(law->param[SHAPE]) - log(x) - hazard(law, x);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_power(x, -law->param[SHAPE] - 1);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     return tails_from_hazard(hazard(law, x));
@@ -46,6 +52,7 @@ const struct law_family pareto_law = {
     .inverse = "scale·(1 − u)^(−1/shape)",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

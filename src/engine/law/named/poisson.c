@@ -1,4 +1,5 @@
 /* Poisson with the mean λ: P(k) = λ^k·e^(−λ)/k!. */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 
 enum { MEAN };
@@ -20,6 +21,12 @@ static double log_density(const struct law *law, double x)
     return special_log_poisson(x, law->mean);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_exp(series_subtract(series_linear(x, log(law->mean), 0),
+                                      series_log_gamma(series_linear(x, 1, 1))));
+}
+
 /* At most k events have come if the wait for one more is longer than λ. */
 static struct tails tails(const struct law *law, double x)
 {
@@ -34,5 +41,6 @@ const struct law_family poisson_law = {
     .discrete = true,
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
 };

@@ -1,4 +1,5 @@
 /* Rayleigh with the scale σ: F(x) = 1 − exp(−x²/(2σ²)). */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 enum { SCALE };
@@ -21,6 +22,11 @@ static double log_density(const struct law *law, double x)
     return log(t) - log(law->param[SCALE]) - t * t / 2;
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_gamma_shape(series_power(series_standard(x, 0, law->param[SCALE]), 2), 0.5, 2);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     return tails_from_hazard(pow(x / law->param[SCALE], 2) / 2);
@@ -38,6 +44,7 @@ const struct law_family rayleigh_law = {
     .inverse = "scale·√(−2·ln(1 − u))",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

@@ -1,5 +1,6 @@
 /* Semicircle: f(x) = 2·√(R² − x²)/(πR²) on −R..R, which is the beta law with α = β = 3/2,
  * stretched. */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 
 enum { RADIUS };
@@ -21,6 +22,12 @@ static double density(const struct law *law, double x)
 {
     double t = x / law->param[RADIUS];
     return M_2_PI * sqrt((1 - t) * (1 + t)) / law->param[RADIUS];
+}
+
+static struct series leading(const struct law *law, struct series x)
+{
+    struct series t = series_standard(x, 0, law->param[RADIUS]);
+    return series_power(series_linear(series_power(t, 2), -1, 1), 0.5);
 }
 
 static double growth(const struct law *law, double x)
@@ -45,5 +52,6 @@ const struct law_family semicircle_law = {
     .prepare = prepare,
     .density = density,
     .growth = growth,
+    .shape = leading,
     .tails = tails,
 };

@@ -1,4 +1,5 @@
 /* Student's t with ν degrees of freedom: f(x) = (1 + x²/ν)^(−(ν+1)/2)/(√ν·B(ν/2, ½)). */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 
 #include <gsl/gsl_sf_gamma.h>
@@ -30,6 +31,12 @@ static double log_density(const struct law *law, double x)
            law->constant;
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_power(series_linear(series_power(x, 2), 1, law->param[DF]),
+                        -(law->param[DF] + 1) / 2);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double df = law->param[DF], t = fabs(x) / sqrt(df), square = t * t;
@@ -46,5 +53,6 @@ const struct law_family student_law = {
     .aliases = "t",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
 };

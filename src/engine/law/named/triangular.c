@@ -1,4 +1,5 @@
 /* Triangular: the density rises from one end to the mode, and falls to the other. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
 
 enum { FROM, MODE, TO };
@@ -41,6 +42,12 @@ static double density(const struct law *law, double x)
     return 2 / (law->to - law->from) * (x == law->mode ? 1 : (x - end) / (law->mode - end));
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    bool rises = series_sign(series_linear(x, 1, -law->mode)) < 0;
+    return series_abs(series_linear(x, 1, rises ? -law->from : -law->to));
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double height = density(law, x), above = height * (law->to - x) / 2;
@@ -70,6 +77,7 @@ const struct law_family triangular_law = {
     .objection = objection,
     .prepare = prepare,
     .density = density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

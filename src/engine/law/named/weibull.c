@@ -1,4 +1,5 @@
 /* Weibull with the shape k and the scale λ: F(x) = 1 − exp(−(x/λ)^k). */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 
 #include <gsl/gsl_sf_gamma.h>
@@ -37,6 +38,12 @@ static double log_density(const struct law *law, double x)
                   : front + (shape - 1) * log(t) - pow(t, shape);
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    struct series t = series_standard(x, 0, law->param[SCALE]);
+    return series_gamma_shape(series_power(t, law->param[SHAPE]), 1 - 1 / law->param[SHAPE], 1);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     return tails_from_hazard(pow(x / law->param[SCALE], law->param[SHAPE]));
@@ -55,6 +62,7 @@ const struct law_family weibull_law = {
     .inverse = "scale·(−ln(1 − u))^(1/shape)",
     .prepare = prepare,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

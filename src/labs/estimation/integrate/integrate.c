@@ -35,7 +35,7 @@ static struct interval score_window(const struct plan *plan)
 static size_t compare_scores(const struct run *run, struct comparison *out)
 {
     *out = (struct comparison){"mean score", moments_mean(&sample_at(run, 0).tally->moments),
-                               run->plan->truth};
+                               isnan(run->plan->truth) ? INFINITY : run->plan->truth};
     return 1;
 }
 
@@ -204,7 +204,7 @@ static void results(const struct run *run, struct fields *out)
     json_object_del(out->record, "estimates"); /* here they are the methods', not the runs' */
     json_object_del(out->meanings, "estimates");
     field_real(out, "reference", run->plan->reference,
-               "the integral by quadrature; null where that is not reliable");
+               "the integral by quadrature; null where it could not be worked out");
     field_real(out, "error", estimate.value - run->plan->truth,
                "estimate − exact, or estimate − reference");
     field_real(out, "slope", estimate.slope, "the fitted coefficient of the control");
@@ -249,8 +249,10 @@ const struct lab integrate_lab = {
         "sweeps of the strata, or shifted copies of the Halton points; an unfinished group is left "
         "out. In one variable, an f that is undefined over part of the range, or whose size has no "
         "finite integral, is refused. Any other value that is not finite is taken as 0, and "
-        "counted. Quadrature gives a reference in up to six variables, where two rules agree; like "
-        "the search for the box, it can miss a very narrow spike.",
+        "counted. A limit may be a formula in the earlier variables, as in to=1,x. Quadrature "
+        "gives a "
+        "reference in up to six variables; like the search for the box, it can miss a very narrow "
+        "spike.",
     .examples =
         "f=sin(x) to=5 method=hit-or-miss\nf=x/(1+x^2)^2 to=inf\nf=exp(x*y*z) view=methods\n"
         "density=1+x view=intervals",

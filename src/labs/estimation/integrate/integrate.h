@@ -6,6 +6,7 @@
 
 #include "bench/instruments.h"
 #include "engine/estimate/estimator.h"
+#include "engine/estimate/quadrature.h"
 
 enum {
     INTEGRATE_COMPARED = 100000, /* evaluations for which the other methods keep pace */
@@ -16,8 +17,10 @@ enum {
 
 struct plan {
     struct formula *f, *control, *density;
-    struct mended mended_f, mended_control;
+    struct formula *limit[2][INTEGRAL_DIM_MAX]; /* lower and upper, where they vary */
+    struct quadrature of_f, of_control;
     struct tabulated *table;
+    enum finiteness importance_variance; /* with that density */
     struct design design;
     enum method method;
     double reference;

@@ -1,10 +1,12 @@
 /* The settings of the integrate lab, and the plan that they make. */
 #include "labs/estimation/integrate/integrate.h"
 
-#include "engine/estimate/quadrature.h"
 #include "engine/law/tabulated.h"
 #include "input/values.h"
-#include "language/formula.h"
+#include "language/formula_curve.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 enum {
     F,
@@ -25,9 +27,9 @@ enum {
 const struct param integrate_params[] = {
     [F] = {"f", PARAM_TEXT, "exp(sqrt(x))", "the integrand, in x, y, z or x1…x20", .flags = 0},
     [FROM] = {"from", PARAM_REALS, "0", "the lower limit, or one for each variable; may be -inf",
-              .least = -INFINITY, .most = INFINITY},
+              .least = -INFINITY, .most = INFINITY, .flags = PARAM_OR_FORMULAS},
     [TO] = {"to", PARAM_REALS, "1", "the upper limit, or one for each variable; may be inf",
-            .least = -INFINITY, .most = INFINITY},
+            .least = -INFINITY, .most = INFINITY, .flags = PARAM_OR_FORMULAS},
     [METHOD] = {"method", PARAM_CHOICE, "mean", "how the points are chosen and scored",
                 .choices = INTEGRATE_METHODS},
     [DIM] = {"dim", PARAM_COUNT, NULL,
@@ -72,13 +74,50 @@ static bool blame(const struct run *run, size_t param, struct fault *fault)
     return false;
 }
 
-/* A formula in one variable may call it u or t, which one in several may not. */
+/* With nothing to say that there are several dimensions, a lone variable is the only one. */
+static struct formula *compile_integrand(const struct run *run, struct fault *fault)
+{
+    const struct param_value *values = run->values;
+    bool is_lone = values[DIM].given ? values[DIM].count == 1
+                                     : values[FROM].real_count == 1 && values[TO].real_count == 1;
+    const char *typed = values[F].text;
+    struct formula *f =
+        is_lone ? formula_compile_lone(typed, fault) : formula_compile(typed, 1, fault);
+    return f ? f : formula_compile(typed, INTEGRAL_DIM_MAX, fault);
+}
+
+/* A control or a density may use the integrand's name for a lone variable, or x. */
+static struct formula *compile_companion(const struct run *run, size_t param, struct fault *fault)
+{
+    size_t dim = run->plan->design.integral.dim;
+    const char *typed = run->values[param].text, *name = formula_lone_name(run->plan->f);
+    struct formula *formula =
+        name ? formula_compile_in(typed, (const char *const[]){name, NULL}, fault) : NULL;
+    if (formula)
+        return formula;
+    return param == DENSITY ? formula_compile_lone(typed, fault)
+                            : formula_compile(typed, dim, fault);
+}
+
+/* to=1,5 may have been meant as 1.5. */
+static void note_decimal_comma(struct run *run, size_t side)
+{
+    const char *typed = run->values[side].text, *digits = typed + (*typed == '-');
+    size_t whole = strspn(digits, "0123456789");
+    const char *fraction = digits + whole + (digits[whole] == ',');
+    bool is_decimal =
+        whole > 0 && digits[whole] == ',' && !fraction[strspn(fraction, "0123456789")];
+    if (is_decimal && fraction[strspn(fraction, "0")])
+        run_note(run, "%s=%s gives limits for two variables. For one number, write %.*s.%s.",
+                 integrate_params[side].name, show_safe(typed).s, (int)(digits + whole - typed),
+                 typed, fraction);
+}
+
 static bool read_integrand(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
     const struct param_value *values = run->values;
-    plan->f = formula_compile(values[F].text, 1, fault);
-    plan->f = plan->f ? plan->f : formula_compile(values[F].text, INTEGRAL_DIM_MAX, fault);
+    plan->f = compile_integrand(run, fault);
     if (!plan->f)
         return blame(run, F, fault);
     size_t used = formula_variables_used(plan->f), dim = used;
@@ -89,7 +128,49 @@ static bool read_integrand(struct run *run, struct fault *fault)
         return refuse(fault, "dim=%zu: f has %zu variables; raise dim, or leave it out", dim, used);
     if (!values[DIM].given)
         run_settle(run, DIM, (double)dim);
+    for (size_t side = FROM; side <= TO && used == 1 && !values[DIM].given; side++)
+        note_decimal_comma(run, side);
+    law_choice_note_variable(plan->f, &run->notes);
     plan->design.integral = (struct integral){.f = formula_function(plan->f), .dim = dim};
+    return true;
+}
+
+/* The limit on one side of variable k: a number, or a formula in the variables before it. */
+static bool read_limit(struct run *run, size_t side, size_t k, struct fault *fault)
+{
+    struct integral *integral = &run->plan->design.integral;
+    const struct param_value *limits = &run->values[side];
+    double number = limits->reals[k % limits->real_count];
+    (side == FROM ? integral->from : integral->to)[k] = number;
+    if (!isnan(number))
+        return true;
+    char *typed = value_item(limits, k % limits->real_count);
+    struct formula *formula = formula_compile(typed, INTEGRAL_DIM_MAX, fault);
+    free(typed);
+    run->plan->limit[side - FROM][k] = formula;
+    (side == FROM ? integral->lower : integral->upper)[k] = formula_function(formula);
+    if (formula_variables_used(formula) <= k)
+        return true;
+    fault_set(
+        fault, FAULT_INPUT,
+        "limit %zu may use only the variables before its own; list the outer limits first, as "
+        "in %s",
+        k + 1, side == FROM ? "from=0,x" : "to=1,x");
+    return blame(run, side, fault);
+}
+
+static bool check_side(const struct integral *integral, size_t k, struct fault *fault)
+{
+    double from = integral->from[k], to = integral->to[k];
+    if (from >= to || from == INFINITY || to == -INFINITY)
+        return refuse(fault, "from=%s to=%s: the range is empty; make from less than to",
+                      isnan(from) ? "…" : show_real(from, 6).s,
+                      isnan(to) ? "…" : show_real(to, 6).s);
+    if ((isfinite(from) && fabs(from) > 1e100) || (isfinite(to) && fabs(to) > 1e100) ||
+        integral_volume(integral) > 1e100)
+        return refuse(fault, "from=%s to=%s: the range is too vast; use inf, or rescale x",
+                      isnan(from) ? "…" : show_real(from, 6).s,
+                      isnan(to) ? "…" : show_real(to, 6).s);
     return true;
 }
 
@@ -102,19 +183,21 @@ static bool read_limits(struct run *run, struct integral *integral, struct fault
                           integrate_params[side].name, show_safe(limits->text).s,
                           limits->real_count, show_plural(integral->dim, "variable").s);
         for (size_t k = 0; k < integral->dim; k++)
-            (side == FROM ? integral->from : integral->to)[k] =
-                limits->reals[k % limits->real_count];
+            if (!read_limit(run, side, k, fault))
+                return false;
     }
-    for (size_t k = 0; k < integral->dim; k++) {
-        double from = integral->from[k], to = integral->to[k];
-        if (!(from < to))
-            return refuse(fault, "from=%s to=%s: the range is empty; make from less than to",
-                          show_real(from, 6).s, show_real(to, 6).s);
-        if ((isfinite(from) && fabs(from) > 1e100) || (isfinite(to) && fabs(to) > 1e100) ||
-            integral_volume(integral) > 1e100)
-            return refuse(fault, "from=%s to=%s: the range is too vast; use inf, or rescale x",
-                          show_real(from, 6).s, show_real(to, 6).s);
-    }
+    for (size_t k = 0; k < integral->dim; k++)
+        if (!check_side(integral, k, fault))
+            return false;
+    return true;
+}
+
+static bool find_value(struct quadrature *found, struct integral *integral, struct formula *formula,
+                       struct fault *fault)
+{
+    if (integral->dim == 1)
+        return quadrature_of_curve(found, integral, formula_curve(formula), fault);
+    quadrature_of_many(found, integral);
     return true;
 }
 
@@ -127,17 +210,16 @@ static bool read_control(struct run *run, struct fault *fault)
         return !known->given ||
                refuse(fault, "known=%s: this is the integral of a control; give control=… too",
                       show_safe(known->text).s);
-    plan->control = formula_compile(run->values[CONTROL].text, design->integral.dim, fault);
+    plan->control = compile_companion(run, CONTROL, fault);
     if (!plan->control)
         return blame(run, CONTROL, fault);
     design->control = design->integral;
     design->control.f = formula_function(plan->control);
-    integral_mend(&design->control, &plan->mended_control);
-    design->control_integral = known->real;
-    if (!known->given && !quadrature_value(&design->control, &design->control_integral, fault))
+    if (!find_value(&plan->of_control, &design->control, plan->control, fault) && !known->given)
         return blame(run, CONTROL, fault);
-    return !isnan(design->control_integral) ||
-           refuse(fault, "control=%s: quadrature cannot find its integral; give that as known=…",
+    design->control_integral = known->given ? known->real : wide_double(plan->of_control.value);
+    return isfinite(design->control_integral) ||
+           refuse(fault, "control=%s: its integral could not be worked out; give that as known=…",
                   show_safe(run->values[CONTROL].text).s);
 }
 
@@ -151,16 +233,17 @@ static bool read_density(struct run *run, struct fault *fault)
     if (design->integral.dim > 1)
         return refuse(fault, "density=%s: a typed density needs an f of one variable; leave it out",
                       show_safe(typed).s);
-    plan->density = formula_compile(typed, 1, fault);
+    plan->density = compile_companion(run, DENSITY, fault);
     if (plan->density)
-        plan->table =
-            tabulated_from_density(formula_function(plan->density), design->integral.from[0],
-                                   design->integral.to[0], fault);
+        plan->table = tabulated_from_density(
+            formula_curve(plan->density),
+            (struct interval){design->integral.from[0], design->integral.to[0]}, fault);
     if (!plan->table)
         return blame(run, DENSITY, fault);
     design->density = tabulated_law(plan->table);
-    plan->error_unreliable[METHOD_IMPORTANCE] =
-        quadrature_variance_infinite(&design->integral, &design->density);
+    plan->importance_variance =
+        quadrature_importance_variance(formula_curve(plan->f), &design->density);
+    plan->error_unreliable[METHOD_IMPORTANCE] = plan->importance_variance == KNOWN_INFINITE;
     double blind = estimator_blind_spot(design);
     return isnan(blind) ||
            refuse(fault,
@@ -176,16 +259,20 @@ static void choose_box(struct run *run)
     *box = found;
     box->bottom = run->values[BOTTOM].given ? run->values[BOTTOM].real : found.bottom;
     box->top = run->values[TOP].given ? run->values[TOP].real : found.top;
-    bool infinite = found.unbounded && quadrature_variance_infinite(&plan->design.integral, NULL);
+    bool infinite = plan->of_f.variance == KNOWN_INFINITE;
+    bool has_pole = plan->of_f.height == KNOWN_INFINITE;
     for (size_t method = 0; method < METHOD_COUNT; method++)
         plan->error_unreliable[method] = infinite;
     double hair = 1e-9 * (found.top - found.bottom);
     bool over = found.top > box->top + hair, under = found.bottom < box->bottom - hair;
-    plan->error_unreliable[METHOD_HIT_OR_MISS] = found.unbounded || over || under;
+    plan->error_unreliable[METHOD_HIT_OR_MISS] = has_pole || found.unbounded || over || under;
     if (plan->method != METHOD_HIT_OR_MISS)
         return;
-    if (found.unbounded)
+    if (has_pole)
         run_note(run, "The curve is unbounded near x = %s: no box holds it. Use another method.",
+                 show_real(plan->of_f.pole + 0.0, 4).s);
+    else if (found.unbounded)
+        run_note(run, "The curve's height near x = %s could not be worked out. Use another method.",
                  show_real(found.pole + 0.0, 4).s);
     else if (over || under)
         run_note(run, "The curve reaches %s, and leaves the box: the part outside is not counted.",
@@ -239,6 +326,28 @@ static void set_aside_other_methods(struct run *run, enum method chosen)
                     .s);
 }
 
+static void note_doubts(struct run *run)
+{
+    const struct plan *plan = run->plan;
+    bool by_density = plan->method == METHOD_IMPORTANCE && plan->table;
+    enum finiteness variance = by_density ? plan->importance_variance : plan->of_f.variance;
+    if (plan->design.integral.dim == 1 && isnan(plan->reference))
+        run_note(run, "The integral could not be worked out by quadrature, and may not be finite.");
+    else if (plan->reference == 0 && plan->of_f.value.fraction != 0)
+        run_note(run, "The integral is %s, too small for the scores; multiply f by a constant.",
+                 wide_show(plan->of_f.value, 6).s);
+    if (plan->method == METHOD_HIT_OR_MISS || variance == KNOWN_FINITE)
+        return;
+    if (variance == KNOWN_INFINITE)
+        run_note(run, "The scores have infinite variance, so the error bar is not to be trusted.");
+    else if (by_density)
+        run_note(run, "Whether the scores have a finite variance could not be worked out.");
+    else if (plan->design.box.unbounded &&
+             (plan->design.integral.dim == 1 || isnan(plan->reference)))
+        run_note(run,
+                 "The integrand seems unbounded: the integral or its variance may be infinite.");
+}
+
 bool integrate_plan(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
@@ -247,9 +356,9 @@ bool integrate_plan(struct run *run, struct fault *fault)
     set_aside_other_methods(run, plan->method);
     if (!read_integrand(run, fault) || !read_limits(run, &design->integral, fault))
         return false;
-    integral_mend(&design->integral, &plan->mended_f);
-    if (!quadrature_value(&design->integral, &plan->reference, fault))
+    if (!find_value(&plan->of_f, &design->integral, plan->f, fault))
         return blame(run, F, fault);
+    plan->reference = wide_double(plan->of_f.value);
     settle_truth(run);
     plan->batch = run->values[BATCH].count;
     design->strata = run->values[STRATA].count;
@@ -261,10 +370,7 @@ bool integrate_plan(struct run *run, struct fault *fault)
     if (!read_control(run, fault) || !read_density(run, fault))
         return false;
     estimator_design(design);
-    if (plan->method != METHOD_HIT_OR_MISS && plan->error_unreliable[plan->method])
-        run_note(run, "The scores have infinite variance, so the error bar is not to be trusted.");
-    else if (plan->method != METHOD_HIT_OR_MISS && design->box.unbounded && isnan(plan->reference))
-        run_note(run, "The integrand is unbounded: the integral or its variance may be infinite.");
+    note_doubts(run);
     return true;
 }
 
@@ -274,4 +380,8 @@ void integrate_release(struct plan *plan)
     formula_free(plan->f);
     formula_free(plan->control);
     formula_free(plan->density);
+    for (size_t k = 0; k < INTEGRAL_DIM_MAX; k++) {
+        formula_free(plan->limit[0][k]);
+        formula_free(plan->limit[1][k]);
+    }
 }

@@ -2,6 +2,7 @@
 
 #include "input/law_call.h"
 #include "input/values.h"
+#include "language/formula_curve.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -42,15 +43,22 @@ static bool open_formula(struct run *run, struct fault *fault)
     struct law_choice *called = &run->plan->called;
     const struct law *target = &run->chosen.law;
     law_choice_close(called);
-    called->formula = formula_compile(run->values[PROPOSAL].text, 1, fault);
+    const char *typed = run->values[PROPOSAL].text;
+    /* A word by itself is a slip in the name of a law, and not a variable. */
+    bool is_word =
+        strlen(typed) > 1 && typed[strspn(typed, "abcdefghijklmnopqrstuvwxyz-_")] == '\0';
+    called->formula =
+        is_word ? formula_compile(typed, 1, fault) : formula_compile_lone(typed, fault);
     if (!called->formula)
         fault_prefix(fault, "it is not polygon or one of `montelab list laws`, and as a formula: ");
     else
-        called->table = tabulated_from_density(formula_function(called->formula), target->from,
-                                               target->to, fault);
+        called->table = tabulated_from_density(formula_curve(called->formula),
+                                               (struct interval){target->from, target->to}, fault);
     if (!called->table)
         return blame(run, fault);
     called->law = tabulated_law(called->table);
+    if (!run->chosen.formula || !formula_lone_name(run->chosen.formula))
+        law_choice_note_variable(called->formula, &run->notes);
     return cover(run, &called->law, fault);
 }
 
@@ -60,6 +68,9 @@ static bool open_call(struct run *run, struct fault *fault)
     if (!law_choice_open_call(called, run->values[PROPOSAL].text, &run->notes, fault))
         return blame(run, fault);
     name_proposal(run, called->dist.text);
+    if (called->law.has_atoms || called->law.family->discrete != called->family->discrete)
+        return refuse(fault, "proposal=%s: it has jumps, and so no density; choose another",
+                      show_safe(called->dist.text).s);
     return cover(run, &called->law, fault);
 }
 
@@ -244,6 +255,11 @@ static bool try_proposals(struct run *run, struct fault *fault)
 bool reject_plan_prepare(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
+    if (run->chosen.law.has_atoms)
+        return refuse(fault,
+                      "%s: it has jumps, and so no density for an envelope to cover; draw from it "
+                      "with inverse",
+                      law_choice_settings(&run->chosen).s);
     if (!(run->values[PROPOSAL].given ? open_envelope : try_proposals)(run, fault))
         return false;
     const struct law *proposal = &plan->envelope.proposal;
