@@ -93,6 +93,8 @@ static bool build_typed(struct law_choice *choice, struct text *notes, struct fa
     if (choice->law.family == &typed_density_law)
         note_usual_limits(choice, typed, notes);
     note_total(choice, notes);
+    if (choice->law.has_atoms)
+        text_add(notes, "Where F jumps, one value has a chance that the density leaves out.\n");
     note_moments(&choice->law, notes);
     law_choice_note_variable(choice->formula, notes);
     return true;

@@ -16,12 +16,14 @@ struct attempt {
     double x;
     mpfr_prec_t bits;
     double work;
+    bool overflowed; /* even MPFR did, which more digits cannot mend */
 };
 
 static struct ball first_value(const struct node *node, struct attempt *attempt);
 
-/* The laws work in doubles, but they give the logarithm of a density. */
-static struct ball law_function_value(const struct node *node, struct attempt *attempt)
+/* The laws work in doubles, but they give the logarithm of a density, and with `upper` they
+ * give 1 − F in place of F. */
+static struct ball law_function_value(const struct node *node, struct attempt *attempt, bool upper)
 {
     double number[LAW_PARAMS_MAX + 1];
     for (size_t i = 0; i <= LAW_PARAMS_MAX; i++) {
@@ -37,6 +39,8 @@ static struct ball law_function_value(const struct node *node, struct attempt *a
     double x = number[LAW_PARAMS_MAX];
     struct wide value = *node->name == 'p' && !isnan(x) ? wide_exp(law_log_density(&law, x))
                                                         : wide_of(call_apply_law(node, &law, x));
+    if (upper && !isnan(x))
+        value = wide_of(law_tails(&law, x).above);
     if (!isfinite(value.fraction))
         return isnan(x) || *node->name == 'q' ? (struct ball){.value = value} : BALL_LOST;
     return (struct ball){value, wide_times(wide_abs(value), 16 * DBL_EPSILON)};
@@ -69,7 +73,7 @@ static struct ball first_value(const struct node *node, struct attempt *attempt)
         return branch ? first_value(branch, attempt) : BALL_LOST;
     }
     default:
-        return law_function_value(node, attempt);
+        return law_function_value(node, attempt, false);
     }
 }
 
@@ -166,6 +170,8 @@ static struct ball precise_apply(mpfr_ptr out, mpfr_srcptr second, enum operatio
     struct ball a = operand[0], b = operand[1];
     struct ball short_a = shortened(out, a), short_b = shortened(second, b);
     enum effort effort = precise[operation].effort;
+    if (operation == OP_POWER && mpfr_integer_p(second) && fabs(wide_double(b.value)) <= 16)
+        effort = ARITHMETIC;
     if (!is_affordable(effort, a, attempt))
         return store(out, rounding_apply(operation, short_a, short_b));
     attempt->work += effort * (effort == ARITHMETIC ? 1 : pow((double)attempt->bits / 128, 1.2));
@@ -173,6 +179,7 @@ static struct ball precise_apply(mpfr_ptr out, mpfr_srcptr second, enum operatio
     int inexact = precise[operation].of_one
                       ? precise[operation].of_one(out, out, MPFR_RNDN)
                       : precise[operation].of_two(out, out, second, MPFR_RNDN);
+    attempt->overflowed = attempt->overflowed || mpfr_overflow_p();
     if (mpfr_overflow_p() || mpfr_underflow_p())
         return store(out, rounding_apply(operation, short_a, short_b));
     struct wide value = wide_from(out), doubt = rounding_passed_on(operation, a, b, value);
@@ -209,7 +216,13 @@ static struct ball precise_value(mpfr_ptr out, const struct node *node, struct a
         mpfr_const_pi(out, MPFR_RNDN);
         return (struct ball){wide_of(M_PI), wide_make(4, (double)-attempt->bits)};
     }
-    return store(out, first_value(node, attempt));
+    struct ball first = store(out, first_value(node, attempt));
+    if (node->kind != NODE_LAW_FUNCTION || *node->name != 'c' || !(first.value.fraction > 0.5))
+        return first;
+    struct ball above = store(out, law_function_value(node, attempt, true));
+    int inexact = mpfr_ui_sub(out, 1, out, MPFR_RNDN);
+    return (struct ball){first.value,
+                         wide_add(above.doubt, wide_make(inexact != 0, (double)-attempt->bits))};
 }
 
 static struct ball try_bits(const struct node *node, struct attempt *attempt)
@@ -246,7 +259,7 @@ struct ball careful_value(const struct node *node, double x, struct accuracy acc
         bool gains = ball_is_lost(best) || wide_less(wide_times(next.doubt, 4), best.doubt);
         if (!ball_is_lost(next) || ball_is_undefined(best))
             best = next;
-        if (!gains && i > 0)
+        if ((!gains && i > 0) || attempt.overflowed)
             break;
     }
     *work += attempt.work;

@@ -91,6 +91,11 @@ static struct node *one_and_square(struct tree *tree, struct node *a, enum opera
     return tree_operation(tree, sign, tree_number(tree, 1, a), square(tree, a));
 }
 
+static struct node *bell(struct tree *tree, struct node *a)
+{
+    return apply(tree, OP_EXP, apply(tree, OP_NEGATE, square(tree, a)));
+}
+
 /* clang-format off */
 static struct node *slope_of_one(struct tree *tree, struct node *node)
 {
@@ -115,7 +120,7 @@ static struct node *slope_of_one(struct tree *tree, struct node *node)
     case OP_SINH:   return apply(tree, OP_COSH, a);
     case OP_COSH:   return apply(tree, OP_SINH, a);
     case OP_TANH:   return over(tree, 1, square(tree, apply(tree, OP_COSH, a)));
-    case OP_ERF:    return over(tree, M_2_SQRTPI, apply(tree, OP_EXP, square(tree, a)));
+    case OP_ERF:    return with_number(tree, bell(tree, a), OP_MULTIPLY, M_2_SQRTPI);
     case OP_LGAMMA: return difference(tree, node, 0);
     case OP_GAMMA:  return product(tree, node, difference(tree, apply(tree, OP_LGAMMA, a), 0));
     case OP_FACTORIAL:

@@ -22,8 +22,11 @@ static struct rounded exponential(struct wide a)
     return (struct rounded){wide_exp(x), fabs(x) > 1e15 ? 1 / DBL_EPSILON : 1};
 }
 
-static struct rounded power(struct wide a, double exponent)
+static struct rounded power(struct wide a, struct wide b)
 {
+    double exponent = wide_double(b);
+    if (isinf(exponent) && isfinite(b.fraction))
+        return (struct rounded){wide_of(NAN), INFINITY};
     if (exponent == 2)
         return (struct rounded){wide_multiply(a, a), 0.5};
     struct wide value = wide_power(a, exponent);
@@ -85,8 +88,8 @@ static struct rounded apply(enum operation operation, struct wide a, struct wide
     case OP_ABS:      return (struct rounded){wide_abs(a), 0};
     case OP_MIN:      return (struct rounded){wide_min(a, b), 0};
     case OP_MAX:      return (struct rounded){wide_max(a, b), 0};
-    case OP_POWER:    return power(a, wide_double(b));
-    case OP_SQRT:     return power(a, 0.5);
+    case OP_POWER:    return power(a, b);
+    case OP_SQRT:     return power(a, wide_of(0.5));
     case OP_EXP:      return exponential(a);
     case OP_LN:       return logarithm(a, 1);
     case OP_LOG2:     return logarithm(a, M_LN2);

@@ -14,6 +14,8 @@ static size_t law_count(void)
 static struct shown usual_settings(const struct law_family *family)
 {
     bool typed = family->params && family->params[0].kind == PARAM_TEXT;
+    if (typed && family->discrete)
+        return show("%s=x^2 to=9", family->params[0].name);
     return typed ? show("%s=x^2", family->params[0].name) : show("dist=%s", family->name);
 }
 
@@ -58,7 +60,7 @@ TEST_EACH(each_part_of_a_law_agrees_with_the_others, law_count())
 {
     struct stage *stage = open_stage(show("inverse n=0 %s", usual_settings(law_family_at(_i)).s).s);
     const struct law *law = &stage->run[0]->chosen.law;
-    ck_assert_ptr_eq(law->family, law_family_at(_i));
+    ck_assert_ptr_eq(stage->run[0]->chosen.family, law_family_at(_i));
     for (int k = 1; k < 97; k++)
         expect_inverse(law, k / 97.0);
     expect_moments(law);

@@ -57,6 +57,7 @@ static const char *const refusals[][2] = {
     {"inverse pdf=tan(x) to=pi/2", "grows too fast near x = 1.5708"},
     {"inverse pdf=1+sin(1e6*x)", "could not be worked out"},
     {"inverse pdf=exp(-x^2)+exp(-(x-1e20)^2) to=inf", "could not be worked out near x = 10²⁰"},
+    {"inverse pdf=x^(x^(x^(x^(x^x)))) from=2 to=9", "could not be worked out"},
     {"inverse pmf=1/k from=1", "no finite sum"},
     {"inverse pmf=1/k^2", "no value at k = 0"},
     {"inverse pmf=5-k to=9", "negative at k = 6"},
@@ -88,6 +89,7 @@ TEST(what_was_assumed_is_noted)
     expect_caption("inverse pdf=3*exp(-2x) to=inf n=0", "the area 1.5");
     expect_caption("inverse pdf=exp(-x) from=1000 to=inf n=0", "5.07596·10⁻⁴³⁵");
     expect_caption("inverse pmf=k to=6 n=0", "add up to 21");
+    expect_caption("inverse cdf=x/2+(x>=0.5)/2 u=0.6", "the riser from 0.25 to 0.75");
     expect_caption("integrate f=y^2 to=3 n=0", "one variable, y");
     expect_caption("integrate f=x^2 to=1,5 n=0", "write 1.5");
     expect_field("integrate f=x*y to=1,x n=0", "params.to.1", "x");
@@ -110,7 +112,7 @@ TEST(jumps_are_tested_fairly)
 static const char *const sound[] = {
     "inverse cdf=x/2+(x>=0.5)/2 n=200",
     "inverse pdf=exp(-x/1e300) to=inf n=50",
-    "reject pmf=4^k/k! n=200",
+    "reject pmf=4^k/k! to=inf n=200",
     "integrate f=x*y to=1,x n=200",
 };
 

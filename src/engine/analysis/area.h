@@ -12,8 +12,8 @@ enum area_outcome { AREA_FOUND, AREA_UNKNOWN, AREA_UNDEFINED, AREA_NEGATIVE, ARE
 
 struct area {
     enum area_outcome outcome;
-    double where;            /* the place of the trouble; NAN if it has none */
-    struct wide value, size; /* ∫f, and about ∫|f| */
+    double where; /* the place of the trouble; NAN if it has none */
+    struct wide value, doubt;
     struct chart chart;
     struct slice *slice; /* from left to right, leaving out what is negligible */
     size_t count, capacity;
@@ -21,10 +21,11 @@ struct area {
     double beyond; /* the mass in tails that lie beyond the greatest double */
 };
 
-enum area_sign { AREA_ANY_SIGN, AREA_NEVER_NEGATIVE };
+/* A density may not be negative. For a moment, six digits will do where nine are hard to get. */
+enum area_purpose { AREA_OF_MOMENT, AREA_OF_INTEGRAND, AREA_OF_DENSITY };
 
 /* Whether the outcome is AREA_FOUND. Free the area in either case. */
-bool area_find(struct area *area, const struct integrand *integrand, enum area_sign sign);
+bool area_find(struct area *area, const struct integrand *integrand, enum area_purpose purpose);
 void area_free(struct area *area);
 
 /* Puts any other outcome into words. Always false. */

@@ -8,8 +8,8 @@ enum { EVEN_POINTS = 256, CLIMB_STEPS = 80 };
 
 static const double WORK_MAX = 8e6;
 
-/* Points come within this share of an anchor: a thousand doubles or so. */
-static const double HAIR = 0x1.3p-42;
+/* Points come within this share of an anchor: a few thousand doubles. */
+static const double HAIR = 0x1.3p-40;
 
 /* An area that is this share of the gauge is of no account. */
 static const double NEGLIGIBLE = 1e-20;
@@ -98,6 +98,13 @@ static void add_ladder(struct chart *chart, double anchor, int side, double end)
         add_point(chart, anchor + side * distance);
 }
 
+static void add_between(struct chart *chart, double from, double to)
+{
+    double x = from / 2 + to / 2;
+    if (from < x && x < to)
+        add_point(chart, x);
+}
+
 static void add_stretch(struct chart *chart, double from, double to)
 {
     double middle = from / 2 + to / 2;
@@ -105,6 +112,10 @@ static void add_stretch(struct chart *chart, double from, double to)
         middle = chart_brink(middle, 0);
     if (from < middle && middle < to)
         add_point(chart, middle);
+    if (isfinite(to - from) && chart_brink(from, 1) >= middle) {
+        add_between(chart, from, middle);
+        add_between(chart, middle, to);
+    }
     if (isfinite(from))
         add_ladder(chart, from, 1, middle);
     if (isfinite(to))
@@ -202,8 +213,8 @@ static double climb(struct chart *chart, const struct integrand *integrand, size
     struct wide height = wide_abs(point->height.value);
     for (int i = 0; i < CLIMB_STEPS && chart->work < WORK_MAX; i++) {
         double x = best + 0.381966 * (high - best > best - low ? high - best : low - best);
-        struct ball there = integrand_at(integrand, x, FIRST_ATTEMPT, &chart->work);
-        if (wide_less(height, wide_abs(there.value))) {
+        struct ball there = integrand_at(integrand, x, ROUGH, &chart->work);
+        if (!ball_is_lost(there) && wide_less(height, wide_abs(there.value))) {
             *(x > best ? &low : &high) = best;
             best = x;
             height = wide_abs(there.value);
@@ -222,14 +233,14 @@ static bool spans_anchor(const struct chart *chart, double from, double to)
     return false;
 }
 
-/* A point that is above both its neighbours, and far above one, may be beside a narrow peak. */
+/* A point that is above both its neighbours, and well above one, may be beside a narrow peak. */
 static bool is_summit(const struct chart *chart, size_t i)
 {
     const struct chart_point *here = &chart->point[i];
     struct wide left = wide_abs(here[-1].height.value), right = wide_abs(here[1].height.value),
                 height = wide_abs(here->height.value);
     return wide_less(left, height) && wide_less(right, height) &&
-           wide_less(wide_times(wide_min(left, right), 4), height) &&
+           wide_less(wide_times(wide_min(left, right), 1.15), height) &&
            !spans_anchor(chart, here[-1].x, here[1].x);
 }
 

@@ -1,5 +1,7 @@
 #include "engine/analysis/guard.h"
 
+static const double WORK_MAX = 4e6;
+
 double guard_careful(const struct guard *guard, double x)
 {
     struct ball ball = curve_at(&guard->curve, x, guard->accuracy);
@@ -16,10 +18,11 @@ static double guarded_at(const double *x, void *context)
 }
 
 /* Doubles fail if their rounding errors may be too large, or if they give another value. */
-static bool needs_care(const struct guard *guard, double x, struct wide floor)
+static bool needs_care(const struct guard *guard, double x, struct wide floor, double *work)
 {
     struct accuracy accuracy = {1e-10, floor};
-    struct ball first = curve_at(&guard->curve, x, (struct accuracy){.share = INFINITY});
+    struct ball first =
+        guard->curve.at(guard->curve.data, x, (struct accuracy){.share = INFINITY}, work);
     struct wide plain = wide_of(function_at(guard->curve.plain, x));
     return !ball_meets(first, accuracy) ||
            !ball_meets((struct ball){first.value, wide_abs(wide_subtract(plain, first.value))},
@@ -39,13 +42,14 @@ struct function guard_make(struct guard *guard, const struct curve *curve,
     *guard = (struct guard){*curve, unit, {1e-11, wide_times(chart->typical, 1e-30)}, .zones = 0};
     if (wide_double(unit) != 1)
         add_zone(guard, -INFINITY, INFINITY);
-    for (size_t i = 0; i < chart->count && wide_double(unit) == 1; i++) {
+    double work = 0;
+    for (size_t i = 0; i < chart->count && wide_double(unit) == 1 && work < WORK_MAX; i++) {
         const struct chart_point *point = &chart->point[i];
         double left = i > 0 ? point[-1].x : -INFINITY,
                right = i + 1 < chart->count ? point[1].x : INFINITY;
         struct wide spread = wide_divide(chart->gauge, wide_of(fmin(to, right) - fmax(from, left)));
         if (from <= point->x && point->x <= to &&
-            needs_care(guard, point->x, wide_times(wide_min(chart->typical, spread), 1e-9)))
+            needs_care(guard, point->x, wide_times(wide_min(chart->typical, spread), 1e-9), &work))
             add_zone(guard, left, right);
     }
     return guard->zones > 0 ? (struct function){.at = guarded_at, .context = guard} : curve->plain;

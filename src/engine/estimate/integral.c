@@ -6,12 +6,24 @@
 
 enum { SCAN_POINTS = 511, COARSE_HALVINGS = 28, FINE_HALVINGS = 48, MOVES_MAX = 4 };
 
+static bool varies(const struct integral *integral, size_t k)
+{
+    return integral->lower[k].at || integral->upper[k].at;
+}
+
+bool integral_has_varying_limits(const struct integral *integral)
+{
+    for (size_t k = 0; k < integral->dim; k++)
+        if (varies(integral, k))
+            return true;
+    return false;
+}
+
 double integral_volume(const struct integral *integral)
 {
     double volume = 1;
     for (size_t k = 0; k < integral->dim; k++)
-        if (isfinite(integral->to[k] - integral->from[k]) && !integral->lower[k].at &&
-            !integral->upper[k].at)
+        if (isfinite(integral->to[k] - integral->from[k]) && !varies(integral, k))
             volume *= integral->to[k] - integral->from[k];
     return volume;
 }
@@ -53,7 +65,7 @@ double integral_place(const struct integral *integral, const double *u, double *
 {
     double stretch = 1;
     for (size_t k = 0; k < integral->dim; k++)
-        stretch *= integral->lower[k].at || integral->upper[k].at
+        stretch *= varies(integral, k)
                        ? place_varying_side(integral, k, u[k], x)
                        : place_side(integral->from[k], integral->to[k], u[k], &x[k]);
     return stretch;

@@ -23,6 +23,8 @@ struct integral {
     struct function lower[INTEGRAL_DIM_MAX], upper[INTEGRAL_DIM_MAX];
 };
 
+bool integral_has_varying_limits(const struct integral *integral);
+
 /* The product of the sides that are finite and fixed. */
 double integral_volume(const struct integral *integral);
 

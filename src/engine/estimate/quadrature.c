@@ -134,10 +134,11 @@ bool quadrature_of_curve(struct quadrature *found, struct integral *integral, st
 {
     double from = integral->from[0], to = integral->to[0];
     struct area area;
-    bool has_value = area_find(&area, &(struct integrand){f, from, to, .power = 0}, AREA_ANY_SIGN);
+    bool has_value =
+        area_find(&area, &(struct integrand){f, from, to, .power = 0}, AREA_OF_INTEGRAND);
     bool ok = check_area(&area, f.variable, fault);
     *found = (struct quadrature){.value = has_value ? area.value : wide_of(NAN)};
-    if (fabs(wide_ratio(found->value, area.size)) < 1e-13)
+    if (wide_less(wide_abs(found->value), area.doubt))
         found->value = wide_of(0);
     if (ok) {
         found->height =

@@ -47,6 +47,14 @@ struct wide tabulated_total(const struct tabulated *table)
     return table->total;
 }
 
+bool tabulated_is_costly(const struct tabulated *table)
+{
+    double work = 0;
+    table->curve.at(table->curve.data, table->mesh.chart.heaviest,
+                    (struct accuracy){.share = INFINITY}, &work);
+    return work > 300;
+}
+
 void mesh_guard(struct tabulated *table, struct interval used)
 {
     const struct chart *chart = &table->mesh.chart;
@@ -138,10 +146,10 @@ double mesh_reaching(const struct area *mesh, double share)
 
 struct moment {
     enum area_outcome outcome;
-    struct wide value, size;
+    struct wide value, doubt;
 };
 
-/* The mean of (x − centre)^power, and of its size. */
+/* The mean of (x − centre)^power. */
 static struct moment find_moment(const struct tabulated *table, struct interval range, int power,
                                  double centre)
 {
@@ -149,16 +157,16 @@ static struct moment find_moment(const struct tabulated *table, struct interval 
     if (range.from < range.to) {
         struct area area;
         area_find(&area, &(struct integrand){table->curve, range.from, range.to, power, centre},
-                  AREA_ANY_SIGN);
+                  AREA_OF_MOMENT);
         moment = (struct moment){area.outcome, wide_divide(area.value, table->total),
-                                 wide_divide(area.size, table->total)};
+                                 wide_divide(area.doubt, table->total)};
         area_free(&area);
     }
     for (size_t k = 0; table->atoms && k < table->atoms->count; k++) {
         struct wide part = wide_times(wide_power(wide_of(table->atoms->value[k] - centre), power),
                                       table->atom_share * table->atoms->chance[k]);
         moment.value = wide_add(moment.value, part);
-        moment.size = wide_add(moment.size, wide_abs(part));
+        moment.doubt = wide_add(moment.doubt, wide_times(wide_abs(part), 1e-12));
     }
     return moment;
 }
@@ -169,7 +177,7 @@ void mesh_find_moments(struct tabulated *table, struct interval range, double me
     struct moment first = find_moment(table, range, 1, median);
     double mean = median + wide_double(first.value);
     bool has_mean = first.outcome == AREA_FOUND && isfinite(mean);
-    if (has_mean && fabs(mean) < 1e-11 * wide_double(first.size))
+    if (has_mean && fabs(mean) < wide_double(first.doubt))
         mean = 0;
     struct moment second = first;
     if (first.outcome != AREA_DIVERGES)

@@ -127,12 +127,16 @@ struct interval law_bulk(const struct law *law)
 struct interval law_window(const struct law *law)
 {
     enum { ALL_SHOWN_MAX = 40 };
-    if (!law->family->discrete)
-        return law_bulk(law);
-    bool all = law_index(law, law->to) < ALL_SHOWN_MAX || law->family->value;
+    if (!law->family->discrete) {
+        struct interval bulk = law_bulk(law);
+        double room = law->has_atoms ? (bulk.to - bulk.from) / 30 : 0;
+        return (struct interval){bulk.from - room, bulk.to + room};
+    }
+    bool all =
+        law_index(law, law->to) < ALL_SHOWN_MAX || (law->family->value && !law->mean_unknown);
     double first = all ? law->from : law_quantile(law, 1e-4),
            last = all ? law->to : law_quantile(law, 1 - 1e-4);
-    if (!all) /* a heavy tail would leave the first bars too thin to see */
+    if (!all && law->spacing > 0) /* a heavy tail would leave the first bars too thin to see */
         last = fmin(last, first + fmax(ALL_SHOWN_MAX * law->spacing,
                                        8 * (law_quantile(law, 0.75) - first)));
     double gaps = law_index(law, last) - law_index(law, first);

@@ -15,7 +15,7 @@ double middle_double(double low, double high);
  * is a spike. */
 struct interval law_bulk(const struct law *law);
 
-/* The same for any law. A discrete one has room on each side for its first and last bars. */
+/* The same for any law. One with atoms has room on each side for its first and last bars. */
 struct interval law_window(const struct law *law);
 
 /* The least distance between two values of a discrete law, and whether all are whole. */

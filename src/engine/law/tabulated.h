@@ -29,6 +29,9 @@ struct law tabulated_law(const struct tabulated *table);
 /* What the formula was divided by. */
 struct wide tabulated_total(const struct tabulated *table);
 
+/* Whether the formula is so long that it should be evaluated sparingly. */
+bool tabulated_is_costly(const struct tabulated *table);
+
 /* The table behind a typed law; NULL for any other. */
 const struct tabulated *tabulated_of(const struct law *law);
 

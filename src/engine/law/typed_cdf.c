@@ -13,14 +13,13 @@ enum { ATOMS_MAX = 4000 };
  * flat between jumps, until none has more than FAINT. */
 static const double SLACK = 1e-12, END_SLACK = 1e-9, GAP_MASS = 1e-3, FAINT = 1e-14;
 
-/* The most work in all, and for each value of an F that is to have a table of its inverse. */
-static const double WORK_MAX = 1.2e7, TABLE_WORK_MAX = 200;
+static const double WORK_MAX = 1.2e7;
 
 struct builder {
     struct tabulated *table;
     double value[ATOMS_MAX], chance[ATOMS_MAX];
     size_t atoms;
-    double work, readings;
+    double work;
     struct fault *fault;
 };
 
@@ -49,7 +48,6 @@ static bool read_point(struct builder *builder, double x, struct cdf_point *poin
     struct ball ball = ball_at(builder->table, x, &builder->work);
     double y = wide_double(ball.value);
     *point = (struct cdf_point){x, y};
-    builder->readings++;
     if (ball_is_undefined(ball))
         return refuse(builder->fault,
                       "it has no value at %s = %s; narrow the range with from and to", variable,
@@ -66,6 +64,9 @@ static bool read_point(struct builder *builder, double x, struct cdf_point *poin
 
 static bool refuse_fall(const struct builder *builder, double x)
 {
+    const struct law *law = &builder->table->law;
+    if (isfinite(law->to - law->from) && x - law->from < 1e-9 * (law->to - law->from))
+        x = law->from;
     return refuse(builder->fault, "it decreases %s, and a distribution function never does",
                   curve_show_place(builder->table->cdf.variable, x).s);
 }
@@ -143,7 +144,7 @@ static bool check_end(const struct builder *builder, int side)
     double limit = side < 0 ? table->law.from : table->law.to;
     if (fabs(end->below - (side > 0)) <= END_SLACK)
         return true;
-    if (isinf(limit) &&
+    if (end->x != limit &&
         !(fabs(series_limit(curve_near(&table->cdf, limit, -side)) - end->below) < END_SLACK))
         return refuse(builder->fault,
                       "it is still %s at %s = %s, and could not be worked out any further; it "
@@ -227,6 +228,16 @@ static void find_moments(struct tabulated *table)
     law->mean_unknown = law->deviation_unknown = true;
 }
 
+static void make_discrete(struct tabulated *table)
+{
+    struct law listed = weights_law(table->atoms);
+    if (table->law.deviation_unknown) {
+        listed.mean = listed.deviation = NAN;
+        listed.mean_unknown = listed.deviation_unknown = true;
+    }
+    table->law = listed;
+}
+
 static bool build(struct builder *builder)
 {
     struct tabulated *table = builder->table;
@@ -234,7 +245,7 @@ static bool build(struct builder *builder)
     if (!look_over(builder))
         return false;
     area_find(&table->mesh, &(struct integrand){table->curve, law->from, law->to, .power = 0},
-              AREA_NEVER_NEGATIVE);
+              AREA_OF_DENSITY);
     if (table->mesh.outcome == AREA_NEGATIVE)
         return refuse_fall(builder, table->mesh.where);
     if (builder->atoms > 0)
@@ -250,9 +261,9 @@ static bool build(struct builder *builder)
                                  table->mesh.slice[table->mesh.count - 1].to};
     mesh_guard(table, used);
     find_moments(table);
-    if (table->atom_share > 1 - SLACK && !law->deviation_unknown)
-        *law = weights_law(table->atoms);
-    else if (builder->work < TABLE_WORK_MAX * builder->readings)
+    if (table->atom_share > 1 - END_SLACK / 10)
+        make_discrete(table);
+    else if (!tabulated_is_costly(table))
         table->inverse = inverse_table_create(law, slow);
     return true;
 }

@@ -13,7 +13,7 @@ static bool build(struct tabulated *table, struct fault *fault)
     const struct area *mesh = &table->mesh;
     const char *variable = table->curve.variable;
     if (!area_find(&table->mesh, &(struct integrand){table->curve, law->from, law->to, .power = 0},
-                   AREA_NEVER_NEGATIVE))
+                   AREA_OF_DENSITY))
         return area_refuse(mesh, variable, fault);
     if (mesh->count == 0)
         return refuse(fault,

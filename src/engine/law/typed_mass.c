@@ -156,7 +156,7 @@ static bool build(struct builder *builder)
         rest = (struct interval){bulk.from + (double)count - 0.5, law->to + 0.5};
         if (!area_find(&table->mesh,
                        &(struct integrand){table->curve, rest.from, rest.to, .power = 0},
-                       AREA_NEVER_NEGATIVE))
+                       AREA_OF_DENSITY))
             return refuse_at(builder, AREA_UNKNOWN, table->mesh.where);
     }
     table->total = wide_add(listed, table->mesh.value);

@@ -256,6 +256,8 @@ static struct interval tail_ratios(const struct survey *survey, int side)
         double *half = distance > reach / 8 ? &highest.to : &highest.from;
         *half = fmax(*half, ratio);
     }
+    if (highest.from == -INFINITY)
+        highest.from = ratio_at(survey, middle + side * reach / 2);
     return highest;
 }
 

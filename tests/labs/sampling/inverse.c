@@ -179,9 +179,11 @@ TEST(other_books_names_lead_to_ours)
 TEST(a_density_that_the_usual_limits_cut_off_is_noted)
 {
     expect_caption("inverse pdf=exp(-x)", "cut off at 0 and 1");
-    expect_field("inverse pdf=exp(-x) to=1", "notes", "none");
+    expect_field("inverse pdf=exp(-x) to=1", "notes",
+                 "The density has the area 0.632121, so it is divided by that.");
     expect_field("inverse pdf=3x^2", "notes", "none");
-    expect_field("inverse pdf=x(1-x)^2", "notes", "none");
+    expect_field("inverse pdf=x(1-x)^2", "notes",
+                 "The density has the area 0.0833333, so it is divided by that.");
 }
 
 TEST(textbook_letters_are_not_taken_for_a_generator_in_silence)

@@ -332,7 +332,7 @@ static void note_doubts(struct run *run)
     bool by_density = plan->method == METHOD_IMPORTANCE && plan->table;
     enum finiteness variance = by_density ? plan->importance_variance : plan->of_f.variance;
     if (plan->design.integral.dim == 1 && isnan(plan->reference))
-        run_note(run, "The integral could not be worked out by quadrature, and may not be finite.");
+        run_note(run, "The integral could not be worked out by quadrature.");
     else if (plan->reference == 0 && plan->of_f.value.fraction != 0)
         run_note(run, "The integral is %s, too small for the scores; multiply f by a constant.",
                  wide_show(plan->of_f.value, 6).s);
@@ -342,8 +342,7 @@ static void note_doubts(struct run *run)
         run_note(run, "The scores have infinite variance, so the error bar is not to be trusted.");
     else if (by_density)
         run_note(run, "Whether the scores have a finite variance could not be worked out.");
-    else if (plan->design.box.unbounded &&
-             (plan->design.integral.dim == 1 || isnan(plan->reference)))
+    else if (plan->design.box.unbounded)
         run_note(run,
                  "The integrand seems unbounded: the integral or its variance may be infinite.");
 }

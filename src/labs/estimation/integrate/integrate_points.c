@@ -67,11 +67,12 @@ static struct axes curve_axes(const struct plan *plan, bool *by_u)
         box = integral_find_box(&bulk);
         *by_u = false;
     }
-    return (struct axes){.x = *by_u ? (struct axis){.from = 0, .to = 1, .label = "u"} : x,
-                         .y = {.from = box.bottom,
-                               .to = box.top > box.bottom ? box.top : 1,
-                               .title = *by_u ? "f·dx/du" : "f"},
-                         .name = "curve"};
+    return (struct axes){
+        .x = *by_u ? (struct axis){.from = 0, .to = 1, .label = "u"} : x,
+        .y = {.from = box.bottom,
+              .to = box.top > box.bottom ? box.top : 1,
+              .title = *by_u || integral_has_varying_limits(&design->integral) ? "f·dx/du" : "f"},
+        .name = "curve"};
 }
 
 static const char *curve_legend(const struct plan *plan)

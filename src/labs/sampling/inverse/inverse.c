@@ -76,6 +76,7 @@ static void explain(const struct run *run, struct text *out)
     const struct law *law = &run->chosen.law;
     const struct alias_draw *draw = log_last(run);
     bool discrete = law->family->discrete;
+    double jump = law->has_atoms ? law_chance(law, nextafter(draw->x, -INFINITY), draw->x) : 0;
     struct shown u = show_real(draw->u, 4), x = show_real(draw->x, !discrete          ? 5
                                                                    : law->spacing > 0 ? 15
                                                                                       : 6);
@@ -91,13 +92,13 @@ static void explain(const struct run *run, struct text *out)
                  "F does not reach u = " NOW("%s") " at any finite x, so this draw is " WARN(
                      "skipped") ".",
                  u.s);
-    else if (discrete)
+    else if (discrete || jump > 1e-9)
         text_add(out,
                  "u = " NOW("%s") " meets the riser from %s to %s, so x = " NOW(
                      "%s") ".\nThat riser is %s high, which is the chance of %s.",
                  u.s, show_real(law_cdf(law, nextafter(draw->x, -INFINITY)), 4).s,
                  show_real(law_cdf(law, draw->x), 4).s, x.s,
-                 show_real(law_density(law, draw->x), 4).s, x.s);
+                 show_real(discrete ? law_density(law, draw->x) : jump, 4).s, x.s);
     else
         text_add(out, "F reaches u = " NOW("%s") " at x = " NOW("%s") ".\nHere F⁻¹(u) is %s.", u.s,
                  x.s, law->family->inverse ? law->family->inverse : "worked out numerically");

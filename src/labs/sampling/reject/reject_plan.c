@@ -126,7 +126,8 @@ static bool fit_endless(struct run *run, const struct law_family *family, struct
     struct placing placing =
         proposal_place(&standard, &run->chosen.law,
                        (struct placing){given_or_nan(run, PLACE), given_or_nan(run, SCALE)});
-    bool plain = run->values[SCALE].given || family == law_family_find("exponential") ||
+    bool costly = run->chosen.table && tabulated_is_costly(run->chosen.table);
+    bool plain = costly || run->values[SCALE].given || family == law_family_find("exponential") ||
                  family == law_family_find("cauchy");
     bool shaped = params_find(family->params, "shape") == 0;
     struct fitting fittings[2 * COUNT_OF(stretches)];
