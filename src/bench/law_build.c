@@ -147,7 +147,8 @@ bool law_choice_build(struct law_choice *choice, struct settings *arguments, str
 {
     if (choice->family == &discrete_law)
         return build_listed(choice, notes, fault);
-    if (choice->family->params && choice->family->params[FORMULA].kind == PARAM_TEXT)
+    if (params_count(choice->family->params) > 0 &&
+        choice->family->params[FORMULA].kind == PARAM_TEXT)
         return build_typed(choice, notes, fault);
     return build_named(choice, arguments, fault);
 }

@@ -94,8 +94,10 @@ static double next_distance(double anchor, double distance)
 static void add_ladder(struct chart *chart, double anchor, int side, double end)
 {
     double distance = fabs(chart_brink(anchor, side) - anchor);
-    for (; distance < side * (end - anchor); distance = next_distance(anchor, distance))
+    while (distance < side * (end - anchor)) {
         add_point(chart, anchor + side * distance);
+        distance = next_distance(anchor, distance);
+    }
 }
 
 static void add_between(struct chart *chart, double from, double to)

@@ -50,12 +50,15 @@ double survey_log_ratio(double log_f, double log_g)
     return log_f - log_g - 64 * DBL_EPSILON * depth;
 }
 
-/* The logarithm of f/g. */
+/* The logarithm of f/g. Where either is small, it is had from their own logarithms. */
 static double ratio_at(const struct survey *survey, double x)
 {
     if (x < survey->f->from || x > survey->f->to)
         return -INFINITY;
     x = off_the_ends(survey, x);
+    double height = law_density(survey->f, x), ceiling = law_density(survey->g, x);
+    if (fmin(height, ceiling) * width_of(survey) > 1e-3 && isfinite(height + ceiling))
+        return log(height / ceiling);
     double f = law_log_density(survey->f, x);
     if (!(f > FAINT))
         return -INFINITY;
@@ -277,6 +280,14 @@ static bool is_unsettled(const struct survey *survey, double x)
             survey_judge(survey->f, survey->g, x, 1) != KNOWN_FINITE);
 }
 
+/* A smooth top is level over half the digits of x, and that of a formula is often a short number.
+ */
+static double shortest_peak(const struct survey *survey, double peak)
+{
+    double rounded = strtod(show("%.6g", peak).s, NULL);
+    return ratio_at(survey, rounded) >= ratio_at(survey, peak) - 4 * DBL_EPSILON ? rounded : peak;
+}
+
 bool survey_peak(const struct survey *survey, double *height, double *peak, struct fault *fault)
 {
     const struct law *f = survey->f;
@@ -301,6 +312,8 @@ bool survey_peak(const struct survey *survey, double *height, double *peak, stru
     }
     if (isfinite(*peak) && is_unsettled(survey, *peak))
         return survey_refuse_unsettled(fabs(*peak) < hair(survey, 0) ? 0 : *peak, fault);
+    if (isfinite(*peak) && tabulated_of(f))
+        *peak = shortest_peak(survey, *peak);
     *height = exp(best);
     if (best < -M_LN2)
         return refuse(fault, "a bound for f/g could not be worked out");
