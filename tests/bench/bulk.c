@@ -35,6 +35,9 @@ static const char *const commands[] = {
     "integrate n=20000 density=1+x",
     "integrate n=20000 f=exp(x*y*z) method=halton",
     "integrate tolerance=0.005",
+    "integrate n=20000 f=x*y to=1,x",
+    "reject n=20000 pdf=x^520*(1-x)^520",
+    "inverse n=60000 pmf=4^k/k! to=inf",
 };
 
 /* The results and the sample to the last bit, every view, and the next uniform. */

@@ -1,4 +1,5 @@
 /* Gamma with the shape k and the scale θ: f(x) = x^(k−1)·e^(−x/θ)/(Γ(k)·θ^k). */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 #include "engine/tuned/elementary.h"
 
@@ -40,6 +41,11 @@ static inline double density_as_written(const struct law *law, double x)
 
 LAW_DEFINE_FOR_MANY(quick_densities, density_as_written)
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_gamma_shape(x, law->param[SHAPE] - 1, law->param[SCALE]);
+}
+
 static struct tails tails(const struct law *law, double x)
 {
     double shape = law->param[SHAPE], scale = law->param[SCALE];
@@ -58,5 +64,6 @@ const struct law_family gamma_law = {
     .prepare = prepare,
     .quick_densities = quick_densities,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
 };
