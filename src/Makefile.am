@@ -77,6 +77,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/lcg_state.h \
 	src/engine/rng/lecuyer.c \
 	src/engine/rng/lfsr.c \
+	src/engine/rng/match.c src/engine/rng/match.h \
 	src/engine/rng/middle_square.c \
 	src/engine/rng/mixing.c src/engine/rng/mixing.h \
 	src/engine/rng/mixing_period.c src/engine/rng/mixing_period.h \
@@ -89,6 +90,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/pcg32.c \
 	src/engine/rng/quadratic.c \
 	src/engine/rng/rand48_twins.c \
+	src/engine/rng/recover.c src/engine/rng/recover.h \
 	src/engine/rng/registry.c \
 	src/engine/rng/rng.c src/engine/rng/rng.h \
 	src/engine/rng/seed.c src/engine/rng/seed.h \
@@ -299,6 +301,7 @@ libcourse_a_SOURCES = \
 	src/labs/generators/schrage.c \
 	src/labs/generators/search.c \
 	src/labs/generators/spectral.c \
+	src/labs/generators/stream/difference.c src/labs/generators/stream/difference.h \
 	src/labs/generators/stream/stream.c \
 	src/labs/generators/stream/stream_run.h \
 	src/labs/generators/stream/stream_views.c src/labs/generators/stream/stream_views.h \

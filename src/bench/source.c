@@ -1,6 +1,7 @@
 #include "bench/source.h"
 
 #include "engine/rng/given.h"
+#include "engine/rng/recover.h"
 #include "input/catalogue.h"
 #include "input/data/data.h"
 #include "input/values.h"
@@ -174,8 +175,41 @@ static bool reject_foreign_keys(const struct source *source, struct settings *se
     return true;
 }
 
-static bool open_data(struct source *source, struct settings *settings, struct text *notes,
-                      struct fault *fault)
+/* With m=, a file that does not hold integers below m may hold x/m, or x + 1. If it holds neither,
+ * the fault that is already there stands, or one that says more. */
+static bool recover_data(struct source *source, const struct modulus *modulus, struct text *notes,
+                         struct fault *fault)
+{
+    const struct param_value *values = source->values;
+    source->data =
+        data_open_reals(values[GIVEN_DATA].text, values[GIVEN_COLUMN].text, &(struct fault){0});
+    if (!source->data)
+        return false;
+    const double *read = source->data->given.u;
+    size_t count = source->data->given.count;
+    source->counts_from_one = recover_is_die(read, count, modulus);
+    if (!source->counts_from_one && !recover_fits(read, count, modulus)) {
+        if (recover_lacks_digits(read, count, modulus))
+            fault_set(fault, FAULT_INPUT,
+                      "%s: these uniforms have too few digits to give x = u·m for m = %s; print "
+                      "more digits or the integers, or leave out m=",
+                      show_path(values[GIVEN_DATA].text).s, modulus_show(modulus).s);
+        return false;
+    }
+    source->recovered = memory_zeroed(count, sizeof *source->recovered);
+    for (size_t i = 0; i < count; i++)
+        source->recovered[i] =
+            source->counts_from_one ? (u128)read[i] - 1 : recover_integer(read[i], modulus);
+    if (source->counts_from_one)
+        text_add(notes, "The numbers run from 1 to %s, so u = (number − 1)/m.\n",
+                 modulus_show(modulus).s);
+    else
+        text_add(notes, "The numbers are uniforms, so x = u·m.\n");
+    return true;
+}
+
+static bool open_data(struct source *source, struct settings *settings,
+                      struct given_numbers *numbers, struct text *notes, struct fault *fault)
 {
     struct param_value *values = source->values =
         values_read(source->family->params, settings, fault);
@@ -190,11 +224,15 @@ static bool open_data(struct source *source, struct settings *settings, struct t
     source->has_x = values[GIVEN_M].known;
     source->data = data_open(values[GIVEN_DATA].text, values[GIVEN_COLUMN].text,
                              source->has_x ? &modulus : NULL, fault);
-    if (source->data)
-        text_add(notes, "%s", text_string(&source->data->notes));
-    else
+    if (!source->data && !(source->has_x && recover_data(source, &modulus, notes, fault))) {
         fault_prefix(fault, "data=");
-    return source->data != NULL;
+        return false;
+    }
+    text_add(notes, "%s", text_string(&source->data->notes));
+    *numbers = source->data->given;
+    if (source->recovered)
+        *numbers = (struct given_numbers){NULL, source->recovered, modulus, numbers->count};
+    return true;
 }
 
 static bool open_given(struct source *source, struct settings *settings, struct text *notes,
@@ -202,11 +240,9 @@ static bool open_given(struct source *source, struct settings *settings, struct 
 {
     const struct param_value *u = &source->shared[SOURCE_U];
     struct given_numbers numbers = {.u = u->reals, .count = u->real_count};
-    if (source->family == &given_file_family) {
-        if (!open_data(source, settings, notes, fault))
-            return false;
-        numbers = source->data->given;
-    }
+    if (source->family == &given_file_family &&
+        !open_data(source, settings, &numbers, notes, fault))
+        return false;
     mpz_srcptr skip = source->shared[SOURCE_SKIP].integers.item[0];
     if (mpz_cmp_ui(skip, numbers.count) > 0)
         return refuse(fault, "skip=%s: %s= has only %s; skip fewer", show_compact(skip).s,
@@ -289,6 +325,7 @@ void source_close(struct source *source)
         values_free(source->values, source->family->params);
     values_free(source->shared, source_params);
     free(source->start);
+    free(source->recovered);
     data_release(source->data);
     *source = (struct source){0};
 }

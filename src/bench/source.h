@@ -24,6 +24,8 @@ struct source {
     const char *given_key;      /* "u" or "data", for messages */
     const struct dataset *data; /* NULL without data=; with m=, it has the modulus */
     bool has_x;                 /* outputs come with integers: always, but for given uniforms */
+    u128 *recovered;            /* the integers, if the file has them in another form; or NULL */
+    bool counts_from_one;       /* that form is x + 1, as on a die */
 };
 
 /* Reads the generator's keys in `settings`, or else those of `fallback`, and leaves in `settings`

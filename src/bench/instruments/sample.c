@@ -77,6 +77,8 @@ static void plan_cells(struct sample_plan *plan, struct run *run, bool is_first)
     if (ranged)
         set_span(plan, (struct interval){range->reals[0], range->reals[1]});
     plan->cells_shown = plan->discrete || (is_first && bins->given);
+    if (plan->discrete && law_index(&plan->law, plan->law.to) < VALUE_CELLS_MAX)
+        plan->design.all_counted = true; /* so that range= leaves the fit as it is */
     if (plan->discrete)
         plan->cells =
             value_cells(&plan->law, ranged && !plan->design.all_counted ? &plan->window : NULL);

@@ -140,3 +140,24 @@ uint64_t given_grid(const struct rng *rng)
                 return 0;
     return (uint64_t)grid;
 }
+
+bool given_has_zero(const struct rng *rng)
+{
+    struct given_numbers numbers = given_rest(rng);
+    for (size_t i = 0; i < numbers.count; i++)
+        if (numbers.x ? numbers.x[i] == 0 : numbers.u[i] == 0)
+            return true;
+    return false;
+}
+
+struct given_numbers given_rest(const struct rng *rng)
+{
+    const struct given *given = (const void *)rng->state;
+    struct given_numbers rest = given->numbers;
+    rest.count -= given->used;
+    if (rest.x)
+        rest.x += given->used;
+    else if (rest.u)
+        rest.u += given->used;
+    return rest;
+}

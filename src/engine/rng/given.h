@@ -37,4 +37,10 @@ struct given_repeat given_find_repeat(const struct rng *rng);
 enum { GIVEN_GRID_MAX = 100000 };
 uint64_t given_grid(const struct rng *rng);
 
+/* Whether any of the numbers is 0. */
+bool given_has_zero(const struct rng *rng);
+
+/* The numbers that are still to come. */
+struct given_numbers given_rest(const struct rng *rng);
+
 #endif

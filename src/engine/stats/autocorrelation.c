@@ -1,5 +1,6 @@
 /* The correlation of each number with the one k places on, for ten lags at once. With the true
- * mean ½ and variance 1/12, each rₖ has variance 1/(n − k), and different lags are uncorrelated. */
+ * mean ½ and variance 1/12, each rₖ has variance 1/(n − k), and different lags are uncorrelated.
+ * With only m values, the mean is (1 − 1/m)/2 and the variance (1 − 1/m²)/12. */
 #include "engine/stats/battery.h"
 
 #include <gsl/gsl_cdf.h>
@@ -9,10 +10,11 @@ enum { LAGS = 10 };
 
 static double correlation(struct test_sample sample, size_t lag)
 {
-    double sum = 0;
+    double grain = sample.values.count > 0 ? 1 / (double)sample.values.count : 0;
+    double mean = (1 - grain) / 2, sum = 0;
     for (size_t i = lag; i < sample.n; i++)
-        sum += (sample.u[i - lag] - 0.5) * (sample.u[i] - 0.5);
-    return 12 * sum / (double)(sample.n - lag);
+        sum += (sample.u[i - lag] - mean) * (sample.u[i] - mean);
+    return 12 * sum / (double)(sample.n - lag) / (1 - grain * grain);
 }
 
 static void examine(struct test_sample sample, struct finding *finding)

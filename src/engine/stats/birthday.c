@@ -60,11 +60,27 @@ static unsigned count_repeats(const uint64_t *spacing, size_t m, double mean,
     return repeats;
 }
 
+static size_t birthday_count(struct test_sample sample)
+{
+    return sample.n / 2 < BIRTHDAYS_MAX ? sample.n / 2 : BIRTHDAYS_MAX;
+}
+
+/* The year is made so long that about √m repeats are due: many, yet a small share of m. */
+static double year_side(size_t m)
+{
+    return ceil(sqrt((double)(m * m * m) / (4 * sqrt((double)m))));
+}
+
+/* Every day must be possible, and about as likely as the next. */
+static double enough_values(struct test_sample sample)
+{
+    return 2 * year_side(birthday_count(sample));
+}
+
 static void examine(struct test_sample sample, struct finding *finding)
 {
-    size_t m = sample.n / 2 < BIRTHDAYS_MAX ? sample.n / 2 : BIRTHDAYS_MAX;
-    /* The year is made so long that about √m repeats are due: many, yet a small share of m. */
-    double cube = (double)(m * m * m), side = ceil(sqrt(cube / (4 * sqrt((double)m))));
+    size_t m = birthday_count(sample);
+    double cube = (double)(m * m * m), side = year_side(m);
     double mean = cube / (4 * side * side);
     mean -= 8 * mean * mean / (9 * (double)m); /* three equal spacings are two repeats, not three */
     uint64_t *spacing = sorted_spacings(sample.u, m, (size_t)side);
@@ -88,5 +104,7 @@ const struct battery_test birthday_test = {
     .y_title = "repeats among them",
     .x_label = "rank",
     .least = 1000,
+    .enough_values = enough_values,
+    .takes_words = true,
     .examine = examine,
 };

@@ -123,5 +123,6 @@ const struct battery_test discrepancy_test = {
     .x_title = "first number of the pair",
     .y_title = "second number of the pair",
     .least = 200,
+    .takes_words = true,
     .examine = examine,
 };

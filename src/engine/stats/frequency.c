@@ -8,20 +8,29 @@
 
 enum { STAIRS_MAX = EXHIBIT_MAX / 2 - 1 };
 
-/* Past these sizes observed and expected look alike, so the evidence is their difference. */
-enum { PLAIN_BIN_MAX = 200, PLAIN_SAMPLE_MAX = 2000 };
+/* Past this size observed and expected look alike, so the evidence is their difference. */
+enum { PLAIN_SAMPLE_MAX = 2000 };
 
-static void magnify(struct exhibit *exhibit, enum exhibit_kind kind, const char *title, double band)
+/* With so many, one value more or less in a bin is lost in the noise. */
+static double enough_for_bins(struct test_sample sample)
 {
-    exhibit->kind = kind;
-    exhibit->title = title;
-    exhibit->y_title = "observed less expected";
-    for (size_t i = 0; i < exhibit->count; i++) {
-        exhibit->observed[i] -= exhibit->expected[i];
-        exhibit->expected[i] = band;
-    }
-    exhibit->mark[1][1] -= exhibit->mark[0][1];
-    exhibit->mark[0][1] = 0;
+    return 10 * (double)sample.bins * sqrt((double)sample.n);
+}
+
+static void describe_values(struct test_sample sample, struct finding *finding)
+{
+    struct exhibit *bars = &finding->exhibit;
+    finding->method = "Counts how often each value comes. Each should get its share, give or take.";
+    finding->detail =
+        show("%zu values expect %s each", sample.bins, show_real(bars->expected[0], 7).s);
+    bars->title = "Count of each value";
+    bars->x_title = "the value";
+    bars->y_title = "count";
+    bars->whole = sample.values.spacing == 1;
+    bars->x_label = bars->whole ? "x" : "u";
+    for (size_t i = 0; i < bars->count; i++)
+        bars->x[i] = sample.values.first + (double)i * sample.values.spacing;
+    exhibit_magnify_counts(bars, "Excess per value");
 }
 
 static void examine_frequency(struct test_sample sample, struct finding *finding)
@@ -30,16 +39,22 @@ static void examine_frequency(struct test_sample sample, struct finding *finding
     double each = (double)sample.n / (double)sample.bins;
     bars->count = sample.bins;
     for (size_t i = 0; i < sample.n; i++)
-        bars->observed[battery_cell(sample.u[i], sample.bins)]++;
+        bars->observed[battery_part(sample, i, sample.bins)]++;
     for (size_t i = 0; i < sample.bins; i++) {
         bars->x[i] = ((double)i + 0.5) / (double)sample.bins;
-        bars->expected[i] = each;
+        bars->expected[i] = battery_due(sample, (double)sample.n, i, sample.bins);
     }
-    finding_from_pearson(finding, pearson_test_even(bars->observed, each, sample.bins));
-    finding->detail = show("%zu bins expect %s each", sample.bins, show_real(each, 7).s);
-    if (each > PLAIN_BIN_MAX)
-        magnify(bars, EXHIBIT_STEMS, "Excess per bin",
-                1.96 * sqrt(each - each / (double)sample.bins));
+    finding_from_pearson(finding, pearson_test(bars->observed, bars->expected, sample.bins));
+    if (sample.values.count == sample.bins) {
+        describe_values(sample, finding);
+        return;
+    }
+    if (sample.values.count % sample.bins == 0)
+        finding->detail = show("%zu bins expect %s each", sample.bins, show_real(each, 7).s);
+    else
+        finding->detail =
+            show("%zu bins share %s values", sample.bins, show_count(sample.values.count).s);
+    exhibit_magnify_counts(bars, "Excess per bin");
 }
 
 const struct battery_test frequency_test = {
@@ -53,6 +68,7 @@ const struct battery_test frequency_test = {
     .y_title = "count in the bin",
     .x_label = "u",
     .least_per_bin = PEARSON_EXPECTED_MIN,
+    .enough_values = enough_for_bins,
     .examine = examine_frequency,
 };
 
@@ -102,7 +118,8 @@ static void examine_ks(struct test_sample sample, struct finding *finding)
     curves->mark[0][0] = curves->mark[1][0] = curves->mark[0][1] = widest.at;
     curves->mark[1][1] = widest.height;
     if (sample.n > PLAIN_SAMPLE_MAX)
-        magnify(curves, EXHIBIT_WANDER, "Excess share up to u", 1.358 / sqrt((double)sample.n));
+        exhibit_magnify(curves, EXHIBIT_WANDER, "Excess share up to u",
+                        1.358 / sqrt((double)sample.n));
 }
 
 const struct battery_test ks_test = {
@@ -116,5 +133,6 @@ const struct battery_test ks_test = {
     .y_title = "share of the sample up to u",
     .x_label = "u",
     .least = 2,
+    .takes_words = true,
     .examine = examine_ks,
 };

@@ -1,6 +1,10 @@
 #include "engine/theory/crack.h"
 
+#include "engine/rng/recover.h"
+
 #include <math.h>
+
+enum { POWER_MAX = 53, CONFIRMING_OUTPUTS = 5 };
 
 /* (x − y) mod m, for x and y below m. */
 static u128 difference(const struct modulus *modulus, u128 x, u128 y)
@@ -63,6 +67,35 @@ struct modulus crack_guess_modulus(const struct rng_output seen[static CRACK_OUT
     modulus_init(&modulus, m, &(struct fault){0});
     mpz_clear(m);
     return modulus;
+}
+
+static bool is_lcg_mod(const double *u, size_t count, double m, struct modulus *modulus)
+{
+    mpz_t exact;
+    mpz_init_set_d(exact, m);
+    modulus_init(modulus, exact, &(struct fault){0});
+    mpz_clear(exact);
+    struct rng_output seen[CRACK_OUTPUTS];
+    for (size_t i = 0; i < CRACK_OUTPUTS; i++)
+        seen[i] = (struct rng_output){recover_integer(u[i], modulus), u[i]};
+    struct crack crack = crack_solve(seen, modulus);
+    if (!crack.fits)
+        return false;
+    for (size_t i = CRACK_OUTPUTS; i < count && i < CRACK_OUTPUTS + CONFIRMING_OUTPUTS; i++)
+        if (lcg_after(&crack.lcg, recover_integer(u[i - 1], modulus)) !=
+            recover_integer(u[i], modulus))
+            return false;
+    return recover_fits(u, count, modulus);
+}
+
+bool crack_find_modulus(const double *u, size_t count, struct modulus *modulus)
+{
+    if (count <= CRACK_OUTPUTS)
+        return false;
+    for (int power = 1; power <= POWER_MAX; power++)
+        if (is_lcg_mod(u, count, exp2(power), modulus))
+            return true;
+    return is_lcg_mod(u, count, 0x1p31 - 1, modulus);
 }
 
 void crack_count(mpz_ptr count, const struct crack *crack)

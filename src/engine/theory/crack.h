@@ -27,4 +27,8 @@ void crack_count(mpz_ptr count, const struct crack *crack);
 /* For a generator that states no modulus: the m that the outputs suggest, since u = x/m. */
 struct modulus crack_guess_modulus(const struct rng_output seen[static CRACK_OUTPUTS]);
 
+/* For uniforms alone: tries as m each power of two up to 2⁵³, and 2³¹ − 1. One is taken if every u
+ * is some x/m, and the LCG through the first three x goes on to predict the next few. */
+bool crack_find_modulus(const double *u, size_t count, struct modulus *modulus);
+
 #endif

@@ -105,3 +105,54 @@ TEST_EACH(is_sound, COUNT_OF(settings))
 {
     expect_sound(settings[_i]);
 }
+
+/* x → (5x + 3) mod 64 from 1 gives 8, 43, 26, 5, 28, 15. */
+TEST(uniforms_are_cracked_with_m_or_a_power_of_two)
+{
+    const char *rounded = "stream u=0.125,0.672,0.406,0.078,0.438,0.234";
+    expect_field(rounded, "fitted_m", "64");
+    expect_field(rounded, "fitted_a", "5");
+    expect_field(rounded, "predicted", "3");
+    expect_field("stream u=0.125,0.672,0.406,0.078,0.438,0.25", "fitted_m", "-");
+}
+
+/* x → 3x mod 31 from 1 gives 3, 9, 27, 19, 26. */
+TEST(a_file_of_uniforms_takes_m)
+{
+    static const char uniforms[] = "0.097\n0.290\n0.871\n0.613\n0.839\n";
+    const char *path = test_file("u", uniforms, strlen(uniforms));
+    expect_field(show("stream data=%s m=31", path).s, "rows.*.x", "3, 9, 27, 19, 26");
+    expect_field(show("stream data=%s m=31", path).s, "fitted_a", "3");
+    expect_refusal(show("stream data=%s m=2^31-1", path).s, "too few digits");
+    expect_refusal(show("stream data=%s m=30", path).s, "m=");
+}
+
+/* Against 3/31 = 0.0968, and then 0.2903, 0.8710, 0.6129, 0.8387, 0.5161, 0.5484. */
+static const struct {
+    const char *uniforms, *words;
+    int first_difference, shift;
+} comparisons[] = {
+    {"0.10,0.29,0.87,0.61,0.84", "for 5 values, rounded to 2 decimals", 0, 0},
+    {"0.09,0.29,0.87,0.61,0.83", "for 5 values, cut off to 2 decimals", 0, 0},
+    {"0.10,0.29,0.88,0.61,0.84", "0.88, where the generator has 0.8710.", 3, 0},
+    {"0.87,0.61,0.84,0.52", "leave out 2 values", 1, 2},
+    {"0.03,0.10,0.29,0.87,0.61", "1 extra value", 1, -1},
+    {"0.10,0.29,0.61,0.84,0.52,0.55", "leave out 1 value", 3, 1},
+};
+
+TEST_EACH(the_first_difference_from_a_generator_is_marked, COUNT_OF(comparisons))
+{
+    struct shown command =
+        show("stream u=%s 'versus=a=3 m=31 seed=1 n=9'", comparisons[_i].uniforms);
+    struct stage *stage = open_stage(command.s);
+    json_t *report = report_summary(stage->run[0]);
+    ck_assert_int_eq(json_integer_value(json_object_get(report, "first_difference")),
+                     comparisons[_i].first_difference);
+    ck_assert_int_eq(json_integer_value(json_object_get(report, "shift")), comparisons[_i].shift);
+    json_decref(report);
+    stage_close(stage);
+    expect_in_answer(command.s, comparisons[_i].words);
+    if (comparisons[_i].first_difference > 0)
+        expect_picture(command.s, show("at i = %d", comparisons[_i].first_difference).s);
+    expect_sound(command.s);
+}

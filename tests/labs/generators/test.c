@@ -169,3 +169,48 @@ TEST(rounded_numbers_are_not_blamed_in_silence)
     expect_field(command.data, "notes", "none");
     text_free(&command);
 }
+
+/* The command for a file in which the faces 1 to 6 come 15, 25, 20, 20, 30 and 10 times. */
+static struct shown test_die(int first_face, const char *settings)
+{
+    static const int counts[] = {15, 25, 20, 20, 30, 10};
+    struct text rolls = {0};
+    for (int round = 0; round < 30; round++)
+        for (int face = 0; face < 6; face++)
+            if (round < counts[face])
+                text_add(&rolls, "%d\n", first_face + face);
+    const char *path = test_file(show("die%d", first_face).s, rolls.data, rolls.length);
+    text_free(&rolls);
+    return show("test data=%s %s", path, settings);
+}
+
+/* By hand: χ² = (25 + 25 + 100 + 100)/20; and in thirds, (0 + 0 + 0)/40. */
+TEST_EACH(a_die_has_a_cell_for_each_face, 2)
+{
+    expect_field(test_die(_i, "m=6").s, "rows.0.statistic", "12.5");
+    expect_field(test_die(_i, "m=6").s, "rows.0.df", "5");
+    expect_field(test_die(_i, "m=6 bins=50").s, "rows.0.df", "5");
+    expect_field(test_die(_i, "m=6 bins=3").s, "rows.0.statistic", "0");
+    expect_field(test_die(_i, "m=6 bins=4 table=histogram").s, "rows.*.expected", "40, 20, 40, 20");
+    expect_field(test_die(_i, "m=6 table=evidence").s, "rows.0.x", _i ? "1" : "0");
+}
+
+TEST(a_die_with_the_wrong_m_is_pointed_out)
+{
+    expect_caption(test_die(1, "m=7").s, "If they run from 1 to 6, give m=6.");
+    expect_refusal(test_die(1, "m=5").s, "not below m");
+}
+
+TEST_EACH(every_exhibit_of_bits_is_sound, BATTERY_SIZE)
+{
+    char bits[2 * 2000];
+    uint64_t seed = 1;
+    for (size_t i = 0; i < sizeof bits; i += 2) {
+        bits[i] = test_random(&seed) >> 63 ? '1' : '0';
+        bits[i + 1] = '\n';
+    }
+    struct shown command = show("test data=%s m=2 tests=%s,ks",
+                                test_file("bits", bits, sizeof bits), battery_at((size_t)_i)->name);
+    expect_field(command.s, "failed", "none");
+    expect_sound(command.s);
+}

@@ -191,3 +191,10 @@ TEST(textbook_letters_are_not_taken_for_a_generator_in_silence)
     expect_refusal("inverse dist=normal variance=4", "sd");
     expect_refusal("inverse gen=mersenne", "mt19937");
 }
+
+TEST(range_leaves_the_fit_of_a_discrete_law_alone)
+{
+    const char *command = "inverse dist=discrete values=1,2,3 probs=.8,.2,0";
+    ck_assert_double_eq(real_field(show("%s range=2,3", command).s, "fit_p"),
+                        real_field(command, "fit_p"));
+}

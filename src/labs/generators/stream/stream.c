@@ -1,11 +1,24 @@
 /* The stream lab: any generator's outputs, the step that makes each, and an eavesdropper who takes
  * them for those of an LCG. */
+#include "engine/rng/given.h"
+#include "engine/rng/recover.h"
 #include "input/values.h"
 #include "labs/generators/stream/stream_run.h"
 #include "labs/generators/stream/stream_views.h"
 #include "labs/generators/stream/words.h"
 
 enum { USUAL_STEPS = 64 * 64 };
+
+/* Given uniforms may still be those of an LCG. */
+static void seek_modulus(struct run *run)
+{
+    struct plan *plan = run->plan;
+    struct given_numbers numbers = given_rest(run->source.start);
+    if (!crack_find_modulus(numbers.u, numbers.count, &plan->modulus))
+        return;
+    plan->has_x = plan->states_modulus = true;
+    run_note(run, "These uniforms fit an LCG mod %s, so x = u·m.", modulus_show(&plan->modulus).s);
+}
 
 static bool prepare(struct run *run, struct fault *fault)
 {
@@ -15,6 +28,9 @@ static bool prepare(struct run *run, struct fault *fault)
     if (m >= 0 && params[m].kind == PARAM_INTEGER && run->source.values[m].known)
         plan->states_modulus = modulus_init(&plan->modulus, run->source.values[m].integers.item[0],
                                             &(struct fault){0});
+    plan->has_x = run->source.has_x;
+    if (!plan->has_x)
+        seek_modulus(run);
     run_make_state(run, sizeof *run->state, sizeof *run->trail);
     return run_plan(
         run, &(struct run_needs){.usual_steps = USUAL_STEPS, .per_step = 1, .copies = 1}, fault);
@@ -25,6 +41,8 @@ static void make_output(struct run *run, uint64_t i)
     const struct plan *plan = run->plan;
     struct state *state = run->state;
     struct rng_output output = rng_next(run->rng[AHEAD]);
+    if (plan->has_x && !run->source.has_x)
+        output.x = recover_integer(output.u, &plan->modulus);
     state->recent[i % RECENT] = output;
     if (i <= TRAIL)
         run->trail->bits[i - 1] =
@@ -33,7 +51,7 @@ static void make_output(struct run *run, uint64_t i)
         state->seen[i - 1] = output;
     else if (state->crack.fits)
         state->right += predict_after(run, i - 1) == output.x;
-    if (i == CRACK_OUTPUTS && run->source.has_x) {
+    if (i == CRACK_OUTPUTS && run->plan->has_x) {
         struct modulus modulus =
             plan->states_modulus ? plan->modulus : crack_guess_modulus(state->seen);
         state->crack = crack_solve(state->seen, &modulus);
@@ -56,7 +74,12 @@ static void advance(struct run *run, uint64_t count)
     make_output(run, run->step + count);
 }
 
-static void explain(const struct run *run, struct text *out)
+static void pair(struct run *run, const struct run *other)
+{
+    run->plan->difference = difference_find(run, other);
+}
+
+static void explain_step(const struct run *run, struct text *out)
 {
     const struct state *state = run->state;
     struct rng_output now = run->state->recent[run->step % RECENT];
@@ -74,6 +97,14 @@ static void explain(const struct run *run, struct text *out)
         if (run->step > CRACK_OUTPUTS && state->right == run->step - CRACK_OUTPUTS)
             text_add(out, " An LCG fitted to x₁, x₂, x₃ predicted it.");
     }
+}
+
+static void explain(const struct run *run, struct text *out)
+{
+    if (run->source.is_given && difference_is_compared(&run->plan->difference, run->step))
+        difference_tell(&run->plan->difference, run->step, out);
+    else
+        explain_step(run, out);
 }
 
 static void results(const struct run *run, struct fields *out)
@@ -96,13 +127,16 @@ static void results(const struct run *run, struct fields *out)
     field_u128_if(out, "prediction", crack->fits, crack->fits ? predict_after(run, run->step) : 0,
                   "what it predicts for the next output");
     mpz_clears(fits, m, NULL);
+    difference_results(&run->plan->difference, run->step, out);
 }
 
 static void answer(const struct run *run, struct text *out)
 {
     const struct crack *crack = crack_of(run);
-    if (!run->source.has_x) {
-        text_add(out, "Given uniforms have no integers to fit an LCG to.");
+    if (run->source.is_given && difference_is_compared(&run->plan->difference, run->step)) {
+        difference_tell(&run->plan->difference, run->step, out);
+    } else if (!run->plan->has_x) {
+        text_add(out, NO_MODULUS);
     } else if (!crack) {
         text_add(out, "It takes three outputs to fit an LCG; raise n.");
     } else if (!crack->fits) {
@@ -123,7 +157,7 @@ static void output_row(const struct run *run, struct fields *out)
 {
     struct rng_output now = run->state->recent[run->step % RECENT];
     field_count(out, "i", run->step, "the step");
-    field_u128_if(out, "x", run->source.has_x, now.x, "the integer output");
+    field_u128_if(out, "x", run->plan->has_x, now.x, "the integer output");
     field_real(out, "u", now.u, "the uniform");
 }
 
@@ -135,7 +169,7 @@ static void prediction_row(const struct run *run, struct fields *out)
     field_count(out, "i", run->step, "the step");
     field_u128_if(out, "predicted", predicts, guess,
                   "what the fitted LCG expects, from step 4 on, if there is one");
-    field_u128_if(out, "x", run->source.has_x, x, "the integer output");
+    field_u128_if(out, "x", run->plan->has_x, x, "the integer output");
     field_value(out, "right", predicts ? json_boolean(guess == x) : json_null(),
                 "whether they agree");
 }
@@ -158,6 +192,11 @@ static void word_rows(const struct run *run, struct rows *out)
     text_free(&diagram.working);
 }
 
+static void compared_rows(const struct run *run, struct rows *out)
+{
+    difference_rows(&run->plan->difference, run->step, out);
+}
+
 const struct lab stream_lab = {
     .name = "stream",
     .title = "Inside a generator",
@@ -166,6 +205,8 @@ const struct lab stream_lab = {
              "view draws one bit of each of the first 65,536 outputs at most, row by row. The "
              "crack view knows only x₁, x₂, x₃ and m (or, if the generator has no single m, x/u): "
              "it solves for an LCG's a and c, and predicts each later output from the one before. "
+             "Given uniforms without m= are tried against each power of two, and 2³¹ − 1. With "
+             "given numbers on one side of versus=, the first that differs is marked. "
              "With --raw, the 32-bit words floor(u·2^32) go to standard output in the machine's "
              "byte order, whatever n is, until the reader leaves or the numbers run out; dieharder "
              "-g 200 reads them. If m is below 2^32, their low bits are not random.",
@@ -181,12 +222,15 @@ const struct lab stream_lab = {
             {"predictions", "each output, beside what the fitted LCG expects",
              .row = prediction_row},
             {"words", "the words that the last step read and wrote", .rows = word_rows},
+            {"difference", "with data versus a generator: both, about the first difference",
+             .rows = compared_rows},
             {0},
         },
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,
     .advance = advance,
+    .pair = pair,
     .explain = explain,
     .results = results,
     .answer = answer,

@@ -4,15 +4,22 @@
 
 #include "bench/run.h"
 #include "engine/theory/crack.h"
+#include "labs/generators/stream/difference.h"
 
 enum { RECENT = 64, NOISE_SIDE_MAX = 256 };
 enum { TRAIL = NOISE_SIDE_MAX * NOISE_SIDE_MAX };
 enum { AHEAD, BEHIND }; /* in run->rng: the generator, and a copy of it before its last step */
 enum { TOP_BIT = 1, LAST_BIT = 2 };
 
+#define NO_MODULUS                                                                                     \
+    "No LCG whose m is a power of two, or 2³¹ − 1, was found in these uniforms. If they are x/m, " \
+    "give data= with m=, and digits enough to tell x."
+
 struct plan {
-    bool states_modulus;
+    bool has_x;          /* the outputs come with integers, or those have been found */
+    bool states_modulus; /* or it has been found with them */
     struct modulus modulus;
+    struct difference difference;
 };
 
 struct state {
@@ -35,7 +42,7 @@ static inline u128 predict_after(const struct run *run, uint64_t i)
 /* Whether there have been outputs enough to fit an LCG to. */
 static inline bool is_solved(const struct run *run)
 {
-    return run->step >= CRACK_OUTPUTS && run->source.has_x;
+    return run->step >= CRACK_OUTPUTS && run->plan->has_x;
 }
 
 /* NULL until then. */

@@ -27,7 +27,7 @@ static void draw_outputs(const struct run *run, struct scene *scene, struct rect
 {
     struct table table = {.name = "outputs",
                           .current = run->step + 1 - run_first_recent(run, RECENT)};
-    table_row(&table, run->source.has_x ? "i\tu\tx" : "i\tu");
+    table_row(&table, run->plan->has_x ? "i\tu\tx" : "i\tu");
     for (uint64_t i = run_first_recent(run, RECENT); i <= run->step; i++)
         table_row(&table, "%s\t%s\t%s", show_count(i).s,
                   show_fixed(run->state->recent[i % RECENT].u, 6).s,
@@ -44,6 +44,10 @@ static void draw_outputs(const struct run *run, struct scene *scene, struct rect
 
 static void draw_insides(const struct run *run, struct scene *scene, struct rect area)
 {
+    if (run->source.is_given && difference_is_reached(&run->plan->difference, run->step)) {
+        difference_draw(&run->plan->difference, run->step, scene, area);
+        return;
+    }
     if (run->source.is_given) {
         draw_outputs(run, scene, area);
         return;
@@ -114,7 +118,7 @@ static void draw_bitmap(const struct run *run, struct scene *scene, struct rect 
 
 static void draw_noise(const struct run *run, struct scene *scene, struct rect area)
 {
-    if (area.w >= LAB_COLUMNS_WIDE && run->source.has_x) {
+    if (area.w >= LAB_COLUMNS_WIDE && run->plan->has_x) {
         int each = (area.w - 2) / 2;
         draw_bitmap(run, scene, rect_take_right(&area, each),
                     (struct bitmap){LAST_BIT, "last-bit", "Dot: x is odd", INK_SECOND});
@@ -248,8 +252,8 @@ static void draw_predictions(const struct run *run, struct scene *scene, struct 
 
 static void draw_crack(const struct run *run, struct scene *scene, struct rect area)
 {
-    if (!run->source.has_x) {
-        scene_notice(scene, area, "Given uniforms have no integers to solve for a and c with.");
+    if (!run->plan->has_x) {
+        scene_notice(scene, area, NO_MODULUS);
         return;
     }
     if (area.w >= LAB_COLUMNS_WIDE) {

@@ -123,7 +123,8 @@ struct test_sample examiner_sample(const struct examiner *examiner, size_t step)
 {
     size_t start = step > 0 ? (step - 1) / examiner->n * examiner->n : 0, count = step - start;
     return (struct test_sample){examiner->u + start,
-                                count < examiner->n ? round_down(count) : count, examiner->bins};
+                                count < examiner->n ? round_down(count) : count, examiner->bins,
+                                examiner->values};
 }
 
 const struct finding *examiner_finding(const struct examiner *examiner, size_t test, size_t step)
@@ -175,7 +176,8 @@ static void score_rival(const struct examiner *examiner, const char *name,
     size_t n = examiner_rival_numbers(examiner);
     double *u = memory_zeroed(n + 1, sizeof *u);
     struct finding *finding = memory_zeroed(1, sizeof *finding);
-    struct test_sample sample = {u, draw_rival(name, u, n) ? n : 0, examiner->bins};
+    struct test_sample sample = {
+        .u = u, .n = draw_rival(name, u, n) ? n : 0, .bins = examiner->bins};
     row->name = name;
     row->numbers = sample.n;
     for (size_t i = 0; i < examiner->tests; i++) {

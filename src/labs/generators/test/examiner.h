@@ -15,6 +15,7 @@ struct examiner {
     const struct battery_test *test[BATTERY_SIZE]; /* those chosen, in the order typed */
     size_t tests;
     size_t n, runs, bins;
+    struct test_values values;
     double *u; /* n × runs numbers, valid up to the step */
     double *p; /* `runs` p-values for each test, valid for the samples completed */
     struct examiner_memo *memo;
@@ -26,7 +27,7 @@ bool examiner_choose(struct examiner *examiner, const char *list, struct fault *
 /* The place of the test of this name among those chosen; `tests` if it is not among them. */
 size_t examiner_find(const struct examiner *examiner, const char *name);
 
-/* Makes room, once the tests, n, runs and bins are set. */
+/* Makes room, once the tests, n, runs, bins and values are set. */
 void examiner_open(struct examiner *examiner);
 void examiner_free(struct examiner *examiner);
 

@@ -42,7 +42,7 @@ static void draw_bars(struct scene *scene, struct rect area, const struct exhibi
     axes.y.whole = true;
     struct plot plot = plot_open(scene, area, &axes);
     double columns = (double)plot.area.w / (double)bars->count;
-    double inset = columns >= 3 ? half / columns : 0; /* a column between bars */
+    double inset = columns >= 3 ? 1.001 * half / columns : 0; /* a full column between bars */
     for (size_t i = 0; i < bars->count; i++)
         plot_bar(&plot, bars->x[i] - half + inset, bars->x[i] + half - inset, bars->observed[i],
                  INK_FILL);
@@ -103,7 +103,10 @@ static void draw_stems(struct scene *scene, struct rect area, const struct exhib
                        struct axes axes)
 {
     centre_places(stems, &axes.x);
+    axes.x.quiet = stems->names != NULL;
     struct plot plot = open_band(scene, area, stems, axes);
+    if (stems->names)
+        name_bars(&plot, stems);
     for (size_t i = 0; i < stems->count; i++)
         plot_line(&plot, stems->x[i], 0, stems->x[i], stems->observed[i], INK_DATA);
     for (size_t i = 0; i < stems->count && stems->count <= (size_t)plot.area.w; i++) {

@@ -13,6 +13,7 @@ enum {
     USUAL_NUMBERS_PER_RUN = 1000,
     USUAL_RUNS = 200,
     ROUNDING_SHOWS = 100, /* in a sample of so many */
+    ZEROS_DUE = 10,       /* so many that their absence is no accident */
 };
 
 static const struct param params[] = {
@@ -21,8 +22,9 @@ static const struct param params[] = {
                "autocorrelation, birthday, discrepancy and complexity",
                .flags = 0},
     [BINS] = {"bins", PARAM_COUNT, "20",
-              "equal bins for the chi-square test, and for table=histogram", .least = 2,
-              .most = EXHIBIT_MAX},
+              "equal bins for the chi-square test, and for table=histogram; data with few values "
+              "have one for each",
+              .least = 2, .most = EXHIBIT_MAX},
     [RUNS] = {"runs", PARAM_COUNT, "1", "samples of n numbers, drawn one after another", .least = 1,
               .most = 1000, .flags = PARAM_SCALES},
     [SHOW] = {"show", PARAM_CHOICE, "chi-square",
@@ -33,27 +35,66 @@ static const struct param params[] = {
     {0},
 };
 
+static bool wants_histogram(const struct run *run)
+{
+    return strcmp(report_table(run)->name, "histogram") == 0;
+}
+
 static bool uses_bins(const struct run *run)
 {
     const struct examiner *examiner = &run->plan->examiner;
     for (size_t i = 0; i < examiner->tests; i++)
         if (examiner->test[i]->least_per_bin > 0)
             return true;
-    return strcmp(report_table(run)->name, "histogram") == 0;
+    return wants_histogram(run);
 }
 
-static void note_rounding(struct run *run)
+/* A generator answers for its own coarseness, and a few decimals worked by hand are taken as they
+ * stand. Other given numbers are judged by the values that they can take. */
+static struct test_values find_values(struct run *run)
 {
-    uint64_t grid = run->source.is_given ? given_grid(run->source.start) : 0;
-    if (grid > 0 && run->steps >= ROUNDING_SHOWS)
-        run_note(run, "These numbers are all multiples of 1/%s, which alone can fail a test.",
-                 show_count(grid).s);
+    const struct source *source = &run->source;
+    size_t count = source->is_given ? given_grid(source->start) : 0;
+    if (count < 2 || (!source->has_x && run->steps < ROUNDING_SHOWS))
+        return (struct test_values){0};
+    if (source->has_x)
+        return (struct test_values){count, source->counts_from_one, 1};
+    run_note(run, "These numbers are all multiples of 1/%s, and the tests allow for that.",
+             show_count(count).s);
+    return (struct test_values){count, 0, 1 / (double)count};
+}
+
+/* A die numbered from 1 is easily given an m that is one too large. */
+static void note_missing_zero(struct run *run)
+{
+    size_t count = run->plan->examiner.values.count;
+    bool zero_is_due = run->source.has_x && count > 2 && run->steps >= ZEROS_DUE * count;
+    if (zero_is_due && !given_has_zero(run->source.start))
+        run_note(run, "No number is 0. If they run from 1 to %zu, give m=%zu.", count - 1,
+                 count - 1);
+}
+
+/* A bin for each value, unless bins= asks for fewer or the sample could not fill them. */
+static void choose_bins(struct run *run)
+{
+    struct examiner *examiner = &run->plan->examiner;
+    size_t values = examiner->values.count;
+    bool can_fill = values <= EXHIBIT_MAX && values * PEARSON_EXPECTED_MIN <= examiner->n;
+    bool is_free = !run->values[BINS].given && !wants_histogram(run);
+    if (values == 0 || values == examiner->bins)
+        return;
+    if (values > examiner->bins && !(is_free && can_fill))
+        return;
+    examiner->bins = values;
+    if (run->values[BINS].given)
+        run_set_aside(run, BINS, show("%zu values, which have a bin each", values).s, NULL);
+    else
+        run_settle(run, BINS, (double)values);
 }
 
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct examiner *examiner = &run->plan->examiner;
-    examiner->bins = run->values[BINS].count;
     examiner->runs = run->values[RUNS].count;
     /* Each unit of n costs one uniform in every run. */
     struct run_needs needs = {.usual_steps =
@@ -67,14 +108,18 @@ static bool prepare(struct run *run, struct fault *fault)
                       "lower n to %s",
                       show_safe(run->length.text).s, show_round(EXAMINER_NUMBERS_MAX).s,
                       show_count(EXAMINER_NUMBERS_MAX / examiner->runs).s);
-    if (!uses_bins(run))
-        run_set_aside(run, BINS, show("tests=%s", show_safe(run->values[TESTS].text).s).s,
-                      "the chi-square test, which is not among them");
     examiner->n = run->steps;
     run->steps *= examiner->runs;
     if (run->orbit_known)
         run->fresh_steps = orbit_fresh_steps(&run->orbit, 1);
-    note_rounding(run);
+    examiner->values = find_values(run);
+    note_missing_zero(run);
+    examiner->bins = run->values[BINS].count;
+    if (uses_bins(run))
+        choose_bins(run);
+    else
+        run_set_aside(run, BINS, show("tests=%s", show_safe(run->values[TESTS].text).s).s,
+                      "the chi-square test, which is not among them");
     examiner_open(examiner);
     return true;
 }
@@ -133,6 +178,17 @@ static void explain_finding(const struct battery_test *test, const struct findin
                  100 * finding->p);
 }
 
+static struct shown show_latest(const struct run *run)
+{
+    const struct examiner *examiner = &run->plan->examiner;
+    struct test_values values = examiner->values;
+    double u = examiner->u[run->step - 1];
+    if (values.spacing == 1)
+        return show("x%s = " NOW("%.0f"), show_sub(run->step).s,
+                    values.first + u * (double)values.count);
+    return show("u%s = " NOW("%s"), show_sub(run->step).s, show_fixed(fmin(u, 0.9999), 4).s);
+}
+
 static void explain(const struct run *run, struct text *out)
 {
     const struct examiner *examiner = &run->plan->examiner;
@@ -142,8 +198,7 @@ static void explain(const struct run *run, struct text *out)
         return;
     }
     size_t shown = shown_test(run);
-    text_add(out, "u%s = " NOW("%s") " joins ", show_sub(run->step).s,
-             show_fixed(fmin(examiner->u[run->step - 1], 0.9999), 4).s);
+    text_add(out, "%s joins ", show_latest(run).s);
     if (examiner->runs > 1)
         text_add(out, "run %zu", (size_t)(run->step - 1) / examiner->n + 1);
     else
@@ -292,7 +347,9 @@ const struct lab test_lab = {
         "is kept. An unfinished sample of over 1000 numbers is tested at round sizes. With several "
         "runs the report is on the latest, and adds two columns: rejected, the runs with p < 0.05, "
         "and uniformity, a Kolmogorov-Smirnov p-value for their p-values. Tests that count have "
-        "few possible p-values when n is small, which many runs will show up as uneven.",
+        "few possible p-values when n is small, which many runs will show up as uneven. Given "
+        "bits, digits, dice and rounded decimals are held to their own few values: ks, birthday "
+        "and discrepancy read several as one word, and the other tests allow for them.",
     .examples = "gen=randu show=triples\nview=scoreboard\nruns=200 view=p-values\n"
                 "tests=ks u=0.05,0.14,0.44,0.81,0.92",
     .step_name = "number",

@@ -67,8 +67,8 @@ static void histogram_rows(const struct run *run, struct rows *out)
         field_real(row, "from", bin_edge(bin, sample.bins), "where the bin starts");
         field_real(row, "to", bin_edge(bin + 1, sample.bins), "where the next one does");
         field_count(row, "count", count[bin], "the numbers in it");
-        field_real(row, "expected", (double)sample.n / (double)sample.bins,
-                   "its equal share of them");
+        field_real(row, "expected", battery_due(sample, (double)sample.n, bin, sample.bins),
+                   "its share of them");
     }
     free(count);
 }
@@ -84,7 +84,7 @@ static void evidence_rows(const struct run *run, struct rows *out)
         field_real(row, "x", exhibit->x[i],
                    "the place on the level axis; for discrepancy, the first number of a pair");
         field_text(row, "label", exhibit->names ? exhibit->names[i] : NULL,
-                   "the name of the bar, for runs and poker");
+                   "the name of the bar, for runs, poker and tuples of bits");
         field_real(row, "observed", exhibit->observed[i],
                    "the height there: for chi-square and ks on a large sample, the excess over "
                    "what is expected; for discrepancy, the second number");

@@ -50,8 +50,14 @@ static void draw_verdicts(const struct run *run, struct scene *scene, struct rec
         table_row(&table, "%s\t%s%s\t%s", examiner->test[i]->name, ample ? statistic.s : "",
                   scoreboard_p(finding->p).s, scoreboard_verdict(finding->verdict).s);
     }
+    const struct finding *shown = examiner_finding(examiner, shown_test(run), run->step);
+    struct text remark = {0};
+    if (shown->word_length > 1)
+        text_add(&remark, "Reads each %zu numbers as the digits of one u. ", shown->word_length);
+    text_add(&remark, "%s", shown->method);
     draw_list(run, scene, area, show_plural(examiner_sample(examiner, run->step).n, "number").s,
-              &table, examiner->test[shown_test(run)]->method);
+              &table, text_string(&remark));
+    text_free(&remark);
 }
 
 /* Until a test has enough numbers, they are shown gathering. */
