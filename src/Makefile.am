@@ -24,8 +24,10 @@ libengine_a_SOURCES = \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
 	src/engine/estimate/halton.c src/engine/estimate/halton.h \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
+	src/engine/estimate/latin.c src/engine/estimate/latin.h \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
+	src/engine/estimate/sobol.c src/engine/estimate/sobol.h \
 	src/engine/law/law.c src/engine/law/law.h \
 	src/engine/law/mended.c src/engine/law/mended.h \
 	src/engine/law/mesh.c src/engine/law/mesh.h \
@@ -133,6 +135,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/patterns.c \
 	src/engine/stats/pearson.c src/engine/stats/pearson.h \
 	src/engine/stats/serial.c \
+	src/engine/stats/star.c src/engine/stats/star.h \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
 	src/engine/theory/congruence.c src/engine/theory/congruence.h \
@@ -152,12 +155,20 @@ libengine_a_SOURCES = \
 	src/engine/theory/spectral.c src/engine/theory/spectral.h \
 	src/engine/theory/word.c src/engine/theory/word.h \
 	src/engine/tuned/darts_count.c \
+	src/engine/tuned/elementary.h \
+	src/engine/tuned/estimator_advance.c \
 	src/engine/tuned/fills.c src/engine/tuned/fills.h \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
+	src/engine/tuned/law_blocks.c src/engine/tuned/law_blocks.h \
+	src/engine/tuned/pipeline.c src/engine/tuned/pipeline.h \
 	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
-	src/engine/tuned/search_share.c
+	src/engine/tuned/quick_law.c src/engine/tuned/quick_law.h \
+	src/engine/tuned/reject_block.c \
+	src/engine/tuned/search_share.c \
+	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
+	src/engine/tuned/wide.h
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
@@ -255,15 +266,18 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/integrate/integrate_views.c \
 	src/labs/estimation/line.c \
 	src/labs/estimation/pi.c \
+	src/labs/estimation/quasi/quasi.c \
+	src/labs/estimation/quasi/quasi_run.h \
+	src/labs/estimation/quasi/quasi_views.c src/labs/estimation/quasi/quasi_views.h \
 	src/labs/estimation/simulate/ledger.c src/labs/estimation/simulate/ledger.h \
 	src/labs/estimation/simulate/listing.c src/labs/estimation/simulate/listing.h \
 	src/labs/estimation/simulate/model.c src/labs/estimation/simulate/model.h \
 	src/labs/estimation/simulate/outcomes.c src/labs/estimation/simulate/outcomes.h \
+	src/labs/estimation/simulate/repetition.c src/labs/estimation/simulate/repetition.h \
 	src/labs/estimation/simulate/replay.c src/labs/estimation/simulate/replay.h \
 	src/labs/estimation/simulate/simulate.c \
 	src/labs/estimation/simulate/simulate_plan.c src/labs/estimation/simulate/simulate_plan.h \
 	src/labs/estimation/simulate/simulate_run.h \
-	src/labs/estimation/simulate/trials.c src/labs/estimation/simulate/trials.h \
 	src/labs/generators/bits/bits.c \
 	src/labs/generators/bits/bits_layout.c src/labs/generators/bits/bits_layout.h \
 	src/labs/generators/bits/bits_run.c src/labs/generators/bits/bits_run.h \
@@ -336,6 +350,7 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/reject/reject_plan.c src/labs/sampling/reject/reject_plan.h \
 	src/labs/sampling/reject/trials.c src/labs/sampling/reject/trials.h \
 	src/labs/sampling/sphere.c \
+	src/language/block.c src/language/block.h \
 	src/language/builtin.c src/language/builtin.h \
 	src/language/calls.c src/language/calls.h \
 	src/language/code.c src/language/code.h \
