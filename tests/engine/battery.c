@@ -87,9 +87,9 @@ TEST_EACH(fair_bits_and_dice_are_rejected_at_the_right_rate, COUNT_OF(fair))
     }
     for (size_t k = 0; k < BATTERY_SIZE; k++) {
         const char *name = battery_at(k)->name;
-        bool excused = n < 2000 && strcmp(name, "birthday") == 0;
+        bool has_few_words = n < 2000 && battery_at(k)->takes_words && isnan(mean_p[k]);
         EXPECT(rejected[k] <= 16, "%s rejects %zu", name, rejected[k]);
-        EXPECT(excused || fabs(mean_p[k] - 0.5) < 0.1, "%s has mean p %g", name, mean_p[k]);
+        EXPECT(has_few_words || fabs(mean_p[k] - 0.5) < 0.1, "%s has mean p %g", name, mean_p[k]);
     }
     ck_assert_uint_le(failed, 10); /* 2.6 are due */
 }

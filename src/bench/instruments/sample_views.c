@@ -154,7 +154,11 @@ void sample_draw_steps(const struct run *run, size_t which, const struct plot *p
     uint64_t passed = sample.tally->below;
     for (size_t i = 0; i < rises && total > 0; i++) {
         struct rise rise = rise_at(sample, i);
-        if (rise.count == 0)
+        if (rise.x < sample.plan->window.from) {
+            passed += rise.count;
+            continue;
+        }
+        if (rise.count == 0 || rise.x > sample.plan->window.to)
             continue;
         plot_line(plot, x, (double)passed / total, rise.x, (double)passed / total, INK_DATA);
         plot_line(plot, rise.x, (double)passed / total, rise.x,

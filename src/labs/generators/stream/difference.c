@@ -74,7 +74,8 @@ static void tell_shift(const struct match *match, struct text *out)
 {
     uint64_t places = (uint64_t)abs(match->shift);
     const char *plural = places == 1 ? "" : "s";
-    text_add(out, " From there, %s values are the generator's, shifted: ", show_count(match->shifted).s);
+    text_add(out,
+             " From there, %s values are the generator's, shifted: ", show_count(match->shifted).s);
     if (match->shift > 0)
         text_add(out, "the data leave out %s value%s.", show_count(places).s, plural);
     else
