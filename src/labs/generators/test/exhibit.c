@@ -41,8 +41,8 @@ static void draw_bars(struct scene *scene, struct rect area, const struct exhibi
     axes.y.to = 1.1 * highest(bars);
     axes.y.whole = true;
     struct plot plot = plot_open(scene, area, &axes);
-    double columns = (double)plot.area.w / (double)bars->count;
-    double inset = columns >= 3 ? 1.001 * half / columns : 0; /* a full column between bars */
+    double columns = plot_column(&plot, bars->x[1]) - plot_column(&plot, bars->x[0]);
+    double inset = columns >= 3 ? half / columns : 0; /* a column between bars */
     for (size_t i = 0; i < bars->count; i++)
         plot_bar(&plot, bars->x[i] - half + inset, bars->x[i] + half - inset, bars->observed[i],
                  INK_FILL);
