@@ -224,6 +224,17 @@ static void show_string(struct text *out, const char *string)
     mpz_clear(value);
 }
 
+/* Its first two fields, which name it and give its chief figure. */
+static void show_record(struct text *out, const json_t *record, int digits)
+{
+    json_t *fields = (json_t *)record; /* Jansson's iterators take no const */
+    void *at = json_object_iter(fields);
+    for (int i = 0; at && i < 2; i++, at = json_object_iter_next(fields, at)) {
+        text_add(out, "%s", i > 0 ? " " : "");
+        report_show(out, json_object_iter_value(at), digits);
+    }
+}
+
 void report_show(struct text *out, const json_t *value, int digits)
 {
     if (json_is_string(value))
@@ -234,6 +245,8 @@ void report_show(struct text *out, const json_t *value, int digits)
         text_add(out, "%.*g", digits, json_real_value(value));
     else if (json_is_boolean(value))
         text_add(out, json_is_true(value) ? "yes" : "no");
+    else if (json_is_object(value))
+        show_record(out, value, digits);
     else if (json_array_size(value) == 0)
         text_add(out, json_is_array(value) ? "none" : "-");
     for (size_t i = 0; i < json_array_size(value); i++) {

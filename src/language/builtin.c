@@ -224,6 +224,22 @@ static bool items(struct operands *operands, struct fault *fault)
     return true;
 }
 
+static bool chosen(struct operands *operands, struct fault *fault)
+{
+    const struct number_list *list = operands->list[0], *holds = operands->list[1];
+    if (list->count != holds->count)
+        return refuse(fault, "the list has %s, and the condition %s; they must be equally long",
+                      show_plural(list->count, "item").s, show_count(holds->count).s);
+    size_t kept = 0;
+    operands->work = list->count;
+    number_list_resize(operands->results, list->count);
+    for (size_t i = 0; i < list->count; i++)
+        if (holds->item[i] != 0)
+            operands->results->item[kept++] = list->item[i];
+    operands->results->count = kept;
+    return true;
+}
+
 const struct builtin builtin_last = {"last", "l", GIVES_NUMBER, "", .apply = last};
 
 static const struct builtin builtins[] = {
@@ -249,6 +265,7 @@ static const struct builtin builtins[] = {
     {"in", "ll", GIVES_LIST, "", .apply = members},
     {"[]", "ln", GIVES_NUMBER, "v[1], where v is a list", .special = SPECIAL_ITEM},
     {"[]", "ll", GIVES_LIST, "", .apply = items},
+    {"[]", "lc", GIVES_LIST, "", .apply = chosen},
     {"die", "n", GIVES_NUMBER, "die(6)", .special = SPECIAL_DIE},
     {"coin", "n", GIVES_TRUTH, "coin(0.5)", .special = SPECIAL_COIN},
     {"pick", "l", GIVES_NUMBER, "pick([1, 5, 10])", .special = SPECIAL_PICK},

@@ -40,7 +40,8 @@ enum special {
 
 struct builtin {
     const char *name;
-    const char *takes; /* a letter for each argument: n for a number, and l for a list */
+    const char *takes; /* a letter for each argument: n for a number, l for a list, c for a list of
+                          conditions */
     enum { GIVES_NUMBER, GIVES_TRUTH, GIVES_LIST } gives;
     const char *example;
     bool (*apply)(struct operands *operands, struct fault *fault); /* NULL if it is special */

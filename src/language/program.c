@@ -132,6 +132,8 @@ static bool check_builtin(struct checker *checker, struct node *call)
     char takes[4] = "";
     for (size_t i = 0; i < call->count && i < 3; i++)
         takes[i] = call->child[i]->is_list ? 'l' : 'n';
+    if (strcmp(call->name, "[]") == 0 && call->child[1]->is_list && call->child[1]->is_truth)
+        takes[1] = 'c';
     const struct builtin *builtin = builtin_find(call->name, takes),
                          *usual = builtin_find(call->name, NULL);
     if (!builtin && (strcmp(call->name, "min") == 0 || strcmp(call->name, "max") == 0)) {

@@ -39,6 +39,7 @@ static const struct {
     {"distinct([0.5, 2000, 0.5, -1]) + count([1, 5] in [5, 6])", 4},
     {"count = 2; sum = 3; e = 1; count + sum(sum of e)", 5},
     {"i = 4; v = [1]; i <= len(v) and v[i] > 0", 0},
+    {"v = [5, 1, 7]; sum(v[v > 2]) + len(v[v > 0]) + len(v[v > 9])", 15},
     {"x = 0; while x < 5 { x += 2 }; x", 6},
     {"x = 9; repeat { x += 1 } until x > 0; x", 10},
     {"x = 2\nif x == 1 { y = 10 }\nelse if x == 2 { y = 20 }\nelse { y = 30 }\ny # the end", 20},
