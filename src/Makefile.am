@@ -232,6 +232,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
 	src/course/question/answer.c src/course/question/answer.h \

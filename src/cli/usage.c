@@ -2,6 +2,7 @@
 #include "bench/manual.h"
 #include "cli/commands.h"
 #include "cli/output.h"
+#include "course/parts.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -50,8 +51,11 @@ void usage_general(enum glyphs glyphs)
         manual_entry(&lines, show("montelab %s %s", command->name, command->operands).s,
                      command->help, OUTPUT_COLUMNS, glyphs);
     lines_add(&lines, "\nLabs (each lab and each command has its own --help)");
-    for (size_t i = 0; lab_at(i); i++)
+    for (size_t i = 0; lab_at(i); i++) {
+        if (part_at_lab(lab_at(i)->name))
+            lines_add(&lines, "\n%s", part_at_lab(lab_at(i)->name));
         manual_entry(&lines, lab_at(i)->name, lab_at(i)->summary, OUTPUT_COLUMNS, glyphs);
+    }
     add_options(&lines, ~0U, glyphs);
     lines_add(&lines, "%s", "");
     wrap_text(&lines, usage_remarks, OUTPUT_COLUMNS, glyphs);

@@ -47,20 +47,49 @@ static void draw_row(struct scene *scene, struct rect line, struct list_row row,
     text_free(&text);
 }
 
+/* The lines that the rows from `first` to `last` take, with their headings. */
+static int lines_for(size_t first, size_t last, list_writer *write, const void *context)
+{
+    int lines = 0;
+    for (size_t i = first; i <= last; i++)
+        lines += 1 + (write(i, context).heading != NULL);
+    return lines;
+}
+
+/* A row is kept in sight on each side of the choice, and no line is left empty needlessly. */
+static void scroll(struct list *list, int lines, list_writer *write, const void *context)
+{
+    size_t last = list->count - 1, wanted = list->chosen + (list->chosen < last);
+    int first = int_clamp((int)list->first, (int)wanted - lines, (int)list->chosen - 1);
+    list->first = (size_t)int_max(0, first);
+    while (list->first < list->chosen && lines_for(list->first, wanted, write, context) > lines)
+        list->first++;
+    while (list->first > 0 && last - list->first < (size_t)lines &&
+           lines_for(list->first - 1, last, write, context) <= lines)
+        list->first--;
+}
+
 void list_draw(struct scene *scene, struct rect area, struct list *list, list_writer *write,
                const void *context)
 {
-    /* A row is kept in sight on each side of the choice. */
-    int chosen = (int)list->chosen;
-    int first = int_clamp(int_clamp((int)list->first, chosen + 2 - area.h, chosen - 1), 0,
-                          (int)list->count - area.h);
-    list->first = (size_t)first;
+    if (list->count == 0)
+        return;
+    scroll(list, area.h, write, context);
     for (size_t i = list->first; i < list->count && i < LIST_ROWS_MAX && area.h > 0; i++) {
+        struct list_row row = write(i, context);
+        struct rect above = rect_take_top(&area, row.heading != NULL);
+        if (row.heading)
+            scene_text(scene, above, ALIGN_LEFT, INK_DIM, "%s" STRONG("%s"),
+                       area.h == 0 ? "▾" : " ", row.heading);
+        if (area.h == 0)
+            return;
         struct rect line = rect_take_top(&area, 1);
-        const char *edge = i == list->first && i > 0            ? "▴"
-                           : area.h == 0 && i + 1 < list->count ? "▾"
-                                                                : "";
-        draw_row(scene, line, write(i, context), i == list->chosen, edge);
+        const char *edge = "";
+        if (i == list->first && i > 0)
+            edge = "▴";
+        else if (area.h == 0 && i + 1 < list->count)
+            edge = "▾";
+        draw_row(scene, line, row, i == list->chosen, edge);
         scene_target(scene, line, LIST_TARGETS + i);
     }
 }

@@ -20,6 +20,7 @@ enum list_outcome list_handle(struct list *list, const struct event *event);
 /* A row's text, and what stands at its right end. */
 struct list_row {
     struct shown text, aside;
+    const char *heading; /* of a group that begins with it, or NULL */
 };
 typedef struct list_row list_writer(size_t index, const void *context);
 

@@ -1,5 +1,6 @@
 /* The first screen: the lessons, the labs and the quizzes, each with a picture of what it holds. */
 #include "bench/bar.h"
+#include "course/parts.h"
 #include "course/progress.h"
 #include "input/file.h"
 #include "input/models.h"
@@ -51,7 +52,8 @@ static struct list_row lesson_row(size_t index, const void *context)
     struct shown place = standing.finished && standing.page == 0
                              ? show(GOOD("✓"))
                              : show("%s", standing.begun ? THEORY("●") : "");
-    return (struct list_row){numbered_title(lesson), place};
+    return (struct list_row){numbered_title(lesson), place,
+                             menu->folder ? NULL : part_at_lesson(lesson->number)};
 }
 
 /* A lesson is pictured by the first of its labs that opens with something to see. */
@@ -80,7 +82,7 @@ static struct list_row lab_row(size_t index, const void *context)
 {
     (void)context;
     return (struct list_row){show(DIM("%-11s") "%s", lab_at(index)->name, lab_at(index)->title),
-                             {""}};
+                             .heading = part_at_lab(lab_at(index)->name)};
 }
 
 static struct entry lab_entry(const struct menu *menu, size_t index)
@@ -100,13 +102,14 @@ static struct list_row quiz_row(size_t index, const void *context)
 {
     const struct menu *menu = context;
     if (index == 0)
-        return (struct list_row){show("   Mixed practice"), {""}};
+        return (struct list_row){show("   Mixed practice"), .heading = NULL};
     const struct lesson *file = menu->bank->files.lesson[index - 1];
     struct score score = progress_score(menu->screen.app->progress, file->key);
     return (struct list_row){
         numbered_title(file),
         score.asked > 0 ? show("%s", 4 * score.right >= 3 * score.asked ? GOOD("✓") : THEORY("●"))
-                        : show("%s", "")};
+                        : show("%s", ""),
+        part_at_lesson(file->number)};
 }
 
 static struct entry quiz_entry(const struct menu *menu, size_t index)
@@ -136,7 +139,8 @@ static struct list_row model_row(size_t index, const void *context)
 {
     (void)context;
     return (struct list_row){
-        show(DIM("%-15s") "%s", model_at(index)->name.s, model_at(index)->title.s), {""}};
+        show(DIM("%-15s") "%s", model_at(index)->name.s, model_at(index)->title.s),
+        .heading = NULL};
 }
 
 static struct entry model_entry(const struct menu *menu, size_t index)

@@ -43,7 +43,8 @@ static struct list_row write_row(size_t index, const void *context)
 {
     const struct source_choice *choice = &((const struct picker *)context)->match[index];
     return (struct list_row){
-        show(STRONG("%-20s") "%s", show_safe(choice->name).s, show_safe(choice->title).s), {""}};
+        show(STRONG("%-20s") "%s", show_safe(choice->name).s, show_safe(choice->title).s),
+        .heading = NULL};
 }
 
 static void draw(struct screen *screen, struct scene *scene)
