@@ -19,7 +19,7 @@ static struct list_row write_row(size_t page, const void *context)
     struct text title = {0};
     text_add_plain(&title, page_title(source));
     struct list_row row = {show(DIM("%2zu") "  %s", page + 1, show_safe(text_string(&title)).s),
-                           show("%s", source->lab ? "lab" : "")};
+                           show("%s", source->lab ? "lab" : ""), NULL};
     text_free(&title);
     return row;
 }

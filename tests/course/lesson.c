@@ -1,5 +1,6 @@
 /* The lesson format. */
 #include "course/lesson/lesson.h"
+#include "course/lesson/beats.h"
 #include "course/lesson/prose.h"
 #include "support/test.h"
 
@@ -97,5 +98,20 @@ TEST(a_no_break_space_does_not_spoil_a_heading)
 {
     struct lesson *lesson = read_lesson("#\u00A0Short cycles\n\n## Page\n\nText.\n");
     ck_assert_str_eq(lesson->title, "Short cycles");
+    lesson_free(lesson);
+}
+
+TEST(a_pause_holds_back_what_follows)
+{
+    struct fault fault;
+    struct lesson *lesson =
+        lesson_read("## Proof\n\n1. One.\n\n. . .\n\n2. Two.\n\n. . .\n\nDone.\n", "x.md", &fault);
+    struct beats beats;
+    ck_assert(beats_read(&beats, lesson, false, &fault));
+    ck_assert_uint_eq(beats.count, 3);
+    for (size_t i = 0; i < beats.count; i++)
+        ck_assert_uint_eq(beats.item[i].blocks.count, 2 + i);
+    ck_assert_uint_eq(beats.item[1].blocks.item[2].number, 2);
+    beats_free(&beats);
     lesson_free(lesson);
 }

@@ -21,6 +21,15 @@ static struct beat *add_beat(struct beats *beats, const struct lesson *lesson, s
     return &beats->item[beats->count++];
 }
 
+/* A beat for each pause among those blocks, with all that comes before it. */
+static void add_pauses(struct beats *beats, const struct lesson *lesson, size_t page, size_t first,
+                       size_t end)
+{
+    for (size_t i = first + 1; i < end; i++)
+        if (lesson->page[page].blocks.item[i].after_pause)
+            add_beat(beats, lesson, page, first, i);
+}
+
 static void add_page(struct beats *beats, const struct lesson *lesson, size_t page, bool presenting)
 {
     const struct page *source = &lesson->page[page];
@@ -29,10 +38,12 @@ static void add_page(struct beats *beats, const struct lesson *lesson, size_t pa
         const struct quiz_item *item = &beats->quiz.item[i];
         if (item->page != page)
             continue;
+        add_pauses(beats, lesson, page, first, item->block);
         add_beat(beats, lesson, page, first, item->block)->item = i;
         first_question = first == 0 ? item->block : first_question;
         first = item->block + 1;
     }
+    add_pauses(beats, lesson, page, first, end);
     bool has_prose = end > first + (first == 0 && *page_title(source));
     if (presenting && source->lab) {
         if (has_prose)

@@ -1,5 +1,6 @@
 /* A lesson as the sequence of screens that PgDn steps through. A page asks its questions first,
- * each under the prose that leads up to it, and then reveals the rest with its lab. */
+ * each under the prose that leads up to it, and then reveals the rest with its lab. Prose with
+ * pauses in it grows a piece at a time. */
 #ifndef MONTELAB_COURSE_LESSON_BEATS_H
 #define MONTELAB_COURSE_LESSON_BEATS_H
 

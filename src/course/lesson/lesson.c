@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define FORMAT_MARK "<!-- montelab lesson "
+#define PAUSE_MARK ". . ."
 
 enum { FORMAT = 1, LESSON_BYTES_MAX = 1 << 20 };
 
@@ -77,17 +78,22 @@ static bool place_block(struct page *page, const struct block *block, const char
 
 static bool read_pages(struct lesson *lesson, const struct blocks *blocks, struct fault *fault)
 {
-    bool fresh = true;
+    bool fresh = true, paused = false;
     for (size_t i = read_opening(lesson, blocks); i < blocks->count; i++) {
         if (blocks->item[i].kind == BLOCK_BREAK) {
             fresh = true;
             continue;
         }
+        struct block block = blocks->item[i];
+        block.after_pause = paused && !fresh;
+        paused = block.kind == BLOCK_PARAGRAPH && strcmp(block.text, PAUSE_MARK) == 0;
+        if (paused)
+            continue;
         lesson->pages += fresh;
         lesson->page =
             memory_reserve(lesson->page, &lesson->capacity, lesson->pages, sizeof *lesson->page);
         fresh = false;
-        if (!place_block(&lesson->page[lesson->pages - 1], &blocks->item[i], lesson->path, fault))
+        if (!place_block(&lesson->page[lesson->pages - 1], &block, lesson->path, fault))
             return false;
     }
     return lesson->pages > 0 ||

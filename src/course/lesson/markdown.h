@@ -24,6 +24,7 @@ struct block {
     int level;       /* of a heading; for the rest, how many lists enclose it */
     unsigned number; /* of an item in a numbered list, or 0 */
     bool quoted;
+    bool after_pause;      /* in a lesson, it waits for a key */
     uint32_t left_aligned; /* a bit for each column of a table */
 };
 
