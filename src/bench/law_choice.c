@@ -189,6 +189,9 @@ bool law_choice_open(struct law_choice *choice, struct settings *settings, const
     }
     ok = ok && join_keys(&arguments, choice->family, &keys, fresh_call, fault) &&
          build(choice, &arguments, notes, fault);
+    if (ok && settings_get(settings, "n") && !settings_get(&arguments, "trials") &&
+        params_find(choice->family->params, "trials") >= 0)
+        text_add(notes, "n counts the draws; the n of a binomial law is called trials here.\n");
     if (ok)
         write_back(choice, settings, &keys, &arguments, reserved);
     settings_free(&arguments);

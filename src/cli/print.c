@@ -78,15 +78,36 @@ void print_rows(json_t *rows, enum glyphs glyphs)
     output_lines(&lines, glyphs);
 }
 
+/* Lists would make a table of many columns far too wide. Returns whether there were any. */
+static bool drop_list_columns(json_t *rows)
+{
+    enum { COLUMNS_FEW = 8 };
+    const char *name;
+    json_t *value, *first = json_copy(json_array_get(rows, 0));
+    bool dropped = false;
+    json_object_foreach (first, name, value) {
+        if (json_object_size(first) <= COLUMNS_FEW || !json_is_array(value))
+            continue;
+        for (size_t i = 0; i < json_array_size(rows); i++)
+            json_object_del(json_array_get(rows, i), name);
+        dropped = true;
+    }
+    json_decref(first);
+    return dropped;
+}
+
 static void add_table(struct lines *lines, json_t *rows, enum glyphs glyphs)
 {
     size_t count = json_array_size(rows), shown = count <= WHOLE_TABLE_ROWS ? count : FIRST_ROWS;
     drop_empty_columns(rows);
+    bool had_lists = drop_list_columns(rows);
     if (count > 0)
         lines_add(lines, "%s", "");
     add_rows(lines, rows, shown, glyphs);
     if (shown < count)
         lines_add(lines, "… and more; --csv writes every row.");
+    if (had_lists)
+        lines_add(lines, "Results that are lists are left out; --csv and --json have them.");
 }
 
 static void add_result(struct lines *lines, const char *name, int widest, const char *label,

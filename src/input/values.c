@@ -74,8 +74,11 @@ static bool read_real(double *out, const struct param *param, const char *typed,
                       show_real(param->least, 6).s);
     open = param->flags & PARAM_BELOW_MOST;
     if (*out > param->most || (open && *out == param->most))
-        return refuse(fault, "this is too large; it must be %s %s", open ? "below" : "at most",
-                      show_real(param->most, 6).s);
+        return refuse(fault, "this is too large; it must be %s %s%s", open ? "below" : "at most",
+                      show_real(param->most, 6).s,
+                      param->most <= 1 && *out >= 2 && *out < 100 * param->most
+                          ? show("; for %g%%, write %g", *out, *out / 100).s
+                          : "");
     return true;
 }
 

@@ -38,7 +38,13 @@ static bool is_program(const struct parser *parser)
 struct node *parser_fail(struct parser *parser, const char *cause)
 {
     const struct token *token = parser_peek(parser);
-    const char *advice = is_program(parser) ? habit_of_symbol(token->at) : NULL;
+    const char *plain = parser->tree->notation.plain, *sign = token->at;
+    /* A doubled sign, as in x++ or a // b, is found out only after its start. */
+    if (sign >= plain + 2 && (strncmp(sign - 2, "++", 2) == 0 || strncmp(sign - 2, "--", 2) == 0))
+        sign -= 2;
+    else if (sign > plain && strncmp(sign - 1, "//", 2) == 0)
+        sign--;
+    const char *advice = is_program(parser) || *sign == '.' ? habit_of_symbol(sign) : NULL;
     notation_complain(&parser->tree->notation, token->at, parser->fault, "%s",
                       advice ? advice : cause);
     return NULL;

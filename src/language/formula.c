@@ -120,7 +120,8 @@ static bool may_be_variable(const char *name)
     lexer_offer_names(&none, &nearest);
     bool is_slip = strlen(name) > 2 && nearest.distance <= 1 && !strstr("phi psi tau", name);
     bool is_coordinate = name[0] == 'x' && isdigit((unsigned char)name[1]);
-    return strlen(name) < sizeof none.item[0].name && !is_slip && !is_coordinate;
+    return strlen(name) < sizeof none.item[0].name && !is_slip && !is_coordinate &&
+           !call_law_named(name);
 }
 
 static struct formula *try_variable(const char *typed, const char *start, size_t length)

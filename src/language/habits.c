@@ -5,6 +5,9 @@
 #include <stdbool.h>
 #include <string.h>
 
+#define LOOP_ADVICE                                                                                \
+    "a loop cannot be left early; put the condition in while … { } or repeat { } until …"
+
 struct habit {
     const char *typed; /* several forms, parted by spaces */
     const char *advice;
@@ -18,6 +21,11 @@ static const struct habit symbols[] = {
           "range is written 1..10"},
     {"~=", "write != for \"not equal\""},
     {"~", "write x = normal(0, 1) to draw a value, and not for the opposite of a condition"},
+    {"|",
+     "write or to join conditions, and put a comparison in brackets; |x| is an absolute value"},
+    {"++ --", "write x += 1 or x -= 1"},
+    {",", "a comma stands outside a function; give one name its value at a time, name several "
+          "outcomes with report a, b, and write decimals with a point"},
     {"&", "write and, or, not to join conditions"},
     {"\" '", "a program has no text, only numbers and lists; let numbers stand for the cases"},
     {".* ./ .^", "leave out the point: arithmetic on lists goes item by item already"},
@@ -57,6 +65,8 @@ static const struct habit names[] = {
     {"qnorm qt", "write quantile(normal(0, 1), p) or quantile(student(df), p)"},
     {"pnorm dnorm", "write cdf(normal(0, 1), x) or pdf(normal(0, 1), x)"},
     {"comb nchoosek", "write choose(n, k)"},
+    {"end", "the last item is v[len(v)], and a block ends with }"},
+    {"break continue", LOOP_ADVICE},
     {"then do", "a block stands in braces, as in if x > 1 { y = 2 }"},
     {"observed", "give the lab your data, with observed=3,5,7 or observed=FILE"},
 };
@@ -68,8 +78,7 @@ static const struct habit statements[] = {
     {"return print disp cat printf",
      "the last value is the outcome, and report x, y names several"},
     {"import from library require", "nothing needs importing; delete this line"},
-    {"break continue next",
-     "a loop cannot be left early; put the condition in while … { } or repeat { } until …"},
+    {"break continue next", LOOP_ADVICE},
     {"end endif endfor", "a block ends with }, as in for i in 1..10 { … }"},
     {"let const double float", "a name needs no declaration; write x = 1"},
 };

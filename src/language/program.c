@@ -305,6 +305,11 @@ static bool check_operation(struct checker *checker, struct node *node)
         (node->count > 1 && !(may_skip ? check_optional(checker, node->child[1], check_value)
                                        : check_value(checker, node->child[1]))))
         return false;
+    if (node->operation == OP_MULTIPLY && node->child[0]->kind == NODE_LIST &&
+        node->child[0]->count == 1 && !node->child[0]->child[0]->is_list)
+        return COMPLAIN(checker, node,
+                        "this would multiply the item, and not repeat it; write 3 of 1 for three "
+                        "ones, and [v, w] to join two lists");
     node->is_list = node->child[0]->is_list || node->child[node->count - 1]->is_list;
     node->is_truth = operation_is_logical(node->operation);
     call_tidy_power(node);

@@ -73,10 +73,10 @@ static bool charge(struct runner *runner, size_t work)
 {
     runner->work += work;
     return runner->work <= RUNNER_WORK_MAX ||
-           refuse(
-               &runner->fault,
-               "one trial has taken %s steps, which is the limit; if this is a loop, can it end?",
-               show_count(RUNNER_WORK_MAX).s);
+           refuse(&runner->fault,
+                  "one trial has taken %s steps, which is the limit; if this is a loop, can it "
+                  "end? A count in its condition would cut it short",
+                  show_count(RUNNER_WORK_MAX).s);
 }
 
 static bool check_length(struct runner *runner, double count)

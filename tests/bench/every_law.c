@@ -92,6 +92,7 @@ TEST(a_call_and_keys_name_the_same_law)
     for (size_t i = 0; i < COUNT_OF(forms); i++) /* scipy.stats.gamma(2, scale=1/3).median() */
         ck_assert_double_eq_tol(real_field(show("inverse u=0.5 %s", forms[i]).s, "mean"),
                                 0.5594489966722204, 1e-12);
+    expect_caption("inverse dist=binomial n=20 p=0.3", "is called trials here");
     expect_field("inverse dist=t df=5 n=0", "params.dist", "student");
     expect_field("inverse dist=cauchy scale=3 n=0", "params.width", "6");
 }

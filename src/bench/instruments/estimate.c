@@ -279,6 +279,28 @@ struct shown estimate_show_with_error(double value, double error)
     return show("%s ± %s", estimate_show(value, error).s, estimate_show(error, error).s);
 }
 
+static void sum_up_runs(const struct run *run, struct text *out)
+{
+    struct moments estimates = {0};
+    size_t held = 0;
+    double truth = estimate_design_of(run)->truth;
+    for (size_t k = 0; k < run->repeats; k++) {
+        struct estimate_point point = estimate_now(run_repeat(run, k));
+        moments_add(&estimates, point.value);
+        held += estimate_holds(point, truth);
+    }
+    double spread = sqrt(moments_variance(&estimates));
+    if (!isfinite(spread))
+        return;
+    text_add(out,
+             " That is the first of %zu runs, whose estimates have the mean %s and the standard "
+             "deviation %s",
+             run->repeats, estimate_show(estimates.mean, spread).s,
+             estimate_show(spread, spread).s);
+    text_add(out, isfinite(truth) ? "; the interval holds the true value in %zu of them." : ".",
+             held);
+}
+
 static void answer(const struct run *run, struct text *out)
 {
     const struct estimate_design *design = estimate_design_of(run);
@@ -298,6 +320,8 @@ static void answer(const struct run *run, struct text *out)
         text_add(out, " ± %s at %s confidence.", margin.s, estimate_level(run).s);
     if (isfinite(design->truth))
         text_add(out, " The true value is %s.", show_real(design->truth, 7).s);
+    if (run->repeats > 1)
+        sum_up_runs(run, out);
 }
 
 static void write_point(struct fields *out, struct estimate_point point, const char *meaning)

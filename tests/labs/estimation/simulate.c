@@ -220,3 +220,14 @@ TEST(sobols_points_shrink_the_error_honestly)
     }
     EXPECT(held >= 88, "it held in %d of 100 runs", held);
 }
+
+TEST(an_estimate_that_could_mislead_has_a_caution)
+{
+    expect_caption("simulate 'model=cauchy()'",
+                   "of the variance, so the interval is not to be trusted");
+    expect_caption("simulate 'model=(3 of die(6)) == 6' n=9", "Put it in all(…)");
+    expect_caption("simulate 'model=uniform()' table=exact n=9", "a draw is continuous");
+    expect_refusal("inverse pdf=exponential(2) to=5", "exponential");
+    expect_in_answer("simulate 'model=die(2)' runs=2 n=2 gen=lcg a=5 c=3 m=16",
+                     "the first of 2 runs");
+}

@@ -14,6 +14,8 @@
 
 #define NAME_LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_"
 
+#define USUAL_MODEL "craps"
+
 static const char part_key;
 
 /* NULL if it is not given. */
@@ -35,6 +37,8 @@ static bool choose_source(struct run *run, struct fault *fault)
         return refuse(fault, "model= and file= each give a program; leave one out");
     if (model && file)
         settings_remove(settings, model->inherited ? "model" : "file");
+    if (!model && !file)
+        settings_set(settings, "model", USUAL_MODEL)->inherited = true;
     for (size_t i = settings->count; is_new && i-- > 0;) {
         const struct setting *old = &settings->item[i];
         bool is_of_program = !run_takes_key(run->lab, old->key) ||
@@ -71,8 +75,7 @@ static bool read_program(struct model *model, struct run *run, struct fault *fau
 {
     const struct setting *file = find_given(&run->settings, "file"),
                          *given = find_given(&run->settings, "model");
-    const char *typed =
-        given ? given->value : run->lab->params[params_find(run->lab->params, "model")].fallback;
+    const char *typed = given ? given->value : "";
     const struct shipped_model *shipped = file ? NULL : model_find(typed);
     char *path = file ? file_expand_home(file->value) : NULL, *read = NULL;
     if (path && file_is_stream(path) && !data_streams_are_allowed())

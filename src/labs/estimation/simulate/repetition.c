@@ -110,6 +110,10 @@ static void observe(struct run *run)
         memcpy(run->trail->point[index], state->last, sizeof run->trail->point[index]);
     if (index < PATHS_KEPT && own->code->path != SLOT_NONE)
         path_keep(&run->trail->path[index], &own->runner->list[slot_index(own->code->path)]);
+    if (index == 0 || state->last[0] < state->extremes.from)
+        state->extremes.from = state->last[0];
+    if (index == 0 || state->last[0] > state->extremes.to)
+        state->extremes.to = state->last[0];
     comoments_add(&state->trials, state->last);
     sample_add(run, 0, state->last[0]);
     if (own->method != SIMULATE_SOBOL)

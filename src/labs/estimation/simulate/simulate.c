@@ -13,9 +13,10 @@
 enum { SIDE_COLUMNS = 32, LISTING_COLUMNS_MAX = 72, TALL_ROWS = 28 };
 
 static const struct param params[] = {
-    [SIMULATE_MODEL] = {"model", PARAM_TEXT, "craps",
-                        "the program for one trial, or a name from `montelab list models`",
-                        .flags = PARAM_DOCUMENT},
+    [SIMULATE_MODEL] =
+        {"model", PARAM_TEXT, NULL,
+         "the program for one trial, or a name from `montelab list models`; craps unless given",
+         .flags = PARAM_DOCUMENT},
     [SIMULATE_FILE] = {"file", PARAM_TEXT, NULL,
                        "a file with the program; the screen follows it as it is saved",
                        .flags = PARAM_HIDDEN | PARAM_FOLLOWED},
@@ -125,9 +126,42 @@ static void explain(const struct run *run, struct text *out)
     replay_free(&replay);
 }
 
+/* NULL if there is an exact answer, or may yet be. */
+static const char *no_exact_reason(const struct run *run)
+{
+    static const char *const reasons[] = {
+        [EXACT_NOT_DISCRETE] = "a draw is continuous, or has endlessly many values",
+        [EXACT_TOO_LARGE] = "it could not be worked out within the limit of work",
+        [EXACT_UNSETTLED] = ("it could not be worked out: a branch fails or has no finite outcome, "
+                             "no trial is kept, or the mean rests on the rarest branches")};
+    return reasons[exact_answer(run->plan->exact)->status];
+}
+
+static void note_dominance(const struct run *run, struct text *out)
+{
+    enum { TRIALS_MIN = 500 };
+    const struct comoments *trials = &run->state->trials;
+    struct interval extremes = run->state->extremes;
+    double farthest = fmax(extremes.to - trials->mean[0], trials->mean[0] - extremes.from);
+    double share = farthest * farthest / trials->products[0][0];
+    if (trials->count >= TRIALS_MIN && share > 0.15)
+        text_add(out,
+                 "One trial gives %.0f%% of the variance, so the interval is not to be trusted. "
+                 "The outcome may be rare, or have no finite variance.\n",
+                 100 * share);
+}
+
 static void notes(const struct run *run, struct text *out)
 {
     const struct state *state = run->state;
+    const struct node *first = run->plan->program->outcome[0].node;
+    const char *table = settings_get(&run->settings, "table");
+    if (first->is_list && first->is_truth)
+        text_add(out, "The outcome is a list of conditions, of which only the last is counted. Put "
+                      "it in all(…), any(…) or count(…).\n");
+    if (table && strcmp(table, "exact") == 0 && no_exact_reason(run))
+        text_add(out, "There is no exact law: %s.\n", no_exact_reason(run));
+    note_dominance(run, out);
     if (state->not_finite > 0)
         text_add(out,
                  "Left out for want of a finite outcome: %s. The estimate is of the rest alone.\n",
@@ -253,11 +287,6 @@ static void write_difference(const struct run *run, struct fields *out)
 
 static void results(const struct run *run, struct fields *out)
 {
-    static const char *const reasons[] = {
-        [EXACT_NOT_DISCRETE] = "a draw is continuous, or has endlessly many values",
-        [EXACT_TOO_LARGE] = "it could not be worked out within the limit of work",
-        [EXACT_UNSETTLED] = ("it could not be worked out: a branch fails or has no finite outcome, "
-                             "no trial is kept, or the mean rests on the rarest branches")};
     const struct exact_answer *exact = exact_answer(run->plan->exact);
     struct shown fraction = show_fraction(exact->mean[0]);
     struct rows outcomes = {.list = json_array()};
@@ -268,7 +297,7 @@ static void results(const struct run *run, struct fields *out)
         "its exact mean, where every draw is finite and discrete and that could be worked out");
     field_text(out, "fraction", *fraction.s ? fraction.s : NULL,
                "a simple fraction that agrees with that to 12 digits");
-    field_text(out, "no_exact", reasons[exact->status], "why exact is null");
+    field_text(out, "no_exact", no_exact_reason(run), "why exact is null");
     field_count(out, "kept", run->state->trials.count,
                 "the trials that were not discarded by given, and had finite outcomes");
     field_count(out, "uniforms", run->state->uniforms, "how many all the trials took");
@@ -285,7 +314,7 @@ static void answer(const struct run *run, struct text *out)
     struct shown fraction = show_fraction(exact_answer(run->plan->exact)->mean[0]);
     estimate_instrument.answer(run, out);
     if (*fraction.s && run->state->trials.count > 0)
-        text_add(out, " That is %s.", fraction.s);
+        text_add(out, " As a fraction, the true value is %s.", fraction.s);
     if (!run->plan->partner.code)
         return;
     struct estimate_point point = estimate_interval(run, repetition_read_difference(run));

@@ -71,6 +71,7 @@ struct state {
         last_uniforms; /* where the last trial began in its lane, and what it took */
     enum halt last_halt;
     double last[PROGRAM_OUTCOMES_MAX];
+    struct interval extremes; /* of the first outcome */
     uint64_t discarded, not_finite, uniforms;
 
     struct comoments trials, partner_trials;      /* of the outcomes of kept trials */
