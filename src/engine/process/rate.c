@@ -43,30 +43,27 @@ static bool find_peak(struct rate *rate, struct fault *fault)
     return true;
 }
 
-static bool tabulate(struct rate *rate, struct fault *fault)
+static bool tabulate(struct rate *rate, struct curve at, struct fault *fault)
 {
-    enum density_flaw flaw;
-    rate->total = tabulated_integral(rate->at, 0, rate->time, &flaw, fault);
-    if (!isnan(rate->total))
-        rate->table = tabulated_from_density(rate->at, 0, rate->time, fault);
+    at.variable = "t";
+    rate->table = tabulated_from_density(at, (struct interval){0, rate->time}, fault);
     if (!rate->table)
-        return refuse(fault, "no finite integral of it from 0 to %s could be worked out",
-                      show_real(rate->time, 6).s);
+        return false;
+    rate->total = wide_double(tabulated_total(rate->table));
     rate->shape = tabulated_law(rate->table);
     return true;
 }
 
-bool rate_open(struct rate *rate, struct function at, double time, bool constant,
-               struct fault *fault)
+bool rate_open(struct rate *rate, struct curve at, double time, bool constant, struct fault *fault)
 {
-    *rate = (struct rate){.at = at, .time = time};
+    *rate = (struct rate){.at = at.plain, .time = time};
     if (!find_peak(rate, fault))
         return false;
     if (rate->peak == 0)
         return refuse(fault, "it is 0 wherever it was tried from 0 to %s, so nothing would arrive",
                       show_real(time, 6).s);
     if (!constant)
-        return tabulate(rate, fault);
+        return tabulate(rate, at, fault);
     rate->total = rate->peak * time;
     rate->shape = law_named("uniform", 0, time);
     return true;

@@ -1,9 +1,9 @@
 /* The rate λ(t) of a Poisson process from time 0 to T, with its integral Λ(t) and the inverse of
- * that. A rate that varies is only ever sampled, so a very narrow spike can be missed. */
+ * that. The peak is found by sampling, so a very narrow spike can be missed. */
 #ifndef MONTELAB_ENGINE_PROCESS_RATE_H
 #define MONTELAB_ENGINE_PROCESS_RATE_H
 
-#include "base/function.h"
+#include "engine/analysis/curve.h"
 #include "engine/law/law.h"
 
 struct rate {
@@ -17,8 +17,7 @@ struct rate {
 
 /* Fails for a rate that is negative or undefined somewhere, is 0 throughout, or has no finite
  * integral. Close it either way. */
-bool rate_open(struct rate *rate, struct function at, double time, bool constant,
-               struct fault *fault);
+bool rate_open(struct rate *rate, struct curve at, double time, bool constant, struct fault *fault);
 void rate_close(struct rate *rate);
 
 /* Λ(t), and the t at which Λ(t) = s < Λ(T). */

@@ -44,7 +44,7 @@ static double erlang_wait(double offered, double mean_service, size_t servers)
 static double pollaczek_khinchine_wait(const struct law *gaps, const struct law *services)
 {
     if (!isfinite(services->deviation))
-        return services->data ? NAN : INFINITY; /* a typed law's may just not have been found */
+        return services->deviation_unknown ? NAN : INFINITY;
     double square = services->mean * services->mean + services->deviation * services->deviation;
     return square / (2 * (gaps->mean - services->mean));
 }

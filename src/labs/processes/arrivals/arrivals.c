@@ -141,8 +141,8 @@ static void explain(const struct run *run, struct text *out)
         return;
     }
     if (method == ARRIVALS_THINNING)
-        text_add(out, STRONG("N = %s") " of %s are kept.", show_count(last->count).s,
-                 show_count(last->candidates).s);
+        text_add(out, "Thinning keeps " STRONG("N = %s") " of %s.", show_count(last->count).s,
+                 show_plural(last->candidates, "candidate").s);
     else if (method == ARRIVALS_ORDER)
         text_add(out, "Inverting u = " NOW("%s") " gives the Poisson count " STRONG("N = %s") ".",
                  show_real(last->count_u, 3).s, show_count(last->count).s);

@@ -1,6 +1,7 @@
 /* Reads the rate, and chooses the method and the bound that were not given. */
 #include "input/values.h"
 #include "labs/processes/arrivals/shared.h"
+#include "language/formula_curve.h"
 
 enum { CANDIDATES_MAX = 100000 };
 
@@ -16,7 +17,7 @@ static bool read_rate(struct run *run, struct fault *fault)
     struct plan *plan = run->plan;
     struct rate *rate = &plan->process.rate;
     plan->formula = formula_compile_in(run->values[RATE].text, (const char *[]){"t", NULL}, fault);
-    if (!plan->formula || !rate_open(rate, formula_function(plan->formula), run->values[TIME].real,
+    if (!plan->formula || !rate_open(rate, formula_curve(plan->formula), run->values[TIME].real,
                                      formula_variables_used(plan->formula) == 0, fault))
         return false;
     if (!(rate->total >= 1e-100 && rate->total <= CANDIDATES_MAX * (1 + 1e-9)))

@@ -119,7 +119,7 @@ static void draw_measures(const struct run *run, struct scene *scene, struct rec
     double ess = batches_summary(&run->state->waits).ess;
     if (run->plan->has_interval && ess < (double)run->state->waits.values.count)
         panel_write_whole(scene, &area, INK_DIM,
-                          show("These %s waits are worth about %s independent ones.",
+                          show("These %s waits seem to be worth %s independent ones.",
                                show_count(run->state->waits.values.count).s,
                                show_count((uint64_t)ess).s)
                               .s);

@@ -151,7 +151,7 @@ static void results(const struct run *run, struct fields *out)
     field_real(out, "lost", seen.lost, "the share of the arrivals that find the system full");
     field_real(out, "load", steady->load, "ρ, the mean service time over servers × the mean gap");
     field_real(out, "naive_error", waits.naive_error, "s/√n, as if the waits were independent");
-    field_real(out, "ess", waits.ess, "how many independent waits the run is worth");
+    field_real(out, "ess", waits.ess, "roughly how many independent waits the run is worth");
     field_count(out, "batches", run->state->waits.full, "how many batches are full");
     field_count(out, "batch_length", batches_length(&run->state->waits), "the waits in each");
 }
