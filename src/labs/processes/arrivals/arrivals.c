@@ -1,5 +1,5 @@
 /* The arrivals lab: realisations of a Poisson process, and the law of their counts. */
-#include "labs/processes/arrivals/shared.h"
+#include "labs/processes/arrivals/arrivals_lab.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Reads the rate, and chooses the method and the bound that were not given. */
 #include "input/values.h"
-#include "labs/processes/arrivals/shared.h"
+#include "labs/processes/arrivals/arrivals_lab.h"
 #include "language/formula_curve.h"
 
 enum { CANDIDATES_MAX = 100000 };

@@ -1,5 +1,5 @@
 /* The pictures of a Poisson process. While a step is animated, time sweeps from left to right. */
-#include "labs/processes/arrivals/shared.h"
+#include "labs/processes/arrivals/arrivals_lab.h"
 
 enum { TWO_PLOTS_ROWS = 24, SAMPLE_FROM_COLUMNS = 110, SIDE_COLUMNS = 40 };
 

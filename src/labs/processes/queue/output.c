@@ -1,5 +1,5 @@
 /* What the waits say of the long run, and how far that can be trusted. */
-#include "labs/processes/queue/shared.h"
+#include "labs/processes/queue/queue_lab.h"
 
 enum { MEASURES = 5, SIDE_COLUMNS = 36 };
 

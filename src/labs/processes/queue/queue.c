@@ -1,7 +1,7 @@
 /* The queue lab: customers arrive, wait their turn and are served. */
 #include "engine/tuned/law_blocks.h"
 #include "engine/tuned/pipeline.h"
-#include "labs/processes/queue/shared.h"
+#include "labs/processes/queue/queue_lab.h"
 
 /* Beyond this, the square of a time could overflow. */
 static const double TIME_MAX = 1e140;

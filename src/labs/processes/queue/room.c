@@ -1,6 +1,6 @@
 /* The system at one instant: the line, the servers and the event calendar. While a step is
  * animated, the clock runs from the arrival before to the last. */
-#include "labs/processes/queue/shared.h"
+#include "labs/processes/queue/queue_lab.h"
 
 #include <stdlib.h>
 

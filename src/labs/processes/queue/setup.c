@@ -1,7 +1,7 @@
 /* Reads the queue's settings, and says what is wrong with them. */
 #include "engine/law/quantile.h"
 #include "engine/tuned/quick_law.h"
-#include "labs/processes/queue/shared.h"
+#include "labs/processes/queue/queue_lab.h"
 
 #include <stdlib.h>
 

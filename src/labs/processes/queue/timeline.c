@@ -1,5 +1,5 @@
 /* The latest customers along the time axis: how many are present, and what each of them did. */
-#include "labs/processes/queue/shared.h"
+#include "labs/processes/queue/queue_lab.h"
 
 enum { ARRIVALS_SHOWN = 32, TABLE_COLUMNS = 38, CHART_MARGIN_ROWS = 3, FIGURE_CUSTOMERS = 20 };
 

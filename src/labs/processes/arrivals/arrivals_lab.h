@@ -1,6 +1,6 @@
 /* What the arrivals lab's files have in common. */
-#ifndef MONTELAB_LABS_PROCESSES_ARRIVALS_SHARED_H
-#define MONTELAB_LABS_PROCESSES_ARRIVALS_SHARED_H
+#ifndef MONTELAB_LABS_PROCESSES_ARRIVALS_LAB_H
+#define MONTELAB_LABS_PROCESSES_ARRIVALS_LAB_H
 
 #include "bench/instruments.h"
 #include "engine/process/arrivals.h"

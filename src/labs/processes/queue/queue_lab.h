@@ -1,6 +1,6 @@
 /* What the queue lab's files have in common. */
-#ifndef MONTELAB_LABS_PROCESSES_QUEUE_SHARED_H
-#define MONTELAB_LABS_PROCESSES_QUEUE_SHARED_H
+#ifndef MONTELAB_LABS_PROCESSES_QUEUE_LAB_H
+#define MONTELAB_LABS_PROCESSES_QUEUE_LAB_H
 
 #include "bench/instruments.h"
 #include "engine/process/steady_state.h"
