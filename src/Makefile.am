@@ -345,14 +345,14 @@ libcourse_a_SOURCES = \
 	src/labs/generators/test/test_tables.c src/labs/generators/test/test_tables.h \
 	src/labs/generators/test/test_views.c src/labs/generators/test/test_views.h \
 	src/labs/processes/arrivals/arrivals.c \
+	src/labs/processes/arrivals/arrivals_lab.h \
 	src/labs/processes/arrivals/setup.c \
-	src/labs/processes/arrivals/shared.h \
 	src/labs/processes/arrivals/views.c \
 	src/labs/processes/queue/output.c \
 	src/labs/processes/queue/queue.c \
+	src/labs/processes/queue/queue_lab.h \
 	src/labs/processes/queue/room.c \
 	src/labs/processes/queue/setup.c \
-	src/labs/processes/queue/shared.h \
 	src/labs/processes/queue/timeline.c \
 	src/labs/registry.c \
 	src/labs/sampling/inverse/inverse.c \
