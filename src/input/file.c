@@ -29,7 +29,7 @@ static bool is_utf8(const char *text)
     return true;
 }
 
-static bool is_packed(const struct text *bytes)
+bool file_is_archive(const struct text *bytes)
 {
     static const char *const marks[] = {"PK\3\4", "\xD0\xCF\x11\xE0", "\x1F\x8B", "\x93NUMPY"};
     for (size_t i = 0; i < COUNT_OF(marks); i++)
@@ -51,6 +51,11 @@ static const char *detect_wide_encoding(const struct text *bytes)
     return NULL;
 }
 
+bool file_is_wide(const struct text *bytes)
+{
+    return detect_wide_encoding(bytes) != NULL;
+}
+
 /* The encoding to convert from, or NULL for UTF-8. */
 static const char *detect_encoding(const struct text *bytes)
 {
@@ -61,7 +66,7 @@ static const char *detect_encoding(const struct text *bytes)
 /* Refuses what cannot be text, going by the bytes from `from` on: no text has a character 0. */
 static bool check_is_text(const struct text *bytes, size_t from, struct fault *fault)
 {
-    if (is_packed(bytes))
+    if (file_is_archive(bytes))
         return refuse(fault, "it is a workbook, an archive or a NumPy array, not a text file; save "
                              "it as CSV or plain text");
     const char *wide = detect_wide_encoding(bytes);
@@ -131,20 +136,28 @@ static void tidy(char *text)
     *text = '\0';
 }
 
+bool file_decode(struct text *bytes, struct fault *fault)
+{
+    if (!check_is_text(bytes, 0, fault))
+        return false;
+    const char *encoding = detect_encoding(bytes);
+    if (encoding && !convert(bytes, encoding, fault))
+        return false;
+    if (bytes->data) {
+        tidy(bytes->data);
+        bytes->length = strlen(bytes->data);
+    }
+    return true;
+}
+
 char *file_read_text(const char *path, size_t limit, struct fault *fault)
 {
     struct text bytes = {0};
-    bool ok = read_bytes(&bytes, path, limit, fault);
-    const char *encoding = ok ? detect_encoding(&bytes) : NULL;
-    ok = ok && (!encoding || convert(&bytes, encoding, fault));
-    if (!ok) {
-        fault_prefix(fault, "%s: ", show_path(path).s);
-        text_free(&bytes);
-        return NULL;
-    }
-    char *text = text_take(&bytes);
-    tidy(text);
-    return text;
+    if (read_bytes(&bytes, path, limit, fault) && file_decode(&bytes, fault))
+        return text_take(&bytes);
+    fault_prefix(fault, "%s: ", show_path(path).s);
+    text_free(&bytes);
+    return NULL;
 }
 
 static bool is_wanted(const char *name, const char *ending)

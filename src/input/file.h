@@ -3,12 +3,20 @@
 #define MONTELAB_INPUT_FILE_H
 
 #include "base/fault.h"
+#include "base/text.h"
 
 #include <stdint.h>
 
 /* The file as UTF-8 with \n line ends, for the caller to free; "-" is standard input. It may be
  * UTF-8, with or without a byte-order mark, UTF-16 or Windows-1252, with any line ends. */
 char *file_read_text(const char *path, size_t limit, struct fault *fault);
+
+/* Does the same to bytes that are already read. Unless they are wide, which is to say UTF-16 or
+ * UTF-32, they may be any part of a file that splits no character. */
+bool file_decode(struct text *bytes, struct fault *fault);
+bool file_is_wide(const struct text *bytes);
+/* Whether they start as a workbook, an archive or a NumPy array does. */
+bool file_is_archive(const struct text *bytes);
 
 /* Visits each file in the folder that has this ending, but README.md, in the order of their names,
  * until one visit fails. A folder with none is refused. */

@@ -29,5 +29,6 @@ void bench_simulate(void);
 void bench_screen(void);
 void bench_memory(void);
 void bench_grade(void);
+void bench_data(void);
 
 #endif

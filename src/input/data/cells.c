@@ -1,121 +1,82 @@
 #include "input/data/cells.h"
 
+#include "input/data/numeral.h"
+
 #include <string.h>
 #include <strings.h>
 
-struct data_line line_before(const char *text)
+bool is_letter(const char *at)
 {
-    return (struct data_line){text, text, 0};
+    unsigned char byte = (unsigned char)*at, lower = byte | 32;
+    return (lower >= 'a' && lower <= 'z') || (byte > 0xC3 && byte != 0xE2);
 }
 
-bool line_next(struct data_line *line, size_t *comments)
+bool is_one_of(char character, const char *set)
 {
-    while (*line->end) {
-        line->start = line->end + (line->number++ > 0);
-        line->end = line->start + strcspn(line->start, "\n");
-        const char *first = line->start + strspn(line->start, " \t,;\"");
-        bool comment = *first == '#' && !cell_is_missing(line_whole(line));
-        if (comment && comments)
-            ++*comments;
-        /* "" alone is how pandas saves a missing value. */
-        bool blank = first == line->end ? !cell_equals(line_whole(line), "\"\"")
-                                        : *first == '`' && strncmp(first, "```", 3) == 0;
-        if (!blank && !comment)
-            return true;
-    }
-    return false;
+    return character && strchr(set, character);
 }
 
-static bool is_space(char character)
+static bool is_among(struct data_cell cell, const char *const *words)
 {
-    return character == ' ' || character == '\t';
+    while (*words && !cell_equals(cell, *words))
+        words++;
+    return *words != NULL;
 }
 
-static struct data_cell trim(const char *start, const char *end)
+static bool is_missing(struct data_cell cell)
 {
-    while (start < end && is_space(*start))
-        start++;
-    while (end > start && is_space(end[-1]))
-        end--;
-    return (struct data_cell){start, (size_t)(end - start)};
+    static const char *const marks[] = {"NA",   "N/A",      "<NA>",      "NaN",     "-NaN",
+                                        "Inf",  "-Inf",     "None",      "null",    "-",
+                                        "#N/A", "Infinity", "-Infinity", "missing", NULL};
+    bool is_error = cell.length > 2 && cell.start[0] == '#' && !cell_holds(cell, ' ') &&
+                    is_one_of(cell.start[cell.length - 1], "!?"); /* #DIV/0!, #NAME? */
+    return is_error || is_among(cell, marks);
 }
 
-struct data_cell line_whole(const struct data_line *line)
+static enum cell_kind find_kind(struct data_cell cell)
 {
-    return trim(line->start, line->end);
-}
-
-bool line_has_open_quote(const struct data_line *line)
-{
-    bool open = false;
-    for (const char *at = line->start; at < line->end; at++)
-        open ^= *at == '"';
-    return open;
-}
-
-static struct data_cell unquote(struct data_cell cell)
-{
-    const char *end = cell.start + cell.length;
-    bool quoted = cell.length >= 2 && strchr("\"'", cell.start[0]) && end[-1] == cell.start[0];
-    return quoted ? trim(cell.start + 1, end - 1) : cell;
-}
-
-bool cell_next(struct data_cell *cell, const char **at, const char *end, char separator)
-{
-    const char *start = *at;
-    while (start && separator == ' ' && start < end && is_space(*start))
-        start++;
-    if (!start || (separator == ' ' && start == end))
-        return false;
-    const char *stop = start;
-    for (bool quoted = false; stop < end; stop++) {
-        quoted ^= *stop == '"';
-        if (!quoted && (*stop == separator || (separator == ' ' && *stop == '\t')))
-            break;
-    }
-    *cell = unquote(trim(start, stop));
-    *at = stop < end ? stop + 1 : NULL;
-    return true;
-}
-
-void row_split(struct data_row *row, const struct data_line *line, char separator)
-{
-    const char *at = line->start;
-    row->count = row->filled = 0;
-    while (row->count <= ROW_CELLS_MAX &&
-           cell_next(&row->cell[row->count], &at, line->end, separator))
-        if (row->cell[row->count++].length > 0)
-            row->filled = row->count;
-}
-
-bool cell_is_number(struct data_cell cell)
-{
-    bool digits = false;
+    static const char *const elisions[] = {"...", "..", "…", "⋮", "⋯", NULL};
+    if (cell.length == 0)
+        return CELL_EMPTY;
+    if (numeral_is_written(cell.start, cell.length))
+        return CELL_NUMBER;
+    if (is_missing(cell))
+        return CELL_MISSING;
+    if (is_among(cell, elisions))
+        return CELL_ELISION;
+    size_t letters = 0, digits = 0;
     for (size_t i = 0; i < cell.length; i++) {
-        char c = cell.start[i];
-        bool may_sign = i == 0 || cell.start[i - 1] == 'e' || cell.start[i - 1] == 'E';
-        if (!is_digit(c) && !strchr(digits ? ".,eE%" : ".,", c) && !(may_sign && strchr("+-", c)))
-            return false;
-        digits = digits || is_digit(c);
+        letters += is_letter(cell.start + i);
+        digits += is_digit(cell.start[i]);
     }
-    return digits;
+    if (letters + digits == 0)
+        return CELL_MARK;
+    bool starts_as_number = is_digit(cell.start[is_one_of(*cell.start, ".+-")]);
+    if (starts_as_number && !(letters > 2 && cell_holds(cell, ' ')))
+        return CELL_SPOILT;
+    bool is_mistyped = letters <= 1 && cell_has_decimals(cell) && !cell_holds(cell, '=');
+    return is_mistyped ? CELL_SPOILT : CELL_WORD;
 }
 
-bool cell_is_missing(struct data_cell cell)
+static inline void trim(const char **start, const char **end)
 {
-    static const char *const marks[] = {"NA",   "N/A",  "<NA>", "NaN", "-NaN",     "Inf",
-                                        "-Inf", "None", "null", "-",   "Infinity", "#N/A"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (cell_equals(cell, marks[i]))
-            return true;
-    /* A spreadsheet's errors: #DIV/0!, #NAME? */
-    return cell.length > 2 && cell.start[0] == '#' && !cell_holds(cell, ' ') &&
-           strchr("!?", cell.start[cell.length - 1]);
+    while (*start < *end && is_space(**start))
+        ++*start;
+    while (*end > *start && is_space((*end)[-1]))
+        --*end;
 }
 
-bool cell_is_elision(struct data_cell cell)
+struct data_cell cell_between(const char *start, const char *end)
 {
-    return cell_equals(cell, "...") || cell_equals(cell, "..") || cell_equals(cell, "…");
+    trim(&start, &end);
+    if (end - start >= 2 && (*start == '"' || *start == '\'') && end[-1] == *start) {
+        start++;
+        end--;
+        trim(&start, &end);
+    }
+    struct data_cell cell = {start, (size_t)(end - start), CELL_EMPTY};
+    cell.kind = find_kind(cell);
+    return cell;
 }
 
 bool cell_is_grouped(struct data_cell cell)
@@ -128,6 +89,23 @@ bool cell_is_grouped(struct data_cell cell)
     return true;
 }
 
+bool cell_has_decimals(struct data_cell cell)
+{
+    for (size_t i = 0; i + 1 < cell.length; i++) {
+        const char *at = cell.start + i;
+        bool follows_digit = i > 0 && is_digit(at[-1]);
+        bool follows_word = i > 1 && is_letter(at - 1);
+        if (is_digit(at[1]) && ((*at == '.' && !follows_word) || (*at == ',' && follows_digit)))
+            return true;
+    }
+    return false;
+}
+
+bool cell_ends_label(struct data_cell cell)
+{
+    return cell.length > 0 && is_one_of(cell.start[cell.length - 1], "=:?>");
+}
+
 bool cell_equals(struct data_cell cell, const char *word)
 {
     return cell.length == strlen(word) && strncasecmp(cell.start, word, cell.length) == 0;
@@ -138,7 +116,26 @@ bool cell_holds(struct data_cell cell, char character)
     return memchr(cell.start, character, cell.length) != NULL;
 }
 
+struct shown cell_stem(struct data_cell cell)
+{
+    struct shown stem;
+    size_t length = 0;
+    for (size_t i = 0; i < cell.length && length + 1 < sizeof stem.s; i++)
+        if (!is_digit(cell.start[i]) && !is_space(cell.start[i]))
+            stem.s[length++] = cell.start[i];
+    stem.s[length] = '\0';
+    return stem;
+}
+
+struct shown cell_text(struct data_cell cell)
+{
+    return show("%.*s", (int)(cell.length < 150 ? cell.length : 150), cell.start);
+}
+
 struct shown cell_show(struct data_cell cell)
 {
-    return show_safe(show("%.*s", (int)(cell.length < 150 ? cell.length : 150), cell.start).s);
+    struct shown text = cell_text(cell);
+    for (char *at = strchr(text.s, '\n'); at; at = strchr(at, '\n'))
+        *at = ' ';
+    return show_safe(text.s);
 }

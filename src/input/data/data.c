@@ -1,14 +1,15 @@
 #include "input/data/data.h"
 
-#include "base/utf8.h"
-#include "input/data/columns.h"
-#include "input/data/printed.h"
+#include "input/data/packed.h"
+#include "input/data/reader.h"
 #include "input/file.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 struct reading {
@@ -19,7 +20,8 @@ struct reading {
 };
 
 struct stream {
-    char *path, *text;
+    char *path;
+    FILE *copy;
     struct stream *next;
 };
 
@@ -55,87 +57,95 @@ void data_release(const struct dataset *dataset)
     free(reading);
 }
 
-/* What a program would write where a spreadsheet or a word processor writes this; 0 if the same. */
-static char plain_sign(uint32_t character)
+static bool refuse_size(struct fault *fault)
 {
-    if (character >= 0xFF01 && character <= 0xFF5E) /* full-width forms */
-        return (char)(character - 0xFF01 + '!');
-    if (character == 0xA0 || character == 0x202F || character == 0x200B || character == 0xFEFF)
-        return ' ';
-    if (character == 0x201C || character == 0x201D)
-        return '"';
-    return character == 0x2212 ? '-' : '\0';
+    return refuse(fault, "it is larger than the limit of %zu MiB", DATA_BYTES_MAX >> 20);
 }
 
-static void plain_signs(char *text)
+/* Binary bytes are copied only until there are too many to be read, since they may have no end. */
+static bool copy_bytes(FILE *copy, FILE *source, struct fault *fault)
 {
-    const char *from = text;
-    while (*from) {
-        const char *after = from;
-        char sign = (char)((unsigned char)*from < 128 ? *after++ : plain_sign(utf8_next(&after)));
-        if (sign)
-            *text++ = sign;
-        while (!sign && from < after)
-            *text++ = *from++;
-        from = after;
+    char block[1 << 14] = "";
+    size_t total = 0;
+    bool is_binary = false;
+    while (!feof(source) && !(is_binary && total > DATASET_COUNT_MAX)) {
+        size_t got = fread(block, 1, sizeof block - 1, source);
+        if (ferror(source))
+            return refuse(fault, "cannot read it: %s", strerror(errno));
+        if (total == 0)
+            is_binary = packed_is_binary(&(struct text){block, got, sizeof block});
+        total += got;
+        if (total > DATA_BYTES_MAX)
+            return refuse_size(fault);
+        if (fwrite(block, 1, got, copy) != got || fflush(copy) != 0)
+            return give_up(fault, "cannot keep a copy of it: %s", strerror(errno));
     }
-    *text = '\0';
+    return true;
 }
 
-static char *read_text(const char *path, struct fault *fault)
+/* A stream can be read only once, so it is kept in a nameless file, or failing that in memory. */
+static FILE *copy_stream(const char *path, struct fault *fault)
 {
-    char *text = file_read_text(path, DATA_BYTES_MAX, fault);
-    if (text)
-        plain_signs(text);
-    return text;
+    FILE *source = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    if (!source) {
+        fault_set(fault, FAULT_INPUT, "cannot open it: %s", strerror(errno));
+        return NULL;
+    }
+    FILE *copy = tmpfile();
+    if (!copy)
+        copy = fmemopen(NULL, DATA_BYTES_MAX + 1, "w+");
+    bool ok = copy ? copy_bytes(copy, source, fault)
+                   : give_up(fault, "cannot keep a copy of it: %s", strerror(errno));
+    if (source != stdin)
+        fclose(source);
+    if (copy && !ok)
+        fclose(copy);
+    return ok ? copy : NULL;
 }
 
-static const char *stream_text(const char *path, struct fault *fault)
+static FILE *open_stream(const char *path, struct fault *fault)
 {
     for (const struct stream *stream = streams; stream; stream = stream->next)
         if (strcmp(stream->path, path) == 0)
-            return stream->text;
+            return stream->copy;
     if (!streams_allowed) {
         fault_set(fault, FAULT_INPUT,
-                  "%s: standard input or a pipe can only be read by a lab's own command line; "
-                  "name a file",
-                  show_path(path).s);
+                  "standard input or a pipe can only be read by a lab's own command line; name a "
+                  "file");
         return NULL;
     }
-    char *text = read_text(path, fault);
-    if (text)
+    FILE *copy = copy_stream(path, fault);
+    if (copy)
         streams =
-            memory_copy(&(struct stream){memory_string(path), text, streams}, sizeof *streams);
-    return text;
+            memory_copy(&(struct stream){memory_string(path), copy, streams}, sizeof *streams);
+    return copy;
 }
 
-static bool parse(struct dataset *dataset, const char *text, const char *column,
-                  struct fault *fault)
+static bool load_stream(struct reading *reading, struct fault *fault)
 {
-    struct data_line first;
-    bool printed = printed_find(&first, text);
-    if (printed && column && strcmp(column, "all") != 0)
-        return refuse(fault,
-                      "line %zu: a printed list has no columns; leave out column=", first.number);
-    if (!(printed ? printed_read(dataset, first, fault)
-                  : columns_read(dataset, text, column, fault)))
-        return false;
-    if (dataset->decimal_commas)
-        text_add(&dataset->notes, "Commas within numbers are read as decimal points.\n");
-    if (dataset->thousands)
-        text_add(&dataset->notes, "Commas within numbers are read as marking thousands.\n");
-    return dataset->given.count > 0 || refuse(fault, "it has no numbers; give one to a line");
+    FILE *copy = open_stream(reading->path, fault);
+    return copy && reader_read(&reading->dataset, copy, reading->column, fault);
+}
+
+static bool load_file(struct reading *reading, struct fault *fault)
+{
+    FILE *file = fopen(reading->path, "rb");
+    if (!file)
+        return refuse(fault, "cannot open it: %s", strerror(errno));
+    struct stat status;
+    bool fits = fstat(fileno(file), &status) != 0 || (size_t)status.st_size <= DATA_BYTES_MAX;
+    bool ok =
+        fits ? reader_read(&reading->dataset, file, reading->column, fault) : refuse_size(fault);
+    fclose(file);
+    return ok;
 }
 
 static bool load(struct reading *reading, struct fault *fault)
 {
-    bool stream = file_is_stream(reading->path);
-    char *own = stream ? NULL : read_text(reading->path, fault);
-    const char *text = stream ? stream_text(reading->path, fault) : own;
-    bool ok = text && parse(&reading->dataset, text, reading->column, fault);
-    if (text && !ok)
+    bool ok =
+        file_is_stream(reading->path) ? load_stream(reading, fault) : load_file(reading, fault);
+    if (!ok)
         fault_prefix(fault, "%s: ", show_path(reading->path).s);
-    free(own);
     return ok;
 }
 
@@ -145,6 +155,7 @@ static bool are_same(const struct reading *old, const struct reading *wanted)
            (old->column && wanted->column ? strcmp(old->column, wanted->column) == 0
                                           : old->column == wanted->column) &&
            old->dataset.whole == wanted->dataset.whole &&
+           old->dataset.by_columns == wanted->dataset.by_columns &&
            old->dataset.any_real == wanted->dataset.any_real &&
            old->dataset.given.modulus.m == wanted->dataset.given.modulus.m;
 }
@@ -223,4 +234,10 @@ const struct dataset *data_open(const char *path, const char *column, const stru
 const struct dataset *data_open_reals(const char *path, const char *column, struct fault *fault)
 {
     return find_and_open(path, column, &(struct dataset){.any_real = true}, fault);
+}
+
+const struct dataset *data_open_columns(const char *path, struct fault *fault)
+{
+    struct dataset kind = {.any_real = true, .by_columns = true};
+    return find_and_open(path, NULL, &kind, fault);
 }

@@ -13,6 +13,9 @@ const struct dataset *data_open(const char *path, const char *column, const stru
                                 struct fault *fault);
 /* The same for numbers of any size and sign. */
 const struct dataset *data_open_reals(const char *path, const char *column, struct fault *fault);
+/* The same for every column of numbers but an index. The dataset has their names, and their numbers
+ * row by row; a plain list is one column. */
+const struct dataset *data_open_columns(const char *path, struct fault *fault);
 void data_release(const struct dataset *dataset);
 
 /* Relative paths are then tried first beside this lesson, or in this folder of lessons. The path is

@@ -1,10 +1,12 @@
 #include "input/data/dataset.h"
 
+#include "input/data/numeral.h"
+
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { NUMBER_BYTES_MAX = 400 };
+#include <strings.h>
 
 #define DIGITS "0123456789"
 
@@ -12,34 +14,20 @@ static bool refuse_word(struct data_cell cell, struct fault *fault)
 {
     if (cell.length == 0)
         return refuse(fault, "a cell is empty; fill it in or remove it");
-    if (cell_is_elision(cell))
+    if (cell.kind == CELL_ELISION)
         return refuse(fault,
                       "\"%s\" stands for numbers that were not printed; save them all, as with "
                       "np.savetxt(\"u.txt\", u)",
                       cell_show(cell).s);
-    if (cell_is_missing(cell))
+    if (cell.kind == CELL_MISSING)
         return refuse(fault, "\"%s\" marks a missing or undefined value; mend it or remove it",
                       cell_show(cell).s);
     return refuse(fault, "\"%s\" is not a number; mend it or remove it", cell_show(cell).s);
 }
 
-/* Copies the number in the notation of C, into room for NUMBER_BYTES_MAX + 4 bytes. */
-static bool normalise(char *out, struct dataset *dataset, struct data_cell cell)
+static bool is_in_range(double value, bool any_real)
 {
-    if (cell.length > NUMBER_BYTES_MAX || !cell_is_number(cell))
-        return false;
-    bool grouped = dataset->whole && cell_is_grouped(cell);
-    for (size_t i = 0; i < cell.length; i++) {
-        char c = cell.start[i];
-        if (c == ',')
-            *(grouped ? &dataset->thousands : &dataset->decimal_commas) = true;
-        if (c == '%' && i + 1 == cell.length)
-            out = stpcpy(out, "e-2");
-        else if (c != ',' || !grouped)
-            *out++ = (char)(c == ',' ? '.' : c);
-    }
-    *out = '\0';
-    return true;
+    return any_real ? fabs(value) <= 1e100 : value >= 0 && value < 1;
 }
 
 static bool read_uniform(double *u, bool any_real, const char *number, struct data_cell cell,
@@ -49,7 +37,7 @@ static bool read_uniform(double *u, bool any_real, const char *number, struct da
     *u = strtod(number, &end) + 0.0; /* −0 is 0 */
     if (*end && !cell_is_grouped(cell))
         return refuse_word(cell, fault);
-    if (any_real ? fabs(*u) <= 1e100 && !*end : *u >= 0 && *u < 1)
+    if (!*end && is_in_range(*u, any_real))
         return true;
     if (any_real)
         return refuse_word(cell, fault);
@@ -73,6 +61,20 @@ static bool refuse_large(const struct modulus *modulus, struct data_cell cell, s
     return refuse(fault,
                   "%s is not below m = %s; the integers must run from 0 to m − 1, so check m=",
                   cell_show(cell).s, modulus_show(modulus).s);
+}
+
+static bool read_hexadecimal(u128 *x, const struct modulus *modulus, const char *digits,
+                             struct data_cell cell, struct fault *fault)
+{
+    for (*x = 0; *digits; digits++) {
+        if (!isxdigit((unsigned char)*digits))
+            return refuse(fault, "%s is not a whole number; leave out m= if these are uniforms",
+                          cell_show(cell).s);
+        if (*x >> 124 != 0)
+            return refuse_large(modulus, cell, fault);
+        *x = *x << 4 | (unsigned)(is_digit(*digits) ? *digits - '0' : (*digits | 32) - 'a' + 10);
+    }
+    return *x <= modulus->m - 1 || refuse_large(modulus, cell, fault);
 }
 
 /* Reads 16807, and also 16807.0 and 1.680700e+04, in which every digit is there. */
@@ -115,40 +117,105 @@ static bool read_integer(u128 *x, const struct modulus *modulus, const char *num
     return *x <= modulus->m - 1 || refuse_large(modulus, cell, fault);
 }
 
-static bool append(struct dataset *dataset, const char *number, struct data_cell cell,
-                   struct fault *fault)
+/* Unlike memory_reserve, it leaves new room untouched, so that the room takes no memory yet. */
+static void *grow(void *array, size_t *capacity, size_t size)
+{
+    *capacity = *capacity > 0 ? 2 * *capacity : 64;
+    void *grown = realloc(array, *capacity * size);
+    if (!grown)
+        abort();
+    return grown;
+}
+
+static bool make_room(struct dataset *dataset, struct fault *fault)
 {
     struct given_numbers *given = &dataset->given;
-    size_t i = given->count++;
+    if (given->count == DATASET_COUNT_MAX)
+        return refuse(fault, "there are more numbers than the limit of %s; keep the first of them",
+                      show_count(DATASET_COUNT_MAX).s);
+    if (given->count < dataset->capacity)
+        return true;
+    if (dataset->whole)
+        given->x = dataset->x = grow(dataset->x, &dataset->capacity, sizeof *dataset->x);
+    else
+        given->u = dataset->u = grow(dataset->u, &dataset->capacity, sizeof *dataset->u);
+    return true;
+}
+
+/* Reads a plain number that is in range, as nearly all are, into place i. */
+static bool read_quickly(struct dataset *dataset, size_t i, struct data_cell cell)
+{
     if (dataset->whole) {
-        given->x = dataset->x =
-            memory_reserve(dataset->x, &dataset->capacity, i + 1, sizeof *given->x);
-        return read_integer(&dataset->x[i], &given->modulus, number, cell, fault);
+        uint64_t x;
+        bool is_plain = numeral_quick_integer(&x, cell.start, cell.length);
+        dataset->x[i] = x;
+        return is_plain && x <= dataset->given.modulus.m - 1;
     }
-    given->u = dataset->u = memory_reserve(dataset->u, &dataset->capacity, i + 1, sizeof *given->u);
-    return read_uniform(&dataset->u[i], dataset->any_real, number, cell, fault);
+    double u = NAN;
+    numeral_quick_real(&u, cell.start, cell.length);
+    dataset->u[i] = u + 0.0; /* −0 is 0 */
+    return is_in_range(u, dataset->any_real);
+}
+
+static bool read_fully(struct dataset *dataset, size_t i, struct data_cell cell,
+                       struct fault *fault)
+{
+    if (cell.kind != CELL_NUMBER || cell.length > NUMERAL_BYTES_MAX)
+        return refuse_word(cell, fault);
+    bool grouped = dataset->whole && cell_is_grouped(cell);
+    dataset->thousands |= grouped;
+    dataset->decimal_commas |= !grouped && cell_holds(cell, ',');
+    struct numeral number = numeral_respell(cell.start, cell.length, grouped);
+    if (!dataset->whole)
+        return read_uniform(&dataset->u[i], dataset->any_real, number.s, cell, fault);
+    if (strncasecmp(number.s, "0x", 2) == 0)
+        return read_hexadecimal(&dataset->x[i], &dataset->given.modulus, number.s + 2, cell, fault);
+    return read_integer(&dataset->x[i], &dataset->given.modulus, number.s, cell, fault);
 }
 
 bool dataset_add(struct dataset *dataset, struct data_cell cell, size_t line, struct fault *fault)
 {
-    char number[NUMBER_BYTES_MAX + 4] = "";
-    if (dataset_fits(dataset->given.count + 1, fault) &&
-        (normalise(number, dataset, cell) ? append(dataset, number, cell, fault)
-                                          : refuse_word(cell, fault)))
-        return true;
-    fault_prefix(fault, "line %zu: ", line);
-    return false;
+    size_t i = dataset->given.count;
+    bool ok = make_room(dataset, fault);
+    bool is_read = ok && cell.kind == CELL_NUMBER && read_quickly(dataset, i, cell);
+    ok = ok && (is_read || read_fully(dataset, i, cell, fault));
+    if (ok)
+        dataset->given.count++;
+    else
+        fault_prefix(fault, "line %zu: ", line);
+    return ok;
 }
 
-bool dataset_fits(size_t count, struct fault *fault)
+bool dataset_add_integer(struct dataset *dataset, u128 x, struct fault *fault)
 {
-    return count <= DATASET_COUNT_MAX ||
-           refuse(fault, "there are more numbers than the limit of %s; keep the first of them",
-                  show_count(DATASET_COUNT_MAX).s);
+    if (!make_room(dataset, fault))
+        return false;
+    dataset->x[dataset->given.count++] = x;
+    return true;
+}
+
+void dataset_name_column(struct dataset *dataset, const char *name)
+{
+    size_t room = dataset->column_count;
+    dataset->column_names = memory_reserve(dataset->column_names, &room, room + 1, sizeof(char *));
+    dataset->column_names[dataset->column_count++] = memory_string(name);
+}
+
+void dataset_interleave(struct dataset *dataset)
+{
+    size_t count = dataset->given.count, rows = count / dataset->column_count;
+    double *columns = memory_copy(dataset->u, count * sizeof *columns);
+    for (size_t k = 0; k < dataset->column_count; k++)
+        for (size_t i = 0; i < rows; i++)
+            dataset->u[i * dataset->column_count + k] = columns[k * rows + i];
+    free(columns);
 }
 
 void dataset_free(struct dataset *dataset)
 {
+    for (size_t i = 0; i < dataset->column_count; i++)
+        free(dataset->column_names[i]);
+    free(dataset->column_names);
     free(dataset->u);
     free(dataset->x);
     text_free(&dataset->notes);

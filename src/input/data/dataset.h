@@ -11,10 +11,14 @@ enum { DATASET_COUNT_MAX = 20000000 };
 struct dataset {
     struct given_numbers given;
     bool whole;
-    bool any_real; /* they need not be uniforms */
-    double *u;     /* owned, as is x; `given` borrows them */
+    bool any_real;   /* they need not be uniforms */
+    bool by_columns; /* every column of numbers is wanted */
+    double *u;       /* owned, as is x; `given` borrows them */
     u128 *x;
     size_t capacity;
+    /* With several columns, row i of column k is u[i * column_count + k]. */
+    size_t column_count;
+    char **column_names;            /* owned, and safe to show */
     bool decimal_commas, thousands; /* they were met */
     struct text notes;              /* how the file was read, a line each */
 };
@@ -22,8 +26,12 @@ struct dataset {
 /* Appends the number in the cell, or refuses it with a message that starts "line N: ". */
 bool dataset_add(struct dataset *dataset, struct data_cell cell, size_t line, struct fault *fault);
 
-/* Refuses a count above DATASET_COUNT_MAX. */
-bool dataset_fits(size_t count, struct fault *fault);
+/* Appends an integer that is known to be below the modulus. */
+bool dataset_add_integer(struct dataset *dataset, u128 x, struct fault *fault);
+
+void dataset_name_column(struct dataset *dataset, const char *name);
+/* Puts reals that were added one whole column after another into rows. */
+void dataset_interleave(struct dataset *dataset);
 
 void dataset_free(struct dataset *dataset);
 

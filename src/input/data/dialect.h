@@ -1,23 +1,21 @@
-/* How a table of numbers was saved: what parts its cells, and where its title and header end. */
+/* The conventions of a file: what parts its cells, and whether its output stands behind a margin.
+ */
 #ifndef MONTELAB_INPUT_DATA_DIALECT_H
 #define MONTELAB_INPUT_DATA_DIALECT_H
 
-#include "input/data/cells.h"
-
-/* So many lines at the start of a file decide its dialect. */
-enum { DIALECT_LINES = 200 };
+#include "input/data/row.h"
 
 struct dialect {
-    char separator;           /* as for cell_next */
-    struct data_line first;   /* of numbers */
-    struct data_line typical; /* a later line of numbers, if there is one */
-    struct data_line
-        above; /* the last line of words before them; its number is 0 if there is none */
-    size_t lines_above;
-    struct data_line doubtful; /* if its number is not 0, every comma may mark thousands, as here */
+    char separator; /* as for row_cut */
+    /* If this is not NULL, every comma may instead be within a number, as on this line. */
+    const struct data_line *doubtful;
 };
 
-/* `whole` says that integers are expected. False if no line has a number. */
-bool dialect_find(struct dialect *dialect, const char *text, bool whole);
+/* `whole` says that integers are expected. */
+struct dialect dialect_find(const struct data_head *head, bool whole);
+
+/* Whether the numbers are on the lines that start with #, as a notebook prints them. The head must
+ * have kept its comments. */
+bool dialect_has_margin(const struct data_head *head);
 
 #endif
