@@ -127,7 +127,7 @@ tests_fuzzer_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer
 tests_run_bench_LDADD = $(course_libs)
 tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/bench.c tests/speed/bench.h \
-	tests/speed/grade.c \
+	tests/speed/data.c tests/speed/grade.c \
 	tests/speed/numbers.c \
 	tests/speed/screen.c \
 	tests/speed/simulate.c

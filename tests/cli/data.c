@@ -25,6 +25,13 @@ TEST(standard_input_serves_both_sides)
     EXPECT_CONTAINS(out, "column 2 (\"b\")");
 }
 
+TEST(binary_bytes_come_through_a_pipe)
+{
+    const char *out = shell_output("printf '\\000\\200\\003' | montelab stream data=- m=256 --csv");
+    EXPECT_CONTAINS(out, "1,0,0");
+    EXPECT_CONTAINS(out, "2,128,0.5");
+}
+
 TEST(faults_name_the_file)
 {
     expect_failure("montelab pi data=none.txt", 2, "data=none.txt: cannot open it");

@@ -7,6 +7,7 @@
 #include "course/lesson/layout.h"
 #include "course/progress.h"
 #include "course/question/card.h"
+#include "input/data/data.h"
 #include "input/whole.h"
 #include "language/formula.h"
 #include "plot/grid.h"
@@ -115,7 +116,7 @@ static bool fuzz_program(const struct input *input, struct fault *fault)
 
 static bool fuzz_data(const struct input *input, struct fault *fault)
 {
-    static const char *const extras[] = {"", "column=2", "m=2^31", "column=all"};
+    static const char *const extras[] = {"", "column=2", "m=2^31", "m=10", "column=all"};
     static unsigned serial; /* a new name each time, since an unchanged file is not read twice */
     struct shown path = save(input, show("data-%u", serial++ % 64).s);
     bool ok = false;
@@ -125,6 +126,7 @@ static bool fuzz_data(const struct input *input, struct fault *fault)
         ok = ok || stage;
         stage_close(stage);
     }
+    data_release(data_open_columns(path.s, fault));
     remove(path.s);
     return ok;
 }

@@ -114,6 +114,7 @@ static const struct form refusals[] = {
     {"0.5x\n0.5\n", "line 1: \"0.5x\" is not a number", NULL, NULL},
     {"0.5\n0.1.2\n", "line 2: \"0.1.2\" is not a number", NULL, NULL},
     {"i,u\n1,\n2,0.5\n", "line 2: a cell is empty", NULL, NULL},
+    {",u\n0,\n1,0.5\n2,0.3\n", "line 2: a cell is empty", NULL, NULL},
     {"name,u\na,NaN\nb,0.5\n", "line 2: \"NaN\" marks", NULL, NULL},
     {"name,u\na,\nb,0.5\n", "line 2: a cell is empty", NULL, NULL},
     {"name,u\na,about 0.1\nb,0.5\n", "line 2: \"about 0.1\" is not", NULL, NULL},
@@ -160,12 +161,12 @@ TEST_EACH(nothing_is_dropped_or_guessed, COUNT_OF(refusals))
     EXPECT_CONTAINS(fault.message, refusals[_i].said);
 }
 
-static const struct integers {
+static const struct {
     const char *text, *m, *values, *said;
 } integers[] = {
     {"01101\n 001\n", "2", "0 1 1 0 1 0 0 1", "Each digit"},
     {"pi\n3.\n14159 26535 : 10\n89 : 12\n", "10", "3 1 4 1 5 9 2 6 5 3 5 8 9", "skip=1"},
-    {"pi = 3.14159265358\\\n97\n", "10", "3 1 4 1 5 9 2 6 5 3 5 8 9 7", "skip=1"},
+    {"pi = 3.1415926535897\\\n93\n", "10", "3 1 4 1 5 9 2 6 5 3 5 8 9 7 9 3", "skip=1"},
     {"07 3141\n08 5926\n09 5358\n", "10", "3 1 4 1 5 9 2 6 5 3 5 8", "number the lines"},
     {"0003\n0001\n0004\n", "10", "3 1 4", ""},
     {"\x85\x03", "2", "1 0 0 0 0 1 0 1 0 0 0 0 0 0 1 1", "eight bits"},

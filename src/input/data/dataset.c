@@ -142,19 +142,24 @@ static bool make_room(struct dataset *dataset, struct fault *fault)
     return true;
 }
 
-/* Reads a plain number that is in range, as nearly all are, into place i. */
-static bool read_quickly(struct dataset *dataset, size_t i, struct data_cell cell)
+bool dataset_add_plain(struct dataset *dataset, const char *text, size_t length)
 {
+    size_t i = dataset->given.count;
+    if (i == dataset->capacity || i == DATASET_COUNT_MAX)
+        return false;
     if (dataset->whole) {
         uint64_t x;
-        bool is_plain = numeral_quick_integer(&x, cell.start, cell.length);
+        if (!numeral_quick_integer(&x, text, length) || x > dataset->given.modulus.m - 1)
+            return false;
         dataset->x[i] = x;
-        return is_plain && x <= dataset->given.modulus.m - 1;
+    } else {
+        double u;
+        if (!numeral_quick_real(&u, text, length) || !is_in_range(u, dataset->any_real))
+            return false;
+        dataset->u[i] = u + 0.0; /* −0 is 0 */
     }
-    double u = NAN;
-    numeral_quick_real(&u, cell.start, cell.length);
-    dataset->u[i] = u + 0.0; /* −0 is 0 */
-    return is_in_range(u, dataset->any_real);
+    dataset->given.count++;
+    return true;
 }
 
 static bool read_fully(struct dataset *dataset, size_t i, struct data_cell cell,
@@ -175,10 +180,9 @@ static bool read_fully(struct dataset *dataset, size_t i, struct data_cell cell,
 
 bool dataset_add(struct dataset *dataset, struct data_cell cell, size_t line, struct fault *fault)
 {
-    size_t i = dataset->given.count;
-    bool ok = make_room(dataset, fault);
-    bool is_read = ok && cell.kind == CELL_NUMBER && read_quickly(dataset, i, cell);
-    ok = ok && (is_read || read_fully(dataset, i, cell, fault));
+    if (dataset_add_plain(dataset, cell.start, cell.length))
+        return true;
+    bool ok = make_room(dataset, fault) && read_fully(dataset, dataset->given.count, cell, fault);
     if (ok)
         dataset->given.count++;
     else

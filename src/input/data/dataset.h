@@ -26,6 +26,10 @@ struct dataset {
 /* Appends the number in the cell, or refuses it with a message that starts "line N: ". */
 bool dataset_add(struct dataset *dataset, struct data_cell cell, size_t line, struct fault *fault);
 
+/* A quick way to do the same, which works for nearly every plain decimal that is in range. If it is
+ * false, nothing has been done. */
+bool dataset_add_plain(struct dataset *dataset, const char *text, size_t length);
+
 /* Appends an integer that is known to be below the modulus. */
 bool dataset_add_integer(struct dataset *dataset, u128 x, struct fault *fault);
 

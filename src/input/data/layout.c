@@ -16,7 +16,8 @@ static bool numbers_the_columns(const struct shape *shape, const struct data_row
             return false;
     if (row_has_decimals(&shape->typical, 1))
         return count > 1 && count == shape->width;
-    return count + 1 == shape->width && shape->typical.cell[0].kind != CELL_EMPTY;
+    bool has_gap = !blank && row->count > row->filled; /* as a first row that lacks its value has */
+    return count + 1 == shape->width && !has_gap && shape->typical.cell[0].kind != CELL_EMPTY;
 }
 
 /* Whether it has a value where the typical row does; or, below a header, the ruin of one. */

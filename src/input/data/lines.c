@@ -50,19 +50,22 @@ static bool is_plain(const struct text *bytes)
     }
     for (; i < bytes->length; i++)
         bits |= (unsigned char)bytes->data[i];
-    return !(bits & 0x8080808080808080U) && strcspn(bytes->data, "\r") == bytes->length;
-}
-
-static void add_bytes(struct text *bytes, FILE *file, size_t count)
-{
-    bytes->data = memory_reserve(bytes->data, &bytes->capacity, bytes->length + count + 1, 1);
-    bytes->length += fread(bytes->data + bytes->length, 1, count, file);
-    bytes->data[bytes->length] = '\0';
+    return !(bits & 0x8080808080808080U) && strcspn(text_string(bytes), "\r") == bytes->length;
 }
 
 static bool has_more(FILE *file)
 {
     return !feof(file) && !ferror(file);
+}
+
+static void add_bytes(struct text *bytes, FILE *file, size_t count)
+{
+    char part[1 << 15];
+    while (count > 0 && has_more(file)) {
+        size_t got = fread(part, 1, count < sizeof part ? count : sizeof part, file);
+        text_add_bytes(bytes, part, got);
+        count -= got;
+    }
 }
 
 /* A block ends within no character, nor between CR and LF. Wide text is all one block. */

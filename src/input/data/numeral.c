@@ -127,7 +127,10 @@ bool numeral_quick_real(double *value, const char *text, size_t length)
     const char *end = text + length;
     uint64_t digits = 0, exponent = 0;
     long places = 0;
-    const char *at = gather(&digits, skip_sign(text, end), end);
+    const char *first = skip_sign(text, end);
+    if (first == end || !is_decimal(*first) || !is_decimal(end[-1]))
+        return false;
+    const char *at = gather(&digits, first, end);
     if (at && at < end && *at == '.') {
         const char *decimals = at + 1;
         at = gather(&digits, decimals, end);

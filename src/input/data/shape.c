@@ -40,7 +40,8 @@ static uint64_t digest_values(const struct data_row *row)
     return sum;
 }
 
-/* A line is the more like data for a long run of numbers, for decimals, and for having no words. */
+/* A line is the more like data for a long run of numbers, for decimals, and for having no words
+ * but the label of such a run. */
 static size_t weigh(const struct data_row *row)
 {
     size_t run = 0, longest = 0;
@@ -50,8 +51,9 @@ static size_t weigh(const struct data_row *row)
         run = cell_is_value(row->cell[i]) ? run + 1 : 0;
         longest = run > longest ? run : longest;
     }
-    size_t weight = longest + row_has_decimals(row, row->filled);
-    return row->words == 0 ? 3 * weight : weight;
+    bool has_decimals = row_has_decimals(row, row->filled);
+    bool is_plain = row->words == 0 || (has_decimals && longest > 1 && row_is_labelled(row));
+    return (longest + has_decimals) * (is_plain ? 3 : 1);
 }
 
 static size_t count_label(const struct outline *outlines, size_t count, size_t of)

@@ -95,13 +95,26 @@ static bool take_line(struct table *table, struct data_row *row, struct data_lin
     return reopen(&table->closing, fault) && rows_take(&table->reader, row, fault);
 }
 
+/* In a single column, a line that is just a number need not be cut into cells. */
+static bool take_plain_line(struct table *table, const struct data_line *line)
+{
+    struct row_reader *reader = &table->reader;
+    bool is_in_column = reader->order == ORDER_COLUMNS && table->layout.shape.width == 1 &&
+                        reader->rows > 0 && table->closing.lines.count == 0;
+    if (!is_in_column)
+        return false;
+    bool taken = dataset_add_plain(reader->dataset, line->start, (size_t)(line->end - line->start));
+    reader->rows += taken;
+    return taken;
+}
+
 static bool take_lines(struct table *table, struct data_lines *lines, struct fault *fault)
 {
     struct data_row row = {0};
     struct data_line line;
     bool ok = true;
     while (ok && lines_next(lines, &line))
-        ok = take_line(table, &row, line, fault);
+        ok = take_plain_line(table, &line) || take_line(table, &row, line, fault);
     row_free(&row);
     return ok && close_table(table, fault);
 }
