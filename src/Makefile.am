@@ -19,15 +19,27 @@ libengine_a_SOURCES = \
 	src/base/suggest.c src/base/suggest.h \
 	src/base/text.c src/base/text.h \
 	src/base/utf8.c src/base/utf8.h \
+	src/engine/analysis/area.c src/engine/analysis/area.h \
+	src/engine/analysis/chart.c src/engine/analysis/chart.h \
+	src/engine/analysis/curve.h \
+	src/engine/analysis/guard.c src/engine/analysis/guard.h \
+	src/engine/analysis/series.c src/engine/analysis/series.h \
+	src/engine/analysis/series_functions.c \
+	src/engine/analysis/slice.c src/engine/analysis/slice.h \
+	src/engine/analysis/terms.c src/engine/analysis/terms.h \
+	src/engine/analysis/tip.c src/engine/analysis/tip.h \
+	src/engine/analysis/wide.c src/engine/analysis/wide.h \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
 	src/engine/estimate/distance.c src/engine/estimate/distance.h \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
 	src/engine/estimate/halton.c src/engine/estimate/halton.h \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
+	src/engine/estimate/latin.c src/engine/estimate/latin.h \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
+	src/engine/estimate/sobol.c src/engine/estimate/sobol.h \
+	src/engine/law/inverse_table.c src/engine/law/inverse_table.h \
 	src/engine/law/law.c src/engine/law/law.h \
-	src/engine/law/mended.c src/engine/law/mended.h \
 	src/engine/law/mesh.c src/engine/law/mesh.h \
 	src/engine/law/moved.c src/engine/law/moved.h \
 	src/engine/law/named/arcsine.c \
@@ -62,6 +74,7 @@ libengine_a_SOURCES = \
 	src/engine/law/tabulated.h \
 	src/engine/law/typed_cdf.c \
 	src/engine/law/typed_density.c \
+	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
@@ -77,6 +90,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/lcg_state.h \
 	src/engine/rng/lecuyer.c \
 	src/engine/rng/lfsr.c \
+	src/engine/rng/match.c src/engine/rng/match.h \
 	src/engine/rng/middle_square.c \
 	src/engine/rng/mixing.c src/engine/rng/mixing.h \
 	src/engine/rng/mixing_period.c src/engine/rng/mixing_period.h \
@@ -89,6 +103,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/pcg32.c \
 	src/engine/rng/quadratic.c \
 	src/engine/rng/rand48_twins.c \
+	src/engine/rng/recover.c src/engine/rng/recover.h \
 	src/engine/rng/registry.c \
 	src/engine/rng/rng.c src/engine/rng/rng.h \
 	src/engine/rng/seed.c src/engine/rng/seed.h \
@@ -131,6 +146,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/patterns.c \
 	src/engine/stats/pearson.c src/engine/stats/pearson.h \
 	src/engine/stats/serial.c \
+	src/engine/stats/star.c src/engine/stats/star.h \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
 	src/engine/theory/congruence.c src/engine/theory/congruence.h \
@@ -150,12 +166,20 @@ libengine_a_SOURCES = \
 	src/engine/theory/spectral.c src/engine/theory/spectral.h \
 	src/engine/theory/word.c src/engine/theory/word.h \
 	src/engine/tuned/darts_count.c \
+	src/engine/tuned/elementary.h \
+	src/engine/tuned/estimator_advance.c \
 	src/engine/tuned/fills.c src/engine/tuned/fills.h \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
+	src/engine/tuned/law_blocks.c src/engine/tuned/law_blocks.h \
+	src/engine/tuned/pipeline.c src/engine/tuned/pipeline.h \
 	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
-	src/engine/tuned/search_share.c
+	src/engine/tuned/quick_law.c src/engine/tuned/quick_law.h \
+	src/engine/tuned/reject_block.c \
+	src/engine/tuned/search_share.c \
+	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
+	src/engine/tuned/wide.h
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
@@ -208,6 +232,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
 	src/course/question/answer.c src/course/question/answer.h \
@@ -267,15 +292,18 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/integrate/integrate_views.c \
 	src/labs/estimation/line.c \
 	src/labs/estimation/pi.c \
+	src/labs/estimation/quasi/quasi.c \
+	src/labs/estimation/quasi/quasi_run.h \
+	src/labs/estimation/quasi/quasi_views.c src/labs/estimation/quasi/quasi_views.h \
 	src/labs/estimation/simulate/ledger.c src/labs/estimation/simulate/ledger.h \
 	src/labs/estimation/simulate/listing.c src/labs/estimation/simulate/listing.h \
 	src/labs/estimation/simulate/model.c src/labs/estimation/simulate/model.h \
 	src/labs/estimation/simulate/outcomes.c src/labs/estimation/simulate/outcomes.h \
+	src/labs/estimation/simulate/repetition.c src/labs/estimation/simulate/repetition.h \
 	src/labs/estimation/simulate/replay.c src/labs/estimation/simulate/replay.h \
 	src/labs/estimation/simulate/simulate.c \
 	src/labs/estimation/simulate/simulate_plan.c src/labs/estimation/simulate/simulate_plan.h \
 	src/labs/estimation/simulate/simulate_run.h \
-	src/labs/estimation/simulate/trials.c src/labs/estimation/simulate/trials.h \
 	src/labs/generators/bits/bits.c \
 	src/labs/generators/bits/bits_layout.c src/labs/generators/bits/bits_layout.h \
 	src/labs/generators/bits/bits_run.c src/labs/generators/bits/bits_run.h \
@@ -313,6 +341,7 @@ libcourse_a_SOURCES = \
 	src/labs/generators/schrage.c \
 	src/labs/generators/search.c \
 	src/labs/generators/spectral.c \
+	src/labs/generators/stream/difference.c src/labs/generators/stream/difference.h \
 	src/labs/generators/stream/stream.c \
 	src/labs/generators/stream/stream_run.h \
 	src/labs/generators/stream/stream_views.c src/labs/generators/stream/stream_views.h \
@@ -347,20 +376,28 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/reject/reject_plan.c src/labs/sampling/reject/reject_plan.h \
 	src/labs/sampling/reject/trials.c src/labs/sampling/reject/trials.h \
 	src/labs/sampling/sphere.c \
+	src/language/asymptotic.c src/language/asymptotic.h \
+	src/language/block.c src/language/block.h \
 	src/language/builtin.c src/language/builtin.h \
 	src/language/calls.c src/language/calls.h \
+	src/language/careful.c src/language/careful.h \
 	src/language/code.c src/language/code.h \
+	src/language/derivative.c src/language/derivative.h \
+	src/language/doubt.c \
 	src/language/evaluate.c src/language/evaluate.h \
 	src/language/exact.c src/language/exact.h \
 	src/language/expression.c src/language/expression.h \
 	src/language/formula.c src/language/formula.h \
+	src/language/formula_curve.c src/language/formula_curve.h \
 	src/language/habits.c src/language/habits.h \
+	src/language/landmarks.c src/language/landmarks.h \
 	src/language/lexer.c src/language/lexer.h \
 	src/language/liveness.c src/language/liveness.h \
 	src/language/notation.c src/language/notation.h \
 	src/language/operation.c src/language/operation.h \
 	src/language/parser.c src/language/parser.h \
 	src/language/program.c src/language/program.h \
+	src/language/rounding.c src/language/rounding.h \
 	src/language/runner.c src/language/runner.h \
 	src/language/states.c src/language/states.h \
 	src/language/tree.c src/language/tree.h \

@@ -22,6 +22,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/crack.c \
 	tests/engine/darts.c \
 	tests/engine/distance.c \
+	tests/engine/elementary.c \
 	tests/engine/fit.c \
 	tests/engine/laws.c \
 	tests/engine/machine.c \
@@ -30,12 +31,14 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
 	tests/engine/primitive.c \
+	tests/engine/quick_law.c \
 	tests/engine/recurrence.c \
 	tests/engine/regression.c \
 	tests/engine/reject.c \
 	tests/engine/rng.c \
 	tests/engine/search.c \
 	tests/engine/spectral.c \
+	tests/engine/star.c \
 	tests/engine/tuned.c \
 	tests/engine/vectors.c
 
@@ -45,6 +48,7 @@ tests_check_course_LDADD = libui.a $(course_libs) $(CHECK_LIBS)
 tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/replay.c \
 	tests/support/labs.c tests/support/labs.h \
 	tests/support/ui.c tests/support/ui.h \
+	tests/bench/bulk.c \
 	tests/bench/every_law.c \
 	tests/bench/example.c \
 	tests/bench/example_lab.c \
@@ -68,6 +72,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/estimation/integrate.c \
 	tests/labs/estimation/line.c \
 	tests/labs/estimation/pi.c \
+	tests/labs/estimation/quasi.c \
 	tests/labs/estimation/simulate.c \
 	tests/labs/extremes.c \
 	tests/labs/generators/bits.c \
@@ -88,8 +93,12 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/sampling/normal.c \
 	tests/labs/sampling/reject.c \
 	tests/labs/sampling/vectors.c \
+	tests/labs/typed.c \
+	tests/language/block.c \
+	tests/language/derivative.c \
 	tests/language/formula.c \
 	tests/language/programs.c \
+	tests/language/scales.c \
 	tests/plot/drawing.c \
 	tests/plot/text.c \
 	tests/ui/screens.c
@@ -127,7 +136,9 @@ tests_fuzzer_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer
 tests_run_bench_LDADD = $(course_libs)
 tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/bench.c tests/speed/bench.h \
-	tests/speed/data.c tests/speed/grade.c \
+	tests/speed/data.c \
+	tests/speed/formulas.c \
+	tests/speed/grade.c \
 	tests/speed/numbers.c \
 	tests/speed/screen.c \
 	tests/speed/simulate.c

@@ -54,8 +54,10 @@ struct run {
     size_t parts;
     uint64_t step, steps;
     uint64_t due[LAB_INSTRUMENTS_MAX]; /* the step after which each instrument attends; rewound */
+    uint64_t recalled; /* the latest steps that an instrument holds, which `advance` never makes */
     bool may_stop, stopped; /* by an instrument's rule; `steps` is a ceiling until it has */
 
+    bool is_swept; /* it is one of many, and should not ponder for long */
     char *failure; /* why its last step could not be made; or NULL */
 
     size_t repeats;        /* independent runs, this one among them */

@@ -1,5 +1,6 @@
 #include "language/formula.h"
 
+#include "language/block.h"
 #include "language/calls.h"
 #include "language/evaluate.h"
 #include "language/parser.h"
@@ -119,7 +120,8 @@ static bool may_be_variable(const char *name)
     lexer_offer_names(&none, &nearest);
     bool is_slip = strlen(name) > 2 && nearest.distance <= 1 && !strstr("phi psi tau", name);
     bool is_coordinate = name[0] == 'x' && isdigit((unsigned char)name[1]);
-    return strlen(name) < sizeof none.item[0].name && !is_slip && !is_coordinate;
+    return strlen(name) < sizeof none.item[0].name && !is_slip && !is_coordinate &&
+           !call_law_named(name);
 }
 
 static struct formula *try_variable(const char *typed, const char *start, size_t length)
@@ -183,15 +185,26 @@ size_t formula_variables_used(const struct formula *formula)
     return formula->used;
 }
 
+struct tree *formula_tree(struct formula *formula)
+{
+    return &formula->tree;
+}
+
 static double value_at(const double *point, void *context)
 {
     const struct formula *formula = context;
     return evaluate(formula->tree.root, point);
 }
 
+static void values_at(struct function_points points, double *values, void *context)
+{
+    const struct formula *formula = context;
+    block_evaluate(formula->tree.root, points, values);
+}
+
 struct function formula_function(struct formula *formula)
 {
-    return (struct function){value_at, formula};
+    return (struct function){value_at, formula, values_at};
 }
 
 /* Most reals are plain decimals, and need no parser. */

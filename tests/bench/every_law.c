@@ -14,6 +14,8 @@ static size_t law_count(void)
 static struct shown usual_settings(const struct law_family *family)
 {
     bool typed = family->params && family->params[0].kind == PARAM_TEXT;
+    if (typed && family->discrete)
+        return show("%s=x^2 to=9", family->params[0].name);
     return typed ? show("%s=x^2", family->params[0].name) : show("dist=%s", family->name);
 }
 
@@ -58,7 +60,7 @@ TEST_EACH(each_part_of_a_law_agrees_with_the_others, law_count())
 {
     struct stage *stage = open_stage(show("inverse n=0 %s", usual_settings(law_family_at(_i)).s).s);
     const struct law *law = &stage->run[0]->chosen.law;
-    ck_assert_ptr_eq(law->family, law_family_at(_i));
+    ck_assert_ptr_eq(stage->run[0]->chosen.family, law_family_at(_i));
     for (int k = 1; k < 97; k++)
         expect_inverse(law, k / 97.0);
     expect_moments(law);
@@ -90,6 +92,7 @@ TEST(a_call_and_keys_name_the_same_law)
     for (size_t i = 0; i < COUNT_OF(forms); i++) /* scipy.stats.gamma(2, scale=1/3).median() */
         ck_assert_double_eq_tol(real_field(show("inverse u=0.5 %s", forms[i]).s, "mean"),
                                 0.5594489966722204, 1e-12);
+    expect_caption("inverse dist=binomial n=20 p=0.3", "is called trials here");
     expect_field("inverse dist=t df=5 n=0", "params.dist", "student");
     expect_field("inverse dist=cauchy scale=3 n=0", "params.width", "6");
 }

@@ -1,8 +1,10 @@
 #include "bench/instruments/sample.h"
 
 #include "engine/law/quantile.h"
+#include "engine/tuned/tally_block.h"
 #include "input/values.h"
 
+#include <float.h>
 #include <string.h>
 #include <strings.h>
 
@@ -53,12 +55,29 @@ static struct sample_cells value_cells(const struct law *law, const struct inter
     if (numbers.to >= VALUE_CELLS_MAX)
         numbers = (struct interval){law_index(law, law_quantile(law, 1e-12)),
                                     law_index(law, law_quantile(law, 1 - 1e-12))};
+    if (tabulated_of(law)) { /* its tail may be so heavy that one cell would hold the rest */
+        double bulk = law_index(law, law_quantile(law, 0.9)) - numbers.from;
+        numbers.to = fmin(numbers.to, numbers.from + fmax(VALUE_CELLS_MAX - 1, 16 * bulk));
+    }
     if (range)
         numbers = (struct interval){law_index(law, nextafter(range->from, -INFINITY)) + 1,
                                     law_index(law, range->to)};
     double values = fmax(1, numbers.to - numbers.from + 1), each = ceil(values / VALUE_CELLS_MAX),
            count = ceil(values / each);
     return (struct sample_cells){(size_t)count, numbers.from, numbers.from + count * each};
+}
+
+static double first_by_ones(const struct law *law, struct sample_cells cells)
+{
+    double first = law_value(law, cells.from);
+    if (cells.to - cells.from != (double)cells.count || first != floor(first))
+        return NAN;
+    for (size_t k = 0; k < cells.count; k++) {
+        double value = first + (double)k, number = cells.from + (double)k;
+        if (law_value(law, number) != value || law_index(law, value) != number)
+            return NAN;
+    }
+    return first;
 }
 
 static void set_span(struct sample_plan *plan, struct interval span)
@@ -77,6 +96,8 @@ static void plan_cells(struct sample_plan *plan, struct run *run, bool is_first)
     if (ranged)
         set_span(plan, (struct interval){range->reals[0], range->reals[1]});
     plan->cells_shown = plan->discrete || (is_first && bins->given);
+    if (plan->discrete && law_index(&plan->law, plan->law.to) < VALUE_CELLS_MAX)
+        plan->design.all_counted = true; /* so that range= leaves the fit as it is */
     if (plan->discrete)
         plan->cells =
             value_cells(&plan->law, ranged && !plan->design.all_counted ? &plan->window : NULL);
@@ -105,6 +126,7 @@ void sample_open(struct run *run, const struct sample_design *design)
     plan.span = (struct interval){sample_in_units(plan.design.units, plan.window.from),
                                   sample_in_units(plan.design.units, plan.window.to)};
     plan_cells(&plan, run, which == 0);
+    plan.first_by_ones = plan.discrete ? first_by_ones(&plan.law, plan.cells) : NAN;
     struct run_part *part =
         run_add_part(run, &keys[which], sizeof plan,
                      sizeof(struct sample_tally) + plan.cells.count * sizeof(uint64_t),
@@ -136,7 +158,8 @@ static double edge(const struct sample_cells *cells, size_t index)
 static size_t cell_of(const struct sample_cells *cells, double place)
 {
     double share = (place - cells->from) / (cells->to - cells->from);
-    size_t cell = (size_t)fmin(share * (double)cells->count, (double)cells->count - 1);
+    size_t cell = (size_t)(int)(share * (double)cells->count);
+    cell = cell < cells->count ? cell : cells->count - 1;
     if (place < edge(cells, cell))
         return cell - 1;
     return cell + (cell + 1 < cells->count && place >= edge(cells, cell + 1));
@@ -150,34 +173,72 @@ static void count_place(struct sample_tally *tally, const struct sample_cells *c
         tally->cell[cell_of(cells, place)]++;
 }
 
-/* Where each value has a cell to itself, its number leads straight there. */
-static void count_value(struct sample_tally *tally, const struct sample_cells *cells, double number)
+/* Where values go up by ones and each has a cell to itself, a value leads straight there. */
+static inline void count_value(struct sample sample, double x)
 {
+    const struct sample_cells *cells = &sample.plan->cells;
+    double place = x - sample.plan->first_by_ones;
+    if (place >= 0 && place < (double)(int)cells->count) {
+        sample.tally->cell[(int)place]++;
+        return;
+    }
+    double number = x > sample.plan->law.to ? INFINITY : law_index(&sample.plan->law, x);
     bool one_each = cells->to - cells->from == (double)cells->count;
     if (one_each && number >= cells->from && number < cells->to)
-        tally->cell[(size_t)(number - cells->from)]++;
+        sample.tally->cell[(int)(number - cells->from)]++;
     else
-        count_place(tally, cells, number + 0.5);
+        count_place(sample.tally, cells, number + 0.5);
 }
 
 void sample_add(struct run *run, size_t which, double x)
 {
     struct sample sample = sample_at(run, which);
     struct sample_tally *tally = sample.tally;
-    const struct sample_cells *cells = &sample.plan->cells;
     if (!isfinite(x))
         return;
     if (tally->moments.count < SAMPLE_KEPT)
         sample.first[tally->moments.count] = x;
     moments_add(&tally->moments, x);
+    if (sample.plan->discrete) {
+        count_value(sample, x);
+        return;
+    }
     histogram_add(&tally->histogram, x);
-    if (sample.plan->discrete)
-        count_value(tally, cells,
-                    x > sample.plan->law.to ? INFINITY : law_index(&sample.plan->law, x));
-    else if (cells->count > 0)
-        count_place(tally, cells, x);
+    if (sample.plan->cells.count > 0)
+        count_place(tally, &sample.plan->cells, x);
     else
         tally->below += x < tally->histogram.from;
+}
+
+/* The same for finite values that need not be kept. */
+static void add_block(struct sample sample, const double *x, size_t count)
+{
+    struct sample_tally *tally = sample.tally;
+    if (sample.plan->discrete) {
+        tally_block_moments(&tally->moments, x, count, 0);
+        for (size_t i = 0; i < count; i++)
+            count_value(sample, x[i]);
+        return;
+    }
+    uint64_t below = tally_block(&tally->moments, &tally->histogram, x, count);
+    if (sample.plan->cells.count == 0)
+        tally->below += below;
+    for (size_t i = 0; sample.plan->cells.count > 0 && i < count; i++)
+        count_place(tally, &sample.plan->cells, x[i]);
+}
+
+void sample_add_many(struct run *run, size_t which, const double *x, size_t count)
+{
+    struct sample sample = sample_at(run, which);
+    for (size_t done = 0; done < count; done += TALLY_BLOCK_MAX) {
+        size_t some = count - done < TALLY_BLOCK_MAX ? count - done : TALLY_BLOCK_MAX;
+        if (sample.tally->moments.count >= SAMPLE_KEPT &&
+            tally_block_is_within(x + done, some, DBL_MAX))
+            add_block(sample, x + done, some);
+        else
+            for (size_t i = 0; i < some; i++)
+                sample_add(run, which, x[done + i]);
+    }
 }
 
 struct interval sample_cell_range(struct sample sample, size_t cell)
@@ -232,6 +293,11 @@ static double true_deviation(const struct sample_plan *plan)
     return plan->has_law ? plan->design.units.scale * law_of(plan)->deviation : NAN;
 }
 
+static bool has_no_variance(const struct sample_plan *plan)
+{
+    return plan->has_law && !isfinite(plan->law.deviation) && !plan->law.deviation_unknown;
+}
+
 double sample_mean(struct sample sample)
 {
     return sample_in_units(sample.plan->design.units, moments_mean(&sample.tally->moments));
@@ -248,7 +314,7 @@ static struct reading read_mean(const struct run *run)
     struct reading reading = estimate_read_moments(&sample.tally->moments);
     reading.value = sample_mean(sample);
     reading.std_error *= sample.plan->design.units.scale;
-    if (sample.plan->has_law && !isfinite(sample.plan->law.deviation))
+    if (has_no_variance(sample.plan))
         reading.std_error = reading.freedom = NAN;
     return reading;
 }
@@ -263,8 +329,7 @@ struct estimate_design sample_mean_design(const struct run *run)
                                     .read = read_mean,
                                     .brief = true,
                                     .deviation = NAN,
-                                    .has_no_variance =
-                                        plan->has_law && !isfinite(plan->law.deviation)};
+                                    .has_no_variance = has_no_variance(plan)};
 }
 
 size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE_COMPARISONS_MAX])
@@ -275,6 +340,10 @@ size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE
     out[0] = (struct comparison){"mean", sample_mean(sample), true_mean(sample.plan)};
     out[1] = (struct comparison){"variance", sample_variance(sample),
                                  pow(true_deviation(sample.plan), 2)};
+    if (sample.plan->law.mean_unknown)
+        out[0].theory = INFINITY;
+    if (sample.plan->law.deviation_unknown)
+        out[1].theory = INFINITY;
     return 2;
 }
 

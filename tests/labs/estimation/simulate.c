@@ -15,6 +15,7 @@ static const struct {
     {"asian", 6.159, 40000},
     {"birthday", 0.5072972343239854, 0},
     {"bootstrap", 1297.0 / 12, 20000},
+    {"bootstrap-coverage", 0.8516, 200},
     {"buffon", M_2_PI, 40000},
     {"coupons", 14.7, 0},
     {"coverage", 0.95, 10000},
@@ -48,7 +49,7 @@ static double result(const struct stage *stage, const char *name)
 
 TEST_EACH(every_shipped_model_has_its_known_mean, COUNT_OF(models))
 {
-    ck_assert_str_eq(model_at((size_t)_i)->name.s, models[_i].name);
+    ck_assert_ptr_nonnull(model_find(models[_i].name));
     ck_assert_ptr_null(model_at(COUNT_OF(models)));
     struct stage *stage = stage_open_command(show("simulate model=%s n=%d", models[_i].name,
                                                   models[_i].trials ? models[_i].trials : 10000)
@@ -74,6 +75,7 @@ static const char *const settings[] = {
     "simulate 'model=x = uniform(); report y = exp(x), x' known=0.5 n=900",
     "simulate 'model=cumsum(300 of normal())' n=40",
     "simulate model=monty-hall draw=2 n=20",
+    "simulate method=sobol runs=2 n=800",
     "simulate 'model=cauchy()' n=800",
     "simulate 'model=die(4)/3' a=5 c=3 m=16 n=50",
     "simulate model=birthday sweep=people=2..30 n=100",
@@ -203,4 +205,29 @@ TEST(a_file_is_followed_as_it_is_saved)
     test_file("mine.model", "die(8)", 6);
     EXPECT_CONTAINS(ui_screen(&app), "4.5 = 9/2");
     app_close(&app);
+}
+
+/* The plain mean of e^(U + V) has the standard error 1.22/√8192 = 0.0135. */
+TEST(sobols_points_shrink_the_error_honestly)
+{
+    int held = 0;
+    for (int seed = 1; seed <= 100; seed++) {
+        struct stage *stage = open_stage(
+            show("simulate 'model=exp(uniform() + uniform())' method=sobol seed=%d", seed).s);
+        held += result(stage, "low") <= pow(M_E - 1, 2) && pow(M_E - 1, 2) <= result(stage, "high");
+        ck_assert_double_lt(result(stage, "std_error"), 0.0135 / 10);
+        stage_close(stage);
+    }
+    EXPECT(held >= 88, "it held in %d of 100 runs", held);
+}
+
+TEST(an_estimate_that_could_mislead_has_a_caution)
+{
+    expect_caption("simulate 'model=cauchy()'",
+                   "of the variance, so the interval is not to be trusted");
+    expect_caption("simulate 'model=(3 of die(6)) == 6' n=9", "Put it in all(…)");
+    expect_caption("simulate 'model=uniform()' table=exact n=9", "a draw is continuous");
+    expect_refusal("inverse pdf=exponential(2) to=5", "exponential");
+    expect_in_answer("simulate 'model=die(2)' runs=2 n=2 gen=lcg a=5 c=3 m=16",
+                     "the first of 2 runs");
 }

@@ -179,9 +179,11 @@ TEST(other_books_names_lead_to_ours)
 TEST(a_density_that_the_usual_limits_cut_off_is_noted)
 {
     expect_caption("inverse pdf=exp(-x)", "cut off at 0 and 1");
-    expect_field("inverse pdf=exp(-x) to=1", "notes", "none");
+    expect_field("inverse pdf=exp(-x) to=1", "notes",
+                 "The density has the area 0.632121, so it is divided by that.");
     expect_field("inverse pdf=3x^2", "notes", "none");
-    expect_field("inverse pdf=x(1-x)^2", "notes", "none");
+    expect_field("inverse pdf=x(1-x)^2", "notes",
+                 "The density has the area 0.0833333, so it is divided by that.");
 }
 
 TEST(textbook_letters_are_not_taken_for_a_generator_in_silence)
@@ -190,4 +192,11 @@ TEST(textbook_letters_are_not_taken_for_a_generator_in_silence)
     expect_refusal("line m=2 c=1", "belong to the generator");
     expect_refusal("inverse dist=normal variance=4", "sd");
     expect_refusal("inverse gen=mersenne", "mt19937");
+}
+
+TEST(range_leaves_the_fit_of_a_discrete_law_alone)
+{
+    const char *command = "inverse dist=discrete values=1,2,3 probs=.8,.2,0";
+    ck_assert_double_eq(real_field(show("%s range=2,3", command).s, "fit_p"),
+                        real_field(command, "fit_p"));
 }

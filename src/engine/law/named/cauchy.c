@@ -1,8 +1,7 @@
 /* Cauchy: F(x) = ½ + arctan((x − center)/scale)/π. Physicists call it Breit-Wigner, and give its
  * full width at half height, which is twice the scale. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
-
-#include <gsl/gsl_randist.h>
 
 enum { CENTER, SCALE, WIDTH };
 
@@ -24,12 +23,19 @@ static void prepare(struct law *law)
 
 static double density(const struct law *law, double x)
 {
-    return gsl_ran_cauchy_pdf(x - law->param[CENTER], law->constant);
+    double z = (x - law->param[CENTER]) / law->constant;
+    return 1 / (M_PI * law->constant) / (1 + z * z);
 }
 
 static double log_density(const struct law *law, double x)
 {
     return -2 * log(hypot(1, (x - law->param[CENTER]) / law->constant)) - log(M_PI * law->constant);
+}
+
+static struct series leading(const struct law *law, struct series x)
+{
+    struct series z = series_standard(x, law->param[CENTER], law->constant);
+    return series_power(series_linear(series_power(z, 2), 1, 1), -1);
 }
 
 static struct tails tails(const struct law *law, double x)
@@ -56,6 +62,9 @@ static double half(double x)
     return x / 2;
 }
 
+LAW_DEFINE_FOR_MANY(densities, density)
+LAW_DEFINE_FOR_MANY(quantiles, quantile)
+
 const struct law_family cauchy_law = {
     .name = "cauchy",
     .summary = "a bell with tails so heavy that it has no mean",
@@ -64,9 +73,12 @@ const struct law_family cauchy_law = {
     .inverse = "center + (width/2)·tan(π(u − ½))",
     .prepare = prepare,
     .density = density,
+    .densities = densities,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
+    .quantiles = quantiles,
 };
 
 static void prepare_by_width(struct law *law)
@@ -88,7 +100,10 @@ const struct law_family breit_wigner_law = {
     .inverse = "center + (width/2)·tan(π(u − ½))",
     .prepare = prepare_by_width,
     .density = density,
+    .densities = densities,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
+    .quantiles = quantiles,
 };

@@ -1,8 +1,9 @@
 /* Normal: f(x) = e^(−z²/2)/(σ·√(2π)), where z = (x − μ)/σ. */
+#include "engine/analysis/series.h"
 #include "engine/law/law.h"
+#include "engine/tuned/elementary.h"
 
 #include <gsl/gsl_cdf.h>
-#include <gsl/gsl_randist.h>
 
 enum { MEAN, SD };
 
@@ -23,13 +24,19 @@ static void prepare(struct law *law)
 
 static double density(const struct law *law, double x)
 {
-    return gsl_ran_gaussian_pdf(x - law->mean, law->deviation);
+    double z = (x - law->mean) / law->deviation;
+    return 1 / (sqrt(2 * M_PI) * law->deviation) * elementary_exp(-z * z / 2);
 }
 
 static double log_density(const struct law *law, double x)
 {
     double z = (x - law->mean) / law->deviation;
     return -z * z / 2 - law->constant;
+}
+
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_gamma_shape(series_power(series_standard(x, law->mean, law->deviation), 2), 0, 2);
 }
 
 static struct tails tails(const struct law *law, double x)
@@ -43,13 +50,17 @@ static double quantile(const struct law *law, double u)
     return law->mean + gsl_cdf_gaussian_Pinv(u, law->deviation);
 }
 
+LAW_DEFINE_FOR_MANY(densities, density)
+
 const struct law_family normal_law = {
     .name = "normal",
     .summary = "the bell curve",
     .params = params,
     .prepare = prepare,
     .density = density,
+    .densities = densities,
     .log_density = log_density,
+    .shape = leading,
     .tails = tails,
     .quantile = quantile,
 };

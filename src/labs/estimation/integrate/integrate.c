@@ -35,7 +35,7 @@ static struct interval score_window(const struct plan *plan)
 static size_t compare_scores(const struct run *run, struct comparison *out)
 {
     *out = (struct comparison){"mean score", moments_mean(&sample_at(run, 0).tally->moments),
-                               run->plan->truth};
+                               isnan(run->plan->truth) ? INFINITY : run->plan->truth};
     return 1;
 }
 
@@ -104,31 +104,49 @@ static bool prepare(struct run *run, struct fault *fault)
     return plan_steps(run, fault);
 }
 
-static void step_batch(struct run *run, struct rng *rng)
+static uint64_t smaller(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+static void finish_batch(struct run *run)
 {
     struct state *state = run->state;
-    estimator_step(&state->batch, &run->plan->design, rng);
-    if (state->batch.evaluations < run->plan->batch)
-        return;
     struct estimate estimate = estimator_estimate(&state->batch);
-    run->trail->batch[state->batches++] =
-        estimate_interval(run, reading_of(&state->batch, estimate));
+    struct estimate_point *point = &run->trail->batch[state->batches++];
+    *point = estimate_interval(run, reading_of(&state->batch, estimate));
+    point->n = run->plan->batch;
     state->flat_batches += estimate.flat;
     state->batch = (struct estimator){.method = run->plan->method};
 }
 
-/* Each method has a copy of the generator, and that of the chosen one serves the short runs. */
+static void catch_up(struct run *run, struct estimator *estimator, uint64_t evaluations)
+{
+    if (estimator->evaluations < evaluations)
+        estimator_advance(estimator, &run->plan->design, run->rng[1 + estimator->method],
+                          evaluations - estimator->evaluations, (struct estimator_watcher){0});
+}
+
+/* Brings the others up to the chosen method. Each has a copy of the generator, and that of the
+ * chosen one serves the short runs. */
 static void keep_pace(struct run *run)
 {
     const struct plan *plan = run->plan;
     struct state *state = run->state;
-    for (size_t other = 0; other < METHOD_COUNT && run->step <= INTEGRATE_COMPARED; other++)
-        if (other != plan->method && run->step <= plan->reach[other])
-            estimator_step(&state->estimator[other], &plan->design, run->rng[1 + other]);
-    if (run->step == INTEGRATE_COMPARED)
+    uint64_t made = state->estimator[plan->method].evaluations;
+    if (run->is_repeat)
+        return;
+    for (size_t other = 0; other < METHOD_COUNT; other++)
+        catch_up(run, &state->estimator[other],
+                 smaller(smaller(made, INTEGRATE_COMPARED), plan->reach[other]));
+    if (made == INTEGRATE_COMPARED)
         state->compared = estimator_estimate(&state->estimator[plan->method]);
-    if (state->batches < plan->batches)
-        step_batch(run, run->rng[1 + plan->method]);
+    while (state->batches < plan->batches) {
+        catch_up(run, &state->batch, smaller(plan->batch, made - state->batches * plan->batch));
+        if (state->batch.evaluations < plan->batch)
+            break;
+        finish_batch(run);
+    }
 }
 
 static void step(struct run *run)
@@ -138,8 +156,25 @@ static void step(struct run *run)
         estimator_step(&run->state->estimator[plan->method], &plan->design, run->rng[0]);
     log_add(run, &trial);
     sample_add(run, 0, trial.score);
-    if (!run->is_repeat)
+    keep_pace(run);
+}
+
+static void see_scores(void *run, const double *scores, size_t count)
+{
+    sample_add_many(run, 0, scores, count);
+}
+
+/* It pauses where the methods are compared. */
+static void advance(struct run *run, uint64_t count)
+{
+    struct estimator *chosen = &run->state->estimator[run->plan->method];
+    for (uint64_t end = run->step + count; chosen->evaluations < end;) {
+        uint64_t made = chosen->evaluations;
+        uint64_t pause = made < INTEGRATE_COMPARED ? smaller(end, INTEGRATE_COMPARED) : end;
+        estimator_advance(chosen, &run->plan->design, run->rng[0], pause - made,
+                          (struct estimator_watcher){see_scores, run});
         keep_pace(run);
+    }
 }
 
 static struct estimate compared_estimate(const struct run *run, enum method method)
@@ -204,7 +239,7 @@ static void results(const struct run *run, struct fields *out)
     json_object_del(out->record, "estimates"); /* here they are the methods', not the runs' */
     json_object_del(out->meanings, "estimates");
     field_real(out, "reference", run->plan->reference,
-               "the integral by quadrature; null where that is not reliable");
+               "the integral by quadrature; null where it could not be worked out");
     field_real(out, "error", estimate.value - run->plan->truth,
                "estimate − exact, or estimate − reference");
     field_real(out, "slope", estimate.slope, "the fitted coefficient of the control");
@@ -249,8 +284,10 @@ const struct lab integrate_lab = {
         "sweeps of the strata, or shifted copies of the Halton points; an unfinished group is left "
         "out. In one variable, an f that is undefined over part of the range, or whose size has no "
         "finite integral, is refused. Any other value that is not finite is taken as 0, and "
-        "counted. Quadrature gives a reference in up to six variables, where two rules agree; like "
-        "the search for the box, it can miss a very narrow spike.",
+        "counted. A limit may be a formula in the earlier variables, as in to=1,x. Quadrature "
+        "gives a "
+        "reference in up to six variables; like the search for the box, it can miss a very narrow "
+        "spike.",
     .examples =
         "f=sin(x) to=5 method=hit-or-miss\nf=x/(1+x^2)^2 to=inf\nf=exp(x*y*z) view=methods\n"
         "density=1+x view=intervals",
@@ -270,6 +307,7 @@ const struct lab integrate_lab = {
     .prepare = prepare,
     .release = integrate_release,
     .step = step,
+    .advance = advance,
     .explain = integrate_explain,
     .results = results,
     .answer = integrate_answer,
