@@ -252,6 +252,7 @@ libcourse_a_SOURCES = \
 	src/course/question/scope.c src/course/question/scope.h \
 	src/course/question/template.c src/course/question/template.h \
 	src/input/catalogue.c src/input/catalogue.h \
+	src/input/data/arrangement.c src/input/data/arrangement.h \
 	src/input/data/asides.c src/input/data/asides.h \
 	src/input/data/brackets.c src/input/data/brackets.h \
 	src/input/data/cells.c src/input/data/cells.h \
@@ -260,17 +261,16 @@ libcourse_a_SOURCES = \
 	src/input/data/dataset.c src/input/data/dataset.h \
 	src/input/data/dialect.c src/input/data/dialect.h \
 	src/input/data/hexadecimal.c src/input/data/hexadecimal.h \
-	src/input/data/layout.c src/input/data/layout.h \
 	src/input/data/lines.c src/input/data/lines.h \
 	src/input/data/lists.c src/input/data/lists.h \
 	src/input/data/numeral.c src/input/data/numeral.h \
 	src/input/data/packed.c src/input/data/packed.h \
-	src/input/data/prompt.c src/input/data/prompt.h \
+	src/input/data/prompted.c src/input/data/prompted.h \
 	src/input/data/reader.c src/input/data/reader.h \
 	src/input/data/row.c src/input/data/row.h \
 	src/input/data/rows.c src/input/data/rows.h \
 	src/input/data/shape.c src/input/data/shape.h \
-	src/input/data/table.c src/input/data/table.h \
+	src/input/data/tabular.c src/input/data/tabular.h \
 	src/input/data/vocabulary.c src/input/data/vocabulary.h \
 	src/input/file.c src/input/file.h \
 	src/input/home.c src/input/home.h \

@@ -50,13 +50,13 @@ bool wants_every_cell(const char *wanted)
     return wanted && strcasecmp(wanted, "all") == 0;
 }
 
-static struct shown column_show(const struct choice *choice, size_t i)
+static struct shown column_show(const struct column_choice *choice, size_t i)
 {
     const char *name = choice->column[i].name.s;
     return *name ? show("%zu (\"%s\")", i + 1, show_safe(name).s) : show("%zu", i + 1);
 }
 
-static void list_columns(struct text *list, const struct choice *choice, bool only_taken)
+static void list_columns(struct text *list, const struct column_choice *choice, bool only_taken)
 {
     for (size_t i = 0, listed = 0; i < choice->count && listed <= LISTED_MAX; i++) {
         if (only_taken && !choice->column[i].taken)
@@ -67,7 +67,7 @@ static void list_columns(struct text *list, const struct choice *choice, bool on
     }
 }
 
-bool choice_refuse(const struct choice *choice, const char *cause, struct fault *fault)
+bool choice_refuse(const struct column_choice *choice, const char *cause, struct fault *fault)
 {
     struct text list = {0};
     list_columns(&list, choice, choice->taken > 1);
@@ -78,13 +78,13 @@ bool choice_refuse(const struct choice *choice, const char *cause, struct fault 
     return false;
 }
 
-static void take(struct choice *choice, size_t i)
+static void take(struct column_choice *choice, size_t i)
 {
     choice->column[i].taken = true;
     choice->taken++;
 }
 
-static bool take_named(struct choice *choice, const char *name, struct fault *fault)
+static bool take_named(struct column_choice *choice, const char *name, struct fault *fault)
 {
     char *end;
     size_t place = strtoul(name, &end, 10);
@@ -100,7 +100,7 @@ static bool take_named(struct choice *choice, const char *name, struct fault *fa
            choice_refuse(choice, show("%s called \"%s\"", trouble, show_safe(name).s).s, fault);
 }
 
-void choice_take_numeric(struct choice *choice)
+void choice_take_numeric(struct column_choice *choice)
 {
     for (size_t i = 0; i < choice->count; i++)
         if (column_is_numeric(&choice->column[i]) || choice->count == 1)
@@ -123,7 +123,7 @@ static bool is_long_index(const struct data_column *column)
 }
 
 /* Gives up the columns that are unfit, unless none would be left. */
-static void narrow(struct choice *choice, bool (*is_unfit)(const struct data_column *))
+static void narrow(struct column_choice *choice, bool (*is_unfit)(const struct data_column *))
 {
     size_t unfit = 0;
     for (size_t i = 0; i < choice->count; i++)
@@ -135,7 +135,7 @@ static void narrow(struct choice *choice, bool (*is_unfit)(const struct data_col
     choice->taken -= unfit;
 }
 
-static void give_up_leading_index(struct choice *choice)
+static void give_up_leading_index(struct column_choice *choice)
 {
     struct data_column *first = choice->column;
     while (!first->taken)
@@ -146,7 +146,7 @@ static void give_up_leading_index(struct choice *choice)
     }
 }
 
-bool choice_make(struct choice *choice, const char *wanted, const struct dataset *dataset,
+bool choice_make(struct column_choice *choice, const char *wanted, const struct dataset *dataset,
                  struct fault *fault)
 {
     if (wanted)
@@ -164,7 +164,7 @@ bool choice_make(struct choice *choice, const char *wanted, const struct dataset
     return true;
 }
 
-void choice_record(const struct choice *choice, struct dataset *dataset, const char *remark)
+void choice_record(const struct column_choice *choice, struct dataset *dataset, const char *remark)
 {
     struct text list = {0};
     list_columns(&list, choice, true);

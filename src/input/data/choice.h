@@ -21,7 +21,7 @@ void column_observe(struct data_column *column, struct data_cell cell, bool whol
 bool column_is_numeric(const struct data_column *column);
 bool column_is_index(const struct data_column *column);
 
-struct choice {
+struct column_choice {
     struct data_column column[COLUMNS_MAX];
     size_t count, taken;
     size_t line; /* for messages */
@@ -29,16 +29,16 @@ struct choice {
 
 /* Takes the column that is `wanted`, by heading or by place. If that is NULL, it takes every one
  * that could be meant: they hold numbers of the kind that the dataset needs, and are no index. */
-bool choice_make(struct choice *choice, const char *wanted, const struct dataset *dataset,
+bool choice_make(struct column_choice *choice, const char *wanted, const struct dataset *dataset,
                  struct fault *fault);
-void choice_take_numeric(struct choice *choice);
+void choice_take_numeric(struct column_choice *choice);
 
 /* Names the readings that remain. */
-bool choice_refuse(const struct choice *choice, const char *cause, struct fault *fault);
+bool choice_refuse(const struct column_choice *choice, const char *cause, struct fault *fault);
 
 /* Says in the notes what was taken, ending with `remark`. A dataset that is to have several columns
  * gets their names. */
-void choice_record(const struct choice *choice, struct dataset *dataset, const char *remark);
+void choice_record(const struct column_choice *choice, struct dataset *dataset, const char *remark);
 
 bool wants_every_cell(const char *wanted);
 

@@ -10,7 +10,7 @@ struct lists {
     struct dataset *dataset;
     struct data_lines *lines;
     struct asides outside;
-    struct choice keys, places;
+    struct column_choice keys, places;
     size_t key; /* that of the last item */
 
     /* Of the innermost lists under the chosen key: */
@@ -23,7 +23,7 @@ struct lists {
 /* Sets `key`, which is the count of keys if the item's is new. */
 static void find_key(struct lists *lists, const char *name)
 {
-    const struct choice *keys = &lists->keys;
+    const struct column_choice *keys = &lists->keys;
     if (lists->key < keys->count && strcmp(keys->column[lists->key].name.s, name) == 0)
         return;
     lists->key = 0;
@@ -57,7 +57,7 @@ static void observe_place(struct lists *lists, const struct list_item *item)
 static bool observe_key(const struct list_item *item, void *context, struct fault *fault)
 {
     struct lists *lists = context;
-    struct choice *keys = &lists->keys;
+    struct column_choice *keys = &lists->keys;
     find_key(lists, item->key);
     if (lists->key == COLUMNS_MAX)
         return refuse(fault, "line %zu: there are more than %d names; save the numbers as one list",
@@ -101,7 +101,7 @@ static bool walk(struct lists *lists, item_visitor *visit, struct fault *fault)
 }
 
 /* Beside a list, a key with a single value is a setting, such as "seed". */
-static void forget_settings(struct choice *keys)
+static void forget_settings(struct column_choice *keys)
 {
     size_t most = 0;
     for (size_t i = 0; i < keys->count; i++)
@@ -114,7 +114,7 @@ static void forget_settings(struct choice *keys)
 /* Reads each key that was taken in turn, and sets its numbers beside those of the others. */
 static bool read_side_by_side(struct lists *lists, struct fault *fault)
 {
-    struct choice *keys = &lists->keys;
+    struct column_choice *keys = &lists->keys;
     struct dataset *dataset = lists->dataset;
     size_t taken[COLUMNS_MAX] = {0}, count = 0;
     choice_record(keys, dataset, "");
@@ -181,7 +181,7 @@ static bool read_key(struct lists *lists, const char *column, struct fault *faul
 
 static bool choose_and_read(struct lists *lists, const char *column, struct fault *fault)
 {
-    struct choice *keys = &lists->keys;
+    struct column_choice *keys = &lists->keys;
     if (keys->count == 0)
         return true;
     forget_settings(keys);

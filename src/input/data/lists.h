@@ -5,7 +5,7 @@
 #include "input/data/dataset.h"
 #include "input/data/lines.h"
 
-/* `column` is as for table_read. */
+/* `column` is as for tabular_read. */
 bool lists_read(struct dataset *dataset, struct data_lines *lines, const char *column,
                 struct fault *fault);
 

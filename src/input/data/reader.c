@@ -5,7 +5,7 @@
 #include "input/data/hexadecimal.h"
 #include "input/data/lists.h"
 #include "input/data/packed.h"
-#include "input/data/table.h"
+#include "input/data/tabular.h"
 
 #include <math.h>
 
@@ -45,7 +45,7 @@ static bool read_form(struct dataset *dataset, struct data_lines *lines, const c
     else if (!column && dataset->whole && hexadecimal_is_bare(&head))
         ok = hexadecimal_read(dataset, lines, fault);
     else
-        ok = table_read(dataset, lines, &head, column, fault);
+        ok = tabular_read(dataset, lines, &head, column, fault);
     head_free(&head);
     if (lines->failed)
         *fault = lines->fault;

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-/* The file must allow seeking. `column` is as for table_read. */
+/* The file must allow seeking. `column` is as for tabular_read. */
 bool reader_read(struct dataset *dataset, FILE *file, const char *column, struct fault *fault);
 
 #endif

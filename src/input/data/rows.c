@@ -11,7 +11,7 @@ static bool is_run(const struct data_row *row)
     return true;
 }
 
-static bool is_one_sequence(const struct layout *layout)
+static bool is_one_sequence(const struct arrangement *layout)
 {
     bool is_one_row = layout->rows == 1 && layout->shape.width > 1 && !layout->has_header;
     return is_one_row || layout->is_in_blocks || layout->has_places || layout->first.goes_on;
@@ -20,7 +20,7 @@ static bool is_one_sequence(const struct layout *layout)
 /* Several columns could be meant. Rows in brackets are those of a matrix, and are read in turn. */
 static bool plan_several(struct row_reader *reader, struct fault *fault)
 {
-    const struct layout *layout = reader->layout;
+    const struct arrangement *layout = reader->layout;
     const struct data_row *typical = &layout->shape.typical;
     if (typical->place.kind != PLACE_NONE)
         return true;
@@ -32,7 +32,7 @@ static bool plan_several(struct row_reader *reader, struct fault *fault)
     return reader->dataset->by_columns || choice_refuse(&layout->choice, SEVERAL, fault);
 }
 
-static bool refuse_wide(const struct layout *layout, struct fault *fault)
+static bool refuse_wide(const struct arrangement *layout, struct fault *fault)
 {
     return refuse(fault,
                   "line %zu: there are more than %d columns; keep one, or read row by row with "
@@ -42,7 +42,7 @@ static bool refuse_wide(const struct layout *layout, struct fault *fault)
 
 bool rows_plan(struct row_reader *reader, const char *column, struct fault *fault)
 {
-    struct layout *layout = reader->layout;
+    struct arrangement *layout = reader->layout;
     bool wants_all = wants_every_cell(column);
     if (wants_all && layout->rows > 1 && !is_run(&layout->shape.typical)) {
         choice_take_numeric(&layout->choice);
@@ -83,7 +83,7 @@ static bool refuse_width(const struct row_reader *reader, const struct data_row 
 
 static bool take_columns(struct row_reader *reader, const struct data_row *row, struct fault *fault)
 {
-    const struct choice *choice = &reader->layout->choice;
+    const struct column_choice *choice = &reader->layout->choice;
     if (!shape_has_width(&reader->layout->shape, row))
         return refuse_width(reader, row, fault);
     for (size_t i = 0; i < choice->count; i++)
@@ -116,7 +116,7 @@ static bool take_along(struct row_reader *reader, const struct data_row *row, st
 static bool check_wrapping(struct row_reader *reader, const struct data_row *row,
                            struct fault *fault)
 {
-    const struct layout *layout = reader->layout;
+    const struct arrangement *layout = reader->layout;
     if (reader->short_line > 0) {
         *fault = reader->short_row;
         return false;
@@ -188,7 +188,7 @@ bool rows_take(struct row_reader *reader, const struct data_row *row, struct fau
 
 static void note_columns(const struct row_reader *reader)
 {
-    const struct layout *layout = reader->layout;
+    const struct arrangement *layout = reader->layout;
     struct dataset *dataset = reader->dataset;
     struct shown header = {""};
     if (reader->uses_header)
@@ -200,7 +200,7 @@ static void note_columns(const struct row_reader *reader)
 
 bool rows_finish(struct row_reader *reader, struct fault *fault)
 {
-    const struct layout *layout = reader->layout;
+    const struct arrangement *layout = reader->layout;
     struct text *notes = &reader->dataset->notes;
     if (follows_places(reader) && !end_vector(reader, reader->vector_line, fault))
         return false;

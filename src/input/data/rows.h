@@ -1,8 +1,8 @@
-/* Takes the values out of the rows of a layout: down its columns, or along each row. */
+/* Takes the values out of the rows of an arrangement: down its columns, or along each row. */
 #ifndef MONTELAB_INPUT_DATA_ROWS_H
 #define MONTELAB_INPUT_DATA_ROWS_H
 
-#include "input/data/layout.h"
+#include "input/data/arrangement.h"
 
 enum row_order {
     ORDER_COLUMNS, /* the cells of the chosen columns */
@@ -10,10 +10,10 @@ enum row_order {
     ORDER_WRAPPED, /* the same, if a short last row shows that the columns mean nothing */
 };
 
-/* Start from {dataset, layout}. */
+/* Start from {dataset, arrangement}. */
 struct row_reader {
     struct dataset *dataset;
-    struct layout *layout;
+    struct arrangement *layout;
     enum row_order order;
     bool uses_header;
     size_t rows;
@@ -24,7 +24,7 @@ struct row_reader {
     size_t first_place, vector_start, vector_length, vector_line; /* of rows that start with [n] */
 };
 
-/* `column` is as for table_read. */
+/* `column` is as for tabular_read. */
 bool rows_plan(struct row_reader *reader, const char *column, struct fault *fault);
 bool rows_take(struct row_reader *reader, const struct data_row *row, struct fault *fault);
 /* The same for a line that is unlike the rows, and is not counted among them. */

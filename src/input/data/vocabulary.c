@@ -23,7 +23,7 @@ static bool has_word_at(struct data_cell text, size_t at, const char *word)
     return end == text.length || !is_letter(text.start + end);
 }
 
-bool vocabulary_has(enum vocabulary vocabulary, struct data_cell text)
+bool vocabulary_has(enum word_list vocabulary, struct data_cell text)
 {
     static const char *const *const lists[] = {[WORDS_OF_SUMMARY] = summary,
                                                [WORDS_OF_ASKING] = asking,

@@ -4,7 +4,7 @@
 
 #include "input/data/cells.h"
 
-enum vocabulary {
+enum word_list {
     WORDS_OF_SUMMARY,  /* about the numbers, and not one of them: mean, total, seed */
     WORDS_OF_ASKING,   /* enter, how many */
     WORDS_OF_OMISSION, /* the printout is not whole */
@@ -12,6 +12,6 @@ enum vocabulary {
 };
 
 /* Whether the text has one of them as a whole word, in either case. */
-bool vocabulary_has(enum vocabulary vocabulary, struct data_cell text);
+bool vocabulary_has(enum word_list vocabulary, struct data_cell text);
 
 #endif

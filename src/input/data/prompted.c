@@ -1,4 +1,4 @@
-#include "input/data/prompt.h"
+#include "input/data/prompted.h"
 
 #include "input/data/vocabulary.h"
 
@@ -56,7 +56,7 @@ static bool is_first_row(const struct shape *shape, const struct data_head *head
            is_written_as_later(rest->cell[rest->filled - 1], shape, head, at);
 }
 
-const char *prompt_end(const struct shape *shape, const struct data_head *head, size_t at)
+const char *prompted_row_start(const struct shape *shape, const struct data_head *head, size_t at)
 {
     enum { PROMPT_BYTES_MAX = 300 };
     const struct data_line *line = &head->line[at];

@@ -1,6 +1,6 @@
-#include "input/data/layout.h"
+#include "input/data/arrangement.h"
 
-#include "input/data/prompt.h"
+#include "input/data/prompted.h"
 #include "input/data/vocabulary.h"
 
 #include <string.h>
@@ -52,7 +52,8 @@ static bool starts_rows(const struct shape *shape, const struct data_row *row, b
 
 /* Returns the place in the head of the first row. An empty cell alone is a missing value, except
  * above a heading. */
-static size_t find_first(struct layout *layout, const struct data_head *head, struct data_row *row)
+static size_t find_first(struct arrangement *layout, const struct data_head *head,
+                         struct data_row *row)
 {
     const struct shape *shape = &layout->shape;
     bool is_below_header = false;
@@ -71,7 +72,7 @@ static size_t find_first(struct layout *layout, const struct data_head *head, st
 }
 
 /* "Columns 8 through 12" and "Column 13" are alike, and so are "[,1] [,2]" and "[,3]". */
-static bool repeats_heading(const struct layout *layout, const struct data_row *row)
+static bool repeats_heading(const struct arrangement *layout, const struct data_row *row)
 {
     struct shown stem = cell_stem(row_cell(row, 0));
     size_t length = strlen(stem.s), other = strlen(layout->heading.s);
@@ -81,7 +82,7 @@ static bool repeats_heading(const struct layout *layout, const struct data_row *
 }
 
 /* A spreadsheet's summary may have no index, or stand apart under a name unlike the others. */
-static bool stands_apart(const struct layout *layout, const struct data_row *row)
+static bool stands_apart(const struct arrangement *layout, const struct data_row *row)
 {
     struct data_cell first = row_cell(row, 0), usual = layout->shape.typical.cell[0];
     if (first.kind == CELL_NUMBER || layout->shape.width == 1)
@@ -92,7 +93,7 @@ static bool stands_apart(const struct layout *layout, const struct data_row *row
            strcmp(cell_stem(first).s, cell_stem(usual).s) != 0;
 }
 
-enum row_role layout_role(const struct layout *layout, const struct data_row *row)
+enum row_role arrangement_role(const struct arrangement *layout, const struct data_row *row)
 {
     const struct shape *shape = &layout->shape;
     if (stands_apart(layout, row))
@@ -102,7 +103,7 @@ enum row_role layout_role(const struct layout *layout, const struct data_row *ro
     return shape_claims(shape, row) ? ROLE_DATA : ROLE_ASIDE;
 }
 
-static void observe_row(struct layout *layout, const struct data_row *row, bool whole)
+static void observe_row(struct arrangement *layout, const struct data_row *row, bool whole)
 {
     layout->has_places |= row->place.kind == PLACE_OF_NUMBER && row->place.value != 1;
     if (!shape_has_width(&layout->shape, row))
@@ -111,13 +112,13 @@ static void observe_row(struct layout *layout, const struct data_row *row, bool 
         column_observe(&layout->choice.column[i], row->cell[i], whole);
 }
 
-static void survey_rows(struct layout *layout, const struct data_head *head, size_t first,
-                        struct data_row *row, bool whole)
+static void observe_rows(struct arrangement *layout, const struct data_head *head, size_t first,
+                         struct data_row *row, bool whole)
 {
     size_t headings = 0, last = 0;
     for (size_t i = first; i < head->count; i++) {
         row_cut(row, i == first ? &layout->first : &head->line[i], layout->shape.separator);
-        enum row_role role = i == first ? ROLE_DATA : layout_role(layout, row);
+        enum row_role role = i == first ? ROLE_DATA : arrangement_role(layout, row);
         headings += role == ROLE_HEADING;
         if (role != ROLE_DATA)
             continue;
@@ -129,7 +130,7 @@ static void survey_rows(struct layout *layout, const struct data_head *head, siz
 }
 
 /* In "u = 0.25" and "u[3]: 0.25" the column is called u. */
-static void name_by_labels(struct layout *layout)
+static void name_by_labels(struct arrangement *layout)
 {
     const struct data_row *typical = &layout->shape.typical;
     for (size_t i = 1; i < layout->choice.count && i < typical->filled; i++) {
@@ -145,9 +146,9 @@ static void name_by_labels(struct layout *layout)
     }
 }
 
-static void name_by_header(struct layout *layout, const struct data_row *header)
+static void name_by_header(struct arrangement *layout, const struct data_row *header)
 {
-    struct choice *choice = &layout->choice;
+    struct column_choice *choice = &layout->choice;
     const struct shape *shape = &layout->shape;
     if (shape->typical.count == 1 && header->filled > 1) {
         choice->column[0].name = cell_text(line_whole(&header->line));
@@ -163,11 +164,12 @@ static void name_by_header(struct layout *layout, const struct data_row *header)
 }
 
 /* Returns the place in the head of the first row, which may share its line with a prompt. */
-static size_t find_start(struct layout *layout, const struct data_head *head, struct data_row *row)
+static size_t find_start(struct arrangement *layout, const struct data_head *head,
+                         struct data_row *row)
 {
     size_t first = find_first(layout, head, row);
     layout->first = head->line[first];
-    const char *rest = first > 0 ? prompt_end(&layout->shape, head, first - 1) : NULL;
+    const char *rest = first > 0 ? prompted_row_start(&layout->shape, head, first - 1) : NULL;
     if (!rest)
         return first;
     first--;
@@ -178,7 +180,8 @@ static size_t find_start(struct layout *layout, const struct data_head *head, st
     return first;
 }
 
-bool layout_find(struct layout *layout, const struct data_head *head, char separator, bool whole)
+bool arrangement_find(struct arrangement *layout, const struct data_head *head, char separator,
+                      bool whole)
 {
     if (!shape_find(&layout->shape, head, separator))
         return false;
@@ -189,7 +192,7 @@ bool layout_find(struct layout *layout, const struct data_head *head, char separ
         layout->heading = cell_stem(row_cell(&header, 0));
     }
     layout->choice.count = width < COLUMNS_MAX ? width : COLUMNS_MAX;
-    survey_rows(layout, head, first, &row, whole);
+    observe_rows(layout, head, first, &row, whole);
     bool is_sentence = header.filled > 0 && cell_ends_label(header.cell[header.filled - 1]) &&
                        separator == SEPARATOR_FREE && width > 1;
     if (layout->shape.label_count > 0)
@@ -202,7 +205,7 @@ bool layout_find(struct layout *layout, const struct data_head *head, char separ
     return true;
 }
 
-void layout_free(struct layout *layout)
+void arrangement_free(struct arrangement *layout)
 {
     shape_free(&layout->shape);
 }

@@ -1,4 +1,4 @@
-#include "input/data/table.h"
+#include "input/data/tabular.h"
 
 #include "input/data/asides.h"
 #include "input/data/dialect.h"
@@ -19,7 +19,7 @@ struct closing {
 };
 
 struct table {
-    struct layout layout;
+    struct arrangement layout;
     struct row_reader reader;
     struct asides titles, headings;
     struct closing closing;
@@ -60,7 +60,7 @@ static bool close_table(struct table *table, struct fault *fault)
  * headings over several columns would part a wide table, whose rows could not be read in order. */
 static bool take_heading(struct table *table, const struct data_row *row, struct fault *fault)
 {
-    const struct layout *layout = &table->layout;
+    const struct arrangement *layout = &table->layout;
     struct data_cell text = line_whole(&row->line);
     bool is_same = cell_equals(text, cell_text(line_whole(layout->above)).s);
     bool is_narrow = layout->shape.width == 1 || layout->has_places;
@@ -79,7 +79,7 @@ static bool take_heading(struct table *table, const struct data_row *row, struct
 static bool take_line(struct table *table, struct data_row *row, struct data_line line,
                       struct fault *fault)
 {
-    const struct layout *layout = &table->layout;
+    const struct arrangement *layout = &table->layout;
     if (line.number < layout->first.number) {
         if (!table->reader.uses_header || line.number != layout->above->number)
             asides_add(&table->titles, &line);
@@ -87,7 +87,7 @@ static bool take_line(struct table *table, struct data_row *row, struct data_lin
     }
     bool is_first = table->reader.rows == 0;
     row_cut(row, is_first ? &layout->first : &line, layout->shape.separator);
-    enum row_role role = is_first ? ROLE_DATA : layout_role(layout, row);
+    enum row_role role = is_first ? ROLE_DATA : arrangement_role(layout, row);
     if (role == ROLE_ASIDE || (role == ROLE_HEADING && table->closing.lines.count > 0))
         return take_aside(table, row, fault);
     if (role == ROLE_HEADING)
@@ -120,7 +120,7 @@ static bool take_lines(struct table *table, struct data_lines *lines, struct fau
 }
 
 /* 1,234 is one number or two, unless a header, column= or the size of m decides. */
-static bool check_commas(const struct dataset *dataset, const struct layout *layout,
+static bool check_commas(const struct dataset *dataset, const struct arrangement *layout,
                          const struct data_line *line, struct fault *fault)
 {
     if (!line || (layout->has_header && layout->shape.width > 1))
@@ -144,7 +144,7 @@ static bool refuse_wordy(const struct data_head *head, struct fault *fault)
 }
 
 /* Names the other reading of a first line that has two. */
-static void note_first_line(const struct layout *layout, struct dataset *dataset)
+static void note_first_line(const struct arrangement *layout, struct dataset *dataset)
 {
     struct data_cell first = line_whole(&layout->first);
     size_t line = layout->first.number, others = dataset->given.count - 1;
@@ -180,18 +180,18 @@ static bool read_rows(struct table *table, struct data_lines *lines, const char 
     return true;
 }
 
-bool table_read(struct dataset *dataset, struct data_lines *lines, const struct data_head *head,
-                const char *column, struct fault *fault)
+bool tabular_read(struct dataset *dataset, struct data_lines *lines, const struct data_head *head,
+                  const char *column, struct fault *fault)
 {
     struct dialect dialect = dialect_find(head, dataset->whole);
     struct table *table = memory_zeroed(1, sizeof *table);
     table->reader = (struct row_reader){.dataset = dataset, .layout = &table->layout};
-    bool ok = layout_find(&table->layout, head, dialect.separator, dataset->whole);
+    bool ok = arrangement_find(&table->layout, head, dialect.separator, dataset->whole);
     if (!ok)
         refuse_wordy(head, fault);
     ok = ok && (column || check_commas(dataset, &table->layout, dialect.doubtful, fault));
     ok = ok && read_rows(table, lines, column, fault);
-    layout_free(&table->layout);
+    arrangement_free(&table->layout);
     free(table);
     return ok;
 }
