@@ -34,5 +34,6 @@ void bench_queue(void);
 void bench_screen(void);
 void bench_memory(void);
 void bench_grade(void);
+void bench_data(void);
 
 #endif
