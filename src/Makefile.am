@@ -184,7 +184,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/reject_block.c \
 	src/engine/tuned/search_share.c \
 	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
-	src/engine/tuned/wide.h
+	src/engine/tuned/widths.h
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \

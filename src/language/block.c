@@ -1,7 +1,7 @@
 #include "language/block.h"
 
 #include "engine/tuned/elementary.h"
-#include "engine/tuned/wide.h"
+#include "engine/tuned/widths.h"
 #include "language/calls.h"
 #include "language/evaluate.h"
 

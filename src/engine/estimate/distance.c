@@ -1,6 +1,6 @@
 #include "engine/estimate/distance.h"
 
-#include "engine/tuned/wide.h"
+#include "engine/tuned/widths.h"
 
 #include <float.h>
 #include <math.h>

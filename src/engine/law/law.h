@@ -5,7 +5,7 @@
 
 #include "base/fault.h"
 #include "base/param.h"
-#include "engine/tuned/wide.h"
+#include "engine/tuned/widths.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
 #include "engine/tuned/law_blocks.h"
 #include "engine/tuned/pipeline.h"
 #include "engine/tuned/tally_block.h"
-#include "engine/tuned/wide.h"
+#include "engine/tuned/widths.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * done first, in vectors. */
 #include "engine/tuned/tally_block.h"
 
-#include "engine/tuned/wide.h"
+#include "engine/tuned/widths.h"
 
 #include <math.h>
 

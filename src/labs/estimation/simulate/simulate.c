@@ -144,7 +144,8 @@ static void note_dominance(const struct run *run, struct text *out)
     struct interval extremes = run->state->extremes;
     double farthest = fmax(extremes.to - trials->mean[0], trials->mean[0] - extremes.from);
     double share = farthest * farthest / trials->products[0][0];
-    if (trials->count >= TRIALS_MIN && share > 0.15)
+    bool is_chance = run->plan->program->outcome[0].node->is_truth;
+    if (trials->count >= TRIALS_MIN && share > 0.15 && !is_chance)
         text_add(out,
                  "One trial gives %.0f%% of the variance, so the interval is not to be trusted. "
                  "The outcome may be rare, or have no finite variance.\n",

@@ -1,8 +1,8 @@
 /* WIDE before a function has the compiler make a copy of it for each width of vector, of which the
  * widest that the processor has is chosen as the program starts. It is for simple loops over
  * blocks. The copies do the same arithmetic in the same order, so they give the same numbers. */
-#ifndef MONTELAB_ENGINE_TUNED_WIDE_H
-#define MONTELAB_ENGINE_TUNED_WIDE_H
+#ifndef MONTELAB_ENGINE_TUNED_WIDTHS_H
+#define MONTELAB_ENGINE_TUNED_WIDTHS_H
 
 #include <stdint.h> /* which says whether the library is glibc */
 
