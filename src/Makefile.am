@@ -65,6 +65,10 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_cdf.c \
 	src/engine/law/typed_density.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/mcmc/anneal.c src/engine/mcmc/anneal.h \
+	src/engine/mcmc/ising.c src/engine/mcmc/ising.h \
+	src/engine/mcmc/ising_exact.c src/engine/mcmc/ising_exact.h \
+	src/engine/mcmc/tour.c src/engine/mcmc/tour.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
@@ -121,6 +125,7 @@ libengine_a_SOURCES = \
 	src/engine/sample/survey.c src/engine/sample/survey.h \
 	src/engine/sample/ziggurat.c src/engine/sample/ziggurat.h \
 	src/engine/stats/autocorrelation.c \
+	src/engine/stats/batches.c src/engine/stats/batches.h \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
 	src/engine/stats/comoments.c src/engine/stats/comoments.h \
@@ -254,6 +259,14 @@ libcourse_a_SOURCES = \
 	src/input/store.c src/input/store.h \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
+	src/labs/chains/anneal/anneal.c \
+	src/labs/chains/anneal/anneal_run.h \
+	src/labs/chains/anneal/anneal_views.c src/labs/chains/anneal/anneal_views.h \
+	src/labs/chains/anneal/problem.c src/labs/chains/anneal/problem.h \
+	src/labs/chains/ising/ising.c \
+	src/labs/chains/ising/ising_run.h \
+	src/labs/chains/ising/ising_views.c src/labs/chains/ising/ising_views.h \
+	src/labs/chains/ising/schedule.c src/labs/chains/ising/schedule.h \
 	src/labs/estimation/decay.c \
 	src/labs/estimation/distance/band.c src/labs/estimation/distance/band.h \
 	src/labs/estimation/distance/distance.c \

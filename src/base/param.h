@@ -21,7 +21,8 @@ enum param_flag {
     PARAM_ABOVE_LEAST = 4, /* `least` itself is refused */
     PARAM_SCALES = 8,      /* nudged along 1, 2, 5, 10, ... */
     PARAM_REQUIRED = 16,
-    PARAM_OR_TEXT = 64, /* a choice that takes any other text too, with `choice` then −1 */
+    PARAM_BY_KEYS = 2048, /* keys write it, so a hidden one stays out of the bar even when given */
+    PARAM_OR_TEXT = 64,   /* a choice that takes any other text too, with `choice` then −1 */
     PARAM_SHARED =
         256, /* an instrument's or the bench's: listed last, and reported only if given */
     PARAM_OR_FILE = 128, /* a list of reals that may be the name of a file of them */

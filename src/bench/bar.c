@@ -13,7 +13,7 @@ static bool is_seldom(const struct run *run, const struct run_param *item)
     if (item->param == &source_params[SOURCE_GEN])
         return strcmp(item->value->text, "lcg") == 0;
     if (item->param->flags & PARAM_HIDDEN)
-        return !item->value->given || (item->param->flags & PARAM_DISPLAY);
+        return !item->value->given || (item->param->flags & (PARAM_DISPLAY | PARAM_BY_KEYS));
     if (item->param == &run_length_param) /* the counter shows it */
         return true;
     /* A named generator's parameters, and a default seed, matter where the lab is about

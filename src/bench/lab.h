@@ -15,8 +15,9 @@
 #include "plot/plot.h"
 #include "plot/table.h"
 
-struct run;  /* bench/run.h */
-struct plan; /* each lab's own */
+struct run;      /* bench/run.h */
+struct plan;     /* each lab's own */
+struct settings; /* input/settings.h */
 
 /* A view draws into any area from LAB_COLUMNS_MIN × LAB_ROWS_MIN up. In one narrower than
  * LAB_COLUMNS_WIDE it shows its main panel alone. */
@@ -121,6 +122,9 @@ struct lab {
     bool (*ponder)(struct run *run, double seconds);
     /* Tells it, at step 0, of the run that it is compared with; or NULL. */
     void (*pair)(struct run *run, const struct run *other);
+    /* Amends the change that ↑ or ↓ is about to make, so that it can take effect from the present
+     * step on; or NULL. */
+    void (*amend_nudge)(const struct run *run, struct settings *changes);
     /* The whole text behind its PARAM_DOCUMENT; or NULL. */
     const char *(*document)(const struct run *run);
     /* Says in words and numbers what the last step did, in about 150 characters. */

@@ -31,6 +31,8 @@
     LAB(decay) \
     LAB(simulate) \
     LAB(quasi) \
+    LAB(ising) \
+    LAB(anneal) \
     /* end of the list */
 /* clang-format on */
 

@@ -5,7 +5,15 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum layer { LAYER_NONE, LAYER_DOTS, LAYER_STROKE, LAYER_RULE, LAYER_SYMBOL, LAYER_TEXT };
+enum layer {
+    LAYER_NONE,
+    LAYER_DOTS,
+    LAYER_STROKE,
+    LAYER_TILE,
+    LAYER_RULE,
+    LAYER_SYMBOL,
+    LAYER_TEXT
+};
 enum { NORTH = 1, EAST = 2, SOUTH = 4, WEST = 8 };
 
 /* What has been drawn in one cell. Marks of one layer merge; a mark of another replaces them, so
@@ -126,6 +134,17 @@ static void draw_bar(const struct canvas *canvas, const struct mark *mark)
     }
 }
 
+static void draw_tile(const struct canvas *canvas, const struct mark *mark)
+{
+    for (int half = (int)lroundf(2 * mark->y0); half < (int)lroundf(2 * mark->y1); half++) {
+        for (int x = (int)lroundf(mark->x0); x < (int)lroundf(mark->x1); x++) {
+            struct spot *spot = claim(canvas, x, half / 2.0, LAYER_TILE, mark->ink);
+            if (spot)
+                spot->bits |= 1U << half % 2;
+        }
+    }
+}
+
 static void draw_text(struct canvas *canvas, const struct mark *mark)
 {
     const char *at = canvas->scene->strings.data + mark->data;
@@ -195,6 +214,8 @@ static struct cell resolve(const struct spot *spot, enum glyphs glyphs, bool bar
     if (spot->layer == LAYER_RULE)
         cell.character =
             nth(glyphs == GLYPHS_ASCII ? "-|-+||++-+-+++++" : "─│─└││┌├─┘─┴┐┤┬┼", spot->bits);
+    else if (spot->layer == LAYER_TILE)
+        cell.character = nth(glyphs == GLYPHS_ASCII ? " \"o#" : " ▀▄█", spot->bits);
     else if (spot->layer == LAYER_DOTS || (spot->layer == LAYER_STROKE && glyphs != GLYPHS_ASCII))
         cell.character =
             glyphs == GLYPHS_BRAILLE ? braille(spot->bits) : nth(halves[glyphs], spot->bits);
@@ -217,6 +238,9 @@ static void draw_mark(struct canvas *canvas, const struct mark *mark)
         break;
     case MARK_BAR:
         draw_bar(canvas, mark);
+        break;
+    case MARK_TILE:
+        draw_tile(canvas, mark);
         break;
     case MARK_RULE:
         draw_rule(canvas, mark);

@@ -15,6 +15,7 @@ enum mark_kind {
     MARK_LINE,
     MARK_DASHES,
     MARK_BAR,    /* the box between two corners */
+    MARK_TILE,   /* a box of half cells, which are square, with no gap beside its neighbours */
     MARK_RULE,   /* a line through the middles of cells, rightwards or downwards */
     MARK_TICK,   /* a stub of a rule, from (x0, y0) towards (x1, y1) */
     MARK_CLEAR,  /* blanks a box */

@@ -156,6 +156,20 @@ static void write_path(const struct writer *writer, const struct mark *run, size
     text_add(writer->out, "%s", last ? "\"/>\n" : "");
 }
 
+/* Writes as one path the tiles of one ink from `first` on, so that no seams show, and returns their
+ * number. */
+static size_t write_tiles(const struct writer *writer, const struct mark *first, size_t left)
+{
+    const struct mark *tile = first;
+    text_add(writer->out, "<path fill=\"%s\" d=\"", colours[first->ink][writer->palette]);
+    for (; tile < first + left && tile->kind == MARK_TILE && tile->ink == first->ink; tile++)
+        text_add(writer->out, "M%.1f %.1fH%.1fV%.1fH%.1fz", tile->x0 * CELL_WIDTH,
+                 tile->y0 * CELL_HEIGHT, tile->x1 * CELL_WIDTH, tile->y1 * CELL_HEIGHT,
+                 tile->x0 * CELL_WIDTH);
+    text_add(writer->out, "\"/>\n");
+    return (size_t)(tile - first);
+}
+
 /* Writes the marks from `mark` on that go together, and returns their number. */
 static size_t write_marks(const struct writer *writer, const struct mark *mark, size_t left)
 {
@@ -171,6 +185,8 @@ static size_t write_marks(const struct writer *writer, const struct mark *mark, 
         write_box(writer, mark,
                   mark->kind == MARK_BAR ? colours[mark->ink][writer->palette]
                                          : paper[writer->palette]);
+    } else if (mark->kind == MARK_TILE) {
+        count = write_tiles(writer, mark, left);
     } else if (mark->kind != MARK_TARGET) {
         while (count < left && mark[count].kind == mark->kind &&
                (mark->kind == MARK_DOT || mark[count].ink == mark->ink))

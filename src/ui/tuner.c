@@ -24,11 +24,14 @@ static void move(struct console *console, bool forward)
     }
 }
 
-static bool set_chosen(struct console *console, const char *value)
+static bool set_chosen(struct console *console, const char *value, bool is_nudge)
 {
+    const struct run *run = console_run(console);
     struct settings changes = {0};
     struct fault fault;
     settings_set(&changes, console_chosen(console).param->name, value);
+    if (is_nudge && run->lab->amend_nudge)
+        run->lab->amend_nudge(run, &changes);
     bool ok = console_change(console, &changes, &fault);
     if (!ok)
         app_complain(console->app, &fault);
@@ -48,7 +51,7 @@ static void nudge(struct console *console, int direction)
     if (is_generator(chosen))
         picker_open(console);
     else if (value_nudge(&value, chosen.value, chosen.param, direction))
-        set_chosen(console, text_string(&value));
+        set_chosen(console, text_string(&value), true);
     else
         app_say(console->app, "%s cannot be nudged %s from here. " KEY("Enter") " edits it.",
                 chosen.param->name, direction > 0 ? "up" : "down");
@@ -79,7 +82,7 @@ static void handle_editing(struct console *console, const struct event *event)
         const struct param_value *old = console_chosen(console).value;
         const char *typed = text_string(&console->editor.text);
         console->editing = strcmp(typed, old->known ? old->text : "") != 0 &&
-                           !set_chosen(console, *typed ? typed : "auto");
+                           !set_chosen(console, *typed ? typed : "auto", false);
         if (moving && !console->editing)
             move(console, event->request == REQUEST_NEXT_PARAM);
     } else {
