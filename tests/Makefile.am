@@ -24,6 +24,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/distance.c \
 	tests/engine/elementary.c \
 	tests/engine/fit.c \
+	tests/engine/ising_exact.c \
 	tests/engine/laws.c \
 	tests/engine/machine.c \
 	tests/engine/markov.c \
@@ -67,6 +68,8 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/input/numbers.c \
 	tests/input/settings.c \
 	tests/labs/cautions.c \
+	tests/labs/chains/anneal.c \
+	tests/labs/chains/ising.c \
 	tests/labs/estimation/decay.c \
 	tests/labs/estimation/distance.c \
 	tests/labs/estimation/integrate.c \

@@ -122,9 +122,9 @@ struct lab {
     bool (*ponder)(struct run *run, double seconds);
     /* Tells it, at step 0, of the run that it is compared with; or NULL. */
     void (*pair)(struct run *run, const struct run *other);
-    /* Amends the change that ↑ or ↓ is about to make, so that it can take effect from the present
-     * step on; or NULL. */
-    void (*amend_nudge)(const struct run *run, struct settings *changes);
+    /* Amends the change that ↑ or ↓ is about to make, so that it can take effect only after this
+     * step; or NULL. */
+    void (*amend_nudge)(const struct run *run, uint64_t step, struct settings *changes);
     /* The whole text behind its PARAM_DOCUMENT; or NULL. */
     const char *(*document)(const struct run *run);
     /* Says in words and numbers what the last step did, in about 150 characters. */

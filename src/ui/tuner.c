@@ -7,6 +7,9 @@
 
 #include <string.h>
 
+/* A run that is to carry on after a nudge is replayed unseen, if that takes no longer than this. */
+static const double CATCH_UP_SECONDS = 0.2;
+
 /* The cursor runs through one side and then the other. The first press only shows it. */
 static void move(struct console *console, bool forward)
 {
@@ -27,14 +30,17 @@ static void move(struct console *console, bool forward)
 static bool set_chosen(struct console *console, const char *value, bool is_nudge)
 {
     const struct run *run = console_run(console);
+    bool carries_on = is_nudge && run->lab->amend_nudge;
     struct settings changes = {0};
     struct fault fault;
     settings_set(&changes, console_chosen(console).param->name, value);
-    if (is_nudge && run->lab->amend_nudge)
-        run->lab->amend_nudge(run, &changes);
+    if (carries_on)
+        run->lab->amend_nudge(run, console->player.target, &changes);
     bool ok = console_change(console, &changes, &fault);
     if (!ok)
         app_complain(console->app, &fault);
+    else if (carries_on)
+        stage_seek_for(console->stage, console->player.target, CATCH_UP_SECONDS);
     settings_free(&changes);
     return ok;
 }

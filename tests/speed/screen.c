@@ -94,11 +94,33 @@ static double bytes_per_second(const char *arguments)
     return rate;
 }
 
+/* Steps on from the middle of a run, and then changes the temperature, which replays the run. */
+static void bench_lattice(void)
+{
+    double frame[KEYS_MAX], change = 0;
+    struct pty pty;
+    start(&pty, "ising size=64 temperature=2.4 step=1500", "Space", 132, 43);
+    for (size_t i = 0; i < KEYS_MAX; i++)
+        frame[i] = answer_time(&pty, " ");
+    for (int i = 0; i < 10; i++)
+        change = fmax(change, answer_time(&pty, "\033OB"));
+    stop(&pty);
+    gsl_sort(frame, 1, KEYS_MAX);
+    double slow = frame[KEYS_MAX * 99 / 100];
+    bench_report(
+        "A sweep of `ising size=64` and its frame at 132×43",
+        show("%.1f ms; %.1f ms at the 99th percentile", 1e3 * frame[KEYS_MAX / 2], 1e3 * slow),
+        "16 ms", slow <= 0.016);
+    bench_report("↓ at sweep 1900 of that run, worst of 10", show("%.0f ms", 1e3 * change),
+                 "100 ms", change <= 0.1);
+}
+
 void bench_screen(void)
 {
     double seconds = bench_least(time_to_start, NULL, 10);
     bench_report("Start to first screen", show("%.0f ms", 1e3 * seconds), "50 ms", seconds <= 0.05);
     bench_frames();
+    bench_lattice();
 
     struct pty pty;
     start(&pty, "pi n=1e8 step=end", "restart", 200, 50);

@@ -86,3 +86,24 @@ TEST(a_round_counts_only_first_answers)
     app_close(&app);
     quiz_free(&quiz);
 }
+
+TEST(the_arrows_change_a_lattices_temperature_from_the_present_step_on)
+{
+    struct app app = new_app();
+    lab_screen_open_command(&app, "ising size=8 step=20");
+    ui_screen(&app);
+    ui_press(&app, PRESS_DOWN);
+    ui_press(&app, PRESS_DOWN);
+    ui_type(&app, "  ");
+    ui_press(&app, PRESS_UP);
+    EXPECT_CONTAINS(ui_press(&app, 'y'), "temperature=2.9 earlier=3,20,2.8,22");
+    ui_press(&app, PRESS_ESCAPE);
+    ui_type(&app, "g10\n");
+    ui_press(&app, PRESS_UP);
+    EXPECT_CONTAINS(ui_press(&app, 'y'), "temperature=3.1 earlier=3,10 step=10");
+    ui_press(&app, PRESS_ESCAPE);
+    ui_press(&app, PRESS_HOME);
+    ui_press(&app, PRESS_UP);
+    EXPECT_CONTAINS(ui_press(&app, 'y'), "temperature=3.2\n");
+    app_close(&app);
+}

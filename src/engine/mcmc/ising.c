@@ -28,7 +28,7 @@ size_t ising_bytes(const struct torus *torus)
 }
 
 /* Flipping s changes the energy by ΔE = 2·s·(the sum of its neighbours). */
-static int flip_cost(const struct ising *model, const struct torus *torus, int site)
+static inline int flip_cost(const struct ising *model, const struct torus *torus, int site)
 {
     const int8_t *s = model->spin;
     const uint16_t *neighbour = torus->neighbour[site];
@@ -72,24 +72,27 @@ static struct ising_step sweep(struct ising *model, const struct torus *torus,
                                const struct ising_rule *rule, struct rng *rng)
 {
     struct ising_step step = {0};
-    double u[2 * TRIES_AT_ONCE];
+    int energy = model->energy, magnetisation = model->magnetisation;
+    double u[2 * TRIES_AT_ONCE], sites = torus->sites;
     for (int left = torus->sites; left > 0; left -= TRIES_AT_ONCE) {
         size_t tries = (size_t)(left < TRIES_AT_ONCE ? left : TRIES_AT_ONCE);
         rng_fill(rng, u, 2 * tries);
         for (size_t i = 0; i < tries; i++) {
-            step.site = (int)(u[2 * i] * torus->sites);
+            step.site = (int)(u[2 * i] * sites);
             step.change = flip_cost(model, torus, step.site);
             step.chance = rule->flip[(step.change + 8) / 4];
             step.u = u[2 * i + 1];
             /* It is 1 or 0. To multiply by it is much faster than to branch at random. */
             int flips = step.u < step.chance;
-            int spin = (int)model->spin[step.site];
-            model->spin[step.site] = (int8_t)(spin - 2 * spin * flips);
-            model->magnetisation -= 2 * spin * flips;
-            model->energy += step.change * flips;
+            int turn = -2 * model->spin[step.site] * flips;
+            model->spin[step.site] = (int8_t)(model->spin[step.site] + turn);
+            magnetisation += turn;
+            energy += step.change * flips;
             step.flips += flips;
         }
     }
+    model->energy = energy;
+    model->magnetisation = magnetisation;
     return step;
 }
 

@@ -114,7 +114,7 @@ static void explain_move(const struct run *run, struct text *out)
         text_add(out, "Δ = %s is uphill, and T = 0, so %s.", change.s, outcome);
     else
         text_add(out, "Δ = %s, exp(−Δ/T) = %s, u = %s, so %s.", change.s,
-                 show_fixed(verdict->chance, 3).s, show_fixed(verdict->u, 3).s, outcome);
+                 show_real(verdict->chance, 3).s, show_fixed(verdict->u, 3).s, outcome);
 }
 
 static void answer(const struct run *run, struct text *out)

@@ -39,7 +39,7 @@ static void draw_tour(const struct run *run, struct scene *scene, struct rect ar
     bool shows_move = !is_best && run->step > 0 && run->step < run->steps;
     struct shown title = show("%s", is_best ? "Best tour" : "Tour");
     if (!scene->concealing)
-        title = show("%s: %s", title.s, show_real(tour->length, 4).s);
+        title = show("%s of length %s", title.s, show_real(tour->length, 4).s);
     const char *legend = state->verdict.accepted ? NOW("─ accepted") : BAD("╌ rejected");
     struct axes axes = map_axes(cities);
     struct plot plot =
@@ -90,34 +90,43 @@ static struct axis move_axis(const struct run *run)
     return (struct axis){0, fmax(1, (double)run->steps), "n", .whole = true, .title = "move"};
 }
 
-static void draw_cost(const struct run *run, struct scene *scene, struct rect area)
+/* After the last mark that has been reached comes the present step. */
+static double step_of_mark(const struct run *run, uint64_t k)
+{
+    return fmin((double)(k * run->plan->mark_spacing), (double)run->step);
+}
+
+static struct progress_mark mark_at(const struct run *run, uint64_t k)
+{
+    if (k * run->plan->mark_spacing <= run->step)
+        return run->trail->mark[k];
+    return (struct progress_mark){run->state->cost, run->state->best};
+}
+
+/* The first fall would dwarf the rest, so in time it is left to run off the top. */
+static void draw_cost(const struct run *run, struct scene *scene, struct rect area,
+                      struct shown title)
 {
     const struct plan *plan = run->plan;
-    const struct progress_mark *mark = run->trail->mark;
     struct progress_mark now = {run->state->cost, run->state->best};
     double shortest = scene->concealing ? NAN : plan->shortest, most = now.cost;
     uint64_t last = run->step / plan->mark_spacing;
-    for (uint64_t k = 0; k <= last; k++)
-        most = fmax(most, mark[k].cost);
+    for (uint64_t k = last / 50; k <= last; k++)
+        most = fmax(most, mark_at(run, k).cost);
     struct axes axes = {move_axis(run), with_margins(fmin(now.best, shortest), most),
                         .comparable = true, .name = "cost"};
     axes.y.title = plan->is_tour ? "length of the tour" : "f(x)";
     struct shown legend =
         show(DATA("─ now") " " GOOD("─ best") "%s", isnan(shortest) ? "" : " " THEORY("╌ least"));
-    struct plot plot = plot_open(
-        scene, scene_panel(scene, area, plan->is_tour ? "Length" : "Height", legend.s), &axes);
+    struct plot plot = plot_open(scene, scene_panel(scene, area, title.s, legend.s), &axes);
     plot_dashes(&plot, 0, shortest, axes.x.to, shortest, INK_THEORY);
-    for (int pass = 0; pass < 2; pass++) {
-        for (uint64_t k = 0; k <= last; k++) {
-            double from = (double)(k * plan->mark_spacing);
-            double to = fmin(from + (double)plan->mark_spacing, (double)run->step);
-            struct progress_mark next = k < last ? mark[k + 1] : now;
-            if (pass == 0)
-                plot_line(&plot, from, mark[k].cost, to, next.cost, INK_DATA);
-            else
-                plot_line(&plot, from, mark[k].best, to, next.best, INK_GOOD);
-        }
-    }
+    for (uint64_t k = 0; k <= last; k++)
+        plot_line(&plot, step_of_mark(run, k), mark_at(run, k).best, step_of_mark(run, k + 1),
+                  mark_at(run, k + 1).best, INK_GOOD);
+    for (uint64_t k = 0; k <= last; k++)
+        plot_line(&plot, step_of_mark(run, k), mark_at(run, k).cost, step_of_mark(run, k + 1),
+                  mark_at(run, k + 1).cost, INK_DATA);
+    plot_dashes(&plot, (double)run->step, now.best, axes.x.to, now.best, INK_GOOD);
 }
 
 static double temperature_at(double move, const void *cooling)
@@ -140,9 +149,12 @@ static void draw_temperature(const struct run *run, struct scene *scene, struct 
 
 void anneal_view_progress(const struct run *run, struct scene *scene, struct rect area)
 {
+    struct shown title = show("%s", run->plan->is_tour ? "Length" : "Height");
     if (area.h >= TWO_PLOTS_ROWS)
         draw_temperature(run, scene, rect_take_bottom(&area, 2 * area.h / 5));
-    draw_cost(run, scene, area);
+    else
+        title = show("%s, T = %s", title.s, show_real(anneal_temperature(run), 2).s);
+    draw_cost(run, scene, area, title);
 }
 
 static void draw_problem(const struct run *run, struct scene *scene, struct rect area, bool is_best)

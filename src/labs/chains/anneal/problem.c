@@ -47,17 +47,18 @@ static bool choose_columns(const struct run *run, struct shown column[static 2],
     column[1] = show("y");
     if (has_column(path, "x") && has_column(path, "y"))
         return true;
+    int place[COLUMNS_TRIED] = {1};
     size_t found = 0;
-    for (int place = 1; place <= COLUMNS_TRIED; place++)
-        if (has_column(path, show("%d", place).s))
-            column[found++ % 2] = show("%d", place);
-    if (found == 0) /* reading the first column will say why */
-        column[0] = show("1");
-    else if (found != 2)
+    for (int tried = 1; tried <= COLUMNS_TRIED; tried++)
+        if (has_column(path, show("%d", tried).s))
+            place[found++] = tried;
+    if (found > 2)
         return edits_refuse(run, ANNEAL_CITIES, fault,
-                            "it has %s of numbers, and a city needs two; head them x and y, or "
-                            "name them with columns=",
-                            show_plural(found, "column").s);
+                            "it has more than two columns of numbers; head two of them x and y, or "
+                            "name them with columns=");
+    /* With too few, reading the next column will say what is wrong with it. */
+    column[0] = show("%d", place[0]);
+    column[1] = show("%d", found == 2 ? place[1] : place[0] + 1);
     return true;
 }
 

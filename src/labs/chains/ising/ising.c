@@ -12,9 +12,10 @@ enum { START_RANDOM, START_UP };
 enum { ESS_MIN = 100, STANDARD_ERRORS_MAX = 5 };
 
 static const struct param params[] = {
-    [ISING_TEMPERATURE] = {"temperature", PARAM_REAL, "3",
-                           "T; during a run, the arrow keys change it from that step on",
-                           .least = 0.1, .most = 1000, .nudge = 0.1},
+    [ISING_TEMPERATURE] =
+        {"temperature", PARAM_REAL, "3",
+         "higher is more disordered; during a run, the arrow keys change it from that step on",
+         .least = 0.1, .most = 1000, .nudge = 0.1},
     [ISING_SIZE] = {"size", PARAM_COUNT, "32", "the sites along each side", .least = 2,
                     .most = ISING_SIZE_MAX},
     [ISING_METHOD] = {"method", PARAM_CHOICE, "metropolis",
@@ -66,7 +67,7 @@ static bool prepare(struct run *run, struct fault *fault)
     estimate_open(run, (struct estimate_design){"E", show("energy per site"),
                                                 schedule_last(plan)->exact_energy, .deviation = NAN,
                                                 .read = read_energy});
-    trace_open(run, (struct axis){-2, 0.1, .title = "energy per site"});
+    trace_open(run, (struct axis){.title = "energy per site"});
     return true;
 }
 

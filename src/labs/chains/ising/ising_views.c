@@ -5,6 +5,9 @@
 
 enum { FRAME_COLUMNS = 2, PANEL_COLUMNS_MIN = 26, SIDE_COLUMNS_MIN = 34, READINGS_ROWS = 4 };
 
+/* The trace shows so many steps, and the exact energy runs on ahead of it. */
+enum { STEPS_BEHIND = 120, STEPS_AHEAD = 30 };
+
 typedef bool site_test(const struct run *run, int site);
 
 static bool is_up(const struct run *run, int site)
@@ -90,18 +93,28 @@ static void draw_spins(const struct run *run, struct scene *scene, struct rect a
         title = show("Spins");
     if (shown < size)
         title = show("%s, %d of %d rows", title.s, shown, size);
-    scene_panel(scene, head, title.s, DATA("█ up"));
+    scene_panel(scene, head, title.s, DATA("■ up"));
     struct plot plot = open_square(scene, area, "lattice");
     draw_sites(run, &plot, is_up, INK_DATA);
 }
 
 static void draw_energy(const struct run *run, struct scene *scene, struct rect area)
 {
-    struct plot plot = trace_draw(run, scene, area, "Energy per site");
-    for (uint64_t step = (uint64_t)plot.x.from; (double)step < plot.x.to; step++) {
+    uint64_t first = run_first_recent(run, STEPS_BEHIND) - 1;
+    uint64_t last = first + STEPS_BEHIND + STEPS_AHEAD;
+    struct axes axes = {{(double)first, (double)last, "n", .whole = true, .title = "step"},
+                        {-2, 0.1, .title = "energy per site"},
+                        .name = "trace"};
+    struct plot plot = plot_open(
+        scene, scene_panel(scene, area, "Energy per site", THEORY("─ exact mean")), &axes);
+    for (uint64_t step = first; step < last; step++) {
         double exact = schedule_at(run->plan, step + 1)->exact_energy;
-        plot_dot(&plot, (double)step + 0.5, exact, INK_THEORY);
+        plot_line(&plot, (double)step, exact, (double)step + 1, exact, INK_THEORY);
     }
+    for (uint64_t step = first; step < run->step; step++)
+        plot_line(&plot, (double)step, trace_at(run, step), (double)step + 1,
+                  trace_at(run, step + 1), INK_DATA);
+    plot_symbol(&plot, (double)run->step, lattice_energy(run), INK_NOW, "◆");
 }
 
 static void draw_readings(const struct run *run, struct scene *scene, struct rect area)
@@ -139,7 +152,7 @@ void ising_view_flips(const struct run *run, struct scene *scene, struct rect ar
     if (area.w >= LAB_COLUMNS_WIDE)
         draw_spins(run, scene, panel_take_half(&area));
     struct plot plot =
-        open_square(scene, scene_panel(scene, area, "The last step", NOW("█ changed")), "flips");
+        open_square(scene, scene_panel(scene, area, "The last step", NOW("■ changed")), "flips");
     draw_sites(run, &plot, has_flipped, INK_NOW);
 }
 
@@ -173,7 +186,8 @@ static void draw_phases(const struct run *run, struct scene *scene, struct rect 
     plot_dashes(&plot, ISING_CRITICAL_TEMPERATURE, curve->least, ISING_CRITICAL_TEMPERATURE,
                 curve->most, INK_RULE);
     plot_curve(&plot, curve->theory, run->plan->torus, INK_THEORY);
-    plot_symbol(&plot, temperature, now, INK_NOW, "◆");
+    if (!scene->concealing)
+        plot_symbol(&plot, temperature, now, INK_NOW, "◆");
 }
 
 void ising_view_phases(const struct run *run, struct scene *scene, struct rect area)

@@ -54,27 +54,27 @@ const struct spell *schedule_at(const struct plan *plan, uint64_t step)
 
 /* At either end of a run there is nothing to carry on, and the whole run changes. After stepping
  * back, the change is made to the temperature of that time, and the later spells are dropped. */
-void schedule_amend_nudge(const struct run *run, struct settings *changes)
+void schedule_amend_nudge(const struct run *run, uint64_t step, struct settings *changes)
 {
     const struct plan *plan = run->plan;
     const char *nudged = settings_get(changes, "temperature");
     if (!nudged)
         return;
-    if (run->step == 0 || run->step == run->steps) {
+    if (step == 0 || step == run->steps) {
         settings_set(changes, "earlier", "auto");
         return;
     }
     const struct param *limits = &run->lab->params[ISING_TEMPERATURE];
     double rise = strtod(nudged, NULL) - schedule_last(plan)->temperature;
-    double next = schedule_at(plan, run->step + 1)->temperature + rise;
+    double next = schedule_at(plan, step + 1)->temperature + rise;
     settings_set(changes, "temperature",
                  show("%.10g", fmax(limits->least, fmin(next, limits->most))).s);
 
     struct text earlier = {0};
-    for (const struct spell *spell = plan->spell; spell <= schedule_at(plan, run->step); spell++) {
+    for (const struct spell *spell = plan->spell; spell <= schedule_at(plan, step); spell++) {
         text_separate(&earlier, ",");
         text_add(&earlier, "%s,%s", show_exact(spell->temperature).s,
-                 show_u128(spell->until < run->step ? spell->until : run->step).s);
+                 show_u128(spell->until < step ? spell->until : step).s);
     }
     settings_set(changes, "earlier", text_string(&earlier));
     text_free(&earlier);

@@ -15,6 +15,6 @@ const struct spell *schedule_at(const struct plan *plan, uint64_t step);
 const struct spell *schedule_last(const struct plan *plan);
 
 /* The lab's `amend_nudge`. */
-void schedule_amend_nudge(const struct run *run, struct settings *changes);
+void schedule_amend_nudge(const struct run *run, uint64_t step, struct settings *changes);
 
 #endif
