@@ -19,6 +19,16 @@ libengine_a_SOURCES = \
 	src/base/suggest.c src/base/suggest.h \
 	src/base/text.c src/base/text.h \
 	src/base/utf8.c src/base/utf8.h \
+	src/engine/analysis/area.c src/engine/analysis/area.h \
+	src/engine/analysis/chart.c src/engine/analysis/chart.h \
+	src/engine/analysis/curve.h \
+	src/engine/analysis/guard.c src/engine/analysis/guard.h \
+	src/engine/analysis/series.c src/engine/analysis/series.h \
+	src/engine/analysis/series_functions.c \
+	src/engine/analysis/slice.c src/engine/analysis/slice.h \
+	src/engine/analysis/terms.c src/engine/analysis/terms.h \
+	src/engine/analysis/tip.c src/engine/analysis/tip.h \
+	src/engine/analysis/wide.c src/engine/analysis/wide.h \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
 	src/engine/estimate/distance.c src/engine/estimate/distance.h \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
@@ -28,8 +38,8 @@ libengine_a_SOURCES = \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
 	src/engine/estimate/sobol.c src/engine/estimate/sobol.h \
+	src/engine/law/inverse_table.c src/engine/law/inverse_table.h \
 	src/engine/law/law.c src/engine/law/law.h \
-	src/engine/law/mended.c src/engine/law/mended.h \
 	src/engine/law/mesh.c src/engine/law/mesh.h \
 	src/engine/law/moved.c src/engine/law/moved.h \
 	src/engine/law/named/arcsine.c \
@@ -64,6 +74,7 @@ libengine_a_SOURCES = \
 	src/engine/law/tabulated.h \
 	src/engine/law/typed_cdf.c \
 	src/engine/law/typed_density.c \
+	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
 	src/engine/mcmc/anneal.c src/engine/mcmc/anneal.h \
 	src/engine/mcmc/ising.c src/engine/mcmc/ising.h \
@@ -83,6 +94,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/lcg_state.h \
 	src/engine/rng/lecuyer.c \
 	src/engine/rng/lfsr.c \
+	src/engine/rng/match.c src/engine/rng/match.h \
 	src/engine/rng/middle_square.c \
 	src/engine/rng/mixing.c src/engine/rng/mixing.h \
 	src/engine/rng/mixing_period.c src/engine/rng/mixing_period.h \
@@ -95,6 +107,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/pcg32.c \
 	src/engine/rng/quadratic.c \
 	src/engine/rng/rand48_twins.c \
+	src/engine/rng/recover.c src/engine/rng/recover.h \
 	src/engine/rng/registry.c \
 	src/engine/rng/rng.c src/engine/rng/rng.h \
 	src/engine/rng/seed.c src/engine/rng/seed.h \
@@ -224,6 +237,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
 	src/course/question/answer.c src/course/question/answer.h \
@@ -326,6 +340,7 @@ libcourse_a_SOURCES = \
 	src/labs/generators/schrage.c \
 	src/labs/generators/search.c \
 	src/labs/generators/spectral.c \
+	src/labs/generators/stream/difference.c src/labs/generators/stream/difference.h \
 	src/labs/generators/stream/stream.c \
 	src/labs/generators/stream/stream_run.h \
 	src/labs/generators/stream/stream_views.c src/labs/generators/stream/stream_views.h \
@@ -360,21 +375,28 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/reject/reject_plan.c src/labs/sampling/reject/reject_plan.h \
 	src/labs/sampling/reject/trials.c src/labs/sampling/reject/trials.h \
 	src/labs/sampling/sphere.c \
+	src/language/asymptotic.c src/language/asymptotic.h \
 	src/language/block.c src/language/block.h \
 	src/language/builtin.c src/language/builtin.h \
 	src/language/calls.c src/language/calls.h \
+	src/language/careful.c src/language/careful.h \
 	src/language/code.c src/language/code.h \
+	src/language/derivative.c src/language/derivative.h \
+	src/language/doubt.c \
 	src/language/evaluate.c src/language/evaluate.h \
 	src/language/exact.c src/language/exact.h \
 	src/language/expression.c src/language/expression.h \
 	src/language/formula.c src/language/formula.h \
+	src/language/formula_curve.c src/language/formula_curve.h \
 	src/language/habits.c src/language/habits.h \
+	src/language/landmarks.c src/language/landmarks.h \
 	src/language/lexer.c src/language/lexer.h \
 	src/language/liveness.c src/language/liveness.h \
 	src/language/notation.c src/language/notation.h \
 	src/language/operation.c src/language/operation.h \
 	src/language/parser.c src/language/parser.h \
 	src/language/program.c src/language/program.h \
+	src/language/rounding.c src/language/rounding.h \
 	src/language/runner.c src/language/runner.h \
 	src/language/states.c src/language/states.h \
 	src/language/tree.c src/language/tree.h \

@@ -28,8 +28,9 @@ enum param_flag {
     PARAM_OR_FILE = 128, /* a list of reals that may be the name of a file of them */
     PARAM_DOCUMENT =
         512, /* a text of several lines, which the lab's `document` gives for editing */
-    PARAM_FOLLOWED = 1024, /* a file, which the screen reads again whenever it is saved */
-    PARAM_BELOW_MOST = 32, /* `most` itself is refused */
+    PARAM_FOLLOWED = 1024,    /* a file, which the screen reads again whenever it is saved */
+    PARAM_OR_FORMULAS = 2048, /* a list of reals that may hold formulas in variables, each as NAN */
+    PARAM_BELOW_MOST = 32,    /* `most` itself is refused */
 };
 
 struct param {
