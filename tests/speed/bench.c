@@ -76,8 +76,8 @@ int main(int argc, char **argv)
     } parts[] = {
         {"pi", bench_pi},           {"normals", bench_normals}, {"formulas", bench_formulas},
         {"threads", bench_threads}, {"search", bench_search},   {"exhaustive", bench_exhaustive},
-        {"period", bench_period},   {"screen", bench_screen},   {"memory", bench_memory},
-        {"grade", bench_grade}, {"simulate", bench_simulate}};
+        {"ising", bench_ising},     {"period", bench_period},   {"screen", bench_screen},
+        {"memory", bench_memory},   {"grade", bench_grade},     {"simulate", bench_simulate}};
     char folder[] = "/tmp/montelab-bench-XXXXXX";
     if (!getenv("MONTELAB") || !mkdtemp(folder) || chdir(folder) != 0)
         return EXIT_FAILURE;

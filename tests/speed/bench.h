@@ -31,6 +31,7 @@ void bench_exhaustive(void);
 void bench_period(void);
 void bench_simulate(void);
 void bench_screen(void);
+void bench_ising(void);
 void bench_memory(void);
 void bench_grade(void);
 

@@ -95,7 +95,7 @@ static double bytes_per_second(const char *arguments)
 }
 
 /* Steps on from the middle of a run, and then changes the temperature, which replays the run. */
-static void bench_lattice(void)
+void bench_ising(void)
 {
     double frame[KEYS_MAX], change = 0;
     struct pty pty;
@@ -120,7 +120,6 @@ void bench_screen(void)
     double seconds = bench_least(time_to_start, NULL, 10);
     bench_report("Start to first screen", show("%.0f ms", 1e3 * seconds), "50 ms", seconds <= 0.05);
     bench_frames();
-    bench_lattice();
 
     struct pty pty;
     start(&pty, "pi n=1e8 step=end", "restart", 200, 50);
