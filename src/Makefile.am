@@ -76,6 +76,10 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_density.c \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/mcmc/anneal.c src/engine/mcmc/anneal.h \
+	src/engine/mcmc/ising.c src/engine/mcmc/ising.h \
+	src/engine/mcmc/ising_exact.c src/engine/mcmc/ising_exact.h \
+	src/engine/mcmc/tour.c src/engine/mcmc/tour.h \
 	src/engine/process/arrivals.c src/engine/process/arrivals.h \
 	src/engine/process/queue.c src/engine/process/queue.h \
 	src/engine/process/rate.c src/engine/process/rate.h \
@@ -287,6 +291,14 @@ libcourse_a_SOURCES = \
 	src/input/store.c src/input/store.h \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
+	src/labs/chains/anneal/anneal.c \
+	src/labs/chains/anneal/anneal_run.h \
+	src/labs/chains/anneal/anneal_views.c src/labs/chains/anneal/anneal_views.h \
+	src/labs/chains/anneal/problem.c src/labs/chains/anneal/problem.h \
+	src/labs/chains/ising/ising.c \
+	src/labs/chains/ising/ising_run.h \
+	src/labs/chains/ising/ising_views.c src/labs/chains/ising/ising_views.h \
+	src/labs/chains/ising/schedule.c src/labs/chains/ising/schedule.h \
 	src/labs/estimation/decay.c \
 	src/labs/estimation/distance/band.c src/labs/estimation/distance/band.h \
 	src/labs/estimation/distance/distance.c \

@@ -33,6 +33,8 @@
     LAB(quasi) \
     LAB(arrivals) \
     LAB(queue) \
+    LAB(ising) \
+    LAB(anneal) \
     /* end of the list */
 /* clang-format on */
 

@@ -7,6 +7,9 @@
 
 #include <string.h>
 
+/* A run that is to carry on after a nudge is replayed unseen, if that takes no longer than this. */
+static const double CATCH_UP_SECONDS = 0.2;
+
 /* The cursor runs through one side and then the other. The first press only shows it. */
 static void move(struct console *console, bool forward)
 {
@@ -24,14 +27,20 @@ static void move(struct console *console, bool forward)
     }
 }
 
-static bool set_chosen(struct console *console, const char *value)
+static bool set_chosen(struct console *console, const char *value, bool is_nudge)
 {
+    const struct run *run = console_run(console);
+    bool carries_on = is_nudge && run->lab->amend_nudge;
     struct settings changes = {0};
     struct fault fault;
     settings_set(&changes, console_chosen(console).param->name, value);
+    if (carries_on)
+        run->lab->amend_nudge(run, console->player.target, &changes);
     bool ok = console_change(console, &changes, &fault);
     if (!ok)
         app_complain(console->app, &fault);
+    else if (carries_on)
+        stage_seek_for(console->stage, console->player.target, CATCH_UP_SECONDS);
     settings_free(&changes);
     return ok;
 }
@@ -48,7 +57,7 @@ static void nudge(struct console *console, int direction)
     if (is_generator(chosen))
         picker_open(console);
     else if (value_nudge(&value, chosen.value, chosen.param, direction))
-        set_chosen(console, text_string(&value));
+        set_chosen(console, text_string(&value), true);
     else
         app_say(console->app, "%s cannot be nudged %s from here. " KEY("Enter") " edits it.",
                 chosen.param->name, direction > 0 ? "up" : "down");
@@ -79,7 +88,7 @@ static void handle_editing(struct console *console, const struct event *event)
         const struct param_value *old = console_chosen(console).value;
         const char *typed = text_string(&console->editor.text);
         console->editing = strcmp(typed, old->known ? old->text : "") != 0 &&
-                           !set_chosen(console, *typed ? typed : "auto");
+                           !set_chosen(console, *typed ? typed : "auto", false);
         if (moving && !console->editing)
             move(console, event->request == REQUEST_NEXT_PARAM);
     } else {

@@ -87,6 +87,7 @@ int main(int argc, char **argv)
         {"simulate", bench_simulate},
         {"queue", bench_queue},
         {"data", bench_data},
+        {"ising", bench_ising},
     };
     char folder[] = "/tmp/montelab-bench-XXXXXX";
     if (!getenv("MONTELAB") || !mkdtemp(folder) || chdir(folder) != 0)

@@ -32,6 +32,7 @@ void bench_period(void);
 void bench_simulate(void);
 void bench_queue(void);
 void bench_screen(void);
+void bench_ising(void);
 void bench_memory(void);
 void bench_grade(void);
 void bench_data(void);
