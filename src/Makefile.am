@@ -32,6 +32,7 @@ libengine_a_SOURCES = \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
 	src/engine/estimate/distance.c src/engine/estimate/distance.h \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
+	src/engine/estimate/estimator_result.c \
 	src/engine/estimate/halton.c src/engine/estimate/halton.h \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
 	src/engine/estimate/latin.c src/engine/estimate/latin.h \
@@ -270,6 +271,8 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/distance/distance.c \
 	src/labs/estimation/integrate/integrate.c src/labs/estimation/integrate/integrate.h \
 	src/labs/estimation/integrate/integrate_caption.c \
+	src/labs/estimation/integrate/integrate_curve.c \
+	src/labs/estimation/integrate/integrate_methods.c \
 	src/labs/estimation/integrate/integrate_plan.c \
 	src/labs/estimation/integrate/integrate_points.c \
 	src/labs/estimation/integrate/integrate_views.c \

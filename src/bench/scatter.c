@@ -32,16 +32,22 @@ void scatter_begin(struct scatter *scatter)
     }
 }
 
-void scatter_end(const struct scatter *scatter, struct rect head, const char *title,
-                 const char *legend)
+void scatter_draw_symbols(const struct scatter *scatter)
 {
-    struct scene *scene = scatter->plot.scene;
     uint64_t last = scatter->run->step;
     for (uint64_t step = 1; scatter->sparse && step <= scatter->shown && step < last; step++) {
         struct spot spot = scatter->spot_of(scatter, step);
         if (is_drawn(scatter, spot))
             plot_symbol(&scatter->plot, spot.x, spot.y, spot.ink, spot.symbol);
     }
+}
+
+void scatter_end(const struct scatter *scatter, struct rect head, const char *title,
+                 const char *legend)
+{
+    struct scene *scene = scatter->plot.scene;
+    uint64_t last = scatter->run->step;
+    scatter_draw_symbols(scatter);
     struct shown longer =
         show("%s%s" DIM("first %s"), legend, *legend ? "  " : "", show_count(scatter->shown).s);
     bool fits = scene_width(scene, title) + scene_width(scene, longer.s) + 4 <= head.w;

@@ -32,6 +32,9 @@ struct scatter {
 
 void scatter_begin(struct scatter *scatter);
 
+/* For a lab that writes its own heading. */
+void scatter_draw_symbols(const struct scatter *scatter);
+
 /* Draws the symbols, and in `head` the heading. If not all steps are shown, that follows the
  * legend. */
 void scatter_end(const struct scatter *scatter, struct rect head, const char *title,

@@ -6,7 +6,7 @@
 #include "base/fault.h"
 #include "base/function.h"
 
-enum { FORMULA_VARIABLES_MAX = 20 };
+enum { FORMULA_VARIABLES_MAX = 100 };
 
 /* A constant, such as 3/5 or pi/2. The result may be infinite but is never NaN. */
 bool formula_constant(double *out, const char *typed, struct fault *fault);
@@ -19,7 +19,7 @@ struct tree;
 struct formula *formula_compile(const char *typed, size_t variables, struct fault *fault);
 
 /* A function of one variable. If a name is left over when the words are split, as k is in 4^k/k!,
- * that is the variable; but never x2 … x20. */
+ * that is the variable; but never x2 … x100. */
 struct formula *formula_compile_lone(const char *typed, struct fault *fault);
 
 /* That name; NULL if none was left over. */

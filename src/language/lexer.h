@@ -24,7 +24,7 @@ struct token {
 };
 
 /* The variables of a formula. Several names may stand for one. */
-enum { VOCABULARY_MAX = 24 };
+enum { VOCABULARY_MAX = 104 };
 struct vocabulary {
     struct {
         char name[32];

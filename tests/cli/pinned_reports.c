@@ -1,5 +1,6 @@
 /* Each lab's JSON, for its defaults and its examples, against tests/released/reports/. A report may
- * gain fields. Those that it had keep their values: reals to nine digits, and the rest exactly. */
+ * gain fields, and a list items at its end. Those that it had keep their values: reals to nine
+ * digits, and the rest exactly. */
 #include "bench/registry.h"
 #include "input/settings.h"
 #include "support/pinned.h"
@@ -40,6 +41,14 @@ static bool is_same_leaf(json_t *saved, json_t *now)
     return fabs(json_number_value(now) - before) <= 1e-9 * fabs(before) + 1e-13;
 }
 
+/* Only a list of numbers may grow, as that of the methods does. */
+static bool may_be_kept(json_t *saved, json_t *now)
+{
+    if (json_is_number(json_array_get(saved, 0)))
+        return json_array_size(saved) <= json_array_size(now);
+    return json_array_size(saved) == json_array_size(now);
+}
+
 static void expect_kept(json_t *saved, json_t *now, const char *place)
 {
     EXPECT(now, "%s is gone", place);
@@ -48,7 +57,7 @@ static void expect_kept(json_t *saved, json_t *now, const char *place)
     if (json_is_object(saved)) {
         json_object_foreach (saved, name, value)
             expect_kept(value, json_object_get(now, name), show("%s.%s", place, name).s);
-    } else if (json_is_array(saved) && json_array_size(saved) == json_array_size(now)) {
+    } else if (json_is_array(saved) && may_be_kept(saved, now)) {
         for (size_t i = 0; i < json_array_size(saved); i++)
             expect_kept(json_array_get(saved, i), json_array_get(now, i),
                         show("%s.%zu", place, i).s);

@@ -30,6 +30,8 @@ struct estimate_design {
     bool fitted_early; /* the 1/√n line is that of the first steps, so that a run can beat it */
     struct reading (*read)(const struct run *run);
     uint64_t (*tally)(const struct run *run); /* a count to record with each reading; or NULL */
+    /* The deviation of the plain mean, whose line the error is then drawn against; or NULL. */
+    double (*plain_deviation)(const struct run *run);
 };
 
 /* For `prepare`. */

@@ -171,21 +171,30 @@ void estimate_view_error(const struct run *run, struct scene *scene, struct rect
         return;
     }
     double deviation = deviation_of(run), last = estimate_horizon(run);
-    struct shown law = show(THEORY("─ %s/√n"), show_real(deviation, 3).s);
+    double plain = design->plain_deviation ? design->plain_deviation(run) : NAN;
+    double lowest = typical_error(run, last);
+    if (plain > 0) {
+        deviation = plain;
+        lowest = fmin(plain / sqrt(last),
+                      fmax(1e-4 * lowest, fmin(lowest, design->read(run).std_error)));
+    }
+    struct shown law =
+        show(THEORY("─ %s%s/√n"), plain > 0 ? "plain mean, " : "", show_real(deviation, 3).s);
     struct shown legend = run->repeats > 1
                               ? show(DATA("━ run 1") "  " SECOND("⋯ other runs") "  %s", law.s)
                               : show(DATA("━ |estimate − %s|") "  %s", design->symbol, law.s);
     area = open_panel(scene, area, "Size of the error", legend.s, law.s);
-    double least = pow(10, floor(log10(typical_error(run, last) / 10)));
+    double least = pow(10, floor(log10(lowest / 10)));
     struct axes axes = {.x = {1, last, "n", .log = true},
-                        .y = {least, 2 * deviation, .log = true, .title = "size of the error"},
+                        .y = {least, 2 * fmax(deviation, deviation_of(run)), .log = true,
+                              .title = "size of the error"},
                         .comparable = true,
                         .name = "error"};
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t k = 1; k < run->repeats; k++)
         trace_error(&plot, run_repeat(run, k));
     estimate_mark_wrap(run, &plot);
-    plot_line(&plot, 1, deviation, last, typical_error(run, last), INK_THEORY);
+    plot_line(&plot, 1, deviation, last, deviation / sqrt(last), INK_THEORY);
     trace_error(&plot, run);
     plot_symbol(&plot, (double)run->step, error_height(&plot, run, estimate_now(run).value),
                 INK_NOW, "◆");

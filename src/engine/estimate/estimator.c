@@ -1,15 +1,13 @@
 #include "engine/estimate/estimator.h"
 
 #include "engine/estimate/halton.h"
+#include "engine/estimate/latin.h"
 #include "engine/law/quantile.h"
 
-#include <float.h>
-#include <gsl/gsl_cdf.h>
 #include <math.h>
 
-enum { BLIND_SCAN = 256, MANY_SCORES = 500 };
+enum { BLIND_SCAN = 256 };
 static const double TILT_MAX = 0.8; /* which keeps the density well above 0 */
-static const double ROUNDING = 8 * DBL_EPSILON;
 
 /* Each prime factor of the number of strata cuts the axis that has the fewest slices. */
 static void cut_strata(struct design *design)
@@ -42,34 +40,81 @@ void estimator_design(struct design *design)
 {
     design->volume = integral_volume(&design->integral);
     cut_strata(design);
-    for (size_t k = 0; k < design->integral.dim; k++)
+    for (size_t k = 0; k < design->integral.dim; k++) {
         design->tilt[k] = fit_tilt(&design->integral, k);
+        design->sobol[k] = sobol_axis(k);
+    }
+    for (enum method method = 0; method < METHOD_COUNT; method++)
+        design->group[method] = method_has_copies(method) ? design->shifts : 1;
+    design->group[METHOD_ANTITHETIC] = 2;
+    design->group[METHOD_STRATIFIED] = design->strata;
+    design->group[METHOD_LATIN] = design->slices;
 }
 
-double estimator_blind_spot(const struct design *design)
+double estimator_blind_spot(const struct integral *integral, const struct law *density)
 {
-    double negligible = 1e-9 * (design->box.top - design->box.bottom);
+    struct integral_box box = integral_find_box(integral);
+    double negligible = 1e-9 * (box.top - box.bottom);
     for (int i = 0; i < BLIND_SCAN; i++) {
         double u[INTEGRAL_DIM_MAX] = {(i + M_SQRT1_2) / BLIND_SCAN}, x[INTEGRAL_DIM_MAX] = {0};
-        integral_place(&design->integral, u, x);
-        if (law_log_density(&design->density, x[0]) == -INFINITY &&
-            fabs(integral_height(&design->integral, u)) > negligible)
+        integral_place(integral, u, x);
+        if (law_log_density(density, x[0]) == -INFINITY &&
+            fabs(integral_height(integral, u)) > negligible)
             return x[0];
     }
     return NAN;
 }
 
-/* The plain score of the point u: volume × height. */
-static struct trial evaluate(const struct design *design, const double *u)
+size_t estimator_size(enum method method, const struct design *design)
 {
-    double x[INTEGRAL_DIM_MAX] = {0};
+    size_t for_axis = method_has_copies(method) ? design->shifts * sizeof(double) : 0;
+    if (method == METHOD_LATIN)
+        for_axis = (design->slices + 1) / 2 * 2 * sizeof(uint32_t); /* whole doubles */
+    return sizeof(struct estimator) + design->integral.dim * for_axis;
+}
+
+void estimator_start(struct estimator *estimator, enum method method)
+{
+    *estimator = (struct estimator){.method = method};
+}
+
+/* The plain score of the point u: volume × height. */
+static struct trial score_plainly(const struct design *design, const double *u)
+{
+    double x[INTEGRAL_DIM_MAX];
+    x[1] = 0;
     double stretch = integral_place(&design->integral, u, x);
-    double height = isinf(stretch) ? 0 : function_at_point(design->integral.f, x) * stretch;
-    return (struct trial){.u = {u[0], u[1]},
-                          .x = {x[0], x[1]},
-                          .height = height,
-                          .score = design->volume * height,
-                          .stretched = stretch != 1};
+    struct trial trial = {.u = {u[0], u[1]}, .x = {x[0], x[1]}, .stretched = stretch != 1};
+    if (isinf(stretch))
+        return trial;
+    trial.height = function_at_point(design->integral.f, x) * stretch;
+    trial.score = design->volume * trial.height;
+    if (design->target.at)
+        trial.weight = design->volume * function_at_point(design->target, x) * stretch;
+    return trial;
+}
+
+/* x comes from the density g by inversion, and scores f/g. */
+static struct trial score_by_density(const struct design *design, double u)
+{
+    double x = law_quantile(&design->density, u);
+    struct trial trial = {.u = {u}, .x = {x}};
+    if (!isfinite(x))
+        return trial;
+    trial.height = function_at(design->integral.f, x);
+    trial.density = law_density(&design->density, x);
+    if (trial.density > 0) {
+        trial.score = trial.height / trial.density;
+        trial.weight = design->target.at ? function_at(design->target, x) / trial.density : 0;
+    }
+    return trial;
+}
+
+static struct trial evaluate(const struct estimator *estimator, const struct design *design)
+{
+    if (design->by_density[estimator->method])
+        return score_by_density(design, estimator->u[0]);
+    return score_plainly(design, estimator->u);
 }
 
 static void draw_point(struct estimator *estimator, const struct design *design, struct rng *rng)
@@ -82,7 +127,7 @@ static struct trial try_mean(struct estimator *estimator, const struct design *d
                              struct rng *rng)
 {
     draw_point(estimator, design, rng);
-    return evaluate(design, estimator->u);
+    return evaluate(estimator, design);
 }
 
 /* A dart between the axis and the curve counts +1 above the axis, and −1 below it. */
@@ -115,7 +160,7 @@ static struct trial try_antithetic(struct estimator *estimator, const struct des
         return try_mean(estimator, design, rng);
     for (size_t k = 0; k < design->integral.dim; k++)
         estimator->u[k] = 1 - estimator->u[k];
-    return evaluate(design, estimator->u);
+    return evaluate(estimator, design);
 }
 
 double estimator_control(const struct design *design, const double *u, double height)
@@ -151,17 +196,24 @@ static struct trial try_stratified(struct estimator *estimator, const struct des
 {
     draw_point(estimator, design, rng);
     estimator_stratify(design, estimator->evaluations, estimator->u);
-    return evaluate(design, estimator->u);
+    return evaluate(estimator, design);
 }
 
-static struct trial try_typed_density(const struct design *design, struct rng *rng)
+void estimator_slice(struct estimator *estimator, const struct design *design, uint64_t evaluation,
+                     double *u)
 {
-    double u = rng_uniform(rng), x = law_quantile(&design->density, u);
-    if (!isfinite(x))
-        return (struct trial){.u = {u}, .x = {x}};
-    double height = function_at(design->integral.f, x), g = law_density(&design->density, x);
-    return (struct trial){
-        .u = {u}, .x = {x}, .height = height, .density = g, .score = g > 0 ? height / g : 0};
+    uint32_t *empty = (uint32_t *)estimator->kept;
+    size_t count = design->slices, index = evaluation % count;
+    for (size_t k = 0; k < design->integral.dim; k++)
+        u[k] = latin_next(empty + k * count, count, index, u[k]);
+}
+
+static struct trial try_latin(struct estimator *estimator, const struct design *design,
+                              struct rng *rng)
+{
+    draw_point(estimator, design, rng);
+    estimator_slice(estimator, design, estimator->evaluations, estimator->u);
+    return evaluate(estimator, design);
 }
 
 double estimator_tilt(const struct design *design, double *u)
@@ -179,43 +231,54 @@ double estimator_tilt(const struct design *design, double *u)
 static struct trial try_importance(struct estimator *estimator, const struct design *design,
                                    struct rng *rng)
 {
-    if (design->density.family)
-        return try_typed_density(design, rng);
+    if (design->by_density[METHOD_IMPORTANCE])
+        return try_mean(estimator, design, rng);
     draw_point(estimator, design, rng);
     double density = estimator_tilt(design, estimator->u);
-    struct trial trial = evaluate(design, estimator->u);
+    struct trial trial = evaluate(estimator, design);
     trial.density = density / design->volume;
     trial.score /= density;
+    trial.weight /= density;
     return trial;
 }
 
-/* The shifts take turns. Point 0 is the origin, so a shift is drawn as its own first point. */
+/* The copies take turns. Point 0 is the origin, so a shift is drawn as its own first point. */
+static const double *take_shift(struct estimator *estimator, const struct design *design,
+                                struct rng *rng)
+{
+    size_t dim = design->integral.dim;
+    double *shift = estimator->kept + estimator->evaluations % design->shifts * dim;
+    for (size_t k = 0; estimator->evaluations < design->shifts && k < dim; k++)
+        shift[k] = rng_uniform(rng);
+    return shift;
+}
+
 static struct trial try_halton(struct estimator *estimator, const struct design *design,
                                struct rng *rng)
 {
     uint64_t index = estimator->evaluations / design->shifts;
-    double *shift = estimator->shift[estimator->evaluations % design->shifts];
+    const double *shift = take_shift(estimator, design, rng);
     for (size_t k = 0; k < design->integral.dim; k++) {
-        if (index == 0)
-            shift[k] = rng_uniform(rng);
         double sum = halton_coordinate(index, k) + shift[k];
         estimator->u[k] = sum < 1 ? sum : sum - 1;
     }
-    return evaluate(design, estimator->u);
+    return evaluate(estimator, design);
 }
 
-uint64_t estimator_group(enum method method, const struct design *design)
+static struct trial try_sobol(struct estimator *estimator, const struct design *design,
+                              struct rng *rng)
 {
-    return method == METHOD_ANTITHETIC   ? 2
-           : method == METHOD_STRATIFIED ? design->strata
-           : method == METHOD_HALTON     ? design->shifts
-                                         : 1;
+    uint64_t index = estimator->evaluations / design->shifts;
+    const double *shift = take_shift(estimator, design, rng);
+    for (size_t k = 0; k < design->integral.dim; k++)
+        estimator->u[k] = sobol_coordinate(&design->sobol[k], index, sobol_shift(shift[k]));
+    return evaluate(estimator, design);
 }
 
 uint64_t estimator_reach(enum method method, const struct design *design, uint64_t uniforms)
 {
     uint64_t points = uniforms / (design->integral.dim + (method == METHOD_HIT_OR_MISS));
-    if (method == METHOD_HALTON && points >= design->shifts)
+    if (method_has_copies(method) && points >= design->shifts)
         return UINT64_MAX;
     return method == METHOD_ANTITHETIC ? 2 * points : points;
 }
@@ -223,51 +286,57 @@ uint64_t estimator_reach(enum method method, const struct design *design, uint64
 uint64_t estimator_uniforms(enum method method, const struct design *design, uint64_t evaluations)
 {
     uint64_t points = method == METHOD_ANTITHETIC ? (evaluations + 1) / 2 : evaluations;
-    if (method == METHOD_HALTON && points > design->shifts)
+    if (method_has_copies(method) && points > design->shifts)
         points = design->shifts;
     return points * (design->integral.dim + (method == METHOD_HIT_OR_MISS));
 }
 
-static void add_to_group(struct estimator *estimator, uint64_t size, double score, double control)
+static void add_average(struct estimator *estimator, struct estimator_sums sums, uint64_t size,
+                        bool accompanied)
 {
-    estimator->group += score;
-    if (estimator->evaluations % size != 0)
-        return;
-    double average = estimator->group / (double)size, before = average - estimator->scores.mean;
-    estimator->group = 0;
-    double square = moments_add(&estimator->scores, average);
+    double score = sums.score / (double)size, before = score - estimator->scores.mean;
+    double square = moments_add(&estimator->scores, score);
     if (square > estimator->largest)
         estimator->largest = square;
-    if (estimator->method == METHOD_CONTROL) {
-        moments_add(&estimator->controls, control);
-        estimator->products += before * (control - estimator->controls.mean);
+    if (accompanied) {
+        double companion = sums.companion / (double)size;
+        moments_add(&estimator->companions, companion);
+        estimator->products += before * (companion - estimator->companions.mean);
     }
 }
 
-static void add_to_shift(struct estimator *estimator, uint64_t shifts, double score)
+/* A new group joins those before it; but copies grow, so their averages are all taken afresh. */
+static void finish_group(struct estimator *estimator, uint64_t size, bool accompanied)
 {
-    estimator->shift_sum[(estimator->evaluations - 1) % shifts] += score;
-    if (estimator->evaluations % shifts != 0)
+    if (!method_has_copies(estimator->method)) {
+        add_average(estimator, estimator->group, size, accompanied);
+        estimator->group = (struct estimator_sums){0};
         return;
-    uint64_t points = estimator->evaluations / shifts;
-    estimator->scores = (struct moments){0};
-    for (uint64_t i = 0; i < shifts; i++)
-        moments_add(&estimator->scores, estimator->shift_sum[i] / (double)points);
+    }
+    estimator->scores = estimator->companions = (struct moments){0};
+    estimator->products = 0;
+    for (uint64_t i = 0; i < size; i++)
+        add_average(estimator, estimator->copy[i], estimator->evaluations / size, accompanied);
 }
 
 void estimator_add(struct estimator *estimator, const struct design *design, const double *scores,
-                   const double *controls, size_t count)
+                   const double *companions, size_t count)
 {
-    uint64_t group = estimator_group(estimator->method, design);
+    uint64_t size = design->group[estimator->method], turn = estimator->evaluations % size;
+    bool has_copies = method_has_copies(estimator->method);
     if (estimator->evaluations == 0)
         estimator->origin = scores[0];
     for (size_t i = 0; i < count; i++) {
+        struct estimator_sums *sums = has_copies ? &estimator->copy[turn] : &estimator->group;
+        sums->score += scores[i] - estimator->origin;
+        if (companions)
+            sums->companion += companions[i];
         estimator->evaluations++;
-        double score = scores[i] - estimator->origin;
-        if (estimator->method == METHOD_HALTON)
-            add_to_shift(estimator, group, score);
-        else
-            add_to_group(estimator, group, score, controls ? controls[i] : 0);
+        turn++;
+        if (turn == size) {
+            finish_group(estimator, size, companions != NULL);
+            turn = 0;
+        }
     }
 }
 
@@ -276,62 +345,19 @@ struct trial estimator_step(struct estimator *estimator, const struct design *de
 {
     static struct trial (*const methods[METHOD_COUNT])(struct estimator *, const struct design *,
                                                        struct rng *) = {
-        try_mean,       try_hit_or_miss, try_antithetic, try_control,
-        try_stratified, try_importance,  try_halton};
+        try_mean,       try_hit_or_miss, try_antithetic, try_control, try_stratified,
+        try_importance, try_halton,      try_sobol,      try_latin};
     struct trial trial = methods[estimator->method](estimator, design, rng);
-    if (!(fabs(trial.score) <= INTEGRAL_VALUE_MAX)) {
-        trial.height = trial.score = 0;
+    if (!(fabs(trial.score) <= INTEGRAL_VALUE_MAX && trial.weight <= INTEGRAL_VALUE_MAX)) {
+        trial.height = trial.score = trial.weight = 0;
         trial.undefined = true;
         estimator->undefined++;
     }
-    estimator_add(estimator, design, &trial.score, &trial.control, 1);
-    return trial;
-}
-
-/* The least-squares line of score on control, read where the control has its known mean. */
-static void regress(const struct estimator *estimator, struct estimate *estimate)
-{
-    const struct moments *scores = &estimator->scores, *controls = &estimator->controls;
-    double n = (double)scores->count;
-    estimate->slope = estimator->products / controls->squares;
-    estimate->value -= estimate->slope * controls->mean;
-    double left = fmax(0, scores->squares - estimate->slope * estimator->products);
-    double leverage = 1 / n + controls->mean * controls->mean / controls->squares;
-    estimate->std_error = n > 2 ? sqrt(left / (n - 2) * leverage) : NAN;
-}
-
-struct estimate estimator_estimate(const struct estimator *estimator)
-{
-    const struct moments *scores = &estimator->scores;
-    struct estimate estimate = {.value = moments_mean(scores),
-                                .std_error = sqrt(moments_variance(scores) / (double)scores->count),
-                                .slope = NAN,
-                                .dominated = scores->count >= MANY_SCORES &&
-                                             estimator->largest > scores->squares / 2};
-    double freedom = (double)scores->count - 1;
-    if (estimator->controls.squares > 0) {
-        regress(estimator, &estimate);
-        freedom--;
+    const double *companion = estimator->method == METHOD_CONTROL ? &trial.control : NULL;
+    if (design->target.at) {
+        companion = &trial.weight;
+        moments_add(&estimator->weights, trial.weight);
     }
-    estimate.value += estimator->origin;
-    estimate.flat = sqrt(moments_variance(scores)) <= 2 * DBL_EPSILON * fabs(estimate.value);
-    estimate.freedom = !estimate.flat && freedom >= 1 ? freedom : NAN;
-    return estimate;
-}
-
-/* Whether a value is within the whole width of the estimate's 95% interval. */
-static bool is_near(struct estimate estimate, double value)
-{
-    double margin = gsl_cdf_tdist_Pinv(0.975, fmin(estimate.freedom, 1e7)) * estimate.std_error;
-    return fabs(value - estimate.value) < 2 * fmax(margin, ROUNDING * fabs(estimate.value));
-}
-
-double estimate_gain(struct estimate plain, struct estimate other)
-{
-    if (isnan(plain.freedom))
-        return NAN;
-    double ratio = plain.std_error / other.std_error;
-    if (ratio > 1e7 && is_near(plain, other.value))
-        return INFINITY;
-    return isnan(other.freedom) ? NAN : ratio * ratio;
+    estimator_add(estimator, design, &trial.score, companion, 1);
+    return trial;
 }

@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { INTEGRAL_DIM_MAX = 20 };
+enum { INTEGRAL_DIM_MAX = 100 };
 
 /* A value beyond this counts as infinite, so that sums of squares cannot overflow. */
 #define INTEGRAL_VALUE_MAX 1e140

@@ -11,3 +11,15 @@ void latin_shuffle(uint32_t *slice, size_t count, struct rng *rng)
         slice[chosen] = last;
     }
 }
+
+double latin_next(uint32_t *empty, size_t count, size_t index, double u)
+{
+    for (size_t i = 0; index == 0 && i < count; i++)
+        empty[i] = (uint32_t)i;
+    size_t left = count - index;
+    double place = u * (double)left;
+    size_t chosen = (size_t)place;
+    uint32_t slice = empty[chosen];
+    empty[chosen] = empty[left - 1];
+    return latin_coordinate(slice, count, place - (double)chosen);
+}

@@ -15,4 +15,9 @@ static inline double latin_coordinate(uint32_t slice, size_t count, double u)
     return fmin((slice + u) / (double)count, 1 - 0x1p-53);
 }
 
+/* One coordinate of point number `index`, from 0, for a hypercube that is made a point at a time.
+ * The uniform chooses among the slices that are still empty, and what is left of it places the
+ * point. `empty` has room for `count` slices, and is kept from one point to the next. */
+double latin_next(uint32_t *empty, size_t count, size_t index, double u);
+
 #endif

@@ -4,8 +4,9 @@
 
 #include <math.h>
 
-static const char *const methods[] = {"mean",       "hit-or-miss", "antithetic", "control",
-                                      "stratified", "importance",  "halton"};
+static const char *const methods[] = {"mean",    "hit-or-miss", "antithetic",
+                                      "control", "stratified",  "importance",
+                                      "halton",  "sobol",       "latin"};
 
 static double field_of(const char *settings, const char *path)
 {
@@ -135,6 +136,97 @@ TEST(a_large_mean_costs_no_accuracy)
     ck_assert_double_eq_tol(field_of("f=1e12+x", "std_error"), field_of("f=x", "std_error"), 1e-7);
 }
 
+/* SciPy's second coordinates are 0, 1/2, 1/4, 3/4, 3/8. A shift of 1/2 flips the first digit. */
+TEST(sobol_points_are_shifted_digit_by_digit)
+{
+    expect_field("integrate f=y dim=2 method=sobol shifts=1 u=0,0.5 n=5", "rows.*.score",
+                 "0.5, 0, 0.75, 0.25, 0.875");
+}
+
+/* By hand: 4 × 0.3125 picks slice 1 and leaves 1/4; slice 3 then stands in its place. */
+TEST(a_hypercube_fills_each_slice_once)
+{
+    expect_field("integrate method=latin strata=4 u=0.3125,0.5,0.25,0.5", "rows.*.x",
+                 "0.3125, 0.875, 0.125, 0.625");
+    expect_refusal("integrate method=latin dim=100 strata=1001", "use 1000 or fewer");
+}
+
+/* Each of the hundred terms varies a tenth as much within its slice, so the gain is 100. */
+TEST(a_hypercube_stratifies_a_hundred_variables_at_once)
+{
+    struct text command = {0};
+    text_add(&command, "integrate method=latin n=4000 f=x1");
+    for (int k = 2; k <= 100; k++)
+        text_add(&command, "+x%d", k);
+    double expected = sqrt(100.0 / 12 / 4000) / 10;
+    ck_assert_double_eq_tol(real_field(command.data, "std_error"), expected, 0.12 * expected);
+    ck_assert_double_eq_tol(real_field(command.data, "estimate"), 50, 4 * expected);
+    text_free(&command);
+}
+
+/* The density 2x has the quantile √u. The standard error is from SciPy's quadrature. */
+TEST(strata_are_equally_likely_under_a_density)
+{
+    ck_assert_double_eq_tol(
+        field_of("f=x^2 density=x method=stratified strata=2 u=0.5,0.28", "estimate"),
+        (0.25 + 0.4) / 2, 1e-9);
+    ck_assert_double_eq_tol(
+        field_of("f=exp(-x)/(1+x^2) density=exp(-x) method=stratified strata=5 n=100000",
+                 "std_error"),
+        6.605e-5, 2e-6);
+    expect_field("integrate density=1+x method=stratified n=10", "notes", "none");
+}
+
+/* By hand: the weights are 1, 2 and 5, so Σw·f/Σw = 3/8, and Σw²(f − 3/8)² = 0.58875. */
+TEST(self_normalised_weights_replay_a_small_example)
+{
+    const char *settings = "f=x target=10x weights=self-normalised u=0.1,0.2,0.5";
+    ck_assert_double_eq_tol(field_of(settings, "estimate"), 3.0 / 8, 1e-14);
+    ck_assert_double_eq_tol(field_of(settings, "std_error"), sqrt(0.58875 * 3 / 2) / 8, 1e-12);
+    ck_assert_double_eq_tol(field_of(settings, "ess"), 64.0 / 30, 1e-12);
+    ck_assert_double_eq_tol(field_of(settings, "reference"), 2.0 / 3, 1e-9);
+    ck_assert_double_eq_tol(field_of("f=x target=10x weights=plain u=0.1,0.2,0.5", "estimate"), 1,
+                            1e-14);
+}
+
+/* The mean of beta(4, 8) is 1/3. The share of 500 intervals has a standard deviation of 0.01. */
+static const char *const weighted[] = {"density=1-x", "method=importance", "method=antithetic",
+                                       "method=sobol density=2-x"};
+
+TEST_EACH(self_normalised_intervals_cover, COUNT_OF(weighted))
+{
+    struct shown settings =
+        show("f=x target=x^3*(1-x)^7 exact=1/3 batch=160 n=80000 %s", weighted[_i]);
+    ck_assert_double_eq_tol(field_of(settings.s, "coverage"), 0.95, 0.035);
+}
+
+TEST(a_run_that_refutes_its_error_bar_claims_no_gain)
+{
+    const char *starved = "integrate f=x^2 density=exp(-50x) n=5000";
+    expect_caption(starved, "A few scores carry the estimate");
+    expect_caption(starved, "standard errors from the true value");
+    expect_field(starved, "gains.5", "-");
+    const char *half =
+        "integrate f=exp(-2(x-3)^2)+exp(-2(x+3)^2) from=-6 to=6 density=exp(-(x-3)^2) n=1000";
+    expect_in_answer(half, "not to be trusted");
+    expect_field(half, "gains.5", "-");
+    expect_caption("integrate f=x>0.999999 n=1000", "no spread, yet the estimate misses");
+    expect_field("integrate f=x*y-0.5y method=antithetic n=1000", "notes", "none");
+    expect_field("integrate f=(x-0.5)*(y-0.5)^2 method=antithetic n=1000", "notes", "none");
+}
+
+/* With f = 3x + 1 the control is perfect, and every corrected score is the integral. */
+TEST(the_caption_gives_the_corrected_score)
+{
+    expect_caption("integrate f=3x+1 control=x n=5", "corrected score 2.5.");
+}
+
+/* The plain score x has the standard deviation 1/√12 = 0.289. */
+TEST(the_error_is_drawn_against_the_plain_mean)
+{
+    expect_picture("integrate f=x method=sobol view=error n=50000", "plain mean, 0.28");
+}
+
 TEST(twenty_dimensions_have_an_error_bar_but_no_reference)
 {
     ck_assert_double_eq_tol(field_of("f=x1+x20 to=2", "estimate") / 0x1p20, 2, 0.04);
@@ -161,6 +253,10 @@ TEST(trouble_is_named)
     expect_refusal("integrate f=x*y dim=1", "f has 2 variables");
     expect_refusal("integrate f=x*z to=1,2", "2 limits for 3 variables");
     expect_refusal("integrate density=x>0.5", "where f is not");
+    expect_refusal("integrate weights=self-normalised", "give target=");
+    expect_refusal("integrate target=x-0.5", "never negative");
+    expect_refusal("integrate target=x control=x", "does not go with");
+    expect_refusal("integrate target=1 density=x>0.5", "where the target is not");
     expect_caption("integrate f=1/sqrt(x) n=0", "infinite variance");
     expect_caption("integrate f=x^3*exp(-x) to=inf density=exp(-2x) n=0", "infinite variance");
     expect_caption("integrate density=x^2 n=0", "infinite variance");
@@ -178,6 +274,8 @@ static const char *const sound[] = {
     "f=exp(-x^2) from=-inf to=inf density=1/(1+x^2) u=0,0.5,0.9",
     "f=1/(x1*x20) method=stratified n=200",
     "method=antithetic n=0",
+    "f=x target=exp(-x) to=inf density=exp(-x/2) method=latin n=120",
+    "f=x*y control=x+y n=60",
 };
 
 TEST_EACH(the_lab_is_sound, COUNT_OF(sound))

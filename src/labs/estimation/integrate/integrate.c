@@ -1,21 +1,67 @@
-/* The integrate lab: estimates the integral of a typed formula, with an error bar. The other six
+/* The integrate lab: estimates the integral of a typed formula, with an error bar. The other
  * methods, and a series of short runs, keep pace on copies of the generator. */
 #include "labs/estimation/integrate/integrate.h"
 
-enum { USUAL_POINTS = 10000, KEPT_TRIALS = 4096 };
+#include "bench/edits.h"
 
-/* The copies of the Halton points are few however long the run, so there every point counts. */
+enum {
+    USUAL_POINTS = 10000,
+    KEPT_TRIALS = 4096,
+    JUDGED_POINTS_MIN = 100,
+    SHORT_RUNS = METHOD_COUNT
+};
+
+static struct estimator *estimator_of(const struct run *run, size_t which)
+{
+    return (struct estimator *)((char *)run->state->estimators + run->plan->place[which]);
+}
+
+static struct estimate estimate_of(const struct run *run, size_t which)
+{
+    return estimator_estimate(estimator_of(run, which), &run->plan->design);
+}
+
+const struct estimator *integrate_estimator(const struct run *run)
+{
+    return estimator_of(run, run->plan->method);
+}
+
+struct estimate integrate_estimate(const struct run *run)
+{
+    return estimate_of(run, run->plan->method);
+}
+
+static bool is_astray(const struct run *run, struct estimate estimate)
+{
+    return run->step >= JUDGED_POINTS_MIN &&
+           estimate_is_astray(estimate, run->plan->truth, run->plan->slack);
+}
+
+bool integrate_is_astray(const struct run *run)
+{
+    return is_astray(run, integrate_estimate(run));
+}
+
+/* The copies of a sequence are few however long the run, so there every point counts. */
 static struct reading reading_of(const struct estimator *estimator, struct estimate estimate)
 {
     uint64_t scores =
-        estimator->method == METHOD_HALTON ? estimator->evaluations : estimator->scores.count;
+        method_has_copies(estimator->method) ? estimator->evaluations : estimator->scores.count;
     return (struct reading){estimate.value, estimate.std_error, estimate.freedom, scores};
 }
 
 static struct reading read_integral(const struct run *run)
 {
-    const struct estimator *estimator = &run->state->estimator[run->plan->method];
-    return reading_of(estimator, estimator_estimate(estimator));
+    return reading_of(integrate_estimator(run), integrate_estimate(run));
+}
+
+/* NAN where the plain mean is the chosen method, or has no error bar to go by. */
+static double plain_deviation(const struct run *run)
+{
+    struct estimate plain = estimate_of(run, METHOD_MEAN);
+    if (run->plan->method == METHOD_MEAN || isnan(plain.freedom))
+        return NAN;
+    return plain.std_error * sqrt((double)estimator_of(run, METHOD_MEAN)->evaluations);
 }
 
 /* A score is a height times the volume, or for a dart the whole box. Dividing by a typed density
@@ -24,7 +70,7 @@ static struct interval score_window(const struct plan *plan)
 {
     struct integral_box box = plan->design.box;
     double span = box.top - box.bottom;
-    double scale = plan->design.volume * (plan->method == METHOD_IMPORTANCE && plan->table ? 2 : 1);
+    double scale = plan->design.volume * (plan->design.by_density[plan->method] ? 2 : 1);
     if (plan->method == METHOD_HIT_OR_MISS)
         box = (struct integral_box){.bottom = box.bottom < 0 ? -span : 0,
                                     .top = box.top > 0 ? span : 0};
@@ -34,8 +80,10 @@ static struct interval score_window(const struct plan *plan)
 
 static size_t compare_scores(const struct run *run, struct comparison *out)
 {
+    const struct plan *plan = run->plan;
+    double expected = plan->design.target.at ? wide_double(plan->of_f.value) : plan->truth;
     *out = (struct comparison){"mean score", moments_mean(&sample_at(run, 0).tally->moments),
-                               isnan(run->plan->truth) ? INFINITY : run->plan->truth};
+                               isnan(expected) ? INFINITY : expected};
     return 1;
 }
 
@@ -49,12 +97,14 @@ static void share_supply(struct run *run)
              shift_sets = share / design->integral.dim / design->shifts;
     for (enum method method = 0; method < METHOD_COUNT; method++)
         plan->reach[method] = supply ? estimator_reach(method, design, share) : UINT64_MAX;
+    if (design->target.at)
+        plan->reach[METHOD_CONTROL] = 0;
     plan->batches = INTEGRATE_BATCHES_MAX;
-    if (supply && plan->method == METHOD_HALTON && shift_sets < plan->batches)
+    if (supply && method_has_copies(plan->method) && shift_sets < plan->batches)
         plan->batches = shift_sets;
 }
 
-/* Halton and antithetic points take no fixed number of uniforms for each step. */
+/* Shifted and antithetic points take no fixed number of uniforms for each step. */
 static bool plan_steps(struct run *run, struct fault *fault)
 {
     const struct plan *plan = run->plan;
@@ -62,7 +112,7 @@ static bool plan_steps(struct run *run, struct fault *fault)
     struct run_needs needs = {.usual_steps = USUAL_POINTS,
                               .per_step = estimator_uniforms(plan->method, &plan->design, 1),
                               .copies = METHOD_COUNT};
-    if (plan->method == METHOD_HALTON ||
+    if (method_has_copies(plan->method) ||
         (plan->method == METHOD_ANTITHETIC && run->source.is_given)) {
         if (run->length.given && run->length.count > reach && !run->may_stop)
             return refuse(fault, "n=%s: the numbers given last for %s; lower n, or leave it out",
@@ -81,24 +131,39 @@ static bool plan_steps(struct run *run, struct fault *fault)
     return true;
 }
 
+static void make_state(struct run *run)
+{
+    struct plan *plan = run->plan;
+    size_t size = 0;
+    for (size_t which = 0; which <= SHORT_RUNS; which++) {
+        plan->place[which] = size;
+        size +=
+            estimator_size(which == SHORT_RUNS ? plan->method : (enum method)which, &plan->design);
+    }
+    run_make_state(run, sizeof *run->state + size, sizeof *run->trail);
+    for (enum method method = 0; method < METHOD_COUNT; method++)
+        estimator_start(estimator_of(run, method), method);
+    estimator_start(estimator_of(run, SHORT_RUNS), plan->method);
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     const struct plan *plan = run->plan;
     if (!integrate_plan(run, fault))
         return false;
-    run_make_state(run, sizeof *run->state, sizeof *run->trail);
-    for (enum method method = 0; method < METHOD_COUNT; method++)
-        run->state->estimator[method].method = method;
-    run->state->batch.method = plan->method;
+    make_state(run);
+    const char *title = plan->design.target.at ? "mean of f" : "integral";
     bool wild = plan->method != METHOD_HIT_OR_MISS && plan->error_unreliable[plan->method];
-    estimate_open(run, (struct estimate_design){"I", show("integral"), plan->truth, NAN,
+    estimate_open(run, (struct estimate_design){"I", show("%s", title), plan->truth, NAN,
                                                 .has_no_variance = wild, .fitted_early = true,
-                                                .read = read_integral});
-    sample_open(run, &(struct sample_design){.title = "score",
-                                             .noun = "score",
-                                             .window = score_window(plan),
-                                             .unreported = true,
-                                             .compare = compare_scores});
+                                                .read = read_integral,
+                                                .plain_deviation = plain_deviation});
+    sample_open(run, &(struct sample_design){
+                         .title = plan->method == METHOD_CONTROL ? "uncorrected score" : "score",
+                         .noun = "score",
+                         .window = score_window(plan),
+                         .unreported = true,
+                         .compare = compare_scores});
     log_open(run, sizeof(struct trial), KEPT_TRIALS);
     share_supply(run);
     return plan_steps(run, fault);
@@ -112,12 +177,13 @@ static uint64_t smaller(uint64_t a, uint64_t b)
 static void finish_batch(struct run *run)
 {
     struct state *state = run->state;
-    struct estimate estimate = estimator_estimate(&state->batch);
+    struct estimator *batch = estimator_of(run, SHORT_RUNS);
+    struct estimate estimate = estimate_of(run, SHORT_RUNS);
     struct estimate_point *point = &run->trail->batch[state->batches++];
-    *point = estimate_interval(run, reading_of(&state->batch, estimate));
+    *point = estimate_interval(run, reading_of(batch, estimate));
     point->n = run->plan->batch;
     state->flat_batches += estimate.flat;
-    state->batch = (struct estimator){.method = run->plan->method};
+    estimator_start(batch, run->plan->method);
 }
 
 static void catch_up(struct run *run, struct estimator *estimator, uint64_t evaluations)
@@ -133,17 +199,18 @@ static void keep_pace(struct run *run)
 {
     const struct plan *plan = run->plan;
     struct state *state = run->state;
-    uint64_t made = state->estimator[plan->method].evaluations;
+    struct estimator *batch = estimator_of(run, SHORT_RUNS);
+    uint64_t made = integrate_estimator(run)->evaluations;
     if (run->is_repeat)
         return;
     for (size_t other = 0; other < METHOD_COUNT; other++)
-        catch_up(run, &state->estimator[other],
+        catch_up(run, estimator_of(run, other),
                  smaller(smaller(made, INTEGRATE_COMPARED), plan->reach[other]));
     if (made == INTEGRATE_COMPARED)
-        state->compared = estimator_estimate(&state->estimator[plan->method]);
+        state->compared = integrate_estimate(run);
     while (state->batches < plan->batches) {
-        catch_up(run, &state->batch, smaller(plan->batch, made - state->batches * plan->batch));
-        if (state->batch.evaluations < plan->batch)
+        catch_up(run, batch, smaller(plan->batch, made - state->batches * plan->batch));
+        if (batch->evaluations < plan->batch)
             break;
         finish_batch(run);
     }
@@ -153,7 +220,7 @@ static void step(struct run *run)
 {
     const struct plan *plan = run->plan;
     struct trial trial =
-        estimator_step(&run->state->estimator[plan->method], &plan->design, run->rng[0]);
+        estimator_step(estimator_of(run, plan->method), &plan->design, run->rng[0]);
     log_add(run, &trial);
     sample_add(run, 0, trial.score);
     keep_pace(run);
@@ -167,7 +234,7 @@ static void see_scores(void *run, const double *scores, size_t count)
 /* It pauses where the methods are compared. */
 static void advance(struct run *run, uint64_t count)
 {
-    struct estimator *chosen = &run->state->estimator[run->plan->method];
+    struct estimator *chosen = estimator_of(run, run->plan->method);
     for (uint64_t end = run->step + count; chosen->evaluations < end;) {
         uint64_t made = chosen->evaluations;
         uint64_t pause = made < INTEGRATE_COMPARED ? smaller(end, INTEGRATE_COMPARED) : end;
@@ -183,17 +250,18 @@ static struct estimate compared_estimate(const struct run *run, enum method meth
     if (method == plan->method && run->step >= INTEGRATE_COMPARED)
         return run->state->compared;
     if (plan->reach[method] < INTEGRATE_COMPARED && run->step > plan->reach[method])
-        return (struct estimate){NAN, NAN, NAN, NAN, .flat = false};
-    return estimator_estimate(&run->state->estimator[method]);
+        return (struct estimate){NAN, NAN, NAN, NAN, NAN, .flat = false};
+    return estimate_of(run, method);
 }
 
 struct compared_method integrate_compared(const struct run *run, enum method method)
 {
     struct estimate estimate = compared_estimate(run, method);
+    bool refuted = estimate.dominated || estimate.degenerate || is_astray(run, estimate);
     return (struct compared_method){
-        estimate_interval(run, reading_of(&run->state->estimator[method], estimate)),
-        estimate_gain(compared_estimate(run, METHOD_MEAN), estimate),
-        run->plan->error_unreliable[method] || estimate.dominated};
+        estimate_interval(run, reading_of(estimator_of(run, method), estimate)),
+        refuted ? NAN : estimate_gain(compared_estimate(run, METHOD_MEAN), estimate),
+        run->plan->error_unreliable[method] || refuted};
 }
 
 size_t integrate_batches_holding(const struct run *run, double value)
@@ -204,9 +272,12 @@ size_t integrate_batches_holding(const struct run *run, double value)
     return held;
 }
 
+/* A control does not go with self-normalised weights. */
 static bool next_method(const struct run *run, struct text *out)
 {
-    text_add(out, "method=%s", integrate_method_name((run->plan->method + 1) % METHOD_COUNT).s);
+    if (!run->plan->design.target.at || run->plan->method + 1 != METHOD_CONTROL)
+        return edits_next_method(run, out);
+    text_add(out, "method=%s", integrate_method_name(METHOD_CONTROL + 1).s);
     return true;
 }
 
@@ -229,13 +300,14 @@ static void write_companions(const struct run *run, struct fields *out)
     field_reals(out, "std_errors", errors, METHOD_COUNT, INTEGRATE_METHODS,
                 "their standard errors");
     field_reals(out, "gains", gains, METHOD_COUNT, INTEGRATE_METHODS,
-                "the variance of the plain mean over that of each; null if exact or unknown");
+                "the variance of the plain mean over that of each; null if exact, unknown or not "
+                "to be trusted");
 }
 
 static void results(const struct run *run, struct fields *out)
 {
-    const struct estimator *estimator = &run->state->estimator[run->plan->method];
-    struct estimate estimate = estimator_estimate(estimator);
+    const struct estimator *estimator = estimator_of(run, run->plan->method);
+    struct estimate estimate = integrate_estimate(run);
     json_object_del(out->record, "estimates"); /* here they are the methods', not the runs' */
     json_object_del(out->meanings, "estimates");
     field_real(out, "reference", run->plan->reference,
@@ -243,6 +315,9 @@ static void results(const struct run *run, struct fields *out)
     field_real(out, "error", estimate.value - run->plan->truth,
                "estimate − exact, or estimate − reference");
     field_real(out, "slope", estimate.slope, "the fitted coefficient of the control");
+    field_real(out, "ess", estimate.effective,
+               "the effective sample size (Σw)²/Σw² of the weights; with no target, that of the "
+               "scores, if they are independent and of one sign");
     field_count(out, "undefined", estimator->undefined, "points at which f had no finite value");
     field_count(out, "outside", estimator->outside,
                 "hit-or-miss: points at which f was outside the box");
@@ -256,7 +331,10 @@ static void point_row(const struct run *run, struct fields *out)
     struct reading reading = read_integral(run);
     field_count(out, "i", run->step, "evaluations so far");
     field_real(out, "x", trial->x[0], "the point, or its first coordinate");
-    field_real(out, "score", trial->score, "what it adds to the average");
+    field_real(out, "score", trial->score,
+               "what it adds to the average, before a control corrects it");
+    if (run->plan->design.target.at)
+        field_real(out, "weight", trial->weight, "the target over the density of the point");
     field_real(out, "estimate", reading.value, "the estimate so far");
     field_real(out, "std_error", reading.std_error, "its standard error");
 }
@@ -273,6 +351,8 @@ static void method_rows(const struct run *run, struct rows *out)
     }
 }
 
+static const struct instrument cautions = {.notes = integrate_notes};
+
 const struct lab integrate_lab = {
     .name = "integrate",
     .title = "Monte Carlo integration",
@@ -281,26 +361,31 @@ const struct lab integrate_lab = {
         "A step evaluates f once, at x = from + (to − from)·u; hit-or-miss then draws a height. An "
         "infinite side uses x = from + u/(1 − u), x = to − (1 − u)/u, or x = t/(1 − t²) with t = "
         "2u − 1, and f is multiplied by dx/du. Error bars come from independent groups: pairs, "
-        "sweeps of the strata, or shifted copies of the Halton points; an unfinished group is left "
-        "out. In one variable, an f that is undefined over part of the range, or whose size has no "
+        "sweeps of the strata, Latin hypercubes, or shifted copies of Halton's or Sobol's points; "
+        "an unfinished group is left "
+        "out. With density=, the methods importance, stratified, sobol and latin invert it at u, "
+        "and score f/g. "
+        "With target=p, the estimate is the mean of f under p: Σw·f/Σw, with the weights w = p/g. "
+        "In one variable, an f that is undefined over part of the range, or whose size has no "
         "finite integral, is refused. Any other value that is not finite is taken as 0, and "
         "counted. A limit may be a formula in the earlier variables, as in to=1,x. Quadrature "
-        "gives a "
-        "reference in up to six variables; like the search for the box, it can miss a very narrow "
+        "gives a reference in up to six variables; like the search for the box, it can miss a very "
+        "narrow "
         "spike.",
     .examples =
         "f=sin(x) to=5 method=hit-or-miss\nf=x/(1+x^2)^2 to=inf\nf=exp(x*y*z) view=methods\n"
-        "density=1+x view=intervals",
+        "density=1+x view=intervals\nf=exp(x*y*z) method=sobol n=10240 view=error\n"
+        "f=x target=x^3*(1-x)^7 weights=self-normalised",
     .step_name = "point",
     .rival = "method=hit-or-miss",
-    .instruments = {&estimate_instrument, &sample_instrument, &log_instrument},
+    .instruments = {&estimate_instrument, &sample_instrument, &log_instrument, &cautions},
     .params = integrate_params,
     .views = integrate_views,
     .actions = (const struct lab_action[]){{'m', "method", "the next method", next_method}, {0}},
     .tables =
         (const struct lab_table[]){
             {"points", "each evaluation", .row = point_row},
-            {"methods", "all seven methods at equal numbers of evaluations", .rows = method_rows},
+            {"methods", "all the methods at equal numbers of evaluations", .rows = method_rows},
             {0},
         },
     .plan_size = sizeof(struct plan),

@@ -1,55 +1,44 @@
 /* What the integrate lab says of each step and of its estimate. */
 #include "labs/estimation/integrate/integrate.h"
 
-static const char *const introductions[METHOD_COUNT] = {
-    "Each step scores f at a random point, times the size of the range. The mean of the scores "
-    "estimates the integral.",
-    "Each step throws a dart at a box round the curve. Between curve and axis it scores the box's "
-    "area, negative below the axis; elsewhere 0.",
-    "Steps come in pairs: a random u, then its mirror image 1 − u. Where f is monotone, a high "
-    "score is paired with a low one.",
-    "Each step scores f and a control whose mean is known. The control's visible error is used to "
-    "correct the estimate.",
-    "The range is cut into equal strata, and each gets one random point in turn. Every full sweep "
-    "is one independent estimate.",
-    "Each step draws x from a density g that is high where f is, and scores f/g. The mean of the "
-    "scores estimates the integral.",
-    "Each Halton point falls in a gap that the others left. Copies of them, shifted at random, "
-    "take turns; their spread gives the error bar."};
+static bool is_troubled(const struct run *run)
+{
+    struct estimate estimate = integrate_estimate(run);
+    return estimate.dominated || estimate.degenerate || integrate_is_astray(run) ||
+           run->plan->error_unreliable[run->plan->method];
+}
 
-static struct shown remark(const struct run *run, const struct trial *trial)
+void integrate_notes(const struct run *run, struct text *out)
 {
     const struct plan *plan = run->plan;
-    uint64_t group = estimator_group(plan->method, &plan->design),
-             turn = (run->step - 1) % group + 1;
-    switch (plan->method) {
-    case METHOD_HIT_OR_MISS:
-        return show("; y = %s %s", show_real(trial->y, 3).s,
-                    trial->score != 0 ? GOOD("hits") : BAD("misses"));
-    case METHOD_ANTITHETIC:
-        return show(turn == 1 ? ", first of a pair" : ", the mirror image");
-    case METHOD_CONTROL:
-        return show(", control off by %s", show_real(trial->control, 2).s);
-    case METHOD_STRATIFIED:
-        return show(" in stratum %s", show_count(turn).s);
-    case METHOD_IMPORTANCE:
-        return show(", g = %s", show_real(trial->density, 4).s);
-    case METHOD_HALTON:
-        return show(" in copy %s", show_count(turn).s);
-    default:
-        return show("%s", "");
-    }
+    struct estimate estimate = integrate_estimate(run);
+    double distance = fabs(estimate.value - plan->truth) / estimate.std_error;
+    if (estimate.degenerate)
+        text_add(out, "A few %s carry the estimate: the effective sample size is only %s.\n",
+                 plan->target ? "weights" : "scores", show_real(estimate.effective, 2).s);
+    else if (estimate.dominated && !plan->error_unreliable[plan->method])
+        text_add(out, "One score makes most of the variance, so the error bar is a poor guide.\n");
+    if (!integrate_is_astray(run))
+        return;
+    if (estimate.flat)
+        text_add(out, "The scores show no spread, yet the estimate misses the true value.\n");
+    else
+        text_add(out, "The estimate lies %s standard errors from the true value.\n",
+                 show_real(distance, distance < 100 ? 2 : 3).s);
 }
 
 static void explain_estimate(const struct run *run, struct text *out)
 {
     const struct plan *plan = run->plan;
-    const struct estimator *estimator = &run->state->estimator[plan->method];
-    struct estimate estimate = estimator_estimate(estimator);
+    const struct estimator *estimator = integrate_estimator(run);
+    struct estimate estimate = integrate_estimate(run);
     double margin = estimate_now(run).margin;
     if (isnan(estimate.value)) {
-        text_add(out, "The first estimate needs %s points.",
-                 show_count(estimator_group(plan->method, &plan->design)).s);
+        if (estimator->scores.count > 0)
+            text_add(out, "Every weight so far is 0, so there is no estimate.");
+        else
+            text_add(out, "The first estimate needs %s points.",
+                     show_count(plan->design.group[plan->method]).s);
         return;
     }
     text_add(out, "Estimate " STRONG("%s"), estimate_show(estimate.value, margin).s);
@@ -61,17 +50,20 @@ static void explain_estimate(const struct run *run, struct text *out)
     else if (estimator->outside > 0)
         text_add(out, ", but " BAD("f left the box") " at %s.",
                  show_plural(estimator->outside, "point").s);
-    else if (plan->method == METHOD_HALTON && plan->design.shifts == 1)
+    else if (method_has_copies(plan->method) && plan->design.shifts == 1)
         text_add(out, "; one copy gives no error bar.");
     else if (isnan(margin))
         text_add(out, estimate.flat ? ", with no spread to make an error bar from."
                                     : ", with no error bar yet.");
     else if (estimate.dominated)
         text_add(out, ", " BAD("not to be trusted") ": one score dominates.");
-    else if (plan->error_unreliable[plan->method] || run->step > run->fresh_steps)
+    else if (is_troubled(run) || run->step > run->fresh_steps)
         text_add(out, ", " BAD("a margin not to be trusted") ".");
     else if (run->step < 30)
         text_add(out, ", a rough margin with so few points.");
+    else if (plan->target)
+        text_add(out, " at %s confidence; effective sample size %s.", estimate_level(run).s,
+                 show_count((uint64_t)llround(estimate.effective)).s);
     else
         text_add(out, " at %s confidence.", estimate_level(run).s);
 }
@@ -79,31 +71,60 @@ static void explain_estimate(const struct run *run, struct text *out)
 /* The usual sentence would claim a confidence that a troubled run does not have. */
 void integrate_answer(const struct run *run, struct text *out)
 {
-    const struct estimator *estimator = &run->state->estimator[run->plan->method];
-    if (estimator->undefined > 0 || estimator->outside > 0 ||
-        estimator_estimate(estimator).dominated || run->plan->error_unreliable[run->plan->method])
+    const struct estimator *estimator = integrate_estimator(run);
+    if (estimator->undefined > 0 || estimator->outside > 0 || is_troubled(run))
         explain_estimate(run, out);
     else
         estimate_instrument.answer(run, out);
 }
 
+/* A control's score is shown as the latest slope β corrects it. */
+static struct shown show_score(const struct run *run, const struct trial *trial)
+{
+    double slope = integrate_estimate(run).slope;
+    if (run->plan->target && trial->weight > 0 && run->plan->method != METHOD_HIT_OR_MISS)
+        return show("f = %s with weight %s", show_real(trial->score / trial->weight, 4).s,
+                    show_real(trial->weight, 3).s);
+    if (run->plan->target)
+        return show("weight %s", show_real(trial->weight, 3).s);
+    if (run->plan->method != METHOD_CONTROL)
+        return show("score %s", show_real(trial->score, 4).s);
+    if (isnan(slope))
+        return show("uncorrected score %s", show_real(trial->score, 4).s);
+    return show("corrected score %s", show_real(trial->score - slope * trial->control, 4).s);
+}
+
 void integrate_explain(const struct run *run, struct text *out)
 {
     const struct plan *plan = run->plan;
-    const struct integral *integral = &plan->design.integral;
+    const struct method_face *face = &integrate_methods[plan->method];
     const struct trial *trial = log_last(run);
+    size_t dim = plan->design.integral.dim;
     if (run->step == 0) {
-        text_add(out, "%s", introductions[plan->method]);
+        text_add(out, "%s",
+                 plan->target ? "Each step draws x from a density g, and gives it the weight w = "
+                                "p/g, where p is the target. The estimate is Σw·f/Σw."
+                              : face->introduction);
         return;
     }
-    text_add(out, "f(" NOW("%s"), show_real(trial->x[0], 4).s);
-    if (integral->dim > 1)
-        text_add(out, ", " NOW("%s") "%s", show_real(trial->x[1], 4).s,
-                 integral->dim > 2 ? ", …" : "");
-    if (trial->undefined)
-        text_add(out, ") has no finite value.\n");
-    else
-        text_add(out, ")%s = %s%s: score %s.\n", trial->stretched ? "·dx/du" : "",
-                 show_real(trial->height, 4).s, remark(run, trial).s, show_real(trial->score, 4).s);
+    struct shown point = show(NOW("%s"), show_real(trial->x[0], 4).s);
+    if (dim > 1)
+        point =
+            show("%s, " NOW("%s") "%s", point.s, show_real(trial->x[1], 4).s, dim > 2 ? ", …" : "");
+    const char *name = run_value(run, "target")->given ? "f·p" : "f";
+    if (trial->undefined) {
+        text_add(out, "%s(%s) has no finite value.\n", name, point.s);
+    } else {
+        if (plan->target)
+            text_add(out, "At %s", point.s);
+        else
+            text_add(out, "%s(%s)%s = %s", name, point.s, trial->stretched ? "·dx/du" : "",
+                     show_real(trial->height, 4).s);
+        if (face->remark)
+            text_add(out, "%s", face->remark(run, trial).s);
+        if (trial->density > 0)
+            text_add(out, ", g = %s", show_real(trial->density, 4).s);
+        text_add(out, ": %s.\n", show_score(run, trial).s);
+    }
     explain_estimate(run, out);
 }

@@ -1,7 +1,7 @@
 /* The views of the integrate lab, and its pictures of the estimates. */
 #include "labs/estimation/integrate/integrate.h"
 
-enum { TABLE_COLUMNS = 33, PLOT_ROWS_MIN = 8 };
+enum { TABLE_COLUMNS = 33, SETTINGS_COLUMNS = 76, PLOT_ROWS_MIN = 8 };
 
 static void write_progress(struct text *out, const struct run *run, struct estimate_point point)
 {
@@ -12,7 +12,7 @@ static void write_progress(struct text *out, const struct run *run, struct estim
 static void draw_progress(const struct run *run, struct scene *scene, struct rect *area)
 {
     const struct plan *plan = run->plan;
-    *area = scene_panel(scene, *area, "Integral",
+    *area = scene_panel(scene, *area, plan->target ? "Mean of f" : "Integral",
                         isnan(plan->truth) ? NULL : GOOD("✓") " holds I  " BAD("✗") " does not");
     if (isnan(plan->truth))
         scene_write(scene, area, INK_DIM, "No reliable quadrature value.");
@@ -133,6 +133,12 @@ static struct shown show_gain(struct compared_method compared)
     return show(isnan(compared.gain) ? "–" : "exact");
 }
 
+static struct shown show_setting(const struct run *run, enum method method)
+{
+    const struct method_face *face = &integrate_methods[method];
+    return show("\t" DIM("%s"), face->setting ? face->setting(run, method).s : "");
+}
+
 static void draw_gains(struct scene *scene, struct rect area,
                        const double gains[static METHOD_COUNT])
 {
@@ -156,21 +162,26 @@ static void view_methods(const struct run *run, struct scene *scene, struct rect
     bool wide = area.w >= LAB_COLUMNS_WIDE;
     double gains[METHOD_COUNT];
     struct table table = {.name = "methods", .left_aligned = 1, .current = plan->method + 1};
-    table_row(&table, wide ? "method\testimate\tstd error\tgain" : "method\tstd error\tgain");
+    bool widest = area.w >= SETTINGS_COLUMNS;
+    table.left_aligned = widest ? 3 : 1; /* a bit for each column */
+    table_row(&table, "method%s%s\tstd error\tgain", widest ? "\twith" : "",
+              wide ? "\testimate" : "");
     for (enum method method = 0; method < METHOD_COUNT; method++) {
         struct compared_method compared = integrate_compared(run, method);
         struct estimate_point point = compared.point;
         struct shown value = show("\t%s %s", estimate_show(point.value, point.std_error).s,
                                   estimate_verdict(run, point));
-        table_row(&table, "%s%s\t%s\t%s", integrate_method_name(method).s, wide ? value.s : "",
+        table_row(&table, "%s%s%s\t%s\t%s", integrate_method_name(method).s,
+                  widest ? show_setting(run, method).s : "", wide ? value.s : "",
                   estimate_show(point.std_error, point.std_error).s, show_gain(compared).s);
-        gains[method] = compared.gain;
+        gains[method] = compared.unsafe ? NAN : compared.gain;
     }
     uint64_t n = run->step < INTEGRATE_COMPARED ? run->step : INTEGRATE_COMPARED;
     struct shown legend = show(GOOD("✓") " %s interval holds " THEORY("I = %s"),
                                estimate_level(run).s, show_real(plan->truth, 7).s);
-    area = scene_panel(scene, area, show("%s each", show_plural(n, "evaluation").s).s,
-                       isnan(plan->truth) ? NULL : legend.s);
+    if (area.h > METHOD_COUNT + 1)
+        area = scene_panel(scene, area, show("%s each", show_plural(n, "evaluation").s).s,
+                           isnan(plan->truth) ? NULL : legend.s);
     struct rect bars = area;
     rect_take_column(&bars, table_width(&table, scene->glyphs));
     if (bars.w >= 12)
@@ -191,12 +202,12 @@ static void view_scores(const struct run *run, struct scene *scene, struct rect 
 }
 
 const struct lab_view integrate_views[] = {
-    {"area", "the curve and the points, beside the estimates", view_area},
+    {"area", "the curve, the points and the idea of the method, beside the estimates", view_area},
     ESTIMATE_VIEW,
     {"error", "the error on log-log axes, against the 1/√n line", view_error},
     {"intervals", "short runs: which intervals hold the integral, and the normal curve",
      view_intervals},
-    {"methods", "all seven methods at equal numbers of evaluations", view_methods},
+    {"methods", "all the methods at equal numbers of evaluations", view_methods},
     {"points", "where the points fall in the unit interval or square", integrate_view_points},
     {"sample", "the histogram of the scores", view_scores},
     {0},
