@@ -91,6 +91,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/lcg_state.h \
 	src/engine/rng/lecuyer.c \
 	src/engine/rng/lfsr.c \
+	src/engine/rng/match.c src/engine/rng/match.h \
 	src/engine/rng/middle_square.c \
 	src/engine/rng/mixing.c src/engine/rng/mixing.h \
 	src/engine/rng/mixing_period.c src/engine/rng/mixing_period.h \
@@ -103,6 +104,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/pcg32.c \
 	src/engine/rng/quadratic.c \
 	src/engine/rng/rand48_twins.c \
+	src/engine/rng/recover.c src/engine/rng/recover.h \
 	src/engine/rng/registry.c \
 	src/engine/rng/rng.c src/engine/rng/rng.h \
 	src/engine/rng/seed.c src/engine/rng/seed.h \
@@ -231,6 +233,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
 	src/course/question/answer.c src/course/question/answer.h \
@@ -327,6 +330,7 @@ libcourse_a_SOURCES = \
 	src/labs/generators/schrage.c \
 	src/labs/generators/search.c \
 	src/labs/generators/spectral.c \
+	src/labs/generators/stream/difference.c src/labs/generators/stream/difference.h \
 	src/labs/generators/stream/stream.c \
 	src/labs/generators/stream/stream_run.h \
 	src/labs/generators/stream/stream_views.c src/labs/generators/stream/stream_views.h \
