@@ -113,6 +113,9 @@ struct lab {
     /* Makes the `count` steps after run->step, faster than `step`, which always follows; or NULL.
      */
     void (*advance)(struct run *run, uint64_t count);
+    /* After a stretch of steps, brings up to date whatever no step and no instrument reads; or
+     * NULL. */
+    void (*catch_up)(struct run *run);
     /* For steps that may take long: works towards the next one for about so many seconds, and
      * returns whether it can now be made at once; or NULL. */
     bool (*work)(struct run *run, double seconds);

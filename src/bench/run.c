@@ -114,6 +114,8 @@ static void advance_alone(struct run *run, uint64_t target)
         }
         attend(run);
     }
+    if (lab->catch_up)
+        lab->catch_up(run);
 }
 
 void run_advance(struct run *run, uint64_t target)

@@ -206,14 +206,18 @@ static void keep_pace(struct run *run)
     for (size_t other = 0; other < METHOD_COUNT; other++)
         catch_up(run, estimator_of(run, other),
                  smaller(smaller(made, INTEGRATE_COMPARED), plan->reach[other]));
-    if (made == INTEGRATE_COMPARED)
-        state->compared = integrate_estimate(run);
     while (state->batches < plan->batches) {
         catch_up(run, batch, smaller(plan->batch, made - state->batches * plan->batch));
         if (batch->evaluations < plan->batch)
             break;
         finish_batch(run);
     }
+}
+
+static void note_compared(struct run *run)
+{
+    if (integrate_estimator(run)->evaluations == INTEGRATE_COMPARED)
+        run->state->compared = integrate_estimate(run);
 }
 
 static void step(struct run *run)
@@ -223,7 +227,7 @@ static void step(struct run *run)
         estimator_step(estimator_of(run, plan->method), &plan->design, run->rng[0]);
     log_add(run, &trial);
     sample_add(run, 0, trial.score);
-    keep_pace(run);
+    note_compared(run);
 }
 
 static void see_scores(void *run, const double *scores, size_t count)
@@ -240,7 +244,7 @@ static void advance(struct run *run, uint64_t count)
         uint64_t pause = made < INTEGRATE_COMPARED ? smaller(end, INTEGRATE_COMPARED) : end;
         estimator_advance(chosen, &run->plan->design, run->rng[0], pause - made,
                           (struct estimator_watcher){see_scores, run});
-        keep_pace(run);
+        note_compared(run);
     }
 }
 
@@ -393,6 +397,7 @@ const struct lab integrate_lab = {
     .release = integrate_release,
     .step = step,
     .advance = advance,
+    .catch_up = keep_pace,
     .explain = integrate_explain,
     .results = results,
     .answer = integrate_answer,
