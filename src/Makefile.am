@@ -65,6 +65,10 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_cdf.c \
 	src/engine/law/typed_density.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/process/path.c src/engine/process/path.h \
+	src/engine/process/path_ladder.c src/engine/process/path_ladder.h \
+	src/engine/process/path_law.c src/engine/process/path_law.h \
+	src/engine/process/prices.c src/engine/process/prices.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
@@ -159,6 +163,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
 	src/engine/tuned/law_blocks.c src/engine/tuned/law_blocks.h \
+	src/engine/tuned/path_block.c \
 	src/engine/tuned/pipeline.c src/engine/tuned/pipeline.h \
 	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
@@ -324,6 +329,14 @@ libcourse_a_SOURCES = \
 	src/labs/generators/test/test_run.h \
 	src/labs/generators/test/test_tables.c src/labs/generators/test/test_tables.h \
 	src/labs/generators/test/test_views.c src/labs/generators/test/test_views.h \
+	src/labs/processes/path/path.c \
+	src/labs/processes/path/path_batch.c src/labs/processes/path/path_batch.h \
+	src/labs/processes/path/path_bias.c \
+	src/labs/processes/path/path_caption.c src/labs/processes/path/path_caption.h \
+	src/labs/processes/path/path_pilot.c src/labs/processes/path/path_pilot.h \
+	src/labs/processes/path/path_plan.c src/labs/processes/path/path_plan.h \
+	src/labs/processes/path/path_run.h \
+	src/labs/processes/path/path_views.c src/labs/processes/path/path_views.h \
 	src/labs/registry.c \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \

@@ -136,6 +136,7 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/formulas.c \
 	tests/speed/grade.c \
 	tests/speed/numbers.c \
+	tests/speed/paths.c \
 	tests/speed/screen.c \
 	tests/speed/simulate.c
 

@@ -31,6 +31,7 @@
     LAB(decay) \
     LAB(simulate) \
     LAB(quasi) \
+    LAB(path) \
     /* end of the list */
 /* clang-format on */
 

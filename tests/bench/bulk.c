@@ -35,6 +35,8 @@ static const char *const commands[] = {
     "integrate n=20000 density=1+x",
     "integrate n=20000 f=exp(x*y*z) method=halton",
     "integrate tolerance=0.005",
+    "path n=9001 steps=7 process=geometric payoff=max(average-100,0) control=geomean",
+    "path n=9001 steps=5 process=jump scheme=milstein method=antithetic",
 };
 
 /* The results and the sample to the last bit, every view, and the next uniform. */

@@ -1,0 +1,9 @@
+/* From the path lab's settings to its plan. */
+#ifndef MONTELAB_LABS_PROCESSES_PATH_PATH_PLAN_H
+#define MONTELAB_LABS_PROCESSES_PATH_PATH_PLAN_H
+
+#include "labs/processes/path/path_run.h"
+
+bool path_prepare(struct run *run, struct fault *fault);
+
+#endif
