@@ -30,6 +30,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/mixture.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
+	tests/engine/path_block.c \
 	tests/engine/primitive.c \
 	tests/engine/quick_law.c \
 	tests/engine/recurrence.c \
@@ -88,6 +89,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/generators/spectral.c \
 	tests/labs/generators/stream.c \
 	tests/labs/generators/test.c \
+	tests/labs/processes/path.c \
 	tests/labs/sampling/inverse.c \
 	tests/labs/sampling/markov.c \
 	tests/labs/sampling/normal.c \
