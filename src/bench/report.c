@@ -4,6 +4,7 @@
 #include "input/values.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const double WATCH_SECONDS = 0.04;
@@ -69,6 +70,17 @@ static json_t *new_real_param(double value)
     return isinf(value) ? json_string(value < 0 ? "-inf" : "inf") : json_real(value);
 }
 
+/* A formula among reals is written as it was typed. */
+static json_t *new_item(const struct param_value *value, size_t index)
+{
+    if (!isnan(value->reals[index]))
+        return new_real_param(value->reals[index]);
+    char *typed = value_item(value, index);
+    json_t *item = record_new_text(typed);
+    free(typed);
+    return item;
+}
+
 static json_t *new_param(const struct param *param, const struct param_value *value)
 {
     if (!value->known)
@@ -88,7 +100,7 @@ static json_t *new_param(const struct param *param, const struct param_value *va
     for (size_t i = 0; i < value->integers.count; i++)
         json_array_append_new(list, record_new_integer(value->integers.item[i]));
     for (size_t i = 0; i < value->real_count; i++)
-        json_array_append_new(list, new_real_param(value->reals[i]));
+        json_array_append_new(list, new_item(value, i));
     return list;
 }
 
@@ -212,6 +224,17 @@ static void show_string(struct text *out, const char *string)
     mpz_clear(value);
 }
 
+/* Its first two fields, which name it and give its chief figure. */
+static void show_record(struct text *out, const json_t *record, int digits)
+{
+    json_t *fields = (json_t *)record; /* Jansson's iterators take no const */
+    void *at = json_object_iter(fields);
+    for (int i = 0; at && i < 2; i++, at = json_object_iter_next(fields, at)) {
+        text_add(out, "%s", i > 0 ? " " : "");
+        report_show(out, json_object_iter_value(at), digits);
+    }
+}
+
 void report_show(struct text *out, const json_t *value, int digits)
 {
     if (json_is_string(value))
@@ -222,6 +245,8 @@ void report_show(struct text *out, const json_t *value, int digits)
         text_add(out, "%.*g", digits, json_real_value(value));
     else if (json_is_boolean(value))
         text_add(out, json_is_true(value) ? "yes" : "no");
+    else if (json_is_object(value))
+        show_record(out, value, digits);
     else if (json_array_size(value) == 0)
         text_add(out, json_is_array(value) ? "none" : "-");
     for (size_t i = 0; i < json_array_size(value); i++) {

@@ -1,5 +1,6 @@
 #include "engine/law/moved.h"
 
+#include "engine/analysis/series.h"
 #include "engine/law/quantile.h"
 #include "engine/tuned/law_blocks.h"
 
@@ -65,9 +66,14 @@ WIDE static void quantiles(const struct law *law, const double *u, double *restr
         x[i] = moved(law, x[i]);
 }
 
+static struct series shape(const struct law *law, struct series x)
+{
+    return law_shape(law->data, series_standard(x, law->param[ORIGIN], law->param[SCALE]));
+}
+
 #define MOVED_OPERATIONS                                                                           \
     .name = "moved", .density = density, .log_density = log_density, .tails = tails,               \
-    .quantile = quantile, .growth = growth
+    .quantile = quantile, .growth = growth, .shape = shape
 
 static const struct law_family continuous = {MOVED_OPERATIONS, .densities = densities,
                                              .quantiles = quantiles},

@@ -1,4 +1,5 @@
 /* Beta: f(x) = x^(α−1)·(1−x)^(β−1)/B(α, β) on 0..1. */
+#include "engine/analysis/series.h"
 #include "engine/law/special.h"
 #include "engine/tuned/elementary.h"
 
@@ -70,6 +71,12 @@ WIDE static void quick_densities(const struct law *law, const double *x, double 
             f[i] *= 1 - x[i];
 }
 
+static struct series leading(const struct law *law, struct series x)
+{
+    return series_multiply(series_power(x, law->param[ALPHA] - 1),
+                           series_power(series_linear(x, -1, 1), law->param[BETA] - 1));
+}
+
 static double growth(const struct law *law, double x)
 {
     double left = law->param[ALPHA] - 1, right = law->param[BETA] - 1;
@@ -90,5 +97,6 @@ const struct law_family beta_law = {
     .quick_densities = quick_densities,
     .log_density = log_density,
     .growth = growth,
+    .shape = leading,
     .tails = tails,
 };
