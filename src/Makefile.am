@@ -76,6 +76,7 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_density.c \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/process/normal_mean.c src/engine/process/normal_mean.h \
 	src/engine/process/path.c src/engine/process/path.h \
 	src/engine/process/path_ladder.c src/engine/process/path_ladder.h \
 	src/engine/process/path_law.c src/engine/process/path_law.h \

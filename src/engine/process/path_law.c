@@ -2,9 +2,8 @@
  * e^(−0.05)·max(X − 100, 0) is Black and Scholes's 10.45058. */
 #include "engine/process/path_law.h"
 
-#include "engine/estimate/quadrature.h"
-#include "engine/law/quantile.h"
 #include "engine/law/special.h"
+#include "engine/process/normal_mean.h"
 
 enum { JUMPS_EXPECTED_MAX = 200 };
 
@@ -67,6 +66,11 @@ static double log_mean_at(const struct path_model *model, double t)
     return log(model->start) + (model->mu - model->sigma * model->sigma / 2) * t;
 }
 
+static double log_deviation_at(const struct path_model *model, double t, int jumps)
+{
+    return hypot(model->sigma * sqrt(t), model->jump_sd * sqrt(jumps));
+}
+
 struct mixed {
     double density, below, above;
 };
@@ -78,7 +82,7 @@ static struct mixed mix_over_jumps(const struct law *law, double x)
     double distance = log(x) - log_mean_at(model, t);
     struct mixed sum = {0};
     for (int n = 0; n <= expected || chance > 1e-30; n++) {
-        double deviation = hypot(model->sigma * sqrt(t), model->jump_sd * sqrt(n));
+        double deviation = log_deviation_at(model, t, n);
         double z = (distance - n * model->jump_mean) / deviation;
         struct tails tails = tails_symmetric(z, erfc(fabs(z) * M_SQRT1_2) / 2);
         sum.density += chance * exp(-z * z / 2) / (sqrt(2 * M_PI) * deviation * x);
@@ -184,24 +188,40 @@ bool path_law_of(const struct path_model *model, enum path_statistic statistic, 
     return is_workable(law);
 }
 
-/* The integral is over y, where centre + scale·y is X, or for a positive X its logarithm. */
-struct weighted {
-    const struct law *law;
+/* f(X) as a function of z, where mean + deviation·z is X, or for a positive X its logarithm. */
+struct of_normal {
     struct function f;
     bool is_logarithm;
-    double centre, scale;
+    double mean, deviation;
 };
 
-static double weighted_at(const double *y, void *context)
+static double of_normal_at(const double *z, void *context)
 {
-    const struct weighted *weighted = context;
-    double x = weighted->centre + weighted->scale * *y, stretch = weighted->scale;
-    if (weighted->is_logarithm) {
-        x = exp(x);
-        stretch *= x;
+    const struct of_normal *of = context;
+    double y = of->mean + of->deviation * *z;
+    return function_at(of->f, of->is_logarithm ? exp(y) : y);
+}
+
+static double mean_of_normal(struct of_normal of)
+{
+    return normal_mean((struct function){of_normal_at, .context = &of});
+}
+
+/* It ends once the terms are negligible, and their chances too. */
+static double sum_over_jumps(const struct law *law, struct function f)
+{
+    const struct path_model *model = law->data;
+    double t = law->param[0], expected = model->rate * t, chance = exp(-expected), sum = 0;
+    for (int n = 0; chance > 0 && !isnan(sum); n++) {
+        struct of_normal given = {f, true, log_mean_at(model, t) + n * model->jump_mean,
+                                  log_deviation_at(model, t, n)};
+        double term = chance * mean_of_normal(given);
+        sum += term;
+        if (n > expected && chance < 1e-14 && fabs(term) <= 1e-14 * fabs(sum))
+            break;
+        chance *= expected / (n + 1);
     }
-    double weight = law_density(weighted->law, x) * stretch;
-    return weight > 0 ? weight * function_at(weighted->f, x) : 0;
+    return sum;
 }
 
 static double sum_over_values(const struct law *law, struct function f)
@@ -218,19 +238,9 @@ double path_expectation(const struct law *law, struct function f)
 {
     if (law->family->discrete)
         return sum_over_values(law, f);
-    bool is_positive = law->from == 0;
-    double low = law_quantile(law, 0.16), high = law_quantile(law, 0.84), value;
-    if (is_positive) {
-        low = log(low);
-        high = log(high);
-    }
-    struct weighted weighted = {law, f, is_positive, (low + high) / 2, (high - low) / 2};
-    struct integral integral = {{weighted_at, .context = &weighted}, 1, {-INFINITY}, {INFINITY}};
-    if (!quadrature_value(&integral, &value, &(struct fault){0}))
-        return NAN;
-    /* What is left when the two sides cancel is only rounding. */
-    double size = fabs(function_at(integral.f, -1)) + fabs(function_at(integral.f, 1));
-    return isfinite(size) && fabs(value) < 1e-13 * size ? 0 : value;
+    if (law->family == &jump_family)
+        return sum_over_jumps(law, f);
+    return mean_of_normal((struct of_normal){f, law->from == 0, law->param[0], law->param[1]});
 }
 
 bool path_has_arcsine_law(const struct path_model *model)

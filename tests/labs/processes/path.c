@@ -50,6 +50,8 @@ TEST_EACH(moves_and_theory_agree_with_scipy, COUNT_OF(worked))
 TEST(a_mean_that_theory_lacks_is_not_given)
 {
     expect_field("path n=0 payoff=1/last", "reference", "-");
+    expect_field("path n=0 payoff=1/(last-0.1234)", "reference", "-");
+    expect_field("path n=0 payoff=exp(last^2/2)", "reference", "-");
     expect_field("path n=0 payoff=highest-last", "reference", "-");
     expect_field("path n=0 payoff=last^3", "reference", "0");
 }
