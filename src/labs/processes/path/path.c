@@ -162,7 +162,7 @@ const struct lab path_lab = {
              "of the true process, so Euler's or Milstein's scheme misses it by its bias. It is "
              "known for a formula in last alone, in average alone for Brownian motion, or in "
              "geomean alone for geometric motion. For sde, the bands come from a few trial paths.",
-    .examples = "process=geometric discount=0.05 payoff='max(last-100,0)'\n"
+    .examples = "process=geometric discount=0.05 steps=12 payoff='max(last-100,0)'\n"
                 "process=geometric discount=0.05 steps=12 payoff='max(average-100,0)' "
                 "control='max(geomean-100,0)'\n"
                 "process=geometric mu=1 sigma=0.8 scheme=euler view=bias\n"

@@ -141,6 +141,15 @@ const struct batch *path_recall(const struct run *run)
     return &plan->batch;
 }
 
+const double *path_recall_exact(const struct run *run)
+{
+    const struct batch *batch = path_recall(run);
+    struct path_model exact = run->plan->model;
+    exact.scheme = PATH_EXACT;
+    path_trace(&exact, batch->noise, batch->x);
+    return batch->x;
+}
+
 double path_control_slope(const struct run *run)
 {
     const struct comoments *tally = &run->state->with_control;

@@ -17,6 +17,9 @@ void path_advance(struct run *run, uint64_t count);
 /* Makes the last path again, as the first of the batch. It lasts until the batch is next used. */
 const struct batch *path_recall(const struct run *run);
 
+/* The same for the values that exact moves give from its noise. */
+const double *path_recall_exact(const struct run *run);
+
 static inline bool path_is_mirrored(const struct plan *plan, uint64_t path)
 {
     return plan->method == BY_ANTITHETIC && path % 2 == 0;

@@ -40,7 +40,7 @@ static struct shown show_move(const struct path_model *model, size_t k, double x
     double trend = at.drift * h, spread = at.diffusion * model->root_h;
     struct shown correction = {""};
     if (model->scheme == PATH_MILSTEIN && at.diffusion * at.slope != 0)
-        correction = show("%s(z² − 1)", term(at.diffusion * at.slope * h / 2).s);
+        correction = show("%s(z²−1)", term(at.diffusion * at.slope * h / 2).s);
     if (model->scheme == PATH_EXACT && path_is_geometric(model))
         return show("%s·exp(%s + %sz)", figure(x).s, figure(path_log_trend(model)).s,
                     figure(model->sigma * model->root_h).s);
@@ -77,6 +77,13 @@ static void explain_increment(const struct run *run, const struct batch *batch, 
                  name.s, show_move(model, k, x).s, next.s);
 }
 
+static void explain_twin(const struct run *run, struct text *out)
+{
+    double last = path_recall_exact(run)[run->plan->model.steps];
+    if (fabs(last) <= PATH_VALUE_MAX)
+        text_add(out, " The exact path ends at " SECOND("%s") ".", figure(last).s);
+}
+
 static void explain_score(const struct run *run, const struct batch *batch, struct text *out)
 {
     const struct plan *plan = run->plan;
@@ -92,10 +99,12 @@ static void explain_score(const struct run *run, const struct batch *batch, stru
         text_add(out, "%s × %s = ", figure(plan->payoff.factor).s, figure(payoff).s);
     text_add(out, NOW("%s") ".", figure(score).s);
     if (plan->method == BY_CONTROL)
-        text_add(out, " Its control is %s, against a mean of %s.", figure(batch->control[0]).s,
+        text_add(out, " Its control is %s (mean %s).", figure(batch->control[0]).s,
                  figure(plan->known).s);
     else if (path_is_mirrored(plan, run->step) && !isnan(pair))
         text_add(out, " It mirrors the one before, and their mean is %s.", figure(pair).s);
+    else if (path_has_exact_twin(plan))
+        explain_twin(run, out);
 }
 
 static void explain_start(const struct run *run, struct text *out)

@@ -90,17 +90,13 @@ static void mark_tip(const struct plot *plot, double t, double x)
 /* It grows from its start as the step is animated. */
 static void draw_newest(const struct run *run, const struct plot *plot)
 {
-    const struct batch *batch = path_recall(run);
     struct path_model model = run->plan->model;
     size_t shown = path_increments_shown(run);
     if (shown == model.steps)
         shown = (size_t)ceil(plot->scene->phase * (double)shown);
-    if (path_has_exact_twin(run->plan)) {
-        model.scheme = PATH_EXACT;
-        path_trace(&model, batch->noise, batch->x);
-        draw_values(plot, batch->x, shown, model.h, INK_SECOND);
-        batch = path_recall(run);
-    }
+    if (path_has_exact_twin(run->plan))
+        draw_values(plot, path_recall_exact(run), shown, model.h, INK_SECOND);
+    const struct batch *batch = path_recall(run);
     draw_values(plot, batch->x, shown, model.h, INK_NOW);
     for (size_t k = 0; k < shown && model.rate * model.time < plot->area.w / 4.0; k++)
         if (batch->noise.jump[k] != 0)
@@ -109,11 +105,31 @@ static void draw_newest(const struct run *run, const struct plot *plot)
     mark_tip(plot, (double)shown * model.h, batch->x[shown]);
 }
 
+static void take_in(struct interval *window, const double *x, size_t steps)
+{
+    for (size_t k = 0; k <= steps && fabs(x[k]) <= PATH_VALUE_MAX; k++)
+        *window = (struct interval){fmin(window->from, x[k]), fmax(window->to, x[k])};
+}
+
+/* A path and its exact twin lie close together, so the plot is fitted to those two. */
+static struct interval window_of(const struct run *run)
+{
+    const struct plan *plan = run->plan;
+    struct interval both = {plan->model.start, plan->model.start};
+    if (run->step == 0 || !path_has_exact_twin(plan))
+        return plan->window;
+    take_in(&both, path_recall(run)->x, plan->model.steps);
+    take_in(&both, path_recall_exact(run), plan->model.steps);
+    double margin = fmax(both.to - both.from, (plan->window.to - plan->window.from) / 10) / 10;
+    return (struct interval){both.from - margin, both.to + margin};
+}
+
 static struct plot draw_paths(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
+    struct interval window = window_of(run);
     struct axes axes = {{0, plan->model.time, "t", .title = "time t"},
-                        {plan->window.from, plan->window.to, .title = "value X"},
+                        {window.from, window.to, .title = "value X"},
                         .comparable = true,
                         .name = "paths"};
     struct shown legend = show(THEORY("─ 5%% to 95%%%s"), plan->has_end_law ? "" : ", roughly");
@@ -181,7 +197,7 @@ static void draw_ends(const struct run *run, const struct plot *paths, struct re
     struct scene *scene = paths->scene;
     bool has_curve = plan->has_end_law && plan->end_law.deviation > 0;
     struct plot plot = {scene, {area.x, paths->area.y, area.w, paths->area.h}, .y = paths->y};
-    scene_panel(scene, area, "Ends", has_curve ? THEORY("─ law") : NULL);
+    scene_panel(scene, area, "Ends", has_curve ? THEORY("─ exact") : NULL);
     for (int row = plot.area.y; row < plot.area.y + plot.area.h; row++) {
         struct interval part = part_of_row(plan, &plot, row);
         double chance = has_curve ? law_chance(&plan->end_law, part.from, part.to) : 0;
@@ -202,7 +218,7 @@ static void draw_ends(const struct run *run, const struct plot *paths, struct re
 void path_view_paths(const struct run *run, struct scene *scene, struct rect area)
 {
     draw_estimate(run, scene, &area);
-    bool has_ends = area.w >= LAB_COLUMNS_WIDE && !scene->figure;
+    bool has_ends = area.w >= LAB_COLUMNS_WIDE && !scene->figure && !path_has_exact_twin(run->plan) && run->plan->model.process != PATH_BRIDGE;
     struct rect side = rect_take_right(&area, has_ends ? area.w / 5 : 0);
     rect_take_right(&area, has_ends ? 2 : 0);
     struct plot plot = draw_paths(run, scene, area);
