@@ -59,7 +59,7 @@ static const struct param params[] = {
                "that mean, not discounted; it is worked out where theory has it", .least = -1e100,
                .most = 1e100, .when = "method=control"},
     [OBSERVED] = {"observed", PARAM_REALS, NULL,
-                  "prices, oldest first, as a list or a file; they give mu, sigma and start",
+                  "prices, oldest first, as a list or FILE:COLUMN; they give mu, sigma and start",
                   .least = -1e100, .most = 1e100, .when = "process=geometric",
                   .flags = PARAM_HIDDEN | PARAM_OR_FILE},
     [SPACING] = {"spacing", PARAM_REAL, "1/252",
