@@ -76,11 +76,15 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_density.c \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/process/arrivals.c src/engine/process/arrivals.h \
 	src/engine/process/normal_mean.c src/engine/process/normal_mean.h \
 	src/engine/process/path.c src/engine/process/path.h \
 	src/engine/process/path_ladder.c src/engine/process/path_ladder.h \
 	src/engine/process/path_law.c src/engine/process/path_law.h \
 	src/engine/process/prices.c src/engine/process/prices.h \
+	src/engine/process/queue.c src/engine/process/queue.h \
+	src/engine/process/rate.c src/engine/process/rate.h \
+	src/engine/process/steady_state.c src/engine/process/steady_state.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
@@ -139,6 +143,7 @@ libengine_a_SOURCES = \
 	src/engine/sample/survey.c src/engine/sample/survey.h \
 	src/engine/sample/ziggurat.c src/engine/sample/ziggurat.h \
 	src/engine/stats/autocorrelation.c \
+	src/engine/stats/batches.c src/engine/stats/batches.h \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
 	src/engine/stats/comoments.c src/engine/stats/comoments.h \
@@ -345,6 +350,10 @@ libcourse_a_SOURCES = \
 	src/labs/generators/test/test_run.h \
 	src/labs/generators/test/test_tables.c src/labs/generators/test/test_tables.h \
 	src/labs/generators/test/test_views.c src/labs/generators/test/test_views.h \
+	src/labs/processes/arrivals/arrivals.c \
+	src/labs/processes/arrivals/arrivals_lab.h \
+	src/labs/processes/arrivals/setup.c \
+	src/labs/processes/arrivals/views.c \
 	src/labs/processes/path/path.c \
 	src/labs/processes/path/path_batch.c src/labs/processes/path/path_batch.h \
 	src/labs/processes/path/path_bias.c \
@@ -353,6 +362,12 @@ libcourse_a_SOURCES = \
 	src/labs/processes/path/path_plan.c src/labs/processes/path/path_plan.h \
 	src/labs/processes/path/path_run.h \
 	src/labs/processes/path/path_views.c src/labs/processes/path/path_views.h \
+	src/labs/processes/queue/output.c \
+	src/labs/processes/queue/queue.c \
+	src/labs/processes/queue/queue_lab.h \
+	src/labs/processes/queue/room.c \
+	src/labs/processes/queue/setup.c \
+	src/labs/processes/queue/timeline.c \
 	src/labs/registry.c \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \

@@ -17,6 +17,7 @@ support_sources = tests/support/test.c tests/support/test.h
 tests_check_engine_LDADD = $(engine_libs) $(CHECK_LIBS)
 tests_check_engine_SOURCES = $(support_sources) \
 	tests/support/generators.c tests/support/generators.h \
+	tests/engine/batches.c \
 	tests/engine/battery.c \
 	tests/engine/conditions.c \
 	tests/engine/crack.c \
@@ -89,7 +90,26 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/generators/spectral.c \
 	tests/labs/generators/stream.c \
 	tests/labs/generators/test.c \
+	tests/labs/processes/arrivals.c \
 	tests/labs/processes/path.c \
+	tests/labs/processes/queue.c \
+	tests/labs/sampling/inverse.c \
+	tests/labs/sampling/markov.c \
+	tests/labs/sampling/normal.c \
+	tests/labs/sampling/reject.c \
+	tests/labs/sampling/vectors.c \
+	tests/labs/typed.c \
+	tests/language/block.c \
+	tests/language/derivative.c \
+	tests/language/formula.c \
+	tests/language/programs.c \
+	tests/language/scales.c \
+	tests/plot/drawing.c \
+	tests/plot/text.c \
+	tests/ui/screens.c
+	tests/labs/processes/path.c \
+	tests/labs/processes/arrivals.c \
+	tests/labs/processes/queue.c \
 	tests/labs/sampling/inverse.c \
 	tests/labs/sampling/markov.c \
 	tests/labs/sampling/normal.c \
@@ -142,6 +162,7 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/grade.c \
 	tests/speed/numbers.c \
 	tests/speed/paths.c \
+	tests/speed/queue.c \
 	tests/speed/screen.c \
 	tests/speed/simulate.c
 

@@ -32,6 +32,8 @@
     LAB(simulate) \
     LAB(quasi) \
     LAB(path) \
+    LAB(arrivals) \
+    LAB(queue) \
     /* end of the list */
 /* clang-format on */
 

@@ -77,7 +77,8 @@ int main(int argc, char **argv)
         {"pi", bench_pi},           {"normals", bench_normals},   {"formulas", bench_formulas},
         {"threads", bench_threads}, {"search", bench_search},     {"exhaustive", bench_exhaustive},
         {"period", bench_period},   {"screen", bench_screen},     {"memory", bench_memory},
-        {"grade", bench_grade},     {"simulate", bench_simulate}, {"paths", bench_paths}};
+        {"grade", bench_grade},     {"simulate", bench_simulate}, {"paths", bench_paths},
+        {"queue", bench_queue}};
     char folder[] = "/tmp/montelab-bench-XXXXXX";
     if (!getenv("MONTELAB") || !mkdtemp(folder) || chdir(folder) != 0)
         return EXIT_FAILURE;
