@@ -107,23 +107,6 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/plot/drawing.c \
 	tests/plot/text.c \
 	tests/ui/screens.c
-	tests/labs/processes/path.c \
-	tests/labs/processes/arrivals.c \
-	tests/labs/processes/queue.c \
-	tests/labs/sampling/inverse.c \
-	tests/labs/sampling/markov.c \
-	tests/labs/sampling/normal.c \
-	tests/labs/sampling/reject.c \
-	tests/labs/sampling/vectors.c \
-	tests/labs/typed.c \
-	tests/language/block.c \
-	tests/language/derivative.c \
-	tests/language/formula.c \
-	tests/language/programs.c \
-	tests/language/scales.c \
-	tests/plot/drawing.c \
-	tests/plot/text.c \
-	tests/ui/screens.c
 
 tests_check_program_LDADD = $(course_libs) $(CHECK_LIBS)
 tests_check_program_SOURCES = $(support_sources) \
