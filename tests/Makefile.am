@@ -32,6 +32,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/mixture.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
+	tests/engine/path_block.c \
 	tests/engine/primitive.c \
 	tests/engine/quick_law.c \
 	tests/engine/recurrence.c \
@@ -93,6 +94,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/generators/stream.c \
 	tests/labs/generators/test.c \
 	tests/labs/processes/arrivals.c \
+	tests/labs/processes/path.c \
 	tests/labs/processes/queue.c \
 	tests/labs/sampling/inverse.c \
 	tests/labs/sampling/markov.c \
@@ -146,6 +148,7 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/formulas.c \
 	tests/speed/grade.c \
 	tests/speed/numbers.c \
+	tests/speed/paths.c \
 	tests/speed/queue.c \
 	tests/speed/screen.c \
 	tests/speed/simulate.c

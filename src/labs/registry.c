@@ -31,6 +31,7 @@
     LAB(decay) \
     LAB(simulate) \
     LAB(quasi) \
+    LAB(path) \
     LAB(arrivals) \
     LAB(queue) \
     LAB(ising) \

@@ -88,6 +88,7 @@ int main(int argc, char **argv)
         {"queue", bench_queue},
         {"data", bench_data},
         {"ising", bench_ising},
+        {"paths", bench_paths},
     };
     char folder[] = "/tmp/montelab-bench-XXXXXX";
     if (!getenv("MONTELAB") || !mkdtemp(folder) || chdir(folder) != 0)
