@@ -248,6 +248,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/lookup.c src/course/lookup.h \
 	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
@@ -484,6 +485,7 @@ libui_a_SOURCES = \
 	src/ui/prompt.c src/ui/prompt.h \
 	src/ui/quiz_screen.c \
 	src/ui/screens.h \
+	src/ui/search_screen.c \
 	src/ui/share.c src/ui/share.h \
 	src/ui/slide.c src/ui/slide.h \
 	src/ui/summary.c src/ui/summary.h \
@@ -493,6 +495,7 @@ montelab_SOURCES = \
 	src/cli/command_check.c \
 	src/cli/command_complete.c \
 	src/cli/command_export.c \
+	src/cli/command_find.c \
 	src/cli/command_grade.c \
 	src/cli/command_homework.c \
 	src/cli/command_lab.c \

@@ -62,6 +62,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/course/concealing.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \
+	tests/course/lookup.c \
 	tests/course/progress.c \
 	tests/course/questions.c \
 	tests/input/data.c \

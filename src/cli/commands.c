@@ -20,6 +20,11 @@ const struct command commands[] = {
      "topic it mixes those of the lessons that you have begun, and returns to what you missed. "
      "--print writes a sheet with its answers.",
      "lcg\nvariance --variant 7 --print"},
+    {"find", "[WORDS] [--json]", "search the lessons and the glossary", WITH(JSON) | WITH(PRINT),
+     command_find_words, NULL,
+     "Gives the terms and the pages that hold all the words, each with the command that opens it. "
+     "With no words, it writes the whole glossary. On screen, / does the same.",
+     "confidence interval\nprimitive root --json"},
     {"progress", "[--json] [--reset]", "show your place and results, or reset them",
      WITH(JSON) | WITH(PRINT) | WITH(RESET), command_progress, NULL,
      "Lists the page that you reached in each lesson, and how many of its questions you had right "
@@ -48,8 +53,8 @@ const struct command commands[] = {
      "Runs every lab and computed number of the files or folders, and draws 200 variants of each "
      "question. It warns of pages that overflow 80×24, and of text that no student will see.",
      "week3.md\nmy-lessons --count 1000"},
-    {"list", "labs|lessons|generators|laws|quizzes|keys [--json]", "show what there is",
-     WITH(JSON) | WITH(PRINT), command_list, "labs|lessons|generators|laws|quizzes|keys",
+    {"list", "labs|lessons|models|generators|laws|quizzes|keys [--json]", "show what there is",
+     WITH(JSON) | WITH(PRINT), command_list, "labs|lessons|models|generators|laws|quizzes|keys",
      "Writes one of those lists, with a line about each item.", "generators"},
     {.name = "complete",
      .operands = "",

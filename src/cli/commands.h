@@ -34,6 +34,7 @@ bool command_grade(const struct options *options, struct fault *fault);
 bool command_export(const struct options *options, struct fault *fault);
 bool command_check(const struct options *options, struct fault *fault);
 bool command_progress(const struct options *options, struct fault *fault);
+bool command_find_words(const struct options *options, struct fault *fault);
 bool command_list(const struct options *options, struct fault *fault);
 
 bool command_complete(const struct options *options, struct fault *fault);

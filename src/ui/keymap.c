@@ -30,6 +30,7 @@ const struct binding keymap[REQUEST_NONE] = {
         {{PRESS_PAGE_DOWN, 'n'}, "PgDn n", "next", "next page of a lesson", "Getting about"},
     [REQUEST_PREVIOUS_PAGE] = {{PRESS_PAGE_UP, 'b'}, "PgUp b", "previous", "previous page", NULL},
     [REQUEST_INDEX] = {{'i'}, "i", "index", "the lesson's index", NULL},
+    [REQUEST_FIND] = {{'/'}, "/", "find", "search the lessons", NULL},
     [REQUEST_HELP] = {{'?', PRESS_F1}, "?", "help", "show the keys", NULL},
     [REQUEST_BACK] = {{'q', PRESS_ESCAPE}, "q Esc", "back", "go back; quit from the top", NULL},
 };

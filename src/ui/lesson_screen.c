@@ -221,6 +221,10 @@ static enum reaction handle(struct screen *screen, const struct event *event)
         index_open(screen->app, self->lesson, self->beats.item[self->at].page, go_to_page, self);
     else if (request == REQUEST_COMMAND)
         share(self);
+    else if (request == REQUEST_FIND)
+        search_screen_open(screen->app, self->visit.course && self->visit.course->count > 0
+                                            ? self->visit.course
+                                            : NULL);
     else if (request == REQUEST_HELP && slide->asker.app)
         help_open_questions(screen->app);
     else if (request == REQUEST_HELP)

@@ -235,6 +235,7 @@ static void draw(struct screen *screen, struct scene *scene)
     hints_add_key(&hints, PRESS_DOWN, "↑↓", "choose");
     hints_add(&hints, REQUEST_ENTER, "open");
     hints_add(&hints, REQUEST_NEXT_PARAM, tabs[(menu->tab + 1) % TABS].name);
+    hints_add(&hints, REQUEST_FIND, NULL);
     hints_add(&hints, REQUEST_BACK, "quit");
     chrome_footer(scene, &hints, true);
 }
@@ -252,6 +253,8 @@ static enum reaction handle(struct screen *screen, const struct event *event)
         menu->tab = (enum tab)((menu->tab + TABS - 1) % TABS);
     else if (event->target >= TAB_TARGETS)
         menu->tab = (enum tab)(event->target - TAB_TARGETS);
+    else if (event->request == REQUEST_FIND)
+        search_screen_open(screen->app, menu->course);
     else if (event->request == REQUEST_HELP)
         help_open(screen->app, NULL);
     else if (outcome == LIST_IGNORED)

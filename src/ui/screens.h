@@ -25,6 +25,9 @@ void quiz_screen_open(struct app *app, const struct quiz *quiz, const char *name
                       const uint64_t *variant, size_t first);
 void practice_screen_open(struct app *app, const struct bank *bank);
 
+/* With no course, it searches the shipped one. */
+void search_screen_open(struct app *app, const struct course *course);
+
 void homework_screen_open(struct app *app, struct handin *handin);
 
 #endif

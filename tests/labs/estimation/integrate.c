@@ -296,3 +296,11 @@ TEST(rounding_is_not_taken_for_spread)
     expect_field(command, "coverage", "-");
     expect_picture("integrate f=x method=antithetic view=intervals", "no spread");
 }
+
+/* The density is proportional to f, so every score is the integral, 1 − e⁻⁵. */
+TEST(a_named_law_serves_as_the_density)
+{
+    ck_assert_double_eq_tol(
+        real_field("integrate f=exp(-x) to=5 density=exponential(1) n=20", "estimate"), 1 - exp(-5),
+        1e-8);
+}

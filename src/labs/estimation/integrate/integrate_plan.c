@@ -3,6 +3,7 @@
 
 #include "bench/edits.h"
 #include "engine/law/tabulated.h"
+#include "input/law_call.h"
 #include "input/values.h"
 #include "language/formula_curve.h"
 
@@ -94,7 +95,8 @@ static struct formula *compile_integrand(const struct run *run, const char *type
     return f ? f : formula_compile(typed, INTEGRAL_DIM_MAX, fault);
 }
 
-/* A control, a target or a density may use the integrand's name for a lone variable, or x. */
+/* A control, a target or a density may use the integrand's name for a lone variable, or x. The last
+ * two may also be a named law. */
 static struct formula *compile_companion(const struct run *run, size_t param, struct fault *fault)
 {
     size_t dim = run->plan->design.integral.dim;
@@ -103,8 +105,15 @@ static struct formula *compile_companion(const struct run *run, size_t param, st
         name ? formula_compile_in(typed, (const char *const[]){name, NULL}, fault) : NULL;
     if (formula)
         return formula;
-    return param == DENSITY ? formula_compile_lone(typed, fault)
-                            : formula_compile(typed, dim, fault);
+    formula =
+        param == DENSITY ? formula_compile_lone(typed, fault) : formula_compile(typed, dim, fault);
+    if (formula || param == CONTROL || dim > 1 || !law_call_family(typed))
+        return formula;
+    struct text density = {0};
+    text_add(&density, "pdf(%s, x)", typed);
+    formula = formula_compile(density.data, 1, fault);
+    text_free(&density);
+    return formula;
 }
 
 /* to=1,5 may have been meant as 1.5. */
