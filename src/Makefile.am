@@ -123,6 +123,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/autocorrelation.c \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
+	src/engine/stats/chains.c src/engine/stats/chains.h \
 	src/engine/stats/comoments.c src/engine/stats/comoments.h \
 	src/engine/stats/complexity.c src/engine/stats/complexity.h \
 	src/engine/stats/discrepancy.c \
@@ -133,6 +134,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/patterns.c \
 	src/engine/stats/pearson.c src/engine/stats/pearson.h \
 	src/engine/stats/serial.c \
+	src/engine/stats/sorted.c src/engine/stats/sorted.h \
 	src/engine/stats/star.c src/engine/stats/star.h \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
