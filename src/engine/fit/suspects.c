@@ -1,0 +1,143 @@
+#include "engine/fit/mistakes.h"
+
+/* A sample fits a mistake from the first p-value up; from the second, it fits so well that mistakes
+ * which assume more are not tried. */
+static const double FITS = 0.002, FITS_WELL = 0.02;
+
+/* How much a mistake takes from the sample. The less it takes, the more its fit proves. */
+enum latitude { NOTHING, ONE_NUMBER, ALL_PARAMETERS, THE_FAMILY };
+
+static const struct mistake {
+    const char *name;
+    enum latitude latitude;
+    mistake_form *propose;
+    size_t forms;
+} mistakes[] = {
+    {"rate for mean or scale", NOTHING, mistake_reciprocal, LAW_PARAMS_MAX},
+    {"variance for standard deviation", NOTHING, mistake_variance, 2},
+    {"standard deviation or width for scale", NOTHING, mistake_deviation, 4},
+    {"swapped parameters", NOTHING, mistake_swap, LAW_PARAMS_MAX},
+    {"1 − p for p", NOTHING, mistake_complement, 1},
+    {"log10 for ln", NOTHING, mistake_logarithm, 2},
+    {"a wrong sign", NOTHING, mistake_sign, 2},
+    {"off by one", NOTHING, mistake_off_by_one, 2},
+    {"a parameter off by one", NOTHING, mistake_miscount, 2 * (size_t)LAW_PARAMS_MAX},
+    {"rounding for flooring", NOTHING, mistake_rounding, 3},
+    {"flooring for rounding", NOTHING, mistake_flooring, 3},
+    {"a uniform used twice", NOTHING, mistake_same_term, 1},
+    {"a uniform used twice", NOTHING, mistake_same_angle, 3},
+    {"a uniform used twice", NOTHING, mistake_same_height, 1},
+    {"a shift", ONE_NUMBER, mistake_shift, 1},
+    {"a wrong scale", ONE_NUMBER, mistake_stretch, 2},
+    {"a cut tail", ONE_NUMBER, mistake_cut, 3},
+    {"a clamped tail", ONE_NUMBER, mistake_clamp, 3},
+    {"too small a rejection bound", ONE_NUMBER, mistake_bound, 3},
+    {"other parameters", ALL_PARAMETERS, mistake_refit, 1},
+    {"another law", THE_FAMILY, mistake_other_law, 1},
+};
+
+void suspects_offer(struct suspects *suspects, const struct suspect *suspect)
+{
+    if (suspect->p < FITS)
+        return;
+    size_t place = suspects->count;
+    while (place > suspects->simpler && suspects->suspect[place - 1].p < suspect->p * (1 - 1e-6))
+        place--;
+    if (place == SUSPECTS_MAX)
+        return;
+    suspects->count += suspects->count < SUSPECTS_MAX;
+    for (size_t i = suspects->count - 1; i > place; i--)
+        suspects->suspect[i] = suspects->suspect[i - 1];
+    suspects->suspect[place] = *suspect;
+}
+
+static void try_mistake(struct suspects *suspects, const struct mistake *mistake,
+                        struct inquiry inquiry)
+{
+    struct suspect best = {.p = 0};
+    for (size_t form = 0; form < mistake->forms; form++) {
+        struct suspect suspect = {.name = show("%s", mistake->name), .has_law = true};
+        if (!mistake->propose(&suspect, inquiry, form))
+            continue;
+        struct goodness goodness = goodness_test(inquiry.sample, &suspect.hypothesis);
+        suspect.p = goodness_overall(&goodness);
+        if (suspect.p > 2 * best.p) /* the earlier forms are the simpler */
+            best = suspect;
+    }
+    suspects_offer(suspects, &best);
+}
+
+/* Of those that assume as much, drops any that fit far worse than the best. */
+static void close_latitude(struct suspects *suspects)
+{
+    const struct suspect *best = &suspects->suspect[suspects->simpler];
+    while (suspects->count > suspects->simpler &&
+           suspects->suspect[suspects->count - 1].p < FITS_WELL * best->p)
+        suspects->count--;
+    suspects->simpler = suspects->count;
+}
+
+bool suspects_step(struct suspects *suspects, const struct ordered *sample, const struct law *law)
+{
+    const struct mistake *mistake = &mistakes[suspects->next++];
+    try_mistake(suspects, mistake, (struct inquiry){sample, law});
+    if (suspects->next == COUNT_OF(mistakes))
+        return true;
+    if (mistake[1].latitude == mistake->latitude)
+        return false;
+    close_latitude(suspects);
+    for (size_t i = 0; i < suspects->count; i++)
+        if (suspects->suspect[i].p >= FITS_WELL)
+            return true;
+    return false;
+}
+
+static struct shown describe_dependence(const struct dependence *dependence)
+{
+    if (!dependence->is_correlated)
+        return show("Each value says something about the next, though they are not correlated.");
+    return show("Values %zu apart have the rank correlation %s.", dependence->lag,
+                show_fixed(dependence->correlation, 2).s);
+}
+
+void suspects_of_order(struct suspects *suspects, const struct dependence *dependence)
+{
+    struct suspect suspect = {.p = NAN, .evidence = describe_dependence(dependence)};
+    if (dependence->period > 0) {
+        suspect.name = show("a short period");
+        suspect.evidence = show("The values repeat after every %s.", show_count(dependence->period).s);
+        suspect.mend = show("Use a generator with a long period, and seed it once, outside every "
+                            "loop.");
+    } else if (dependence->lingers) {
+        suspect.name = show("dependent values");
+        suspect.mend = show("That is natural in a Markov chain. Otherwise, look for a variable that "
+                            "is not reset between draws.");
+    } else {
+        suspect.name = show("a uniform used twice");
+        suspect.mend = show("Draw fresh uniforms for every value. If you do, test the generator.");
+    }
+    suspects_offer(suspects, &suspect);
+}
+
+/* A scan finds the hill, and ever finer scans its top. */
+double mistake_tune(struct hypothesis *out, const struct ordered *sample, struct interval range,
+                    mistake_maker *make, const void *context)
+{
+    enum { POINTS = 8, SCANS = 10 };
+    double best = (range.from + range.to) / 2, step = (range.to - range.from) / POINTS;
+    double best_score = -INFINITY;
+    for (int scan = 0; scan < SCANS; scan++) {
+        double centre = best;
+        for (int k = -POINTS / 2; k <= POINTS / 2; k++) {
+            make(out, centre + k * step, context);
+            double score = goodness_score(sample, out);
+            if (score > best_score) {
+                best_score = score;
+                best = centre + k * step;
+            }
+        }
+        step /= POINTS / 2.0;
+    }
+    make(out, best, context);
+    return best;
+}
