@@ -132,6 +132,8 @@ static bool check_builtin(struct checker *checker, struct node *call)
     char takes[4] = "";
     for (size_t i = 0; i < call->count && i < 3; i++)
         takes[i] = call->child[i]->is_list ? 'l' : 'n';
+    if (strcmp(call->name, "[]") == 0 && call->child[1]->is_list && call->child[1]->is_truth)
+        takes[1] = 'c';
     const struct builtin *builtin = builtin_find(call->name, takes),
                          *usual = builtin_find(call->name, NULL);
     if (!builtin && (strcmp(call->name, "min") == 0 || strcmp(call->name, "max") == 0)) {
@@ -303,6 +305,11 @@ static bool check_operation(struct checker *checker, struct node *node)
         (node->count > 1 && !(may_skip ? check_optional(checker, node->child[1], check_value)
                                        : check_value(checker, node->child[1]))))
         return false;
+    if (node->operation == OP_MULTIPLY && node->child[0]->kind == NODE_LIST &&
+        node->child[0]->count == 1 && !node->child[0]->child[0]->is_list)
+        return COMPLAIN(checker, node,
+                        "this would multiply the item, and not repeat it; write 3 of 1 for three "
+                        "ones, and [v, w] to join two lists");
     node->is_list = node->child[0]->is_list || node->child[node->count - 1]->is_list;
     node->is_truth = operation_is_logical(node->operation);
     call_tidy_power(node);

@@ -20,16 +20,12 @@ struct job {
 /* What is put beside a dart's score where f leaves the box. */
 static const double OUTSIDE = 1;
 
-/* Whether x = from + (to − from)·u on every side, with nothing stretched. A point that is in no way
- * special tells. */
+/* Whether x = from + (to − from)·u on every side, with nothing stretched. */
 static bool is_finite_box(const struct integral *integral)
 {
-    double u[INTEGRAL_DIM_MAX] = {0}, x[INTEGRAL_DIM_MAX] = {0};
+    bool is_box = !integral_has_varying_limits(integral);
     for (size_t k = 0; k < integral->dim; k++)
-        u[k] = M_SQRT1_2 / (double)(k + 1);
-    bool is_box = integral_place(integral, u, x) == 1;
-    for (size_t k = 0; k < integral->dim; k++)
-        is_box = is_box && x[k] == integral->from[k] + (integral->to[k] - integral->from[k]) * u[k];
+        is_box = is_box && isfinite(integral->to[k] - integral->from[k]);
     return is_box;
 }
 
