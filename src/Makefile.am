@@ -38,6 +38,20 @@ libengine_a_SOURCES = \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
 	src/engine/estimate/sobol.c src/engine/estimate/sobol.h \
+	src/engine/fit/bootstrap.c src/engine/fit/bootstrap.h \
+	src/engine/fit/dependence.c src/engine/fit/dependence.h \
+	src/engine/fit/diagnosis.c src/engine/fit/diagnosis.h \
+	src/engine/fit/goodness.c src/engine/fit/goodness.h \
+	src/engine/fit/guesses.c src/engine/fit/guesses.h \
+	src/engine/fit/hypothesis.c src/engine/fit/hypothesis.h \
+	src/engine/fit/likelihood.c src/engine/fit/likelihood.h \
+	src/engine/fit/mistaken_methods.c \
+	src/engine/fit/mistaken_params.c \
+	src/engine/fit/mistaken_values.c \
+	src/engine/fit/mistakes.h \
+	src/engine/fit/multinormal.c src/engine/fit/multinormal.h \
+	src/engine/fit/ordered.c src/engine/fit/ordered.h \
+	src/engine/fit/suspects.c src/engine/fit/suspects.h \
 	src/engine/law/inverse_table.c src/engine/law/inverse_table.h \
 	src/engine/law/law.c src/engine/law/law.h \
 	src/engine/law/mesh.c src/engine/law/mesh.h \
@@ -260,6 +274,7 @@ libcourse_a_SOURCES = \
 	src/input/data/dataset.c src/input/data/dataset.h \
 	src/input/data/dialect.c src/input/data/dialect.h \
 	src/input/data/printed.c src/input/data/printed.h \
+	src/input/data/sample_file.c src/input/data/sample_file.h \
 	src/input/file.c src/input/file.h \
 	src/input/home.c src/input/home.h \
 	src/input/law_call.c src/input/law_call.h \
@@ -342,6 +357,17 @@ libcourse_a_SOURCES = \
 	src/labs/generators/test/test_tables.c src/labs/generators/test/test_tables.h \
 	src/labs/generators/test/test_views.c src/labs/generators/test/test_views.h \
 	src/labs/registry.c \
+	src/labs/sampling/fit/bins.c src/labs/sampling/fit/bins.h \
+	src/labs/sampling/fit/exam.c src/labs/sampling/fit/exam.h \
+	src/labs/sampling/fit/findings.c src/labs/sampling/fit/findings.h \
+	src/labs/sampling/fit/fit_draws.c \
+	src/labs/sampling/fit/fit_lab.c \
+	src/labs/sampling/fit/fit_law_plots.c \
+	src/labs/sampling/fit/fit_order_plots.c \
+	src/labs/sampling/fit/fit_plan.c src/labs/sampling/fit/fit_plan.h \
+	src/labs/sampling/fit/fit_plots.h \
+	src/labs/sampling/fit/fit_report.c src/labs/sampling/fit/fit_report.h \
+	src/labs/sampling/fit/fit_views.c src/labs/sampling/fit/fit_views.h \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \
 	src/labs/sampling/markov/chances.c src/labs/sampling/markov/chances.h \

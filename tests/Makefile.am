@@ -22,6 +22,7 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/conditions.c \
 	tests/engine/crack.c \
 	tests/engine/darts.c \
+	tests/engine/diagnosis.c \
 	tests/engine/distance.c \
 	tests/engine/elementary.c \
 	tests/engine/fit.c \
@@ -89,6 +90,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/generators/spectral.c \
 	tests/labs/generators/stream.c \
 	tests/labs/generators/test.c \
+	tests/labs/sampling/fit_bugs.c \
 	tests/labs/sampling/inverse.c \
 	tests/labs/sampling/markov.c \
 	tests/labs/sampling/normal.c \

@@ -72,10 +72,12 @@ struct instrument {
 enum { LAB_INSTRUMENTS_MAX = 6 };
 
 enum lab_flag {
-    LAB_ANIMATED = 1,     /* its views use scene->phase */
-    LAB_FIXED_LENGTH = 2, /* it decides its own number of steps, and takes no n */
-    LAB_RAW = 8,          /* --raw writes its generator's words */
-    LAB_NO_GENERATOR = 4, /* it draws no numbers, and its own parameters may be called a, c or m */
+    LAB_ANIMATED = 1,      /* its views use scene->phase */
+    LAB_FIXED_LENGTH = 2,  /* it decides its own number of steps, and takes no n */
+    LAB_READS_SAMPLE = 16, /* its data= are values of any size, in any columns, and not uniforms */
+    LAB_OPENS_AT_END = 32, /* unless step= is given */
+    LAB_RAW = 8,           /* --raw writes its generator's words */
+    LAB_NO_GENERATOR = 4,  /* it draws no numbers, and its own parameters may be called a, c or m */
 };
 
 /* Each list ends with {0}. Members marked "or NULL" may be left out. */
@@ -87,7 +89,7 @@ struct lab {
     const char *step_name; /* "dart" */
     const char *generator; /* settings of its teaching default, or NULL for the Mersenne Twister */
     const char *rival;     /* the settings that `c` first puts beside it */
-    const char *law;       /* it takes dist=, with this default; or NULL */
+    const char *law;       /* it takes dist=, with this default, or "" for none; or NULL */
     unsigned flags;
     const struct instrument *instruments[LAB_INSTRUMENTS_MAX];
     const struct param *params;       /* or NULL */

@@ -170,9 +170,30 @@ static bool build(struct law_choice *choice, struct settings *arguments, struct 
     return false;
 }
 
+/* Where there is no usual law, the parameters of an earlier one go when dist= does. Returns whether
+ * one that was just typed implies a law. */
+static bool imply_law(struct settings *settings, const struct param *reserved)
+{
+    bool implied = false;
+    for (size_t i = settings->count; i-- > 0;) {
+        const struct setting *setting = &settings->item[i];
+        if (!law_choice_has_key(setting->key, NULL) || params_find(reserved, setting->key) >= 0)
+            continue;
+        if (setting->inherited)
+            settings_remove(settings, setting->key);
+        else
+            implied = true;
+    }
+    if (implied)
+        settings_set(settings, "dist", law_family_at(0)->name)->inherited = true;
+    return implied;
+}
+
 bool law_choice_open(struct law_choice *choice, struct settings *settings, const char *usual,
                      const struct param *reserved, struct text *notes, struct fault *fault)
 {
+    if (*usual == '\0' && !settings_get(settings, "dist") && !imply_law(settings, reserved))
+        return true;
     const struct setting *dist = settings_find(settings, "dist");
     const char *typed = dist ? dist->value : usual;
     bool just_typed = dist && !dist->inherited, fresh_call = just_typed && strchr(typed, '(');

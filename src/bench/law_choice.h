@@ -21,7 +21,8 @@ struct law_choice {
 };
 
 /* Reads dist= and its parameters, and leaves in `settings` just those that were used. The keys of
- * `reserved` are the lab's own, and reach the law only in a call. Close it even after a failure. */
+ * `reserved` are the lab's own, and reach the law only in a call. If `usual` is "" and the settings
+ * name no law, `family` stays NULL. Close it even after a failure. */
 bool law_choice_open(struct law_choice *choice, struct settings *settings, const char *usual,
                      const struct param *reserved, struct text *notes, struct fault *fault);
 

@@ -67,7 +67,7 @@ void manual_describe(struct lines *lines, const struct lab *lab, int width, enum
         manual_entry(lines, "dist",
                      show("the law, with its parameters: dist=gamma shape=2, or dist='gamma(2, "
                           "rate=3)'; `montelab list laws` shows them all" DIM("; default %s"),
-                          lab->law)
+                          *lab->law ? lab->law : "none")
                          .s,
                      width, glyphs);
     add_params(lines, lab->params, false, width, glyphs);

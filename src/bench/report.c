@@ -235,9 +235,22 @@ static void show_record(struct text *out, const json_t *record, int digits)
     }
 }
 
+static void show_members(struct text *out, const json_t *object, int digits)
+{
+    const char *name, *separator = "";
+    json_t *member;
+    json_object_foreach ((json_t *)object, name, member) {
+        text_add(out, "%s%s=", separator, name);
+        report_show(out, member, digits);
+        separator = " ";
+    }
+}
+
 void report_show(struct text *out, const json_t *value, int digits)
 {
-    if (json_is_string(value))
+    if (json_object_size(value) > 0)
+        show_members(out, value, digits);
+    else if (json_is_string(value))
         show_string(out, json_string_value(value));
     else if (json_is_integer(value))
         text_add(out, "%" JSON_INTEGER_FORMAT, json_integer_value(value));

@@ -104,6 +104,20 @@ static bool extend_lab(struct run *run, struct fault *fault)
     return true;
 }
 
+static bool open_source(struct run *run, struct fault *fault)
+{
+    const struct lab *lab = run->lab;
+    const char *usual = lab->generator ? lab->generator : "gen=mt19937";
+    if (lab->flags & LAB_READS_SAMPLE)
+        return source_open_sample(&run->source, &run->settings, usual, &run->notes, fault);
+    if (!(lab->flags & LAB_NO_GENERATOR))
+        return source_open(&run->source, &run->settings, usual, &run->notes, fault);
+    struct settings none = {0};
+    bool opened = source_open(&run->source, &none, "a=0 m=2", &run->notes, fault);
+    settings_free(&none);
+    return opened;
+}
+
 static bool read_settings(struct run *run, struct fault *fault)
 {
     if (run->lab->more_params && !extend_lab(run, fault))
@@ -117,14 +131,7 @@ static bool read_settings(struct run *run, struct fault *fault)
         if (strcasecmp(settings->item[i].value, "auto") == 0)
             settings_remove(settings, settings->item[i].key);
 
-    struct settings none = {0};
-    bool opened =
-        lab->flags & LAB_NO_GENERATOR
-            ? source_open(&run->source, &none, "a=0 m=2", &run->notes, fault)
-            : source_open(&run->source, settings, lab->generator ? lab->generator : "gen=mt19937",
-                          &run->notes, fault);
-    settings_free(&none);
-    if (!opened) {
+    if (!open_source(run, fault)) {
         offer_own_params(lab, settings, fault);
         return false;
     }

@@ -2,6 +2,7 @@
 
 #include "engine/rng/given.h"
 #include "engine/rng/recover.h"
+#include "engine/stats/kolmogorov.h"
 #include "input/catalogue.h"
 #include "input/data/data.h"
 #include "input/values.h"
@@ -208,6 +209,57 @@ static bool recover_data(struct source *source, const struct modulus *modulus, s
     return true;
 }
 
+#define SAMPLE_ADVICE "if they are a sample from another law, check it with `montelab fit`"
+
+static bool open_sample(struct source *source, struct text *notes, struct fault *fault)
+{
+    const struct param_value *values = source->values;
+    if (values[GIVEN_M].known)
+        return refuse(fault, "%s: the values of a sample are taken as they are; leave out m=",
+                      show_path(values[GIVEN_DATA].text).s);
+    if (sample_file_open(&source->sample, values[GIVEN_DATA].text, values[GIVEN_COLUMN].text, notes,
+                         fault))
+        source->data = source->sample.column[0];
+    return source->data != NULL;
+}
+
+/* Numbers that are refused as uniforms may be good values. */
+static void advise_if_values(const struct param_value *values, struct fault *fault)
+{
+    const struct dataset *reals =
+        data_open_reals(values[GIVEN_DATA].text, values[GIVEN_COLUMN].text, &(struct fault){0});
+    struct fault first = *fault;
+    if (reals)
+        fault_set(fault, first.kind, "%s. This lab takes the numbers as uniforms; " SAMPLE_ADVICE,
+                  first.message);
+    data_release(reals);
+}
+
+/* Even a poor generator is far closer to uniform than this. */
+static void advise_if_lopsided(const struct given_numbers *numbers, struct text *notes)
+{
+    enum { LOOKED_AT = 5000 };
+    size_t count = numbers->count < LOOKED_AT ? numbers->count : LOOKED_AT;
+    double distance = kolmogorov_statistic(numbers->u, count).distance;
+    if (distance > 0.08 && kolmogorov_p(distance, count) < 1e-5)
+        text_add(notes, "The numbers are far from uniform; " SAMPLE_ADVICE ".\n");
+}
+
+static bool open_uniforms(struct source *source, const struct modulus *modulus, struct text *notes,
+                          struct fault *fault)
+{
+    const struct param_value *values = source->values;
+    source->data = data_open(values[GIVEN_DATA].text, values[GIVEN_COLUMN].text, modulus, fault);
+    if (!source->data && !modulus)
+        advise_if_values(values, fault);
+    if (!source->data && !(modulus && recover_data(source, modulus, notes, fault)))
+        return false;
+    text_add(notes, "%s", text_string(&source->data->notes));
+    if (!modulus)
+        advise_if_lopsided(&source->data->given, notes);
+    return true;
+}
+
 static bool open_data(struct source *source, struct settings *settings,
                       struct given_numbers *numbers, struct text *notes, struct fault *fault)
 {
@@ -222,13 +274,13 @@ static bool open_data(struct source *source, struct settings *settings,
     for (size_t i = 0; i < params_count(source->family->params); i++)
         values[i].applies = values[i].known;
     source->has_x = values[GIVEN_M].known;
-    source->data = data_open(values[GIVEN_DATA].text, values[GIVEN_COLUMN].text,
-                             source->has_x ? &modulus : NULL, fault);
-    if (!source->data && !(source->has_x && recover_data(source, &modulus, notes, fault))) {
+    bool ok = source->is_sample
+                  ? open_sample(source, notes, fault)
+                  : open_uniforms(source, source->has_x ? &modulus : NULL, notes, fault);
+    if (!ok) {
         fault_prefix(fault, "data=");
         return false;
     }
-    text_add(notes, "%s", text_string(&source->data->notes));
     *numbers = source->data->given;
     if (source->recovered)
         *numbers = (struct given_numbers){NULL, source->recovered, modulus, numbers->count};
@@ -294,11 +346,13 @@ static void choose_given(struct source *source)
     }
 }
 
-bool source_open(struct source *source, struct settings *settings, const char *fallback,
-                 struct text *notes, struct fault *fault)
+static bool open_source(struct source *source, bool is_sample, struct settings *settings,
+                        const char *fallback, struct text *notes, struct fault *fault)
 {
-    *source = (struct source){
-        .name = given_family.name, .title = given_family.title, .family = &given_family};
+    *source = (struct source){.name = given_family.name,
+                              .title = given_family.title,
+                              .family = &given_family,
+                              .is_sample = is_sample};
     if (!settle_choice(settings, fallback, fault) ||
         !(source->shared = values_read(source_params, settings, fault)))
         return false;
@@ -319,6 +373,18 @@ bool source_open(struct source *source, struct settings *settings, const char *f
     return ok && rng_skip(source->start, skip->integers.item[0], fault);
 }
 
+bool source_open(struct source *source, struct settings *settings, const char *fallback,
+                 struct text *notes, struct fault *fault)
+{
+    return open_source(source, false, settings, fallback, notes, fault);
+}
+
+bool source_open_sample(struct source *source, struct settings *settings, const char *fallback,
+                        struct text *notes, struct fault *fault)
+{
+    return open_source(source, true, settings, fallback, notes, fault);
+}
+
 void source_close(struct source *source)
 {
     if (source->family)
@@ -326,6 +392,8 @@ void source_close(struct source *source)
     values_free(source->shared, source_params);
     free(source->start);
     free(source->recovered);
-    data_release(source->data);
+    if (!source->is_sample)
+        data_release(source->data);
+    sample_file_close(&source->sample);
     *source = (struct source){0};
 }

@@ -5,13 +5,12 @@
 
 #include "base/suggest.h"
 #include "engine/rng/rng.h"
+#include "input/data/sample_file.h"
 #include "input/settings.h"
 
 /* The keys that every generator shares. */
 enum { SOURCE_GEN, SOURCE_SKIP, SOURCE_U, SOURCE_DATA };
 extern const struct param source_params[];
-
-struct dataset; /* input/data/dataset.h */
 
 struct source {
     const char *name, *title;
@@ -23,15 +22,20 @@ struct source {
     size_t given_count;         /* uniforms left after `skip` */
     const char *given_key;      /* "u" or "data", for messages */
     const struct dataset *data; /* NULL without data=; with m=, it has the modulus */
-    bool has_x;                 /* outputs come with integers: always, but for given uniforms */
-    u128 *recovered;            /* the integers, if the file has them in another form; or NULL */
-    bool counts_from_one;       /* that form is x + 1, as on a die */
+    bool is_sample; /* data= gives values, and not uniforms; `data` is then their first column */
+    struct sample_file sample;
+    bool has_x;           /* outputs come with integers: always, but for given uniforms */
+    u128 *recovered;      /* the integers, if the file has them in another form; or NULL */
+    bool counts_from_one; /* that form is x + 1, as on a die */
 };
 
 /* Reads the generator's keys in `settings`, or else those of `fallback`, and leaves in `settings`
  * just those that were used. Call source_close whether or not it succeeds. */
 bool source_open(struct source *source, struct settings *settings, const char *fallback,
                  struct text *notes, struct fault *fault);
+/* The same for a lab whose data= is a sample. */
+bool source_open_sample(struct source *source, struct settings *settings, const char *fallback,
+                        struct text *notes, struct fault *fault);
 void source_close(struct source *source);
 
 /* Whether the key belongs to any generator; offers each of those keys to `nearest`, if given. */

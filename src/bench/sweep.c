@@ -244,7 +244,8 @@ static struct lab sweeping_lab(const struct lab *lab)
                         .generator = lab->generator,
                         .rival = lab->rival,
                         .law = lab->law,
-                        .flags = lab->flags & (LAB_NO_GENERATOR | LAB_FIXED_LENGTH),
+                        .flags =
+                            lab->flags & (LAB_NO_GENERATOR | LAB_FIXED_LENGTH | LAB_READS_SAMPLE),
                         .instruments = {&cautions},
                         .params = lab->params,
                         .views = sweep_views,

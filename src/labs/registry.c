@@ -30,6 +30,7 @@
     LAB(line) \
     LAB(decay) \
     LAB(simulate) \
+    LAB(fit) \
     LAB(quasi) \
     /* end of the list */
 /* clang-format on */

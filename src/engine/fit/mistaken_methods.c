@@ -38,11 +38,12 @@ struct box_muller {
     size_t form; /* the cosine, the sine, or the sine with 1 − u in the radius */
 };
 
-static double box_muller_of_one(const double *u, const void *context)
+static double box_muller_of_one(const double *u, void *context)
 {
     const struct box_muller *how = context;
     double radius = sqrt(-2 * log(how->form == 2 ? 1 - *u : *u)), angle = 2 * M_PI * *u;
-    return how->law->mean + how->law->deviation * radius * (how->form == 0 ? cos(angle) : sin(angle));
+    return how->law->mean +
+           how->law->deviation * radius * (how->form == 0 ? cos(angle) : sin(angle));
 }
 
 bool mistake_same_angle(struct suspect *out, struct inquiry inquiry, size_t form)
@@ -50,7 +51,8 @@ bool mistake_same_angle(struct suspect *out, struct inquiry inquiry, size_t form
     if (!mistake_law_is(inquiry.law, "normal"))
         return false;
     struct box_muller how = {inquiry.law, form};
-    hypothesis_of_uniform(&out->hypothesis, inquiry.law, (struct function){box_muller_of_one, &how});
+    hypothesis_of_uniform(&out->hypothesis, inquiry.law,
+                          (struct function){.at = box_muller_of_one, .context = &how});
     out->evidence = show("The sample fits Box-Muller with one uniform for radius and angle.");
     out->mend = show("Draw one uniform for the radius, and another for the angle.");
     return true;
@@ -91,7 +93,8 @@ bool mistake_same_height(struct suspect *out, struct inquiry inquiry, size_t for
     }
     hypothesis_weighted(&out->hypothesis, law, weight);
     out->hypothesis.error = 0.02; /* flat candidates reach far into the end slices */
-    out->evidence = show("The sample fits rejection in which a candidate's uniform also judges it.");
+    out->evidence =
+        show("The sample fits rejection in which a candidate's uniform also judges it.");
     out->mend = show("Draw one uniform for the candidate, and another for the test.");
     return true;
 }

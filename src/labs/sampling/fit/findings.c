@@ -1,0 +1,190 @@
+#include "labs/sampling/fit/findings.h"
+
+static const double DOUBT_LEVEL = 0.01;
+
+static struct finding *add(struct findings *findings, const char *name, double p)
+{
+    struct finding *finding = &findings->finding[findings->count++];
+    *finding = (struct finding){name, p, .verdict = FINDING_UNMADE};
+    if (p < GOODNESS_LEVEL)
+        finding->verdict = FINDING_FAILED;
+    else if (p < DOUBT_LEVEL)
+        finding->verdict = FINDING_DOUBTFUL;
+    else if (!isnan(p))
+        finding->verdict = FINDING_PASSED;
+    return finding;
+}
+
+static void add_support(struct findings *findings, const struct diagnosis *diagnosis)
+{
+    const struct goodness *goodness = &diagnosis->goodness;
+    struct finding *finding = add(findings, "support", NAN);
+    if (!diagnosis->has_law && diagnosis_finds_misfit(diagnosis)) {
+        finding->verdict = FINDING_FAILED;
+        finding->sentence = show("No parameters were found with which the law gives these values.");
+    } else if (goodness->impossible > 0) {
+        finding->verdict = FINDING_FAILED;
+        finding->figure = show("has %s", show_real(goodness->example, 3).s);
+        finding->sentence = show("The sample has values that the law cannot give, such as %s.",
+                                 show_real(goodness->example, 6).s);
+    } else if (diagnosis->has_law) {
+        finding->verdict = FINDING_PASSED;
+    }
+}
+
+static void add_shape(struct findings *findings, const struct goodness *goodness)
+{
+    struct finding *finding = add(findings, "shape", goodness->p);
+    struct shown statistic = show_real(goodness->statistic, 3);
+    if (!isfinite(goodness->statistic))
+        return;
+    finding->figure = show("%s = %s", goodness->by_counts ? "χ²" : "D", statistic.s);
+    if (goodness->by_counts)
+        finding->sentence = show("The counts give χ² = %s, with %s of freedom.", statistic.s,
+                                 show_plural(goodness->freedom, "degree").s);
+    else
+        finding->sentence = show("The empirical CDF strays from the law's by %s.", statistic.s);
+}
+
+static void add_tails(struct findings *findings, const struct stray *stray)
+{
+    struct finding *finding = add(findings, "tails", stray->p);
+    const char *side = stray->upper ? "above" : "below";
+    if (isnan(stray->p))
+        return;
+    finding->sentence = show("The sample has %s %s%s %s, where the law expects %s.",
+                             show_plural(stray->seen, "value").s,
+                             (double)stray->seen > stray->expected ? "at or " : "", side,
+                             show_real(stray->x, 4).s, show_real(stray->expected, 3).s);
+}
+
+static void add_order(struct findings *findings, const struct exam *exam)
+{
+    const struct dependence *dependence = &exam->diagnosis->dependence;
+    struct finding *finding = add(findings, "order", dependence->p);
+    if (dependence->period > 0) {
+        finding->verdict = FINDING_FAILED;
+        finding->figure = show("repeats");
+        finding->sentence = show("The values repeat.");
+    } else if (dependence->is_sorted) {
+        finding->figure = show("sorted");
+    } else if (dependence->lingers && isfinite(exam->ess)) {
+        finding->sentence = show("The values are dependent, and worth about %s independent ones.",
+                                 show_count((uint64_t)round(exam->ess)).s);
+    } else {
+        finding->sentence = show("Neighbouring values depend on each other.");
+    }
+}
+
+static void add_mixing(struct findings *findings, const struct exam *exam)
+{
+    struct finding *finding = add(findings, "mixing", NAN);
+    if (isnan(exam->rhat))
+        return;
+    struct shown rhat = exam->rhat < 100 ? show("= %.3f", exam->rhat) : show("> 100");
+    finding->verdict = exam->rhat > CHAINS_RHAT_MAX ? FINDING_DOUBTFUL : FINDING_PASSED;
+    if (exam->rhat > FIT_RHAT_FAILS)
+        finding->verdict = FINDING_FAILED;
+    finding->figure = show("R-hat %s", rhat.s);
+    finding->sentence = show("Read as chains, the columns have not mixed: R-hat %s. Run them "
+                             "longer, or drop a burn-in with skip=.",
+                             rhat.s);
+}
+
+struct findings findings_of(const struct run *run, const struct exam *exam)
+{
+    struct findings findings = {0};
+    const struct diagnosis *diagnosis = exam->diagnosis;
+    if (!exam_has_done(exam, DIAGNOSIS_FIT))
+        return findings;
+    if (run->plan->kind == FIT_CHAINS)
+        add_mixing(&findings, exam);
+    else
+        add_order(&findings, exam);
+    if (run->plan->kind == FIT_VECTORS) {
+        add(&findings, "mean", exam->vectors.mean_p)->sentence =
+            show("The mean of the vectors is too far from the given one.");
+        add(&findings, "cov", exam->vectors.cov_p)->sentence =
+            show("The covariance of the vectors is too far from the given one.");
+    } else {
+        add_support(&findings, diagnosis);
+    }
+    add_shape(&findings, &diagnosis->goodness);
+    add_tails(&findings, &diagnosis->goodness.stray);
+    return findings;
+}
+
+const struct finding *findings_worst(const struct findings *findings)
+{
+    const struct finding *worst = NULL;
+    for (size_t i = 0; i < findings->count; i++) {
+        const struct finding *finding = &findings->finding[i];
+        if (finding->verdict > (worst ? worst->verdict : FINDING_PASSED))
+            worst = finding;
+    }
+    return worst;
+}
+
+struct shown findings_show_p(double p)
+{
+    if (isnan(p))
+        return show("%s", "");
+    return p < 1e-4 ? show("p < 0.0001") : show("p = %.*f", p < 0.1 ? 4 : 2, p);
+}
+
+static struct shown show_claim(const struct run *run, const struct exam *exam)
+{
+    const struct law *law = exam_law(exam);
+    if (run->plan->kind == FIT_VECTORS)
+        return show("the multivariate normal law");
+    if (law)
+        return likelihood_show(law);
+    return show("any %s law", run->chosen.family ? run->chosen.family->name : "named");
+}
+
+static bool is_claimed(const struct run *run)
+{
+    return run->chosen.family || run->plan->kind == FIT_VECTORS;
+}
+
+static void conclude_failure(const struct run *run, const struct exam *exam,
+                             const struct finding *worst, struct text *out)
+{
+    const struct suspects *suspects = &exam->diagnosis->suspects;
+    struct shown law = show_claim(run, exam), reason = worst->sentence;
+    if (suspects->count > 0)
+        reason = show("Chief suspect: " STRONG("%s") ".", suspects->suspect->name.s);
+    if (diagnosis_finds_dependence(exam->diagnosis))
+        text_add(out, BAD("%s") " The other checks assume that they are independent.",
+                 worst->sentence.s);
+    else if (exam->rhat > FIT_RHAT_FAILS)
+        text_add(out, BAD("%s"), worst->sentence.s);
+    else if (!is_claimed(run) && exam_law(exam))
+        text_add(out, BAD("No named law fits.") " The nearest is %s.", law.s);
+    else
+        text_add(out, "The sample " BAD("does not fit") " %s. %s", law.s, reason.s);
+}
+
+void findings_conclude(const struct run *run, const struct exam *exam, struct text *out)
+{
+    struct findings findings = findings_of(run, exam);
+    const struct finding *worst = findings_worst(&findings);
+    if (worst && worst->verdict == FINDING_FAILED) {
+        conclude_failure(run, exam, worst, out);
+    } else if (!exam_law(exam) || exam->diagnosis->count < 5) {
+        text_add(out, "The sample is too small to judge.");
+    } else if (worst) {
+        text_add(out, WARN("The check of %s is doubtful.") " %s", worst->name,
+                 isnan(worst->p) ? worst->sentence.s
+                                 : "Chance does that to a right sampler now and then. A larger "
+                                   "sample will settle it.");
+    } else if (is_claimed(run)) {
+        text_add(out,
+                 "The sample " GOOD("fits") " %s: no check rejects it. That is no proof, since "
+                                            "a small fault shows only in a large sample.",
+                 show_claim(run, exam).s);
+    } else {
+        text_add(out, "Of the named laws, " STRONG("%s") " fits best, and no check rejects it.",
+                 show_claim(run, exam).s);
+    }
+}
