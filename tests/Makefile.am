@@ -91,6 +91,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/generators/stream.c \
 	tests/labs/generators/test.c \
 	tests/labs/sampling/fit_bugs.c \
+	tests/labs/sampling/fit_lab.c \
 	tests/labs/sampling/inverse.c \
 	tests/labs/sampling/markov.c \
 	tests/labs/sampling/normal.c \

@@ -54,9 +54,30 @@ static bool needs_bootstrap(const struct diagnosis *diagnosis)
     return diagnosis->has_law && diagnosis->fitted.estimated > 0 && !diagnosis->goodness.by_counts;
 }
 
+/* A count that starts too low cannot be fitted. The suspects then start from the law that fits it
+ * once it is raised, or else from the family's usual one. */
+static struct law nearest_law(const struct diagnosis *diagnosis)
+{
+    const struct law *claimed = diagnosis->claim.law;
+    double lift = claimed->from - diagnosis->sample.x[0];
+    if (!claimed->family->discrete || lift <= 0)
+        return *claimed;
+    double *values = memory_copy(diagnosis->sample.x, diagnosis->count * sizeof *values);
+    for (size_t i = 0; i < diagnosis->count; i++)
+        values[i] += lift;
+    struct ordered raised = ordered_make(values, diagnosis->count, true);
+    struct fitted_law fitted;
+    bool found = likelihood_fit(&fitted, &diagnosis->unknown, &raised);
+    ordered_free(&raised);
+    free(values);
+    return found ? fitted.law : *claimed;
+}
+
 static void test_law(struct diagnosis *diagnosis)
 {
     diagnosis->has_law = settle_law(diagnosis);
+    if (!diagnosis->has_law && diagnosis->claim.law)
+        diagnosis->fitted.law = nearest_law(diagnosis);
     if (!diagnosis->has_law)
         return;
     struct hypothesis hypothesis;
@@ -106,8 +127,7 @@ static bool accuse_more(struct diagnosis *diagnosis)
         suspects_of_order(&diagnosis->suspects, &(struct dependence){.period = 1});
         return true;
     }
-    return suspects_step(&diagnosis->suspects, &diagnosis->sample,
-                         diagnosis->has_law ? &diagnosis->fitted.law : claim->law);
+    return suspects_step(&diagnosis->suspects, &diagnosis->sample, &diagnosis->fitted.law);
 }
 
 void diagnosis_step(struct diagnosis *diagnosis)

@@ -19,8 +19,8 @@ static struct interval cdf_around(const struct ordered *sample, const struct hyp
 {
     struct interval span = {nextafter(low, -INFINITY), high};
     if (!hypothesis->law.family->discrete || sample->grid < DISCRETE_GRID_MAX)
-        span =
-            (struct interval){ordered_rounding(sample, low).from, ordered_rounding(sample, high).to};
+        span = (struct interval){ordered_rounding(sample, low).from,
+                                 ordered_rounding(sample, high).to};
     return (struct interval){hypothesis_cdf(hypothesis, span.from),
                              hypothesis_cdf(hypothesis, span.to)};
 }
@@ -205,10 +205,14 @@ static double score_term(size_t count, double chance)
     return (double)count * log(fmax(chance, 1e-30));
 }
 
-/* The empty stretches beyond the least and the greatest value belong to no cell. */
+/* The stretches beyond the least and the greatest value count as one value each, which keeps those
+ * two inside the support. */
 double goodness_score(const struct ordered *sample, const struct hypothesis *hypothesis)
 {
-    double score = 0, passed = cdf_around(sample, hypothesis, sample->x[0], sample->x[0]).from;
+    double least = sample->x[0], most = sample->x[sample->count - 1];
+    struct interval first = cdf_around(sample, hypothesis, least, least);
+    struct interval last = cdf_around(sample, hypothesis, most, most);
+    double score = score_term(1, first.to) + score_term(1, 1 - last.from), passed = first.from;
     size_t each = 1 + sample->blocks / SCORE_CELLS, held = 0;
     for (size_t i = 0; i < sample->blocks; i++) {
         const struct block *block = &sample->block[i];

@@ -165,6 +165,8 @@ bool likelihood_fit(struct fitted_law *out, const struct unknown_law *unknown,
         else if (!(formulas_hold && (guess->exact >> i & 1)))
             search.open[search.count++] = i;
     }
+    if (out->estimated > 0 && sample->blocks == 1 && !family->discrete)
+        return false; /* the likelihood of one value has no maximum */
     search.start = fill_in(search.start, &digest);
     out->log_likelihood = log_likelihood(&out->law, &search.start, sample);
     if (search.count > 0 && isfinite(out->log_likelihood)) {

@@ -81,10 +81,10 @@ bool mistake_variance(struct suspect *out, struct inquiry inquiry, size_t form)
     const struct law *law = inquiry.law;
     size_t i = find_param(law, mistake_law_is(law, "rayleigh") ? " scale " : " sd sigma ");
     double sd = value_of(law, i), used = form == 0 ? sd * sd : sqrt(sd);
-    out->mend = show("Multiply the standard normal by the standard deviation %s, not by %s, %s.",
-                     show_real(sd, 4).s,
-                     form == 0 ? "the variance" : "its root as if it were the variance",
-                     show_real(used, 4).s);
+    out->mend =
+        show("Multiply the standard normal by the standard deviation %s, not by %s, %s.",
+             show_real(sd, 4).s, form == 0 ? "the variance" : "its root as if it were the variance",
+             show_real(used, 4).s);
     return change(out, law, i, used);
 }
 
@@ -157,6 +157,7 @@ bool mistake_other_law(struct suspect *out, struct inquiry inquiry, size_t form)
         return false;
     suppose(out, &ranks->law);
     out->hypothesis.estimated = ranks->regular;
+    out->name = show("another law (%s)", ranks->law.family->name);
     out->mend = show("Look for a step that is missing, such as a root, an exponential or a test "
                      "for acceptance.");
     return true;

@@ -105,13 +105,16 @@ void suspects_of_order(struct suspects *suspects, const struct dependence *depen
     struct suspect suspect = {.p = NAN, .evidence = describe_dependence(dependence)};
     if (dependence->period > 0) {
         suspect.name = show("a short period");
-        suspect.evidence = show("The values repeat after every %s.", show_count(dependence->period).s);
+        suspect.evidence = dependence->period == 1 ? show("The same value comes again and again.")
+                                                   : show("The values repeat, with the period %s.",
+                                                          show_count(dependence->period).s);
         suspect.mend = show("Use a generator with a long period, and seed it once, outside every "
                             "loop.");
     } else if (dependence->lingers) {
         suspect.name = show("dependent values");
-        suspect.mend = show("That is natural in a Markov chain. Otherwise, look for a variable that "
-                            "is not reset between draws.");
+        suspect.mend =
+            show("That is natural in a Markov chain. Otherwise, look for a variable that "
+                 "is not reset between draws.");
     } else {
         suspect.name = show("a uniform used twice");
         suspect.mend = show("Draw fresh uniforms for every value. If you do, test the generator.");

@@ -155,14 +155,29 @@ static void conclude_failure(const struct run *run, const struct exam *exam,
     if (suspects->count > 0)
         reason = show("Chief suspect: " STRONG("%s") ".", suspects->suspect->name.s);
     if (diagnosis_finds_dependence(exam->diagnosis))
-        text_add(out, BAD("%s") " The other checks assume that they are independent.",
-                 worst->sentence.s);
+        text_add(out, BAD("%s") " %s", worst->sentence.s,
+                 suspects->count > 0 && !exam->diagnosis->dependence.lingers
+                     ? reason.s
+                     : "The other checks assume independence.");
     else if (exam->rhat > FIT_RHAT_FAILS)
         text_add(out, BAD("%s"), worst->sentence.s);
     else if (!is_claimed(run) && exam_law(exam))
         text_add(out, BAD("No named law fits.") " The nearest is %s.", law.s);
     else
         text_add(out, "The sample " BAD("does not fit") " %s. %s", law.s, reason.s);
+}
+
+/* A criterion within 6 of the best is no strong evidence against a law. */
+static void name_rivals(const struct diagnosis *diagnosis, struct text *out)
+{
+    enum { RIVALS_MAX = 3, CLOSE = 6 };
+    size_t count = 0;
+    while (count < RIVALS_MAX && count + 1 < diagnosis->ranks &&
+           diagnosis->rank[count + 1].criterion < diagnosis->rank[0].criterion + CLOSE)
+        count++;
+    for (size_t i = 1; i <= count; i++)
+        text_add(out, "%s%s%s", i == 1 ? " Nearly as good: " : ", ",
+                 diagnosis->rank[i].law.family->name, i == count ? "." : "");
 }
 
 void findings_conclude(const struct run *run, const struct exam *exam, struct text *out)
@@ -186,5 +201,6 @@ void findings_conclude(const struct run *run, const struct exam *exam, struct te
     } else {
         text_add(out, "Of the named laws, " STRONG("%s") " fits best, and no check rejects it.",
                  show_claim(run, exam).s);
+        name_rivals(exam->diagnosis, out);
     }
 }

@@ -2,7 +2,7 @@
 #include "engine/stats/sorted.h"
 #include "labs/sampling/fit/fit_plots.h"
 
-enum { TRACE_POINTS = 2000, TRACE_JOINED_MAX = 400, ELLIPSE_POINTS = 72 };
+enum { TRACE_POINTS = 2000, ELLIPSE_POINTS = 72 };
 
 /* The columns as they are, but for vectors their distances. */
 static struct chains traced(const struct run *run, const struct exam *exam)
@@ -30,20 +30,22 @@ void fit_plot_trace(const struct run *run, const struct exam *exam, struct scene
 {
     static const enum ink inks[] = {INK_DATA, INK_SECOND, INK_GOOD, INK_NOW};
     struct chains chains = traced(run, exam);
-    size_t stride = 1 + chains.length * chains.count / TRACE_POINTS;
+    /* Several chains can be told apart only as lines, with few points. */
+    size_t points = chains.count > 1 ? (size_t)int_max(area.w - 8, 1) : TRACE_POINTS;
+    size_t stride = (chains.length + points - 1) / points;
     struct axes axes = {{0, (double)chains.length + 1, "i", .whole = true, .title = "draw i"},
                         axis_over(chains, stride, fit_symbol(run), fit_title(run)),
                         .name = "trace"};
     struct shown legend = show(DIM("1 in %s"), show_count(stride).s);
     area = scene_panel(scene, area, "Trace", stride > 1 ? legend.s : NULL);
     struct plot plot = plot_open(scene, area, &axes);
-    bool joined = chains.length <= TRACE_JOINED_MAX && (int)chains.length <= plot.area.w;
+    bool joined = chains.count > 1 || chains.length <= (size_t)plot.area.w;
     for (size_t k = 0; k < chains.count; k++) {
         const double *x = chains.chain[k];
         enum ink ink = inks[k % COUNT_OF(inks)];
         for (size_t i = 0; i < chains.length; i += stride) {
             if (joined && i > 0)
-                plot_line(&plot, (double)i, x[i - 1], (double)i + 1, x[i], ink);
+                plot_line(&plot, (double)(i + 1 - stride), x[i - stride], (double)i + 1, x[i], ink);
             else
                 plot_dot(&plot, (double)i + 1, x[i], ink);
         }

@@ -39,7 +39,7 @@ static void draw_suspects(struct scene *scene, struct rect *area, const struct s
                                show("%s%s", i > 0 ? "\nor " : "", suspect->name.s).s))
             return;
         panel_write_whole(scene, area, INK_PLAIN, suspect->evidence.s);
-        panel_write_whole(scene, area, INK_STRONG, suspect->mend.s);
+        panel_write_whole(scene, area, INK_GOOD, suspect->mend.s);
     }
 }
 
@@ -66,7 +66,7 @@ static void draw_verdict(const struct run *run, const struct exam *exam, struct 
                          struct rect area)
 {
     struct findings findings = findings_of(run, exam);
-    const struct finding *worst = findings_worst(&findings);
+
     const struct diagnosis *diagnosis = exam->diagnosis;
     area = scene_panel(scene, area, "Checks", NULL);
     for (size_t i = 0; i < findings.count && area.h > 0; i++)
@@ -76,11 +76,12 @@ static void draw_verdict(const struct run *run, const struct exam *exam, struct 
         panel_write_whole(scene, &area, INK_DIM, "Working…");
         return;
     }
+    int top = area.y;
     if (diagnosis->suspects.count > 0 && area.h > 1)
         draw_suspects(scene, &area, &diagnosis->suspects);
-    else if (worst && worst->verdict == FINDING_FAILED && run->chosen.family)
-        panel_write_whole(scene, &area, INK_PLAIN, "None of the usual mistakes explains it.");
-    rect_take_top(&area, diagnosis->suspects.count > 0 || worst);
+    else if (run->chosen.family && diagnosis_finds_misfit(diagnosis))
+        panel_write_whole(scene, &area, INK_PLAIN, "No usual mistake explains it.");
+    rect_take_top(&area, area.y > top);
     draw_description(run, exam, scene, &area);
 }
 
