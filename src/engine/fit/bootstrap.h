@@ -1,6 +1,6 @@
-/* A p-value for Kolmogorov's D when the law was fitted to the very sample, which draws F towards it.
- * Samples are simulated from the fitted law, and each is fitted and measured in the same way. The
- * seed is fixed, so the result depends on the sample alone. */
+/* A p-value for Kolmogorov's D when the law was fitted to the very sample, which draws F towards
+ * it. Samples are simulated from the fitted law, and each is fitted and measured in the same way.
+ * The seed is fixed, so the result depends on the sample alone. */
 #ifndef MONTELAB_ENGINE_FIT_BOOTSTRAP_H
 #define MONTELAB_ENGINE_FIT_BOOTSTRAP_H
 

@@ -7,10 +7,10 @@
 
 /* What a sample is meant to be. */
 struct claim {
-    const struct law *law;          /* borrowed; NULL to look for the law that fits best */
-    bool left_out[LAW_PARAMS_MAX];  /* its parameters that are to be estimated */
-    bool any_order;                 /* the values need not be independent */
-    bool no_suspects;               /* they are not a sampler's own values */
+    const struct law *law;         /* borrowed; NULL to look for the law that fits best */
+    bool left_out[LAW_PARAMS_MAX]; /* its parameters that are to be estimated */
+    bool any_order;                /* the values need not be independent */
+    bool no_suspects;              /* they are not a sampler's own values */
 };
 
 /* What is to be done next. */

@@ -92,7 +92,7 @@ static void test_counts(struct goodness *found, const struct ordered *sample,
     struct cells cells = {memory, memory + room, 0, PEARSON_EXPECTED_MIN};
     if (sample->blocks > FEW_VALUES)
         cells.least = fmax(cells.least, pow(n, 0.6) / 2);
-    for (const struct block *block = sample->block; block < sample->block + sample->blocks;
+    for (const struct value_block *block = sample->block; block < sample->block + sample->blocks;
          block++) {
         struct interval cdf = cdf_around(sample, hypothesis, block->low, block->high);
         add_to_cells(&cells, 0, n * (cdf.from - passed));
@@ -170,7 +170,7 @@ static void find_impossible(struct goodness *found, const struct ordered *sample
                              !is_impossible(sample, hypothesis, sample->x[sample->count - 1]);
     if (hypothesis->error > 0 || (ends_are_possible && !hypothesis->law.family->discrete))
         return;
-    for (const struct block *block = sample->block; block < sample->block + sample->blocks;
+    for (const struct value_block *block = sample->block; block < sample->block + sample->blocks;
          block++) {
         if (!is_impossible(sample, hypothesis, block->low) ||
             !is_impossible(sample, hypothesis, block->high))
@@ -215,7 +215,7 @@ double goodness_score(const struct ordered *sample, const struct hypothesis *hyp
     double score = score_term(1, first.to) + score_term(1, 1 - last.from), passed = first.from;
     size_t each = 1 + sample->blocks / SCORE_CELLS, held = 0;
     for (size_t i = 0; i < sample->blocks; i++) {
-        const struct block *block = &sample->block[i];
+        const struct value_block *block = &sample->block[i];
         held += block->count;
         bool near_an_end = i < 2 || i + 3 >= sample->blocks;
         if (i % each != 0 && !near_an_end)

@@ -11,9 +11,9 @@ enum { HYPOTHESIS_TABLE = 2048 };
 struct hypothesis {
     struct law law;
     double (*cdf)(const struct hypothesis *hypothesis, double x);
-    double a, b;         /* for the use of `cdf`, as is the table */
-    double error;        /* of `cdf` */
-    size_t estimated;    /* parameters taken from the sample that cost χ² a degree of freedom */
+    double a, b;      /* for the use of `cdf`, as is the table */
+    double error;     /* of `cdf` */
+    size_t estimated; /* parameters taken from the sample that cost χ² a degree of freedom */
     double table[HYPOTHESIS_TABLE + 1];
 };
 

@@ -53,8 +53,8 @@ bool mistake_logarithm(struct suspect *out, struct inquiry inquiry, size_t form)
         return false;
     divide_logarithms(&out->hypothesis, law, log(base));
     out->name = show("log%d for ln", base);
-    out->evidence = show("The sample fits once every logarithm is divided by ln %d = %.3f.", base,
-                         log(base));
+    out->evidence =
+        show("The sample fits once every logarithm is divided by ln %d = %.3f.", base, log(base));
     out->mend = show("Take natural logarithms: LN in a spreadsheet, and log in C, Python and R.");
     return true;
 }
@@ -77,7 +77,8 @@ bool mistake_off_by_one(struct suspect *out, struct inquiry inquiry, size_t form
 {
     bool low = form == 0;
     hypothesis_moved(&out->hypothesis, inquiry.law, low ? -1 : 1, 1);
-    out->evidence = show("The sample fits once every value is %s by 1.", low ? "raised" : "lowered");
+    out->evidence =
+        show("The sample fits once every value is %s by 1.", low ? "raised" : "lowered");
     out->mend = show("See whether you count from 0 or from 1, and whether the last trial counts.");
     return inquiry.law->family->discrete;
 }
@@ -211,9 +212,9 @@ bool mistake_stretch(struct suspect *out, struct inquiry inquiry, size_t form)
     double guess = log(spread / spread_of(how.law));
     if (how.law->family->discrete || !isfinite(guess))
         return false;
-    double factor = exp(mistake_tune(&out->hypothesis, sample,
-                                     (struct interval){guess - 0.5, guess + 0.5}, make_stretched,
-                                     &how));
+    double factor =
+        exp(mistake_tune(&out->hypothesis, sample, (struct interval){guess - 0.5, guess + 0.5},
+                         make_stretched, &how));
     out->evidence = show("The sample fits, but lies %s times as far from %s as it should.",
                          show_real(factor, 3).s, show_real(how.anchor, 4).s);
     out->mend = show("Check the factor that you multiply by, and what it multiplies.");

@@ -2,7 +2,8 @@
 #ifndef MONTELAB_ENGINE_FIT_MISTAKES_H
 #define MONTELAB_ENGINE_FIT_MISTAKES_H
 
-#include "engine/fit/suspects.h"
+#include "engine/fit/ordered.h"
+#include "engine/fit/suspect.h"
 
 struct inquiry {
     const struct ordered *sample;

@@ -26,8 +26,8 @@ static void measure(struct multinormal_finding *found, struct chains columns)
         for (size_t j = 0; j <= i; j++) {
             double sum = 0;
             for (size_t t = 0; t < columns.length; t++)
-                sum += (columns.chain[i][t] - found->mean[i]) *
-                       (columns.chain[j][t] - found->mean[j]);
+                sum +=
+                    (columns.chain[i][t] - found->mean[i]) * (columns.chain[j][t] - found->mean[j]);
             found->cov[i][j] = found->cov[j][i] = sum / fmax(1, n - 1);
         }
     }
@@ -51,8 +51,8 @@ static double test_mean(const struct multinormal_finding *found, const struct mu
 }
 
 /* The sample's covariance of what is new in coordinates i and j. */
-static double novel_covariance(const struct multinormal_finding *found, const struct covariance *cov,
-                               size_t i, size_t j)
+static double novel_covariance(const struct multinormal_finding *found,
+                               const struct covariance *cov, size_t i, size_t j)
 {
     double sum = 0;
     for (size_t a = 0; a < cov->size; a++)
@@ -213,10 +213,10 @@ void multinormal_accuse(struct suspects *suspects, const struct multinormal_find
         if (!suppose(&wrong, &finding->law, i))
             continue;
         double p = fmin(test_mean(finding, &wrong), test_covariance(finding, &wrong.cov));
-        suspects_offer(suspects,
-                       &(struct suspect){.name = show("%s", mistakes[i].name),
-                                         .evidence = show("The vectors fit %s.", mistakes[i].evidence),
-                                         .mend = show("%s", mistakes[i].mend),
-                                         .p = fmin(1, 2 * p)});
+        suspects_offer(suspects, &(struct suspect){
+                                     .name = show("%s", mistakes[i].name),
+                                     .evidence = show("The vectors fit %s.", mistakes[i].evidence),
+                                     .mend = show("%s", mistakes[i].mend),
+                                     .p = fmin(1, 2 * p)});
     }
 }

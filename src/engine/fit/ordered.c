@@ -39,10 +39,10 @@ static size_t block_end(const struct ordered *sample, size_t start, size_t size)
     return sorted_below(sample->x, sample->count, sample->x[end]);
 }
 
-static struct block make_block(const struct ordered *sample, size_t start, size_t end)
+static struct value_block make_block(const struct ordered *sample, size_t start, size_t end)
 {
     const double *x = sample->x;
-    struct block block = {x[start], x[end - 1], x[(start + end) / 2], end - start};
+    struct value_block block = {x[start], x[end - 1], x[(start + end) / 2], end - start};
     double excess = 0;
     for (size_t i = start; i < end; i++)
         excess += x[i] - block.low;
@@ -86,8 +86,8 @@ struct ordered ordered_make(const double *values, size_t count, bool printed)
         moments_add(&sample.moments, values[i]);
     size_t different = count_ties(&sample);
     /* A tie of t values moves Kolmogorov's √n·D by t/(2√n) at most. */
-    sample.is_coarse = sample.most_tied >= COARSE_TIES_MIN &&
-                       (double)sample.most_tied > 0.1 * sqrt((double)count);
+    sample.is_coarse =
+        sample.most_tied >= COARSE_TIES_MIN && (double)sample.most_tied > 0.1 * sqrt((double)count);
     cut_blocks(&sample, different <= SINGLE_BLOCKS_MAX);
     if (printed)
         read_precision(&sample);

@@ -7,7 +7,7 @@
 #include "engine/stats/moments.h"
 
 /* Neighbouring values. Equal ones are never parted, and blocks get smaller towards both ends. */
-struct block {
+struct value_block {
     double low, high;
     double centre; /* their mean; or in a sample with many ties, the middle one */
     size_t count;
@@ -17,7 +17,7 @@ struct ordered {
     double *x;
     size_t count;
     struct moments moments;
-    struct block *block;
+    struct value_block *block;
     size_t blocks;
     size_t most_tied; /* the most values that are equal */
     bool is_coarse;   /* so many are that a test for continuous laws would not hold */

@@ -1,3 +1,5 @@
+#include "engine/fit/suspects.h"
+
 #include "engine/fit/mistakes.h"
 
 /* A sample fits a mistake from the first p-value up; from the second, it fits so well that mistakes
@@ -120,27 +122,4 @@ void suspects_of_order(struct suspects *suspects, const struct dependence *depen
         suspect.mend = show("Draw fresh uniforms for every value. If you do, test the generator.");
     }
     suspects_offer(suspects, &suspect);
-}
-
-/* A scan finds the hill, and ever finer scans its top. */
-double mistake_tune(struct hypothesis *out, const struct ordered *sample, struct interval range,
-                    mistake_maker *make, const void *context)
-{
-    enum { POINTS = 8, SCANS = 10 };
-    double best = (range.from + range.to) / 2, step = (range.to - range.from) / POINTS;
-    double best_score = -INFINITY;
-    for (int scan = 0; scan < SCANS; scan++) {
-        double centre = best;
-        for (int k = -POINTS / 2; k <= POINTS / 2; k++) {
-            make(out, centre + k * step, context);
-            double score = goodness_score(sample, out);
-            if (score > best_score) {
-                best_score = score;
-                best = centre + k * step;
-            }
-        }
-        step /= POINTS / 2.0;
-    }
-    make(out, best, context);
-    return best;
 }

@@ -3,19 +3,11 @@
 #ifndef MONTELAB_ENGINE_FIT_SUSPECTS_H
 #define MONTELAB_ENGINE_FIT_SUSPECTS_H
 
-#include "base/show.h"
 #include "engine/fit/dependence.h"
 #include "engine/fit/goodness.h"
+#include "engine/fit/suspect.h"
 
 enum { SUSPECTS_MAX = 3 };
-
-struct suspect {
-    struct shown name;
-    struct shown evidence, mend; /* whole sentences */
-    double p;                    /* of the sample under this mistake; NAN if it has no law */
-    bool has_law;
-    struct hypothesis hypothesis;
-};
 
 /* The likeliest first. Start from {0}. */
 struct suspects {

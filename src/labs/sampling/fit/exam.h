@@ -3,7 +3,7 @@
 #ifndef MONTELAB_LABS_SAMPLING_FIT_EXAM_H
 #define MONTELAB_LABS_SAMPLING_FIT_EXAM_H
 
-#include "labs/sampling/fit/fit_plan.h"
+#include "labs/sampling/fit/fit_run.h"
 
 enum { EXAM_LAGS = 41 };
 

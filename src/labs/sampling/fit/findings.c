@@ -2,10 +2,10 @@
 
 static const double DOUBT_LEVEL = 0.01;
 
-static struct finding *add(struct findings *findings, const char *name, double p)
+static struct fit_finding *add(struct fit_findings *findings, const char *name, double p)
 {
-    struct finding *finding = &findings->finding[findings->count++];
-    *finding = (struct finding){name, p, .verdict = FINDING_UNMADE};
+    struct fit_finding *finding = &findings->finding[findings->count++];
+    *finding = (struct fit_finding){name, p, .verdict = FINDING_UNMADE};
     if (p < GOODNESS_LEVEL)
         finding->verdict = FINDING_FAILED;
     else if (p < DOUBT_LEVEL)
@@ -15,10 +15,10 @@ static struct finding *add(struct findings *findings, const char *name, double p
     return finding;
 }
 
-static void add_support(struct findings *findings, const struct diagnosis *diagnosis)
+static void add_support(struct fit_findings *findings, const struct diagnosis *diagnosis)
 {
     const struct goodness *goodness = &diagnosis->goodness;
-    struct finding *finding = add(findings, "support", NAN);
+    struct fit_finding *finding = add(findings, "support", NAN);
     if (!diagnosis->has_law && diagnosis_finds_misfit(diagnosis)) {
         finding->verdict = FINDING_FAILED;
         finding->sentence = show("No parameters were found with which the law gives these values.");
@@ -32,9 +32,9 @@ static void add_support(struct findings *findings, const struct diagnosis *diagn
     }
 }
 
-static void add_shape(struct findings *findings, const struct goodness *goodness)
+static void add_shape(struct fit_findings *findings, const struct goodness *goodness)
 {
-    struct finding *finding = add(findings, "shape", goodness->p);
+    struct fit_finding *finding = add(findings, "shape", goodness->p);
     struct shown statistic = show_real(goodness->statistic, 3);
     if (!isfinite(goodness->statistic))
         return;
@@ -46,9 +46,9 @@ static void add_shape(struct findings *findings, const struct goodness *goodness
         finding->sentence = show("The empirical CDF strays from the law's by %s.", statistic.s);
 }
 
-static void add_tails(struct findings *findings, const struct stray *stray)
+static void add_tails(struct fit_findings *findings, const struct stray *stray)
 {
-    struct finding *finding = add(findings, "tails", stray->p);
+    struct fit_finding *finding = add(findings, "tails", stray->p);
     const char *side = stray->upper ? "above" : "below";
     if (isnan(stray->p))
         return;
@@ -58,10 +58,10 @@ static void add_tails(struct findings *findings, const struct stray *stray)
                              show_real(stray->x, 4).s, show_real(stray->expected, 3).s);
 }
 
-static void add_order(struct findings *findings, const struct exam *exam)
+static void add_order(struct fit_findings *findings, const struct exam *exam)
 {
     const struct dependence *dependence = &exam->diagnosis->dependence;
-    struct finding *finding = add(findings, "order", dependence->p);
+    struct fit_finding *finding = add(findings, "order", dependence->p);
     if (dependence->period > 0) {
         finding->verdict = FINDING_FAILED;
         finding->figure = show("repeats");
@@ -76,9 +76,9 @@ static void add_order(struct findings *findings, const struct exam *exam)
     }
 }
 
-static void add_mixing(struct findings *findings, const struct exam *exam)
+static void add_mixing(struct fit_findings *findings, const struct exam *exam)
 {
-    struct finding *finding = add(findings, "mixing", NAN);
+    struct fit_finding *finding = add(findings, "mixing", NAN);
     if (isnan(exam->rhat))
         return;
     struct shown rhat = exam->rhat < 100 ? show("= %.3f", exam->rhat) : show("> 100");
@@ -91,9 +91,9 @@ static void add_mixing(struct findings *findings, const struct exam *exam)
                              rhat.s);
 }
 
-struct findings findings_of(const struct run *run, const struct exam *exam)
+struct fit_findings findings_of(const struct run *run, const struct exam *exam)
 {
-    struct findings findings = {0};
+    struct fit_findings findings = {0};
     const struct diagnosis *diagnosis = exam->diagnosis;
     if (!exam_has_done(exam, DIAGNOSIS_FIT))
         return findings;
@@ -114,11 +114,11 @@ struct findings findings_of(const struct run *run, const struct exam *exam)
     return findings;
 }
 
-const struct finding *findings_worst(const struct findings *findings)
+const struct fit_finding *findings_worst(const struct fit_findings *findings)
 {
-    const struct finding *worst = NULL;
+    const struct fit_finding *worst = NULL;
     for (size_t i = 0; i < findings->count; i++) {
-        const struct finding *finding = &findings->finding[i];
+        const struct fit_finding *finding = &findings->finding[i];
         if (finding->verdict > (worst ? worst->verdict : FINDING_PASSED))
             worst = finding;
     }
@@ -148,7 +148,7 @@ static bool is_claimed(const struct run *run)
 }
 
 static void conclude_failure(const struct run *run, const struct exam *exam,
-                             const struct finding *worst, struct text *out)
+                             const struct fit_finding *worst, struct text *out)
 {
     const struct suspects *suspects = &exam->diagnosis->suspects;
     struct shown law = show_claim(run, exam), reason = worst->sentence;
@@ -182,8 +182,8 @@ static void name_rivals(const struct diagnosis *diagnosis, struct text *out)
 
 void findings_conclude(const struct run *run, const struct exam *exam, struct text *out)
 {
-    struct findings findings = findings_of(run, exam);
-    const struct finding *worst = findings_worst(&findings);
+    struct fit_findings findings = findings_of(run, exam);
+    const struct fit_finding *worst = findings_worst(&findings);
     if (worst && worst->verdict == FINDING_FAILED) {
         conclude_failure(run, exam, worst, out);
     } else if (!exam_law(exam) || exam->diagnosis->count < 5) {

@@ -6,7 +6,7 @@
 
 enum { FINDINGS_MAX = 8 };
 
-struct finding {
+struct fit_finding {
     const char *name;
     double p; /* NAN if the check has none, or could not be made */
     enum { FINDING_UNMADE, FINDING_PASSED, FINDING_DOUBTFUL, FINDING_FAILED } verdict;
@@ -14,16 +14,16 @@ struct finding {
     struct shown sentence; /* what is wrong, if anything is */
 };
 
-struct findings {
-    struct finding finding[FINDINGS_MAX];
+struct fit_findings {
+    struct fit_finding finding[FINDINGS_MAX];
     size_t count;
 };
 
 /* The checks that apply, as far as they have been made. */
-struct findings findings_of(const struct run *run, const struct exam *exam);
+struct fit_findings findings_of(const struct run *run, const struct exam *exam);
 
 /* The first that failed, or else the first that is doubtful; or NULL. */
-const struct finding *findings_worst(const struct findings *findings);
+const struct fit_finding *findings_worst(const struct fit_findings *findings);
 
 /* "p = 0.25", "p < 0.0001", or "". */
 struct shown findings_show_p(double p);

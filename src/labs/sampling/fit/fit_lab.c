@@ -1,5 +1,6 @@
 /* The fit lab: holds a sample against the law that it was meant to have, and names the bug. */
 #include "labs/sampling/fit/findings.h"
+#include "labs/sampling/fit/fit_plan.h"
 #include "labs/sampling/fit/fit_report.h"
 #include "labs/sampling/fit/fit_views.h"
 
@@ -83,7 +84,7 @@ const struct lab fit_lab = {
                 "sampler='sum(3 of exponential(2))' view=laws\n"
                 "mean=0,0 cov='1,1;1,4' sampler='y=normal(); report x1=normal()+y, x2=sqrt(3)*y'",
     .step_name = "value",
-    .generator = "gen=mt19937 seed=1",
+    .generator = "gen=mt19937 seed=2",
     .rival = "sampler=-ln(uniform())/5",
     .law = "",
     .flags = LAB_READS_SAMPLE | LAB_OPENS_AT_END,

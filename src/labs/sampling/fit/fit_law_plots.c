@@ -153,7 +153,7 @@ static void mark_widest_gap(const struct plot *plot, const struct ordered *sampl
 {
     double widest = 0, at = sample->x[0];
     for (size_t i = 0; i < 2 * sample->blocks; i++) {
-        const struct block *block = &sample->block[i / 2];
+        const struct value_block *block = &sample->block[i / 2];
         double x = i % 2 == 0 ? nextafter(block->low, -INFINITY) : block->high;
         double gap = fabs(empirical_cdf(x, sample) - law_cdf(law, x));
         if (gap > widest) {

@@ -1,23 +1,8 @@
-/* What the fit lab examines: the columns of a file or the draws of a sampler, and what they are
- * meant to be. */
+/* From the fit lab's settings to its plan. */
 #ifndef MONTELAB_LABS_SAMPLING_FIT_FIT_PLAN_H
 #define MONTELAB_LABS_SAMPLING_FIT_FIT_PLAN_H
 
-#include "bench/run.h"
-#include "engine/fit/diagnosis.h"
-#include "engine/fit/multinormal.h"
-
-enum { FIT_SAMPLER, FIT_COV, FIT_BINS, FIT_RANGE };
-enum { FIT_BINS_MAX = 1000 };
-
-struct plan {
-    const double *column[SAMPLE_FILE_COLUMNS_MAX];
-    size_t columns, rows;
-    enum { FIT_ONE_SAMPLE, FIT_VECTORS, FIT_CHAINS } kind;
-    struct claim claim;
-    struct multinormal vectors;
-    struct exam *exam; /* of some step; see exam.h */
-};
+#include "labs/sampling/fit/fit_run.h"
 
 /* The lab's `more_params`: fills in the teaching sample, and brings mean= for vectors. */
 const struct param *fit_more_params(struct run *run, struct fault *fault);

@@ -53,8 +53,8 @@ static json_t *new_suspects(const struct exam *exam)
 
 static const char *verdict_of(const struct run *run, const struct exam *exam)
 {
-    struct findings findings = findings_of(run, exam);
-    const struct finding *worst = findings_worst(&findings);
+    struct fit_findings findings = findings_of(run, exam);
+    const struct fit_finding *worst = findings_worst(&findings);
     if (worst)
         return verdicts[worst->verdict];
     return verdicts[exam_law(exam) ? FINDING_PASSED : FINDING_UNMADE];
@@ -94,9 +94,9 @@ void fit_results(const struct run *run, struct fields *out)
 
 static void check_rows(const struct run *run, struct rows *out)
 {
-    struct findings findings = findings_of(run, exam_finished(run));
+    struct fit_findings findings = findings_of(run, exam_finished(run));
     for (size_t i = 0; i < findings.count; i++) {
-        const struct finding *finding = &findings.finding[i];
+        const struct fit_finding *finding = &findings.finding[i];
         struct fields *row = rows_add(out);
         field_text(row, "check", finding->name, "what is checked");
         field_text(row, "verdict", verdicts[finding->verdict], "how it came out");

@@ -18,7 +18,7 @@ static const struct exam *ready_exam(const struct run *run, struct scene *scene,
     return NULL;
 }
 
-static void draw_finding(struct scene *scene, struct rect row, const struct finding *finding)
+static void draw_finding(struct scene *scene, struct rect row, const struct fit_finding *finding)
 {
     static const char *const signs[] = {DIM("·"), GOOD("✓"), WARN("!"), BAD("✗")};
     struct shown p = findings_show_p(finding->p);
@@ -65,7 +65,7 @@ static void draw_description(const struct run *run, const struct exam *exam, str
 static void draw_verdict(const struct run *run, const struct exam *exam, struct scene *scene,
                          struct rect area)
 {
-    struct findings findings = findings_of(run, exam);
+    struct fit_findings findings = findings_of(run, exam);
 
     const struct diagnosis *diagnosis = exam->diagnosis;
     area = scene_panel(scene, area, "Checks", NULL);
