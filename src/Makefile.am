@@ -48,9 +48,10 @@ libengine_a_SOURCES = \
 	src/engine/fit/mistaken_methods.c \
 	src/engine/fit/mistaken_params.c \
 	src/engine/fit/mistaken_values.c \
-	src/engine/fit/mistakes.h \
+	src/engine/fit/mistakes.c src/engine/fit/mistakes.h \
 	src/engine/fit/multinormal.c src/engine/fit/multinormal.h \
 	src/engine/fit/ordered.c src/engine/fit/ordered.h \
+	src/engine/fit/suspect.h \
 	src/engine/fit/suspects.c src/engine/fit/suspects.h \
 	src/engine/law/inverse_table.c src/engine/law/inverse_table.h \
 	src/engine/law/law.c src/engine/law/law.h \
@@ -367,6 +368,7 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/fit/fit_plan.c src/labs/sampling/fit/fit_plan.h \
 	src/labs/sampling/fit/fit_plots.h \
 	src/labs/sampling/fit/fit_report.c src/labs/sampling/fit/fit_report.h \
+	src/labs/sampling/fit/fit_run.h \
 	src/labs/sampling/fit/fit_views.c src/labs/sampling/fit/fit_views.h \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \

@@ -174,7 +174,8 @@ struct stage *stage_open(const struct stage_recipe *recipe, struct fault *fault)
     const struct setting *view = settings_find(&recipe->first, "view");
     const char *step = settings_get(&recipe->first, "step"),
                *panel = settings_get(&recipe->first, "panel");
-    if (!step && (recipe->lab->flags & LAB_OPENS_AT_END) && !sweep_is_asked(&own))
+    bool is_edit = view && view->inherited; /* which keeps its step */
+    if (!step && !is_edit && (recipe->lab->flags & LAB_OPENS_AT_END) && !sweep_is_asked(&own))
         step = "end";
     stage->panel = show_safe(panel ? panel : "");
     bool ok = open_side(stage, recipe->lab, &own, fault) &&
