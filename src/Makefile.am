@@ -91,6 +91,10 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_density.c \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/process/arrivals.c src/engine/process/arrivals.h \
+	src/engine/process/queue.c src/engine/process/queue.h \
+	src/engine/process/rate.c src/engine/process/rate.h \
+	src/engine/process/steady_state.c src/engine/process/steady_state.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
@@ -149,6 +153,7 @@ libengine_a_SOURCES = \
 	src/engine/sample/survey.c src/engine/sample/survey.h \
 	src/engine/sample/ziggurat.c src/engine/sample/ziggurat.h \
 	src/engine/stats/autocorrelation.c \
+	src/engine/stats/batches.c src/engine/stats/batches.h \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
 	src/engine/stats/chains.c src/engine/stats/chains.h \
@@ -269,13 +274,27 @@ libcourse_a_SOURCES = \
 	src/course/question/scope.c src/course/question/scope.h \
 	src/course/question/template.c src/course/question/template.h \
 	src/input/catalogue.c src/input/catalogue.h \
+	src/input/data/arrangement.c src/input/data/arrangement.h \
+	src/input/data/asides.c src/input/data/asides.h \
+	src/input/data/brackets.c src/input/data/brackets.h \
 	src/input/data/cells.c src/input/data/cells.h \
-	src/input/data/columns.c src/input/data/columns.h \
+	src/input/data/choice.c src/input/data/choice.h \
 	src/input/data/data.c src/input/data/data.h \
 	src/input/data/dataset.c src/input/data/dataset.h \
 	src/input/data/dialect.c src/input/data/dialect.h \
-	src/input/data/printed.c src/input/data/printed.h \
+	src/input/data/hexadecimal.c src/input/data/hexadecimal.h \
+	src/input/data/lines.c src/input/data/lines.h \
+	src/input/data/lists.c src/input/data/lists.h \
+	src/input/data/numeral.c src/input/data/numeral.h \
+	src/input/data/packed.c src/input/data/packed.h \
+	src/input/data/prompted.c src/input/data/prompted.h \
+	src/input/data/reader.c src/input/data/reader.h \
+	src/input/data/row.c src/input/data/row.h \
+	src/input/data/rows.c src/input/data/rows.h \
 	src/input/data/sample_file.c src/input/data/sample_file.h \
+	src/input/data/shape.c src/input/data/shape.h \
+	src/input/data/tabular.c src/input/data/tabular.h \
+	src/input/data/vocabulary.c src/input/data/vocabulary.h \
 	src/input/file.c src/input/file.h \
 	src/input/home.c src/input/home.h \
 	src/input/law_call.c src/input/law_call.h \
@@ -357,6 +376,16 @@ libcourse_a_SOURCES = \
 	src/labs/generators/test/test_run.h \
 	src/labs/generators/test/test_tables.c src/labs/generators/test/test_tables.h \
 	src/labs/generators/test/test_views.c src/labs/generators/test/test_views.h \
+	src/labs/processes/arrivals/arrivals.c \
+	src/labs/processes/arrivals/arrivals_lab.h \
+	src/labs/processes/arrivals/setup.c \
+	src/labs/processes/arrivals/views.c \
+	src/labs/processes/queue/output.c \
+	src/labs/processes/queue/queue.c \
+	src/labs/processes/queue/queue_lab.h \
+	src/labs/processes/queue/room.c \
+	src/labs/processes/queue/setup.c \
+	src/labs/processes/queue/timeline.c \
 	src/labs/registry.c \
 	src/labs/sampling/fit/bins.c src/labs/sampling/fit/bins.h \
 	src/labs/sampling/fit/exam.c src/labs/sampling/fit/exam.h \

@@ -17,6 +17,7 @@ support_sources = tests/support/test.c tests/support/test.h
 tests_check_engine_LDADD = $(engine_libs) $(CHECK_LIBS)
 tests_check_engine_SOURCES = $(support_sources) \
 	tests/support/generators.c tests/support/generators.h \
+	tests/engine/batches.c \
 	tests/engine/battery.c \
 	tests/engine/chains.c \
 	tests/engine/conditions.c \
@@ -90,6 +91,8 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/generators/spectral.c \
 	tests/labs/generators/stream.c \
 	tests/labs/generators/test.c \
+	tests/labs/processes/arrivals.c \
+	tests/labs/processes/queue.c \
 	tests/labs/sampling/fit_bugs.c \
 	tests/labs/sampling/fit_lab.c \
 	tests/labs/sampling/inverse.c \
@@ -140,9 +143,11 @@ tests_fuzzer_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer
 tests_run_bench_LDADD = $(course_libs)
 tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/bench.c tests/speed/bench.h \
+	tests/speed/data.c \
 	tests/speed/formulas.c \
 	tests/speed/grade.c \
 	tests/speed/numbers.c \
+	tests/speed/queue.c \
 	tests/speed/screen.c \
 	tests/speed/simulate.c
 

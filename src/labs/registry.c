@@ -32,6 +32,8 @@
     LAB(simulate) \
     LAB(fit) \
     LAB(quasi) \
+    LAB(arrivals) \
+    LAB(queue) \
     /* end of the list */
 /* clang-format on */
 
