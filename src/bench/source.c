@@ -219,7 +219,7 @@ static bool open_sample(struct source *source, struct text *notes, struct fault 
                       show_path(values[GIVEN_DATA].text).s);
     if (sample_file_open(&source->sample, values[GIVEN_DATA].text, values[GIVEN_COLUMN].text, notes,
                          fault))
-        source->data = source->sample.column[0];
+        source->data = source->sample.dataset[0];
     return source->data != NULL;
 }
 
@@ -282,6 +282,8 @@ static bool open_data(struct source *source, struct settings *settings,
         return false;
     }
     *numbers = source->data->given;
+    if (source->is_sample)
+        numbers->count = source->sample.rows;
     if (source->recovered)
         *numbers = (struct given_numbers){NULL, source->recovered, modulus, numbers->count};
     return true;

@@ -22,7 +22,7 @@ struct source {
     size_t given_count;         /* uniforms left after `skip` */
     const char *given_key;      /* "u" or "data", for messages */
     const struct dataset *data; /* NULL without data=; with m=, it has the modulus */
-    bool is_sample; /* data= gives values, and not uniforms; `data` is then their first column */
+    bool is_sample; /* data= gives values, and not uniforms; `sample` then owns `data` */
     struct sample_file sample;
     bool has_x;           /* outputs come with integers: always, but for given uniforms */
     u128 *recovered;      /* the integers, if the file has them in another form; or NULL */

@@ -2,88 +2,83 @@
 
 #include "base/show.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-/* So many columns in a row that hold no numbers are taken for the end of the table. */
-enum { BARREN_MAX = 3 };
-
-static bool is_index(const struct given_numbers *numbers)
+static bool refuse_many(const char *path, struct fault *fault)
 {
-    for (size_t i = 0; i < numbers->count; i++)
-        if (numbers->u[i] != numbers->u[0] + (double)i)
-            return false;
-    return numbers->count > 2 && (numbers->u[0] == 0 || numbers->u[0] == 1);
+    return refuse(fault,
+                  "%s: there are more than %d columns; list some with column=, or read one sample "
+                  "row by row with column=all",
+                  show_path(path).s, SAMPLE_FILE_COLUMNS_MAX);
 }
 
-/* Takes over the column, whether or not it succeeds. */
-static bool add_column(struct sample_file *file, const struct dataset *column, const char *path,
-                       struct fault *fault)
+static bool open_column(struct sample_file *file, const char *path, const char *name,
+                        struct fault *fault)
 {
-    if (file->columns == SAMPLE_FILE_COLUMNS_MAX) {
-        data_release(column);
-        return refuse(fault,
-                      "%s: there are more than %d columns; list some with column=, or read one "
-                      "sample row by row with column=all",
-                      show_path(path).s, SAMPLE_FILE_COLUMNS_MAX);
-    }
-    file->column[file->columns++] = column;
-    return column->given.count == file->column[0]->given.count ||
-           refuse(fault, "%s: its columns are not equally long; choose one with column=",
-                  show_path(path).s);
+    if (file->columns == SAMPLE_FILE_COLUMNS_MAX)
+        return refuse_many(path, fault);
+    const struct dataset *dataset = data_open_reals(path, name, fault);
+    if (!dataset)
+        return false;
+    file->dataset[file->columns] = dataset;
+    file->column[file->columns++] = dataset->given.u;
+    file->rows = file->dataset[0]->given.count;
+    return dataset->given.count == file->rows ||
+           refuse(fault, "%s: those columns are not equally long; choose one", show_path(path).s);
 }
 
+/* A heading may itself have a comma. */
 static bool open_listed(struct sample_file *file, const char *path, const char *list,
                         struct fault *fault)
 {
+    if (open_column(file, path, list, fault))
+        return true;
+    if (!strchr(list, ','))
+        return false;
     while (*list) {
         size_t length = strcspn(list, ",");
-        const struct dataset *column =
-            data_open_reals(path, show("%.*s", (int)length, list).s, fault);
-        if (!column || !add_column(file, column, path, fault))
+        if (!open_column(file, path, show("%.*s", (int)length, list).s, fault))
             return false;
         list += length + strspn(list + length, ", ");
     }
     return true;
 }
 
-/* Leaves the fault as it was if there are not several. */
-static bool open_every(struct sample_file *file, const char *path, struct text *notes,
-                       struct fault *fault)
+static bool open_every(struct sample_file *file, const char *path, struct fault *fault)
 {
-    struct shown places = {""};
-    for (size_t place = 1, barren = 0; barren < BARREN_MAX; place++) {
-        const struct dataset *column =
-            data_open_reals(path, show("%zu", place).s, &(struct fault){0});
-        if (!column || is_index(&column->given)) {
-            data_release(column);
-            barren++;
-            continue;
-        }
-        if (!add_column(file, column, path, fault))
-            return false;
-        places = show("%s%s%zu", places.s, file->columns > 1 ? ", " : "", place);
-        barren = 0;
+    const struct dataset *table = file->dataset[0] = data_open_columns(path, fault);
+    if (!table)
+        return false;
+    if (table->column_count > SAMPLE_FILE_COLUMNS_MAX)
+        return refuse_many(path, fault);
+    file->columns = table->column_count > 1 ? table->column_count : 1;
+    file->rows = table->given.count / file->columns;
+    file->column[0] = table->given.u;
+    if (file->columns == 1)
+        return true;
+    file->parted = memory_zeroed(table->given.count, sizeof *file->parted);
+    for (size_t k = 0; k < file->columns; k++) {
+        file->column[k] = file->parted + k * file->rows;
+        for (size_t i = 0; i < file->rows; i++)
+            file->parted[k * file->rows + i] = table->given.u[i * file->columns + k];
     }
-    if (file->columns > 1)
-        text_add(notes, "Columns %s are read; column= chooses others.\n", places.s);
-    return file->columns > 1;
+    return true;
 }
 
 bool sample_file_open(struct sample_file *file, const char *path, const char *column,
                       struct text *notes, struct fault *fault)
 {
-    const struct dataset *only = data_open_reals(path, column, fault);
-    if (only) {
-        text_add(notes, "%s", text_string(&only->notes));
-        return add_column(file, only, path, fault);
-    }
-    if (!column)
-        return open_every(file, path, notes, fault);
-    return strchr(column, ',') && open_listed(file, path, column, fault);
+    if (!(column ? open_listed(file, path, column, fault) : open_every(file, path, fault)))
+        return false;
+    text_add(notes, "%s", text_string(&file->dataset[0]->notes));
+    return true;
 }
 
 void sample_file_close(struct sample_file *file)
 {
-    while (file->columns > 0)
-        data_release(file->column[--file->columns]);
+    for (size_t k = 0; k < SAMPLE_FILE_COLUMNS_MAX; k++)
+        data_release(file->dataset[k]);
+    free(file->parted);
+    *file = (struct sample_file){0};
 }

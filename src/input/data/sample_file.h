@@ -6,10 +6,12 @@
 
 enum { SAMPLE_FILE_COLUMNS_MAX = 16 };
 
-/* The columns are equally long. Start from {0}. */
+/* Start from {0}. */
 struct sample_file {
-    const struct dataset *column[SAMPLE_FILE_COLUMNS_MAX];
-    size_t columns;
+    const double *column[SAMPLE_FILE_COLUMNS_MAX];
+    size_t columns, rows;
+    const struct dataset *dataset[SAMPLE_FILE_COLUMNS_MAX]; /* one for all, or one for each */
+    double *parted;                                         /* the columns of one for all */
 };
 
 /* `column` may list several, parted by commas. If it is NULL, all are taken that hold numbers and

@@ -78,10 +78,9 @@ static bool take_file(struct run *run, struct fault *fault)
     run->values[FIT_SAMPLER].applies = false;
     plan->columns = source->sample.columns;
     plan->rows = source->given_count;
-    for (size_t k = 0; k < plan->columns; k++) {
-        const struct given_numbers *numbers = &source->sample.column[k]->given;
-        plan->column[k] = numbers->u + (numbers->count - plan->rows); /* after skip= */
-    }
+    for (size_t k = 0; k < plan->columns; k++)
+        plan->column[k] =
+            source->sample.column[k] + (source->sample.rows - plan->rows); /* after skip= */
     return true;
 }
 
