@@ -32,6 +32,7 @@ libengine_a_SOURCES = \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
 	src/engine/estimate/distance.c src/engine/estimate/distance.h \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
+	src/engine/estimate/estimator_result.c \
 	src/engine/estimate/halton.c src/engine/estimate/halton.h \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
 	src/engine/estimate/latin.c src/engine/estimate/latin.h \
@@ -91,7 +92,16 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_density.c \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/mcmc/anneal.c src/engine/mcmc/anneal.h \
+	src/engine/mcmc/ising.c src/engine/mcmc/ising.h \
+	src/engine/mcmc/ising_exact.c src/engine/mcmc/ising_exact.h \
+	src/engine/mcmc/tour.c src/engine/mcmc/tour.h \
 	src/engine/process/arrivals.c src/engine/process/arrivals.h \
+	src/engine/process/normal_mean.c src/engine/process/normal_mean.h \
+	src/engine/process/path.c src/engine/process/path.h \
+	src/engine/process/path_ladder.c src/engine/process/path_ladder.h \
+	src/engine/process/path_law.c src/engine/process/path_law.h \
+	src/engine/process/prices.c src/engine/process/prices.h \
 	src/engine/process/queue.c src/engine/process/queue.h \
 	src/engine/process/rate.c src/engine/process/rate.h \
 	src/engine/process/steady_state.c src/engine/process/steady_state.h \
@@ -194,6 +204,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
 	src/engine/tuned/law_blocks.c src/engine/tuned/law_blocks.h \
+	src/engine/tuned/path_block.c \
 	src/engine/tuned/pipeline.c src/engine/tuned/pipeline.h \
 	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
@@ -201,7 +212,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/reject_block.c \
 	src/engine/tuned/search_share.c \
 	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
-	src/engine/tuned/wide.h
+	src/engine/tuned/widths.h
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
@@ -254,6 +265,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/lookup.c src/course/lookup.h \
 	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
@@ -305,11 +317,21 @@ libcourse_a_SOURCES = \
 	src/input/store.c src/input/store.h \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
+	src/labs/chains/anneal/anneal.c \
+	src/labs/chains/anneal/anneal_run.h \
+	src/labs/chains/anneal/anneal_views.c src/labs/chains/anneal/anneal_views.h \
+	src/labs/chains/anneal/problem.c src/labs/chains/anneal/problem.h \
+	src/labs/chains/ising/ising.c \
+	src/labs/chains/ising/ising_run.h \
+	src/labs/chains/ising/ising_views.c src/labs/chains/ising/ising_views.h \
+	src/labs/chains/ising/schedule.c src/labs/chains/ising/schedule.h \
 	src/labs/estimation/decay.c \
 	src/labs/estimation/distance/band.c src/labs/estimation/distance/band.h \
 	src/labs/estimation/distance/distance.c \
 	src/labs/estimation/integrate/integrate.c src/labs/estimation/integrate/integrate.h \
 	src/labs/estimation/integrate/integrate_caption.c \
+	src/labs/estimation/integrate/integrate_curve.c \
+	src/labs/estimation/integrate/integrate_methods.c \
 	src/labs/estimation/integrate/integrate_plan.c \
 	src/labs/estimation/integrate/integrate_points.c \
 	src/labs/estimation/integrate/integrate_views.c \
@@ -380,6 +402,14 @@ libcourse_a_SOURCES = \
 	src/labs/processes/arrivals/arrivals_lab.h \
 	src/labs/processes/arrivals/setup.c \
 	src/labs/processes/arrivals/views.c \
+	src/labs/processes/path/path.c \
+	src/labs/processes/path/path_batch.c src/labs/processes/path/path_batch.h \
+	src/labs/processes/path/path_bias.c \
+	src/labs/processes/path/path_caption.c src/labs/processes/path/path_caption.h \
+	src/labs/processes/path/path_pilot.c src/labs/processes/path/path_pilot.h \
+	src/labs/processes/path/path_plan.c src/labs/processes/path/path_plan.h \
+	src/labs/processes/path/path_run.h \
+	src/labs/processes/path/path_views.c src/labs/processes/path/path_views.h \
 	src/labs/processes/queue/output.c \
 	src/labs/processes/queue/queue.c \
 	src/labs/processes/queue/queue_lab.h \
@@ -485,6 +515,7 @@ libui_a_SOURCES = \
 	src/ui/prompt.c src/ui/prompt.h \
 	src/ui/quiz_screen.c \
 	src/ui/screens.h \
+	src/ui/search_screen.c \
 	src/ui/share.c src/ui/share.h \
 	src/ui/slide.c src/ui/slide.h \
 	src/ui/summary.c src/ui/summary.h \
@@ -494,6 +525,7 @@ montelab_SOURCES = \
 	src/cli/command_check.c \
 	src/cli/command_complete.c \
 	src/cli/command_export.c \
+	src/cli/command_find.c \
 	src/cli/command_grade.c \
 	src/cli/command_homework.c \
 	src/cli/command_lab.c \

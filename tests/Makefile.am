@@ -27,12 +27,14 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/distance.c \
 	tests/engine/elementary.c \
 	tests/engine/fit.c \
+	tests/engine/ising_exact.c \
 	tests/engine/laws.c \
 	tests/engine/machine.c \
 	tests/engine/markov.c \
 	tests/engine/mixture.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
+	tests/engine/path_block.c \
 	tests/engine/primitive.c \
 	tests/engine/quick_law.c \
 	tests/engine/recurrence.c \
@@ -62,6 +64,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/course/concealing.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \
+	tests/course/lookup.c \
 	tests/course/progress.c \
 	tests/course/questions.c \
 	tests/input/data.c \
@@ -70,6 +73,8 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/input/numbers.c \
 	tests/input/settings.c \
 	tests/labs/cautions.c \
+	tests/labs/chains/anneal.c \
+	tests/labs/chains/ising.c \
 	tests/labs/estimation/decay.c \
 	tests/labs/estimation/distance.c \
 	tests/labs/estimation/integrate.c \
@@ -92,6 +97,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/generators/stream.c \
 	tests/labs/generators/test.c \
 	tests/labs/processes/arrivals.c \
+	tests/labs/processes/path.c \
 	tests/labs/processes/queue.c \
 	tests/labs/sampling/fit_bugs.c \
 	tests/labs/sampling/fit_lab.c \
@@ -147,6 +153,7 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/formulas.c \
 	tests/speed/grade.c \
 	tests/speed/numbers.c \
+	tests/speed/paths.c \
 	tests/speed/queue.c \
 	tests/speed/screen.c \
 	tests/speed/simulate.c

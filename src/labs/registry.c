@@ -32,8 +32,11 @@
     LAB(simulate) \
     LAB(fit) \
     LAB(quasi) \
+    LAB(path) \
     LAB(arrivals) \
     LAB(queue) \
+    LAB(ising) \
+    LAB(anneal) \
     /* end of the list */
 /* clang-format on */
 

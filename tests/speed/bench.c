@@ -87,6 +87,8 @@ int main(int argc, char **argv)
         {"simulate", bench_simulate},
         {"queue", bench_queue},
         {"data", bench_data},
+        {"ising", bench_ising},
+        {"paths", bench_paths},
     };
     char folder[] = "/tmp/montelab-bench-XXXXXX";
     if (!getenv("MONTELAB") || !mkdtemp(folder) || chdir(folder) != 0)
