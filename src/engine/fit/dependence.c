@@ -46,9 +46,12 @@ static struct classes make_classes(const struct ordered *sample)
 static unsigned char *classify(const struct classes *classes, const double *values, size_t count)
 {
     unsigned char *class = memory_zeroed(count, sizeof *class);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        size_t passed = 0;
         for (size_t k = 0; k + 1 < classes->count; k++)
-            class[i] += values[i] > classes->top[k];
+            passed += values[i] > classes->top[k];
+        class[i] = (unsigned char)passed;
+    }
     return class;
 }
 

@@ -13,13 +13,13 @@ static const double WORK_MAX = 2e9;
 struct drawing {
     struct plan *plan;
     double *column[PROGRAM_OUTCOMES_MAX];
-    size_t wanted, skipped;
+    size_t columns, wanted, skipped;
     struct feed feed;
 };
 
 static void make_columns(struct run *run, struct drawing *drawing, size_t columns)
 {
-    run->plan->columns = columns;
+    run->plan->columns = drawing->columns = columns;
     for (size_t k = 0; k < columns; k++) {
         drawing->column[k] = run_own(run, memory_zeroed(drawing->wanted, sizeof(double)), free);
         run->plan->column[k] = drawing->column[k];
@@ -29,7 +29,7 @@ static void make_columns(struct run *run, struct drawing *drawing, size_t column
 static void add_row(struct drawing *drawing, const double *row)
 {
     struct plan *plan = drawing->plan;
-    for (size_t k = 0; k < plan->columns; k++) {
+    for (size_t k = 0; k < drawing->columns; k++) {
         if (!(fabs(row[k]) <= 1e100)) {
             drawing->skipped++;
             return;
