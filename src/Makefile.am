@@ -39,6 +39,21 @@ libengine_a_SOURCES = \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
 	src/engine/estimate/sobol.c src/engine/estimate/sobol.h \
+	src/engine/fit/bootstrap.c src/engine/fit/bootstrap.h \
+	src/engine/fit/dependence.c src/engine/fit/dependence.h \
+	src/engine/fit/diagnosis.c src/engine/fit/diagnosis.h \
+	src/engine/fit/goodness.c src/engine/fit/goodness.h \
+	src/engine/fit/guesses.c src/engine/fit/guesses.h \
+	src/engine/fit/hypothesis.c src/engine/fit/hypothesis.h \
+	src/engine/fit/likelihood.c src/engine/fit/likelihood.h \
+	src/engine/fit/mistaken_methods.c \
+	src/engine/fit/mistaken_params.c \
+	src/engine/fit/mistaken_values.c \
+	src/engine/fit/mistakes.c src/engine/fit/mistakes.h \
+	src/engine/fit/multinormal.c src/engine/fit/multinormal.h \
+	src/engine/fit/ordered.c src/engine/fit/ordered.h \
+	src/engine/fit/suspect.h \
+	src/engine/fit/suspects.c src/engine/fit/suspects.h \
 	src/engine/law/inverse_table.c src/engine/law/inverse_table.h \
 	src/engine/law/law.c src/engine/law/law.h \
 	src/engine/law/mesh.c src/engine/law/mesh.h \
@@ -151,6 +166,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/batches.c src/engine/stats/batches.h \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
+	src/engine/stats/chains.c src/engine/stats/chains.h \
 	src/engine/stats/comoments.c src/engine/stats/comoments.h \
 	src/engine/stats/complexity.c src/engine/stats/complexity.h \
 	src/engine/stats/discrepancy.c \
@@ -161,6 +177,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/patterns.c \
 	src/engine/stats/pearson.c src/engine/stats/pearson.h \
 	src/engine/stats/serial.c \
+	src/engine/stats/sorted.c src/engine/stats/sorted.h \
 	src/engine/stats/star.c src/engine/stats/star.h \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
@@ -286,6 +303,7 @@ libcourse_a_SOURCES = \
 	src/input/data/reader.c src/input/data/reader.h \
 	src/input/data/row.c src/input/data/row.h \
 	src/input/data/rows.c src/input/data/rows.h \
+	src/input/data/sample_file.c src/input/data/sample_file.h \
 	src/input/data/shape.c src/input/data/shape.h \
 	src/input/data/tabular.c src/input/data/tabular.h \
 	src/input/data/vocabulary.c src/input/data/vocabulary.h \
@@ -399,6 +417,18 @@ libcourse_a_SOURCES = \
 	src/labs/processes/queue/setup.c \
 	src/labs/processes/queue/timeline.c \
 	src/labs/registry.c \
+	src/labs/sampling/fit/bins.c src/labs/sampling/fit/bins.h \
+	src/labs/sampling/fit/exam.c src/labs/sampling/fit/exam.h \
+	src/labs/sampling/fit/findings.c src/labs/sampling/fit/findings.h \
+	src/labs/sampling/fit/fit_draws.c \
+	src/labs/sampling/fit/fit_lab.c \
+	src/labs/sampling/fit/fit_law_plots.c \
+	src/labs/sampling/fit/fit_order_plots.c \
+	src/labs/sampling/fit/fit_plan.c src/labs/sampling/fit/fit_plan.h \
+	src/labs/sampling/fit/fit_plots.h \
+	src/labs/sampling/fit/fit_report.c src/labs/sampling/fit/fit_report.h \
+	src/labs/sampling/fit/fit_run.h \
+	src/labs/sampling/fit/fit_views.c src/labs/sampling/fit/fit_views.h \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \
 	src/labs/sampling/markov/chances.c src/labs/sampling/markov/chances.h \

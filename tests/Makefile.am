@@ -19,9 +19,11 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/support/generators.c tests/support/generators.h \
 	tests/engine/batches.c \
 	tests/engine/battery.c \
+	tests/engine/chains.c \
 	tests/engine/conditions.c \
 	tests/engine/crack.c \
 	tests/engine/darts.c \
+	tests/engine/diagnosis.c \
 	tests/engine/distance.c \
 	tests/engine/elementary.c \
 	tests/engine/fit.c \
@@ -97,6 +99,8 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/processes/arrivals.c \
 	tests/labs/processes/path.c \
 	tests/labs/processes/queue.c \
+	tests/labs/sampling/fit_bugs.c \
+	tests/labs/sampling/fit_lab.c \
 	tests/labs/sampling/inverse.c \
 	tests/labs/sampling/markov.c \
 	tests/labs/sampling/normal.c \
