@@ -76,6 +76,13 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_density.c \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/mcmc/diagnosis.c src/engine/mcmc/diagnosis.h \
+	src/engine/mcmc/ensemble.c src/engine/mcmc/ensemble.h \
+	src/engine/mcmc/gibbs.c src/engine/mcmc/gibbs.h \
+	src/engine/mcmc/hamilton.c src/engine/mcmc/hamilton.h \
+	src/engine/mcmc/metropolis.c src/engine/mcmc/metropolis.h \
+	src/engine/mcmc/target.h \
+	src/engine/mcmc/thinning.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
@@ -132,8 +139,10 @@ libengine_a_SOURCES = \
 	src/engine/sample/survey.c src/engine/sample/survey.h \
 	src/engine/sample/ziggurat.c src/engine/sample/ziggurat.h \
 	src/engine/stats/autocorrelation.c \
+	src/engine/stats/batches.c src/engine/stats/batches.h \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
+	src/engine/stats/chains.c src/engine/stats/chains.h \
 	src/engine/stats/comoments.c src/engine/stats/comoments.h \
 	src/engine/stats/complexity.c src/engine/stats/complexity.h \
 	src/engine/stats/discrepancy.c \
@@ -144,6 +153,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/patterns.c \
 	src/engine/stats/pearson.c src/engine/stats/pearson.h \
 	src/engine/stats/serial.c \
+	src/engine/stats/sorted.c src/engine/stats/sorted.h \
 	src/engine/stats/star.c src/engine/stats/star.h \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
@@ -265,6 +275,13 @@ libcourse_a_SOURCES = \
 	src/input/store.c src/input/store.h \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
+	src/labs/chains/mcmc/mcmc.c \
+	src/labs/chains/mcmc/mcmc_moves.c src/labs/chains/mcmc/mcmc_moves.h \
+	src/labs/chains/mcmc/mcmc_run.c src/labs/chains/mcmc/mcmc_run.h \
+	src/labs/chains/mcmc/mcmc_survey.c src/labs/chains/mcmc/mcmc_survey.h \
+	src/labs/chains/mcmc/mcmc_target.c src/labs/chains/mcmc/mcmc_target.h \
+	src/labs/chains/mcmc/mcmc_views.c src/labs/chains/mcmc/mcmc_views.h \
+	src/labs/chains/mcmc/mcmc_words.c src/labs/chains/mcmc/mcmc_words.h \
 	src/labs/estimation/decay.c \
 	src/labs/estimation/distance/band.c src/labs/estimation/distance/band.h \
 	src/labs/estimation/distance/distance.c \
@@ -375,6 +392,7 @@ libcourse_a_SOURCES = \
 	src/language/landmarks.c src/language/landmarks.h \
 	src/language/lexer.c src/language/lexer.h \
 	src/language/liveness.c src/language/liveness.h \
+	src/language/logarithm.c src/language/logarithm.h \
 	src/language/notation.c src/language/notation.h \
 	src/language/operation.c src/language/operation.h \
 	src/language/parser.c src/language/parser.h \
@@ -382,9 +400,11 @@ libcourse_a_SOURCES = \
 	src/language/rounding.c src/language/rounding.h \
 	src/language/runner.c src/language/runner.h \
 	src/language/states.c src/language/states.h \
+	src/language/summary.c src/language/summary.h \
 	src/language/tree.c src/language/tree.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \
+	src/plot/contour.c src/plot/contour.h \
 	src/plot/cube.c src/plot/cube.h \
 	src/plot/figure.c src/plot/figure.h \
 	src/plot/glyphs.c src/plot/glyphs.h \

@@ -81,6 +81,7 @@ enum lab_flag {
 /* Each list ends with {0}. Members marked "or NULL" may be left out. */
 struct lab {
     const char *name, *title;
+    const char *alias;     /* another name that opens it, or NULL */
     const char *summary;   /* one line */
     const char *about;     /* a paragraph */
     const char *examples;  /* settings, a line for each */

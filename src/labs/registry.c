@@ -31,6 +31,7 @@
     LAB(decay) \
     LAB(simulate) \
     LAB(quasi) \
+    LAB(mcmc) \
     /* end of the list */
 /* clang-format on */
 
@@ -61,10 +62,15 @@ const struct lab *lab_at(size_t index)
     return index < lab_count() ? &assembled[index] : NULL;
 }
 
+static bool is_called(const struct lab *lab, const char *name)
+{
+    return strcasecmp(lab->name, name) == 0 || (lab->alias && strcasecmp(lab->alias, name) == 0);
+}
+
 const struct lab *lab_find(const char *name)
 {
     size_t index = 0;
-    while (lab_at(index) && strcasecmp(lab_at(index)->name, name) != 0)
+    while (lab_at(index) && !is_called(lab_at(index), name))
         index++;
     return lab_at(index);
 }

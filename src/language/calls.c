@@ -196,6 +196,8 @@ double call_apply_law(const struct node *node, const struct law *law, double x)
 {
     if (isnan(x))
         return NAN;
+    if (*node->name == 'l')
+        return law_log_density(law, x);
     if (*node->name != 'q')
         return *node->name == 'p' ? law_density(law, x) : law_cdf(law, x);
     if (x < 0 || x >= 1)

@@ -202,8 +202,9 @@ static struct node *read_name(struct parser *parser)
     bool names_law = !is_program(parser) && parser->depth > 0 && token_is(parser->token - 1, "(") &&
                      law_family_find(show("%.*s", (int)parser->token->length, parser->token->at).s);
     struct node *node = parser_take(parser, NODE_NAME);
-    bool is_function =
-        is_program(parser) ? strcmp(node->name, "sqrt") == 0 : lexer_is_function(node->name);
+    bool is_function = is_program(parser) ? strcmp(node->name, "sqrt") == 0
+                                          : lexer_is_function(node->name) ||
+                                                lexer_is_summary(parser->variables, node->name);
     bool is_call = is_function || (is_program(parser) && isnan(lexer_constant(node->name))) ||
                    (names_law && node->name[1]);
     if (is_call && token_is(parser->token, "(")) {

@@ -3,7 +3,9 @@
 #include "language/block.h"
 #include "language/calls.h"
 #include "language/evaluate.h"
+#include "language/habits.h"
 #include "language/parser.h"
+#include "language/summary.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -14,6 +16,8 @@ struct formula {
     struct vocabulary variables;
     size_t used;
     bool has_own_name;
+    struct observations observed; /* borrowed while it is compiled */
+    int summaries_open;           /* round the node that is being checked */
 };
 
 static void add_variable(struct vocabulary *variables, const char *name, size_t slot)
@@ -23,8 +27,23 @@ static void add_variable(struct vocabulary *variables, const char *name, size_t 
     variables->item[variables->count++].slot = slot;
 }
 
+static bool check_observed(struct formula *formula, struct node *node, struct fault *fault)
+{
+    const struct notation *notation = &formula->tree.notation;
+    if (formula->observed.count == 0)
+        return notation_complain(notation, node->from, fault, "%s", habit_of_name(node->name));
+    if (formula->summaries_open == 0)
+        return notation_complain(
+            notation, node->from, fault,
+            "observed is a list, so it must stand inside sum, mean, product or len");
+    node->slot = SUMMARY_SLOT;
+    return true;
+}
+
 static bool check_name(struct formula *formula, struct node *node, struct fault *fault)
 {
+    if (formula->variables.has_data && strcmp(node->name, "observed") == 0)
+        return check_observed(formula, node, fault);
     for (size_t i = 0; i < formula->variables.count; i++) {
         if (strcmp(node->name, formula->variables.item[i].name) != 0)
             continue;
@@ -55,10 +74,24 @@ static bool check_law(const struct tree *tree, const struct node *node, struct f
            notation_complain(&tree->notation, node->from, fault, "%s", cause.message);
 }
 
+static bool check(struct formula *formula, struct node *node, struct fault *fault);
+
+static bool check_summary(struct formula *formula, struct node *call, struct fault *fault)
+{
+    formula->summaries_open++;
+    for (size_t i = 0; i < call->count; i++)
+        if (!check(formula, call->child[i], fault))
+            return false;
+    formula->summaries_open--;
+    return summary_write_out(&formula->tree, call, formula->observed, fault);
+}
+
 static bool check(struct formula *formula, struct node *node, struct fault *fault)
 {
     struct tree *tree = &formula->tree;
     while (node->kind == NODE_CALL) {
+        if (lexer_is_summary(&formula->variables, node->name))
+            return check_summary(formula, node, fault);
         if (!lexer_is_function(node->name))
             return notation_complain(
                 &tree->notation, node->from, fault,
@@ -76,9 +109,10 @@ static bool check(struct formula *formula, struct node *node, struct fault *faul
 }
 
 static struct formula *compile(const char *typed, const struct vocabulary *variables,
-                               struct fault *fault)
+                               struct observations observed, struct fault *fault)
 {
     struct formula *formula = memory_zeroed(1, sizeof *formula);
+    formula->observed = observed;
     formula->typed = memory_string(typed);
     formula->variables = *variables;
     if (parse_formula(&formula->tree, formula->typed, variables, fault) &&
@@ -101,7 +135,7 @@ static struct vocabulary usual_variables(size_t count)
 struct formula *formula_compile(const char *typed, size_t variables, struct fault *fault)
 {
     struct vocabulary names = usual_variables(variables);
-    return compile(typed, &names, fault);
+    return compile(typed, &names, (struct observations){0}, fault);
 }
 
 struct formula *formula_compile_in(const char *typed, const char *const *names, struct fault *fault)
@@ -109,7 +143,7 @@ struct formula *formula_compile_in(const char *typed, const char *const *names, 
     struct vocabulary variables = {0};
     for (size_t i = 0; names[i] && i < VOCABULARY_MAX; i++)
         add_variable(&variables, names[i], i);
-    return compile(typed, &variables, fault);
+    return compile(typed, &variables, (struct observations){0}, fault);
 }
 
 /* A word that is nearly a function's name is a slip, unless it is a Greek letter. */
@@ -163,6 +197,76 @@ struct formula *formula_compile_lone(const char *typed, struct fault *fault)
     free(tokens);
     notation_free(&notation);
     return formula;
+}
+
+/* Of the words that do not split, the shortest: once a and b are known, ab is their product. */
+static struct shown shortest_unknown(const char *plain, const struct vocabulary *known)
+{
+    struct shown shortest = {""};
+    struct token *tokens = lexer_read(plain, known);
+    for (const struct token *token = tokens; token->kind != TOKEN_END; token++)
+        if (token->kind == TOKEN_UNKNOWN_WORD &&
+            (!*shortest.s || token->length < strlen(shortest.s)))
+            shortest = show("%.*s", (int)token->length, token->at);
+    free(tokens);
+    return shortest;
+}
+
+static bool is_mentioned(const struct token *token, const char *name)
+{
+    while (token->kind != TOKEN_END && !token_is(token, name))
+        token++;
+    return token->kind != TOKEN_END;
+}
+
+/* Alphabetical, but with x2 before x10. */
+static int compare_names(const void *one, const void *other)
+{
+    size_t stem = strcspn(one, "0123456789");
+    if (stem == strcspn(other, "0123456789") && strncmp(one, other, stem) == 0 &&
+        strlen(one) != strlen(other))
+        return strlen(one) < strlen(other) ? -1 : 1;
+    return strcmp(one, other);
+}
+
+static struct vocabulary find_variables(const char *plain)
+{
+    struct vocabulary known = {.has_data = true}, found = known;
+    for (const char *letter = "xyz"; *letter; letter++)
+        add_variable(&known, show("%c", *letter).s, 0);
+    while (known.count < VOCABULARY_MAX) {
+        struct shown word = shortest_unknown(plain, &known);
+        bool is_coordinate = word.s[0] == 'x' && isdigit((unsigned char)word.s[1]);
+        if (!*word.s || !(is_coordinate || may_be_variable(word.s)))
+            break;
+        add_variable(&known, word.s, 0);
+    }
+    struct token *tokens = lexer_read(plain, &known);
+    for (size_t i = 0; i < known.count; i++)
+        if (is_mentioned(tokens, known.item[i].name))
+            add_variable(&found, known.item[i].name, 0);
+    free(tokens);
+    qsort(found.item, found.count, sizeof found.item[0], compare_names);
+    for (size_t i = 0; i < found.count; i++)
+        found.item[i].slot = i;
+    return found;
+}
+
+struct formula *formula_compile_free(const char *typed, struct observations observed,
+                                     struct fault *fault)
+{
+    struct notation notation;
+    struct vocabulary variables = {.has_data = true};
+    if (notation_read(&notation, typed, &(struct fault){0})) {
+        variables = find_variables(notation.plain);
+        notation_free(&notation);
+    }
+    return compile(typed, &variables, observed, fault);
+}
+
+const char *formula_variable_name(const struct formula *formula, size_t slot)
+{
+    return formula->variables.item[slot].name;
 }
 
 const char *formula_lone_name(const struct formula *formula)

@@ -29,6 +29,19 @@ const char *formula_lone_name(const struct formula *formula);
 struct formula *formula_compile_in(const char *typed, const char *const *names,
                                    struct fault *fault);
 
+struct observations {
+    const double *value;
+    size_t count;
+};
+
+/* A function of whatever names it holds, in alphabetical order. It may have the sum, mean, product
+ * or len of an expression in `observed`, and keeps its own copy of those numbers. */
+struct formula *formula_compile_free(const char *typed, struct observations observed,
+                                     struct fault *fault);
+
+/* The name of a variable of such a formula, from 0. */
+const char *formula_variable_name(const struct formula *formula, size_t slot);
+
 void formula_free(struct formula *formula);
 
 /* The number of the last variable that it uses: 2 for x·y, and 0 for a constant. */

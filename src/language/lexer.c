@@ -16,6 +16,8 @@ static const struct {
 
 static const char *const special_functions[] = {"if", "piecewise", "pdf", "cdf", "quantile"};
 
+static const char *const data_words[] = {"observed", "sum", "mean", "product", "len"};
+
 /* A formula has only the first few. */
 enum { FORMULA_KEYWORDS = 4 };
 static const char *const keywords[] = {"and",    "or",    "not",   "mod",    "of",
@@ -41,6 +43,14 @@ bool lexer_is_function(const char *word)
     return operation_find(word) != NULL;
 }
 
+bool lexer_is_summary(const struct vocabulary *variables, const char *word)
+{
+    for (size_t i = 1; variables->has_data && i < COUNT_OF(data_words); i++)
+        if (strcmp(word, data_words[i]) == 0)
+            return true;
+    return false;
+}
+
 /* Every name that a formula knows; NULL past the end. */
 static const char *known_name(const struct vocabulary *variables, size_t index)
 {
@@ -50,6 +60,9 @@ static const char *known_name(const struct vocabulary *variables, size_t index)
     if (index < variables->count)
         return variables->item[index].name;
     index -= variables->count;
+    if (variables->has_data && index < COUNT_OF(data_words))
+        return data_words[index];
+    index -= variables->has_data ? COUNT_OF(data_words) : 0;
     if (index < COUNT_OF(special_functions))
         return special_functions[index];
     index -= COUNT_OF(special_functions);

@@ -31,6 +31,7 @@ struct vocabulary {
         size_t slot;
     } item[VOCABULARY_MAX];
     size_t count;
+    bool has_data; /* it also has the word observed, and the summaries of that */
 };
 
 /* The last is a TOKEN_END. `variables` is NULL for a program. The caller frees the result. */
@@ -43,6 +44,9 @@ static inline bool token_is(const struct token *token, const char *text)
 
 /* Whether a formula knows the word as a function. */
 bool lexer_is_function(const char *word);
+
+/* Whether it is sum, mean, product or len, in a formula that has those. */
+bool lexer_is_summary(const struct vocabulary *variables, const char *word);
 
 /* pi, e and inf; NAN for any other name. */
 double lexer_constant(const char *name);

@@ -14,7 +14,7 @@ enum node_kind {
     NODE_OPERATION,    /* its operands */
     NODE_CHOICE,       /* condition, value, otherwise; an `if` may lack the last */
     NODE_LAW_FUNCTION, /* LAW_PARAMS_MAX parameters of `family`, then x; `name` is pdf, cdf or
-                          quantile */
+                          quantile, or in logarithm.h's trees logpdf */
     NODE_CALL,         /* its arguments; the checker turns it into another kind */
 
     /* The rest occur only in programs. */

@@ -73,11 +73,18 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {
-        {"pi", bench_pi},           {"normals", bench_normals}, {"formulas", bench_formulas},
-        {"threads", bench_threads}, {"search", bench_search},   {"exhaustive", bench_exhaustive},
-        {"period", bench_period},   {"screen", bench_screen},   {"memory", bench_memory},
-        {"grade", bench_grade}, {"simulate", bench_simulate}};
+    } parts[] = {{"mcmc", bench_mcmc},
+                 {"pi", bench_pi},
+                 {"normals", bench_normals},
+                 {"formulas", bench_formulas},
+                 {"threads", bench_threads},
+                 {"search", bench_search},
+                 {"exhaustive", bench_exhaustive},
+                 {"period", bench_period},
+                 {"screen", bench_screen},
+                 {"memory", bench_memory},
+                 {"grade", bench_grade},
+                 {"simulate", bench_simulate}};
     char folder[] = "/tmp/montelab-bench-XXXXXX";
     if (!getenv("MONTELAB") || !mkdtemp(folder) || chdir(folder) != 0)
         return EXIT_FAILURE;

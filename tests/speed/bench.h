@@ -30,6 +30,7 @@ void bench_search(void);
 void bench_exhaustive(void);
 void bench_period(void);
 void bench_simulate(void);
+void bench_mcmc(void);
 void bench_screen(void);
 void bench_memory(void);
 void bench_grade(void);
