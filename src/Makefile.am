@@ -187,6 +187,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/reject_block.c \
 	src/engine/tuned/search_share.c \
 	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
+	src/engine/tuned/walk.c src/engine/tuned/walk.h \
 	src/engine/tuned/wide.h
 
 libcourse_a_SOURCES = \
@@ -401,6 +402,7 @@ libcourse_a_SOURCES = \
 	src/language/runner.c src/language/runner.h \
 	src/language/states.c src/language/states.h \
 	src/language/summary.c src/language/summary.h \
+	src/language/tape.c src/language/tape.h \
 	src/language/tree.c src/language/tree.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \

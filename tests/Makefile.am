@@ -67,6 +67,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/input/numbers.c \
 	tests/input/settings.c \
 	tests/labs/cautions.c \
+	tests/labs/chains/mcmc.c \
 	tests/labs/estimation/decay.c \
 	tests/labs/estimation/distance.c \
 	tests/labs/estimation/integrate.c \
@@ -97,6 +98,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/language/block.c \
 	tests/language/derivative.c \
 	tests/language/formula.c \
+	tests/language/logarithm.c \
 	tests/language/programs.c \
 	tests/language/scales.c \
 	tests/plot/drawing.c \
@@ -138,6 +140,7 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/bench.c tests/speed/bench.h \
 	tests/speed/formulas.c \
 	tests/speed/grade.c \
+	tests/speed/mcmc.c \
 	tests/speed/numbers.c \
 	tests/speed/screen.c \
 	tests/speed/simulate.c

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void *allocate(struct tree *tree, size_t size)
+void *tree_allocate(struct tree *tree, size_t size)
 {
     tree->block =
         memory_reserve(tree->block, &tree->capacity, tree->blocks + 1, sizeof *tree->block);
@@ -22,7 +22,7 @@ void tree_free(struct tree *tree)
 
 struct node *tree_node(struct tree *tree, enum node_kind kind, const char *from, const char *to)
 {
-    struct node *node = allocate(tree, sizeof *node);
+    struct node *node = tree_allocate(tree, sizeof *node);
     *node = (struct node){kind, from, to, .height = 1};
     return node;
 }
@@ -36,7 +36,7 @@ struct node *tree_number(struct tree *tree, double number, const struct node *pl
 
 const char *tree_string(struct tree *tree, const char *text, size_t length)
 {
-    return memcpy(allocate(tree, length + 1), text, length);
+    return memcpy(tree_allocate(tree, length + 1), text, length);
 }
 
 struct node *tree_operation(struct tree *tree, enum operation operation, struct node *a,
@@ -54,7 +54,7 @@ void tree_adopt(struct tree *tree, struct node *parent, struct node *child)
 {
     /* The room doubles whenever the count reaches a power of two. */
     if ((parent->count & (parent->count - 1)) == 0) {
-        struct node **room = allocate(tree, (2 * parent->count + 1) * sizeof(struct node *));
+        struct node **room = tree_allocate(tree, (2 * parent->count + 1) * sizeof(struct node *));
         for (size_t i = 0; i < parent->count; i++)
             room[i] = parent->child[i];
         parent->child = room;

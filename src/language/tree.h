@@ -64,6 +64,7 @@ struct tree {
 void tree_free(struct tree *tree);
 
 /* These return memory that lasts as long as the tree. A node may be the child of several. */
+void *tree_allocate(struct tree *tree, size_t size);
 struct node *tree_node(struct tree *tree, enum node_kind kind, const char *from, const char *to);
 struct node *tree_number(struct tree *tree, double number, const struct node *place);
 const char *tree_string(struct tree *tree, const char *text, size_t length);

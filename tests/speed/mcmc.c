@@ -3,6 +3,8 @@
 
 #include "base/text.h"
 
+#include <time.h>
+
 enum { ROUNDS = 3, PEER_MOVES = 500000, OUR_MOVES = 10000000 };
 
 static const struct race {
@@ -25,12 +27,19 @@ static double metrop_move(const void *subject)
     return seconds / PEER_MOVES;
 }
 
+static double our_move(const void *command)
+{
+    clock_t start = clock();
+    bench_lab(command);
+    return (double)(clock() - start) / CLOCKS_PER_SEC / OUR_MOVES;
+}
+
 void bench_mcmc(void)
 {
     for (const struct race *race = races; race < races + COUNT_OF(races); race++) {
         struct shown command = show("mcmc %s spread=%s start=0 chains=1 n=%d", race->settings,
                                     race->spread, OUR_MOVES);
-        double ours = bench_least(bench_lab, command.s, ROUNDS) / OUR_MOVES;
+        double ours = bench_least(our_move, command.s, ROUNDS);
         double peer = bench_least(metrop_move, race, ROUNDS);
         bench_report(
             show("`mcmc %s`", race->settings).s,

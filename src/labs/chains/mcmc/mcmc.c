@@ -150,12 +150,6 @@ static void release(struct plan *plan)
     law_choice_close(&plan->proposal);
 }
 
-static void step(struct run *run)
-{
-    ensemble_step(&run->state->ensemble, &run->plan->design, run->rng[0]);
-    mcmc_record(run);
-}
-
 static void summary_rows(const struct run *run, struct rows *out)
 {
     const struct plan *plan = run->plan;
@@ -289,7 +283,8 @@ const struct lab mcmc_lab = {
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,
-    .step = step,
+    .step = mcmc_step,
+    .advance = mcmc_advance,
     .explain = mcmc_explain,
     .results = results,
     .answer = mcmc_answer,

@@ -1,5 +1,7 @@
 #include "labs/chains/mcmc/mcmc_run.h"
 
+#include "engine/tuned/walk.h"
+
 static size_t count_series(const struct run *run)
 {
     return run->plan->design.chains * run->plan->design.target.dim;
@@ -20,24 +22,50 @@ void mcmc_make_state(struct run *run)
         run->state->ensemble.here[chain] = run->plan->start[chain];
 }
 
-void mcmc_record(struct run *run)
+/* `x` has the coordinates after that step, chain by chain. */
+static void record(struct run *run, uint64_t step, const double *x)
 {
-    const struct ensemble_design *design = &run->plan->design;
-    const struct chain_point *here = run->state->ensemble.here;
+    uint64_t burn = run->plan->design.burn, draw = step <= burn ? step : step - burn;
     struct batches *kept = run->state->kept;
-    size_t dim = design->target.dim;
-    bool is_burnt = run->step <= design->burn;
-    for (size_t chain = 0; !is_burnt && chain < design->chains; chain++)
-        for (size_t k = 0; k < dim; k++)
-            batches_add(&kept[chain * dim + k], here[chain].x[k]);
-
-    uint64_t draw = is_burnt ? run->step : run->step - design->burn;
+    size_t series = count_series(run);
+    for (size_t i = 0; step > burn && i < series; i++)
+        batches_add(&kept[i], x[i]);
     if (!thinning_keeps(draw))
         return;
-    size_t place = (is_burnt ? 0 : thinning_kept(design->burn)) + thinning_kept(draw) - 1;
-    for (size_t i = 0; i < count_series(run); i++)
-        run->trail->draw[place * count_series(run) + i] =
-            (struct kept_draw){here[i / dim].x[i % dim], kept[i].values.mean};
+    size_t place = (step <= burn ? 0 : thinning_kept(burn)) + thinning_kept(draw) - 1;
+    for (size_t i = 0; i < series; i++)
+        run->trail->draw[place * series + i] = (struct kept_draw){x[i], kept[i].values.mean};
+}
+
+static void make_step(struct run *run, uint64_t step)
+{
+    const struct ensemble_design *design = &run->plan->design;
+    double x[ENSEMBLE_CHAINS_MAX * TARGET_DIM_MAX] = {0};
+    ensemble_step(&run->state->ensemble, design, run->rng[0]);
+    for (size_t chain = 0; chain < design->chains; chain++)
+        for (size_t k = 0; k < design->target.dim; k++)
+            x[chain * design->target.dim + k] = run->state->ensemble.here[chain].x[k];
+    record(run, step, x);
+}
+
+void mcmc_step(struct run *run)
+{
+    make_step(run, run->step);
+}
+
+void mcmc_advance(struct run *run, uint64_t count)
+{
+    const struct ensemble_design *design = &run->plan->design;
+    uint64_t made = run->step, end = run->step + count;
+    for (; made < end && (design->kind != MOVE_WALK || made < design->burn); made++)
+        make_step(run, made + 1);
+    while (made < end) {
+        double x[WALK_NUMBERS];
+        size_t steps = walk_steps(&run->state->ensemble, design, run->rng[0], end - made, x);
+        for (size_t i = 0; i < steps; i++)
+            record(run, made + i + 1, x + i * count_series(run));
+        made += steps;
+    }
 }
 
 struct kept_draws mcmc_burnt_draws(const struct run *run, size_t k)

@@ -57,8 +57,9 @@ struct trail {
 /* Makes the state of step 0, once the plan is complete and the run's length is known. */
 void mcmc_make_state(struct run *run);
 
-/* Records where the chains are, after a step. */
-void mcmc_record(struct run *run);
+/* Both move the chains, and record where they go. */
+void mcmc_step(struct run *run);
+void mcmc_advance(struct run *run, uint64_t count);
 
 /* A coordinate's draws so far: those of the burn-in, and those after it. */
 struct kept_draws mcmc_burnt_draws(const struct run *run, size_t k);

@@ -3,12 +3,15 @@
 #include "engine/law/quantile.h"
 #include "input/values.h"
 #include "language/derivative.h"
-#include "language/evaluate.h"
 #include "language/formula_curve.h"
 #include "language/logarithm.h"
 #include "language/summary.h"
+#include "language/tape.h"
 
 #include <string.h>
+
+/* With more, integrating the density takes seconds, and seldom succeeds. */
+enum { INTEGRATED_OBSERVATIONS_MAX = 100 };
 
 /* In the order of MCMC_SHIPPED. */
 static const struct shipped {
@@ -168,11 +171,6 @@ static bool read_law(struct run *run, struct fault *fault)
     return true;
 }
 
-static double node_at(const double *x, void *node)
-{
-    return evaluate(node, x);
-}
-
 static void release_formula(void *formula)
 {
     formula_free(formula);
@@ -194,7 +192,7 @@ static void integrate_density(struct run *run, struct formula *formula, bool is_
     if (table)
         learn_law(run->plan, tabulated_law(table));
     else
-        run_note(run, "There is no true mean to compare with: %s.", cause.message);
+        run_note(run, "The formula gives no true mean between from and to: %s.", cause.message);
 }
 
 static bool read_formula(struct run *run, size_t way, const char *typed, struct fault *fault)
@@ -222,12 +220,12 @@ static bool read_formula(struct run *run, size_t way, const char *typed, struct 
     }
     struct tree *tree = formula_tree(formula);
     struct node *logarithm = way == MCMC_PDF ? logarithm_of(tree, tree->root) : tree->root;
-    target->log_density = (struct function){node_at, logarithm, NULL};
+    target->log_density = tape_function(tree, logarithm, target->dim);
     for (size_t k = 0; run->plan->design.kind == MOVE_HAMILTONIAN && k < target->dim; k++)
-        target->slope[k] = (struct function){node_at, derivative_of(tree, logarithm, k), NULL};
+        target->slope[k] = tape_function(tree, derivative_of(tree, logarithm, k), target->dim);
     if (!read_limits(run, fault))
         return false;
-    if (target->dim == 1)
+    if (target->dim == 1 && data->real_count <= INTEGRATED_OBSERVATIONS_MAX)
         integrate_density(run, formula, way != MCMC_PDF);
     return true;
 }
