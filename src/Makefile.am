@@ -32,6 +32,7 @@ libengine_a_SOURCES = \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
 	src/engine/estimate/distance.c src/engine/estimate/distance.h \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
+	src/engine/estimate/estimator_result.c \
 	src/engine/estimate/halton.c src/engine/estimate/halton.h \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
 	src/engine/estimate/latin.c src/engine/estimate/latin.h \
@@ -76,13 +77,26 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_density.c \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/mcmc/anneal.c src/engine/mcmc/anneal.h \
 	src/engine/mcmc/diagnosis.c src/engine/mcmc/diagnosis.h \
 	src/engine/mcmc/ensemble.c src/engine/mcmc/ensemble.h \
 	src/engine/mcmc/gibbs.c src/engine/mcmc/gibbs.h \
 	src/engine/mcmc/hamilton.c src/engine/mcmc/hamilton.h \
+	src/engine/mcmc/ising.c src/engine/mcmc/ising.h \
+	src/engine/mcmc/ising_exact.c src/engine/mcmc/ising_exact.h \
 	src/engine/mcmc/metropolis.c src/engine/mcmc/metropolis.h \
 	src/engine/mcmc/target.h \
 	src/engine/mcmc/thinning.h \
+	src/engine/mcmc/tour.c src/engine/mcmc/tour.h \
+	src/engine/process/arrivals.c src/engine/process/arrivals.h \
+	src/engine/process/normal_mean.c src/engine/process/normal_mean.h \
+	src/engine/process/path.c src/engine/process/path.h \
+	src/engine/process/path_ladder.c src/engine/process/path_ladder.h \
+	src/engine/process/path_law.c src/engine/process/path_law.h \
+	src/engine/process/prices.c src/engine/process/prices.h \
+	src/engine/process/queue.c src/engine/process/queue.h \
+	src/engine/process/rate.c src/engine/process/rate.h \
+	src/engine/process/steady_state.c src/engine/process/steady_state.h \
 	src/engine/rng/combined.c src/engine/rng/combined.h \
 	src/engine/rng/digits.c \
 	src/engine/rng/entropy.c \
@@ -97,6 +111,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/lcg_state.h \
 	src/engine/rng/lecuyer.c \
 	src/engine/rng/lfsr.c \
+	src/engine/rng/match.c src/engine/rng/match.h \
 	src/engine/rng/middle_square.c \
 	src/engine/rng/mixing.c src/engine/rng/mixing.h \
 	src/engine/rng/mixing_period.c src/engine/rng/mixing_period.h \
@@ -109,6 +124,7 @@ libengine_a_SOURCES = \
 	src/engine/rng/pcg32.c \
 	src/engine/rng/quadratic.c \
 	src/engine/rng/rand48_twins.c \
+	src/engine/rng/recover.c src/engine/rng/recover.h \
 	src/engine/rng/registry.c \
 	src/engine/rng/rng.c src/engine/rng/rng.h \
 	src/engine/rng/seed.c src/engine/rng/seed.h \
@@ -180,6 +196,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
 	src/engine/tuned/law_blocks.c src/engine/tuned/law_blocks.h \
+	src/engine/tuned/path_block.c \
 	src/engine/tuned/pipeline.c src/engine/tuned/pipeline.h \
 	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
@@ -188,7 +205,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/search_share.c \
 	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
 	src/engine/tuned/walk.c src/engine/tuned/walk.h \
-	src/engine/tuned/wide.h
+	src/engine/tuned/widths.h
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
@@ -241,6 +258,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
 	src/course/question/answer.c src/course/question/answer.h \
@@ -260,12 +278,26 @@ libcourse_a_SOURCES = \
 	src/course/question/scope.c src/course/question/scope.h \
 	src/course/question/template.c src/course/question/template.h \
 	src/input/catalogue.c src/input/catalogue.h \
+	src/input/data/arrangement.c src/input/data/arrangement.h \
+	src/input/data/asides.c src/input/data/asides.h \
+	src/input/data/brackets.c src/input/data/brackets.h \
 	src/input/data/cells.c src/input/data/cells.h \
-	src/input/data/columns.c src/input/data/columns.h \
+	src/input/data/choice.c src/input/data/choice.h \
 	src/input/data/data.c src/input/data/data.h \
 	src/input/data/dataset.c src/input/data/dataset.h \
 	src/input/data/dialect.c src/input/data/dialect.h \
-	src/input/data/printed.c src/input/data/printed.h \
+	src/input/data/hexadecimal.c src/input/data/hexadecimal.h \
+	src/input/data/lines.c src/input/data/lines.h \
+	src/input/data/lists.c src/input/data/lists.h \
+	src/input/data/numeral.c src/input/data/numeral.h \
+	src/input/data/packed.c src/input/data/packed.h \
+	src/input/data/prompted.c src/input/data/prompted.h \
+	src/input/data/reader.c src/input/data/reader.h \
+	src/input/data/row.c src/input/data/row.h \
+	src/input/data/rows.c src/input/data/rows.h \
+	src/input/data/shape.c src/input/data/shape.h \
+	src/input/data/tabular.c src/input/data/tabular.h \
+	src/input/data/vocabulary.c src/input/data/vocabulary.h \
 	src/input/file.c src/input/file.h \
 	src/input/home.c src/input/home.h \
 	src/input/law_call.c src/input/law_call.h \
@@ -276,6 +308,14 @@ libcourse_a_SOURCES = \
 	src/input/store.c src/input/store.h \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
+	src/labs/chains/anneal/anneal.c \
+	src/labs/chains/anneal/anneal_run.h \
+	src/labs/chains/anneal/anneal_views.c src/labs/chains/anneal/anneal_views.h \
+	src/labs/chains/anneal/problem.c src/labs/chains/anneal/problem.h \
+	src/labs/chains/ising/ising.c \
+	src/labs/chains/ising/ising_run.h \
+	src/labs/chains/ising/ising_views.c src/labs/chains/ising/ising_views.h \
+	src/labs/chains/ising/schedule.c src/labs/chains/ising/schedule.h \
 	src/labs/chains/mcmc/mcmc.c \
 	src/labs/chains/mcmc/mcmc_moves.c src/labs/chains/mcmc/mcmc_moves.h \
 	src/labs/chains/mcmc/mcmc_run.c src/labs/chains/mcmc/mcmc_run.h \
@@ -288,6 +328,8 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/distance/distance.c \
 	src/labs/estimation/integrate/integrate.c src/labs/estimation/integrate/integrate.h \
 	src/labs/estimation/integrate/integrate_caption.c \
+	src/labs/estimation/integrate/integrate_curve.c \
+	src/labs/estimation/integrate/integrate_methods.c \
 	src/labs/estimation/integrate/integrate_plan.c \
 	src/labs/estimation/integrate/integrate_points.c \
 	src/labs/estimation/integrate/integrate_views.c \
@@ -342,6 +384,7 @@ libcourse_a_SOURCES = \
 	src/labs/generators/schrage.c \
 	src/labs/generators/search.c \
 	src/labs/generators/spectral.c \
+	src/labs/generators/stream/difference.c src/labs/generators/stream/difference.h \
 	src/labs/generators/stream/stream.c \
 	src/labs/generators/stream/stream_run.h \
 	src/labs/generators/stream/stream_views.c src/labs/generators/stream/stream_views.h \
@@ -353,6 +396,24 @@ libcourse_a_SOURCES = \
 	src/labs/generators/test/test_run.h \
 	src/labs/generators/test/test_tables.c src/labs/generators/test/test_tables.h \
 	src/labs/generators/test/test_views.c src/labs/generators/test/test_views.h \
+	src/labs/processes/arrivals/arrivals.c \
+	src/labs/processes/arrivals/arrivals_lab.h \
+	src/labs/processes/arrivals/setup.c \
+	src/labs/processes/arrivals/views.c \
+	src/labs/processes/path/path.c \
+	src/labs/processes/path/path_batch.c src/labs/processes/path/path_batch.h \
+	src/labs/processes/path/path_bias.c \
+	src/labs/processes/path/path_caption.c src/labs/processes/path/path_caption.h \
+	src/labs/processes/path/path_pilot.c src/labs/processes/path/path_pilot.h \
+	src/labs/processes/path/path_plan.c src/labs/processes/path/path_plan.h \
+	src/labs/processes/path/path_run.h \
+	src/labs/processes/path/path_views.c src/labs/processes/path/path_views.h \
+	src/labs/processes/queue/output.c \
+	src/labs/processes/queue/queue.c \
+	src/labs/processes/queue/queue_lab.h \
+	src/labs/processes/queue/room.c \
+	src/labs/processes/queue/setup.c \
+	src/labs/processes/queue/timeline.c \
 	src/labs/registry.c \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \

@@ -31,7 +31,12 @@
     LAB(decay) \
     LAB(simulate) \
     LAB(quasi) \
+    LAB(path) \
+    LAB(arrivals) \
+    LAB(queue) \
     LAB(mcmc) \
+    LAB(ising) \
+    LAB(anneal) \
     /* end of the list */
 /* clang-format on */
 

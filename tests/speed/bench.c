@@ -73,18 +73,24 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } parts[] = {{"mcmc", bench_mcmc},
-                 {"pi", bench_pi},
-                 {"normals", bench_normals},
-                 {"formulas", bench_formulas},
-                 {"threads", bench_threads},
-                 {"search", bench_search},
-                 {"exhaustive", bench_exhaustive},
-                 {"period", bench_period},
-                 {"screen", bench_screen},
-                 {"memory", bench_memory},
-                 {"grade", bench_grade},
-                 {"simulate", bench_simulate}};
+    } parts[] = {
+        {"pi", bench_pi},
+        {"normals", bench_normals},
+        {"formulas", bench_formulas},
+        {"threads", bench_threads},
+        {"search", bench_search},
+        {"exhaustive", bench_exhaustive},
+        {"period", bench_period},
+        {"screen", bench_screen},
+        {"memory", bench_memory},
+        {"grade", bench_grade},
+        {"simulate", bench_simulate},
+        {"queue", bench_queue},
+        {"data", bench_data},
+        {"ising", bench_ising},
+        {"paths", bench_paths},
+        {"mcmc", bench_mcmc},
+    };
     char folder[] = "/tmp/montelab-bench-XXXXXX";
     if (!getenv("MONTELAB") || !mkdtemp(folder) || chdir(folder) != 0)
         return EXIT_FAILURE;
