@@ -456,13 +456,13 @@ libcourse_a_SOURCES = \
 	src/language/liveness.c src/language/liveness.h \
 	src/language/logarithm.c src/language/logarithm.h \
 	src/language/notation.c src/language/notation.h \
+	src/language/observed.c src/language/observed.h \
 	src/language/operation.c src/language/operation.h \
 	src/language/parser.c src/language/parser.h \
 	src/language/program.c src/language/program.h \
 	src/language/rounding.c src/language/rounding.h \
 	src/language/runner.c src/language/runner.h \
 	src/language/states.c src/language/states.h \
-	src/language/summary.c src/language/summary.h \
 	src/language/tape.c src/language/tape.h \
 	src/language/tree.c src/language/tree.h \
 	src/plot/axes.c \

@@ -5,7 +5,7 @@
 #include "language/evaluate.h"
 #include "language/habits.h"
 #include "language/parser.h"
-#include "language/summary.h"
+#include "language/observed.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -36,7 +36,7 @@ static bool check_observed(struct formula *formula, struct node *node, struct fa
         return notation_complain(
             notation, node->from, fault,
             "observed is a list, so it must stand inside sum, mean, product or len");
-    node->slot = SUMMARY_SLOT;
+    node->slot = OBSERVED_SLOT;
     return true;
 }
 
@@ -83,7 +83,7 @@ static bool check_summary(struct formula *formula, struct node *call, struct fau
         if (!check(formula, call->child[i], fault))
             return false;
     formula->summaries_open--;
-    return summary_write_out(&formula->tree, call, formula->observed, fault);
+    return observed_write_out(&formula->tree, call, formula->observed, fault);
 }
 
 static bool check(struct formula *formula, struct node *node, struct fault *fault)

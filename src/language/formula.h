@@ -29,10 +29,7 @@ const char *formula_lone_name(const struct formula *formula);
 struct formula *formula_compile_in(const char *typed, const char *const *names,
                                    struct fault *fault);
 
-struct observations {
-    const double *value;
-    size_t count;
-};
+struct observations; /* language/observed.h */
 
 /* A function of whatever names it holds, in alphabetical order. It may have the sum, mean, product
  * or len of an expression in `observed`, and keeps its own copy of those numbers. */

@@ -7,7 +7,7 @@ struct instruction {
     enum operation operation; /* OP_COUNT for such a node */
     const double *a, *b;
     const struct node *node;
-    double value, reciprocal;
+    double value;
 };
 
 struct tape {
@@ -23,14 +23,6 @@ static size_t count_instructions(const struct node *node)
     for (size_t i = 0; node->kind == NODE_OPERATION && i < node->count; i++)
         count += count_instructions(node->child[i]);
     return count;
-}
-
-/* Multiplying is quicker than dividing, and by a power of two it rounds alike. */
-static bool has_exact_reciprocal(const struct node *node)
-{
-    int exponent;
-    return node->kind == NODE_NUMBER && frexp(node->number, &exponent) == 0.5 &&
-           isnormal(1 / node->number);
 }
 
 /* Returns where the node's value will be. */
@@ -49,14 +41,8 @@ static const double *record(struct tape *tape, const struct node *node)
         next.a = record(tape, node->child[0]);
         next.b = is_square || node->count == 1 ? next.a : record(tape, last);
     }
-    struct instruction *step = &tape->instruction[tape->count++];
-    *step = next;
-    if (step->operation == OP_DIVIDE && has_exact_reciprocal(node->child[1])) {
-        step->operation = OP_MULTIPLY;
-        step->reciprocal = 1 / *step->b;
-        step->b = &step->reciprocal;
-    }
-    return &step->value;
+    tape->instruction[tape->count] = next;
+    return &tape->instruction[tape->count++].value;
 }
 
 /* clang-format off */

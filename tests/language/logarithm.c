@@ -4,6 +4,7 @@
 #include "language/evaluate.h"
 #include "language/formula.h"
 #include "language/logarithm.h"
+#include "language/observed.h"
 #include "language/tape.h"
 
 static const double data[] = {1, 2, 6};

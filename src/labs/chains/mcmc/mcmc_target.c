@@ -5,7 +5,7 @@
 #include "language/derivative.h"
 #include "language/formula_curve.h"
 #include "language/logarithm.h"
-#include "language/summary.h"
+#include "language/observed.h"
 #include "language/tape.h"
 
 #include <string.h>
@@ -199,10 +199,10 @@ static bool read_formula(struct run *run, size_t way, const char *typed, struct 
 {
     struct target *target = &run->plan->design.target;
     const struct param_value *data = &run->values[MCMC_OBSERVED];
-    if (data->real_count > SUMMARY_OBSERVATIONS_MAX)
+    if (data->real_count > OBSERVED_COUNT_MAX)
         return edits_refuse(run, MCMC_OBSERVED, fault, "there are %s, and the limit is %d",
                             show_plural(data->real_count, "observation").s,
-                            SUMMARY_OBSERVATIONS_MAX);
+                            OBSERVED_COUNT_MAX);
     struct observations observed = {data->reals, data->real_count};
     struct formula *formula =
         run_own(run, formula_compile_free(typed, observed, fault), release_formula);

@@ -137,8 +137,11 @@ static void note_mixing(const struct run *run, struct text *out)
     struct diagnosis diagnosis = mcmc_diagnosis(run, k);
     text_add(out, "%s not mixed: ", plan->design.chains > 1 ? "The chains have" : "The chain has");
     if (diagnosis.rhat > CHAINS_RHAT_MAX)
-        text_add(out, "the R-hat of %s is %s, and should be below %g.\n", plan->name[k],
-                 mcmc_show_rhat(diagnosis.rhat).s, CHAINS_RHAT_MAX);
+        text_add(out, "the R-hat of %s is %s, above %g.\n", plan->name[k],
+                 (diagnosis.rhat < 1.011 ? show_fixed(diagnosis.rhat, 5)
+                                         : mcmc_show_rhat(diagnosis.rhat))
+                     .s,
+                 CHAINS_RHAT_MAX);
     else if (diagnosis.ess < DIAGNOSIS_ESS_MIN)
         text_add(out, "the effective sample size of %s is only %s.\n", plan->name[k],
                  mcmc_show_ess(diagnosis.ess).s);

@@ -1,4 +1,4 @@
-#include "language/summary.h"
+#include "language/observed.h"
 
 #include "language/evaluate.h"
 
@@ -9,7 +9,7 @@ static bool has_observed(const struct node *node)
     for (size_t i = 0; i < node->count; i++)
         if (has_observed(node->child[i]))
             return true;
-    return node->kind == NODE_NAME && node->slot == SUMMARY_SLOT;
+    return node->kind == NODE_NAME && node->slot == OBSERVED_SLOT;
 }
 
 static size_t count_nodes(const struct node *node)
@@ -34,7 +34,7 @@ static struct node *fold(struct tree *tree, struct node *node)
 
 static struct node *term_for(struct tree *tree, struct node *node, double observation)
 {
-    if (node->kind == NODE_NAME && node->slot == SUMMARY_SLOT)
+    if (node->kind == NODE_NAME && node->slot == OBSERVED_SLOT)
         return tree_number(tree, observation, node);
     if (node->count == 0)
         return node;
@@ -72,7 +72,7 @@ static struct node *meaning_of(struct tree *tree, const struct node *call,
     return all;
 }
 
-bool summary_write_out(struct tree *tree, struct node *call, struct observations observed,
+bool observed_write_out(struct tree *tree, struct node *call, struct observations observed,
                        struct fault *fault)
 {
     if (call->count != 1 || !has_observed(call->child[0]))
@@ -81,12 +81,12 @@ bool summary_write_out(struct tree *tree, struct node *call, struct observations
                                  call->name, call->name);
     /* The tree's blocks count what earlier summaries wrote: two for a node, at most. */
     size_t nodes = tree->blocks / 2 + count_nodes(call->child[0]) * observed.count;
-    if (nodes > SUMMARY_NODES_MAX)
+    if (nodes > OBSERVED_NODES_MAX)
         return notation_complain(&tree->notation, call->from, fault,
                                  "written out for %s, the formula has more than %s parts; shorten "
                                  "it, or give fewer",
                                  show_plural(observed.count, "observation").s,
-                                 show_count(SUMMARY_NODES_MAX).s);
+                                 show_count(OBSERVED_NODES_MAX).s);
     const char *from = call->from, *to = call->to;
     *call = *meaning_of(tree, call, observed);
     call->from = from;
