@@ -4,8 +4,8 @@
 #include "language/calls.h"
 #include "language/evaluate.h"
 #include "language/habits.h"
-#include "language/parser.h"
 #include "language/observed.h"
+#include "language/parser.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -73,7 +73,7 @@ static struct node *meaning_of(struct tree *tree, const struct node *call,
 }
 
 bool observed_write_out(struct tree *tree, struct node *call, struct observations observed,
-                       struct fault *fault)
+                        struct fault *fault)
 {
     if (call->count != 1 || !has_observed(call->child[0]))
         return notation_complain(&tree->notation, call->from, fault,

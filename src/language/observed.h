@@ -17,6 +17,6 @@ enum { OBSERVED_COUNT_MAX = 2000, OBSERVED_NODES_MAX = 100000 };
 
 /* Puts the terms in the place of the call, whose argument has been checked. */
 bool observed_write_out(struct tree *tree, struct node *call, struct observations observed,
-                       struct fault *fault);
+                        struct fault *fault);
 
 #endif

@@ -201,8 +201,7 @@ static bool read_formula(struct run *run, size_t way, const char *typed, struct 
     const struct param_value *data = &run->values[MCMC_OBSERVED];
     if (data->real_count > OBSERVED_COUNT_MAX)
         return edits_refuse(run, MCMC_OBSERVED, fault, "there are %s, and the limit is %d",
-                            show_plural(data->real_count, "observation").s,
-                            OBSERVED_COUNT_MAX);
+                            show_plural(data->real_count, "observation").s, OBSERVED_COUNT_MAX);
     struct observations observed = {data->reals, data->real_count};
     struct formula *formula =
         run_own(run, formula_compile_free(typed, observed, fault), release_formula);
