@@ -93,8 +93,15 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
 	src/engine/mcmc/anneal.c src/engine/mcmc/anneal.h \
+	src/engine/mcmc/diagnosis.c src/engine/mcmc/diagnosis.h \
+	src/engine/mcmc/ensemble.c src/engine/mcmc/ensemble.h \
+	src/engine/mcmc/gibbs.c src/engine/mcmc/gibbs.h \
+	src/engine/mcmc/hamilton.c src/engine/mcmc/hamilton.h \
 	src/engine/mcmc/ising.c src/engine/mcmc/ising.h \
 	src/engine/mcmc/ising_exact.c src/engine/mcmc/ising_exact.h \
+	src/engine/mcmc/metropolis.c src/engine/mcmc/metropolis.h \
+	src/engine/mcmc/target.h \
+	src/engine/mcmc/thinning.h \
 	src/engine/mcmc/tour.c src/engine/mcmc/tour.h \
 	src/engine/process/arrivals.c src/engine/process/arrivals.h \
 	src/engine/process/normal_mean.c src/engine/process/normal_mean.h \
@@ -212,6 +219,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/reject_block.c \
 	src/engine/tuned/search_share.c \
 	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
+	src/engine/tuned/walk.c src/engine/tuned/walk.h \
 	src/engine/tuned/widths.h
 
 libcourse_a_SOURCES = \
@@ -325,6 +333,13 @@ libcourse_a_SOURCES = \
 	src/labs/chains/ising/ising_run.h \
 	src/labs/chains/ising/ising_views.c src/labs/chains/ising/ising_views.h \
 	src/labs/chains/ising/schedule.c src/labs/chains/ising/schedule.h \
+	src/labs/chains/mcmc/mcmc.c \
+	src/labs/chains/mcmc/mcmc_moves.c src/labs/chains/mcmc/mcmc_moves.h \
+	src/labs/chains/mcmc/mcmc_run.c src/labs/chains/mcmc/mcmc_run.h \
+	src/labs/chains/mcmc/mcmc_survey.c src/labs/chains/mcmc/mcmc_survey.h \
+	src/labs/chains/mcmc/mcmc_target.c src/labs/chains/mcmc/mcmc_target.h \
+	src/labs/chains/mcmc/mcmc_views.c src/labs/chains/mcmc/mcmc_views.h \
+	src/labs/chains/mcmc/mcmc_words.c src/labs/chains/mcmc/mcmc_words.h \
 	src/labs/estimation/decay.c \
 	src/labs/estimation/distance/band.c src/labs/estimation/distance/band.h \
 	src/labs/estimation/distance/distance.c \
@@ -468,16 +483,20 @@ libcourse_a_SOURCES = \
 	src/language/landmarks.c src/language/landmarks.h \
 	src/language/lexer.c src/language/lexer.h \
 	src/language/liveness.c src/language/liveness.h \
+	src/language/logarithm.c src/language/logarithm.h \
 	src/language/notation.c src/language/notation.h \
+	src/language/observed.c src/language/observed.h \
 	src/language/operation.c src/language/operation.h \
 	src/language/parser.c src/language/parser.h \
 	src/language/program.c src/language/program.h \
 	src/language/rounding.c src/language/rounding.h \
 	src/language/runner.c src/language/runner.h \
 	src/language/states.c src/language/states.h \
+	src/language/tape.c src/language/tape.h \
 	src/language/tree.c src/language/tree.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \
+	src/plot/contour.c src/plot/contour.h \
 	src/plot/cube.c src/plot/cube.h \
 	src/plot/figure.c src/plot/figure.h \
 	src/plot/glyphs.c src/plot/glyphs.h \

@@ -75,6 +75,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/cautions.c \
 	tests/labs/chains/anneal.c \
 	tests/labs/chains/ising.c \
+	tests/labs/chains/mcmc.c \
 	tests/labs/estimation/decay.c \
 	tests/labs/estimation/distance.c \
 	tests/labs/estimation/integrate.c \
@@ -110,6 +111,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/language/block.c \
 	tests/language/derivative.c \
 	tests/language/formula.c \
+	tests/language/logarithm.c \
 	tests/language/programs.c \
 	tests/language/scales.c \
 	tests/plot/drawing.c \
@@ -152,6 +154,7 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/data.c \
 	tests/speed/formulas.c \
 	tests/speed/grade.c \
+	tests/speed/mcmc.c \
 	tests/speed/numbers.c \
 	tests/speed/paths.c \
 	tests/speed/queue.c \

@@ -35,6 +35,7 @@
     LAB(path) \
     LAB(arrivals) \
     LAB(queue) \
+    LAB(mcmc) \
     LAB(ising) \
     LAB(anneal) \
     /* end of the list */
@@ -67,10 +68,15 @@ const struct lab *lab_at(size_t index)
     return index < lab_count() ? &assembled[index] : NULL;
 }
 
+static bool is_called(const struct lab *lab, const char *name)
+{
+    return strcasecmp(lab->name, name) == 0 || (lab->alias && strcasecmp(lab->alias, name) == 0);
+}
+
 const struct lab *lab_find(const char *name)
 {
     size_t index = 0;
-    while (lab_at(index) && strcasecmp(lab_at(index)->name, name) != 0)
+    while (lab_at(index) && !is_called(lab_at(index), name))
         index++;
     return lab_at(index);
 }
