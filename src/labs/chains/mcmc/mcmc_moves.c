@@ -47,14 +47,14 @@ static const char *arrowhead(const struct plot *plot, struct place from, struct 
 /* The arrow grows as the step is animated, and then takes the colour of the verdict. */
 static void draw_move(const struct run *run, const struct plot *plot)
 {
-    struct place route[HAMILTON_LEAPS_MAX + 2];
+    struct place route[HAMILTON_LEAPS_MAX + 2] = {0};
     size_t legs = find_route(run, route) - 1;
     double reach = scene_eased(plot->scene) * (double)legs;
     enum ink ink = run->state->ensemble.move.accepted ? INK_GOOD : INK_BAD;
     if (plot->scene->phase < 1 || plot->scene->concealing)
         ink = INK_NOW;
     struct place from = route[0], tip = route[0];
-    for (size_t leg = 0; (double)leg < reach; leg++) {
+    for (size_t leg = 0; leg < legs && (double)leg < reach; leg++) {
         double share = fmin(1, reach - (double)leg);
         from = route[leg];
         tip = (struct place){from.x + share * (route[leg + 1].x - from.x),

@@ -17,7 +17,7 @@ void mcmc_draw_trace(const struct run *run, struct scene *scene, struct rect are
 /* The draws' histogram, under the target's density if that is known; and the height of that. */
 struct plot mcmc_draw_histogram(const struct run *run, struct scene *scene, struct rect area,
                                 size_t k);
-double mcmc_density(double x, const void *plan);
+double mcmc_density(double x, const void *context); /* the context is the plan */
 
 /* A small table and the verdict, whose rows are taken from the top of `area`. */
 void mcmc_draw_figures(const struct run *run, struct scene *scene, struct rect *area);
