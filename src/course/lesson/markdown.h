@@ -20,6 +20,7 @@ struct block {
     enum block_kind kind;
     size_t line;     /* where its text begins */
     char *text;      /* for a table, rows parted by newlines and cells by tabs */
+    char *marked;    /* the same with its formulas in TeX (marked.h), or NULL if it has none */
     char *info;      /* what follows a code block's opening fence, or NULL */
     int level;       /* of a heading; for the rest, how many lists enclose it */
     unsigned number; /* of an item in a numbered list, or 0 */
@@ -41,7 +42,14 @@ void markdown_read(struct blocks *blocks, const char *source, size_t first_line)
 enum { FATE_DROPPED, FATE_SHOWN, FATE_VERBATIM /* within a fence */ };
 char *markdown_fates(const char *source);
 
-/* Appends a copy of `block` with other text. */
+/* The block's text with its formulas still in TeX, as marked.h describes. */
+static inline const char *block_marked(const struct block *block)
+{
+    return block->marked ? block->marked : block->text;
+}
+
+/* Appends a copy of `block` with this text, which may be marked. Given the block's own `text`, the
+ * copy keeps its formulas. */
 void blocks_add(struct blocks *blocks, const struct block *block, const char *text);
 void blocks_add_all(struct blocks *blocks, const struct blocks *more);
 void blocks_free(struct blocks *blocks);
