@@ -229,6 +229,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/layout.c src/course/lesson/layout.h \
 	src/course/lesson/lesson.c src/course/lesson/lesson.h \
 	src/course/lesson/markdown.c src/course/lesson/markdown.h \
+	src/course/lesson/marked.c src/course/lesson/marked.h \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
@@ -251,6 +252,16 @@ libcourse_a_SOURCES = \
 	src/course/question/round.c src/course/question/round.h \
 	src/course/question/scope.c src/course/question/scope.h \
 	src/course/question/template.c src/course/question/template.h \
+	src/course/tex/box.c src/course/tex/box.h \
+	src/course/tex/display.c \
+	src/course/tex/macros.c src/course/tex/macros.h \
+	src/course/tex/mathml.c \
+	src/course/tex/one_line.c src/course/tex/one_line.h \
+	src/course/tex/symbols.c src/course/tex/symbols.h \
+	src/course/tex/tex.h \
+	src/course/tex/tex_parser.c src/course/tex/tex_parser.h \
+	src/course/tex/tex_tree.c src/course/tex/tex_tree.h \
+	src/course/tex/tokens.c src/course/tex/tokens.h \
 	src/input/catalogue.c src/input/catalogue.h \
 	src/input/data/cells.c src/input/data/cells.h \
 	src/input/data/columns.c src/input/data/columns.h \

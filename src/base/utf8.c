@@ -72,12 +72,35 @@ static char translate(const char *from, const char *to, uint32_t character)
     return to[index];
 }
 
+static uint32_t translate_back(const char *from, const char *to, uint32_t character)
+{
+    uint32_t found = 0;
+    for (int index = utf8_index(to, character); index >= 0; index--)
+        found = utf8_next(&from);
+    return found;
+}
+
+static const char raised[] = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᴰᴱᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿᵀᵁᵂ";
+static const char raised_plain[] = "0123456789+-=()abcdefghijklmnoprstuvwxyzABDEGHIJKLMNOPRTUW";
+static const char lowered[] = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
+static const char lowered_plain[] = "0123456789+-=()aehijklmnoprstuvx";
+
 char utf8_from_superscript(uint32_t character)
 {
-    return translate("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᵏᵉᵗʲᵈᵐᵖʷˣᵀ", "0123456789+-()niketjdmpwxT", character);
+    return translate(raised, raised_plain, character);
 }
 
 char utf8_from_subscript(uint32_t character)
 {
-    return translate("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙₜₘₚ", "0123456789+-ijkntmp", character);
+    return translate(lowered, lowered_plain, character);
+}
+
+uint32_t utf8_to_superscript(uint32_t character)
+{
+    return translate_back(raised, raised_plain, character);
+}
+
+uint32_t utf8_to_subscript(uint32_t character)
+{
+    return translate_back(lowered, lowered_plain, character);
 }

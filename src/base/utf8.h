@@ -28,4 +28,8 @@ int utf8_index(const char *set, uint32_t character);
 char utf8_from_superscript(uint32_t character);
 char utf8_from_subscript(uint32_t character);
 
+/* The reverse (³ or ₃ for '3'), or 0 where Unicode has none. */
+uint32_t utf8_to_superscript(uint32_t character);
+uint32_t utf8_to_subscript(uint32_t character);
+
 #endif

@@ -7,7 +7,7 @@
 /* Characters of the console's font (code page 437) that we use. */
 #define CONSOLE_SET "─│┌┐└┘├┤┬┴┼█▀▄░▒■·←→↑↓±≤≥≈÷°"
 
-static const struct {
+static const struct spelling {
     const char *any_of, *ascii;
 } spellings[] = {
     {"−–─━╌", "-"},    {"—", "--"},        {"│┃▌▏", "|"},     {"┌┐└┘├┤┬┴┼╭╮╰╯✚", "+"},
@@ -32,6 +32,35 @@ static const struct {
     {"ç", "c"},        {"ñ", "n"},         {"ß", "ss"},       {"\u2009\u202F", " "},
 };
 
+/* What only a formula in TeX is likely to hold. */
+static const struct spelling rarer_spellings[] = {
+    {"ζ", "zeta"},      {"η", "eta"},        {"ϑ", "theta"},      {"ι", "iota"},
+    {"κ", "kappa"},     {"ξ", "xi"},         {"ο", "o"},          {"ϖ", "pi"},
+    {"ς", "sigma"},     {"υ", "upsilon"},    {"ψ", "psi"},        {"ω", "omega"},
+    {"Θ", "Theta"},     {"Λ", "Lambda"},     {"Ξ", "Xi"},         {"Π", "Pi"},
+    {"Υ", "Upsilon"},   {"Ψ", "Psi"},        {"Ω", "Omega"},      {"ℓ", "l"},
+    {"ℏ", "hbar"},      {"ℵ", "aleph"},      {"∂", "d"},          {"∇", "grad"},
+    {"∀", "all"},       {"∃", "exists"},     {"¬", "not"},        {"∅", "{}"},
+    {"⋱", "..."},       {"⊤", "T"},          {"⊥", "_|_"},        {"†", "+"},
+    {"∠", "angle"},     {"△", "triangle"},   {"£", "GBP"},        {"‖∥", "||"},
+    {"∓", "-/+"},       {"⋆", "*"},          {"∘", "o"},          {"⊗", "(x)"},
+    {"⊙", "(.)"},       {"∩⋂", "intersect"}, {"∪⋃", "union"},     {"∖╲", "\\"},
+    {"∧⋀", "and"},      {"∨⋁", "or"},        {"≪", "<<"},         {"≫", ">>"},
+    {"≃≅≍≐", "~="},     {"≜", ":="},         {"≲", "<~"},         {"≳", ">~"},
+    {"≺", "<"},         {"≻", ">"},          {"⪯", "<="},         {"⪰", ">="},
+    {"∉", "not in"},    {"∋", "has"},        {"⊂⊆", "subset"},    {"⊃⊇", "superset"},
+    {"∤", "!|"},        {"⇐", "<=="},        {"⇔", "<=>"},        {"⇝", "~>"},
+    {"∴", "so"},        {"∵", "since"},      {"⟨", "<"},          {"⟩", ">"},
+    {"∏", "Prod"},      {"⨁", "Xor"},        {"⨂", "(X)"},        {"∬∭∮", "integral "},
+    {"‾", "-"},         {"˙", "."},          {"¨", ".."},         {"⎛⎠⎧⎭⌠⌡", "/"},
+    {"⎝⎞⎩⎫", "\\"},     {"⎜⎟⎢⎥⎪⎮", "|"},     {"⎡⎣", "["},         {"⎤⎦", "]"},
+    {"⎨", "<"},         {"⎬", ">"},          {"\u0303", "tilde"}, {"\u0307", "dot"},
+    {"\u0308", "ddot"}, {"\u20D7", "vec"},   {"\u0338", "(not)"}, {"ℂ", "C"},
+    {"ℍℋ", "H"},        {"ℕ", "N"},          {"ℙ", "P"},          {"ℚ", "Q"},
+    {"ℝℛ", "R"},        {"ℤ", "Z"},          {"ℬ", "B"},          {"ℰ", "E"},
+    {"ℱ", "F"},         {"ℐ", "I"},          {"ℒ", "L"},          {"ℳ", "M"},
+};
+
 const char *glyphs_name(enum glyphs glyphs)
 {
     static const char *const names[] = {"braille dots", "half blocks", "ASCII"};
@@ -43,6 +72,9 @@ static const char *ascii_for(uint32_t character)
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
         if (utf8_index(spellings[i].any_of, character) >= 0)
             return spellings[i].ascii;
+    for (size_t i = 0; i < COUNT_OF(rarer_spellings); i++)
+        if (utf8_index(rarer_spellings[i].any_of, character) >= 0)
+            return rarer_spellings[i].ascii;
     return utf8_cells(character) == 0 ? "" : "?";
 }
 
@@ -81,6 +113,18 @@ static void fold_symbol(struct text *out, uint32_t character, char following)
     text_add(out, "%s%s%s", word && after_letter ? " " : "", ascii, word && before_name ? " " : "");
 }
 
+/* The plain letter or digit for one of the mathematical alphabets, such as 𝔼, or 0. */
+static uint32_t plain_letter(uint32_t character)
+{
+    enum { LETTERS = 0x1D400, LETTERS_END = 0x1D6A4, DIGITS = 0x1D7CE, DIGITS_END = 0x1D800 };
+    if (character >= DIGITS && character < DIGITS_END)
+        return '0' + (character - DIGITS) % 10;
+    if (character < LETTERS || character >= LETTERS_END)
+        return 0;
+    uint32_t place = (character - LETTERS) % 52;
+    return place < 26 ? 'A' + place : 'a' + place - 26;
+}
+
 void glyphs_fold(struct text *out, const char *text, enum glyphs glyphs)
 {
     while (*text) {
@@ -91,6 +135,8 @@ void glyphs_fold(struct text *out, const char *text, enum glyphs glyphs)
         if (character < 0x80 || character == GLYPHS_NO_BREAK || glyphs == GLYPHS_BRAILLE ||
             (glyphs == GLYPHS_BLOCKS && utf8_index(CONSOLE_SET, character) >= 0))
             text_add_character(out, character);
+        else if (plain_letter(character))
+            text_add_character(out, plain_letter(character));
         else if (utf8_from_superscript(character) || utf8_from_subscript(character))
             text = fold_script(out, start, utf8_from_superscript(character) != '\0');
         else

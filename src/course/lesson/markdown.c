@@ -1,6 +1,7 @@
 #include "course/lesson/markdown.h"
 
 #include "base/text.h"
+#include "course/lesson/marked.h"
 #include "course/lesson/stars.h"
 
 #include <md4c.h>
@@ -29,7 +30,11 @@ void blocks_add(struct blocks *blocks, const struct block *block, const char *te
         memory_reserve(blocks->item, &blocks->capacity, blocks->count + 1, sizeof *block);
     struct block *copy = &blocks->item[blocks->count++];
     *copy = *block;
-    copy->text = memory_string(text);
+    const char *marked = text == block->text ? block_marked(block) : text;
+    struct text set = {0};
+    marked_set(&set, marked);
+    copy->text = text_take(&set);
+    copy->marked = marked_has_formula(marked) ? memory_string(marked) : NULL;
     copy->info = block->info ? memory_string(block->info) : NULL;
 }
 
@@ -43,6 +48,7 @@ void blocks_free(struct blocks *blocks)
 {
     for (size_t i = 0; i < blocks->count; i++) {
         free(blocks->item[i].text);
+        free(blocks->item[i].marked);
         free(blocks->item[i].info);
     }
     free(blocks->item);

@@ -37,6 +37,10 @@ bool marked_next(const char **cursor, struct piece *piece);
 
 bool marked_has_formula(const char *marked);
 
+/* Whether what is added next will be part of a formula. A number should then go in braces, so that
+ * 2^$e raises all its digits. */
+bool marked_is_in_formula(const struct text *marked);
+
 /* Appends the text with each formula set as a line of Unicode. */
 void marked_set(struct text *out, const char *marked);
 
