@@ -226,12 +226,19 @@ libcourse_a_SOURCES = \
 	src/course/homework/handin.c src/course/homework/handin.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
 	src/course/lesson/computed.c src/course/lesson/computed.h \
+	src/course/lesson/dollars.c src/course/lesson/dollars.h \
+	src/course/lesson/entities.c src/course/lesson/entities.h \
+	src/course/lesson/extras.c src/course/lesson/extras.h \
+	src/course/lesson/front_matter.c src/course/lesson/front_matter.h \
 	src/course/lesson/layout.c src/course/lesson/layout.h \
 	src/course/lesson/lesson.c src/course/lesson/lesson.h \
 	src/course/lesson/markdown.c src/course/lesson/markdown.h \
 	src/course/lesson/marked.c src/course/lesson/marked.h \
+	src/course/lesson/paging.c src/course/lesson/paging.h \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
+	src/course/lesson/survey.c src/course/lesson/survey.h \
+	src/course/lesson/tags.c src/course/lesson/tags.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
 	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \

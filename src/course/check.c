@@ -225,10 +225,11 @@ static bool needs_tolerance(const struct posed *posed)
     return false;
 }
 
-static void warn_of_unseen(struct checkup *checkup, const char *path, const char *text, size_t line)
+static void warn_of_unseen(struct checkup *checkup, const char *path, const char *text, size_t line,
+                           bool in_question)
 {
     struct lines warnings = {0};
-    unseen_find(&warnings, text, line);
+    (in_question ? unseen_find_in_question : unseen_find)(&warnings, text, line);
     for (size_t i = 0; i < warnings.count; i++)
         lines_add(&checkup->findings, "%s:%s", show_path(path).s, warnings.line[i]);
     checkup->warnings += warnings.count;
@@ -240,9 +241,9 @@ static void check_question_prose(struct checkup *checkup, const struct question_
     for (const struct template_line *line = tmpl->line; line < tmpl->line + tmpl->count; line++) {
         if (line->key == LINE_ASK || line->key == LINE_HINT || line->key == LINE_SOLUTION ||
             line->key == LINE_OTHERWISE)
-            warn_of_unseen(checkup, tmpl->path, line->value, line->number);
+            warn_of_unseen(checkup, tmpl->path, line->value, line->number, true);
         if (line->remark)
-            warn_of_unseen(checkup, tmpl->path, line->remark, line->number);
+            warn_of_unseen(checkup, tmpl->path, line->remark, line->number, true);
     }
 }
 
@@ -321,7 +322,7 @@ static bool check_file(const char *path, void *context, struct fault *fault)
     struct beats beats = {0};
     checkup->files++;
     if (lesson)
-        warn_of_unseen(checkup, path, lesson->source, 1);
+        warn_of_unseen(checkup, path, lesson->source, 1, false);
     if (!lesson)
         add_fault(checkup, fault);
     else if (check_syntax(&checker) && beats_read(&beats, lesson, false, fault))

@@ -150,7 +150,9 @@ char *file_read_text(const char *path, size_t limit, struct fault *fault)
 static bool is_wanted(const char *name, const char *ending)
 {
     const char *dot = strrchr(name, '.');
-    return name[0] != '.' && dot && strcasecmp(dot, ending) == 0 &&
+    bool is_kin = dot && strcmp(ending, ".md") == 0 && /* R Markdown and Quarto */
+                  (strcasecmp(dot, ".Rmd") == 0 || strcasecmp(dot, ".qmd") == 0);
+    return name[0] != '.' && dot && (is_kin || strcasecmp(dot, ending) == 0) &&
            strcasecmp(name, "README.md") != 0;
 }
 

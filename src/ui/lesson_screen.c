@@ -5,6 +5,8 @@
 #include "ui/controls.h"
 #include "ui/help.h"
 #include "ui/index.h"
+#include "ui/job.h"
+#include "ui/prompt.h"
 #include "ui/screens.h"
 #include "ui/share.h"
 #include "ui/slide.h"
@@ -204,6 +206,26 @@ static struct event as_from_clicker(struct slide *slide, struct event event)
     return event;
 }
 
+/* A line that begins with a lab's name opens that lab over the lesson. Any other is settings for
+ * the page's own. */
+static bool obey(void *context, const char *typed, struct fault *fault)
+{
+    struct lesson_screen *self = context;
+    struct console *console = &self->slide[self->at].console;
+    typed += strspn(typed, " ");
+    size_t word = strcspn(typed, " =");
+    if (console->stage && typed[word + strspn(typed + word, " ")] == '=')
+        return console_change_line(console, typed, fault);
+    struct stage_recipe recipe;
+    struct stage *stage = stage_recipe_read(&recipe, typed, fault)
+                              ? job_open_stage(self->screen.app, &recipe, fault)
+                              : NULL;
+    stage_recipe_free(&recipe);
+    if (stage)
+        lab_screen_open(self->screen.app, stage);
+    return stage != NULL;
+}
+
 static enum reaction handle(struct screen *screen, const struct event *event)
 {
     struct lesson_screen *self = (struct lesson_screen *)screen;
@@ -211,6 +233,11 @@ static enum reaction handle(struct screen *screen, const struct event *event)
     bool taken, in_class = screen->app->presenting;
     if (in_class && !is_typing(slide) && (event->key == 'b' || event->key == '.')) {
         screen->app->blank = true;
+        return REACTION_HANDLED;
+    }
+    if (event->request == REQUEST_TYPE && !is_typing(slide) &&
+        !(slide->console.stage && console_side(&slide->console) == 1)) {
+        prompt_open(screen->app, slide->console.stage ? ":" : "Open a lab:", "", false, obey, self);
         return REACTION_HANDLED;
     }
     struct event meant = in_class ? as_from_clicker(slide, *event) : *event;

@@ -1,7 +1,9 @@
 #include "course/lesson/computed.h"
 
+#include "course/lesson/marked.h"
 #include "input/number.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -308,17 +310,74 @@ static bool expand_one(struct text *out, struct report_cache *cache, char *insid
     return ok;
 }
 
+static const char *skip_spaces(const char *text)
+{
+    while (*text == ' ' || strncmp(text, "\u00A0", strlen("\u00A0")) == 0)
+        text += *text == ' ' ? 1 : strlen("\u00A0");
+    return text;
+}
+
+/* The word after {{, and after any "montelab". `rest` is set to what follows its spaces. */
+static struct shown first_word(const char *open, const char **rest)
+{
+    enum { WORD_MAX = 40 };
+    const char *word = skip_spaces(open + 2);
+    if (strncmp(word, "montelab ", strlen("montelab ")) == 0)
+        word += strlen("montelab ");
+    int length = 0;
+    while (length < WORD_MAX && (isalpha((unsigned char)word[length]) || word[length] == '-'))
+        length++;
+    *rest = skip_spaces(word + length);
+    return show("%.*s", length, word);
+}
+
+/* In C, {{pi, e}} and {{path[0]}} are lists. */
+bool computed_begins(const char *text)
+{
+    if (strncmp(text, "{{", 2) != 0)
+        return false;
+    const char *rest;
+    struct shown word = first_word(text, &rest);
+    if (!word.s[0])
+        return *rest == '=';
+    return lab_find(word.s) && (!*rest || !strchr(",[(.*/+_^", *rest));
+}
+
+bool computed_check_names(const char *text, struct fault *fault)
+{
+    for (const char *open = text, *rest; (open = strstr(open, "{{")); open++) {
+        struct shown word = first_word(open, &rest);
+        if (strlen(word.s) > 1 && rest[strcspn(rest, "|{}")] == '|' &&
+            !lab_require(word.s, fault)) {
+            fault_prefix(fault, "{{%s …}} is shown as text, since ", word.s);
+            return false;
+        }
+    }
+    return true;
+}
+
+static const char *next_computed(const char *text, bool every)
+{
+    const char *open = strstr(text, "{{");
+    while (open && !every && !computed_begins(open))
+        open = strstr(open + 1, "{{");
+    return open;
+}
+
 static bool expand(struct text *out, struct report_cache *cache, const char *text, bool exactly,
                    struct fault *fault)
 {
-    for (const char *open; (open = strstr(text, "{{"));) {
+    for (const char *open; (open = next_computed(text, exactly));) {
         const char *close = strstr(open, "}}");
         if (!close)
             return refuse(fault, "%s: this is never closed with }}", show_safe(open).s);
         text_add_bytes(out, text, (size_t)(open - text));
         char *inside = memory_substring(open + 2, (size_t)(close - open - 2));
         struct shown quoted = show_safe(inside);
+        bool braced = marked_is_in_formula(out);
+        text_add(out, "%s", braced ? "{" : "");
         bool ok = expand_one(out, cache, inside, exactly, fault);
+        text_add(out, "%s", braced ? "}" : "");
         free(inside);
         if (!ok) {
             fault_prefix(fault, "{{%s}}: ", quoted.s);

@@ -28,11 +28,19 @@ json_t *computed_field(struct report_cache *cache, const char *command, const ch
 bool computed_picture_data(struct text *out, struct report_cache *cache, const char *command,
                            struct fault *fault);
 
-/* Appends the text with each {{…}} replaced. */
+/* Whether the text begins with {{ and then = or a lab's name. Any other {{ in prose is just text.
+ */
+bool computed_begins(const char *text);
+
+/* Fails if some {{…}} is just text, but has the form of a computed number. */
+bool computed_check_names(const char *text, struct fault *fault);
+
+/* Appends the prose, which may be marked, with each {{…}} replaced. */
 bool computed_expand(struct text *out, struct report_cache *cache, const char *text,
                      struct fault *fault);
 
-/* The same, but a number with no format is written so that it reads back exactly. */
+/* The same for a value, where every {{ counts, and a number with no format is written so that it
+ * reads back exactly. */
 bool computed_expand_exactly(struct text *out, struct report_cache *cache, const char *text,
                              struct fault *fault);
 

@@ -1,5 +1,7 @@
 #include "course/lesson/lesson.h"
 
+#include "course/lesson/front_matter.h"
+#include "course/lesson/paging.h"
 #include "input/file.h"
 
 #include <stdlib.h>
@@ -38,12 +40,35 @@ static char *plain_copy(const char *inked)
     return text_take(&text);
 }
 
-/* Takes the title, and the paragraph between it and the next heading as the summary. Returns the
- * number of blocks that they used. */
+/* A key of the front matter as plain text, or NULL. */
+static char *stated(const struct lesson *lesson, const char *key)
+{
+    struct text value = {0}, plain = {0};
+    struct blocks blocks = {0};
+    text_add(&value, "# "); /* so that "1. Dice" is no list */
+    front_matter_value(&value, lesson->source, key);
+    markdown_read(&blocks, value.data, 1);
+    if (blocks.count > 0)
+        text_add_plain(&plain, blocks.item[0].text);
+    for (char *newline = plain.data; newline && (newline = strchr(newline, '\n'));)
+        *newline = ' ';
+    blocks_free(&blocks);
+    text_free(&value);
+    return plain.data;
+}
+
+/* Takes the title from the front matter, or else from the first heading, with the paragraph between
+ * that and the next as the summary. Returns the number of blocks that they used. */
 static size_t read_opening(struct lesson *lesson, const struct blocks *blocks)
 {
     const struct block *block = blocks->item;
     bool titled = blocks->count > 0 && block[0].kind == BLOCK_HEADING && block[0].level == 1;
+    lesson->title = stated(lesson, "title");
+    if (lesson->title) {
+        char *subtitle = stated(lesson, "subtitle");
+        lesson->summary = subtitle ? subtitle : memory_string("");
+        return titled && strcmp(block[0].text, lesson->title) == 0;
+    }
     bool summed = titled && blocks->count > 2 && block[1].kind == BLOCK_PARAGRAPH &&
                   block[2].kind == BLOCK_HEADING;
     lesson->title = plain_copy(titled ? block[0].text : lesson->name);
@@ -76,10 +101,11 @@ static bool place_block(struct page *page, const struct block *block, const char
     return true;
 }
 
-static bool read_pages(struct lesson *lesson, const struct blocks *blocks, struct fault *fault)
+static bool read_pages(struct lesson *lesson, const struct blocks *blocks, size_t first,
+                       struct fault *fault)
 {
     bool fresh = true, paused = false;
-    for (size_t i = read_opening(lesson, blocks); i < blocks->count; i++) {
+    for (size_t i = first; i < blocks->count; i++) {
         if (blocks->item[i].kind == BLOCK_BREAK) {
             fresh = true;
             continue;
@@ -113,16 +139,38 @@ static bool check_format(const char *source, const char *path, struct fault *fau
                                       show_path(path).s, format, FORMAT);
 }
 
+/* Whether the author has said where the pages end. */
+static bool marks_its_pages(const char *source, const struct blocks *blocks)
+{
+    source += front_matter_length(source);
+    bool has_dashes = strstr(source, "---") || strstr(source, "- - -"), has_break = false;
+    for (size_t i = 0; i < blocks->count; i++)
+        has_break = has_break || blocks->item[i].kind == BLOCK_BREAK;
+    source += strspn(source, " \n");
+    return (has_break && has_dashes) || strncmp(source, FORMAT_MARK, strlen(FORMAT_MARK)) == 0;
+}
+
+static bool read_body(struct lesson *lesson, struct fault *fault)
+{
+    struct blocks blocks = {0}, paged = {0};
+    markdown_read(&blocks, lesson->source, 1);
+    size_t first = read_opening(lesson, &blocks);
+    bool marked = marks_its_pages(lesson->source, &blocks);
+    if (!marked)
+        paging_add(&paged, &blocks, first, lesson->title);
+    bool ok =
+        marked ? read_pages(lesson, &blocks, first, fault) : read_pages(lesson, &paged, 0, fault);
+    blocks_free(&paged);
+    blocks_free(&blocks);
+    return ok;
+}
+
 struct lesson *lesson_read(const char *source, const char *path, struct fault *fault)
 {
     struct lesson *lesson = memory_zeroed(1, sizeof *lesson);
     name_from_path(lesson, path);
     lesson->source = memory_string(source);
-    struct blocks blocks = {0};
-    markdown_read(&blocks, source, 1);
-    bool ok = check_format(source, path, fault) && read_pages(lesson, &blocks, fault);
-    blocks_free(&blocks);
-    if (ok)
+    if (check_format(source, path, fault) && read_body(lesson, fault))
         return lesson;
     lesson_free(lesson);
     return NULL;
@@ -198,7 +246,7 @@ bool page_prose(struct blocks *out, const struct blocks *blocks, struct report_c
     bool ok = true;
     for (size_t i = 0; ok && i < blocks->count; i++) {
         struct text text = {0};
-        ok = computed_expand(&text, cache, blocks->item[i].text, fault);
+        ok = computed_expand(&text, cache, block_marked(&blocks->item[i]), fault);
         if (ok)
             blocks_add(out, &blocks->item[i], text_string(&text));
         else

@@ -1,8 +1,11 @@
 #include "course/lesson/markdown.h"
 
 #include "base/text.h"
+#include "course/lesson/entities.h"
 #include "course/lesson/marked.h"
 #include "course/lesson/stars.h"
+#include "course/lesson/survey.h"
+#include "course/tex/one_line.h"
 
 #include <md4c.h>
 #include <stdlib.h>
@@ -17,6 +20,10 @@ struct reader {
     size_t length, counted, line; /* `line` is that of offset `counted` */
     char *fate;                   /* for each byte, or NULL */
     bool fenced;
+    struct extras extras;
+    size_t next_extra; /* the first that has not been passed */
+    size_t script;     /* where in `text` the open <sub> or <sup> begins */
+    bool raised;
     struct block open;
     struct text text;
     int lists, quotes, spans, column;
@@ -70,6 +77,10 @@ static int capped(int depth)
 static void flush(struct reader *reader)
 {
     struct block *open = &reader->open;
+    struct text *text = &reader->text;
+    while (open->kind != BLOCK_CODE && open->kind != BLOCK_TABLE && text->length > 0 &&
+           strchr(" \n", text->data[text->length - 1]))
+        text_cut(text, text->length - 1);
     if (reader->text.length > 0 || open->kind == BLOCK_BREAK || open->kind == BLOCK_CODE) {
         open->line = open->line ? open->line : reader->line;
         open->level = open->kind == BLOCK_HEADING ? open->level : capped(reader->lists);
@@ -79,6 +90,8 @@ static void flush(struct reader *reader)
     free(open->info);
     *open = (struct block){.kind = BLOCK_PARAGRAPH};
     text_cut(&reader->text, 0);
+    reader->spans = 0;
+    reader->script = SIZE_MAX;
 }
 
 static void enter_cell(struct reader *reader, const MD_BLOCK_TD_DETAIL *cell)
@@ -87,6 +100,7 @@ static void enter_cell(struct reader *reader, const MD_BLOCK_TD_DETAIL *cell)
     if (cell->align != MD_ALIGN_RIGHT && reader->column < 32)
         reader->open.left_aligned |= 1U << reader->column;
     reader->column++;
+    reader->script = SIZE_MAX;
 }
 
 static void open_block(struct reader *reader, MD_BLOCKTYPE type, const void *detail)
@@ -148,26 +162,82 @@ static int leave_block(MD_BLOCKTYPE type, void *detail, void *context)
     return 0;
 }
 
+static void begin_ink(struct reader *reader, enum ink ink)
+{
+    reader->ink[capped(++reader->spans)] = ink;
+    text_ink(&reader->text, ink);
+}
+
+static void end_ink(struct reader *reader)
+{
+    text_add(&reader->text, INK_OFF);
+    reader->spans -= reader->spans > 0;
+    if (reader->spans > 0)
+        text_ink(&reader->text, reader->ink[capped(reader->spans)]);
+}
+
 static int enter_span(MD_SPANTYPE type, void *detail, void *context)
 {
     (void)detail;
-    struct reader *reader = context;
-    enum ink ink = type == MD_SPAN_STRONG ? INK_STRONG
-                   : type == MD_SPAN_CODE ? INK_KEY
-                                          : INK_ITALIC;
-    reader->ink[capped(++reader->spans)] = ink;
-    text_ink(&reader->text, ink);
+    begin_ink(context, type == MD_SPAN_STRONG ? INK_STRONG
+                       : type == MD_SPAN_CODE ? INK_KEY
+                                              : INK_ITALIC);
     return 0;
 }
 
-static const char *entity(const char *name)
+/* Where a formula or a number is still to be worked out, the script stays on the line. */
+static void end_script(struct reader *reader)
 {
-    static const char *const known[][2] = {
-        {"&amp;", "&"}, {"&lt;", "<"}, {"&gt;", ">"}, {"&quot;", "\""}, {"&nbsp;", "\u00A0"}};
-    for (size_t i = 0; i < COUNT_OF(known); i++)
-        if (strcmp(name, known[i][0]) == 0)
-            return known[i][1];
-    return name;
+    struct text *text = &reader->text;
+    if (reader->script >= text->length)
+        return;
+    char *script = memory_string(text->data + reader->script);
+    text_cut(text, reader->script);
+    if (marked_has_formula(script) || strpbrk(script, "${"))
+        text_add(text, "%s(%s)", reader->raised ? "^" : "_", script);
+    else
+        one_line_script(text, script, reader->raised);
+    free(script);
+    reader->script = SIZE_MAX;
+}
+
+static bool is_at_line_start(const struct text *text)
+{
+    return text->length == 0 || text->data[text->length - 1] == '\n';
+}
+
+static void add_extra(struct reader *reader, const struct extra *extra)
+{
+    static const enum ink inks[] = {
+        [EXTRA_STRONG] = INK_STRONG, [EXTRA_ITALIC] = INK_ITALIC, [EXTRA_CODE] = INK_KEY};
+    bool is_break = strcmp(extra->text, "\n") == 0;
+    switch (extra->kind) {
+    case EXTRA_FORMULA:
+    case EXTRA_TEXT:
+        if (is_break && reader->open.kind == BLOCK_TABLE)
+            text_add(&reader->text, " ");
+        else if (!is_break || reader->text.length > 0)
+            text_add(&reader->text, "%s", extra->text);
+        break;
+    case EXTRA_STRONG:
+    case EXTRA_ITALIC:
+    case EXTRA_CODE:
+        begin_ink(reader, inks[extra->kind]);
+        break;
+    case EXTRA_INK_END:
+        end_ink(reader);
+        break;
+    case EXTRA_RAISE:
+    case EXTRA_LOWER:
+        reader->script = reader->text.length;
+        reader->raised = extra->kind == EXTRA_RAISE;
+        break;
+    case EXTRA_SCRIPT_END:
+        end_script(reader);
+        break;
+    default:
+        break;
+    }
 }
 
 /* md4c hands back pieces of the masked copy; the same piece of the source is what was written. */
@@ -184,24 +254,59 @@ static const char *unmask(struct reader *reader, const char *piece, size_t size,
     return reader->source + offset;
 }
 
+static void add_words(struct reader *reader, const char *words, size_t size)
+{
+    char *piece = memory_substring(words, size);
+    text_add_safe(&reader->text,
+                  piece + (is_at_line_start(&reader->text) ? strspn(piece, " ") : 0));
+    free(piece);
+}
+
+/* Adds that stretch of the source, with each extra in it turned into what it means. */
+static void add_source(struct reader *reader, size_t at, size_t end)
+{
+    const struct extras *extras = &reader->extras;
+    for (; reader->next_extra < extras->count; reader->next_extra++) {
+        const struct extra *extra = &extras->item[reader->next_extra];
+        if (extra->start >= end)
+            break;
+        if (extra->start >= at) {
+            add_words(reader, reader->source + at, extra->start - at);
+            add_extra(reader, extra);
+        }
+        if (extra->end > end)
+            return;
+        at = extra->end > at ? extra->end : at;
+    }
+    add_words(reader, reader->source + at, end - at);
+}
+
 static int add_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE size, void *context)
 {
     struct reader *reader = context;
-    char *piece = memory_substring(unmask(reader, text, size, type != MD_TEXT_HTML), size);
-    if (type != MD_TEXT_HTML)
-        text_add_safe(&reader->text, type == MD_TEXT_SOFTBR   ? " "
-                                     : type == MD_TEXT_ENTITY ? entity(piece)
-                                                              : piece);
+    const char *written = unmask(reader, text, size, type != MD_TEXT_HTML);
+    char *piece = memory_substring(written, size);
+    if (type == MD_TEXT_NORMAL && written != text) {
+        size_t start = (size_t)(written - reader->source);
+        add_source(reader, start, start + size);
+    } else if (type == MD_TEXT_SOFTBR) {
+        add_words(reader, " ", 1);
+    } else if (type == MD_TEXT_ENTITY) {
+        entities_add(&reader->text, piece);
+    } else if (type != MD_TEXT_HTML) {
+        text_add_safe(&reader->text, piece);
+    }
     free(piece);
     return 0;
 }
 
-/* A terminal cannot follow a link, so its address is written out. */
+/* A terminal cannot follow a link, so its address is written out, unless it leads nowhere else. */
 static void add_address(struct reader *reader, const MD_ATTRIBUTE *address)
 {
     char *written =
         memory_substring(unmask(reader, address->text, address->size, true), address->size);
-    if (!strstr(text_string(&reader->text), written)) {
+    bool leads_away = *written != '#' && strncmp(written, "data:", strlen("data:")) != 0;
+    if (leads_away && !strstr(text_string(&reader->text), written)) {
         text_add(&reader->text, " (");
         text_add_safe(&reader->text, written);
         text_add(&reader->text, ")");
@@ -212,9 +317,10 @@ static void add_address(struct reader *reader, const MD_ATTRIBUTE *address)
 static int leave_span(MD_SPANTYPE type, void *detail, void *context)
 {
     struct reader *reader = context;
-    text_add(&reader->text, INK_OFF);
-    if (--reader->spans > 0)
-        text_ink(&reader->text, reader->ink[capped(reader->spans)]);
+    const struct text *text = &reader->text;
+    if (type == MD_SPAN_IMG && text->length >= 2 && text->data[text->length - 2] == INK_ON[0])
+        text_add(&reader->text, "picture");
+    end_ink(reader);
     const MD_ATTRIBUTE *address = type == MD_SPAN_A     ? &((MD_SPAN_A_DETAIL *)detail)->href
                                   : type == MD_SPAN_IMG ? &((MD_SPAN_IMG_DETAIL *)detail)->src
                                                         : NULL;
@@ -250,14 +356,18 @@ static void mend_headings(char *text)
         memset(++at, ' ', strlen("\u00A0"));
 }
 
-static void parse(struct blocks *blocks, const char *source, size_t first_line, char *fate)
+static void parse(struct blocks *blocks, const char *source, size_t first_line, bool in_question,
+                  char *fate)
 {
     char *masked = memory_string(source);
+    struct reader reader = {blocks, source, masked, strlen(source), .line = first_line};
+    reader.fate = fate;
+    reader.extras = (struct extras){.source = source, .dollars = !in_question};
+    survey_source(&reader.extras);
+    extras_mask(&reader.extras, masked);
     mask(masked);
     stars_mask_products(masked);
     mend_headings(masked);
-    struct reader reader = {blocks, source, masked, strlen(source), .line = first_line};
-    reader.fate = fate;
     const MD_PARSER parser = {.flags = MD_FLAG_TABLES | MD_FLAG_NOHTMLSPANS,
                               .enter_block = enter_block,
                               .leave_block = leave_block,
@@ -266,20 +376,29 @@ static void parse(struct blocks *blocks, const char *source, size_t first_line, 
                               .text = add_text};
     md_parse(masked, (MD_SIZE)reader.length, &parser, &reader);
     flush(&reader);
+    for (size_t i = 0; fate && i < reader.extras.count; i++) {
+        const struct extra *extra = &reader.extras.item[i];
+        if (extra->kind == EXTRA_HIDDEN || extra->kind == EXTRA_MARKER)
+            memset(fate + extra->start, FATE_VERBATIM, extra->end - extra->start);
+    }
+    extras_free(&reader.extras);
     text_free(&reader.text);
     free(masked);
 }
 
 void markdown_read(struct blocks *blocks, const char *source, size_t first_line)
 {
-    parse(blocks, source, first_line, NULL);
+    parse(blocks, source, first_line, false, NULL);
 }
 
-char *markdown_fates(const char *source)
+void markdown_read_question(struct blocks *blocks, const char *source, size_t first_line)
 {
-    struct blocks blocks = {0};
+    parse(blocks, source, first_line, true, NULL);
+}
+
+char *markdown_fates(struct blocks *blocks, const char *source, size_t first_line, bool in_question)
+{
     char *fate = memory_zeroed(strlen(source) + 1, 1);
-    parse(&blocks, source, 1, fate);
-    blocks_free(&blocks);
+    parse(blocks, source, first_line, in_question, fate);
     return fate;
 }

@@ -1,5 +1,5 @@
-/* Markdown, read by md4c into a flat list of blocks. Emphasis becomes inks; {{…}} is kept as
- * written, whatever it holds; control characters are made harmless. */
+/* Markdown, read by md4c into a flat list of blocks. Emphasis becomes inks; TeX is set; {{…}} is
+ * kept as written, whatever it holds; control characters are made harmless. */
 #ifndef MONTELAB_COURSE_LESSON_MARKDOWN_H
 #define MONTELAB_COURSE_LESSON_MARKDOWN_H
 
@@ -26,6 +26,7 @@ struct block {
     unsigned number; /* of an item in a numbered list, or 0 */
     bool quoted;
     bool after_pause;      /* in a lesson, it waits for a key */
+    bool repeated;         /* a heading that is given again on a page that runs on */
     uint32_t left_aligned; /* a bit for each column of a table */
 };
 
@@ -38,9 +39,14 @@ struct blocks {
 /* Appends the blocks of `source`, whose first line is numbered `first_line`. */
 void markdown_read(struct blocks *blocks, const char *source, size_t first_line);
 
-/* What becomes of each byte of the source, as a string of these for the caller to free. */
-enum { FATE_DROPPED, FATE_SHOWN, FATE_VERBATIM /* within a fence */ };
-char *markdown_fates(const char *source);
+/* The same for the prose of a question, where $ names a variable and opens no formula. */
+void markdown_read_question(struct blocks *blocks, const char *source, size_t first_line);
+
+/* Reads either way, and returns what becomes of each byte of the source, as a string of these for
+ * the caller to free. */
+enum { FATE_DROPPED, FATE_SHOWN, FATE_VERBATIM /* within a fence, or hidden on purpose */ };
+char *markdown_fates(struct blocks *blocks, const char *source, size_t first_line,
+                     bool in_question);
 
 /* The block's text with its formulas still in TeX, as marked.h describes. */
 static inline const char *block_marked(const struct block *block)

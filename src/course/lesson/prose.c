@@ -1,9 +1,13 @@
 #include "course/lesson/prose.h"
 
 #include "base/show.h"
+#include "course/lesson/marked.h"
+#include "course/tex/tex.h"
 #include "plot/table.h"
 
 #include <string.h>
+
+enum { DISPLAY_INDENT = 4 };
 
 /* A table too wide for the page is set out row by row, so that nothing is lost. */
 static void add_rows(struct lines *lines, const struct table *table, int width, enum glyphs glyphs)
@@ -34,6 +38,56 @@ static void add_table(struct lines *lines, const struct block *block, int width,
     table_free(&table);
 }
 
+/* Appends the words as lines, if there are any, and forgets them. */
+static void add_words(struct lines *lines, struct text *words, int width, enum glyphs glyphs)
+{
+    struct text plain = {0};
+    text_add_plain(&plain, text_string(words));
+    if (strspn(text_string(&plain), " \n.,") < plain.length) {
+        if (lines->count > 0)
+            lines_add(lines, "%s", "");
+        wrap_text(lines, words->data + strspn(words->data, " \n"), width, glyphs);
+    }
+    text_cut(words, 0);
+    text_free(&plain);
+}
+
+static void add_display(struct lines *lines, const char *tex, int width, enum glyphs glyphs)
+{
+    struct lines rows = {0};
+    tex_display(&rows, tex, width, glyphs);
+    int indent = DISPLAY_INDENT;
+    for (size_t i = 0; i < rows.count; i++)
+        indent = int_clamp(width - glyphs_width(rows.line[i], glyphs), 0, indent);
+    if (lines->count > 0)
+        lines_add(lines, "%s", "");
+    for (size_t i = 0; i < rows.count; i++)
+        lines_add(lines, "%*s%s", indent, "", rows.line[i]);
+    lines_free(&rows);
+}
+
+/* A stop or a comma straight after a displayed formula is set with it. */
+static void add_with_displays(struct lines *lines, const char *marked, int width,
+                              enum glyphs glyphs)
+{
+    struct text words = {0};
+    struct piece piece = {0};
+    while (marked_next(&marked, &piece)) {
+        if (piece.kind == PIECE_WORDS) {
+            text_add(&words, "%s", piece.text.data);
+        } else if (piece.kind == PIECE_INLINE) {
+            tex_line(&words, piece.text.data);
+        } else {
+            if (*marked == '.' || *marked == ',')
+                text_add_bytes(&piece.text, marked++, 1);
+            add_words(lines, &words, width, glyphs);
+            add_display(lines, piece.text.data, width, glyphs);
+        }
+    }
+    add_words(lines, &words, width, glyphs);
+    text_free(&words);
+}
+
 static void add_block(struct lines *lines, const struct block *block, int width, enum glyphs glyphs)
 {
     if (block->kind == BLOCK_TABLE) {
@@ -47,6 +101,16 @@ static void add_block(struct lines *lines, const struct block *block, int width,
     struct shown marker = !item           ? show("%s", "")
                           : block->number ? show("%u. ", block->number)
                                           : show("• ");
+    struct shown first = show("%s" DIM("%s"), margin.s, marker.s);
+    struct shown rest = show("%s%*s", margin.s, glyphs_width(marker.s, glyphs), "");
+    if (block->kind != BLOCK_HEADING && strchr(block_marked(block), MARK_DISPLAY[0])) {
+        struct lines inner = {0};
+        add_with_displays(&inner, block->marked, width - glyphs_width(rest.s, glyphs), glyphs);
+        for (size_t i = 0; i < inner.count; i++)
+            lines_add(lines, "%s%s", i == 0 ? first.s : rest.s, inner.line[i]);
+        lines_free(&inner);
+        return;
+    }
     struct text text = {0};
     text_add(&text,
              block->kind == BLOCK_HEADING ? KEY("%s")
@@ -55,9 +119,7 @@ static void add_block(struct lines *lines, const struct block *block, int width,
              block->text);
     if (block->kind == BLOCK_CODE && text.length > 3 && text.data[text.length - 2] == '\n')
         text_cut(&text, text.length - 2);
-    wrap_hanging(lines, show("%s" DIM("%s"), margin.s, marker.s).s,
-                 show("%s%*s", margin.s, glyphs_width(marker.s, glyphs), "").s, text_string(&text),
-                 width, glyphs);
+    wrap_hanging(lines, first.s, rest.s, text_string(&text), width, glyphs);
     text_free(&text);
 }
 

@@ -1,7 +1,11 @@
 #include "course/lesson/unseen.h"
 
 #include "base/show.h"
+#include "course/lesson/computed.h"
 #include "course/lesson/markdown.h"
+#include "course/lesson/marked.h"
+#include "course/tex/tex.h"
+#include "course/tex/tokens.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -23,15 +27,6 @@ bool unseen_is_live_fence(const char *text)
     return fence_length(text) > 0 &&
            ((length == strlen("question") && strncasecmp(word, "question", length) == 0) ||
             (length == strlen("lab") && strncasecmp(word, "lab", length) == 0));
-}
-
-/* A comment is hidden on purpose, if it is closed. */
-static void excuse_comments(const char *source, char *fate)
-{
-    for (const char *open = source, *close;
-         (open = strstr(open, "<!--")) && (close = strstr(open, "-->")); open = close)
-        if (fate[open - source] == FATE_DROPPED)
-            memset(fate + (open - source), FATE_VERBATIM, (size_t)(close - open));
 }
 
 /* The length of what begins a line and is not meant to be shown: indents, markers, a list's number.
@@ -60,10 +55,9 @@ static const char *first_dropped_word(const char *line, const char *fate)
     return NULL;
 }
 
-void unseen_find(struct lines *warnings, const char *source, size_t first_line)
+static void find_dropped(struct lines *warnings, const char *source, const char *fate,
+                         size_t first_line)
 {
-    char *fate = markdown_fates(source);
-    excuse_comments(source, fate);
     bool warned = false; /* of the line before: a stretch of lines gets one warning */
     size_t number = first_line;
     for (const char *line = source; *line; number++) {
@@ -76,11 +70,68 @@ void unseen_find(struct lines *warnings, const char *source, size_t first_line)
                       number);
         else if (dropped && !warned)
             lines_add(warnings,
-                      "%zu: warning: no student will see \"%s\": HTML, link definitions and cells "
+                      "%zu: warning: no student will see \"%s\": unknown HTML, link definitions "
+                      "and cells "
                       "beyond a table's heading are not shown",
                       number, show_safe(show("%.*s", (int)strcspn(dropped, "\n"), dropped).s).s);
         warned = dropped != NULL;
         line += length + (line[length] == '\n');
     }
+}
+
+/* The first command of TeX that is outside both formulas and code, or NULL. */
+static const char *stray_command(const char *inked)
+{
+    enum ink ink = INK_PLAIN;
+    for (uint32_t previous = 0, character; (character = glyphs_next(&inked, &ink, INK_PLAIN));
+         previous = character) {
+        bool in_path = previous == ':' || (previous < 0x80 && isalnum((int)previous));
+        if (character == '\\' && ink != INK_KEY && !in_path && tex_token_length(inked - 1) > 3)
+            return inked - 1;
+    }
+    return NULL;
+}
+
+static void find_unset(struct lines *warnings, const struct block *block)
+{
+    struct piece piece = {0};
+    struct fault fault;
+    for (const char *at = block_marked(block); marked_next(&at, &piece);) {
+        const char *text = piece.text.data;
+        const char *stray = piece.kind == PIECE_WORDS ? stray_command(text) : NULL;
+        if (piece.kind != PIECE_WORDS && !tex_check(text, &fault))
+            lines_add(warnings, "%zu: warning: TeX is shown verbatim, since %s: %s", block->line,
+                      fault.message, show_safe(text).s);
+        else if (stray)
+            lines_add(warnings, "%zu: warning: %.*s is shown verbatim, since it is in no formula",
+                      block->line, (int)tex_token_length(stray), stray);
+    }
+}
+
+static void find(struct lines *warnings, const char *source, size_t first_line, bool in_question)
+{
+    struct blocks blocks = {0};
+    struct fault fault;
+    char *fate = markdown_fates(&blocks, source, first_line, in_question);
+    find_dropped(warnings, source, fate, first_line);
+    for (size_t i = 0; i < blocks.count; i++) {
+        const struct block *block = &blocks.item[i];
+        if (block->kind == BLOCK_CODE)
+            continue;
+        find_unset(warnings, block);
+        if (!computed_check_names(block->text, &fault))
+            lines_add(warnings, "%zu: warning: %s", block->line, fault.message);
+    }
+    blocks_free(&blocks);
     free(fate);
+}
+
+void unseen_find(struct lines *warnings, const char *source, size_t first_line)
+{
+    find(warnings, source, first_line, false);
+}
+
+void unseen_find_in_question(struct lines *warnings, const char *source, size_t first_line)
+{
+    find(warnings, source, first_line, true);
 }

@@ -157,7 +157,7 @@ static bool gather_prose(struct blocks *out, const struct lesson *lesson, size_t
         struct block *block = &source->blocks.item[i];
         if (source->lab && source->lab_block == i)
             add_lab_command(out, source);
-        if (block->info || !unseen_is_live_fence(block->text))
+        if (!block->repeated && (block->info || !unseen_is_live_fence(block->text)))
             ok = page_prose(out, &(struct blocks){block, 1, 1}, &cache, lesson->path, fault);
     }
     report_cache_free(&cache);

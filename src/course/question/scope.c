@@ -1,5 +1,6 @@
 #include "course/question/scope.h"
 
+#include "course/lesson/marked.h"
 #include "input/number.h"
 
 #include <stdlib.h>
@@ -78,14 +79,18 @@ static bool substitute(struct text *out, const struct scope *scope, const char *
         bool braced = text[0] == '$' && text[1] == '{';
         size_t length = text[0] == '$' ? name_length(text + 1 + braced) : 0;
         if (length > 0) {
+            bool in_formula = !computing && marked_is_in_formula(out);
+            text_add(out, "%s", in_formula ? "{ " : "");
             if (!add_variable(out, scope, show("%.*s", (int)length, text + 1 + braced).s,
                               for_people && !computing, fault))
                 return false;
+            text_add(out, "%s", in_formula ? "}" : "");
             text += 1 + braced + length;
             text += braced && *text == '}';
             continue;
         }
-        computing = strncmp(text, "{{", 2) == 0 || (computing && strncmp(text, "}}", 2) != 0);
+        computing = computed_begins(text) || strncmp(text, "{{$", 3) == 0 ||
+                    (computing && strncmp(text, "}}", 2) != 0);
         size_t plain = 1 + strcspn(text + 1, "${}");
         text_add_bytes(out, text, plain);
         text += plain + (strncmp(text, "$$", 2) == 0);
@@ -109,7 +114,7 @@ bool scope_value(struct text *out, const struct scope *scope, const char *text, 
     return expand(out, scope, text, false, fault);
 }
 
-/* Raises each 2^31, except in code. */
+/* Raises each 2^31, except in code and in TeX. */
 static void raise_powers(struct text *out, const char *text)
 {
     enum ink ink = INK_PLAIN;
@@ -121,7 +126,7 @@ static void raise_powers(struct text *out, const char *text)
         ink = *text == INK_ON[0]    ? (enum ink)(text[1] - 'A')
               : *text == INK_OFF[0] ? INK_PLAIN
                                     : ink;
-        if (whole && ink != INK_KEY) {
+        if (whole && ink != INK_KEY && !marked_is_in_formula(out)) {
             text_add(out, "%s", show_super(strtol(text + 1, NULL, 10)).s);
             text += digits;
         } else {
@@ -134,11 +139,11 @@ bool scope_prose(struct blocks *out, const struct scope *scope, const char *text
                  struct fault *fault)
 {
     struct blocks written = {0};
-    markdown_read(&written, text, 1);
+    markdown_read_question(&written, text, 1);
     bool ok = true;
     for (size_t i = 0; ok && i < written.count; i++) {
         struct text filled = {0}, raised = {0};
-        ok = expand(&filled, scope, written.item[i].text, true, fault);
+        ok = expand(&filled, scope, block_marked(&written.item[i]), true, fault);
         raise_powers(&raised, text_string(&filled));
         blocks_add(out, &written.item[i], text_string(&raised));
         text_free(&raised);

@@ -38,12 +38,12 @@ static bool has_small_form(const struct tex_node *script, bool raised)
 
 static bool is_tall(const struct tex_node *node)
 {
-    if (node->kind == TEX_FRACTION || node->kind == TEX_TABLE || node->role == TEX_INTEGRAL)
+    if (node->kind == TEX_FRACTION || node->kind == TEX_TABLE)
         return true;
     if (node->kind == TEX_ACCENT)
         return !one_line_combines(node);
     if (node->kind == TEX_SCRIPTS)
-        return node->stacked || is_tall(node->child[TEX_BASE]) ||
+        return node->stacked || node->role == TEX_INTEGRAL || is_tall(node->child[TEX_BASE]) ||
                !has_small_form(node->child[TEX_BELOW], false) ||
                !has_small_form(node->child[TEX_ABOVE], true);
     for (size_t i = 0; i < node->count; i++)
@@ -59,11 +59,11 @@ static struct text_box lay_out_bracket(const char *bracket, const struct text_bo
     static const struct bracket_pieces {
         const char *whole, *top, *side, *middle, *bottom;
     } known[] = {
-        {"(", "⎛", "⎜", "⎜", "⎝"}, {")", "⎞", "⎟", "⎟", "⎠"},     {"[", "⎡", "⎢", "⎢", "⎣"},
-        {"]", "⎤", "⎥", "⎥", "⎦"}, {"{", "⎧", "⎪", "⎨", "⎩"},     {"}", "⎫", "⎪", "⎬", "⎭"},
-        {"⌊", "⎢", "⎢", "⎢", "⎣"}, {"⌋", "⎥", "⎥", "⎥", "⎦"},     {"⌈", "⎡", "⎢", "⎢", "⎢"},
-        {"⌉", "⎤", "⎥", "⎥", "⎥"}, {"|", "│", "│", "│", "│"},     {"‖", "‖", "‖", "‖", "‖"},
-        {"∫", "⌠", "⎮", "⎮", "⌡"}, {"√", " │", " │", " │", "╲│"},
+        {"(", "⎛", "⎜", "⎜", "⎝"},     {")", "⎞", "⎟", "⎟", "⎠"}, {"[", "⎡", "⎢", "⎢", "⎣"},
+        {"]", "⎤", "⎥", "⎥", "⎦"},     {"{", "⎧", "⎪", "⎨", "⎩"}, {"}", "⎫", "⎪", "⎬", "⎭"},
+        {"⌊", "⎢", "⎢", "⎢", "⎣"},     {"⌋", "⎥", "⎥", "⎥", "⎦"}, {"⌈", "⎡", "⎢", "⎢", "⎢"},
+        {"⌉", "⎤", "⎥", "⎥", "⎥"},     {"|", "│", "│", "│", "│"}, {"‖", "‖", "‖", "‖", "‖"},
+        {"√", " │", " │", " │", "╲│"},
     };
     const struct bracket_pieces *pieces = known;
     while (pieces < known + COUNT_OF(known) && strcmp(pieces->whole, bracket) != 0)
@@ -262,24 +262,12 @@ static struct text_box lay_out_table(const struct tex_node *table, enum glyphs g
     return box;
 }
 
-static struct text_box lay_out_integral(const struct tex_node *symbol, enum glyphs glyphs)
-{
-    static const char *const signs[] = {"∫", "∬", "∭"};
-    const struct text_box three_rows = {.rows.count = 3, .baseline = 1};
-    struct text_box box = {0};
-    for (size_t i = 0; i < COUNT_OF(signs); i++)
-        for (size_t j = 0; j <= i && strcmp(symbol->text, signs[i]) == 0; j++)
-            box_join(&box, lay_out_bracket("∫", &three_rows, glyphs));
-    return box.width > 0 ? box : box_of(symbol->text, glyphs);
-}
-
 static struct text_box lay_out(const struct tex_node *node, enum glyphs glyphs)
 {
     static struct text_box (*const writers[])(const struct tex_node *, enum glyphs) = {
-        [TEX_SYMBOL] = lay_out_integral, [TEX_FRACTION] = lay_out_fraction,
-        [TEX_ROOT] = lay_out_root,       [TEX_SCRIPTS] = lay_out_scripts,
-        [TEX_ACCENT] = lay_out_accent,   [TEX_FENCED] = lay_out_fenced,
-        [TEX_TABLE] = lay_out_table};
+        [TEX_FRACTION] = lay_out_fraction, [TEX_ROOT] = lay_out_root,
+        [TEX_SCRIPTS] = lay_out_scripts,   [TEX_ACCENT] = lay_out_accent,
+        [TEX_FENCED] = lay_out_fenced,     [TEX_TABLE] = lay_out_table};
     if (node->kind == TEX_ROW)
         return lay_out_span(node, 0, node->count, glyphs);
     return is_tall(node) ? writers[node->kind](node, glyphs) : lay_out_flat(node, false, glyphs);
