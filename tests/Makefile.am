@@ -59,8 +59,10 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/course/concealing.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \
+	tests/course/notes.c \
 	tests/course/progress.c \
 	tests/course/questions.c \
+	tests/course/tex.c \
 	tests/input/data.c \
 	tests/input/file.c \
 	tests/input/matrix.c \

@@ -1,5 +1,6 @@
 #include "course/progress.h"
 
+#include "course/lesson/front_matter.h"
 #include "input/store.h"
 
 #include <errno.h>
@@ -178,6 +179,8 @@ void progress_reach(struct progress *progress, const struct lesson *lesson, size
     change(progress, "lessons", lesson->key, "page", json_integer((json_int_t)page + 1));
     change(progress, "lessons", lesson->key, "title",
            record_new_text(page_title(&lesson->page[page])));
+    if (front_matter_length(lesson->source) > 0)
+        change(progress, "lessons", lesson->key, "after_front_matter", json_true());
     save(progress);
 }
 
@@ -233,6 +236,9 @@ static bool has_title(const struct page *page, const json_t *title)
 struct standing progress_standing(const struct progress *progress, const struct lesson *lesson)
 {
     size_t number = (size_t)counter(field_of(progress, "lessons", lesson->key, "page"));
+    if (number > 1 && front_matter_length(lesson->source) > 0 &&
+        !field_of(progress, "lessons", lesson->key, "after_front_matter"))
+        number--; /* 0.1.0 counted front matter as a page */
     const json_t *title = field_of(progress, "lessons", lesson->key, "title");
     const char *latest =
         progress ? json_string_value(json_object_get(progress->state, "latest")) : NULL;

@@ -68,7 +68,7 @@ TEST_EACH(prose_is_computed_and_laid_out, COUNT_OF(pages))
 static const char *const faults[][2] = {
     {"# Title\n", "m.md:1: this lesson has no pages"},
     {"<!-- montelab lesson 2 -->\nText", "m.md:1: this lesson is in format 2"},
-    {"```lab\npi\n```\n```lab\npi\n```", "m.md:5: this page already has a lab"},
+    {"```lab\npi\n```\n```lab\npi\n```\n---", "m.md:5: this page already has a lab"},
     {"\n```lab wide\npi\n```", "m.md:2: \"wide\" is not a layout"},
     {"Text\n\n{{period | perod}}",
      "m.md:3: {{period | perod}}: there is no field \"perod\"; did you mean period?"},

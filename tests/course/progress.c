@@ -173,3 +173,20 @@ TEST(practice_keeps_to_topics_begun_and_favours_misses)
     ck_assert_double_eq_tol((double)missed / (double)draws, 7.0 / (7.0 + (double)others), 0.03);
     progress_close(progress);
 }
+
+TEST(a_place_that_counted_front_matter_as_a_page_is_kept)
+{
+    FILE *file = fopen(fresh_state(), "w");
+    fputs("{\"format\": \"montelab progress\", \"version\": 1,"
+          " \"lessons\": {\"old.md\": {\"page\": 3, \"title\": \"\"}}}",
+          file);
+    fclose(file);
+    struct lesson *lesson =
+        lesson_read("---\ntitle: T\n---\nA\n\n---\nB\n\n---\nC\n", "old.md", &(struct fault){0});
+    struct progress *progress = progress_open();
+    ck_assert_uint_eq(progress_standing(progress, lesson).page, 1);
+    progress_reach(progress, lesson, 2);
+    ck_assert_uint_eq(progress_standing(progress, lesson).page, 2);
+    progress_close(progress);
+    lesson_free(lesson);
+}

@@ -7,6 +7,8 @@
 #include "course/lesson/layout.h"
 #include "course/progress.h"
 #include "course/question/card.h"
+#include "course/tex/macros.h"
+#include "course/tex/tex.h"
 #include "input/whole.h"
 #include "language/formula.h"
 #include "plot/grid.h"
@@ -151,6 +153,39 @@ static bool fuzz_lesson(const struct input *input, struct fault *fault)
     return ok;
 }
 
+/* No line is too wide, and every < in the MathML begins one of its own tags. */
+static bool fuzz_tex(const struct input *input, struct fault *fault)
+{
+    struct tex_macros macros = {0};
+    struct text expanded = {0}, line = {0}, web = {0};
+    struct lines lines = {0};
+    enum glyphs glyphs = (enum glyphs)(input->length % GLYPHS_COUNT);
+    int width = 10 + (int)(input->length % 70);
+    tex_macros_expand(&expanded, &macros, input->text);
+    const char *source = text_string(&expanded);
+    tex_line(&line, source);
+    tex_display(&lines, source, width, glyphs);
+    for (size_t i = 0; i < lines.count; i++)
+        if (glyphs_width(lines.line[i], glyphs) > width)
+            abort();
+    tex_mathml(&web, source, true);
+    int open = 0;
+    for (const char *tag = web.data; (tag = strchr(tag, '<')); tag++) {
+        open += tag[1] == '/' ? -1 : 1;
+        if (tag[1 + (tag[1] == '/')] != 'm')
+            abort();
+    }
+    if (open != 0)
+        abort();
+    bool ok = tex_check(source, fault);
+    lines_free(&lines);
+    text_free(&web);
+    text_free(&line);
+    text_free(&expanded);
+    tex_macros_free(&macros);
+    return ok;
+}
+
 /* The first line is a student's answer, and the rest the template. */
 static bool fuzz_question(const struct input *input, struct fault *fault)
 {
@@ -228,6 +263,7 @@ static const struct {
     {"integer", fuzz_integer},   {"formula", fuzz_formula}, {"settings", fuzz_settings},
     {"data", fuzz_data},         {"lesson", fuzz_lesson},   {"question", fuzz_question},
     {"progress", fuzz_progress}, {"handin", fuzz_handin},   {"program", fuzz_program},
+    {"tex", fuzz_tex},
 };
 
 const char *fuzz_target_name(size_t index)

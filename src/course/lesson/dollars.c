@@ -29,8 +29,8 @@ static bool ends_line(const char *at)
     return *at == '\n' || *at == '\0';
 }
 
-/* Joins the lines, without the marks of a quotation or TeX's comments. On a formula's last line, %
- * is taken for a per cent sign. */
+/* Joins the lines, without the marks of a quotation, TeX's comments or bookdown's labels. After a
+ * number or on the last line, % is a per cent sign. */
 static void join_lines(struct text *out, const char *tex, bool quoted)
 {
     while (*tex) {
@@ -38,6 +38,8 @@ static void join_lines(struct text *out, const char *tex, bool quoted)
         if (*tex == '%' && strchr(tex, '\n') &&
             !(out->length > 0 && isdigit((unsigned char)tex[-1])))
             length = strcspn(tex, "\n");
+        else if (strncmp(tex, "(\\#eq:", strlen("(\\#eq:")) == 0 && strchr(tex, ')'))
+            length = strcspn(tex, ")") + 1;
         else if (tex[length - 1] == '\n')
             text_add(out, "%.*s ", (int)length - 1, tex);
         else
@@ -112,7 +114,8 @@ static bool is_between_dollars(const char *tex, char before, char after)
     bool after_price = isdigit((unsigned char)first) && closes_wide && has_word(tex, 3);
     if (strstr(tex, "\n\n") || (after_price && (in_word || !strchr(tex, '\\'))))
         return false;
-    if (in_word && (isalnum((unsigned char)before) || closes_wide) && !strchr(tex, '\\'))
+    bool names_variables = isalnum((unsigned char)before) || closes_wide || has_word(tex, 3);
+    if (in_word && names_variables && !strchr(tex, '\\'))
         return false;
     if (has_tex(tex))
         return true;
@@ -201,6 +204,34 @@ static const char *take_environment(struct extras *extras, const char *at)
     return end;
 }
 
+/* \textbf{words} and its kin, which Pandoc allows in prose. */
+static const char *take_styled(struct extras *extras, const char *at)
+{
+    static const struct {
+        const char *command;
+        enum ink ink;
+    } styles[] = {{"\\textbf", INK_STRONG},
+                  {"\\textit", INK_ITALIC},
+                  {"\\emph", INK_ITALIC},
+                  {"\\texttt", INK_KEY}};
+    const char *group = at + tex_token_length(at);
+    size_t length = *group == '{' ? strcspn(group + 1, "{}$\\\n") : 0;
+    for (size_t i = 0; length > 0 && group[1 + length] == '}' && i < COUNT_OF(styles); i++) {
+        if (!tex_token_is(at, styles[i].command))
+            continue;
+        char *words = memory_substring(group + 1, length);
+        struct text inked = {0};
+        text_ink(&inked, styles[i].ink);
+        text_add_safe(&inked, words);
+        text_add(&inked, INK_OFF);
+        extras_add(extras, EXTRA_TEXT, at, group + length + 2, inked.data);
+        text_free(&inked);
+        free(words);
+        return group + length + 2;
+    }
+    return NULL;
+}
+
 const char *dollars_take(struct extras *extras, const char *at)
 {
     if (*at == '$')
@@ -211,7 +242,7 @@ const char *dollars_take(struct extras *extras, const char *at)
         return take_environment(extras, at);
     size_t defined = tex_macros_define(&extras->macros, at);
     if (defined == 0)
-        return NULL;
+        return take_styled(extras, at);
     extras_add(extras, EXTRA_HIDDEN, at, at + defined, "");
     return at + defined;
 }

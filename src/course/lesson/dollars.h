@@ -4,7 +4,7 @@
 
 #include "course/lesson/extras.h"
 
-/* If a formula or a macro's definition begins here, adds it and returns its end; otherwise NULL. */
+/* If a formula or other TeX begins here, adds it and returns its end; otherwise NULL. */
 const char *dollars_take(struct extras *extras, const char *at);
 
 /* Adds the formula that is written from `start` to `end`, and whose TeX is `tex`. */

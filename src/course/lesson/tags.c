@@ -34,7 +34,7 @@ static const struct meaning {
     {" h1 ", EXTRA_MARKER, EXTRA_HIDDEN, "#", false},
     {" h2 h3 h4 h5 h6 ", EXTRA_MARKER, EXTRA_HIDDEN, "##", false},
     {" p div center section details figure figcaption blockquote aside ul ol table thead tbody "
-     "caption hr ",
+     "caption hr iframe video ",
      EXTRA_HIDDEN, EXTRA_HIDDEN, "", false},
 };
 
@@ -90,10 +90,11 @@ static bool hides_its_contents(const struct tag *tag)
 
 static void add_picture(struct extras *extras, const struct tag *tag)
 {
+    const char *noun = strcmp(tag->name, "img") == 0 ? "picture" : "online";
     struct text shown = {0}, address = {0};
     add_attribute(&shown, tag->attributes, "alt=");
     add_attribute(&address, tag->attributes, "src=");
-    text_add(&shown, "%s", shown.length > 0 ? "" : "picture");
+    text_add(&shown, "%s", shown.length > 0 ? "" : noun);
     if (address.length > 0)
         text_add(&shown, " (%s)", address.data);
     extras_add(extras, EXTRA_TEXT, tag->start, tag->end, shown.data);
@@ -166,7 +167,7 @@ static const char *add_tag(struct extras *extras, const struct tag *tag)
         extras_add(extras, EXTRA_HIDDEN, tag->start, end, "");
         return end;
     }
-    if (strcmp(tag->name, "img") == 0) {
+    if (!tag->closing && strstr(" img iframe video ", show(" %s ", tag->name).s)) {
         add_picture(extras, tag);
         return tag->end;
     }
