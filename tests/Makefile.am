@@ -17,6 +17,7 @@ support_sources = tests/support/test.c tests/support/test.h
 tests_check_engine_LDADD = $(engine_libs) $(CHECK_LIBS)
 tests_check_engine_SOURCES = $(support_sources) \
 	tests/support/generators.c tests/support/generators.h \
+	tests/engine/batches.c \
 	tests/engine/battery.c \
 	tests/engine/conditions.c \
 	tests/engine/crack.c \
@@ -24,12 +25,14 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/engine/distance.c \
 	tests/engine/elementary.c \
 	tests/engine/fit.c \
+	tests/engine/ising_exact.c \
 	tests/engine/laws.c \
 	tests/engine/machine.c \
 	tests/engine/markov.c \
 	tests/engine/mixture.c \
 	tests/engine/normal.c \
 	tests/engine/orbit.c \
+	tests/engine/path_block.c \
 	tests/engine/primitive.c \
 	tests/engine/quick_law.c \
 	tests/engine/recurrence.c \
@@ -59,6 +62,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/course/concealing.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \
+	tests/course/lookup.c \
 	tests/course/notes.c \
 	tests/course/progress.c \
 	tests/course/questions.c \
@@ -69,6 +73,8 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/input/numbers.c \
 	tests/input/settings.c \
 	tests/labs/cautions.c \
+	tests/labs/chains/anneal.c \
+	tests/labs/chains/ising.c \
 	tests/labs/estimation/decay.c \
 	tests/labs/estimation/distance.c \
 	tests/labs/estimation/integrate.c \
@@ -90,6 +96,9 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/generators/spectral.c \
 	tests/labs/generators/stream.c \
 	tests/labs/generators/test.c \
+	tests/labs/processes/arrivals.c \
+	tests/labs/processes/path.c \
+	tests/labs/processes/queue.c \
 	tests/labs/sampling/inverse.c \
 	tests/labs/sampling/markov.c \
 	tests/labs/sampling/normal.c \
@@ -138,9 +147,12 @@ tests_fuzzer_LDFLAGS = $(AM_LDFLAGS) -fsanitize=fuzzer
 tests_run_bench_LDADD = $(course_libs)
 tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/bench.c tests/speed/bench.h \
+	tests/speed/data.c \
 	tests/speed/formulas.c \
 	tests/speed/grade.c \
 	tests/speed/numbers.c \
+	tests/speed/paths.c \
+	tests/speed/queue.c \
 	tests/speed/screen.c \
 	tests/speed/simulate.c
 

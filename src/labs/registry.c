@@ -31,6 +31,11 @@
     LAB(decay) \
     LAB(simulate) \
     LAB(quasi) \
+    LAB(path) \
+    LAB(arrivals) \
+    LAB(queue) \
+    LAB(ising) \
+    LAB(anneal) \
     /* end of the list */
 /* clang-format on */
 

@@ -30,8 +30,12 @@ void bench_search(void);
 void bench_exhaustive(void);
 void bench_period(void);
 void bench_simulate(void);
+void bench_paths(void);
+void bench_queue(void);
 void bench_screen(void);
+void bench_ising(void);
 void bench_memory(void);
 void bench_grade(void);
+void bench_data(void);
 
 #endif

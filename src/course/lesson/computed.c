@@ -367,6 +367,7 @@ static const char *next_computed(const char *text, bool every)
 static bool expand(struct text *out, struct report_cache *cache, const char *text, bool exactly,
                    struct fault *fault)
 {
+    bool braced = false;
     for (const char *open; (open = next_computed(text, exactly));) {
         const char *close = strstr(open, "}}");
         if (!close)
@@ -374,7 +375,7 @@ static bool expand(struct text *out, struct report_cache *cache, const char *tex
         text_add_bytes(out, text, (size_t)(open - text));
         char *inside = memory_substring(open + 2, (size_t)(close - open - 2));
         struct shown quoted = show_safe(inside);
-        bool braced = marked_is_in_formula(out);
+        braced = marked_leaves_open(text, (size_t)(open - text), braced);
         text_add(out, "%s", braced ? "{" : "");
         bool ok = expand_one(out, cache, inside, exactly, fault);
         text_add(out, "%s", braced ? "}" : "");

@@ -3,8 +3,8 @@
 #include "base/text.h"
 #include "course/lesson/entities.h"
 #include "course/lesson/marked.h"
+#include "course/lesson/scanner.h"
 #include "course/lesson/stars.h"
-#include "course/lesson/survey.h"
 #include "course/tex/one_line.h"
 
 #include <md4c.h>
@@ -363,7 +363,7 @@ static void parse(struct blocks *blocks, const char *source, size_t first_line, 
     struct reader reader = {blocks, source, masked, strlen(source), .line = first_line};
     reader.fate = fate;
     reader.extras = (struct extras){.source = source, .dollars = !in_question};
-    survey_source(&reader.extras);
+    scanner_find_extras(&reader.extras);
     extras_mask(&reader.extras, masked);
     mask(masked);
     stars_mask_products(masked);

@@ -41,12 +41,12 @@ bool marked_has_formula(const char *marked)
     return strpbrk(marked, MARK_INLINE MARK_DISPLAY) != NULL;
 }
 
-bool marked_is_in_formula(const struct text *marked)
+bool marked_leaves_open(const char *marked, size_t length, bool open)
 {
-    size_t at = marked->length;
-    while (at > 0 && !strchr(MARK_INLINE MARK_DISPLAY MARK_END "\n", marked->data[at - 1]))
-        at--;
-    return at > 0 && strchr(MARK_INLINE MARK_DISPLAY, marked->data[at - 1]);
+    for (size_t i = 0; i < length; i++)
+        if (strchr(MARK_INLINE MARK_DISPLAY MARK_END, marked[i]))
+            open = marked[i] != MARK_END[0];
+    return open;
 }
 
 void marked_set(struct text *out, const char *marked)

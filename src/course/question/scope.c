@@ -75,11 +75,11 @@ static bool add_variable(struct text *out, const struct scope *scope, const char
 static bool substitute(struct text *out, const struct scope *scope, const char *text,
                        bool for_people, struct fault *fault)
 {
-    for (bool computing = false; *text;) {
+    for (bool computing = false, in_tex = false; *text;) {
         bool braced = text[0] == '$' && text[1] == '{';
         size_t length = text[0] == '$' ? name_length(text + 1 + braced) : 0;
         if (length > 0) {
-            bool in_formula = !computing && marked_is_in_formula(out);
+            bool in_formula = in_tex && !computing;
             text_add(out, "%s", in_formula ? "{ " : "");
             if (!add_variable(out, scope, show("%.*s", (int)length, text + 1 + braced).s,
                               for_people && !computing, fault))
@@ -93,6 +93,7 @@ static bool substitute(struct text *out, const struct scope *scope, const char *
                     (computing && strncmp(text, "}}", 2) != 0);
         size_t plain = 1 + strcspn(text + 1, "${}");
         text_add_bytes(out, text, plain);
+        in_tex = marked_leaves_open(text, plain, in_tex);
         text += plain + (strncmp(text, "$$", 2) == 0);
     }
     return true;
@@ -118,6 +119,7 @@ bool scope_value(struct text *out, const struct scope *scope, const char *text, 
 static void raise_powers(struct text *out, const char *text)
 {
     enum ink ink = INK_PLAIN;
+    bool in_tex = false;
     for (const char *start = text; *text; text++) {
         size_t digits =
             *text == '^' && text > start && text[-1] != ' ' ? strspn(text + 1, "0123456789") : 0;
@@ -126,7 +128,8 @@ static void raise_powers(struct text *out, const char *text)
         ink = *text == INK_ON[0]    ? (enum ink)(text[1] - 'A')
               : *text == INK_OFF[0] ? INK_PLAIN
                                     : ink;
-        if (whole && ink != INK_KEY && !marked_is_in_formula(out)) {
+        in_tex = marked_leaves_open(text, 1, in_tex);
+        if (whole && ink != INK_KEY && !in_tex) {
             text_add(out, "%s", show_super(strtol(text + 1, NULL, 10)).s);
             text += digits;
         } else {

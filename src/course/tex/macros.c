@@ -64,6 +64,8 @@ size_t tex_macros_define(struct tex_macros *macros, const char *text)
     if (!names_operator && !tex_token_is(text, "\\newcommand") && !tex_token_is(text, "\\def") &&
         !tex_token_is(text, "\\renewcommand") && !tex_token_is(text, "\\providecommand"))
         return 0;
+    if (macros->spent > SPENT_MAX)
+        return 0;
     const char *at = text + tex_token_length(text);
     bool starred = *at == '*';
     at += starred;
@@ -71,6 +73,7 @@ size_t tex_macros_define(struct tex_macros *macros, const char *text)
     read_parameters(&macro, &at);
     macro.body = take_group(&at, '{', '}');
     if (!macro.body || macro.name[0] != '\\' || macros->count == TEX_MACROS_MAX) {
+        macros->spent += TEX_BYTES_MAX;
         free_macro(&macro);
         return 0;
     }

@@ -15,7 +15,7 @@ static const struct {
                  " vartheta=ϑ iota=ι kappa=κ lambda=λ mu=μ nu=ν xi=ξ omicron=ο pi=π varpi=ϖ rho=ρ"
                  " varrho=ρ sigma=σ varsigma=ς tau=τ upsilon=υ phi=φ varphi=φ chi=χ psi=ψ omega=ω"
                  " Gamma=Γ Delta=Δ Theta=Θ Lambda=Λ Xi=Ξ Pi=Π Sigma=Σ Upsilon=Υ Phi=Φ Psi=Ψ Omega=Ω"
-                 " ell=ℓ hbar=ℏ imath=i jmath=j aleph=ℵ R=ℝ N=ℕ Z=ℤ Q=ℚ E=𝔼"},
+                 " ell=ℓ hbar=ℏ imath=i jmath=j aleph=ℵ R=ℝ N=ℕ Z=ℤ Q=ℚ E=E"},
     {TEX_ORDINARY,
      " infty=∞ partial=∂ nabla=∇ forall=∀ exists=∃ neg=¬ lnot=¬ emptyset=∅ varnothing=∅"
      " dots=… ldots=… dotsc=… dotso=… cdots=⋯ dotsb=⋯ dotsm=⋯ vdots=⋮ ddots=⋱ prime=′"
