@@ -46,7 +46,8 @@ static void add_words(struct lines *lines, struct text *words, int width, enum g
     if (strspn(text_string(&plain), " \n.,") < plain.length) {
         if (lines->count > 0)
             lines_add(lines, "%s", "");
-        wrap_text(lines, words->data + strspn(words->data, " \n"), width, glyphs);
+        const char *text = text_string(words);
+        wrap_text(lines, text + strspn(text, " \n"), width, glyphs);
     }
     text_cut(words, 0);
     text_free(&plain);
