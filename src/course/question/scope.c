@@ -1,5 +1,6 @@
 #include "course/question/scope.h"
 
+#include "course/lesson/marked.h"
 #include "input/number.h"
 
 #include <stdlib.h>
@@ -74,20 +75,25 @@ static bool add_variable(struct text *out, const struct scope *scope, const char
 static bool substitute(struct text *out, const struct scope *scope, const char *text,
                        bool for_people, struct fault *fault)
 {
-    for (bool computing = false; *text;) {
+    for (bool computing = false, in_tex = false; *text;) {
         bool braced = text[0] == '$' && text[1] == '{';
         size_t length = text[0] == '$' ? name_length(text + 1 + braced) : 0;
         if (length > 0) {
+            bool in_formula = in_tex && !computing;
+            text_add(out, "%s", in_formula ? "{ " : "");
             if (!add_variable(out, scope, show("%.*s", (int)length, text + 1 + braced).s,
                               for_people && !computing, fault))
                 return false;
+            text_add(out, "%s", in_formula ? "}" : "");
             text += 1 + braced + length;
             text += braced && *text == '}';
             continue;
         }
-        computing = strncmp(text, "{{", 2) == 0 || (computing && strncmp(text, "}}", 2) != 0);
+        computing = computed_begins(text) || strncmp(text, "{{$", 3) == 0 ||
+                    (computing && strncmp(text, "}}", 2) != 0);
         size_t plain = 1 + strcspn(text + 1, "${}");
         text_add_bytes(out, text, plain);
+        in_tex = marked_leaves_open(text, plain, in_tex);
         text += plain + (strncmp(text, "$$", 2) == 0);
     }
     return true;
@@ -109,10 +115,11 @@ bool scope_value(struct text *out, const struct scope *scope, const char *text, 
     return expand(out, scope, text, false, fault);
 }
 
-/* Raises each 2^31, except in code. */
+/* Raises each 2^31, except in code and in TeX. */
 static void raise_powers(struct text *out, const char *text)
 {
     enum ink ink = INK_PLAIN;
+    bool in_tex = false;
     for (const char *start = text; *text; text++) {
         size_t digits =
             *text == '^' && text > start && text[-1] != ' ' ? strspn(text + 1, "0123456789") : 0;
@@ -121,7 +128,8 @@ static void raise_powers(struct text *out, const char *text)
         ink = *text == INK_ON[0]    ? (enum ink)(text[1] - 'A')
               : *text == INK_OFF[0] ? INK_PLAIN
                                     : ink;
-        if (whole && ink != INK_KEY) {
+        in_tex = marked_leaves_open(text, 1, in_tex);
+        if (whole && ink != INK_KEY && !in_tex) {
             text_add(out, "%s", show_super(strtol(text + 1, NULL, 10)).s);
             text += digits;
         } else {
@@ -134,11 +142,11 @@ bool scope_prose(struct blocks *out, const struct scope *scope, const char *text
                  struct fault *fault)
 {
     struct blocks written = {0};
-    markdown_read(&written, text, 1);
+    markdown_read_question(&written, text, 1);
     bool ok = true;
     for (size_t i = 0; ok && i < written.count; i++) {
         struct text filled = {0}, raised = {0};
-        ok = expand(&filled, scope, written.item[i].text, true, fault);
+        ok = expand(&filled, scope, block_marked(&written.item[i]), true, fault);
         raise_powers(&raised, text_string(&filled));
         blocks_add(out, &written.item[i], text_string(&raised));
         text_free(&raised);

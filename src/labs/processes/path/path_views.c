@@ -218,7 +218,8 @@ static void draw_ends(const struct run *run, const struct plot *paths, struct re
 void path_view_paths(const struct run *run, struct scene *scene, struct rect area)
 {
     draw_estimate(run, scene, &area);
-    bool has_ends = area.w >= LAB_COLUMNS_WIDE && !scene->figure && !path_has_exact_twin(run->plan) && run->plan->model.process != PATH_BRIDGE;
+    bool has_ends = area.w >= LAB_COLUMNS_WIDE && !scene->figure &&
+                    !path_has_exact_twin(run->plan) && run->plan->model.process != PATH_BRIDGE;
     struct rect side = rect_take_right(&area, has_ends ? area.w / 5 : 0);
     rect_take_right(&area, has_ends ? 2 : 0);
     struct plot plot = draw_paths(run, scene, area);
