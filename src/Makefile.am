@@ -188,6 +188,7 @@ libengine_a_SOURCES = \
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
+	src/bench/description.c src/bench/description.h \
 	src/bench/edits.c src/bench/edits.h \
 	src/bench/fields.c src/bench/fields.h \
 	src/bench/history.c src/bench/history.h \
@@ -409,8 +410,11 @@ libcourse_a_SOURCES = \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/hints.c src/plot/hints.h \
+	src/plot/narration.c src/plot/narration.h \
+	src/plot/outline.c src/plot/outline.h \
 	src/plot/panel.c src/plot/panel.h \
 	src/plot/plot.c src/plot/plot.h \
+	src/plot/plot_words.c src/plot/plot_words.h \
 	src/plot/rect.c src/plot/rect.h \
 	src/plot/scene.c src/plot/scene.h \
 	src/plot/shared_axes.c src/plot/shared_axes.h \

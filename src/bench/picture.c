@@ -17,7 +17,7 @@ static struct rect side_of(struct rect area, const struct stage *stage, size_t s
     return (side == 0 ? rect_take_left : rect_take_right)(&area, (area.w - 2) / 2);
 }
 
-static void write_caption(struct text *out, const struct run *run)
+void picture_write_caption(struct text *out, const struct run *run)
 {
     struct fault fault;
     if (run_is_sound(run, &fault))
@@ -37,7 +37,7 @@ int picture_caption_rows(const struct scene *scene, const struct stage *stage, i
     int rows = int_max(2, (CAPTION_CELLS + width - 1) / width);
     for (size_t side = 0; side < stage->sides; side++) {
         struct text caption = {0};
-        write_caption(&caption, stage->run[side]);
+        picture_write_caption(&caption, stage->run[side]);
         rows = int_max(rows, scene_height(scene, text_string(&caption), width));
         text_free(&caption);
     }
@@ -56,7 +56,7 @@ void picture_caption(struct scene *scene, struct rect *area, const struct stage 
     for (size_t side = 0; side < stage->sides; side++) {
         struct text caption = {0};
         struct rect place = side_of(strip, stage, side);
-        write_caption(&caption, stage->run[side]);
+        picture_write_caption(&caption, stage->run[side]);
         scene_write(scene, &place, INK_PLAIN, "%s", text_string(&caption));
         text_free(&caption);
     }
@@ -137,7 +137,7 @@ void picture_svg(struct text *out, const struct stage *stage, enum svg_palette p
     picture_draw(&scene, area, stage, NULL);
 
     struct text description = {0};
-    write_caption(&description, stage->run[0]);
+    picture_write_caption(&description, stage->run[0]);
     hints_remove(&description);
     text_add(&description, "\nMade by: montelab ");
     stage_command(&description, stage);

@@ -6,6 +6,9 @@
 #include "plot/figure.h"
 #include "plot/svg.h"
 
+/* The explanation of the last step, and any cautions, a line each. */
+void picture_write_caption(struct text *out, const struct run *run);
+
 /* Draws the explanation and any cautions, in rows taken from the foot of `area`. */
 void picture_caption(struct scene *scene, struct rect *area, const struct stage *stage);
 

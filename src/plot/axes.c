@@ -3,6 +3,7 @@
 
 #include "base/show.h"
 #include "plot/figure.h"
+#include "plot/outline.h"
 #include "plot/shared_axes.h"
 
 #include <math.h>
@@ -204,12 +205,34 @@ static struct plot lay_out(struct scene *scene, struct rect area, const struct a
     return plot;
 }
 
+static struct outline_axis outline_axis(const struct axis *axis, bool bare, double start,
+                                        double end)
+{
+    const char *title = axis->title ? axis->title : axis->label;
+    return (struct outline_axis){
+        show("%s", title ? title : ""),   axis->from, axis->to, start, end, axis->log,
+        .numbered = !bare && !axis->quiet};
+}
+
+/* The marks from `first` on are its axes. */
+static void outline_plot(const struct plot *plot, bool bare, size_t first)
+{
+    const struct axis *x = &plot->x, *y = &plot->y;
+    struct outline_entry entry = {OUTLINE_PLOT, first, plot->scene->count, .area = plot->area};
+    entry.x = outline_axis(x, bare, plot_column(plot, x->from), plot_column(plot, x->to));
+    entry.y = outline_axis(y, bare, plot_row(plot, y->from), plot_row(plot, y->to));
+    outline_add(plot->scene->outline, &entry, NULL, NULL);
+}
+
 struct plot plot_open(struct scene *scene, struct rect area, const struct axes *wanted)
 {
     struct axes axes = scene->shared ? shared_axes_settle(scene->shared, *wanted) : *wanted;
     struct figure_side *side = scene->figure ? figure_claim(scene->figure, &area, &axes) : NULL;
     struct rect bounds;
+    size_t first = scene->count;
     struct plot plot = lay_out(scene, area, &axes, &bounds);
+    if (scene->outline)
+        outline_plot(&plot, axes.bare, first);
     if (side) {
         side->bounds = bounds;
         side->data = plot.area;

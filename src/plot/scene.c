@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "plot/hints.h"
+#include "plot/outline.h"
 #include "plot/wrap.h"
 
 #include <math.h>
@@ -102,12 +103,21 @@ static void write_lines(struct scene *scene, struct rect *area, enum align align
                         const char *text)
 {
     struct lines lines = {0};
+    struct text visible = {0};
+    size_t first = scene->count;
     wrap_for(&lines, scene, text, area->w);
     for (size_t i = 0; i < lines.count; i++) {
+        if (scene->outline && area->h > 0)
+            text_add(&visible, "%s ", lines.line[i]);
         bool cut = area->h == 1 && i + 1 < lines.count;
         scene_text(scene, rect_take_top(area, 1), align, ink, "%s%s", lines.line[i],
                    cut ? " …" : "");
     }
+    outline_add(
+        scene->outline,
+        &(struct outline_entry){.kind = OUTLINE_PARAGRAPH, .first = first, .end = scene->count},
+        visible.data, NULL);
+    text_free(&visible);
     lines_free(&lines);
 }
 
@@ -142,12 +152,18 @@ struct rect scene_panel(struct scene *scene, struct rect area, const char *title
                         const char *legend)
 {
     struct rect head = rect_take_top(&area, 1);
+    size_t first = scene->count;
     rect_take_left(&head, scene_text(scene, head, ALIGN_LEFT, INK_STRONG, "%s", title) + 1);
-    if (legend && *legend && scene_width(scene, legend) + 3 <= head.w)
+    bool has_legend = legend && *legend && scene_width(scene, legend) + 3 <= head.w;
+    if (has_legend)
         rect_take_right(&head, scene_text(scene, head, ALIGN_RIGHT, INK_DIM, "%s", legend) + 1);
     if (head.w > 1 && head.h > 0)
         scene_add(scene, MARK_RULE, INK_RULE, head.x + 0.5, head.y + 0.5, head.x + head.w - 0.5,
                   head.y + 0.5);
+    outline_add(
+        scene->outline,
+        &(struct outline_entry){.kind = OUTLINE_HEADING, .first = first, .end = scene->count},
+        title, has_legend ? legend : NULL);
     return area;
 }
 

@@ -32,6 +32,8 @@ struct shared_axes; /* plot/shared_axes.h */
 
 struct figure; /* plot/figure.h */
 
+struct outline; /* plot/outline.h */
+
 struct scene {
     int columns, rows;
     enum glyphs glyphs;
@@ -42,6 +44,7 @@ struct scene {
     int clipped;     /* pieces of text that did not fit; tests hold this at 0 */
     struct shared_axes *shared; /* while two sides are being drawn; otherwise NULL */
     struct figure *figure;      /* while one plot is being picked out; otherwise NULL */
+    struct outline *outline;    /* while it is drawn to be put into words; otherwise NULL */
     struct text *tables;        /* if not NULL, gets the name of each table drawn, a line each */
     struct mark *mark;
     size_t count, capacity;

@@ -7,17 +7,24 @@
 
 enum { CELL_WIDTH = 9, CELL_HEIGHT = 18, MARGIN = 14, FEW_DOTS = 2000 };
 
-/* Light, dark and mono. */
-static const char *const paper[] = {"#fff", "#14161a", "#fff"};
-static const char *const colours[INK_COUNT][3] = {
-    [INK_PLAIN] = {"#1f2328", "#d8d8d8", "#000"},  [INK_DIM] = {"#6a737d", "#8b949e", "#555"},
-    [INK_STRONG] = {"#1f2328", "#f0f0f0", "#000"}, [INK_KEY] = {"#00787a", "#4fd0d0", "#000"},
-    [INK_DATA] = {"#1668c7", "#5fafff", "#000"},   [INK_THEORY] = {"#d9600a", "#ffaf5f", "#000"},
-    [INK_NOW] = {"#b0209c", "#ff87df", "#000"},    [INK_GOOD] = {"#1a7f37", "#5fd787", "#000"},
-    [INK_BAD] = {"#cf222e", "#ff7070", "#999"},    [INK_WARN] = {"#9a6700", "#ffd75f", "#000"},
-    [INK_SECOND] = {"#7a4fd1", "#af87ff", "#777"}, [INK_FILL] = {"#9cc3ea", "#2f5f8f", "#ccc"},
-    [INK_RULE] = {"#aab1b9", "#555c66", "#888"},   [INK_SELECTED] = {"#00787a", "#4fd0d0", "#000"},
-    [INK_ITALIC] = {"#1f2328", "#d8d8d8", "#000"},
+/* Light, dark, mono, and what a web page defines. */
+static const char *const paper[] = {"#fff", "#14161a", "#fff", "var(--paper)"};
+static const char *const colours[INK_COUNT][4] = {
+    [INK_PLAIN] = {"#1f2328", "#d8d8d8", "#000", "var(--plain)"},
+    [INK_DIM] = {"#6a737d", "#8b949e", "#555", "var(--dim)"},
+    [INK_STRONG] = {"#1f2328", "#f0f0f0", "#000", "var(--strong)"},
+    [INK_KEY] = {"#00787a", "#4fd0d0", "#000", "var(--key)"},
+    [INK_DATA] = {"#1668c7", "#5fafff", "#000", "var(--data)"},
+    [INK_THEORY] = {"#d9600a", "#ffaf5f", "#000", "var(--theory)"},
+    [INK_NOW] = {"#b0209c", "#ff87df", "#000", "var(--now)"},
+    [INK_GOOD] = {"#1a7f37", "#5fd787", "#000", "var(--good)"},
+    [INK_BAD] = {"#cf222e", "#ff7070", "#999", "var(--bad)"},
+    [INK_WARN] = {"#9a6700", "#ffd75f", "#000", "var(--warn)"},
+    [INK_SECOND] = {"#7a4fd1", "#af87ff", "#777", "var(--second)"},
+    [INK_FILL] = {"#9cc3ea", "#2f5f8f", "#ccc", "var(--fill)"},
+    [INK_RULE] = {"#aab1b9", "#555c66", "#888", "var(--rule)"},
+    [INK_SELECTED] = {"#00787a", "#4fd0d0", "#000", "var(--key)"},
+    [INK_ITALIC] = {"#1f2328", "#d8d8d8", "#000", "var(--plain)"},
 };
 
 struct writer {
@@ -181,6 +188,21 @@ static size_t write_marks(const struct writer *writer, const struct mark *mark, 
     return count;
 }
 
+static void write_scene(struct text *out, const struct scene *scene, enum svg_palette palette)
+{
+    struct writer writer = {out, scene, palette};
+    for (size_t i = 0; i < scene->count;)
+        i += write_marks(&writer, &scene->mark[i], scene->count - i);
+}
+
+void svg_write_inline(struct text *out, const struct scene *scene, const char *class_name)
+{
+    text_add(out, "<svg class=\"%s\" viewBox=\"-4 -4 %d %d\">\n", class_name,
+             scene->columns * CELL_WIDTH + 8, scene->rows * CELL_HEIGHT + 8);
+    write_scene(out, scene, SVG_PAGE);
+    text_add(out, "</svg>\n");
+}
+
 void svg_write(struct text *out, const struct scene *scene, enum svg_palette palette,
                const char *title, const char *description)
 {
@@ -199,8 +221,6 @@ void svg_write(struct text *out, const struct scene *scene, enum svg_palette pal
              "<g transform=\"translate(%d %d)\" stroke-linecap=\"round\" stroke-linejoin=\"round\" "
              "font-family=\"DejaVu Sans Mono,Menlo,Consolas,monospace\" font-size=\"14.9\">\n",
              width, height, paper[palette], MARGIN, MARGIN);
-    struct writer writer = {out, scene, palette};
-    for (size_t i = 0; i < scene->count;)
-        i += write_marks(&writer, &scene->mark[i], scene->count - i);
+    write_scene(out, scene, palette);
     text_add(out, "</g>\n</svg>\n");
 }

@@ -1,5 +1,7 @@
 #include "plot/table.h"
 
+#include "plot/outline.h"
+
 #include <limits.h>
 #include <string.h>
 
@@ -115,9 +117,13 @@ void table_draw(struct scene *scene, struct rect *area, const struct table *tabl
     struct layout layout = lay_out(table, area->w, scene->glyphs);
     size_t room = (size_t)area->h - 1,
            last = table->current || table->from_top ? table->current : rows - 1;
+    size_t first = scene->count;
     draw_row(scene, rect_take_top(area, 1), table, &layout, 0);
     for (size_t row = last > room ? last - room + 1 : 1; row < rows && area->h > 0; row++)
         draw_row(scene, rect_take_top(area, 1), table, &layout, row);
+    outline_add(scene->outline,
+                &(struct outline_entry){.kind = OUTLINE_TABLE, .first = first, .end = scene->count},
+                NULL, NULL);
 }
 
 void table_free(struct table *table)

@@ -1,6 +1,7 @@
 #include "course/export/export.h"
 
 #include "base/utf8.h"
+#include "bench/description.h"
 
 #include <math.h>
 #include <string.h>
@@ -114,6 +115,18 @@ void export_html_key(struct text *out, const struct posed *posed)
         text_add(out, "</p>");
     }
     export_html_blocks(out, &posed->solution);
+}
+
+void export_html_description(struct text *out, const struct posed *posed)
+{
+    struct lines lines = {0};
+    struct text words = {0}, plain = {0};
+    description_of_question(&lines, posed->picture);
+    description_join(&words, &lines);
+    text_add_plain(&plain, text_string(&words));
+    export_html_text(out, text_string(&plain));
+    text_free(&plain);
+    text_free(&words);
 }
 
 void export_html_diagnosis(struct text *out, const struct posed *posed, size_t choice)

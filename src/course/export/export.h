@@ -52,6 +52,9 @@ void export_html_blocks(struct text *out, const struct blocks *blocks);
 void export_html_prompt(struct text *out, const struct posed *posed);
 void export_html_key(struct text *out, const struct posed *posed);
 
+/* The question's picture in words, fit to be the value of an attribute. */
+void export_html_description(struct text *out, const struct posed *posed);
+
 /* The diagnosis of a wrong choice. */
 void export_html_diagnosis(struct text *out, const struct posed *posed, size_t choice);
 

@@ -55,9 +55,11 @@ static void add_prompt(struct text *out, const struct posed *posed, bool embedde
 {
     struct text html = {0}, svg = {0};
     export_html_prompt(&html, posed);
-    if (posed->picture)
-        text_add(&html, "<p><img src=\"@@PLUGINFILE@@/picture.svg\" alt=\"The picture for this "
-                        "question\"></p>");
+    if (posed->picture) {
+        text_add(&html, "<p><img src=\"@@PLUGINFILE@@/picture.svg\" alt=\"");
+        export_html_description(&html, posed);
+        text_add(&html, "\"></p>");
+    }
     for (size_t i = 0; embedded && i < posed->expected.count; i++)
         text_add(&html, "%s{1:NUMERICAL:=%s}%s", i == 0 ? "<p>" : ", ",
                  export_number(posed, i, ":").s, i + 1 == posed->expected.count ? "</p>" : "");

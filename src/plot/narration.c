@@ -1,0 +1,120 @@
+#include "plot/narration.h"
+
+#include "plot/hints.h"
+#include "plot/plot_words.h"
+
+#include <ctype.h>
+#include <math.h>
+
+/* Of a longer run of rows, the first few and the last few are read. */
+enum { ROWS_AT_EACH_END = 7 };
+
+static bool is_in_a_plot(const struct scene *scene, size_t mark)
+{
+    for (size_t i = 0; i < scene->outline->count; i++)
+        if (plot_words_cover(scene, &scene->outline->entry[i], mark))
+            return true;
+    return false;
+}
+
+/* A row of nothing but strokes and blocks is a drawing. */
+static bool is_readable(const char *row)
+{
+    for (; *row; row++)
+        if (isalnum((unsigned char)*row))
+            return true;
+    return false;
+}
+
+static void end_row(struct lines *rows, struct text *row)
+{
+    if (is_readable(text_string(row)))
+        lines_add(rows, "%s", row->data);
+    text_free(row);
+}
+
+/* Adds the text without its inks, its pointer, and the spaces that lined it up. */
+static void add_cell(struct text *row, const char *inked, const char *separator)
+{
+    const char *owed = separator;
+    enum ink ink = INK_PLAIN;
+    bool begun = false;
+    for (uint32_t character; (character = glyphs_next(&inked, &ink, INK_PLAIN));) {
+        if (character == ' ' || character == U'▸') {
+            owed = begun ? " " : separator;
+            continue;
+        }
+        text_separate(row, owed);
+        text_add_character(row, character);
+        owed = "";
+        begun = true;
+    }
+}
+
+/* Reads the text among those marks, a row to a line. */
+static void add_rows(struct lines *lines, const struct scene *scene, size_t first, size_t end,
+                     const char *separator)
+{
+    struct lines rows = {0};
+    struct text row = {0};
+    float level = 0;
+    for (size_t i = first; i < end; i++) {
+        const struct mark *mark = &scene->mark[i];
+        if ((mark->kind != MARK_TEXT && mark->kind != MARK_SYMBOL) || is_in_a_plot(scene, i))
+            continue;
+        if (fabsf(mark->y0 - level) > 0.5F)
+            end_row(&rows, &row);
+        level = mark->y0;
+        add_cell(&row, scene->strings.data + mark->data, separator);
+    }
+    end_row(&rows, &row);
+    bool cut = rows.count > 2 * ROWS_AT_EACH_END + 1;
+    for (size_t i = 0; i < rows.count; i++) {
+        if (!cut || i < ROWS_AT_EACH_END || i + ROWS_AT_EACH_END >= rows.count)
+            lines_add(lines, "%s", rows.line[i]);
+        else if (i == ROWS_AT_EACH_END)
+            lines_add(lines, "After %zu more rows:", rows.count - 2 * (size_t)ROWS_AT_EACH_END);
+    }
+    lines_free(&rows);
+}
+
+static void add_words(struct lines *lines, const char *before, const char *words, const char *after)
+{
+    struct text plain = {0};
+    add_cell(&plain, words, "");
+    if (plain.length > 0)
+        lines_add(lines, "%s%s%s", before, plain.data, after);
+    text_free(&plain);
+}
+
+void narration_lines(struct lines *lines, const struct scene *scene)
+{
+    struct text legend = {0};
+    size_t read = 0;
+    for (size_t i = 0; i < scene->outline->count; i++) {
+        const struct outline_entry *entry = &scene->outline->entry[i];
+        add_rows(lines, scene, read, entry->first, " ");
+        read = entry->end;
+        switch (entry->kind) {
+        case OUTLINE_HEADING:
+            text_cut(&legend, 0);
+            text_add(&legend, "%s", entry->legend);
+            hints_remove(&legend);
+            add_words(lines, "Panel: ", entry->words, ".");
+            plot_words_legend(lines, text_string(&legend));
+            break;
+        case OUTLINE_PARAGRAPH:
+            add_words(lines, "", entry->words, "");
+            break;
+        case OUTLINE_TABLE:
+            lines_add(lines, "A table, with its headings first:");
+            add_rows(lines, scene, entry->first, entry->end, "; ");
+            break;
+        case OUTLINE_PLOT:
+            plot_words_lines(lines, scene, entry, text_string(&legend));
+            break;
+        }
+    }
+    add_rows(lines, scene, read, scene->count, " ");
+    text_free(&legend);
+}
