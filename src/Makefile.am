@@ -243,11 +243,19 @@ libcourse_a_SOURCES = \
 	src/course/homework/handin.c src/course/homework/handin.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
 	src/course/lesson/computed.c src/course/lesson/computed.h \
+	src/course/lesson/dollars.c src/course/lesson/dollars.h \
+	src/course/lesson/entities.c src/course/lesson/entities.h \
+	src/course/lesson/extras.c src/course/lesson/extras.h \
+	src/course/lesson/front_matter.c src/course/lesson/front_matter.h \
 	src/course/lesson/layout.c src/course/lesson/layout.h \
 	src/course/lesson/lesson.c src/course/lesson/lesson.h \
 	src/course/lesson/markdown.c src/course/lesson/markdown.h \
+	src/course/lesson/marked.c src/course/lesson/marked.h \
+	src/course/lesson/paging.c src/course/lesson/paging.h \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
+	src/course/lesson/survey.c src/course/lesson/survey.h \
+	src/course/lesson/tags.c src/course/lesson/tags.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
 	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
@@ -268,6 +276,16 @@ libcourse_a_SOURCES = \
 	src/course/question/round.c src/course/question/round.h \
 	src/course/question/scope.c src/course/question/scope.h \
 	src/course/question/template.c src/course/question/template.h \
+	src/course/tex/box.c src/course/tex/box.h \
+	src/course/tex/display.c \
+	src/course/tex/macros.c src/course/tex/macros.h \
+	src/course/tex/mathml.c \
+	src/course/tex/one_line.c src/course/tex/one_line.h \
+	src/course/tex/symbols.c src/course/tex/symbols.h \
+	src/course/tex/tex.h \
+	src/course/tex/tex_parser.c src/course/tex/tex_parser.h \
+	src/course/tex/tex_tree.c src/course/tex/tex_tree.h \
+	src/course/tex/tokens.c src/course/tex/tokens.h \
 	src/input/catalogue.c src/input/catalogue.h \
 	src/input/data/arrangement.c src/input/data/arrangement.h \
 	src/input/data/asides.c src/input/data/asides.h \
