@@ -232,13 +232,20 @@ libcourse_a_SOURCES = \
 	src/bench/sweep_values.c src/bench/sweep_values.h \
 	src/bench/sweep_view.c \
 	src/bench/tables.c src/bench/tables.h \
+	src/course/book/book.c src/course/book/book.h \
+	src/course/book/chapter.c src/course/book/chapter.h \
+	src/course/book/exercise.c src/course/book/exercise.h \
+	src/course/book/markup.c src/course/book/markup.h \
+	src/course/book/plate.c src/course/book/plate.h \
 	src/course/check.c src/course/check.h \
 	src/course/course.c src/course/course.h \
 	src/course/export/export.c src/course/export/export.h \
 	src/course/export/gift.c \
 	src/course/export/handout.c src/course/export/handout.h \
+	src/course/export/keyless.c src/course/export/keyless.h \
 	src/course/export/markdown_sheet.c \
 	src/course/export/moodle.c \
+	src/course/export/passages.c src/course/export/passages.h \
 	src/course/homework/grade.c src/course/homework/grade.h \
 	src/course/homework/handin.c src/course/homework/handin.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
@@ -512,6 +519,7 @@ libui_a_SOURCES = \
 	src/ui/tuner.c src/ui/tuner.h
 
 montelab_SOURCES = \
+	src/cli/command_book.c \
 	src/cli/command_check.c \
 	src/cli/command_complete.c \
 	src/cli/command_export.c \
@@ -527,6 +535,10 @@ montelab_SOURCES = \
 	src/cli/main.c \
 	src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h \
+	src/cli/plain/dialogue.c src/cli/plain/dialogue.h \
+	src/cli/plain/pages.c \
+	src/cli/plain/plain.h \
+	src/cli/plain/questions.c \
 	src/cli/print.c src/cli/print.h \
 	src/cli/raw.c src/cli/raw.h \
 	src/cli/session.c \

@@ -52,6 +52,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/support/labs.c tests/support/labs.h \
 	tests/support/ui.c tests/support/ui.h \
 	tests/bench/bulk.c \
+	tests/bench/description.c \
 	tests/bench/every_law.c \
 	tests/bench/example.c \
 	tests/bench/example_lab.c \
@@ -117,11 +118,13 @@ tests_check_program_SOURCES = $(support_sources) \
 	tests/support/process.c tests/support/process.h \
 	tests/support/pty.c tests/support/pty.h \
 	tests/support/tmux.c tests/support/tmux.h \
+	tests/cli/book.c \
 	tests/cli/commands.c \
 	tests/cli/data.c \
 	tests/cli/docs.c \
 	tests/cli/limits.c \
 	tests/cli/pinned_reports.c \
+	tests/cli/plain.c \
 	tests/cli/questions.c \
 	tests/cli/raw.c \
 	tests/cli/released.c \

@@ -62,10 +62,11 @@ void picture_caption(struct scene *scene, struct rect *area, const struct stage 
     }
 }
 
-static void draw_sides(struct scene *scene, struct rect area, const struct stage *stage)
+static void draw_sides(struct scene *scene, const struct rect places[static 2],
+                       const struct stage *stage)
 {
     for (size_t side = 0; side < stage->sides; side++) {
-        struct rect place = side_of(area, stage, side);
+        struct rect place = places[side];
         if (scene->shared)
             shared_axes_begin(scene->shared, side);
         if (place.w >= LAB_COLUMNS_MIN && place.h >= LAB_ROWS_MIN) {
@@ -77,7 +78,8 @@ static void draw_sides(struct scene *scene, struct rect area, const struct stage
     }
 }
 
-void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage)
+static void draw_to_one_scale(struct scene *scene, const struct rect places[static 2],
+                              const struct stage *stage)
 {
     struct shared_axes shared = {0};
     if (stage->sides == 2) {
@@ -87,12 +89,31 @@ void picture_draw_view(struct scene *scene, struct rect area, const struct stage
         trial.count = trial.capacity = 0;
         trial.strings = (struct text){0};
         trial.shared = scene->shared = &shared;
-        draw_sides(&trial, area, stage);
+        draw_sides(&trial, places, stage);
         scene_free(&trial);
         shared.learnt = true;
     }
-    draw_sides(scene, area, stage);
+    draw_sides(scene, places, stage);
     scene->shared = NULL;
+}
+
+void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage)
+{
+    struct rect places[2] = {side_of(area, stage, 0), side_of(area, stage, 1)};
+    draw_to_one_scale(scene, places, stage);
+}
+
+void picture_draw_stacked(struct scene *scene, struct rect area, const struct stage *stage)
+{
+    struct rect places[2] = {0};
+    int rows = (area.h + 1) / (int)stage->sides - 1;
+    for (size_t side = 0; side < stage->sides; side++) {
+        places[side] = rect_take_top(&area, rows);
+        rect_take_top(&area, 1);
+        struct rect bar = rect_take_top(&places[side], bar_rows(scene, stage, places[side]));
+        bar_draw(scene, bar, stage, side, NULL);
+    }
+    draw_to_one_scale(scene, places, stage);
 }
 
 void picture_draw(struct scene *scene, struct rect area, const struct stage *stage,

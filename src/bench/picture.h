@@ -19,6 +19,9 @@ int picture_caption_rows(const struct scene *scene, const struct stage *stage, i
 void picture_draw(struct scene *scene, struct rect area, const struct stage *stage,
                   const struct bar_cursor *cursor);
 
+/* The same with one side above the other, for a narrow page. */
+void picture_draw_stacked(struct scene *scene, struct rect area, const struct stage *stage);
+
 /* The view alone. */
 void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage);
 

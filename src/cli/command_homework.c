@@ -1,6 +1,7 @@
 /* montelab homework FILE --student ID: a student's own variants, answered into a hand-in. */
 #include "cli/commands.h"
 #include "cli/output.h"
+#include "cli/plain/plain.h"
 #include "course/export/handout.h"
 #include "ui/screens.h"
 
@@ -23,14 +24,28 @@ static bool write_sheet(const struct handin *handin, enum glyphs glyphs, struct 
     return ok;
 }
 
-/* If the last answers cannot be saved, they are at least left on the terminal. */
-static bool work_through(struct handin *handin, const struct options *options, struct fault *fault)
+static bool take_answers(struct handin *handin, const struct options *options, struct fault *fault)
 {
+    if (options->value[OPTION_PLAIN]) {
+        struct dialogue dialogue;
+        dialogue_open(&dialogue, options->glyphs, false);
+        bool ok = plain_homework(&dialogue, handin, fault);
+        dialogue_close(&dialogue);
+        return ok;
+    }
     struct app app;
     if (!session_open(&app, options, fault))
         return false;
     homework_screen_open(&app, handin);
     session_run(&app);
+    return true;
+}
+
+/* If the last answers cannot be saved, they are at least left on the terminal. */
+static bool work_through(struct handin *handin, const struct options *options, struct fault *fault)
+{
+    if (!take_answers(handin, options, fault))
+        return false;
     if (handin_save(handin, fault)) {
         if (handin_answered(handin) > 0)
             output_line(stdout,
@@ -57,11 +72,12 @@ bool command_homework(const struct options *options, struct fault *fault)
                       "homework takes one file and your ID: montelab homework FILE --student ID");
     struct quiz set;
     struct handin handin = {0};
+    bool as_sheet = options_want_text(options) && !options->value[OPTION_PLAIN];
     bool ok = quiz_open(&set, options->word[1], fault) &&
               handin_open(&handin, &set, options->value[OPTION_STUDENT],
                           options->value[OPTION_HANDIN], fault) &&
-              (options_want_text(options) ? write_sheet(&handin, options->glyphs, fault)
-                                          : work_through(&handin, options, fault));
+              (as_sheet ? write_sheet(&handin, options->glyphs, fault)
+                        : work_through(&handin, options, fault));
     handin_free(&handin);
     quiz_free(&set);
     return ok;

@@ -1,6 +1,7 @@
 /* montelab lesson NAME|FILE|FOLDER: a lesson on the screen, or as a handout. */
 #include "cli/commands.h"
 #include "cli/output.h"
+#include "cli/plain/plain.h"
 #include "course/export/handout.h"
 #include "course/question/question.h"
 #include "input/file.h"
@@ -18,13 +19,27 @@ static bool print_lesson(const struct lesson *lesson, size_t page, uint64_t vari
     return ok;
 }
 
+/* Reads each lesson in turn, until the reader quits. */
+static bool read_plainly(const struct lesson *const *lessons, size_t count, size_t page,
+                         uint64_t variant, enum glyphs glyphs, struct fault *fault)
+{
+    struct dialogue dialogue;
+    bool ok = true;
+    dialogue_open(&dialogue, glyphs, true);
+    for (size_t i = 0; ok && !dialogue.quitting && i < count; i++)
+        ok = plain_lesson(&dialogue, lessons[i], page, variant, fault);
+    dialogue_close(&dialogue);
+    return ok;
+}
+
 /* Settings are tried before the screen opens, so that bad ones are refused as anywhere else. */
 static bool check_settings(const struct lesson_visit *visit, const struct options *options,
                            struct fault *fault)
 {
     if (!visit->settings)
         return true;
-    if (visit->page == 0 || !visit->lesson->page[visit->page - 1].lab || options_want_text(options))
+    if (visit->page == 0 || !visit->lesson->page[visit->page - 1].lab ||
+        options_want_text(options) || options->value[OPTION_PLAIN])
         return refuse(
             fault,
             "%s: settings are for the screen of a page that has a lab; choose one with --page",
@@ -46,6 +61,8 @@ static bool show_lesson(struct lesson_visit *visit, const struct options *option
     visit->part = part;
     if (!check_settings(visit, options, fault))
         return false;
+    if (options->value[OPTION_PLAIN])
+        return read_plainly(&visit->lesson, 1, page, visit->variant, options->glyphs, fault);
     if (options_want_text(options))
         return print_lesson(visit->lesson, page, visit->variant, options->glyphs, fault);
     struct app app;
@@ -63,6 +80,9 @@ static bool show_folder(struct course *course, const char *folder, uint64_t vari
         return refuse(fault, "%s is a folder; a page or settings need one of its files",
                       show_path(folder).s);
     bool ok = course_load(course, folder, fault);
+    if (ok && options->value[OPTION_PLAIN])
+        return read_plainly((const struct lesson *const *)course->lesson, course->count, 0, variant,
+                            options->glyphs, fault);
     for (size_t i = 0; ok && options_want_text(options) && i < course->count; i++) {
         fputs(i > 0 ? "\n" : "", stdout);
         ok = print_lesson(course->lesson[i], 0, variant, options->glyphs, fault);

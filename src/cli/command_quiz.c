@@ -2,6 +2,7 @@
  * answers. */
 #include "cli/commands.h"
 #include "cli/output.h"
+#include "cli/plain/plain.h"
 #include "course/export/handout.h"
 #include "course/practice.h"
 #include "course/question/posed.h"
@@ -55,12 +56,31 @@ static bool write_sheet(const struct quiz *quiz, uint64_t variant, enum glyphs g
     return ok;
 }
 
+/* A round of the quiz; or without one, practice from the bank. */
+static bool ask_plainly(const struct quiz *quiz, const struct bank *bank, uint64_t variant,
+                        size_t first, enum glyphs glyphs, struct fault *fault)
+{
+    struct dialogue dialogue;
+    struct round round;
+    dialogue_open(&dialogue, glyphs, true);
+    if (quiz)
+        round_open(&round, quiz, &variant, first);
+    else
+        round_open_practice(&round, bank, dialogue.progress);
+    bool ok = plain_round(&dialogue, &round, fault);
+    round_close(&round);
+    dialogue_close(&dialogue);
+    return ok;
+}
+
 static bool show_quiz(const struct quiz *quiz, const struct options *options, struct fault *fault)
 {
     uint64_t dice = practice_dice(), variant = practice_variant(&dice), first = 1;
     if (!options_count(options, OPTION_VARIANT, 0, VARIANT_MAX, &variant, fault) ||
         !options_count(options, OPTION_PAGE, 1, quiz->count, &first, fault))
         return false;
+    if (options->value[OPTION_PLAIN])
+        return ask_plainly(quiz, NULL, variant, first - 1, options->glyphs, fault);
     if (options->value[OPTION_JSON])
         return write_json(quiz, variant, fault);
     if (options_want_text(options))
@@ -75,10 +95,14 @@ static bool show_quiz(const struct quiz *quiz, const struct options *options, st
 
 static bool practise(const struct options *options, struct fault *fault)
 {
-    if (options_want_text(options) || !options_allow(options, 0, "", fault))
+    bool plain = options->value[OPTION_PLAIN] != NULL;
+    if ((options_want_text(options) && !plain) ||
+        !options_allow(options, OPTION_BIT(OPTION_PLAIN), "", fault))
         return refuse(fault, "practice across topics is for the screen; name a topic, as in "
                              "`montelab quiz lcg` (`montelab list quizzes` shows them)");
     const struct bank *bank = bank_shipped(fault);
+    if (bank && plain)
+        return ask_plainly(NULL, bank, 0, 0, options->glyphs, fault);
     struct app app;
     if (!bank || !session_open(&app, options, fault))
         return false;

@@ -5,17 +5,17 @@
 #define WITH(option) OPTION_BIT(OPTION_##option)
 
 const struct command commands[] = {
-    {"lesson", "NAME|FILE|FOLDER [--page N] [--present] [--print]",
+    {"lesson", "NAME|FILE|FOLDER [--page N] [--present|--print|--plain]",
      "open a lesson, present it in class, or write it as a handout",
-     WITH(PAGE) | WITH(PART) | WITH(PRESENT) | WITH(PRINT) | WITH(VARIANT), command_lesson,
-     "lessons",
+     WITH(PAGE) | WITH(PART) | WITH(PRESENT) | WITH(PLAIN) | WITH(PRINT) | WITH(VARIANT),
+     command_lesson, "lessons",
      "NAME is a shipped lesson, by name or number; `montelab list lessons` shows them. A FILE of "
      "your own is read again whenever it is saved, and a FOLDER opens as a menu. A lesson resumes "
      "at the page where you left it. With --page, key=value settings go to that page's lab.",
      "lcg\n2 --page 4 --present\nlcg --print >handout.txt"},
-    {"quiz", "[TOPIC|FILE] [--variant N] [--print|--json]",
+    {"quiz", "[TOPIC|FILE] [--variant N] [--print|--json|--plain]",
      "practise a topic, or with none all the lessons begun",
-     WITH(VARIANT) | WITH(PAGE) | WITH(PRINT) | WITH(JSON), command_quiz, "quizzes",
+     WITH(VARIANT) | WITH(PAGE) | WITH(PLAIN) | WITH(PRINT) | WITH(JSON), command_quiz, "quizzes",
      "Asks the questions of a shipped topic or of a file, with new numbers each time. With no "
      "topic it mixes those of the lessons that you have begun, and returns to what you missed. "
      "--print writes a sheet with its answers.",
@@ -25,9 +25,9 @@ const struct command commands[] = {
      "Lists the page that you reached in each lesson, and how many of its questions you had right "
      "at the first try.",
      "--json"},
-    {"homework", "FILE --student ID [--handin FILE] [--print]",
+    {"homework", "FILE --student ID [--handin FILE] [--print|--plain]",
      "answer your own variants of a set, into a hand-in",
-     WITH(STUDENT) | WITH(HANDIN) | WITH(PRINT), command_homework, NULL,
+     WITH(STUDENT) | WITH(HANDIN) | WITH(PLAIN) | WITH(PRINT), command_homework, NULL,
      "Your ID decides the numbers of your questions. Each answer is saved at once to a hand-in, "
      "SET-ID.json, and the same command brings you back to change it. Nothing is marked until the "
      "hand-in is graded.",
@@ -43,6 +43,11 @@ const struct command commands[] = {
      "Writes to standard output. A question that the format cannot mark becomes an essay, and a "
      "note says so.",
      "lcg --format moodle --count 20 >lcg.xml"},
+    {"book", "[LESSON|FILE|FOLDER] --out DIR", "write the course, or your own, as web pages",
+     WITH(OUT) | WITH(VARIANT), command_book, "lessons",
+     "The pages need no server and no network. Each lab becomes a figure with a slider, and "
+     "questions can be answered or revealed. Open index.html to read, or print whole.html.",
+     "--out course\nmy-lessons --out site"},
     {"check", "FILE... [--count N]", "find the faults of lessons and questions", WITH(VARIANTS),
      command_check, NULL,
      "Runs every lab and computed number of the files or folders, and draws 200 variants of each "

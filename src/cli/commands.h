@@ -32,6 +32,7 @@ bool command_quiz(const struct options *options, struct fault *fault);
 bool command_homework(const struct options *options, struct fault *fault);
 bool command_grade(const struct options *options, struct fault *fault);
 bool command_export(const struct options *options, struct fault *fault);
+bool command_book(const struct options *options, struct fault *fault);
 bool command_check(const struct options *options, struct fault *fault);
 bool command_progress(const struct options *options, struct fault *fault);
 bool command_list(const struct options *options, struct fault *fault);

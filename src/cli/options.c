@@ -29,6 +29,8 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_PART] = {"--part", "N", "and at this screen of that page", false},
     [OPTION_PRESENT] = {"--present", NULL, "for a projector and a clicker; saves no progress",
                         false},
+    [OPTION_PLAIN] = {"--plain", NULL, "line by line, with pictures in words, for a screen reader",
+                      false},
     [OPTION_VARIANT] = {"--variant", "N",
                         "which questions: the same number gives the same ones everywhere", false},
     [OPTION_VARIANTS] = {"--count", "N", "how many variants to export or to check", false},
@@ -36,6 +38,7 @@ const struct option_info option_table[OPTION_COUNT] = {
     [OPTION_STUDENT] = {"--student", "ID", "whose homework it is", false},
     [OPTION_HANDIN] = {"--handin", "FILE", "where the hand-in goes, if not to SET-ID.json here",
                        false},
+    [OPTION_OUT] = {"--out", "DIR", "where to write", false},
     [OPTION_RESET] = {"--reset", NULL, "start afresh; the old file is kept under another name",
                       false},
     [OPTION_ASCII] = {"--ascii", NULL, "draw and write with ASCII alone", true},
@@ -115,6 +118,16 @@ static bool read_power(const struct options *options, struct fault *fault)
     return ok;
 }
 
+static bool check_plain(const struct options *options, struct fault *fault)
+{
+    static const enum option rivals[] = {OPTION_PRINT, OPTION_JSON, OPTION_PRESENT, OPTION_PART};
+    for (size_t i = 0; options->value[OPTION_PLAIN] && i < COUNT_OF(rivals); i++)
+        if (options->value[rivals[i]])
+            return refuse(fault, "%s does not go with --plain; leave one of them out",
+                          option_table[rivals[i]].name);
+    return true;
+}
+
 bool options_read(struct options *options, int argc, char **argv, struct fault *fault)
 {
     *options = (struct options){.word = argv + 1, .glyphs = terminal_glyphs()};
@@ -129,7 +142,7 @@ bool options_read(struct options *options, int argc, char **argv, struct fault *
     }
     if (options->value[OPTION_ASCII])
         options->glyphs = GLYPHS_ASCII;
-    return read_theme(options, fault) && read_power(options, fault);
+    return check_plain(options, fault) && read_theme(options, fault) && read_power(options, fault);
 }
 
 bool options_allow(const struct options *options, unsigned allowed, const char *command,

@@ -1,0 +1,293 @@
+// The script of `montelab book`: dark and light, sliders, pauses, marking and search. Without it
+// the pages can still be read, and their solutions revealed.
+"use strict";
+
+const root = document.documentElement;
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+// Dark and light. A page in a frame may be denied storage.
+
+function savedTheme() {
+  try {
+    return localStorage.getItem("montelab-theme");
+  } catch {
+    return null;
+  }
+}
+
+function switchTheme() {
+  const dark = root.classList.toggle("dark");
+  try {
+    localStorage.setItem("montelab-theme", dark ? "dark" : "light");
+  } catch {
+    // The choice then lasts for this page alone.
+  }
+}
+
+// Figures
+
+const FRAME_MILLISECONDS = 900;
+
+function addSlider(figure, frames) {
+  if (frames.length < 2) return;
+  const last = frames.length - 1;
+  const range = make("input", { type: "range", min: 0, max: last, ariaLabel: "Step" });
+  const play = make("button", {}, "Play");
+  const label = make("span", {});
+  let timer = null;
+
+  function show(index) {
+    const frame = make("template", { innerHTML: frames[index].html }).content;
+    for (const part of [".picture", "figcaption"])
+      figure.querySelector(part).replaceWith(frame.querySelector(part));
+    range.value = index;
+    range.ariaValueText = label.textContent = `step ${frames[index].step}`;
+  }
+  function stop() {
+    clearInterval(timer);
+    timer = null;
+    play.textContent = "Play";
+  }
+  function advance() {
+    show((range.valueAsNumber + 1) % frames.length);
+    if (range.valueAsNumber === last) stop();
+  }
+  play.onclick = () => {
+    if (timer) return stop();
+    timer = setInterval(advance, FRAME_MILLISECONDS);
+    play.textContent = "Pause";
+    advance();
+  };
+  range.oninput = () => {
+    stop();
+    show(range.valueAsNumber);
+  };
+  figure.querySelector("figcaption").before(make("div", { className: "slider" }, play, range, label));
+  show(Number(figure.dataset.frame));
+}
+
+// Arithmetic, as in 2^31 - 1, 1/4, 2pi or 25%. Whole numbers are BigInts, and so are exact.
+
+const CONSTANTS = new Map([["pi", Math.PI], ["π", Math.PI], ["e", Math.E]]);
+const FUNCTIONS = new Map([
+  ["sqrt", Math.sqrt], ["√", Math.sqrt], ["exp", Math.exp], ["ln", Math.log], ["log", Math.log],
+  ["sin", Math.sin], ["cos", Math.cos], ["tan", Math.tan],
+]);
+const EXACT_BITS_MAX = 100000;
+
+const areWhole = (a, b) => typeof a === "bigint" && typeof b === "bigint";
+const add = (a, b) => (areWhole(a, b) ? a + b : Number(a) + Number(b));
+const multiply = (a, b) => (areWhole(a, b) ? a * b : Number(a) * Number(b));
+const divide = (a, b) => (areWhole(a, b) && b !== 0n && a % b === 0n ? a / b : Number(a) / Number(b));
+
+function raise(a, b) {
+  const exact = areWhole(a, b) && b >= 0n && a.toString(2).length * Number(b) <= EXACT_BITS_MAX;
+  return exact ? a ** b : Number(a) ** Number(b);
+}
+
+// NaN if the text cannot be read.
+function evaluate(text) {
+  const plain = text.toLowerCase().replace(/[−–]/g, "-").replace(/\*\*/g, "^").replace(/[×·]/g, "*");
+  const tokens = plain.match(/(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|[a-z]+|\S/g) ?? [];
+  const take = (token) => tokens[0] === token && tokens.shift();
+
+  function atom() {
+    const token = tokens.shift() ?? "";
+    if (token === "(") {
+      const value = sum();
+      return take(")") ? value : NaN;
+    }
+    if (FUNCTIONS.has(token)) return FUNCTIONS.get(token)(Number(atom()));
+    if (/^\d+$/.test(token)) return BigInt(token);
+    return CONSTANTS.get(token) ?? parseFloat(token);
+  }
+  function power() {
+    if (take("-")) return -power();
+    take("+");
+    const base = atom();
+    if (take("%")) return Number(base) / 100;
+    return take("^") ? raise(base, power()) : base;
+  }
+  function product() {
+    let value = power();
+    for (;;) {
+      if (take("/")) value = divide(value, power());
+      else if (take("*") || /^[a-zπ√(]/.test(tokens[0] ?? "")) value = multiply(value, power());
+      else return value;
+    }
+  }
+  function sum() {
+    let value = product();
+    while (tokens[0] === "+" || tokens[0] === "-") value = add(value, product());
+    return value;
+  }
+  const value = sum();
+  return tokens.length === 0 ? value : NaN;
+}
+
+function readNumbers(typed, count) {
+  if (count > 1) return typed.split(/[,;→]/.test(typed) ? /[,;→]/ : /\s+/).map(evaluate);
+  const number = typed.replace(/^[^=]*=/, "").trim();
+  const hasThousands = /^[-−]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(number);
+  return [evaluate(hasThousands ? number.replaceAll(",", "") : number.replace(",", "."))];
+}
+
+// Questions. An element's data-numbers holds "value:tolerance" for each number of an answer.
+
+function isNear(given, wanted) {
+  const [value, tolerance] = wanted.split(":").map(evaluate);
+  const rounding = typeof value === "bigint" ? 0 : 1e-12 * Math.abs(value);
+  return Math.abs(Number(add(given, -value))) <= Math.max(Number(tolerance) * (1 + 1e-9), rounding);
+}
+
+function firstDifference(given, element) {
+  return element.dataset.numbers.split(" ").findIndex((wanted, i) => !isNear(given[i], wanted));
+}
+
+// Each of these returns a verdict, and perhaps a reason: words, or a template of the page.
+
+function markNumbers(form, field) {
+  const count = field.dataset.numbers.split(" ").length;
+  const given = readNumbers(field.value.trim(), count);
+  if (given.some(Number.isNaN))
+    return ["unread", "This page reads numbers and arithmetic, such as 0.25, 1/4 or 2^31 - 1."];
+  if (given.length !== count) return ["unread", `Give ${count} numbers, parted by commas.`];
+  const place = firstDifference(given, field);
+  if (place < 0) return ["right"];
+  const slip = all("template", form).find((reply) => firstDifference(given, reply) < 0);
+  return ["wrong", slip ?? (count > 1 ? `Number ${place + 1} is the first that is wrong.` : "")];
+}
+
+function markChoices(form) {
+  const boxes = all("[name=choice]", form);
+  const isRight = (box) => "right" in box.dataset;
+  if (!boxes.some((box) => box.checked)) return ["unread", "Choose first."];
+  const taken = boxes.find((box) => box.checked && !isRight(box));
+  if (taken) {
+    const reply = form.querySelector(`[data-choice=${taken.value}]`);
+    return ["wrong", reply ?? `${taken.value} does not belong.`];
+  }
+  const lacking = boxes.some((box) => box.type === "checkbox" && isRight(box) && !box.checked);
+  return lacking ? ["wrong", "There is more that belongs."] : ["right"];
+}
+
+function mark(form) {
+  const field = form.elements.typed;
+  if (!field) return markChoices(form);
+  return field.dataset.numbers ? markNumbers(form, field) : ["compare"];
+}
+
+const VERDICTS = {
+  right: ["good", "✓ Right."],
+  wrong: ["bad", "✗ Not yet."],
+  unread: ["warn", "Not counted."],
+  compare: ["dim", "This page cannot mark such an answer. Compare yours with the solution."],
+};
+
+function prepareQuestion(form) {
+  const solution = form.querySelector(".solution");
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    const [verdict, reason = ""] = mark(form);
+    const [className, words] = VERDICTS[verdict];
+    const why = reason.content ? reason.content.cloneNode(true) : make("p", {}, reason);
+    form.querySelector(".verdict").replaceChildren(make("p", { className }, words), why);
+    if (verdict === "right" || verdict === "compare") solution.open = true;
+  };
+  const next = form.nextElementSibling;
+  solution.ontoggle = () => {
+    if (solution.open && next?.matches(".pause")) next.remove();
+  };
+}
+
+// A pause hides the rest of its section. Focus moves on, so that Enter takes step after step.
+
+function goOn(pause) {
+  const section = pause.parentElement;
+  const next = pause.nextElementSibling;
+  pause.remove();
+  const focus = section.querySelector(".pause") ?? Object.assign(next ?? section, { tabIndex: -1 });
+  focus.focus({ preventScroll: true });
+}
+
+function revealTarget() {
+  for (const pause of all("section:target .pause")) pause.remove();
+}
+
+// Paper has the solutions too.
+
+function preparePrinting() {
+  let closed = [];
+  addEventListener("beforeprint", () => {
+    closed = all(".solution:not([open])");
+    for (const solution of closed) solution.open = true;
+  });
+  addEventListener("afterprint", () => {
+    for (const solution of closed) solution.open = false;
+  });
+}
+
+// Search
+
+const FOUND_MAX = 40;
+const EXCERPT_CHARACTERS = 70;
+
+function excerpt(text, word) {
+  const at = text.toLowerCase().indexOf(word);
+  if (at < 0) return make("span", {}, `${text.slice(0, 2 * EXCERPT_CHARACTERS)}…`);
+  const end = at + word.length;
+  const before = text.slice(Math.max(0, at - EXCERPT_CHARACTERS), at);
+  return make("span", {}, at > EXCERPT_CHARACTERS ? "…" : "", before,
+    make("mark", {}, text.slice(at, end)), `${text.slice(end, end + EXCERPT_CHARACTERS)}…`);
+}
+
+// 0 unless the section has every word. A word counts for more in a title.
+function weigh(section, words) {
+  const count = (text, word) => text.toLowerCase().split(word).length - 1;
+  const weights = words.map((word) =>
+    10 * count(section.title, word) + count(section.lesson, word) + count(section.text, word));
+  return Math.min(...weights);
+}
+
+function search(query) {
+  const words = query.toLowerCase().match(/\S+/g);
+  const list = document.getElementById("found");
+  if (!words) return list.replaceChildren();
+  const found = window.bookSections
+    .map((section) => ({ section, weight: weigh(section, words) }))
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => b.weight - a.weight);
+  const links = found.slice(0, FOUND_MAX).map(({ section }) =>
+    make("a", { href: `${section.file}.html#${section.id}` },
+      make("strong", {}, `${section.lesson} › ${section.title}`), excerpt(section.text, words[0])));
+  const tally = found.length === 1 ? "1 page has" : `${found.length || "No"} pages have`;
+  list.replaceChildren(make("h2", {}, `${tally} “${query.trim()}”`), ...links);
+}
+
+function prepareSearch() {
+  const field = document.querySelector("[type=search]");
+  field.value = new URLSearchParams(location.search).get("q") ?? "";
+  field.oninput = () => search(field.value);
+  search(field.value);
+}
+
+const prefersDark = matchMedia("(prefers-color-scheme: dark)").matches;
+root.classList.add("scripted");
+root.classList.toggle("dark", savedTheme() ? savedTheme() === "dark" : prefersDark);
+
+addEventListener("DOMContentLoaded", () => {
+  document.getElementById("theme").onclick = switchTheme;
+  all(".lab").forEach((figure, i) => addSlider(figure, window.bookFrames?.[i] ?? []));
+  all(".question").forEach(prepareQuestion);
+  for (const pause of all(".pause")) pause.onclick = () => goOn(pause);
+  if (window.bookSections) prepareSearch();
+  preparePrinting();
+});
+addEventListener("load", revealTarget);
+addEventListener("hashchange", revealTarget);
