@@ -238,7 +238,9 @@ function preparePrinting() {
 const FOUND_MAX = 40;
 const EXCERPT_CHARACTERS = 70;
 
-function excerpt(text, word) {
+function excerpt(text, words) {
+  const phrase = words.join(" ");
+  const word = text.toLowerCase().includes(phrase) ? phrase : words[0];
   const at = text.toLowerCase().indexOf(word);
   if (at < 0) return make("span", {}, `${text.slice(0, 2 * EXCERPT_CHARACTERS)}…`);
   const end = at + word.length;
@@ -247,12 +249,12 @@ function excerpt(text, word) {
     make("mark", {}, text.slice(at, end)), `${text.slice(end, end + EXCERPT_CHARACTERS)}…`);
 }
 
-// 0 unless the section has every word. A word counts for more in a title.
+// 0 unless the section has every word. Words count for more in a title, or together.
 function weigh(section, words) {
   const count = (text, word) => text.toLowerCase().split(word).length - 1;
-  const weights = words.map((word) =>
-    10 * count(section.title, word) + count(section.lesson, word) + count(section.text, word));
-  return Math.min(...weights);
+  const weight = (word) =>
+    10 * count(section.title, word) + count(section.lesson, word) + count(section.text, word);
+  return Math.min(...words.map(weight)) + 3 * weight(words.join(" "));
 }
 
 function search(query) {
@@ -265,7 +267,7 @@ function search(query) {
     .sort((a, b) => b.weight - a.weight);
   const links = found.slice(0, FOUND_MAX).map(({ section }) =>
     make("a", { href: `${section.file}.html#${section.id}` },
-      make("strong", {}, `${section.lesson} › ${section.title}`), excerpt(section.text, words[0])));
+      make("strong", {}, `${section.lesson} › ${section.title}`), excerpt(section.text, words)));
   const tally = found.length === 1 ? "1 page has" : `${found.length || "No"} pages have`;
   list.replaceChildren(make("h2", {}, `${tally} “${query.trim()}”`), ...links);
 }
@@ -283,11 +285,15 @@ root.classList.toggle("dark", savedTheme() ? savedTheme() === "dark" : prefersDa
 
 addEventListener("DOMContentLoaded", () => {
   document.getElementById("theme").onclick = switchTheme;
-  all(".lab").forEach((figure, i) => addSlider(figure, window.bookFrames?.[i] ?? []));
   all(".question").forEach(prepareQuestion);
   for (const pause of all(".pause")) pause.onclick = () => goOn(pause);
-  if (window.bookSections) prepareSearch();
   preparePrinting();
 });
-addEventListener("load", revealTarget);
+
+// The page's data may be large, so nothing else waits for it.
+addEventListener("load", () => {
+  all(".lab").forEach((figure, i) => addSlider(figure, window.bookFrames?.[i] ?? []));
+  if (window.bookSections) prepareSearch();
+  revealTarget();
+});
 addEventListener("hashchange", revealTarget);

@@ -221,6 +221,12 @@ static void outline_plot(const struct plot *plot, bool bare, size_t first)
     struct outline_entry entry = {OUTLINE_PLOT, first, plot->scene->count, .area = plot->area};
     entry.x = outline_axis(x, bare, plot_column(plot, x->from), plot_column(plot, x->to));
     entry.y = outline_axis(y, bare, plot_row(plot, y->from), plot_row(plot, y->to));
+    if (bare) { /* a diagram may be drawn in cells, with no scale */
+        entry.x.start = plot->area.x;
+        entry.x.end = plot->area.x + plot->area.w;
+        entry.y.start = plot->area.y + plot->area.h;
+        entry.y.end = plot->area.y;
+    }
     outline_add(plot->scene->outline, &entry, NULL, NULL);
 }
 

@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <math.h>
+#include <stdlib.h>
 
 /* Of a longer run of rows, the first few and the last few are read. */
 enum { ROWS_AT_EACH_END = 7 };
@@ -78,43 +79,74 @@ static void add_rows(struct lines *lines, const struct scene *scene, size_t firs
     lines_free(&rows);
 }
 
-static void add_words(struct lines *lines, const char *before, const char *words, const char *after)
+static void add_paragraph(struct lines *lines, const char *inked)
 {
-    struct text plain = {0};
-    add_cell(&plain, words, "");
-    if (plain.length > 0)
-        lines_add(lines, "%s%s%s", before, plain.data, after);
-    text_free(&plain);
+    struct text words = {0}, row = {0};
+    struct lines parts = {0};
+    text_add(&words, "%s", inked);
+    hints_remove(&words);
+    lines_split(&parts, "", text_string(&words));
+    for (size_t i = 0; i < parts.count; i++) {
+        add_cell(&row, parts.line[i], "");
+        end_row(lines, &row);
+    }
+    lines_free(&parts);
+    text_free(&words);
+}
+
+static void add_heading(struct lines *lines, const struct outline_entry *heading)
+{
+    struct text title = {0}, legend = {0};
+    add_cell(&title, heading->words, "");
+    if (title.length > 0)
+        lines_add(lines, "Panel: %s.", title.data);
+    text_add(&legend, "%s", heading->legend);
+    hints_remove(&legend);
+    plot_words_legend(lines, text_string(&legend));
+    text_free(&legend);
+    text_free(&title);
+}
+
+/* The nearest heading above a plot, or NULL. A view may draw it after the plot. */
+static const struct outline_entry *heading_over(const struct outline *outline, struct rect plot)
+{
+    const struct outline_entry *nearest = NULL;
+    int middle = plot.x + plot.w / 2;
+    for (size_t i = 0; i < outline->count; i++) {
+        const struct outline_entry *entry = &outline->entry[i];
+        struct rect area = entry->area;
+        bool above = area.y <= plot.y && area.x <= middle && middle < area.x + area.w;
+        if (entry->kind == OUTLINE_HEADING && above && (!nearest || area.y > nearest->area.y))
+            nearest = entry;
+    }
+    return nearest;
 }
 
 void narration_lines(struct lines *lines, const struct scene *scene)
 {
-    struct text legend = {0};
+    const struct outline *outline = scene->outline;
+    bool *told = memory_zeroed(outline->count + 1, sizeof *told);
     size_t read = 0;
-    for (size_t i = 0; i < scene->outline->count; i++) {
-        const struct outline_entry *entry = &scene->outline->entry[i];
+    for (size_t i = 0; i < outline->count; i++) {
+        const struct outline_entry *entry = &outline->entry[i];
+        const struct outline_entry *heading = entry->kind == OUTLINE_HEADING ? entry : NULL;
         add_rows(lines, scene, read, entry->first, " ");
         read = entry->end;
-        switch (entry->kind) {
-        case OUTLINE_HEADING:
-            text_cut(&legend, 0);
-            text_add(&legend, "%s", entry->legend);
-            hints_remove(&legend);
-            add_words(lines, "Panel: ", entry->words, ".");
-            plot_words_legend(lines, text_string(&legend));
-            break;
-        case OUTLINE_PARAGRAPH:
-            add_words(lines, "", entry->words, "");
-            break;
-        case OUTLINE_TABLE:
+        if (entry->kind == OUTLINE_PLOT)
+            heading = heading_over(outline, entry->area);
+        if (heading && !told[heading - outline->entry]) {
+            told[heading - outline->entry] = true;
+            add_heading(lines, heading);
+        }
+        if (entry->kind == OUTLINE_PARAGRAPH) {
+            add_paragraph(lines, entry->words);
+        } else if (entry->kind == OUTLINE_TABLE) {
             lines_add(lines, "A table, with its headings first:");
             add_rows(lines, scene, entry->first, entry->end, "; ");
-            break;
-        case OUTLINE_PLOT:
-            plot_words_lines(lines, scene, entry, text_string(&legend));
-            break;
+        } else if (entry->kind == OUTLINE_PLOT) {
+            plot_words_lines(lines, scene, entry, heading ? heading->legend : "");
         }
     }
     add_rows(lines, scene, read, scene->count, " ");
-    text_free(&legend);
+    free(told);
 }

@@ -22,7 +22,7 @@ struct outline_entry {
     size_t first, end; /* its own marks; for a plot, those of its axes */
     char *words;       /* of a heading or a paragraph */
     char *legend;      /* of a heading */
-    struct rect area;  /* of a plot's data */
+    struct rect area;  /* of a plot's data, or beneath a heading */
     struct outline_axis x, y;
 };
 

@@ -4,7 +4,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { POINTS_LISTED = 16, STROKES_LISTED = 3, BARS_LISTED = 16, LABELS_LISTED = 24 };
+enum {
+    POINTS_LISTED = 32,
+    POINTS_SAMPLED = 3,
+    STROKES_LISTED = 6,
+    BARS_LISTED = 16,
+    LABELS_LISTED = 24
+};
 enum { READINGS = 7, THIRDS = 3 };
 
 /* The marks of one shape and one ink. */
@@ -48,29 +54,45 @@ static void add_extent(struct text *out, const struct series *series)
              value_at(&plot->y, series->top).s);
 }
 
-static int third_at(const struct outline_axis *axis, double place)
+static int third_at(float place, float from, float to)
 {
-    return int_min(THIRDS - 1, (int)(THIRDS * share_at(axis, place)));
+    return to > from ? int_min(THIRDS - 1, (int)(THIRDS * (place - from) / (to - from))) : 1;
+}
+
+static void list_points(struct text *out, const struct series *series, size_t count)
+{
+    for (const struct mark *mark = series->mark; mark < series->mark + count; mark++)
+        text_add(out, "%s %s", mark == series->mark ? " at" : ",",
+                 point_at(series->plot, mark->x0, mark->y0).s);
 }
 
 static void tell_points(struct text *out, const struct series *series)
 {
-    static const char *const rows[THIRDS] = {"bottom", "middle", "top"};
-    const struct mark *mark = series->mark;
+    static const char *const rows[THIRDS] = {"top", "middle", "bottom"};
     if (series->count <= POINTS_LISTED) {
-        for (size_t i = 0; i < series->count; i++)
-            text_add(out, ", %s%s", i == 0 ? "at " : "",
-                     point_at(series->plot, mark[i].x0, mark[i].y0).s);
+        list_points(out, series, series->count);
         return;
     }
     size_t counts[THIRDS][THIRDS] = {{0}};
-    for (size_t i = 0; i < series->count; i++)
-        counts[third_at(&series->plot->y, mark[i].y0)][third_at(&series->plot->x, mark[i].x0)]++;
+    for (const struct mark *mark = series->mark; mark < series->mark + series->count; mark++)
+        counts[third_at(mark->y0, series->top, series->bottom)]
+              [third_at(mark->x0, series->left, series->right)]++;
     add_extent(out, series);
-    text_add(out, ". Counted in a 3 by 3 grid, from the left");
-    for (int row = THIRDS - 1; row >= 0; row--)
-        text_add(out, "%s %s row %zu, %zu, %zu", row == THIRDS - 1 ? ":" : ";", rows[row],
-                 counts[row][0], counts[row][1], counts[row][2]);
+    text_add(out, ". The leftmost are");
+    list_points(out, series, POINTS_SAMPLED);
+    text_add(out, ". Counts in a 3 by 3 grid over that range");
+    for (int row = 0; row < THIRDS; row++)
+        text_add(out, "%s %s row %zu, %zu, %zu", row == 0 ? ":" : ";", rows[row], counts[row][0],
+                 counts[row][1], counts[row][2]);
+}
+
+/* Strokes that meet end to end are one line. */
+static size_t count_lines(const struct series *series)
+{
+    size_t count = 1;
+    for (const struct mark *mark = series->mark + 1; mark < series->mark + series->count; mark++)
+        count += fabsf(mark->x0 - mark[-1].x1) + fabsf(mark->y0 - mark[-1].y1) > 0.01F;
+    return count;
 }
 
 /* Whether the strokes run from left to right, as the graph of a function does. */
@@ -81,7 +103,7 @@ static bool is_graph(const struct series *series)
         if (series->mark[i].x0 < series->mark[i - 1].x1 - slack ||
             series->mark[i].x1 < series->mark[i].x0 - slack)
             return false;
-    return series->right > series->left;
+    return series->right > series->left && count_lines(series) < series->count;
 }
 
 /* The point of a graph in that column, or the next one after a gap. */
@@ -112,7 +134,9 @@ static void tell_strokes(struct text *out, const struct series *series)
         for (size_t i = 0; i < series->count; i++)
             text_add(out, ", from %s to %s", point_at(plot, mark[i].x0, mark[i].y0).s,
                      point_at(plot, mark[i].x1, mark[i].y1).s);
-    } else if (series->top == series->bottom || !is_graph(series)) {
+    } else if (series->top == series->bottom) {
+        text_add(out, ", level at %s", value_at(&plot->y, series->top).s);
+    } else if (!is_graph(series)) {
         add_extent(out, series);
     } else {
         float gap = (series->right - series->left) / (READINGS - 1);
@@ -135,15 +159,6 @@ static void tell_bars(struct text *out, const struct series *series)
         text_add(out, "%s %s at %s", i == 0 ? ", of height" : ",", value_at(&plot->y, bar->y0).s,
                  value_at(&plot->x, (bar->x0 + bar->x1) / 2).s);
     }
-}
-
-/* Strokes that meet end to end are one line. */
-static size_t count_lines(const struct series *series)
-{
-    size_t count = 1;
-    for (const struct mark *mark = series->mark + 1; mark < series->mark + series->count; mark++)
-        count += fabsf(mark->x0 - mark[-1].x1) + fabsf(mark->y0 - mark[-1].y1) > 0.01F;
-    return count;
 }
 
 static const struct shape {
@@ -173,6 +188,15 @@ static enum mark_kind kind_as_seen(const struct scene *scene, const struct mark 
     return isalnum((unsigned char)scene->strings.data[mark->data]) ? MARK_TEXT : MARK_DOT;
 }
 
+static int compare_across(const void *first, const void *second)
+{
+    const struct mark *a = first, *b = second;
+    if (a->x0 != b->x0)
+        return a->x0 < b->x0 ? -1 : 1;
+    return (a->y0 < b->y0) - (a->y0 > b->y0);
+}
+
+/* Points are sorted, since a picture does not show in what order they were drawn. */
 static struct series gather(const struct scene *scene, const struct outline_entry *plot,
                             enum mark_kind kind, enum ink ink)
 {
@@ -190,6 +214,8 @@ static struct series gather(const struct scene *scene, const struct outline_entr
         series.top = fminf(series.top, fminf(mark->y0, mark->y1));
         series.bottom = fmaxf(series.bottom, fmaxf(mark->y0, mark->y1));
     }
+    if (kind == MARK_DOT && series.count > 1)
+        qsort(series.mark, series.count, sizeof *series.mark, compare_across);
     return series;
 }
 
@@ -200,12 +226,14 @@ static bool is_swatch(uint32_t character)
            (character >= U'⠀' && character <= U'⣿');
 }
 
+/* With INK_COUNT, the words in every ink. */
 static void add_words_in(struct text *out, const char *legend, enum ink wanted)
 {
     enum ink ink = INK_PLAIN;
     const char *owed = "";
     for (uint32_t character; (character = glyphs_next(&legend, &ink, INK_PLAIN));) {
-        if (ink != wanted || character == ' ' || is_swatch(character)) {
+        if ((ink != wanted && wanted != INK_COUNT) || character == ' ' || is_swatch(character) ||
+            (character == U'·' && *legend == ' ')) {
             owed = " ";
             continue;
         }
@@ -219,8 +247,11 @@ void plot_words_legend(struct lines *lines, const char *legend)
 {
     struct text words = {0};
     add_words_in(&words, legend, INK_PLAIN);
-    if (words.length > 0)
+    if (words.length > 0) {
+        text_cut(&words, 0);
+        add_words_in(&words, legend, INK_COUNT);
         lines_add(lines, "Legend: %s.", words.data);
+    }
     text_free(&words);
 }
 
@@ -294,7 +325,8 @@ void plot_words_lines(struct lines *lines, const struct scene *scene,
                   tell_axis(&plot->y).s);
     else
         lines_add(lines, "A diagram. Places are percentages across and up.");
-    for (int ink = 0; ink < INK_COUNT; ink++) {
+    for (int place = 0; place < INK_COUNT; place++) {
+        int ink = (INK_DATA + place) % INK_COUNT; /* the data first, and the background last */
         for (size_t i = 0; i < COUNT_OF(shapes); i++) {
             struct series series = gather(scene, plot, shapes[i].kind, (enum ink)ink);
             if (series.count > 0)

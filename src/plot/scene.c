@@ -99,25 +99,27 @@ static void wrap_for(struct lines *lines, const struct scene *scene, const char 
     text_free(&shown);
 }
 
+/* The marks from `first` on are its lines. */
+static void outline_paragraph(const struct scene *scene, size_t first, const char *text)
+{
+    struct outline_entry entry = {.kind = OUTLINE_PARAGRAPH, .first = first, .end = scene->count};
+    outline_add(scene->outline, &entry, text, NULL);
+}
+
 static void write_lines(struct scene *scene, struct rect *area, enum align align, enum ink ink,
                         const char *text)
 {
     struct lines lines = {0};
-    struct text visible = {0};
     size_t first = scene->count;
     wrap_for(&lines, scene, text, area->w);
+    bool fits = (int)lines.count <= area->h;
     for (size_t i = 0; i < lines.count; i++) {
-        if (scene->outline && area->h > 0)
-            text_add(&visible, "%s ", lines.line[i]);
         bool cut = area->h == 1 && i + 1 < lines.count;
         scene_text(scene, rect_take_top(area, 1), align, ink, "%s%s", lines.line[i],
                    cut ? " …" : "");
     }
-    outline_add(
-        scene->outline,
-        &(struct outline_entry){.kind = OUTLINE_PARAGRAPH, .first = first, .end = scene->count},
-        visible.data, NULL);
-    text_free(&visible);
+    if (fits)
+        outline_paragraph(scene, first, text);
     lines_free(&lines);
 }
 
@@ -160,10 +162,8 @@ struct rect scene_panel(struct scene *scene, struct rect area, const char *title
     if (head.w > 1 && head.h > 0)
         scene_add(scene, MARK_RULE, INK_RULE, head.x + 0.5, head.y + 0.5, head.x + head.w - 0.5,
                   head.y + 0.5);
-    outline_add(
-        scene->outline,
-        &(struct outline_entry){.kind = OUTLINE_HEADING, .first = first, .end = scene->count},
-        title, has_legend ? legend : NULL);
+    struct outline_entry entry = {OUTLINE_HEADING, first, scene->count, .area = area};
+    outline_add(scene->outline, &entry, title, has_legend ? legend : NULL);
     return area;
 }
 

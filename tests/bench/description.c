@@ -31,7 +31,7 @@ TEST(a_plot_is_read_in_its_own_units)
     description_join(&words, &lines);
     ck_assert_str_eq(words.data,
                      "Panel: Squares. A plot. Across: x from 0 to 6. Up: area from 0 to 40. "
-                     "Data: 1 point, at (1.5, 30). Theory (x²): 1 line, through (0, 0), (1, 1), "
+                     "Data: 1 point at (1.5, 30). Theory (x²): 1 line, through (0, 0), (1, 1), "
                      "(2, 4), (3, 9), (4, 16), (5, 25), (6, 36); highest at (6, 36). "
                      "Data: 1 bar, of height 12 at 3.");
     text_free(&words);
@@ -41,7 +41,8 @@ TEST(a_plot_is_read_in_its_own_units)
 
 TEST(a_question_is_not_told_the_parameters)
 {
-    struct stage *stage = stage_open_command("spectral a=65539 m=2^31", &(struct fault){0});
+    struct stage *stage =
+        stage_open_command("spectral a=65539 m=2^31 dims=2..3", &(struct fault){0});
     stage_seek_for(stage, STAGE_END, INFINITY);
     struct lines lines = {0};
     struct text open = {0}, concealed = {0};

@@ -143,10 +143,10 @@ static bool read_page(struct reading *reading, struct fault *fault)
     const struct page *page = &lesson->page[reading->page];
     struct dialogue *dialogue = reading->dialogue;
     struct passages passages = {0};
-    dialogue_say(dialogue, "\nPage %zu of %zu. %s", reading->page + 1, lesson->pages,
-                 page_title(page));
     bool ok =
         passages_read(&passages, lesson, &reading->quiz, reading->page, &reading->cache, fault);
+    dialogue_say(dialogue, "\nPage %zu of %zu. %s", reading->page + 1, lesson->pages,
+                 passages.title.count > 0 ? passages.title.item->text : "");
     reading->turned = false;
     for (size_t i = 0; ok && !reading->turned && !dialogue->quitting && i < passages.count; i++)
         ok = read_passage(reading, &passages.item[i], fault);

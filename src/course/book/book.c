@@ -101,7 +101,7 @@ static void open_page(struct text *out, const struct book *book, const char *tit
                   "<link rel=\"stylesheet\" href=\"book.css\"/>\n"
                   "<script src=\"book.js\"></script>\n");
     if (script)
-        text_add(out, "<script defer=\"\" src=\"%s\"></script>\n", script);
+        text_add(out, "<script async=\"\" src=\"%s\"></script>\n", script);
     text_add(out, "<title>");
     markup_plain(out, title);
     text_add(out, "</title></head>\n<body><nav class=\"top\"><a href=\"index.html\">");

@@ -91,18 +91,14 @@ static bool add_section(struct typesetter *setter, size_t number)
     struct shown id = show("%s-%zu", setter->chapter->name.s, number + 1);
     struct passages passages = {0};
     text_add(out, "<section id=\"%s\">\n", id.s);
-    if (*page_title(page) && !page->blocks.item[0].repeated) {
-        struct blocks title = {0};
-        if (page_prose(&title, &(struct blocks){page->blocks.item, 1, 1}, &setter->cache,
-                       lesson->path, setter->fault))
-            markup_element(out, "h2", block_marked(title.item));
-        blocks_free(&title);
-    }
     bool ok =
-        passages_read(&passages, lesson, &setter->quiz, number, &setter->cache, setter->fault) &&
-        add_passages(setter, &passages, page);
+        passages_read(&passages, lesson, &setter->quiz, number, &setter->cache, setter->fault);
+    const struct block *title = passages.title.count > 0 ? passages.title.item : NULL;
+    if (title && !title->repeated)
+        markup_element(out, "h2", block_marked(title));
+    ok = ok && add_passages(setter, &passages, page);
     text_add(out, "</section>\n");
-    index_section(setter, id.s, page_title(page));
+    index_section(setter, id.s, title ? title->text : "");
     passages_free(&passages);
     return ok;
 }

@@ -11,7 +11,7 @@ struct chapter {
     /* Set by chapter_write: */
     struct text html; /* an article, whose sections have the ids NAME-1, NAME-2, … */
     json_t *frames;   /* for each lab, those of its slider */
-    json_t *sections; /* for the search: [{address, lesson, title, text}] */
+    json_t *sections; /* for the search: [{file, id, lesson, title, text}] */
 };
 
 /* Free the chapter even on failure. */

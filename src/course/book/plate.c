@@ -4,7 +4,6 @@
 #include "bench/picture.h"
 #include "course/book/markup.h"
 #include "course/export/passages.h"
-#include "course/question/posed.h"
 #include "plot/hints.h"
 
 #include <math.h>
@@ -125,9 +124,7 @@ void plate_of_question(struct text *out, const struct stage *stage)
     struct scene scene;
     description_of_question(&description, stage);
     open_picture(out, &description);
-    svg_scene_init(&scene, POSED_PICTURE_COLUMNS, POSED_PICTURE_ROWS);
-    if (stage->sides == 2)
-        scene.columns = WIDE_COLUMNS;
+    svg_scene_init(&scene, NARROW_COLUMNS * (int)stage->sides, NARROW_ROWS);
     scene.concealing = true;
     picture_draw_view(&scene, (struct rect){0, 0, scene.columns, scene.rows}, stage);
     svg_write_inline(out, &scene, "asked");

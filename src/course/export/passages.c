@@ -47,8 +47,10 @@ bool passages_read(struct passages *passages, const struct lesson *lesson, const
                    size_t page, struct report_cache *cache, struct fault *fault)
 {
     const struct page *source = &lesson->page[page];
-    bool ok = true;
-    for (size_t i = *page_title(source) ? 1 : 0; ok && i < source->blocks.count; i++) {
+    size_t titles = *page_title(source) ? 1 : 0;
+    bool ok = page_prose(&passages->title, &(struct blocks){source->blocks.item, titles, titles},
+                         cache, lesson->path, fault);
+    for (size_t i = titles; ok && i < source->blocks.count; i++) {
         if (add_questions(passages, quiz, page, i))
             continue;
         struct blocks computed = {0};
@@ -68,6 +70,7 @@ void passages_free(struct passages *passages)
     for (size_t i = 0; i < passages->count; i++)
         blocks_free(&passages->item[i].prose);
     free(passages->item);
+    blocks_free(&passages->title);
     *passages = (struct passages){0};
 }
 

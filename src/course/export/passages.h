@@ -15,11 +15,12 @@ struct passage {
 
 /* Start from {0}. */
 struct passages {
+    struct blocks title; /* the page's heading, if it has one */
     struct passage *item;
     size_t count, capacity;
 };
 
-/* The page's title is left out. Free them even on failure. */
+/* Free them even on failure. */
 bool passages_read(struct passages *passages, const struct lesson *lesson, const struct quiz *quiz,
                    size_t page, struct report_cache *cache, struct fault *fault);
 void passages_free(struct passages *passages);
