@@ -39,6 +39,21 @@ libengine_a_SOURCES = \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
 	src/engine/estimate/sobol.c src/engine/estimate/sobol.h \
+	src/engine/fit/bootstrap.c src/engine/fit/bootstrap.h \
+	src/engine/fit/dependence.c src/engine/fit/dependence.h \
+	src/engine/fit/diagnosis.c src/engine/fit/diagnosis.h \
+	src/engine/fit/goodness.c src/engine/fit/goodness.h \
+	src/engine/fit/guesses.c src/engine/fit/guesses.h \
+	src/engine/fit/hypothesis.c src/engine/fit/hypothesis.h \
+	src/engine/fit/likelihood.c src/engine/fit/likelihood.h \
+	src/engine/fit/mistaken_methods.c \
+	src/engine/fit/mistaken_params.c \
+	src/engine/fit/mistaken_values.c \
+	src/engine/fit/mistakes.c src/engine/fit/mistakes.h \
+	src/engine/fit/multinormal.c src/engine/fit/multinormal.h \
+	src/engine/fit/ordered.c src/engine/fit/ordered.h \
+	src/engine/fit/suspect.h \
+	src/engine/fit/suspects.c src/engine/fit/suspects.h \
 	src/engine/law/inverse_table.c src/engine/law/inverse_table.h \
 	src/engine/law/law.c src/engine/law/law.h \
 	src/engine/law/mesh.c src/engine/law/mesh.h \
@@ -78,8 +93,15 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
 	src/engine/mcmc/anneal.c src/engine/mcmc/anneal.h \
+	src/engine/mcmc/diagnosis.c src/engine/mcmc/diagnosis.h \
+	src/engine/mcmc/ensemble.c src/engine/mcmc/ensemble.h \
+	src/engine/mcmc/gibbs.c src/engine/mcmc/gibbs.h \
+	src/engine/mcmc/hamilton.c src/engine/mcmc/hamilton.h \
 	src/engine/mcmc/ising.c src/engine/mcmc/ising.h \
 	src/engine/mcmc/ising_exact.c src/engine/mcmc/ising_exact.h \
+	src/engine/mcmc/metropolis.c src/engine/mcmc/metropolis.h \
+	src/engine/mcmc/target.h \
+	src/engine/mcmc/thinning.h \
 	src/engine/mcmc/tour.c src/engine/mcmc/tour.h \
 	src/engine/process/arrivals.c src/engine/process/arrivals.h \
 	src/engine/process/normal_mean.c src/engine/process/normal_mean.h \
@@ -151,6 +173,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/batches.c src/engine/stats/batches.h \
 	src/engine/stats/battery.c src/engine/stats/battery.h \
 	src/engine/stats/birthday.c \
+	src/engine/stats/chains.c src/engine/stats/chains.h \
 	src/engine/stats/comoments.c src/engine/stats/comoments.h \
 	src/engine/stats/complexity.c src/engine/stats/complexity.h \
 	src/engine/stats/discrepancy.c \
@@ -161,6 +184,7 @@ libengine_a_SOURCES = \
 	src/engine/stats/patterns.c \
 	src/engine/stats/pearson.c src/engine/stats/pearson.h \
 	src/engine/stats/serial.c \
+	src/engine/stats/sorted.c src/engine/stats/sorted.h \
 	src/engine/stats/star.c src/engine/stats/star.h \
 	src/engine/theory/binary.c src/engine/theory/binary.h \
 	src/engine/theory/conditions.c src/engine/theory/conditions.h \
@@ -195,6 +219,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/reject_block.c \
 	src/engine/tuned/search_share.c \
 	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
+	src/engine/tuned/walk.c src/engine/tuned/walk.h \
 	src/engine/tuned/widths.h
 
 libcourse_a_SOURCES = \
@@ -264,6 +289,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/survey.c src/course/lesson/survey.h \
 	src/course/lesson/tags.c src/course/lesson/tags.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/lookup.c src/course/lookup.h \
 	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
@@ -311,6 +337,7 @@ libcourse_a_SOURCES = \
 	src/input/data/reader.c src/input/data/reader.h \
 	src/input/data/row.c src/input/data/row.h \
 	src/input/data/rows.c src/input/data/rows.h \
+	src/input/data/sample_file.c src/input/data/sample_file.h \
 	src/input/data/shape.c src/input/data/shape.h \
 	src/input/data/tabular.c src/input/data/tabular.h \
 	src/input/data/vocabulary.c src/input/data/vocabulary.h \
@@ -332,6 +359,13 @@ libcourse_a_SOURCES = \
 	src/labs/chains/ising/ising_run.h \
 	src/labs/chains/ising/ising_views.c src/labs/chains/ising/ising_views.h \
 	src/labs/chains/ising/schedule.c src/labs/chains/ising/schedule.h \
+	src/labs/chains/mcmc/mcmc.c \
+	src/labs/chains/mcmc/mcmc_moves.c src/labs/chains/mcmc/mcmc_moves.h \
+	src/labs/chains/mcmc/mcmc_run.c src/labs/chains/mcmc/mcmc_run.h \
+	src/labs/chains/mcmc/mcmc_survey.c src/labs/chains/mcmc/mcmc_survey.h \
+	src/labs/chains/mcmc/mcmc_target.c src/labs/chains/mcmc/mcmc_target.h \
+	src/labs/chains/mcmc/mcmc_views.c src/labs/chains/mcmc/mcmc_views.h \
+	src/labs/chains/mcmc/mcmc_words.c src/labs/chains/mcmc/mcmc_words.h \
 	src/labs/estimation/decay.c \
 	src/labs/estimation/distance/band.c src/labs/estimation/distance/band.h \
 	src/labs/estimation/distance/distance.c \
@@ -424,6 +458,18 @@ libcourse_a_SOURCES = \
 	src/labs/processes/queue/setup.c \
 	src/labs/processes/queue/timeline.c \
 	src/labs/registry.c \
+	src/labs/sampling/fit/bins.c src/labs/sampling/fit/bins.h \
+	src/labs/sampling/fit/exam.c src/labs/sampling/fit/exam.h \
+	src/labs/sampling/fit/findings.c src/labs/sampling/fit/findings.h \
+	src/labs/sampling/fit/fit_draws.c \
+	src/labs/sampling/fit/fit_lab.c \
+	src/labs/sampling/fit/fit_law_plots.c \
+	src/labs/sampling/fit/fit_order_plots.c \
+	src/labs/sampling/fit/fit_plan.c src/labs/sampling/fit/fit_plan.h \
+	src/labs/sampling/fit/fit_plots.h \
+	src/labs/sampling/fit/fit_report.c src/labs/sampling/fit/fit_report.h \
+	src/labs/sampling/fit/fit_run.h \
+	src/labs/sampling/fit/fit_views.c src/labs/sampling/fit/fit_views.h \
 	src/labs/sampling/inverse/inverse.c \
 	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \
 	src/labs/sampling/markov/chances.c src/labs/sampling/markov/chances.h \
@@ -463,16 +509,20 @@ libcourse_a_SOURCES = \
 	src/language/landmarks.c src/language/landmarks.h \
 	src/language/lexer.c src/language/lexer.h \
 	src/language/liveness.c src/language/liveness.h \
+	src/language/logarithm.c src/language/logarithm.h \
 	src/language/notation.c src/language/notation.h \
+	src/language/observed.c src/language/observed.h \
 	src/language/operation.c src/language/operation.h \
 	src/language/parser.c src/language/parser.h \
 	src/language/program.c src/language/program.h \
 	src/language/rounding.c src/language/rounding.h \
 	src/language/runner.c src/language/runner.h \
 	src/language/states.c src/language/states.h \
+	src/language/tape.c src/language/tape.h \
 	src/language/tree.c src/language/tree.h \
 	src/plot/axes.c \
 	src/plot/comparison.c src/plot/comparison.h \
+	src/plot/contour.c src/plot/contour.h \
 	src/plot/cube.c src/plot/cube.h \
 	src/plot/figure.c src/plot/figure.h \
 	src/plot/glyphs.c src/plot/glyphs.h \
@@ -513,6 +563,7 @@ libui_a_SOURCES = \
 	src/ui/prompt.c src/ui/prompt.h \
 	src/ui/quiz_screen.c \
 	src/ui/screens.h \
+	src/ui/search_screen.c \
 	src/ui/share.c src/ui/share.h \
 	src/ui/slide.c src/ui/slide.h \
 	src/ui/summary.c src/ui/summary.h \
@@ -523,6 +574,7 @@ montelab_SOURCES = \
 	src/cli/command_check.c \
 	src/cli/command_complete.c \
 	src/cli/command_export.c \
+	src/cli/command_find.c \
 	src/cli/command_grade.c \
 	src/cli/command_homework.c \
 	src/cli/command_lab.c \

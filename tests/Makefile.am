@@ -19,9 +19,11 @@ tests_check_engine_SOURCES = $(support_sources) \
 	tests/support/generators.c tests/support/generators.h \
 	tests/engine/batches.c \
 	tests/engine/battery.c \
+	tests/engine/chains.c \
 	tests/engine/conditions.c \
 	tests/engine/crack.c \
 	tests/engine/darts.c \
+	tests/engine/diagnosis.c \
 	tests/engine/distance.c \
 	tests/engine/elementary.c \
 	tests/engine/fit.c \
@@ -63,6 +65,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/course/concealing.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \
+	tests/course/lookup.c \
 	tests/course/progress.c \
 	tests/course/questions.c \
 	tests/input/data.c \
@@ -73,6 +76,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/cautions.c \
 	tests/labs/chains/anneal.c \
 	tests/labs/chains/ising.c \
+	tests/labs/chains/mcmc.c \
 	tests/labs/estimation/decay.c \
 	tests/labs/estimation/distance.c \
 	tests/labs/estimation/integrate.c \
@@ -97,6 +101,8 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/labs/processes/arrivals.c \
 	tests/labs/processes/path.c \
 	tests/labs/processes/queue.c \
+	tests/labs/sampling/fit_bugs.c \
+	tests/labs/sampling/fit_lab.c \
 	tests/labs/sampling/inverse.c \
 	tests/labs/sampling/markov.c \
 	tests/labs/sampling/normal.c \
@@ -106,6 +112,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/language/block.c \
 	tests/language/derivative.c \
 	tests/language/formula.c \
+	tests/language/logarithm.c \
 	tests/language/programs.c \
 	tests/language/scales.c \
 	tests/plot/drawing.c \
@@ -150,6 +157,7 @@ tests_run_bench_SOURCES = tests/support/pty.c tests/support/pty.h \
 	tests/speed/data.c \
 	tests/speed/formulas.c \
 	tests/speed/grade.c \
+	tests/speed/mcmc.c \
 	tests/speed/numbers.c \
 	tests/speed/paths.c \
 	tests/speed/queue.c \
