@@ -285,8 +285,8 @@ libcourse_a_SOURCES = \
 	src/course/lesson/marked.c src/course/lesson/marked.h \
 	src/course/lesson/paging.c src/course/lesson/paging.h \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
+	src/course/lesson/scanner.c src/course/lesson/scanner.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
-	src/course/lesson/survey.c src/course/lesson/survey.h \
 	src/course/lesson/tags.c src/course/lesson/tags.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
 	src/course/lookup.c src/course/lookup.h \

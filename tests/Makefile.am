@@ -66,8 +66,10 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/course/lesson.c \
 	tests/course/lessons.c \
 	tests/course/lookup.c \
+	tests/course/notes.c \
 	tests/course/progress.c \
 	tests/course/questions.c \
+	tests/course/tex.c \
 	tests/input/data.c \
 	tests/input/file.c \
 	tests/input/matrix.c \

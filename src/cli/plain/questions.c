@@ -33,10 +33,10 @@ static void give_verdict(struct dialogue *dialogue, const struct posed *posed,
     }
     bool right = marking->outcome == OUTCOME_RIGHT;
     result_answer(result, dialogue->progress, posed->question.tmpl, right);
-    if (right)
-        dialogue_say_prose(dialogue, "Right.", &posed->solution);
-    else
+    if (marking->outcome == OUTCOME_WRONG)
         dialogue_say_prose(dialogue, "Not yet.", &marking->diagnosis);
+    else
+        dialogue_say_prose(dialogue, right ? "Right." : "Compare yours with this.", &posed->solution);
 }
 
 static bool hear_answers(struct dialogue *dialogue, const struct posed *posed, enum result *result,
@@ -64,7 +64,7 @@ static bool hear_answers(struct dialogue *dialogue, const struct posed *posed, e
             ok = marking_explain(&marking, &posed->question, typed, fault);
             if (ok)
                 give_verdict(dialogue, posed, &marking, result);
-            over = marking.outcome == OUTCOME_RIGHT;
+            over = marking.outcome != OUTCOME_UNREADABLE && marking.outcome != OUTCOME_WRONG;
             marking_free(&marking);
         }
     }

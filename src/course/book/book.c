@@ -152,6 +152,8 @@ static void add_contents(struct text *out, const struct binder *binder, bool wit
     for (size_t i = 0; i < binder->book->lessons; i++) {
         const struct lesson *lesson = binder->chapter[i].lesson;
         const char *part = binder->book->in_parts ? part_at_lesson(lesson->number) : NULL;
+        if (i > 0 && lesson->number == 0 && binder->chapter[i - 1].lesson->number > 0)
+            part = "Appendices";
         if (part)
             markup_element(out, "h2", part);
         text_add(out, within ? "\n<a href=\"#%s\">" : "\n<a href=\"%s.html\">",

@@ -117,6 +117,7 @@ static struct text_box lay_out_fraction(const struct tex_node *node, enum glyphs
 static struct text_box lay_out_root(const struct tex_node *node, enum glyphs glyphs)
 {
     struct text_box radicand = lay_out(node->child[0], glyphs);
+    box_widen(&radicand, radicand.width + 1, 'r');
     struct text_box roof = box_of("┌", glyphs), box = lay_out_flat(node->child[1], true, glyphs);
     box_join(&roof, box_rule("─", radicand.width, glyphs));
     struct text_box root = enclose("√", radicand, "", glyphs);
@@ -152,8 +153,11 @@ static struct text_box lay_out_scripts(const struct tex_node *node, enum glyphs 
     if (base->kind == TEX_FRACTION)
         box = enclose("(", box, ")", glyphs);
     if (node->stacked) {
-        box_top(&box, lay_out_flat(above, true, glyphs), 'c');
-        box_stack(&box, lay_out_flat(below, true, glyphs), 'c');
+        struct text_box upper = lay_out_flat(above, true, glyphs);
+        struct text_box lower = lay_out_flat(below, true, glyphs);
+        box_widen(&box, int_max(upper.width, lower.width), 'c');
+        box_top(&box, upper, 'c');
+        box_stack(&box, lower, 'c');
         return box;
     }
     int height = box_height(&box), beyond = height < 3;

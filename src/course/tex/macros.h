@@ -17,7 +17,7 @@ struct tex_macro {
 struct tex_macros {
     struct tex_macro *item;
     size_t count, capacity;
-    size_t spent; /* bytes written in their place so far, which are limited */
+    size_t spent; /* bytes written in their place, or read in vain, which are limited */
 };
 
 /* If the text begins with a definition, learns it and returns its length; otherwise 0. */

@@ -7,6 +7,8 @@
 
 #include <string.h>
 
+enum { FIRST_RARE_CHARACTER = 0x10000 };
+
 void one_line_gap(struct text *out)
 {
     if (out->length > 0 && out->data[out->length - 1] != ' ')
@@ -56,7 +58,7 @@ bool one_line_script(struct text *out, const char *inked, bool raised)
     return possible;
 }
 
-/* Terminals have a bold ink, but few of their fonts have the bold alphabet. */
+/* Terminals have a bold ink, but few of their fonts have Unicode's mathematical alphabets. */
 static void write_symbol(struct text *out, const struct tex_node *symbol)
 {
     bool bold = symbol->font == TEX_BOLD;
@@ -69,7 +71,8 @@ static void write_symbol(struct text *out, const struct tex_node *symbol)
         uint32_t character = utf8_next(&at);
         if (utf8_is_control(character))
             character = ' ';
-        text_add_character(out, bold ? character : tex_font_character(symbol->font, character));
+        uint32_t styled = tex_font_character(symbol->font, character);
+        text_add_character(out, styled < FIRST_RARE_CHARACTER ? styled : character);
     }
     if (bold)
         text_add(out, INK_OFF);

@@ -1,4 +1,4 @@
-#include "course/lesson/survey.h"
+#include "course/lesson/scanner.h"
 
 #include "base/show.h"
 #include "course/lesson/computed.h"
@@ -217,7 +217,7 @@ static const char *take_next(struct extras *extras, const char *at, bool in_head
     return end ? end : at + 1 + escapes;
 }
 
-void survey_source(struct extras *extras)
+void scanner_find_extras(struct extras *extras)
 {
     const char *at = extras->source;
     struct outline outline = {0};
