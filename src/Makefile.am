@@ -224,6 +224,7 @@ libengine_a_SOURCES = \
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
+	src/bench/description.c src/bench/description.h \
 	src/bench/edits.c src/bench/edits.h \
 	src/bench/fields.c src/bench/fields.h \
 	src/bench/history.c src/bench/history.h \
@@ -256,13 +257,20 @@ libcourse_a_SOURCES = \
 	src/bench/sweep_values.c src/bench/sweep_values.h \
 	src/bench/sweep_view.c \
 	src/bench/tables.c src/bench/tables.h \
+	src/course/book/book.c src/course/book/book.h \
+	src/course/book/chapter.c src/course/book/chapter.h \
+	src/course/book/exercise.c src/course/book/exercise.h \
+	src/course/book/markup.c src/course/book/markup.h \
+	src/course/book/plate.c src/course/book/plate.h \
 	src/course/check.c src/course/check.h \
 	src/course/course.c src/course/course.h \
 	src/course/export/export.c src/course/export/export.h \
 	src/course/export/gift.c \
 	src/course/export/handout.c src/course/export/handout.h \
+	src/course/export/keyless.c src/course/export/keyless.h \
 	src/course/export/markdown_sheet.c \
 	src/course/export/moodle.c \
+	src/course/export/passages.c src/course/export/passages.h \
 	src/course/homework/grade.c src/course/homework/grade.h \
 	src/course/homework/handin.c src/course/homework/handin.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
@@ -520,8 +528,11 @@ libcourse_a_SOURCES = \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/hints.c src/plot/hints.h \
+	src/plot/narration.c src/plot/narration.h \
+	src/plot/outline.c src/plot/outline.h \
 	src/plot/panel.c src/plot/panel.h \
 	src/plot/plot.c src/plot/plot.h \
+	src/plot/plot_words.c src/plot/plot_words.h \
 	src/plot/rect.c src/plot/rect.h \
 	src/plot/scene.c src/plot/scene.h \
 	src/plot/shared_axes.c src/plot/shared_axes.h \
@@ -559,6 +570,7 @@ libui_a_SOURCES = \
 	src/ui/tuner.c src/ui/tuner.h
 
 montelab_SOURCES = \
+	src/cli/command_book.c \
 	src/cli/command_check.c \
 	src/cli/command_complete.c \
 	src/cli/command_export.c \
@@ -575,6 +587,10 @@ montelab_SOURCES = \
 	src/cli/main.c \
 	src/cli/options.c src/cli/options.h \
 	src/cli/output.c src/cli/output.h \
+	src/cli/plain/dialogue.c src/cli/plain/dialogue.h \
+	src/cli/plain/pages.c \
+	src/cli/plain/plain.h \
+	src/cli/plain/questions.c \
 	src/cli/print.c src/cli/print.h \
 	src/cli/raw.c src/cli/raw.h \
 	src/cli/session.c \

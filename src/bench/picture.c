@@ -17,7 +17,7 @@ static struct rect side_of(struct rect area, const struct stage *stage, size_t s
     return (side == 0 ? rect_take_left : rect_take_right)(&area, (area.w - 2) / 2);
 }
 
-static void write_caption(struct text *out, const struct run *run)
+void picture_write_caption(struct text *out, const struct run *run)
 {
     struct fault fault;
     if (run_is_sound(run, &fault))
@@ -37,7 +37,7 @@ int picture_caption_rows(const struct scene *scene, const struct stage *stage, i
     int rows = int_max(2, (CAPTION_CELLS + width - 1) / width);
     for (size_t side = 0; side < stage->sides; side++) {
         struct text caption = {0};
-        write_caption(&caption, stage->run[side]);
+        picture_write_caption(&caption, stage->run[side]);
         rows = int_max(rows, scene_height(scene, text_string(&caption), width));
         text_free(&caption);
     }
@@ -56,16 +56,17 @@ void picture_caption(struct scene *scene, struct rect *area, const struct stage 
     for (size_t side = 0; side < stage->sides; side++) {
         struct text caption = {0};
         struct rect place = side_of(strip, stage, side);
-        write_caption(&caption, stage->run[side]);
+        picture_write_caption(&caption, stage->run[side]);
         scene_write(scene, &place, INK_PLAIN, "%s", text_string(&caption));
         text_free(&caption);
     }
 }
 
-static void draw_sides(struct scene *scene, struct rect area, const struct stage *stage)
+static void draw_sides(struct scene *scene, const struct rect places[static 2],
+                       const struct stage *stage)
 {
     for (size_t side = 0; side < stage->sides; side++) {
-        struct rect place = side_of(area, stage, side);
+        struct rect place = places[side];
         if (scene->shared)
             shared_axes_begin(scene->shared, side);
         if (place.w >= LAB_COLUMNS_MIN && place.h >= LAB_ROWS_MIN) {
@@ -77,7 +78,8 @@ static void draw_sides(struct scene *scene, struct rect area, const struct stage
     }
 }
 
-void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage)
+static void draw_to_one_scale(struct scene *scene, const struct rect places[static 2],
+                              const struct stage *stage)
 {
     struct shared_axes shared = {0};
     if (stage->sides == 2) {
@@ -87,12 +89,31 @@ void picture_draw_view(struct scene *scene, struct rect area, const struct stage
         trial.count = trial.capacity = 0;
         trial.strings = (struct text){0};
         trial.shared = scene->shared = &shared;
-        draw_sides(&trial, area, stage);
+        draw_sides(&trial, places, stage);
         scene_free(&trial);
         shared.learnt = true;
     }
-    draw_sides(scene, area, stage);
+    draw_sides(scene, places, stage);
     scene->shared = NULL;
+}
+
+void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage)
+{
+    struct rect places[2] = {side_of(area, stage, 0), side_of(area, stage, 1)};
+    draw_to_one_scale(scene, places, stage);
+}
+
+void picture_draw_stacked(struct scene *scene, struct rect area, const struct stage *stage)
+{
+    struct rect places[2] = {0};
+    int rows = (area.h + 1) / (int)stage->sides - 1;
+    for (size_t side = 0; side < stage->sides; side++) {
+        places[side] = rect_take_top(&area, rows);
+        rect_take_top(&area, 1);
+        struct rect bar = rect_take_top(&places[side], bar_rows(scene, stage, places[side]));
+        bar_draw(scene, bar, stage, side, NULL);
+    }
+    draw_to_one_scale(scene, places, stage);
 }
 
 void picture_draw(struct scene *scene, struct rect area, const struct stage *stage,
@@ -137,7 +158,7 @@ void picture_svg(struct text *out, const struct stage *stage, enum svg_palette p
     picture_draw(&scene, area, stage, NULL);
 
     struct text description = {0};
-    write_caption(&description, stage->run[0]);
+    picture_write_caption(&description, stage->run[0]);
     hints_remove(&description);
     text_add(&description, "\nMade by: montelab ");
     stage_command(&description, stage);

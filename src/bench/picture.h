@@ -6,6 +6,9 @@
 #include "plot/figure.h"
 #include "plot/svg.h"
 
+/* The explanation of the last step, and any cautions, a line each. */
+void picture_write_caption(struct text *out, const struct run *run);
+
 /* Draws the explanation and any cautions, in rows taken from the foot of `area`. */
 void picture_caption(struct scene *scene, struct rect *area, const struct stage *stage);
 
@@ -15,6 +18,9 @@ int picture_caption_rows(const struct scene *scene, const struct stage *stage, i
 /* Draws the bars and the view; `cursor` may be NULL. */
 void picture_draw(struct scene *scene, struct rect area, const struct stage *stage,
                   const struct bar_cursor *cursor);
+
+/* The same with one side above the other, for a narrow page. */
+void picture_draw_stacked(struct scene *scene, struct rect area, const struct stage *stage);
 
 /* The view alone. */
 void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage);
