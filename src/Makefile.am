@@ -340,6 +340,7 @@ libcourse_a_SOURCES = \
 	src/labs/generators/test/examiner.c src/labs/generators/test/examiner.h \
 	src/labs/generators/test/exhibit.c src/labs/generators/test/exhibit.h \
 	src/labs/generators/test/scoreboard.c src/labs/generators/test/scoreboard.h \
+	src/labs/generators/test/tail.c src/labs/generators/test/tail.h \
 	src/labs/generators/test/test.c \
 	src/labs/generators/test/test_run.h \
 	src/labs/generators/test/test_tables.c src/labs/generators/test/test_tables.h \

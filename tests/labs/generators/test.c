@@ -74,6 +74,14 @@ TEST(the_scoreboard_knows_its_rivals)
     expect_picture("test n=1000 tests=runs view=scoreboard", "fibonacci     ✗ <0.001");
 }
 
+/* The critical values are those of printed tables. */
+TEST(the_tail_view_marks_the_critical_value)
+{
+    expect_picture("test tests=chi-square bins=5 n=50 view=tail", "5% critical value 9.488");
+    expect_picture("test tests=chi-square bins=2 n=50 view=tail", "5% critical value 3.841");
+    expect_picture("test tests=ks n=50 view=tail", "no chi-square distribution");
+}
+
 TEST(a_test_answers_to_its_heading_on_the_scoreboard)
 {
     expect_field("test n=1000 tests=corr", "rows.0.test", "autocorrelation");

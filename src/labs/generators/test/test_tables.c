@@ -68,7 +68,7 @@ static void histogram_rows(const struct run *run, struct rows *out)
         field_real(row, "to", bin_edge(bin + 1, sample.bins), "where the next one does");
         field_count(row, "count", count[bin], "the numbers in it");
         field_real(row, "expected", battery_due(sample, (double)sample.n, bin, sample.bins),
-                   "its share of them");
+                   "the count that it expects");
     }
     free(count);
 }

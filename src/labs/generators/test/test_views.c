@@ -1,6 +1,7 @@
 #include "labs/generators/test/test_views.h"
 
 #include "labs/generators/test/exhibit.h"
+#include "labs/generators/test/tail.h"
 #include "labs/generators/test/test_run.h"
 
 enum {
@@ -176,9 +177,24 @@ static void draw_p_values(const struct run *run, struct scene *scene, struct rec
                          : "Sample too small for this test: raise n.");
 }
 
+static void draw_tail(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct examiner *examiner = &run->plan->examiner;
+    if (wants_list(examiner, scene, area))
+        draw_verdicts(run, scene, take_list_column(&area));
+    const struct finding *finding = examiner_finding(examiner, shown_test(run), run->step);
+    if (finding->verdict == VERDICT_TOO_SMALL)
+        draw_shortfall(scene, area, examiner_sample(examiner, run->step), finding->least);
+    else if (finding->freedom == 0)
+        scene_notice(scene, area, "The statistic of this test has no chi-square distribution.");
+    else
+        tail_draw(scene, area, finding);
+}
+
 const struct lab_view test_views[] = {
     {"tests", "every verdict, beside the evidence of one test", draw_tests},
     {"scoreboard", "this generator and seven others, against the tests", draw_scoreboard},
     {"p-values", "how p is spread over repeated runs", draw_p_values},
+    {"tail", "the chi-square density, with the p-value as its shaded tail", draw_tail},
     {0},
 };
