@@ -30,18 +30,31 @@ static struct axes path_axes(const struct run *run, double epsilon)
         .name = "band"};
 }
 
-/* Draws the parts of every path that are outside the band, or those that are inside. */
-static void draw_paths(const struct run *run, const struct plot *plot, bool outside)
+/* The n at which the line from a to b has this value, on a logarithmic axis. */
+static double n_at(struct estimate_point a, struct estimate_point b, double value)
 {
-    for (size_t k = 0; k < run->repeats; k++) {
-        for (size_t i = 1; i < estimate_points(run); i++) {
-            struct estimate_point a = estimate_point_at(run_repeat(run, k), i - 1),
-                                  b = estimate_point_at(run_repeat(run, k), i);
-            if (is_outside(b) == outside)
-                plot_line(plot, (double)a.n, a.value, (double)b.n, b.value,
-                          outside ? INK_BAD : INK_DATA);
-        }
-    }
+    return (double)a.n * pow((double)b.n / (double)a.n, (value - a.value) / (b.value - a.value));
+}
+
+/* Draws the part of the line from a to b whose values lie in the interval. */
+static void draw_between(const struct plot *plot, struct estimate_point a, struct estimate_point b,
+                         struct interval values, enum ink ink)
+{
+    if (fmax(a.value, b.value) < values.from || fmin(a.value, b.value) > values.to)
+        return;
+    double start = fmax(values.from, fmin(a.value, values.to));
+    double end = fmax(values.from, fmin(b.value, values.to));
+    plot_line(plot, start == a.value ? (double)a.n : n_at(a, b, start), start,
+              end == b.value ? (double)b.n : n_at(a, b, end), end, ink);
+}
+
+static void draw_paths(const struct run *run, const struct plot *plot, struct interval values,
+                       enum ink ink)
+{
+    for (size_t k = 0; k < run->repeats; k++)
+        for (size_t i = 1; i < estimate_points(run); i++)
+            draw_between(plot, estimate_point_at(run_repeat(run, k), i - 1),
+                         estimate_point_at(run_repeat(run, k), i), values, ink);
 }
 
 void band_view_paths(const struct run *run, struct scene *scene, struct rect area)
@@ -53,10 +66,11 @@ void band_view_paths(const struct run *run, struct scene *scene, struct rect are
                        scene_width(scene, legend.s) + 21 <= area.w ? legend.s : edge.s);
     struct axes axes = path_axes(run, epsilon);
     struct plot plot = plot_open(scene, area, &axes);
-    draw_paths(run, &plot, false);
+    draw_paths(run, &plot, (struct interval){truth - epsilon, truth + epsilon}, INK_DATA);
     plot_line(&plot, plot.x.from, truth - epsilon, plot.x.to, truth - epsilon, INK_THEORY);
     plot_line(&plot, plot.x.from, truth + epsilon, plot.x.to, truth + epsilon, INK_THEORY);
-    draw_paths(run, &plot, true);
+    draw_paths(run, &plot, (struct interval){-INFINITY, truth - epsilon}, INK_BAD);
+    draw_paths(run, &plot, (struct interval){truth + epsilon, INFINITY}, INK_BAD);
     for (size_t k = 0; k < run->repeats; k++) {
         struct estimate_point now = estimate_now(run_repeat(run, k));
         plot_symbol(&plot, (double)now.n, now.value, is_outside(now) ? INK_BAD : INK_NOW,
