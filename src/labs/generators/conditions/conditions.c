@@ -142,14 +142,15 @@ const struct lab conditions_lab = {
     .name = "conditions",
     .title = "Full-period conditions",
     .summary = "Decide from a, c and m whether the period is the longest",
-    .about = "The factors of m decide whether an LCG has the longest period that it could, with no "
-             "need to run it. For c ≠ 0 the test is the Hull-Dobell theorem. For c = 0, a must "
-             "have the greatest possible order, λ(m); if m is prime, such an a is a primitive "
-             "root. When a condition fails, the lab offers the nearest parameters that work. A "
-             "multiple recursive generator of order k (gen=mrg, gen=fibonacci, or gen=lfsr with m "
-             "= 2 and k up to 1300) reaches m^k − 1 just when m is prime and its characteristic "
-             "polynomial is primitive. If m^k − 1 resists factoring, that may stay undecided. "
-             "Other multipliers are sought only while m^k is below 2^200.",
+    .about =
+        "The factors of m decide whether an LCG has the longest period that it could, with no "
+        "need to run it. For c ≠ 0 the test is the Hull-Dobell theorem. For c = 0, a must "
+        "have the greatest possible order, λ(m); if m is prime, such an a is a primitive "
+        "root. When a condition fails, the lab offers the nearest parameters that work. A "
+        "multiple recursive generator of order k (gen=mrg, gen=fibonacci, or gen=lfsr with m "
+        "= 2 and k up to 1300) reaches m^k − 1 if and only if m is prime and its characteristic "
+        "polynomial is primitive. If m^k − 1 resists factoring, that may stay undecided. "
+        "Other multipliers are sought only while m^k is below 2^200.",
     .examples = "a=21 c=7 m=360\na=3 m=11\ngen=randu view=multipliers\ngen=mrg a=3,0,7 m=31",
     .step_name = "step",
     .generator = "a=21 c=7 m=360",

@@ -17,11 +17,11 @@ static const char *const condition_names[] = {[CONDITION_COPRIME] = "coprime",
                                               [CONDITION_PRIMITIVE] = "primitive"};
 
 static const char *const headings[] = {
-    [CHECK_INCREMENT] = "c shares no factor with m",
+    [CHECK_INCREMENT] = "c is coprime to m",
     [CHECK_PRIME] = "Each prime of m divides a − 1",
     [CHECK_FOUR] = "If 4 divides m, it divides a − 1",
     [CHECK_NO_FOUR] = "If 4 divides m, it divides a − 1",
-    [CHECK_UNIT] = "a shares no factor with m",
+    [CHECK_UNIT] = "a is coprime to m",
     [CHECK_POWER] = "a^(λ/q) ≠ 1 for each prime q of λ",
 };
 
@@ -108,8 +108,9 @@ static void explain_modulus(const struct conditions *found, struct text *out)
         text_add(out, "m = %s is built from " NOW("%s") ". ", m.s,
                  show_plural(found->m.count, "prime").s);
     if (found->mixed)
-        text_add(out, "One cycle holds all m states just when it does so modulo each prime power "
-                      "in m.");
+        text_add(out,
+                 "One cycle holds all m states if and only if it does so modulo each prime power "
+                 "in m.");
     else
         text_add(out, "The factors of m set the longest period that any multiplier can give.");
 }
