@@ -228,14 +228,14 @@ TEST_EACH(either_kind_of_clicker_goes_through_a_lesson_and_back, 2)
 {
     const char *on = _i == 0 ? "Right" : "PgDn", *back = _i == 0 ? "Left" : "PgUp";
     screen_start("montelab lesson lcg --present");
-    screen_wait("page 1/13");
+    screen_wait("page 1/15");
     for (int press = 0; press < 10; press++)
         screen_keys(show("%s %s %s %s %s %s %s %s", on, on, on, on, on, on, on, on).s);
     screen_wait("the end of this lesson");
     for (int press = 0; press < 10; press++)
         screen_keys(
             show("%s %s %s %s %s %s %s %s", back, back, back, back, back, back, back, back).s);
-    screen_wait("page 1/13");
+    screen_wait("page 1/15");
 }
 
 TEST(the_blank_button_blanks_and_space_steps_by_hand)
