@@ -32,6 +32,7 @@ libengine_a_SOURCES = \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
 	src/engine/estimate/distance.c src/engine/estimate/distance.h \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
+	src/engine/estimate/estimator_result.c \
 	src/engine/estimate/halton.c src/engine/estimate/halton.h \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
 	src/engine/estimate/latin.c src/engine/estimate/latin.h \
@@ -76,7 +77,16 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_density.c \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
+	src/engine/mcmc/anneal.c src/engine/mcmc/anneal.h \
+	src/engine/mcmc/ising.c src/engine/mcmc/ising.h \
+	src/engine/mcmc/ising_exact.c src/engine/mcmc/ising_exact.h \
+	src/engine/mcmc/tour.c src/engine/mcmc/tour.h \
 	src/engine/process/arrivals.c src/engine/process/arrivals.h \
+	src/engine/process/normal_mean.c src/engine/process/normal_mean.h \
+	src/engine/process/path.c src/engine/process/path.h \
+	src/engine/process/path_ladder.c src/engine/process/path_ladder.h \
+	src/engine/process/path_law.c src/engine/process/path_law.h \
+	src/engine/process/prices.c src/engine/process/prices.h \
 	src/engine/process/queue.c src/engine/process/queue.h \
 	src/engine/process/rate.c src/engine/process/rate.h \
 	src/engine/process/steady_state.c src/engine/process/steady_state.h \
@@ -177,6 +187,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
 	src/engine/tuned/law_blocks.c src/engine/tuned/law_blocks.h \
+	src/engine/tuned/path_block.c \
 	src/engine/tuned/pipeline.c src/engine/tuned/pipeline.h \
 	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
@@ -184,7 +195,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/reject_block.c \
 	src/engine/tuned/search_share.c \
 	src/engine/tuned/tally_block.c src/engine/tuned/tally_block.h \
-	src/engine/tuned/wide.h
+	src/engine/tuned/widths.h
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
@@ -237,6 +248,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/lookup.c src/course/lookup.h \
 	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
@@ -257,12 +269,26 @@ libcourse_a_SOURCES = \
 	src/course/question/scope.c src/course/question/scope.h \
 	src/course/question/template.c src/course/question/template.h \
 	src/input/catalogue.c src/input/catalogue.h \
+	src/input/data/arrangement.c src/input/data/arrangement.h \
+	src/input/data/asides.c src/input/data/asides.h \
+	src/input/data/brackets.c src/input/data/brackets.h \
 	src/input/data/cells.c src/input/data/cells.h \
-	src/input/data/columns.c src/input/data/columns.h \
+	src/input/data/choice.c src/input/data/choice.h \
 	src/input/data/data.c src/input/data/data.h \
 	src/input/data/dataset.c src/input/data/dataset.h \
 	src/input/data/dialect.c src/input/data/dialect.h \
-	src/input/data/printed.c src/input/data/printed.h \
+	src/input/data/hexadecimal.c src/input/data/hexadecimal.h \
+	src/input/data/lines.c src/input/data/lines.h \
+	src/input/data/lists.c src/input/data/lists.h \
+	src/input/data/numeral.c src/input/data/numeral.h \
+	src/input/data/packed.c src/input/data/packed.h \
+	src/input/data/prompted.c src/input/data/prompted.h \
+	src/input/data/reader.c src/input/data/reader.h \
+	src/input/data/row.c src/input/data/row.h \
+	src/input/data/rows.c src/input/data/rows.h \
+	src/input/data/shape.c src/input/data/shape.h \
+	src/input/data/tabular.c src/input/data/tabular.h \
+	src/input/data/vocabulary.c src/input/data/vocabulary.h \
 	src/input/file.c src/input/file.h \
 	src/input/home.c src/input/home.h \
 	src/input/law_call.c src/input/law_call.h \
@@ -273,11 +299,21 @@ libcourse_a_SOURCES = \
 	src/input/store.c src/input/store.h \
 	src/input/values.c src/input/values.h \
 	src/input/whole.c src/input/whole.h \
+	src/labs/chains/anneal/anneal.c \
+	src/labs/chains/anneal/anneal_run.h \
+	src/labs/chains/anneal/anneal_views.c src/labs/chains/anneal/anneal_views.h \
+	src/labs/chains/anneal/problem.c src/labs/chains/anneal/problem.h \
+	src/labs/chains/ising/ising.c \
+	src/labs/chains/ising/ising_run.h \
+	src/labs/chains/ising/ising_views.c src/labs/chains/ising/ising_views.h \
+	src/labs/chains/ising/schedule.c src/labs/chains/ising/schedule.h \
 	src/labs/estimation/decay.c \
 	src/labs/estimation/distance/band.c src/labs/estimation/distance/band.h \
 	src/labs/estimation/distance/distance.c \
 	src/labs/estimation/integrate/integrate.c src/labs/estimation/integrate/integrate.h \
 	src/labs/estimation/integrate/integrate_caption.c \
+	src/labs/estimation/integrate/integrate_curve.c \
+	src/labs/estimation/integrate/integrate_methods.c \
 	src/labs/estimation/integrate/integrate_plan.c \
 	src/labs/estimation/integrate/integrate_points.c \
 	src/labs/estimation/integrate/integrate_views.c \
@@ -349,6 +385,14 @@ libcourse_a_SOURCES = \
 	src/labs/processes/arrivals/arrivals_lab.h \
 	src/labs/processes/arrivals/setup.c \
 	src/labs/processes/arrivals/views.c \
+	src/labs/processes/path/path.c \
+	src/labs/processes/path/path_batch.c src/labs/processes/path/path_batch.h \
+	src/labs/processes/path/path_bias.c \
+	src/labs/processes/path/path_caption.c src/labs/processes/path/path_caption.h \
+	src/labs/processes/path/path_pilot.c src/labs/processes/path/path_pilot.h \
+	src/labs/processes/path/path_plan.c src/labs/processes/path/path_plan.h \
+	src/labs/processes/path/path_run.h \
+	src/labs/processes/path/path_views.c src/labs/processes/path/path_views.h \
 	src/labs/processes/queue/output.c \
 	src/labs/processes/queue/queue.c \
 	src/labs/processes/queue/queue_lab.h \
@@ -442,6 +486,7 @@ libui_a_SOURCES = \
 	src/ui/prompt.c src/ui/prompt.h \
 	src/ui/quiz_screen.c \
 	src/ui/screens.h \
+	src/ui/search_screen.c \
 	src/ui/share.c src/ui/share.h \
 	src/ui/slide.c src/ui/slide.h \
 	src/ui/summary.c src/ui/summary.h \
@@ -451,6 +496,7 @@ montelab_SOURCES = \
 	src/cli/command_check.c \
 	src/cli/command_complete.c \
 	src/cli/command_export.c \
+	src/cli/command_find.c \
 	src/cli/command_grade.c \
 	src/cli/command_homework.c \
 	src/cli/command_lab.c \

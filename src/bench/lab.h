@@ -15,8 +15,9 @@
 #include "plot/plot.h"
 #include "plot/table.h"
 
-struct run;  /* bench/run.h */
-struct plan; /* each lab's own */
+struct run;      /* bench/run.h */
+struct plan;     /* each lab's own */
+struct settings; /* input/settings.h */
 
 /* A view draws into any area from LAB_COLUMNS_MIN × LAB_ROWS_MIN up. In one narrower than
  * LAB_COLUMNS_WIDE it shows its main panel alone. */
@@ -113,6 +114,9 @@ struct lab {
     /* Makes the `count` steps after run->step, faster than `step`, which always follows; or NULL.
      */
     void (*advance)(struct run *run, uint64_t count);
+    /* After a stretch of steps, brings up to date whatever no step and no instrument reads; or
+     * NULL. */
+    void (*catch_up)(struct run *run);
     /* For steps that may take long: works towards the next one for about so many seconds, and
      * returns whether it can now be made at once; or NULL. */
     bool (*work)(struct run *run, double seconds);
@@ -121,6 +125,9 @@ struct lab {
     bool (*ponder)(struct run *run, double seconds);
     /* Tells it, at step 0, of the run that it is compared with; or NULL. */
     void (*pair)(struct run *run, const struct run *other);
+    /* Amends the change that ↑ or ↓ is about to make, so that it can take effect only after this
+     * step; or NULL. */
+    void (*amend_nudge)(const struct run *run, uint64_t step, struct settings *changes);
     /* The whole text behind its PARAM_DOCUMENT; or NULL. */
     const char *(*document)(const struct run *run);
     /* Says in words and numbers what the last step did, in about 150 characters. */
