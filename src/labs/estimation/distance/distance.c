@@ -293,8 +293,7 @@ const struct lab distance_lab = {
              "in on the exact mean μ, which is known in closed form. With several runs, ever fewer "
              "are outside the band μ ± epsilon (the weak law), and each is outside for a last time "
              "(the strong law). The table and the results are those of the first run, and its 95% "
-             "confidence "
-             "interval is 1.96 standard errors each way.",
+             "confidence interval is 1.96 standard errors each way.",
     .examples = "width=2 height=1\nruns=16 view=band\nruns=16 epsilon=0.01 view=exits",
     .step_name = "pair",
     .rival = "a=5 c=1 m=64",
