@@ -89,7 +89,7 @@ TEST(what_was_assumed_is_noted)
     expect_caption("inverse pdf=3*exp(-2x) to=inf n=0", "the area 1.5");
     expect_caption("inverse pdf=exp(-x) from=1000 to=inf n=0", "5.07596·10⁻⁴³⁵");
     expect_caption("inverse pmf=k to=6 n=0", "add up to 21");
-    expect_caption("inverse cdf=x/2+(x>=0.5)/2 u=0.6", "the riser from 0.25 to 0.75");
+    expect_caption("inverse cdf=x/2+(x>=0.5)/2 u=0.6", "the jump from 0.25 to 0.75");
     expect_caption("integrate f=y^2 to=3 n=0", "one variable, y");
     expect_caption("integrate f=x^2 to=1,5 n=0", "write 1.5");
     expect_field("integrate f=x*y to=1,x n=0", "params.to.1", "x");

@@ -10,7 +10,7 @@ static const struct param params[] = {
               .flags = PARAM_SCALES},
     [TAU2] = {"tau2", PARAM_REAL, "5", "the mean lifetime of kind 2", .least = 1e-30, .most = 1e30,
               .flags = PARAM_SCALES},
-    [FRACTION] = {"fraction", PARAM_REAL, "0.7", "the share of kind 1; the rest are of kind 2",
+    [FRACTION] = {"fraction", PARAM_REAL, "0.7", "the fraction of kind 1; the rest are of kind 2",
                   .most = 1, .nudge = 0.05},
     [WINDOW] = {"window", PARAM_REAL, NULL,
                 "the last time drawn; three of the longer lifetime unless given", .least = 1e-30,
@@ -168,7 +168,7 @@ static void view_both(const struct run *run, struct scene *scene, struct rect ar
 static void results(const struct run *run, struct fields *out)
 {
     field_real(out, "observed_fraction", observed_fraction(run),
-               "the share of the decays that were of kind 1");
+               "the fraction of the decays that were of kind 1");
     field_real(out, "crossing", mixture_crossing(&run->plan->mixture),
                "the time at which both kinds decay equally often, if there is one");
 }

@@ -266,10 +266,11 @@ const struct lab pi_lab = {
     .name = "pi",
     .title = "Estimating π",
     .summary = "Throw darts at a quarter circle, and watch the error shrink",
-    .about = "A dart is a point (x, y) of the unit square, and a hit if x² + y² < 1. Since a share "
-             "π/4 of darts hit, 4·hits/n estimates π, with an error that falls as 1/√n. The table "
-             "has a row at each power of ten and at the last dart. Results are those of the first "
-             "run; further runs add the columns estimate_2, estimate_3 and so on.",
+    .about =
+        "A dart is a point (x, y) of the unit square, and a hit if x² + y² < 1. Since a fraction "
+        "π/4 of darts hit, 4·hits/n estimates π, with an error that falls as 1/√n. The table "
+        "has a row at each power of ten and at the last dart. Results are those of the first "
+        "run; further runs add the columns estimate_2, estimate_3 and so on.",
     .examples =
         "n=10^8\nruns=5 view=runs\ntolerance=0.001 level=0.99\na=1229 c=1 m=2048 view=error",
     .step_name = "dart",

@@ -343,7 +343,7 @@ static void draw_dimension(const struct run *run, struct scene *scene, struct re
     }
     area = scene_panel(scene, area, "Share accepted", THEORY("─ ball") "  " NOW("◆ this run"));
     struct axes axes = {{0, SPHERE_DIM_MAX + 0.5, "dim", .whole = true, .title = "dimension"},
-                        {1e-8, 2, .log = true, .title = "share of the box"},
+                        {1e-8, 2, .log = true, .title = "fraction of the box"},
                         .name = "dimension"};
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t dim = 1; dim < SPHERE_DIM_MAX; dim++)
@@ -410,7 +410,7 @@ static void dimension_rows(const struct run *run, struct rows *out)
     for (size_t dim = 1; dim <= SPHERE_DIM_MAX; dim++) {
         struct fields *row = rows_add(out);
         field_count(row, "dim", dim, "the number of coordinates");
-        field_real(row, "accepted", sphere_ball_share(dim), "the ball's share of its box");
+        field_real(row, "accepted", sphere_ball_share(dim), "the ball's fraction of its box");
         field_real(row, "tries", 1 / sphere_ball_share(dim), "for each point that is accepted");
     }
 }
@@ -420,7 +420,7 @@ const struct lab sphere_lab = {
     .title = "Balls and spheres",
     .summary = "Pick uniform points in a ball, a region or a simplex",
     .about = "Accept-reject keeps the points of a box that fall in the unit ball, or in a typed "
-             "region. The ball's share of its box collapses as dim grows, so the direct methods "
+             "region. The ball's fraction of its box collapses as dim grows, so the direct methods "
              "take a direction from Box-Muller normals instead, and a radius from one more "
              "uniform. The simplex holds the points with no negative coordinate and a sum of 1. n "
              "counts the points tried. The fit test is on x1; a region's own law is unknown, so "
@@ -435,7 +435,7 @@ const struct lab sphere_lab = {
     .views =
         (const struct lab_view[]){
             {"points", "the points in their box, and the law of one coordinate", draw_points},
-            {"dimension", "the ball's share of its box, against the dimension", draw_dimension},
+            {"dimension", "the ball's fraction of its box, against the dimension", draw_dimension},
             FIT_VIEW,
             {0},
         },

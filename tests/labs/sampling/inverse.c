@@ -110,7 +110,7 @@ TEST(a_staircase_gives_the_first_value_that_reaches_u)
     expect_field(command, "rows.*.x", "1, 1, 2, 5");
     expect_field(command, "mean", "2.25");
     expect_field(command, "true_variance", "3.1875");
-    expect_caption(command, "riser from 0.5 to 1, so x = 5");
+    expect_caption(command, "jump from 0.5 to 1, so x = 5");
     ck_assert_double_gt(real_field("inverse dist=discrete", "fit_p"), 0.01);
     ck_assert_double_lt(real_field("inverse dist=discrete a=3 m=11", "fit_p"), 1e-6);
 }

@@ -36,7 +36,7 @@ TEST(each_step_is_explained)
     expect_caption("normal u=0.5,0.5", "the centre has no angle");
     expect_caption("normal method=box-muller u=0,0.5", "skipped");
     expect_picture("normal method=box-muller u=0.5,0.125", "radius 1.177, angle 45°");
-    expect_picture("normal method=box-muller a=33 m=251 n=9", "reach 3.32");
+    expect_picture("normal method=box-muller a=33 m=251 n=9", "max r 3.32");
     expect_picture("normal n=100 view=histogram", "4.55%");
 }
 

@@ -114,7 +114,7 @@ static void explain(const struct run *run, struct text *out)
         text_add(out,
                  "Each draw takes a uniform u on the upright axis, across to the distribution "
                  "function F, and down to x. %s",
-                 discrete ? "A tall riser catches many." : "Where F is steep, many land.");
+                 discrete ? "A tall jump catches many." : "Where F is steep, many land.");
     else if (isnan(draw->x))
         text_add(out,
                  "F does not reach u = " NOW("%s") " at any finite x, so this draw is " WARN(
@@ -122,8 +122,8 @@ static void explain(const struct run *run, struct text *out)
                  u.s);
     else if (discrete || jump > 1e-9)
         text_add(out,
-                 "u = " NOW("%s") " meets the riser from %s to %s, so x = " NOW(
-                     "%s") ".\nThat riser is %s high, which is the chance of %s.",
+                 "u = " NOW("%s") " meets the jump from %s to %s, so x = " NOW(
+                     "%s") ".\nThat jump is %s high, which is the probability of %s.",
                  u.s, show_real(law_cdf(law, nextafter(draw->x, -INFINITY)), 4).s,
                  show_real(law_cdf(law, draw->x), 4).s, x.s,
                  show_real(discrete ? law_density(law, draw->x) : jump, 4).s, x.s);
@@ -179,7 +179,8 @@ const struct lab inverse_lab = {
     .name = "inverse",
     .title = "Inverse transform",
     .summary = "Turn a uniform into any distribution by solving F(x) = u",
-    .about = "A draw takes one uniform u and gives the least x with F(x) ≥ u. Where F⁻¹ has no "
+    .about = "A draw takes one uniform u and gives the least x with F(x) ≥ u, where F is the "
+             "cumulative distribution function (CDF). Where F⁻¹ has no "
              "closed form it is found numerically: for a named law to about ten digits of the "
              "smaller tail, and for a typed pdf or cdf to |F(x) − u| ≤ 10⁻⁹, wherever a double can "
              "come that close. Discrete values are taken in increasing order. If the law has no "

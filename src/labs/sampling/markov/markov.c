@@ -48,7 +48,7 @@ static bool prepare(struct run *run, struct fault *fault)
     run_make_state(run, sizeof *run->state, 0);
     open_sample(run);
     estimate_open(
-        run, (struct estimate_design){"π", show("share of time in state %zu", plan->watched + 1),
+        run, (struct estimate_design){"π", show("fraction of time in state %zu", plan->watched + 1),
                                       plan->stationary.law[plan->watched],
                                       plan->share_variance > 0 ? sqrt(plan->share_variance) : 0.5,
                                       .read = read_share});
@@ -218,7 +218,7 @@ static void results(const struct run *run, struct fields *out)
         if (found->absorbing >> i & 1)
             json_array_append_new(absorbing, json_integer((json_int_t)i + 1));
     write_law(out, "stationary", found->law, size,
-              "the law with π = π·P; null if there is more than one");
+              "the distribution with π = π·P; null if there is more than one");
     field_text(out, "kind", kind_names[found->kind], "regular, periodic, absorbing or reducible");
     field_text(out, "reason", show_reason(found).s,
                "what the chain does in the long run, and why stationary is null if it is");
@@ -229,9 +229,9 @@ static void results(const struct run *run, struct fields *out)
     field_count(out, "last", run->state->last.to + 1, "the present state, Xₙ");
     field_count_if(out, "absorbed_at", is_absorbed(run), run->state->transient,
                    "the step that reached an absorbing state, if one did");
-    write_law(out, "occupation", shares.time, size, "the share of X₁ … Xₙ in each state");
+    write_law(out, "occupation", shares.time, size, "the fraction of X₁ … Xₙ in each state");
     write_law(out, "law", shares.chance, size,
-              "the chance of each state at step n: the starting law times Pⁿ");
+              "the distribution at step n: the initial one times Pⁿ");
 }
 
 static void answer(const struct run *run, struct text *out)
@@ -256,11 +256,12 @@ static void state_rows(const struct run *run, struct rows *out)
     for (size_t i = 0; i < run->plan->chain.size; i++) {
         struct fields *row = rows_add(out);
         field_count(row, "state", i + 1, "from 1");
-        field_real(row, "occupation", shares.time[i], "its share of X₁ … Xₙ, in the first run");
+        field_real(row, "occupation", shares.time[i], "its fraction of X₁ … Xₙ, in the first run");
         field_real(row, "stationary", run->plan->stationary.law[i],
                    "the limit of that, if there is just one");
-        field_real(row, "runs", shares.runs[i], "the share of the runs that are in it at step n");
-        field_real(row, "law", shares.chance[i], "the chance of that");
+        field_real(row, "runs", shares.runs[i],
+                   "the fraction of the runs that are in it at step n");
+        field_real(row, "law", shares.chance[i], "the probability of that");
     }
 }
 
@@ -268,14 +269,17 @@ const struct lab markov_lab = {
     .name = "markov",
     .title = "Markov chains",
     .summary = "Walk from state to state, and see where the time is spent",
-    .about = "From state i, a step takes one uniform u and goes to the first state j at which row "
-             "i of P, summed so far, reaches u; a state with chance 0 is passed over. States are "
-             "numbered from 1. The share of time in each is set against the stationary law, π = "
-             "π·P, if there is just one. Successive states are dependent, so the fit view tests "
-             "the moves out of one state against its row, and not the shares; table=histogram and "
-             "samples= count those moves too. Likewise, "
-             "the interval of a share uses the variance that P gives it in the long run, and there "
-             "is none while the run is too short for that.",
+    .about =
+        "From state i, a step takes one uniform u and goes to the first state j at which row "
+        "i of P, summed so far, reaches u; a state with probability 0 is passed over. States are "
+        "numbered from 1. The fraction of time in each is set against the stationary distribution, "
+        "π = "
+        "π·P, if there is just one. Successive states are dependent, so the fit view tests "
+        "the moves out of one state against its row, and not the fractions; table=histogram and "
+        "samples= count those moves too. Likewise, "
+        "the confidence interval of a fraction uses the variance that P gives it in the long run, "
+        "and there "
+        "is none while the run is too short for that.",
     .examples = "matrix=\"0.9,0.1;0.5,0.5\"\nstart=1/3,1/3,1/3 view=law\n"
                 "matrix=\"1,0,0,0;0.5,0,0.5,0;0,0.5,0,0.5;0,0,0,1\" start=2",
     .step_name = "step",
@@ -287,7 +291,7 @@ const struct lab markov_lab = {
     .tables =
         (const struct lab_table[]){
             {"steps", "each step", .row = step_row},
-            {"states", "each state's share of the time and of the runs, beside theory",
+            {"states", "each state's fraction of the time and of the runs, beside theory",
              .rows = state_rows},
             {0},
         },

@@ -8,20 +8,22 @@
 enum { MATRIX, START, ROW, STATE };
 
 const struct param markov_params[] = {
-    [MATRIX] = {"matrix", PARAM_TEXT, "0.8,0.2,0;0.2,0.5,0.3;0.4,0.2,0.4",
-                "P, with ; between its rows; row i holds the chances of going from state i to "
-                "each state, and sums to 1; up to 32 states",
-                .flags = 0},
-    [START] = {"start", PARAM_REALS, "1",
-               "a state, numbered from 1; or a chance for each state, and then the first uniform "
-               "chooses X₀",
-               .least = -INFINITY, .most = INFINITY},
+    [MATRIX] =
+        {"matrix", PARAM_TEXT, "0.8,0.2,0;0.2,0.5,0.3;0.4,0.2,0.4",
+         "P, with ; between its rows; row i holds the probabilities of going from state i to "
+         "each state, and sums to 1; up to 32 states",
+         .flags = 0},
+    [START] =
+        {"start", PARAM_REALS, "1",
+         "a state, numbered from 1; or a probability for each state, and then the first uniform "
+         "chooses X₀",
+         .least = -INFINITY, .most = INFINITY},
     [ROW] = {"row", PARAM_COUNT, NULL,
              "the state whose moves the fit view tests; unless given, the most frequent of those "
              "that have a choice",
              .least = 1, .most = MARKOV_STATES_MAX, .flags = PARAM_HIDDEN},
-    [STATE] = {"state", PARAM_COUNT, "1", "the state whose share of time is estimated", .least = 1,
-               .most = MARKOV_STATES_MAX, .flags = PARAM_HIDDEN},
+    [STATE] = {"state", PARAM_COUNT, "1", "the state whose fraction of time is estimated",
+               .least = 1, .most = MARKOV_STATES_MAX, .flags = PARAM_HIDDEN},
     {0},
 };
 

@@ -9,23 +9,24 @@ static void draw_row(const struct run *run, struct scene *scene, struct rect are
     struct markov_move move = run->state->last;
     bool starting = run->step == 0 && run->plan->start_is_drawn;
     area = scene_panel(scene, area,
-                       starting ? "Starting law" : show("Row %zu of P", move.from + 1).s, NULL);
+                       starting ? "Initial distribution" : show("Row %zu of P", move.from + 1).s,
+                       NULL);
     chances_draw_strip(scene, area, starting ? &run->plan->start : &run->plan->chain.row[move.from],
                        move.u);
 }
 
 static const char *law_legend(const struct plan *plan)
 {
-    return plan->stationary.classes == 1 ? THEORY("◆ stationary") : WARN("no single law");
+    return plan->stationary.classes == 1 ? THEORY("◆ stationary") : WARN("π is not unique");
 }
 
 static void draw_occupation(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct plan *plan = run->plan;
     struct shares shares = markov_shares(run);
-    chances_draw_rows(scene, scene_panel(scene, area, "Share of time", law_legend(plan)),
-                      (struct chances){"shares", "share of time", shares.time, plan->stationary.law,
-                                       plan->chain.size});
+    chances_draw_rows(scene, scene_panel(scene, area, "Fraction of time", law_legend(plan)),
+                      (struct chances){"shares", "fraction of time", shares.time,
+                                       plan->stationary.law, plan->chain.size});
 }
 
 static void view_path(const struct run *run, struct scene *scene, struct rect area)
@@ -69,12 +70,12 @@ static void draw_forecast(const struct run *run, struct scene *scene, struct rec
 {
     const struct plan *plan = run->plan;
     struct axes axes = {.x = {0, FORECAST_STEPS, "n", .whole = true, .title = "step"},
-                        .y = {0, 1, .title = "chance"},
+                        .y = {0, 1, .title = "probability"},
                         .name = "forecast"};
     const char *dashes =
         scene->figure && plan->stationary.classes == 1 ? "  " THEORY("╌ stationary") : "";
     area = scene_panel(scene, area, "The first steps",
-                       show(DATA("1 2 …") " chance of that state%s", dashes).s);
+                       show(DATA("1 2 …") " probability of that state%s", dashes).s);
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t j = 0; j < plan->chain.size; j++)
         plot_dashes(&plot, 0, plan->stationary.law[j], FORECAST_STEPS, plan->stationary.law[j],
@@ -96,11 +97,11 @@ static void view_law(const struct run *run, struct scene *scene, struct rect are
     if (plan->chain.size <= FORECAST_STATES_MAX && spare >= FORECAST_ROWS_MIN)
         draw_forecast(run, scene, rect_take_bottom(&area, spare));
     struct rect left = area.w >= LAB_COLUMNS_WIDE ? panel_take_half(&area) : area;
-    left = scene_panel(scene, left, show("Chances at step %s", show_round(run->step).s).s,
+    left = scene_panel(scene, left, show("Distribution at step %s", show_round(run->step).s).s,
                        law_legend(plan));
     chances_draw_rows(scene, left,
-                      (struct chances){"chances", "chance", shares.chance, plan->stationary.law,
-                                       plan->chain.size});
+                      (struct chances){"chances", "probability", shares.chance,
+                                       plan->stationary.law, plan->chain.size});
     if (area.x > left.x)
         draw_occupation(run, scene, area);
 }
@@ -113,7 +114,7 @@ static void view_ends(const struct run *run, struct scene *scene, struct rect ar
     if (run->repeats == 1) {
         text_separate(&remark, " ");
         text_add(&remark,
-                 "One run is in one state. Type " KEY(":runs=100") " to see many share out.");
+                 "One run is in one state. Type " KEY(":runs=100") " to see where many end.");
     }
     int rows = remark.length > 0 ? scene_height(scene, remark.data, area.w) : 0;
     if (!scene->concealing && rows < area.h / 3) {
@@ -124,17 +125,17 @@ static void view_ends(const struct run *run, struct scene *scene, struct rect ar
     area = scene_panel(
         scene, area,
         show("%s at step %s", show_plural(run->repeats, "run").s, show_round(run->step).s).s,
-        THEORY("◆ chance"));
+        THEORY("◆ probability"));
     chances_draw_bars(scene, area,
-                      (struct chances){"ends", "share of the runs", shares.runs, shares.chance,
+                      (struct chances){"ends", "fraction of the runs", shares.runs, shares.chance,
                                        run->plan->chain.size});
 }
 
 const struct lab_view markov_views[] = {
-    {"chain", "the states, the row being sampled, the path and the shares", view_chain},
-    {"law", "the chance of each state at this step, beside its share of time", view_law},
+    {"chain", "the states, the row being sampled, the path and the occupation", view_chain},
+    {"law", "the distribution at this step, beside the fractions of time", view_law},
     {"path", "the latest states, against time", view_path},
     FIT_VIEW,
-    {"ends", "the share of the runs in each state at this step, beside its chance", view_ends},
+    {"ends", "the fraction of the runs in each state, beside its probability", view_ends},
     {0},
 };

@@ -120,7 +120,8 @@ static void results(const struct run *run, struct fields *out)
     struct sample sample = sample_at(run, 0);
     double values = (double)sample.tally->moments.count;
     field_count(out, "accepted", state->tally.accepted, "attempts that gave values");
-    field_real(out, "efficiency", method->efficiency, "the share of attempts accepted, in theory");
+    field_real(out, "efficiency", method->efficiency,
+               "the proportion of attempts accepted, in theory");
     field_real(out, "sample_mean", sample_mean(sample),
                "the mean of all values, x1 and x2 together");
     field_real(out, "sample_sd", sqrt(sample_variance(sample)),
@@ -134,10 +135,10 @@ static void results(const struct run *run, struct fields *out)
     field_real(out, "calls_per_value", state->spent.calls / values,
                "calls of ln, exp, √, sin, cos or the inverse of Φ, as counted");
     field_real(out, "beyond_4", method->share_beyond(4),
-               "the chance that this method gives |z| > 4, in theory");
+               "the probability that this method gives |z| > 4, in theory");
     field_real(out, "core_share",
                method->kind == NORMAL_ZIGGURAT ? method->ziggurat.core_share : NAN,
-               "for the ziggurat, the chance that an attempt needs no test");
+               "for the ziggurat, the probability that an attempt needs no test");
 }
 
 static void attempt_row(const struct run *run, struct fields *out)

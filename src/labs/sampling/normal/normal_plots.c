@@ -69,7 +69,7 @@ void normal_draw_plane(const struct run *run, struct scene *scene, struct rect a
     if (plane.marks_last && (square || plane.early))
         plot_line(&plot, 0, 0, t * pair->z1, t * pair->z2, INK_NOW);
     scatter_end(&plane, head, "Normal plane",
-                reach < NORMAL_LEVELS ? show(WARN("○ reach %s"), show_fixed(reach, 2).s).s : "");
+                reach < NORMAL_LEVELS ? show(WARN("○ max r %s"), show_fixed(reach, 2).s).s : "");
     scatter_mark_last(&plane, square);
 }
 

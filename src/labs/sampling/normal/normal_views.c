@@ -92,7 +92,7 @@ static void draw_tails(const struct run *run, struct scene *scene, struct rect a
         panel_write_whole(scene, &area, INK_PLAIN, summary.s);
     if (has_reach)
         panel_write_whole(scene, &area, INK_PLAIN,
-                          show("reach        " WARN("%s"), show_fixed(run->plan->reach, 3).s).s);
+                          show("max radius   " WARN("%s"), show_fixed(run->plan->reach, 3).s).s);
 }
 
 /* The histogram of all values, in those units. A law near the standard one is drawn beside it, so

@@ -11,10 +11,11 @@ enum { USUAL_TRIALS = 5000, KEPT_TRIALS = 4096, LOG_ROWS = 7, SIDE_COLUMNS = 32 
 static const struct param params[] = {
     [BOUND] = {"bound", PARAM_REAL, NULL, "C in f ≤ C·g; the smallest valid one unless given",
                .least = 0.001, .most = 1e9, .nudge = 0.1},
-    [PROPOSAL] = {"proposal", PARAM_CHOICE, "uniform",
-                  "the law g of the candidates: any of `montelab list laws`, a call, or a formula; "
-                  "for an infinite range, one that fits",
-                  .choices = "uniform|polygon|exponential|cauchy", .flags = PARAM_OR_TEXT},
+    [PROPOSAL] =
+        {"proposal", PARAM_CHOICE, "uniform",
+         "the density g of the candidates: any of `montelab list laws`, a call, or a formula; "
+         "for an infinite range, one that fits",
+         .choices = "uniform|polygon|exponential|cauchy", .flags = PARAM_OR_TEXT},
     [PLACE] = {"place", PARAM_REAL, NULL,
                "where an endless g is centred, or starts; to suit f unless given", LAW_PLACE},
     [SCALE] = {"scale", PARAM_REAL, NULL, "how far it is stretched; to suit f unless given",
@@ -211,7 +212,7 @@ static void wait_rows(const struct run *run, struct rows *out)
         struct fields *row = rows_add(out);
         field_text(row, "trials", name.s, "that a sample took, the accepted one included");
         field_real(row, "observed", group.observed, "the share of the samples that took so many");
-        field_real(row, "theory", group.expected, "its chance under the geometric law");
+        field_real(row, "theory", group.expected, "its chance under the geometric distribution");
     }
 }
 
@@ -234,10 +235,10 @@ static void view_waits(const struct run *run, struct scene *scene, struct rect a
            top = fmin(1, 1.25 * reject_wait_class(tally, envelope, 0).expected);
     struct axes axes = {{0.5, 0.5 + width * (double)(tally->classes - 1), "k", .whole = true,
                          .title = "trials k that a sample took"},
-                        {.to = top, .title = "share of the samples"},
+                        {.to = top, .title = "relative frequency"},
                         .name = "waits"};
     struct plot plot = plot_open(
-        scene, scene_panel(scene, area, "Trials per sample", THEORY("◆ geometric law")), &axes);
+        scene, scene_panel(scene, area, "Trials per sample", THEORY("◆ geometric")), &axes);
     for (uint64_t i = 0; i + 1 < tally->classes; i++) {
         struct reject_class group = reject_wait_class(tally, envelope, i);
         double middle = (double)(group.first + group.last) / 2;
@@ -265,7 +266,7 @@ static void results(const struct run *run, struct fields *out)
                "whether the bound reaches the smallest, to six digits");
     field_real(out, "uncovered", envelope->uncovered, "the area of f above the envelope");
     field_real(out, "efficiency", envelope->efficiency,
-               "the chance that a trial is accepted: 1/C for a valid bound");
+               "the probability that a trial is accepted: 1/C for a valid bound");
     field_count(out, "accepted", tally->samples, "the number of samples");
     field_real(out, "observed_efficiency", reject_observed_efficiency(tally),
                "samples divided by trials");
@@ -322,7 +323,8 @@ const struct lab reject_lab = {
         (const struct lab_view[]){
             {"trials", "the points under the envelope, and the sample that they leave",
              view_trials},
-            {"waits", "the trials that each sample took, against the geometric law", view_waits},
+            {"waits", "the trials that each sample took, against the geometric distribution",
+             view_waits},
             {"sample", "the histogram of the sample, against the density", view_sample},
             {0},
         },

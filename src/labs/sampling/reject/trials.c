@@ -127,7 +127,7 @@ static struct axes discrete_axes(const struct envelope *envelope)
         top = fmax(top, fmax(law_density(law, x), envelope_at(x, envelope)));
     }
     return (struct axes){{from - margin, to + margin, "x", .whole = law_is_whole(law)},
-                         {.to = 1.1 * top, .title = "chance"},
+                         {.to = 1.1 * top, .title = "probability"},
                          .name = "trials"};
 }
 
