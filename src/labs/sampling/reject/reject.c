@@ -226,7 +226,7 @@ static void view_waits(const struct run *run, struct scene *scene, struct rect a
         struct table table = tables_named(run, "waits", NULL);
         table.left_aligned = 0;
         table.from_top = true;
-        panel_centre_table(scene, scene_panel(scene, side, "Shares", NULL), &table);
+        panel_centre_table(scene, scene_panel(scene, side, "Frequencies", NULL), &table);
         table_free(&table);
     } else if (area.h >= 13) {
         sample_draw_comparison(run, scene, &area);
