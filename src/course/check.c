@@ -4,6 +4,7 @@
 #include "course/lesson/layout.h"
 #include "course/lesson/unseen.h"
 #include "course/question/card.h"
+#include "course/question/reading.h"
 #include "input/file.h"
 #include "plot/grid.h"
 
@@ -17,6 +18,7 @@ struct checker {
     struct checkup *checkup;
     const struct lesson *lesson;
     struct report_cache cache;
+    struct course course; /* the shipped one, once a question refers to it */
     struct fault fault;
 };
 
@@ -112,7 +114,7 @@ static bool try_answer(enum outcome *outcome, const struct posed *posed, const c
                             template_next(posed->question.tmpl, LINE_LAB, NULL), fault);
     if (ok && card) {
         card->marking = &marking;
-        card->solved = *outcome == OUTCOME_RIGHT;
+        card->solved = *outcome == OUTCOME_RIGHT || *outcome == OUTCOME_UNMARKED;
         try_screen(fit, NULL, card);
         card->marking = NULL;
     }
@@ -133,6 +135,19 @@ static bool check_labels(const struct posed *posed, struct fault *fault)
                               right ? "right" : "wrong"));
     }
     return true;
+}
+
+/* For numbered lines: each by itself, and for steps each in turn at the head of the rest. */
+static void list_listed(struct lines *misses, const struct posed *posed)
+{
+    const struct question_template *tmpl = posed->question.tmpl;
+    size_t steps = template_count(tmpl, LINE_STEP);
+    for (size_t first = 1; first <= steps + template_count(tmpl, LINE_LINE); first++) {
+        struct shown typed = show("%zu", first);
+        for (size_t i = 1; i < steps; i++)
+            typed = show("%s %zu", typed.s, (first - 1 + i) % steps + 1);
+        lines_add(misses, "%s", typed.s);
+    }
 }
 
 /* Answers near the right one, so that each diagnosis gets its turn. For choices they must be
@@ -159,6 +174,7 @@ static void list_misses(struct lines *misses, const struct posed *posed)
             near.number[i] = kept;
         text_free(&typed);
     }
+    list_listed(misses, posed);
     FOR_EACH_LINE (slip, question->tmpl, LINE_SLIP) {
         struct text typed = {0};
         if (question_value(&typed, question, slip, &(struct fault){0}) &&
@@ -177,7 +193,7 @@ static bool check_variant(const struct posed *posed, struct card *card, struct f
     if (!check_labels(posed, fault) ||
         !try_answer(&outcome, posed, posed->answer, card, fit, fault))
         return false;
-    if (outcome != OUTCOME_RIGHT)
+    if (outcome != OUTCOME_RIGHT && outcome != OUTCOME_UNMARKED)
         return blame(
             posed, template_next(posed->question.tmpl, LINE_EXAMPLE, NULL), fault,
             show("the question's own answer, \"%s\", is not accepted", show_safe(posed->answer).s));
@@ -186,8 +202,9 @@ static bool check_variant(const struct posed *posed, struct card *card, struct f
     bool ok = true;
     for (size_t i = 0; ok && i < misses.count; i++) {
         ok = try_answer(&outcome, posed, misses.line[i], card, fit, fault);
-        if (ok && posed->question.choices > 0 && outcome != OUTCOME_WRONG)
-            ok = blame(posed, NULL, fault, show("the wrong answer %s is accepted", misses.line[i]));
+        bool must_be_wrong = posed->question.choices > 0 || posed->expected.text;
+        if (ok && must_be_wrong && outcome != OUTCOME_WRONG)
+            ok = blame(posed, NULL, fault, show("the wrong answer %s %s", show_safe(misses.line[i]).s, outcome == OUTCOME_RIGHT ? "is accepted" : "cannot be read"));
     }
     lines_free(&misses);
     if (card) {
@@ -199,12 +216,12 @@ static bool check_variant(const struct posed *posed, struct card *card, struct f
 }
 
 /* Whether these variables have been met before, which makes the variant the same but for its
- * order. */
+ * order. A faulty line is drawn apart from the variables. */
 static bool is_repeat(json_t *seen, const struct question *question)
 {
     char *key = question->scope.variables ? json_dumps(question->scope.variables, JSON_COMPACT)
                                           : memory_string("");
-    bool repeat = key && json_object_get(seen, key);
+    bool repeat = question->tmpl->kind != KIND_FAULTY && key && json_object_get(seen, key);
     if (key)
         json_object_set_new_nocheck(seen, key, json_null());
     free(key);
@@ -239,11 +256,21 @@ static void check_question_prose(struct checkup *checkup, const struct question_
 {
     for (const struct template_line *line = tmpl->line; line < tmpl->line + tmpl->count; line++) {
         if (line->key == LINE_ASK || line->key == LINE_HINT || line->key == LINE_SOLUTION ||
-            line->key == LINE_OTHERWISE)
+            line->key == LINE_OTHERWISE || line->key == LINE_EXPLAIN)
             warn_of_unseen(checkup, tmpl->path, line->value, line->number);
         if (line->remark)
             warn_of_unseen(checkup, tmpl->path, line->remark, line->number);
     }
+}
+
+static void check_reading(struct checker *checker, const struct question_template *tmpl)
+{
+    struct reading reading;
+    if (!template_next(tmpl, LINE_SEE, NULL))
+        return;
+    bool loaded = checker->course.count > 0 || course_load_shipped(&checker->course, COURSE_LESSONS, &checker->fault);
+    if (!loaded || !reading_find(&reading, &checker->course, tmpl, &checker->fault))
+        add_fault(checker->checkup, &checker->fault);
 }
 
 static void check_question(struct checker *checker, const struct quiz_item *item,
@@ -275,6 +302,7 @@ static void check_question(struct checker *checker, const struct quiz_item *item
     }
     json_decref(seen);
     check_question_prose(checkup, tmpl);
+    check_reading(checker, tmpl);
     warn_of_fit(checkup, tmpl->path, tmpl->number, "this question", fit);
     if (unroundable)
         lines_add(&checkup->findings,
@@ -330,6 +358,7 @@ static bool check_file(const char *path, void *context, struct fault *fault)
         check_beat(&checker, &beats, &beats.item[i]);
     beats_free(&beats);
     report_cache_free(&checker.cache);
+    course_free(&checker.course);
     lesson_free(lesson);
     return true;
 }

@@ -6,6 +6,8 @@
 #include <limits.h>
 #include <string.h>
 
+enum { LONG_ANSWER_CELLS = 600 };
+
 static bool is_homework(const struct asker *asker)
 {
     return asker->result == NULL;
@@ -133,7 +135,7 @@ static enum asked take_marking(struct asker *asker, const char *typed)
     if (is_homework(asker))
         return ASKED_ANSWERED;
     result_answer(asker->result, asker->app->progress, asker->tmpl, outcome == OUTCOME_RIGHT);
-    card->solved = outcome == OUTCOME_RIGHT;
+    card->solved = outcome != OUTCOME_WRONG;
     if (outcome == OUTCOME_WRONG && kind_of(asker->tmpl)->picks == PICKS_ONE)
         card->spoilt |= cursor_bit(card);
     return ASKED_HANDLED;
@@ -318,6 +320,22 @@ enum asked asker_handle(struct asker *asker, const struct event *event)
     return (has_choices(asker) ? handle_choice : handle_typing)(asker, event);
 }
 
+/* The answer as it is being typed, or as it was given. A long one is shown whole. */
+static void show_typed(struct text *out, const struct asker *asker, enum glyphs glyphs)
+{
+    bool is_long = kind_of(asker->tmpl)->is_long;
+    if (asker->card.solved) {
+        text_ink(out, asker->marking.outcome == OUTCOME_RIGHT ? INK_GOOD : INK_DIM);
+        text_add_safe(out, is_long ? text_string(&asker->typed) : show_safe(text_string(&asker->typed)).s);
+        text_add(out, INK_OFF);
+        return;
+    }
+    struct editor shown = asker->editor;
+    shown.selected = false; /* an answer that is all in reverse would hide its verdict */
+    int cells = asker->posed.picture ? CARD_EDITOR_CELLS : 2 * CARD_EDITOR_CELLS;
+    editor_show(out, &shown, is_long ? LONG_ANSWER_CELLS : cells, glyphs);
+}
+
 void asker_draw(struct asker *asker, struct scene *scene, struct rect area,
                 const struct blocks *lead)
 {
@@ -330,15 +348,7 @@ void asker_draw(struct asker *asker, struct scene *scene, struct rect area,
         return;
     }
     struct text typed = {0};
-    struct editor shown = asker->editor;
-    shown.selected = false; /* an answer that is all in reverse would hide its verdict */
-    if (asker->card.solved)
-        text_add(&typed, asker->marking.outcome == OUTCOME_RIGHT ? GOOD("%s") : DIM("%s"),
-                 show_safe(text_string(&asker->typed)).s);
-    else
-        editor_show(&typed, &shown,
-                    asker->posed.picture ? CARD_EDITOR_CELLS : 2 * CARD_EDITOR_CELLS,
-                    scene->glyphs);
+    show_typed(&typed, asker, scene->glyphs);
     asker->card.lead = lead;
     if (is_homework(asker))
         asker->card.remark = asker_has_draft(asker) ? KEY("Enter") " puts this in your hand-in."

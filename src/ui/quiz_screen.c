@@ -1,9 +1,9 @@
 /* A round of questions on one topic, or practice without end across the lessons begun. */
 #include "ui/asker.h"
 #include "ui/help.h"
+#include "ui/results.h"
 #include "ui/screens.h"
 #include "ui/share.h"
-#include "ui/summary.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -14,22 +14,8 @@ struct quiz_screen {
     const char *name; /* as it would be typed, or NULL for the quiz's own */
     struct asker asker;
     char **drafts; /* in a round: what was typed at each question and not given, or NULL */
-    struct summary summary;
+    struct results results;
 };
-
-static void draw_summary(struct quiz_screen *self, struct scene *scene, struct rect area)
-{
-    static const char *const words[] = {DIM("· skipped"), BAD("✗ missed "), GOOD("✓ right  ")};
-    const struct quiz *quiz = self->round.quiz;
-    struct lines lines = {0};
-    size_t right = round_score(&self->round).right;
-    for (size_t i = 0; i < quiz->count; i++)
-        lines_add(&lines, DIM("%2zu") "  %s  %s", i + 1, words[self->round.results[i]],
-                  quiz->item[i].tmpl->id);
-    summary_draw(&self->summary, scene, area,
-                 show("%zu of %zu right at the first try", right, quiz->count).s,
-                 (double)right / (double)quiz->count, &lines, &quiz->closing);
-}
 
 static struct shown status_of(const struct round *round)
 {
@@ -50,8 +36,8 @@ static void draw(struct screen *screen, struct scene *scene)
     struct rect area = chrome_header(scene, title.s, status_of(round).s);
     struct hints hints = {0};
     if (round_is_over(round)) {
-        draw_summary(self, scene, area);
-        hints_add(&hints, REQUEST_ENTER, "another round, with new numbers");
+        results_draw(&self->results, scene, area, round);
+        results_hints(&self->results, &hints);
     } else {
         asker_draw(&self->asker, scene, area, &round->quiz->item[round->at].before);
         asker_hints(&self->asker, &hints);
@@ -75,10 +61,12 @@ static void drop_drafts(struct quiz_screen *self)
 static void move(struct quiz_screen *self, bool onward)
 {
     bool over = round_is_over(&self->round);
-    if (over && onward)
+    if (over && onward) {
         drop_drafts(self);
-    else if (!over && self->drafts)
+        results_free(&self->results);
+    } else if (!over && self->drafts) {
         keep_draft(self, self->round.at, asker_take_draft(&self->asker));
+    }
     if (round_move(&self->round, self->screen.app->progress, onward))
         asker_close(&self->asker);
 }
@@ -98,9 +86,12 @@ static enum asked offer(struct quiz_screen *self, const struct event *event)
 {
     if (!round_is_over(&self->round))
         return asker_handle(&self->asker, event);
-    if (summary_handle(&self->summary, event))
-        return ASKED_HANDLED;
-    return event->key == PRESS_ENTER ? ASKED_ONWARD : ASKED_IGNORED;
+    enum results_outcome outcome = results_handle(&self->results, self->screen.app, &self->round, event);
+    if (outcome == RESULTS_NEW_ROUND)
+        return ASKED_ONWARD;
+    if (outcome == RESULTS_REVISIT)
+        round_revisit(&self->round, self->results.chosen - 1);
+    return outcome == RESULTS_IGNORED ? ASKED_IGNORED : ASKED_HANDLED;
 }
 
 static enum reaction handle(struct screen *screen, const struct event *event)
@@ -111,7 +102,7 @@ static enum reaction handle(struct screen *screen, const struct event *event)
         return REACTION_HANDLED;
     if (asked == ASKED_ONWARD || event->request == REQUEST_NEXT_PAGE)
         move(self, true);
-    else if (event->request == REQUEST_PREVIOUS_PAGE)
+    else if (event->request == REQUEST_PREVIOUS_PAGE || (event->request == REQUEST_BACK && self->round.revisiting))
         move(self, false);
     else if (event->request == REQUEST_COMMAND)
         share(self);
@@ -126,6 +117,8 @@ static double tick(struct screen *screen)
 {
     struct quiz_screen *self = (struct quiz_screen *)screen;
     struct round *round = &self->round;
+    if (round_is_over(round))
+        results_prepare(&self->results, screen->app, round);
     if (self->asker.app || round_is_over(round))
         return INFINITY;
     asker_open(&self->asker, screen->app, round->quiz->item[round->at].tmpl,
@@ -141,6 +134,7 @@ static void close_screen(struct screen *screen)
     asker_close(&self->asker);
     drop_drafts(self);
     free(self->drafts);
+    results_free(&self->results);
     round_close(&self->round);
 }
 

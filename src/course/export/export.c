@@ -18,7 +18,10 @@ static bool is_beyond_moodle(const struct posed *posed, const struct number *num
 
 const char *export_obstacle(const struct posed *posed)
 {
-    if (kind_of(posed->question.tmpl)->open_ended)
+    const struct question_template *tmpl = posed->question.tmpl;
+    if (kind_of(tmpl)->unmarked)
+        return "it is answered in words";
+    if (kind_of(tmpl)->open_ended || template_next(tmpl, LINE_ALSO, NULL))
         return "it has many right answers, which only the engine can tell from wrong ones";
     for (size_t i = 0; i < posed->expected.count; i++)
         if (is_beyond_moodle(posed, &posed->expected.number[i]))
@@ -98,7 +101,11 @@ void export_html_prompt(struct text *out, const struct posed *posed)
     export_html_blocks(out, &posed->prompt);
     question_value(&within, &posed->question,
                    template_next(posed->question.tmpl, LINE_WITHIN, NULL), &(struct fault){0});
-    if (within.data) {
+    if (posed->expected.text || kind_of(posed->question.tmpl)->pose) {
+        text_add(out, "<p>Give ");
+        export_html_text(out, posed->form);
+        text_add(out, ".</p>");
+    } else if (within.data) {
         text_add(out, "<p>Give it as a decimal, to within ");
         export_html_text(out, within.data);
         text_add(out, ".</p>");

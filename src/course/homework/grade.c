@@ -19,10 +19,18 @@ json_t *gradebook_blank_row(const struct gradebook *book)
     return row;
 }
 
+/* An answer in words has no mark, and is copied out for whoever gives it one. */
+static void add_words(struct text *note, size_t item, const char *words)
+{
+    text_separate(note, "; ");
+    text_add(note, "%s is to be marked by hand: \"%s\"", column(item).s, words);
+}
+
 static bool mark(json_t *row, struct gradebook *book, const struct handin *handin,
                  struct fault *fault)
 {
     uint64_t total = 0;
+    struct text note = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < book->set->count; i++) {
         if (!handin->answer[i])
@@ -32,6 +40,9 @@ static bool mark(json_t *row, struct gradebook *book, const struct handin *handi
         ok = question_draw(&question, book->set->item[i].tmpl, handin_variant(handin, i),
                            &book->cache, fault) &&
              marking_outcome(&outcome, &question, handin->answer[i], fault);
+        if (outcome == OUTCOME_UNMARKED)
+            add_words(&note, i, handin->answer[i]);
+        else
         record_count(row, column(i).s, outcome == OUTCOME_RIGHT);
         total += outcome == OUTCOME_RIGHT;
         question_free(&question);
@@ -39,6 +50,9 @@ static bool mark(json_t *row, struct gradebook *book, const struct handin *handi
     json_object_set_new(row, "student", json_string(handin->student));
     record_count(row, "total", total);
     record_text(row, "file", show_path(handin->path).s);
+    if (note.data)
+        record_text(row, "note", note.data);
+    text_free(&note);
     return ok;
 }
 

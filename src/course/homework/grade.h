@@ -8,7 +8,7 @@
 struct gradebook {
     const struct quiz *set;
     struct report_cache cache;
-    json_t *rows;       /* {student, q1 … qN (1, 0, or null if unanswered), total, file, note} */
+    json_t *rows;       /* {student, q1 … qN (1, 0, or null if not marked), total, file, note} */
     json_t *by_student; /* the same rows */
     json_t *problems;   /* a sentence for each hand-in that was left out */
 };

@@ -13,6 +13,7 @@ void answer_free(struct answer *answer)
     for (size_t i = 0; i < answer->count; i++)
         number_free(&answer->number[i]);
     free(answer->number);
+    free(answer->text);
     *answer = (struct answer){0};
 }
 

@@ -66,7 +66,9 @@ static void lay_question(struct face *face, const struct card *card, bool with_l
         add_choice(lines, card, i, width, glyphs);
     }
     face->choice_line[posed->choices.count] = lines->count;
-    if (posed->choices.count == 0 && card->typed)
+    if (card->typed && kind_of(posed->question.tmpl)->is_long)
+        wrap_hanging(lines, KEY("  ▸") " ", "    ", card->typed, width, glyphs);
+    else if (posed->choices.count == 0 && card->typed)
         lines_add(lines, KEY("  ▸") " %s", card->typed);
     if (kind_of(posed->question.tmpl)->picks != PICKS_ONE && !card->solved &&
         (card->typed || posed->choices.count > 0)) {
@@ -114,7 +116,9 @@ static void lay_reply(struct lines *lines, const struct card *card, int width, e
         add_labelled(lines, posed->hints > 1 ? show(THEORY("Hint %zu."), i + 1).s : THEORY("Hint."),
                      &posed->hint[i], width, glyphs);
     }
-    if (card->solved && outcome != OUTCOME_RIGHT)
+    if (card->solved && kind_of(posed->question.tmpl)->unmarked)
+        add_labelled(lines, THEORY("Compare with this model answer."), &posed->solution, width, glyphs);
+    else if (card->solved && outcome != OUTCOME_RIGHT)
         posed_key_lines(lines, posed, width, glyphs);
     else if (card->solved && posed->solution.count > 0)
         add_labelled(lines,

@@ -44,6 +44,17 @@ bool marking_is_condition(const struct template_line *slip)
     return strncmp(slip->value, "if ", strlen("if ")) == 0;
 }
 
+static bool agrees(bool *same, const struct marker *marker, const struct answer *other)
+{
+    const struct kind *kind = kind_of(marker->tmpl);
+    if (kind->agrees)
+        return kind->agrees(same, marker, other);
+    size_t place = 0;
+    bool ok = numerical_find_difference(&place, marker, other);
+    *same = place == marker->given.count;
+    return ok;
+}
+
 static bool slip_matches(bool *matches, const struct marker *marker,
                          const struct template_line *slip)
 {
@@ -51,13 +62,11 @@ static bool slip_matches(bool *matches, const struct marker *marker,
         return scope_test(matches, &marker->scope, slip->value + strlen("if "), marker->fault);
     struct text text = {0};
     struct answer wrong = {0};
-    size_t place = 0;
     bool ok = scope_value(&text, &marker->scope, slip->value, marker->fault) &&
               kind_of(marker->tmpl)
                   ->read(&wrong, marker->question, &marker->expected, text_string(&text),
                          marker->fault) &&
-              numerical_find_difference(&place, marker, &wrong);
-    *matches = place == marker->given.count;
+              agrees(matches, marker, &wrong);
     answer_free(&wrong);
     text_free(&text);
     return ok;
@@ -91,12 +100,11 @@ static bool diagnose(struct blocks *out, struct marker *marker, bool *flawed)
     return out->count > 0;
 }
 
-/* Where several choices may be wrong, the remark alone would not say which one is meant. */
 static void explain_mistake(struct marking *marking, struct marker *marker)
 {
     const struct kind *kind = kind_of(marker->tmpl);
     struct blocks particular = {0};
-    if (!diagnose(&particular, marker, &marking->flawed) || kind->picks == PICKS_SEVERAL)
+    if (!diagnose(&particular, marker, &marking->flawed) || kind->names_mistake)
         say(&marking->diagnosis, kind->diagnose(marker).s);
     blocks_add_all(&marking->diagnosis, &particular);
     blocks_free(&particular);

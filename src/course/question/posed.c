@@ -46,12 +46,14 @@ bool posed_draw(struct posed *posed, const struct question_template *tmpl, uint6
 {
     *posed = (struct posed){0};
     struct question *question = &posed->question;
+    const struct kind *kind = kind_of(tmpl);
     bool ok =
         question_draw(question, tmpl, variant, cache, fault) &&
-        kind_of(tmpl)->expect(&posed->expected, question, fault) &&
+        kind->expect(&posed->expected, question, fault) &&
         answer_tolerance(&(double){0}, question, 1, fault) &&
         page_prose(&posed->prompt, &tmpl->lead, cache, tmpl->path, fault) &&
         question_prose(&posed->prompt, question, template_next(tmpl, LINE_ASK, NULL), fault) &&
+        (!kind->pose || kind->pose(&posed->prompt, &posed->solution, question, fault)) &&
         question_prose(&posed->solution, question, template_next(tmpl, LINE_SOLUTION, NULL),
                        fault) &&
         write_choices(posed, fault) && question_picture(&posed->picture, question, fault);

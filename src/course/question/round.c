@@ -1,6 +1,7 @@
 #include "course/question/round.h"
 
 #include "course/practice.h"
+#include "course/question/kinds/kind.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,6 +9,10 @@
 void result_answer(enum result *result, struct progress *progress,
                    const struct question_template *tmpl, bool right)
 {
+    if (kind_of(tmpl)->unmarked) {
+        *result = RESULT_COMPARED;
+        return;
+    }
     bool first = *result == RESULT_SKIPPED;
     progress_answer(progress, tmpl, right, first);
     if (first)
@@ -66,14 +71,25 @@ struct score round_score(const struct round *round)
 {
     struct score score = round->earlier;
     for (size_t i = 0; i < (round->bank ? 1 : round->quiz->count); i++) {
-        score.asked += round->results[i] != RESULT_SKIPPED;
+        score.asked += round->results[i] == RESULT_RIGHT || round->results[i] == RESULT_MISSED;
         score.right += round->results[i] == RESULT_RIGHT;
     }
     return score;
 }
 
+void round_revisit(struct round *round, size_t item)
+{
+    round->at = item;
+    round->revisiting = true;
+}
+
 bool round_move(struct round *round, const struct progress *progress, bool onward)
 {
+    if (round->revisiting) {
+        round->at = round->quiz->count;
+        round->revisiting = false;
+        return true;
+    }
     if (!onward && (round->bank || round->at == 0))
         return false;
     if (round->bank) {

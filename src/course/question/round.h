@@ -6,8 +6,8 @@
 #include "course/progress.h"
 #include "course/question/quiz.h"
 
-/* Start from {0}. */
-enum result { RESULT_SKIPPED, RESULT_MISSED, RESULT_RIGHT };
+/* Start from {0}. A question that is not marked is only compared with its model answer. */
+enum result { RESULT_SKIPPED, RESULT_MISSED, RESULT_RIGHT, RESULT_COMPARED };
 
 /* Notes an answer that could be read. Only the first decides the result. */
 void result_answer(enum result *result, struct progress *progress,
@@ -22,6 +22,7 @@ struct round {
     const struct quiz *quiz;
     uint64_t variant, dice;
     size_t at;            /* in a round, quiz->count is its summary */
+    bool revisiting; /* the question was reached from the summary, and leads back there */
     enum result *results; /* for each question of a round, or for the present one in practice */
     struct score earlier; /* in practice: of the questions left behind */
 };
@@ -39,6 +40,9 @@ bool round_is_over(const struct round *round);
 enum result *round_result(struct round *round);
 
 struct score round_score(const struct round *round);
+
+/* Goes from the summary back to a question. */
+void round_revisit(struct round *round, size_t item);
 
 /* Goes to the next question, or from the summary to a new round with new numbers; or goes back.
  * False if there is nothing to go back to. */

@@ -13,9 +13,11 @@
 #define KIND(kind) (1U << (kind))
 #define VALUES (KIND(KIND_NUMBER) | KIND(KIND_SEQUENCE))
 #define PICKS (KIND(KIND_CHOICE) | KIND(KIND_CHOICES))
-#define ANY (VALUES | PICKS | KIND(KIND_DESIGN))
+#define WITH_SLIPS (VALUES | PICKS | KIND(KIND_DESIGN) | KIND(KIND_FORMULA) | KIND(KIND_MODEL))
+#define MARKED (WITH_SLIPS | KIND(KIND_ORDER) | KIND(KIND_FAULTY))
+#define ANY (MARKED | KIND(KIND_EXPLANATION))
 
-enum { LINES_MAX = 200 };
+enum { LINES_MAX = 200, LISTED_MAX = 20 };
 enum trait { MANY = 1, REMARK = 2, PROSE = 4 };
 
 static const struct {
@@ -24,6 +26,8 @@ static const struct {
     unsigned traits;
 } keys[LINE_KEYS] = {
     [LINE_ID] = {"id", ANY, 0},
+    [LINE_TITLE] = {"title", ANY, PROSE},
+    [LINE_SEE] = {"see", ANY, PROSE},
     [LINE_USE] = {"use", KIND(KIND_REFERENCE), MANY},
     [LINE_LET] = {"let", ANY, MANY},
     [LINE_REQUIRE] = {"require", ANY, MANY},
@@ -31,7 +35,7 @@ static const struct {
     [LINE_PICTURE] = {"picture", ANY, 0},
     [LINE_ANSWER] = {"answer", KIND(KIND_NUMBER), 0},
     [LINE_SEQUENCE] = {"sequence", KIND(KIND_SEQUENCE), 0},
-    [LINE_WITHIN] = {"within", VALUES, 0},
+    [LINE_WITHIN] = {"within", VALUES | KIND(KIND_FORMULA), 0},
     [LINE_RIGHT] = {"right", PICKS, MANY | REMARK},
     [LINE_WRONG] = {"wrong", PICKS, MANY | REMARK},
     [LINE_CHOICE] = {"choice", PICKS, MANY | REMARK},
@@ -42,8 +46,16 @@ static const struct {
     [LINE_CHOOSE_REAL] = {"choose real", KIND(KIND_DESIGN), 0},
     [LINE_ACCEPT] = {"accept", KIND(KIND_DESIGN), MANY | REMARK},
     [LINE_EXAMPLE] = {"example", KIND(KIND_DESIGN), PROSE},
-    [LINE_SLIP] = {"slip", ANY, MANY | REMARK | PROSE},
-    [LINE_OTHERWISE] = {"otherwise", ANY, PROSE},
+    [LINE_STEP] = {"step", KIND(KIND_ORDER), MANY | REMARK},
+    [LINE_ALSO] = {"also", KIND(KIND_ORDER), MANY},
+    [LINE_LINE] = {"line", KIND(KIND_FAULTY), MANY | REMARK},
+    [LINE_FAULTY] = {"faulty", KIND(KIND_FAULTY), MANY | REMARK},
+    [LINE_FORMULA] = {"formula", KIND(KIND_FORMULA), 0},
+    [LINE_OVER] = {"over", KIND(KIND_FORMULA), MANY},
+    [LINE_MODEL] = {"model", KIND(KIND_MODEL), 0},
+    [LINE_EXPLAIN] = {"explain", KIND(KIND_EXPLANATION), PROSE},
+    [LINE_SLIP] = {"slip", WITH_SLIPS, MANY | REMARK | PROSE},
+    [LINE_OTHERWISE] = {"otherwise", MARKED, PROSE},
     [LINE_HINT] = {"hint", ANY, MANY | PROSE},
     [LINE_SOLUTION] = {"solution", ANY, PROSE},
     [LINE_LAB] = {"lab", ANY, PROSE},
@@ -51,7 +63,7 @@ static const struct {
 
 const char *question_kind_name(enum question_kind kind)
 {
-    static const char *const names[] = {"number", "sequence", "choice", "choices", "design", "use"};
+    static const char *const names[] = {"number", "sequence", "choice", "choices", "design", "order", "faulty", "formula", "model", "explanation", "use"};
     return names[kind];
 }
 
@@ -164,7 +176,7 @@ static bool read_lines(struct question_template *tmpl, const char *at, struct fa
     return true;
 }
 
-static size_t count_of(const struct question_template *tmpl, enum line_key key)
+size_t template_count(const struct question_template *tmpl, enum line_key key)
 {
     size_t count = 0;
     FOR_EACH_LINE (line, tmpl, key)
@@ -177,21 +189,28 @@ static bool has(const struct question_template *tmpl, enum line_key key)
     return template_next(tmpl, key, NULL) != NULL;
 }
 
+/* The first of these keys that a question has decides its kind. */
 static bool find_kind(struct question_template *tmpl, struct fault *fault)
 {
-    if (has(tmpl, LINE_USE))
-        tmpl->kind = KIND_REFERENCE;
-    else if (has(tmpl, LINE_ANSWER) || has(tmpl, LINE_SEQUENCE))
-        tmpl->kind = has(tmpl, LINE_ANSWER) ? KIND_NUMBER : KIND_SEQUENCE;
-    else if (has(tmpl, LINE_CHOOSE) || has(tmpl, LINE_CHOOSE_REAL))
-        tmpl->kind = KIND_DESIGN;
-    else if (has(tmpl, LINE_RIGHT) || has(tmpl, LINE_CHOICE))
-        tmpl->kind = has(tmpl, LINE_SELECT) ? KIND_CHOICES : KIND_CHOICE;
-    else
-        return complain(tmpl, NULL, fault,
-                        show("this question has no answer; give it `answer:`, `sequence:`, "
-                             "`right:` or `choose:`"));
-    return true;
+    static const struct {
+        enum line_key key;
+        enum question_kind kind;
+    } deciders[] = {
+        {LINE_USE, KIND_REFERENCE}, {LINE_ANSWER, KIND_NUMBER}, {LINE_SEQUENCE, KIND_SEQUENCE},
+        {LINE_CHOOSE, KIND_DESIGN}, {LINE_CHOOSE_REAL, KIND_DESIGN}, {LINE_RIGHT, KIND_CHOICE},
+        {LINE_CHOICE, KIND_CHOICE}, {LINE_STEP, KIND_ORDER}, {LINE_LINE, KIND_FAULTY},
+        {LINE_FORMULA, KIND_FORMULA}, {LINE_MODEL, KIND_MODEL}, {LINE_EXPLAIN, KIND_EXPLANATION},
+    };
+    for (size_t i = 0; i < COUNT_OF(deciders); i++) {
+        if (!has(tmpl, deciders[i].key))
+            continue;
+        bool several = deciders[i].kind == KIND_CHOICE && has(tmpl, LINE_SELECT);
+        tmpl->kind = several ? KIND_CHOICES : deciders[i].kind;
+        return true;
+    }
+    return complain(tmpl, NULL, fault,
+                    show("this question has no answer; give it `answer:`, `sequence:`, `right:`, "
+                         "`choose:`, `step:`, `line:`, `formula:`, `model:` or `explain:`"));
 }
 
 static bool check_line(const struct question_template *tmpl, const struct template_line *line,
@@ -221,11 +240,31 @@ static bool check_line(const struct question_template *tmpl, const struct templa
         return complain(
             tmpl, line, fault,
             show("`choice:` needs a `test:` to judge it; or write `right:` or `wrong:`"));
+    if (line->key == LINE_FAULTY && line < template_next(tmpl, LINE_LINE, NULL))
+        return complain(tmpl, line, fault, show("put `faulty:` under the `line:` that it spoils"));
     if (line->key == LINE_ID &&
         line->value[strspn(line->value, "abcdefghijklmnopqrstuvwxyz0123456789-")] != '\0')
         return complain(
             tmpl, line, fault,
             show("the id \"%s\" may hold only a-z, 0-9 and -", show_safe(line->value).s));
+    return true;
+}
+
+/* The keys of which a question of their kind needs so many. */
+static bool check_counts(const struct question_template *tmpl, struct fault *fault)
+{
+    static const struct {
+        enum line_key key;
+        size_t least, most;
+    } limits[] = {{LINE_STEP, 2, STEPS_MAX}, {LINE_LINE, 2, LISTED_MAX}, {LINE_FAULTY, 1, LISTED_MAX}, {LINE_OVER, 1, UNKNOWNS_MAX}};
+    for (size_t i = 0; i < COUNT_OF(limits); i++) {
+        size_t count = template_count(tmpl, limits[i].key);
+        bool belongs = keys[limits[i].key].kinds & KIND(tmpl->kind);
+        if (belongs && (count < limits[i].least || count > limits[i].most))
+            return complain(tmpl, NULL, fault,
+                            show("this question has %zu of `%s:`; give it from %zu to %zu", count,
+                                 keys[limits[i].key].name, limits[i].least, limits[i].most));
+    }
     return true;
 }
 
@@ -235,25 +274,25 @@ static bool check_whole(const struct question_template *tmpl, struct fault *faul
         if (!check_line(tmpl, &tmpl->line[i], fault))
             return false;
     size_t choices =
-        count_of(tmpl, LINE_RIGHT) + count_of(tmpl, LINE_WRONG) + count_of(tmpl, LINE_CHOICE);
+        template_count(tmpl, LINE_RIGHT) + template_count(tmpl, LINE_WRONG) + template_count(tmpl, LINE_CHOICE);
     if (tmpl->kind != KIND_REFERENCE && !has(tmpl, LINE_ASK))
         return complain(tmpl, NULL, fault, show("this question has no `ask:`"));
     if ((KIND(tmpl->kind) & PICKS) && (choices < 2 || choices > CHOICES_MAX))
         return complain(tmpl, NULL, fault,
                         show("this question has %s; give it from 2 to %d",
                              show_plural(choices, "choice").s, CHOICES_MAX));
-    if (count_of(tmpl, LINE_HINT) > TEMPLATE_HINTS_MAX)
+    if (template_count(tmpl, LINE_HINT) > TEMPLATE_HINTS_MAX)
         return complain(tmpl, NULL, fault,
                         show("this question has %zu hints; give it %d at most",
-                             count_of(tmpl, LINE_HINT), TEMPLATE_HINTS_MAX));
-    if (tmpl->kind == KIND_CHOICE && count_of(tmpl, LINE_RIGHT) > 1)
+                             template_count(tmpl, LINE_HINT), TEMPLATE_HINTS_MAX));
+    if (tmpl->kind == KIND_CHOICE && template_count(tmpl, LINE_RIGHT) > 1)
         return complain(tmpl, NULL, fault,
                         show("this question has more than one `right:`; add `select: several`"));
     if (tmpl->kind == KIND_DESIGN && !(has(tmpl, LINE_ACCEPT) && has(tmpl, LINE_EXAMPLE)))
         return complain(tmpl, NULL, fault,
                         show("a design question needs `accept:` to mark it and `example:` to show "
                              "a right answer"));
-    return true;
+    return check_counts(tmpl, fault);
 }
 
 struct question_template *template_read(const char *text, const char *path, size_t number,

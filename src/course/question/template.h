@@ -10,6 +10,8 @@
 
 enum line_key {
     LINE_ID,
+    LINE_TITLE,
+    LINE_SEE,
     LINE_USE,
     LINE_LET,
     LINE_REQUIRE,
@@ -28,6 +30,14 @@ enum line_key {
     LINE_CHOOSE_REAL,
     LINE_ACCEPT,
     LINE_EXAMPLE,
+    LINE_STEP,
+    LINE_ALSO,
+    LINE_LINE,
+    LINE_FAULTY,
+    LINE_FORMULA,
+    LINE_OVER,
+    LINE_MODEL,
+    LINE_EXPLAIN,
     LINE_SLIP,
     LINE_OTHERWISE,
     LINE_HINT,
@@ -42,10 +52,15 @@ enum question_kind {
     KIND_CHOICE,
     KIND_CHOICES,
     KIND_DESIGN,
+    KIND_ORDER,
+    KIND_FAULTY,
+    KIND_FORMULA,
+    KIND_MODEL,
+    KIND_EXPLANATION,
     KIND_REFERENCE
 };
 
-enum { CHOICES_MAX = 8, TEMPLATE_HINTS_MAX = 8, UNKNOWNS_MAX = 8 };
+enum { CHOICES_MAX = 8, TEMPLATE_HINTS_MAX = 8, UNKNOWNS_MAX = 8, STEPS_MAX = 9 };
 
 struct template_line {
     enum line_key key;
@@ -72,6 +87,8 @@ void template_free(struct question_template *tmpl);
 /* The first line with this key that follows `after`, or the first of all if that is NULL. */
 const struct template_line *template_next(const struct question_template *tmpl, enum line_key key,
                                           const struct template_line *after);
+
+size_t template_count(const struct question_template *tmpl, enum line_key key);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `line` is declared here */
 #define FOR_EACH_LINE(line, tmpl, key)                                                             \

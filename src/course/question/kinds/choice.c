@@ -74,4 +74,4 @@ static struct shown diagnose(const struct marker *marker)
     .judge = judge, .diagnose = diagnose
 
 const struct kind one_choice_kind = {.picks = PICKS_ONE, BY_LETTER};
-const struct kind several_choices_kind = {.picks = PICKS_SEVERAL, BY_LETTER};
+const struct kind several_choices_kind = {.picks = PICKS_SEVERAL, .names_mistake = true, BY_LETTER};

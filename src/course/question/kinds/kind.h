@@ -5,8 +5,9 @@
 
 #include "course/question/answer.h"
 
-/* An answer that cannot be read, or that the lab refuses, is not an attempt. */
-enum outcome { OUTCOME_UNREADABLE, OUTCOME_WRONG, OUTCOME_RIGHT };
+/* An answer that cannot be read, or that the lab refuses, is not an attempt. One in words is
+ * kept, but not marked. */
+enum outcome { OUTCOME_UNREADABLE, OUTCOME_WRONG, OUTCOME_RIGHT, OUTCOME_UNMARKED };
 
 /* One answer, while it is being marked. */
 struct marker {
@@ -14,7 +15,7 @@ struct marker {
     const struct question_template *tmpl;
     struct scope scope; /* the question's, and the answer's own variables */
     struct answer expected, given;
-    const struct template_line *blamed; /* the choice or the `accept:` whose remark explains it */
+    const struct template_line *blamed; /* the line whose remark explains it */
     size_t place;                       /* the first number or choice that is wrong */
     enum outcome outcome;
     struct fault *fault; /* also says why an answer is unreadable */
@@ -26,7 +27,13 @@ struct kind {
     enum picks picks;
     bool is_list;    /* it is answered with several numbers, in order */
     bool open_ended; /* it has many right answers, of which the template gives an example */
+    bool unmarked; /* the student compares the answer with the solution */
+    bool is_long; /* the answer may take several lines of the screen */
+    bool names_mistake; /* `diagnose` says which part is meant, so it precedes any remark */
 
+    /* Adds what follows `ask:` and what precedes `solution:`. May be NULL. */
+    bool (*pose)(struct blocks *prompt, struct blocks *solution, const struct question *question,
+                 struct fault *fault);
     /* The right answer. A message names the template's line. */
     bool (*expect)(struct answer *answer, const struct question *question, struct fault *fault);
     /* What a student typed, in the shape of `expected`. A message is for the student. */
@@ -41,6 +48,9 @@ struct kind {
     /* Sets the outcome, and the variables that diagnoses use. Fails only for a fault of the
      * template. */
     bool (*judge)(struct marker *marker);
+    /* Whether the given answer amounts to another, such as a slip. If NULL, their numbers are
+     * compared. */
+    bool (*agrees)(bool *same, const struct marker *marker, const struct answer *other);
     /* What can be said of any wrong answer. */
     struct shown (*diagnose)(const struct marker *marker);
 };
