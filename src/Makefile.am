@@ -82,6 +82,11 @@ libengine_a_SOURCES = \
 	src/engine/mcmc/ising_exact.c src/engine/mcmc/ising_exact.h \
 	src/engine/mcmc/tour.c src/engine/mcmc/tour.h \
 	src/engine/process/arrivals.c src/engine/process/arrivals.h \
+	src/engine/process/normal_mean.c src/engine/process/normal_mean.h \
+	src/engine/process/path.c src/engine/process/path.h \
+	src/engine/process/path_ladder.c src/engine/process/path_ladder.h \
+	src/engine/process/path_law.c src/engine/process/path_law.h \
+	src/engine/process/prices.c src/engine/process/prices.h \
 	src/engine/process/queue.c src/engine/process/queue.h \
 	src/engine/process/rate.c src/engine/process/rate.h \
 	src/engine/process/steady_state.c src/engine/process/steady_state.h \
@@ -182,6 +187,7 @@ libengine_a_SOURCES = \
 	src/engine/tuned/kernels.c src/engine/tuned/kernels.h \
 	src/engine/tuned/kernels.inc \
 	src/engine/tuned/law_blocks.c src/engine/tuned/law_blocks.h \
+	src/engine/tuned/path_block.c \
 	src/engine/tuned/pipeline.c src/engine/tuned/pipeline.h \
 	src/engine/tuned/polar_tally.c \
 	src/engine/tuned/power.c src/engine/tuned/power.h \
@@ -242,6 +248,7 @@ libcourse_a_SOURCES = \
 	src/course/lesson/prose.c src/course/lesson/prose.h \
 	src/course/lesson/stars.c src/course/lesson/stars.h \
 	src/course/lesson/unseen.c src/course/lesson/unseen.h \
+	src/course/lookup.c src/course/lookup.h \
 	src/course/parts.c src/course/parts.h \
 	src/course/practice.c src/course/practice.h \
 	src/course/progress.c src/course/progress.h \
@@ -377,6 +384,14 @@ libcourse_a_SOURCES = \
 	src/labs/processes/arrivals/arrivals_lab.h \
 	src/labs/processes/arrivals/setup.c \
 	src/labs/processes/arrivals/views.c \
+	src/labs/processes/path/path.c \
+	src/labs/processes/path/path_batch.c src/labs/processes/path/path_batch.h \
+	src/labs/processes/path/path_bias.c \
+	src/labs/processes/path/path_caption.c src/labs/processes/path/path_caption.h \
+	src/labs/processes/path/path_pilot.c src/labs/processes/path/path_pilot.h \
+	src/labs/processes/path/path_plan.c src/labs/processes/path/path_plan.h \
+	src/labs/processes/path/path_run.h \
+	src/labs/processes/path/path_views.c src/labs/processes/path/path_views.h \
 	src/labs/processes/queue/output.c \
 	src/labs/processes/queue/queue.c \
 	src/labs/processes/queue/queue_lab.h \
@@ -470,6 +485,7 @@ libui_a_SOURCES = \
 	src/ui/prompt.c src/ui/prompt.h \
 	src/ui/quiz_screen.c \
 	src/ui/screens.h \
+	src/ui/search_screen.c \
 	src/ui/share.c src/ui/share.h \
 	src/ui/slide.c src/ui/slide.h \
 	src/ui/summary.c src/ui/summary.h \
@@ -479,6 +495,7 @@ montelab_SOURCES = \
 	src/cli/command_check.c \
 	src/cli/command_complete.c \
 	src/cli/command_export.c \
+	src/cli/command_find.c \
 	src/cli/command_grade.c \
 	src/cli/command_homework.c \
 	src/cli/command_lab.c \

@@ -38,6 +38,8 @@ static const char *const commands[] = {
     "integrate n=9000 f=x1*x23+x2 method=latin strata=7",
     "integrate n=9000 density=1+x method=stratified",
     "integrate tolerance=0.005",
+    "path n=9001 steps=7 process=geometric payoff=max(average-100,0) control=geomean",
+    "path n=9001 steps=5 process=jump scheme=milstein method=antithetic",
     "integrate n=20000 f=x*y to=1,x",
     "reject n=20000 pdf=x^520*(1-x)^520",
     "inverse n=60000 pmf=4^k/k! to=inf",
