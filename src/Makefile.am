@@ -257,14 +257,23 @@ libcourse_a_SOURCES = \
 	src/course/question/dice.h \
 	src/course/question/kinds/choice.c \
 	src/course/question/kinds/design.c \
+	src/course/question/kinds/explanation.c \
+	src/course/question/kinds/faulty.c \
+	src/course/question/kinds/function.c \
 	src/course/question/kinds/kind.c src/course/question/kinds/kind.h \
+	src/course/question/kinds/listing.c src/course/question/kinds/listing.h \
+	src/course/question/kinds/model.c \
 	src/course/question/kinds/number.c \
 	src/course/question/kinds/numerical.c src/course/question/kinds/numerical.h \
+	src/course/question/kinds/order.c \
 	src/course/question/kinds/sequence.c \
+	src/course/question/kinds/written.c src/course/question/kinds/written.h \
 	src/course/question/marking.c src/course/question/marking.h \
+	src/course/question/outcome_law.c src/course/question/outcome_law.h \
 	src/course/question/posed.c src/course/question/posed.h \
 	src/course/question/question.c src/course/question/question.h \
 	src/course/question/quiz.c src/course/question/quiz.h \
+	src/course/question/reading.c src/course/question/reading.h \
 	src/course/question/round.c src/course/question/round.h \
 	src/course/question/scope.c src/course/question/scope.h \
 	src/course/question/template.c src/course/question/template.h \
@@ -484,6 +493,7 @@ libui_a_SOURCES = \
 	src/ui/player.c src/ui/player.h \
 	src/ui/prompt.c src/ui/prompt.h \
 	src/ui/quiz_screen.c \
+	src/ui/results.c src/ui/results.h \
 	src/ui/screens.h \
 	src/ui/search_screen.c \
 	src/ui/share.c src/ui/share.h \

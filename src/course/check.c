@@ -204,7 +204,9 @@ static bool check_variant(const struct posed *posed, struct card *card, struct f
         ok = try_answer(&outcome, posed, misses.line[i], card, fit, fault);
         bool must_be_wrong = posed->question.choices > 0 || posed->expected.text;
         if (ok && must_be_wrong && outcome != OUTCOME_WRONG)
-            ok = blame(posed, NULL, fault, show("the wrong answer %s %s", show_safe(misses.line[i]).s, outcome == OUTCOME_RIGHT ? "is accepted" : "cannot be read"));
+            ok = blame(posed, NULL, fault,
+                       show("the wrong answer %s %s", show_safe(misses.line[i]).s,
+                            outcome == OUTCOME_RIGHT ? "is accepted" : "cannot be read"));
     }
     lines_free(&misses);
     if (card) {
@@ -268,7 +270,8 @@ static void check_reading(struct checker *checker, const struct question_templat
     struct reading reading;
     if (!template_next(tmpl, LINE_SEE, NULL))
         return;
-    bool loaded = checker->course.count > 0 || course_load_shipped(&checker->course, COURSE_LESSONS, &checker->fault);
+    bool loaded = checker->course.count > 0 ||
+                  course_load_shipped(&checker->course, COURSE_LESSONS, &checker->fault);
     if (!loaded || !reading_find(&reading, &checker->course, tmpl, &checker->fault))
         add_fault(checker->checkup, &checker->fault);
 }

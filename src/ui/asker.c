@@ -326,7 +326,8 @@ static void show_typed(struct text *out, const struct asker *asker, enum glyphs 
     bool is_long = kind_of(asker->tmpl)->is_long;
     if (asker->card.solved) {
         text_ink(out, asker->marking.outcome == OUTCOME_RIGHT ? INK_GOOD : INK_DIM);
-        text_add_safe(out, is_long ? text_string(&asker->typed) : show_safe(text_string(&asker->typed)).s);
+        text_add_safe(out, is_long ? text_string(&asker->typed)
+                                   : show_safe(text_string(&asker->typed)).s);
         text_add(out, INK_OFF);
         return;
     }

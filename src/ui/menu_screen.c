@@ -105,11 +105,12 @@ static struct list_row quiz_row(size_t index, const void *context)
         return (struct list_row){show("   Mixed practice"), .heading = NULL};
     const struct lesson *file = menu->bank->files.lesson[index - 1];
     struct score score = progress_score(menu->screen.app->progress, file->key);
+    bool first_exam = strcmp(file->name, "exam-1") == 0;
     return (struct list_row){
         numbered_title(file),
         score.asked > 0 ? show("%s", 4 * score.right >= 3 * score.asked ? GOOD("✓") : THEORY("●"))
                         : show("%s", ""),
-        part_at_lesson(file->number)};
+        first_exam ? "Mock exams" : part_at_lesson(file->number)};
 }
 
 static struct entry quiz_entry(const struct menu *menu, size_t index)

@@ -86,7 +86,8 @@ static enum asked offer(struct quiz_screen *self, const struct event *event)
 {
     if (!round_is_over(&self->round))
         return asker_handle(&self->asker, event);
-    enum results_outcome outcome = results_handle(&self->results, self->screen.app, &self->round, event);
+    enum results_outcome outcome =
+        results_handle(&self->results, self->screen.app, &self->round, event);
     if (outcome == RESULTS_NEW_ROUND)
         return ASKED_ONWARD;
     if (outcome == RESULTS_REVISIT)
@@ -102,7 +103,8 @@ static enum reaction handle(struct screen *screen, const struct event *event)
         return REACTION_HANDLED;
     if (asked == ASKED_ONWARD || event->request == REQUEST_NEXT_PAGE)
         move(self, true);
-    else if (event->request == REQUEST_PREVIOUS_PAGE || (event->request == REQUEST_BACK && self->round.revisiting))
+    else if (event->request == REQUEST_PREVIOUS_PAGE ||
+             (event->request == REQUEST_BACK && self->round.revisiting))
         move(self, false);
     else if (event->request == REQUEST_COMMAND)
         share(self);

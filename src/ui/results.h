@@ -11,8 +11,8 @@
 /* Start from {0}. */
 struct results {
     struct summary summary;
-    struct lines titles; /* empty until they have been worked out */
-    size_t chosen;       /* a question, from 1; 0 while none is chosen */
+    struct lines titles;    /* empty until they have been worked out */
+    size_t chosen;          /* a question, from 1; 0 while none is chosen */
     struct reading reading; /* for the chosen one */
     struct course course;   /* loaded when a question is first chosen */
 };

@@ -87,6 +87,29 @@ TEST(a_round_counts_only_first_answers)
     quiz_free(&quiz);
 }
 
+TEST(results_show_titles_and_lead_back_to_the_question_and_its_page)
+{
+    static const char set[] = "# Set\n\n```question\ntitle: Unity\nask: One?\nanswer: 1\n```\n"
+                              "```question\nsee: lcg, Summary\nask: Why so?\nexplain: Thus.\n```\n";
+    struct app app = new_app();
+    struct quiz quiz;
+    ck_assert(quiz_open(&quiz, test_file("set.md", set, strlen(set)), &(struct fault){0}));
+    quiz_screen_open(&app, &quiz, NULL, NULL, 0);
+    EXPECT_CONTAINS(ui_type(&app, "1\n\nNo idea\n"), "model answer. Thus.");
+    const char *results = ui_type(&app, "\n");
+    EXPECT_CONTAINS(results, "1 of 1 right at the first try");
+    EXPECT_CONTAINS(results, "right     Unity");
+    EXPECT_CONTAINS(results, "compared  Why so?");
+    EXPECT_CONTAINS(ui_press(&app, PRESS_UP), "Lesson 2, page");
+    EXPECT_CONTAINS(ui_type(&app, "r"), "Linear congruential");
+    ui_press(&app, PRESS_ESCAPE);
+    ui_press(&app, PRESS_UP);
+    EXPECT_CONTAINS(ui_type(&app, "\n"), "One?");
+    EXPECT_CONTAINS(ui_type(&app, "1\n\n"), "1 of 1 right at the first try");
+    app_close(&app);
+    quiz_free(&quiz);
+}
+
 TEST(the_arrows_change_a_lattices_temperature_from_the_present_step_on)
 {
     struct app app = new_app();

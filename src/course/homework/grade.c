@@ -43,7 +43,7 @@ static bool mark(json_t *row, struct gradebook *book, const struct handin *handi
         if (outcome == OUTCOME_UNMARKED)
             add_words(&note, i, handin->answer[i]);
         else
-        record_count(row, column(i).s, outcome == OUTCOME_RIGHT);
+            record_count(row, column(i).s, outcome == OUTCOME_RIGHT);
         total += outcome == OUTCOME_RIGHT;
         question_free(&question);
     }

@@ -9,7 +9,7 @@
 struct answer {
     struct number *number; /* for a number, a sequence or a design */
     size_t count, capacity;
-    char *text; /* for a formula, a model or an explanation */
+    char *text;      /* for a formula, a model or an explanation */
     unsigned chosen; /* for choices: a bit for each */
 };
 

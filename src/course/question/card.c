@@ -117,7 +117,8 @@ static void lay_reply(struct lines *lines, const struct card *card, int width, e
                      &posed->hint[i], width, glyphs);
     }
     if (card->solved && kind_of(posed->question.tmpl)->unmarked)
-        add_labelled(lines, THEORY("Compare with this model answer."), &posed->solution, width, glyphs);
+        add_labelled(lines, THEORY("Compare with this model answer."), &posed->solution, width,
+                     glyphs);
     else if (card->solved && outcome != OUTCOME_RIGHT)
         posed_key_lines(lines, posed, width, glyphs);
     else if (card->solved && posed->solution.count > 0)

@@ -22,7 +22,7 @@ struct round {
     const struct quiz *quiz;
     uint64_t variant, dice;
     size_t at;            /* in a round, quiz->count is its summary */
-    bool revisiting; /* the question was reached from the summary, and leads back there */
+    bool revisiting;      /* the question was reached from the summary, and leads back there */
     enum result *results; /* for each question of a round, or for the present one in practice */
     struct score earlier; /* in practice: of the questions left behind */
 };

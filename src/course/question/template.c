@@ -63,7 +63,9 @@ static const struct {
 
 const char *question_kind_name(enum question_kind kind)
 {
-    static const char *const names[] = {"number", "sequence", "choice", "choices", "design", "order", "faulty", "formula", "model", "explanation", "use"};
+    static const char *const names[] = {"number", "sequence",    "choice", "choices",
+                                        "design", "order",       "faulty", "formula",
+                                        "model",  "explanation", "use"};
     return names[kind];
 }
 
@@ -196,10 +198,12 @@ static bool find_kind(struct question_template *tmpl, struct fault *fault)
         enum line_key key;
         enum question_kind kind;
     } deciders[] = {
-        {LINE_USE, KIND_REFERENCE}, {LINE_ANSWER, KIND_NUMBER}, {LINE_SEQUENCE, KIND_SEQUENCE},
-        {LINE_CHOOSE, KIND_DESIGN}, {LINE_CHOOSE_REAL, KIND_DESIGN}, {LINE_RIGHT, KIND_CHOICE},
-        {LINE_CHOICE, KIND_CHOICE}, {LINE_STEP, KIND_ORDER}, {LINE_LINE, KIND_FAULTY},
-        {LINE_FORMULA, KIND_FORMULA}, {LINE_MODEL, KIND_MODEL}, {LINE_EXPLAIN, KIND_EXPLANATION},
+        {LINE_USE, KIND_REFERENCE},      {LINE_ANSWER, KIND_NUMBER},
+        {LINE_SEQUENCE, KIND_SEQUENCE},  {LINE_CHOOSE, KIND_DESIGN},
+        {LINE_CHOOSE_REAL, KIND_DESIGN}, {LINE_RIGHT, KIND_CHOICE},
+        {LINE_CHOICE, KIND_CHOICE},      {LINE_STEP, KIND_ORDER},
+        {LINE_LINE, KIND_FAULTY},        {LINE_FORMULA, KIND_FORMULA},
+        {LINE_MODEL, KIND_MODEL},        {LINE_EXPLAIN, KIND_EXPLANATION},
     };
     for (size_t i = 0; i < COUNT_OF(deciders); i++) {
         if (!has(tmpl, deciders[i].key))
@@ -256,7 +260,10 @@ static bool check_counts(const struct question_template *tmpl, struct fault *fau
     static const struct {
         enum line_key key;
         size_t least, most;
-    } limits[] = {{LINE_STEP, 2, STEPS_MAX}, {LINE_LINE, 2, LISTED_MAX}, {LINE_FAULTY, 1, LISTED_MAX}, {LINE_OVER, 1, UNKNOWNS_MAX}};
+    } limits[] = {{LINE_STEP, 2, STEPS_MAX},
+                  {LINE_LINE, 2, LISTED_MAX},
+                  {LINE_FAULTY, 1, LISTED_MAX},
+                  {LINE_OVER, 1, UNKNOWNS_MAX}};
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
         size_t count = template_count(tmpl, limits[i].key);
         bool belongs = keys[limits[i].key].kinds & KIND(tmpl->kind);
@@ -273,8 +280,8 @@ static bool check_whole(const struct question_template *tmpl, struct fault *faul
     for (size_t i = 0; i < tmpl->count; i++)
         if (!check_line(tmpl, &tmpl->line[i], fault))
             return false;
-    size_t choices =
-        template_count(tmpl, LINE_RIGHT) + template_count(tmpl, LINE_WRONG) + template_count(tmpl, LINE_CHOICE);
+    size_t choices = template_count(tmpl, LINE_RIGHT) + template_count(tmpl, LINE_WRONG) +
+                     template_count(tmpl, LINE_CHOICE);
     if (tmpl->kind != KIND_REFERENCE && !has(tmpl, LINE_ASK))
         return complain(tmpl, NULL, fault, show("this question has no `ask:`"));
     if ((KIND(tmpl->kind) & PICKS) && (choices < 2 || choices > CHOICES_MAX))

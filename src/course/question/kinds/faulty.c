@@ -34,8 +34,9 @@ static bool add_mend(struct blocks *solution, const struct question *question,
                      const struct flaw *flaw, struct fault *fault)
 {
     struct text text = {0};
-    text_add(&text, "%s%sLine %zu should read: %s", flaw->faulty->remark ? flaw->faulty->remark : "",
-             flaw->faulty->remark ? " " : "", flaw->number, flaw->sound->value);
+    text_add(&text, "%s%sLine %zu should read: %s",
+             flaw->faulty->remark ? flaw->faulty->remark : "", flaw->faulty->remark ? " " : "",
+             flaw->number, flaw->sound->value);
     bool ok = scope_prose(solution, &question->scope, text.data, fault) ||
               template_blame(question->tmpl, flaw->faulty, fault);
     text_free(&text);

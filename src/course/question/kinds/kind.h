@@ -25,10 +25,10 @@ enum picks { PICKS_NONE, PICKS_ONE, PICKS_SEVERAL };
 
 struct kind {
     enum picks picks;
-    bool is_list;    /* it is answered with several numbers, in order */
-    bool open_ended; /* it has many right answers, of which the template gives an example */
-    bool unmarked; /* the student compares the answer with the solution */
-    bool is_long; /* the answer may take several lines of the screen */
+    bool is_list;       /* it is answered with several numbers, in order */
+    bool open_ended;    /* it has many right answers, of which the template gives an example */
+    bool unmarked;      /* the student compares the answer with the solution */
+    bool is_long;       /* the answer may take several lines of the screen */
     bool names_mistake; /* `diagnose` says which part is meant, so it precedes any remark */
 
     /* Adds what follows `ask:` and what precedes `solution:`. May be NULL. */

@@ -1,0 +1,214 @@
+/* The kinds of question that show numbered lines, or are answered with a text. */
+#include "course/check.h"
+#include "course/homework/grade.h"
+#include "course/question/posed.h"
+#include "course/question/reading.h"
+#include "support/test.h"
+
+#include <stdlib.h>
+
+struct fixture {
+    struct question_template *tmpl;
+    struct report_cache cache;
+    struct posed posed;
+    struct fault fault;
+};
+
+static bool try_posing(struct fixture *fixture, const char *text, uint64_t variant)
+{
+    *fixture = (struct fixture){0};
+    fixture->tmpl = template_read(text, "q.md", 1, &fixture->fault);
+    if (!fixture->tmpl)
+        return false;
+    fixture->tmpl->id = memory_string("q");
+    return posed_draw(&fixture->posed, fixture->tmpl, variant, &fixture->cache, &fixture->fault);
+}
+
+static void release(struct fixture *fixture)
+{
+    posed_free(&fixture->posed);
+    report_cache_free(&fixture->cache);
+    template_free(fixture->tmpl);
+}
+
+static void expect_marked(struct fixture *fixture, const char *typed, enum outcome outcome,
+                          const char *part)
+{
+    struct marking marking;
+    struct text diagnosis = {0};
+    EXPECT(marking_explain(&marking, &fixture->posed.question, typed, &fixture->fault), "%s",
+           fixture->fault.message);
+    for (size_t i = 0; i < marking.diagnosis.count; i++)
+        text_add_plain(&diagnosis, marking.diagnosis.item[i].text);
+    EXPECT(marking.outcome == outcome && strstr(text_string(&diagnosis), part), "\"%s\" got %d: %s",
+           typed, marking.outcome, text_string(&diagnosis));
+    text_free(&diagnosis);
+    marking_free(&marking);
+}
+
+/* The number that the prompt shows beside this text, or 0. */
+static unsigned number_of(const struct fixture *fixture, const char *text)
+{
+    const struct blocks *prompt = &fixture->posed.prompt;
+    for (size_t i = 0; i < prompt->count; i++)
+        if (strcmp(prompt->item[i].text, text) == 0)
+            return prompt->item[i].number;
+    return 0;
+}
+
+TEST_EACH(steps_are_shuffled_and_any_order_that_the_author_allows_is_right, 12)
+{
+    struct fixture fixture;
+    ck_assert(try_posing(&fixture, "ask: ?\nstep: a\nstep: b\nstep: c -> Needs both.\nalso: 2 1 3",
+                         (uint64_t)_i));
+    unsigned a = number_of(&fixture, "a"), b = number_of(&fixture, "b"),
+             c = number_of(&fixture, "c");
+    ck_assert_str_ne(fixture.posed.answer, "1, 2, 3");
+    expect_marked(&fixture, show("%u, %u, %u", a, b, c).s, OUTCOME_RIGHT, "");
+    expect_marked(&fixture, show("%u%u%u", b, a, c).s, OUTCOME_RIGHT, "");
+    expect_marked(&fixture, show("%u %u %u", b, c, a).s, OUTCOME_WRONG,
+                  show("step %u comes too soon.Needs both.", c).s);
+    expect_marked(&fixture, "1 1 2", OUTCOME_UNREADABLE, "twice");
+    expect_marked(&fixture, "1 2", OUTCOME_UNREADABLE, "give all 3");
+    expect_marked(&fixture, "1 2 4", OUTCOME_UNREADABLE, "from 1 to 3");
+    release(&fixture);
+}
+
+TEST(each_variant_spoils_one_line_and_every_fault_has_its_turn)
+{
+    unsigned spoilt = 0;
+    for (uint64_t variant = 1; variant <= 20; variant++) {
+        struct fixture fixture;
+        ck_assert(try_posing(&fixture, "ask: ?\nline: a\nfaulty: x\nline: b\nline: c\nfaulty: z",
+                             variant));
+        unsigned x = number_of(&fixture, "x"), z = number_of(&fixture, "z");
+        ck_assert((x == 1 && z == 0) || (x == 0 && z == 3));
+        spoilt |= 1U << (x + z);
+        expect_marked(&fixture, show("line %u", x + z).s, OUTCOME_RIGHT, "");
+        expect_marked(&fixture, "2", OUTCOME_WRONG, "Line 2 is sound");
+        expect_marked(&fixture, "4", OUTCOME_UNREADABLE, "from 1 to 3");
+        EXPECT_CONTAINS(fixture.posed.solution.item[0].text, x ? "read: a" : "read: c");
+        release(&fixture);
+    }
+    ck_assert_uint_eq(spoilt, 1U << 1 | 1U << 3);
+}
+
+#define WAIT "ask: ?\nformula: -ln(1 - u) / 2\nover: u = 0 to 1\nslip: -ln(u)/2 -> mirrored"
+#define SIGN "ask: ?\nformula: cos(pi k)\nover: k = int 1 to 9"
+#define DICE "ask: ?\nmodel: die(6) + die(6)\nslip: 2 * die(6) -> one throw"
+#define COIN "ask: ?\nmodel: coin(0.3)"
+#define ROOT "ask: ?\nmodel: sqrt(uniform())"
+#define WORDS "ask: ?\nexplain: Because."
+
+static const struct {
+    const char *text, *typed;
+    enum outcome outcome;
+    const char *part;
+} answers[] = {
+    {WAIT, "x = ln(1/sqrt(1-u))", OUTCOME_RIGHT, ""},
+    {WAIT, "ln(1/u)/2", OUTCOME_WRONG, "mirrored"},
+    {WAIT, "-ln(1-u)/2.001", OUTCOME_WRONG, "your formula gives"},
+    {WAIT, "u < 0.9 ? -ln(1-u)/2 : 1", OUTCOME_WRONG, "At u = 0.9"},
+    {WAIT, "ln(u-1)", OUTCOME_WRONG, "no finite value"},
+    {WAIT, "ln(w)", OUTCOME_UNREADABLE, "w"},
+    {WAIT "\nwithin: 1%", "-ln(1-u)/2.001", OUTCOME_RIGHT, ""},
+    {SIGN, "(-1)^k", OUTCOME_RIGHT, ""},
+    {DICE, "sum(2 of die(6))", OUTCOME_RIGHT, ""},
+    {DICE, "ceil(6 uniform()) + ceil(6 uniform())", OUTCOME_RIGHT, ""},
+    {DICE, "a = die(6); a + a", OUTCOME_WRONG, "one throw"},
+    {DICE, "7", OUTCOME_WRONG, "at most"},
+    {DICE, "die(6", OUTCOME_UNREADABLE, "never closed"},
+    {DICE, "given 0; 7", OUTCOME_UNREADABLE, "0 are kept"},
+    {COIN, "coin(0.30001)", OUTCOME_WRONG, "mean of 0.30001"},
+    {COIN, "uniform() > 0.7", OUTCOME_RIGHT, ""},
+    {COIN, "uniform() < 0.32", OUTCOME_WRONG, "mean of about"},
+    {ROOT, "max(uniform(), uniform())", OUTCOME_RIGHT, ""},
+    {ROOT, "x = uniform(); given uniform() < x; x", OUTCOME_RIGHT, ""},
+    {ROOT, "4/3 * uniform()", OUTCOME_WRONG, "at most"},
+    {WORDS, "It just is.", OUTCOME_UNMARKED, ""},
+    {WORDS, "  ", OUTCOME_UNREADABLE, "blank"},
+};
+
+TEST_EACH(a_text_is_judged_by_what_it_means, COUNT_OF(answers))
+{
+    struct fixture fixture;
+    EXPECT(try_posing(&fixture, answers[_i].text, 1), "%s", fixture.fault.message);
+    expect_marked(&fixture, answers[_i].typed, answers[_i].outcome, answers[_i].part);
+    release(&fixture);
+}
+
+static const char *const faults[][2] = {
+    {"ask: ?\nstep: a", "1 of `step:`; give it from 2 to 9"},
+    {"ask: ?\nline: a\nline: b", "0 of `faulty:`"},
+    {"ask: ?\nfaulty: x\nline: a\nline: b", "q.md:2: put `faulty:` under"},
+    {"ask: ?\nformula: x", "0 of `over:`"},
+    {"ask: ?\nformula: x\nover: x", "q.md:3: write `over: x = 0 to 1`"},
+    {"ask: ?\nformula: x\nover: x = 0 to inf", "must be finite"},
+    {"ask: ?\nformula: ln(x)\nover: x = -1 to 1", "q.md:2: the formula has no finite value"},
+    {"ask: ?\nmodel: die(", "q.md:2: "},
+    {"ask: ?\nexplain: a\nslip: 1 -> b", "`slip:` has no place"},
+};
+
+TEST_EACH(an_authors_fault_names_its_line, COUNT_OF(faults))
+{
+    struct fixture fixture;
+    EXPECT(!try_posing(&fixture, faults[_i][0], 1), "%s was accepted", faults[_i][0]);
+    EXPECT_CONTAINS(fixture.fault.message, faults[_i][1]);
+    release(&fixture);
+}
+
+TEST(check_finds_a_right_slip_a_bad_order_and_an_unknown_lesson)
+{
+    static const char set[] =
+        "```question\nask: ?\nformula: 2x\nover: x = 0 to 1\nslip: x + x -> no\n```\n"
+        "```question\nask: ?\nstep: a\nstep: b\nalso: 1 3\nsee: lgc\n```\n";
+    struct checkup checkup = {.variants = 1};
+    check_path(&checkup, test_file("set.md", set, strlen(set)));
+    ck_assert_uint_eq(checkup.faults, 3);
+    EXPECT_CONTAINS(checkup.findings.line[0], "x + x is accepted");
+    EXPECT_CONTAINS(checkup.findings.line[1], "set.md:11: ");
+    EXPECT_CONTAINS(checkup.findings.line[2], "did you mean lcg?");
+    lines_free(&checkup.findings);
+}
+
+TEST(grading_copies_out_words_and_gives_them_no_mark)
+{
+    static const char text[] = "```question\n" WORDS "\n```\n```question\n" DICE "\n```\n";
+    struct quiz set;
+    struct handin handin;
+    struct gradebook book = {.set = &set};
+    struct fault fault;
+    char *path = memory_string(test_file("set.md", text, strlen(text)));
+    ck_assert(quiz_open(&set, path, &fault));
+    struct shown file = show("%s.json", path);
+    ck_assert(handin_open(&handin, &set, "ann", file.s, &fault));
+    handin_answer(&handin, 0, "It just is.");
+    handin_answer(&handin, 1, "14 - sum(2 of die(6))");
+    ck_assert(handin_save(&handin, &fault) && gradebook_add(&book, file.s, &fault));
+    const json_t *row = json_array_get(book.rows, 0);
+    ck_assert(json_is_null(json_object_get(row, "q1")));
+    ck_assert_int_eq(json_integer_value(json_object_get(row, "total")), 1);
+    EXPECT_CONTAINS(json_string_value(json_object_get(row, "note")), "by hand: \"It just is.\"");
+    gradebook_free(&book);
+    handin_free(&handin);
+    quiz_free(&set);
+    free(path);
+}
+
+TEST_EACH(a_question_leads_to_the_page_that_it_names_or_else_shares_its_words, 2)
+{
+    static const char *const questions[] = {"see: dice, Coins\nask: A loaded die?\nanswer: 1",
+                                            "see: dice\nask: A loaded die?\nanswer: 1"};
+    struct fixture fixture;
+    struct reading reading;
+    ck_assert(try_posing(&fixture, questions[_i], 1));
+    struct lesson *lesson =
+        lesson_read("# Dice\n\n## Start\n\nA die.\n\n---\n\n## Coins\n\nHeads.\n\n---\n\n"
+                    "## Cheating\n\nA loaded die.\n",
+                    "01-dice.md", &fixture.fault);
+    ck_assert(
+        reading_find(&reading, &(struct course){&lesson, 1, 1}, fixture.tmpl, &fixture.fault));
+    ck_assert_str_eq(page_title(&lesson->page[reading.page]), _i == 0 ? "Coins" : "Cheating");
+    lesson_free(lesson);
+    release(&fixture);
+}
