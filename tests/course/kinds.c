@@ -85,7 +85,7 @@ TEST(each_variant_spoils_one_line_and_every_fault_has_its_turn)
         ck_assert((x == 1 && z == 0) || (x == 0 && z == 3));
         spoilt |= 1U << (x + z);
         expect_marked(&fixture, show("line %u", x + z).s, OUTCOME_RIGHT, "");
-        expect_marked(&fixture, "2", OUTCOME_WRONG, "Line 2 is sound");
+        expect_marked(&fixture, "2", OUTCOME_WRONG, "not begin in line 2");
         expect_marked(&fixture, "4", OUTCOME_UNREADABLE, "from 1 to 3");
         EXPECT_CONTAINS(fixture.posed.solution.item[0].text, x ? "read: a" : "read: c");
         release(&fixture);

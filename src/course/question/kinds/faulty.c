@@ -84,7 +84,7 @@ static struct shown describe(const struct question *question, const struct answe
 {
     (void)question;
     (void)expected;
-    return show("the number of the faulty line");
+    return show("the number of the first faulty line");
 }
 
 static bool judge(struct marker *marker)
@@ -98,7 +98,7 @@ static bool judge(struct marker *marker)
 
 static struct shown diagnose(const struct marker *marker)
 {
-    return show("Line %zu is sound.", listing_number(&marker->given, 0));
+    return show("The fault does not begin in line %zu.", listing_number(&marker->given, 0));
 }
 
 const struct kind faulty_kind = {
