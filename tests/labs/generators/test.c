@@ -79,7 +79,7 @@ TEST(the_tail_view_marks_the_critical_value)
 {
     expect_picture("test tests=chi-square bins=5 n=50 view=tail", "5% critical value 9.488");
     expect_picture("test tests=chi-square bins=2 n=50 view=tail", "5% critical value 3.841");
-    expect_picture("test tests=ks n=50 view=tail", "no chi-square distribution");
+    expect_picture("test tests=ks n=50 view=tail", "has no chi-square");
 }
 
 TEST(a_test_answers_to_its_heading_on_the_scoreboard)

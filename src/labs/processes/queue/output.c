@@ -131,7 +131,7 @@ static void draw_batches(const struct run *run, struct scene *scene, struct rect
     double truth = shown_truth(run, scene), most = fmax(0, truth);
     for (size_t i = 0; i < waits->full; i++)
         most = fmax(most, batches_mean_of(waits, i));
-    struct axes axes = {.x = {0, BATCHES_MAX, "j", .whole = true, .title = "batch"},
+    struct axes axes = {.x = {0, BATCHES_MAX, "b", .whole = true, .title = "batch"},
                         .y = {0, most > 0 ? 1.1 * most : 1, .title = "mean wait of the batch"},
                         .comparable = true,
                         .name = "batches"};
