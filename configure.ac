@@ -16,7 +16,7 @@ AC_CHECK_TYPE([unsigned __int128], [], [AC_MSG_ERROR([montelab needs gcc or clan
 AC_SEARCH_LIBS([iconv_open], [iconv])
 
 PKG_CHECK_MODULES([ENGINE], [gmp mpfr gsl])
-PKG_CHECK_MODULES([COURSE], [md4c jansson])
+PKG_CHECK_MODULES([COURSE], [md4c jansson libzip])
 
 # The ncurses that Apple ships has wide characters, but no pkg-config file and no "w" in its name.
 PKG_CHECK_MODULES([CURSES], [ncursesw], [], [

@@ -6,7 +6,7 @@ jobs=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
 # shellcheck disable=SC2034 # for the scripts that source this one
 build_packages=(gcc libc6-dev make autoconf automake pkg-config libncurses-dev libgmp-dev
-    libmpfr-dev libflint-dev libgsl-dev libmd4c-dev libjansson-dev)
+    libmpfr-dev libflint-dev libgsl-dev libmd4c-dev libjansson-dev libzip-dev)
 
 say() {
     printf 'montelab: %s\n' "$*" >&2
@@ -35,10 +35,10 @@ is_debian() {
 
 name_requirements() {
     say "install a C compiler, make, autoconf, automake and pkg-config, and the development files"
-    say "of ncursesw, GMP, MPFR, FLINT, GSL, md4c and Jansson:"
+    say "of ncursesw, GMP, MPFR, FLINT, GSL, md4c, Jansson and libzip:"
     say "  Fedora:   sudo dnf install gcc make autoconf automake pkgconf ncurses-devel gmp-devel" \
-        "mpfr-devel flint-devel gsl-devel md4c-devel jansson-devel"
-    say "  Homebrew: brew install autoconf automake pkgconf ncurses gmp mpfr flint gsl md4c jansson"
+        "mpfr-devel flint-devel gsl-devel md4c-devel jansson-devel libzip-devel"
+    say "  Homebrew: brew install autoconf automake pkgconf ncurses gmp mpfr flint gsl md4c jansson libzip"
 }
 
 # Installs those of the named Debian packages that are missing. Elsewhere configure does the

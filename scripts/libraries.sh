@@ -4,7 +4,7 @@
 
 conda_folder=${XDG_DATA_HOME:-${HOME:-$PWD}/.local/share}/montelab/conda
 conda_packages=(c-compiler make autoconf automake pkg-config ncurses gmp mpfr libflint gsl
-    jansson)
+    jansson libzip)
 
 # What configure must be told, once find_libraries has run.
 configure_arguments=()
@@ -22,7 +22,7 @@ system_has_everything() {
     for tool in cc make autoreconf automake pkg-config; do
         command -v "$tool" >/dev/null || return 1
     done
-    pkg-config --exists gmp mpfr gsl md4c jansson &&
+    pkg-config --exists gmp mpfr gsl md4c jansson libzip &&
         { pkg-config --exists ncursesw || [ "$(uname)" = Darwin ]; } &&
         { pkg-config --exists flint || echo '#include <flint/flint.h>' | cc -E - >/dev/null 2>&1; }
 }

@@ -79,8 +79,9 @@ static void say(struct blocks *out, const char *text)
 
 /* The most particular thing that the template has to say: a slip, the remark on the choice or on
  * the failed test, and then `otherwise:`. One that the answer's numbers break is passed over. */
-static bool diagnose(struct blocks *out, struct marker *marker, bool *flawed)
+static bool diagnose(struct blocks *out, struct marking *marking, struct marker *marker)
 {
+    bool *flawed = &marking->flawed;
     const struct template_line *line = NULL;
     bool matches = false;
     while (!matches && (line = template_next(marker->tmpl, LINE_SLIP, line)))
@@ -97,6 +98,7 @@ static bool diagnose(struct blocks *out, struct marker *marker, bool *flawed)
         *flawed = !template_blame(marker->tmpl, line, marker->fault);
         blocks_free(out);
     }
+    marking->cause = out->count > 0 ? line : NULL;
     return out->count > 0;
 }
 
@@ -104,7 +106,7 @@ static void explain_mistake(struct marking *marking, struct marker *marker)
 {
     const struct kind *kind = kind_of(marker->tmpl);
     struct blocks particular = {0};
-    if (!diagnose(&particular, marker, &marking->flawed) || kind->names_mistake)
+    if (!diagnose(&particular, marking, marker) || kind->names_mistake)
         say(&marking->diagnosis, kind->diagnose(marker).s);
     blocks_add_all(&marking->diagnosis, &particular);
     blocks_free(&particular);
@@ -131,7 +133,7 @@ bool marking_explain(struct marking *marking, const struct question *question, c
 {
     struct marker marker;
     bool ok = judge(&marker, question, typed, fault);
-    *marking = (struct marking){.outcome = marker.outcome};
+    *marking = (struct marking){.outcome = marker.outcome, .share = marker.share};
     if (ok && marker.outcome == OUTCOME_UNREADABLE)
         say(&marking->diagnosis, fault->message);
     else if (ok)

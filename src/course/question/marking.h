@@ -6,8 +6,10 @@
 
 struct marking {
     enum outcome outcome;
+    double share;            /* of a wrong sequence, or wrong choices: how much is right */
     struct blocks diagnosis; /* empty if it is right */
-    char *lab;               /* the command that opens this very answer, or NULL */
+    const struct template_line *cause; /* the line that gave the diagnosis, if one did */
+    char *lab;                         /* the command that opens this very answer, or NULL */
     bool flawed; /* a slip, a remark or `lab:` failed on this answer and was passed over; the fault
                     says why */
 };

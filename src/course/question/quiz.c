@@ -90,6 +90,8 @@ static bool add_block(struct quiz *quiz, const struct lesson *lesson, struct qui
     struct question_template *tmpl = template_read(block->text, lesson->path, block->line, fault);
     if (!tmpl)
         return false;
+    place.points = template_points(tmpl);
+    place.partial = template_is_partial(tmpl);
     bool ok = true;
     if (quiz->count >= ITEMS_MAX || (in_bank && tmpl->kind == KIND_REFERENCE)) {
         fault_set(fault, FAULT_INPUT,
@@ -100,8 +102,9 @@ static bool add_block(struct quiz *quiz, const struct lesson *lesson, struct qui
     } else if (tmpl->kind != KIND_REFERENCE && (ok = name_template(quiz, tmpl, lesson, fault))) {
         if (!quiz->of_lesson)
             take_lead(tmpl, &lesson->page[place.page].blocks, place.block);
-        add_item(quiz, (struct quiz_item){
-                           .tmpl = tmpl, .owned = true, .page = place.page, .block = place.block});
+        place.tmpl = tmpl;
+        place.owned = true;
+        add_item(quiz, place);
         return true;
     }
     FOR_EACH_LINE (line, tmpl, LINE_USE)
@@ -209,7 +212,7 @@ bool quiz_open(struct quiz *quiz, const char *topic_or_file, struct fault *fault
             return false;
         *quiz =
             (struct quiz){.name = memory_string(topic->name), .title = memory_string(topic->title)};
-        return add_reference(quiz, topic->name, (struct quiz_item){0}, fault);
+        return add_reference(quiz, topic->name, (struct quiz_item){.points = 1}, fault);
     }
     struct lesson *lesson = lesson_load(topic_or_file, fault);
     bool ok = lesson && read_all(quiz, lesson, false, fault) &&

@@ -9,6 +9,8 @@
 struct quiz_item {
     const struct question_template *tmpl;
     bool owned;
+    double points;
+    bool partial;         /* an answer that is partly right earns its share of them */
     size_t page, block;   /* where it stands in the file */
     struct blocks before; /* in a set: the prose since the last question, but for its own lead */
 };

@@ -14,10 +14,11 @@
 #define VALUES (KIND(KIND_NUMBER) | KIND(KIND_SEQUENCE))
 #define PICKS (KIND(KIND_CHOICE) | KIND(KIND_CHOICES))
 #define WITH_SLIPS (VALUES | PICKS | KIND(KIND_DESIGN) | KIND(KIND_FORMULA) | KIND(KIND_MODEL))
+#define IN_PARTS (KIND(KIND_SEQUENCE) | KIND(KIND_CHOICES))
 #define MARKED (WITH_SLIPS | KIND(KIND_ORDER) | KIND(KIND_FAULTY))
 #define ANY (MARKED | KIND(KIND_EXPLANATION))
 
-enum { LINES_MAX = 200, LISTED_MAX = 20 };
+enum { LINES_MAX = 200, LISTED_MAX = 20, POINTS_MAX = 1000 };
 enum trait { MANY = 1, REMARK = 2, PROSE = 4 };
 
 static const struct {
@@ -29,6 +30,8 @@ static const struct {
     [LINE_TITLE] = {"title", ANY, PROSE},
     [LINE_SEE] = {"see", ANY, PROSE},
     [LINE_USE] = {"use", KIND(KIND_REFERENCE), MANY},
+    [LINE_POINTS] = {"points", ANY | KIND(KIND_REFERENCE), PROSE},
+    [LINE_PARTIAL] = {"partial", IN_PARTS | KIND(KIND_REFERENCE), PROSE},
     [LINE_LET] = {"let", ANY, MANY},
     [LINE_REQUIRE] = {"require", ANY, MANY},
     [LINE_ASK] = {"ask", ANY, PROSE},
@@ -125,6 +128,8 @@ static bool find_key(struct template_line *line, const struct question_template 
     size_t length = strcspn(text, ":\n");
     struct shown name = show("%.*s", (int)length, text);
     struct suggestion nearest = {.typed = name.s};
+    if (strcasecmp(name.s, "weight") == 0)
+        name = show("%s", keys[LINE_POINTS].name);
     if (text[length] != ':')
         return complain(tmpl, line, fault,
                         show("\"%s\" is not `key: value`; indent a line to continue the one before",
@@ -217,6 +222,39 @@ static bool find_kind(struct question_template *tmpl, struct fault *fault)
                          "`choose:`, `step:`, `line:`, `formula:`, `model:` or `explain:`"));
 }
 
+double template_points(const struct question_template *tmpl)
+{
+    const struct template_line *line = template_next(tmpl, LINE_POINTS, NULL);
+    return line ? strtod(line->value, NULL) : 1;
+}
+
+bool template_is_partial(const struct question_template *tmpl)
+{
+    const struct template_line *line = template_next(tmpl, LINE_PARTIAL, NULL);
+    return line && strcasecmp(line->value, "yes") == 0;
+}
+
+static bool is_points(const char *text)
+{
+    char *end;
+    double points = strtod(text, &end);
+    return text[strspn(text, "0123456789.")] == '\0' && *end == '\0' && points <= POINTS_MAX;
+}
+
+static bool check_worth(const struct question_template *tmpl, const struct template_line *line,
+                        struct fault *fault)
+{
+    if (line->key == LINE_POINTS && !is_points(line->value))
+        return complain(tmpl, line, fault,
+                        show("\"%s\" is not a number of points; give one from 0 to %d, such as 2.5",
+                             show_safe(line->value).s, POINTS_MAX));
+    if (line->key == LINE_PARTIAL && strcasecmp(line->value, "yes") != 0 &&
+        strcasecmp(line->value, "no") != 0)
+        return complain(tmpl, line, fault,
+                        show("`partial:` is yes or no, not \"%s\"", show_safe(line->value).s));
+    return true;
+}
+
 static bool check_line(const struct question_template *tmpl, const struct template_line *line,
                        struct fault *fault)
 {
@@ -278,7 +316,7 @@ static bool check_counts(const struct question_template *tmpl, struct fault *fau
 static bool check_whole(const struct question_template *tmpl, struct fault *fault)
 {
     for (size_t i = 0; i < tmpl->count; i++)
-        if (!check_line(tmpl, &tmpl->line[i], fault))
+        if (!check_line(tmpl, &tmpl->line[i], fault) || !check_worth(tmpl, &tmpl->line[i], fault))
             return false;
     size_t choices = template_count(tmpl, LINE_RIGHT) + template_count(tmpl, LINE_WRONG) +
                      template_count(tmpl, LINE_CHOICE);

@@ -13,6 +13,8 @@ enum line_key {
     LINE_TITLE,
     LINE_SEE,
     LINE_USE,
+    LINE_POINTS,
+    LINE_PARTIAL,
     LINE_LET,
     LINE_REQUIRE,
     LINE_ASK,
@@ -101,6 +103,12 @@ bool template_blame(const struct question_template *tmpl, const struct template_
 
 /* Folds into `hash` all that decides the variables and the right answers, but no prose. */
 uint64_t template_identity(const struct question_template *tmpl, uint64_t hash);
+
+/* What a homework set gives for the question: 1, unless `points:` says otherwise. */
+double template_points(const struct question_template *tmpl);
+
+/* Whether `partial: yes` gives part of them for an answer that is partly right. */
+bool template_is_partial(const struct question_template *tmpl);
 
 const char *question_kind_name(enum question_kind kind);
 

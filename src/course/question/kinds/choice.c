@@ -49,6 +49,16 @@ static struct shown describe(const struct question *question, const struct answe
     return show(is_single(question) ? "one choice" : "all that apply");
 }
 
+/* The share of the right choices that were taken, less the share of the wrong ones. So ticking
+ * everything earns nothing. */
+static double share_earned(unsigned given, unsigned right, size_t choices)
+{
+    int rights = __builtin_popcount(right), wrongs = (int)choices - rights;
+    double gained = rights > 0 ? (double)__builtin_popcount(given & right) / rights : 0;
+    double lost = wrongs > 0 ? (double)__builtin_popcount(given & ~right) / wrongs : 0;
+    return gained > lost ? gained - lost : 0;
+}
+
 /* Of several mistakes, a wrong choice that was taken is explained before a right one left out. */
 static bool judge(struct marker *marker)
 {
@@ -57,6 +67,7 @@ static bool judge(struct marker *marker)
     bool good = is_single(marker->question) ? wrongly_taken == 0 : given == right;
     unsigned mistakes = wrongly_taken ? wrongly_taken : left_out;
     marker->outcome = good ? OUTCOME_RIGHT : OUTCOME_WRONG;
+    marker->share = share_earned(given, right, marker->question->choices);
     marker->place = (size_t)__builtin_ctz(good ? given : mistakes);
     marker->blamed = marker->question->choice[marker->place].line;
     scope_set(&marker->scope, "choice", marker->question->choice[marker->place].value);

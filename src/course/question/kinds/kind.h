@@ -18,6 +18,7 @@ struct marker {
     const struct template_line *blamed; /* the line whose remark explains it */
     size_t place;                       /* the first number or choice that is wrong */
     enum outcome outcome;
+    double share;        /* of a wrong answer in parts: how much of it is right */
     struct fault *fault; /* also says why an answer is unreadable */
 };
 

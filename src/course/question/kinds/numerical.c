@@ -35,6 +35,20 @@ bool numerical_find_difference(size_t *place, const struct marker *marker,
     return true;
 }
 
+/* The share of the numbers that are right, each in its own place. */
+static bool find_share(struct marker *marker)
+{
+    size_t rights = 0;
+    for (size_t i = 0; i < marker->given.count; i++) {
+        bool near;
+        if (!is_near(&near, marker, &marker->given.number[i], &marker->expected.number[i]))
+            return false;
+        rights += near;
+    }
+    marker->share = (double)rights / (double)marker->given.count;
+    return true;
+}
+
 /* Beyond 2⁵³ a double cannot tell a whole number from its neighbours. */
 static bool has_lost_digits(const struct marker *marker)
 {
@@ -53,7 +67,8 @@ bool numerical_judge(struct marker *marker)
                   "must be exact; write it with whole numbers");
         return true;
     }
-    if (!numerical_find_difference(&marker->place, marker, &marker->expected))
+    if (!numerical_find_difference(&marker->place, marker, &marker->expected) ||
+        !find_share(marker))
         return false;
     marker->outcome = marker->place == marker->given.count ? OUTCOME_RIGHT : OUTCOME_WRONG;
     size_t place = marker->outcome == OUTCOME_RIGHT ? marker->place - 1 : marker->place;
