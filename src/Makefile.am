@@ -271,11 +271,22 @@ libcourse_a_SOURCES = \
 	src/course/export/markdown_sheet.c \
 	src/course/export/moodle.c \
 	src/course/export/passages.c src/course/export/passages.h \
-	src/course/homework/grade.c src/course/homework/grade.h \
+	src/course/homework/assign.c src/course/homework/assign.h \
+	src/course/homework/feedback.c src/course/homework/feedback.h \
+	src/course/homework/gradebook.c src/course/homework/gradebook.h \
+	src/course/homework/hand_marks.c src/course/homework/hand_marks.h \
+	src/course/homework/handed.c src/course/homework/handed.h \
 	src/course/homework/handin.c src/course/homework/handin.h \
 	src/course/homework/inbox.h \
+	src/course/homework/likeness.c src/course/homework/likeness.h \
+	src/course/homework/overview.c src/course/homework/overview.h \
+	src/course/homework/page.c src/course/homework/page.h \
 	src/course/homework/roster.h \
+	src/course/homework/scheme.c src/course/homework/scheme.h \
+	src/course/homework/script.c src/course/homework/script.h \
+	src/course/homework/sheet.c src/course/homework/sheet.h \
 	src/course/homework/upload.h \
+	src/course/homework/variety.c src/course/homework/variety.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
 	src/course/lesson/computed.c src/course/lesson/computed.h \
 	src/course/lesson/dollars.c src/course/lesson/dollars.h \
@@ -315,6 +326,7 @@ libcourse_a_SOURCES = \
 	src/course/question/marking.c src/course/question/marking.h \
 	src/course/question/outcome_law.c src/course/question/outcome_law.h \
 	src/course/question/posed.c src/course/question/posed.h \
+	src/course/question/printed.c src/course/question/printed.h \
 	src/course/question/question.c src/course/question/question.h \
 	src/course/question/quiz.c src/course/question/quiz.h \
 	src/course/question/reading.c src/course/question/reading.h \
@@ -585,6 +597,8 @@ libui_a_SOURCES = \
 	src/ui/tuner.c src/ui/tuner.h
 
 montelab_SOURCES = \
+	src/cli/class.c src/cli/class.h \
+	src/cli/command_assign.c \
 	src/cli/command_book.c \
 	src/cli/command_check.c \
 	src/cli/command_complete.c \
@@ -592,6 +606,7 @@ montelab_SOURCES = \
 	src/cli/command_find.c \
 	src/cli/command_grade.c \
 	src/cli/command_homework.c \
+	src/cli/command_key.c \
 	src/cli/command_lab.c \
 	src/cli/command_lesson.c \
 	src/cli/command_list.c \

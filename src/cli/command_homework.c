@@ -1,14 +1,20 @@
-/* montelab homework FILE --student ID: a student's own variants, answered into a hand-in. */
+/* montelab homework ID.sheet, or FILE --student ID: a student's own variants, answered into a hand-in. */
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/plain/plain.h"
 #include "course/export/handout.h"
 #include "ui/screens.h"
+#include "course/homework/sheet.h"
 
-static bool write_sheet(const struct handin *handin, enum glyphs glyphs, struct fault *fault)
+#include <stdlib.h>
+#include <strings.h>
+
+static bool write_paper(const struct handin *handin, enum glyphs glyphs, struct fault *fault)
 {
     struct lines lines = {0};
     lines_add(&lines, "%s, for %s", handin->set->title, handin->student);
+    if (handin->notice.length > 0)
+        wrap_text(&lines, handin->notice.data, OUTPUT_COLUMNS, glyphs);
     const struct handout handout = {OUTPUT_COLUMNS, glyphs, 0};
     bool ok = true;
     for (size_t i = 0; ok && i < handin->set->count; i++) {
@@ -65,20 +71,35 @@ static bool work_through(struct handin *handin, const struct options *options, s
     return false;
 }
 
+/* A sheet names its student, and a set needs to be told. */
+static bool open_set(struct quiz *set, char **student, const struct options *options,
+                     struct fault *fault)
+{
+    const char *typed = options->value[OPTION_STUDENT];
+    if (options->words == 2 && sheet_is_at(options->word[1]))
+        return sheet_open(set, student, options->word[1], fault) &&
+               (!typed || strcasecmp(typed, *student) == 0 ||
+                refuse(fault, "%s is the sheet of \"%s\", not of \"%s\"; ask for your own",
+                       show_path(options->word[1]).s, *student, show_safe(typed).s));
+    if (options->words != 2 || !typed)
+        return refuse(fault, "homework takes your sheet, or a set and your ID: montelab homework "
+                             "ID.sheet, or montelab homework FILE --student ID");
+    *student = memory_string(typed);
+    return quiz_open(set, options->word[1], fault);
+}
+
 bool command_homework(const struct options *options, struct fault *fault)
 {
-    if (options->words != 2 || !options->value[OPTION_STUDENT])
-        return refuse(fault,
-                      "homework takes one file and your ID: montelab homework FILE --student ID");
-    struct quiz set;
+    struct quiz set = {0};
     struct handin handin = {0};
-    bool as_sheet = options_want_text(options) && !options->value[OPTION_PLAIN];
-    bool ok = quiz_open(&set, options->word[1], fault) &&
-              handin_open(&handin, &set, options->value[OPTION_STUDENT],
-                          options->value[OPTION_HANDIN], fault) &&
-              (as_sheet ? write_sheet(&handin, options->glyphs, fault)
+    char *student = NULL;
+    bool on_paper = options_want_text(options) && !options->value[OPTION_PLAIN];
+    bool ok = open_set(&set, &student, options, fault) &&
+              handin_open(&handin, &set, student, options->value[OPTION_HANDIN], fault) &&
+              (on_paper ? write_paper(&handin, options->glyphs, fault)
                         : work_through(&handin, options, fault));
     handin_free(&handin);
     quiz_free(&set);
+    free(student);
     return ok;
 }

@@ -30,6 +30,8 @@ bool command_lab(const struct lab *lab, const struct options *options, struct fa
 bool command_lesson(const struct options *options, struct fault *fault);
 bool command_quiz(const struct options *options, struct fault *fault);
 bool command_homework(const struct options *options, struct fault *fault);
+bool command_assign(const struct options *options, struct fault *fault);
+bool command_key(const struct options *options, struct fault *fault);
 bool command_grade(const struct options *options, struct fault *fault);
 bool command_export(const struct options *options, struct fault *fault);
 bool command_book(const struct options *options, struct fault *fault);

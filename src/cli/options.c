@@ -98,6 +98,8 @@ static bool read_option(struct options *options, int argc, char **argv, int *at,
         return refuse(fault, "%s needs a value after it: %s %s", info->name, info->name,
                       info->operand);
     options->value[option] = !info->operand ? "" : joined ? joined + 1 : argv[++*at];
+    if (option == OPTION_DROP)
+        text_add(&options->dropped, "%s,", options->value[option]);
     return true;
 }
 
@@ -155,6 +157,11 @@ bool options_read(struct options *options, int argc, char **argv, struct fault *
     if (options->value[OPTION_ASCII])
         options->glyphs = GLYPHS_ASCII;
     return check_plain(options, fault) && read_theme(options, fault) && read_power(options, fault);
+}
+
+void options_free(struct options *options)
+{
+    text_free(&options->dropped);
 }
 
 bool options_allow(const struct options *options, unsigned allowed, const char *command,

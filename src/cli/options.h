@@ -3,6 +3,7 @@
 #define MONTELAB_CLI_OPTIONS_H
 
 #include "base/fault.h"
+#include "base/text.h"
 #include "plot/glyphs.h"
 #include "terminal/theme.h"
 
@@ -55,14 +56,16 @@ extern const struct option_info option_table[OPTION_COUNT];
 
 struct options {
     const char *value[OPTION_COUNT]; /* NULL if absent, "" for a switch */
+    struct text dropped; /* every --drop, parted by commas */
     char **word;                     /* the command first */
     size_t words;
     enum glyphs glyphs;
     enum theme theme;
 };
 
-/* Reorders `argv`, which the options then point into. */
+/* Reorders `argv`, which the options then point into. Free them even on failure. */
 bool options_read(struct options *options, int argc, char **argv, struct fault *fault);
+void options_free(struct options *options);
 
 /* Refuses any option that is neither general nor among the OPTION_BITs of `allowed`. */
 bool options_allow(const struct options *options, unsigned allowed, const char *command,

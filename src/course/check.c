@@ -7,9 +7,12 @@
 #include "course/question/reading.h"
 #include "input/file.h"
 #include "plot/grid.h"
+#include "course/homework/variety.h"
+#include "input/home.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Layout is tried on the first few variants, and a lab is run for so many steps at most. */
 enum { COLUMNS = 80, ROWS = 24, LAYOUT_VARIANTS = 12, LAB_STEPS = 200000 };
@@ -345,6 +348,30 @@ static void check_beat(struct checker *checker, const struct beats *beats, const
     blocks_free(&prose);
 }
 
+/* Whether the file is one of montelab's own topics, which are for practice. */
+static bool is_shipped_topic(const struct lesson *lesson)
+{
+    char *folder = home_path("data/questions"), *full = realpath(folder, NULL);
+    bool shipped = full && strncmp(lesson->key, full, strlen(full)) == 0;
+    free(full);
+    free(folder);
+    return shipped;
+}
+
+/* A file that gives points is homework. One with a lab, or with more pages than questions, is a
+ * lesson. Any other may be either homework or a quiz. */
+static void check_variety(struct checkup *checkup, const struct lesson *lesson,
+                          const struct quiz *quiz)
+{
+    bool has_points = false, is_lesson = lesson->pages > quiz->count + 1;
+    for (size_t i = 0; i < quiz->count; i++)
+        has_points = has_points || quiz->item[i].has_points;
+    for (size_t page = 0; page < lesson->pages; page++)
+        is_lesson = is_lesson || lesson->page[page].lab;
+    if (has_points || !(is_lesson || is_shipped_topic(lesson)))
+        checkup->warnings += variety_warn(&checkup->findings, quiz, lesson->path, has_points);
+}
+
 static bool check_file(const char *path, void *context, struct fault *fault)
 {
     struct checkup *checkup = context;
@@ -360,6 +387,8 @@ static bool check_file(const char *path, void *context, struct fault *fault)
         checkup->pages += lesson->pages;
     for (size_t i = 0; i < beats.count; i++)
         check_beat(&checker, &beats, &beats.item[i]);
+    if (beats.count > 0)
+        check_variety(checkup, lesson, &beats.quiz);
     beats_free(&beats);
     report_cache_free(&checker.cache);
     course_free(&checker.course);

@@ -200,6 +200,18 @@ bool file_is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool file_make_folder(const char *path, struct fault *fault)
+{
+    char *above = memory_string(path);
+    for (char *slash = above; *slash && (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        mkdir(above, 0777);
+    }
+    free(above);
+    return file_is_folder(path) || mkdir(path, 0777) == 0 ||
+           give_up(fault, "%s: the folder cannot be made: %s", show_path(path).s, strerror(errno));
+}
+
 bool file_is_stream(const char *path)
 {
     struct stat status;

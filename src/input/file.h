@@ -31,6 +31,9 @@ bool file_has_changed(const char *path, uint64_t *stamp);
 
 bool file_is_folder(const char *path);
 
+/* Makes the folder, and those above it, if need be. */
+bool file_make_folder(const char *path, struct fault *fault);
+
 /* Whether it is "-", a pipe or a device: something to be read only once, and waited for. */
 bool file_is_stream(const char *path);
 

@@ -32,14 +32,11 @@ static bool check_format(const json_t *object, const char *path, const struct st
            refuse(fault, "%s is damaged, or is not a %s file", show_path(path).s, format->name);
 }
 
-json_t *store_read(const char *path, const struct store_format *format, struct fault *fault)
+json_t *store_parse(const char *text, const char *path, const struct store_format *format,
+                    struct fault *fault)
 {
-    char *text = file_read_text(path, STORE_BYTES_MAX, fault);
-    if (!text)
-        return NULL;
     json_error_t error;
     json_t *object = json_loads(text, JSON_REJECT_DUPLICATES, &error);
-    free(text);
     if (!object)
         fault_set(fault, FAULT_INPUT, "%s is damaged at line %d (%s)", show_path(path).s,
                   error.line, show_safe(error.text).s);
@@ -47,6 +44,14 @@ json_t *store_read(const char *path, const struct store_format *format, struct f
         return object;
     json_decref(object);
     return NULL;
+}
+
+json_t *store_read(const char *path, const struct store_format *format, struct fault *fault)
+{
+    char *text = file_read_text(path, STORE_BYTES_MAX, fault);
+    json_t *object = text ? store_parse(text, path, format, fault) : NULL;
+    free(text);
+    return object;
 }
 
 bool store_write(const char *path, const json_t *object, struct fault *fault)

@@ -18,6 +18,10 @@ json_t *store_new(const struct store_format *format);
  * names the file and says which. */
 json_t *store_read(const char *path, const struct store_format *format, struct fault *fault);
 
+/* The same for a text that has been read from there. */
+json_t *store_parse(const char *text, const char *path, const struct store_format *format,
+                    struct fault *fault);
+
 /* Replaces the file whole or not at all. */
 bool store_write(const char *path, const json_t *object, struct fault *fault);
 

@@ -333,7 +333,7 @@ static void show_typed(struct text *out, const struct asker *asker, enum glyphs 
     }
     struct editor shown = asker->editor;
     shown.selected = false; /* an answer that is all in reverse would hide its verdict */
-    int cells = asker->posed.picture ? CARD_EDITOR_CELLS : 2 * CARD_EDITOR_CELLS;
+    int cells = posed_has_picture(&asker->posed) ? CARD_EDITOR_CELLS : 2 * CARD_EDITOR_CELLS;
     editor_show(out, &shown, is_long ? LONG_ANSWER_CELLS : cells, glyphs);
 }
 

@@ -60,13 +60,18 @@ static void draw_summary(struct homework_screen *self, struct scene *scene, stru
     text_free(&open);
 }
 
+static struct shown show_place(const struct homework_screen *self)
+{
+    const struct quiz *set = self->handin->set;
+    struct shown points = quiz_show_points(set, self->at);
+    return show("%s%squestion %zu/%zu", points.s, *points.s ? " · " : "", self->at + 1, set->count);
+}
+
 static void draw(struct screen *screen, struct scene *scene)
 {
     struct homework_screen *self = (struct homework_screen *)screen;
     const struct handin *handin = self->handin;
-    struct shown status = at_summary(self)
-                              ? show_safe(handin->student)
-                              : show("question %zu/%zu", self->at + 1, handin->set->count);
+    struct shown status = at_summary(self) ? show_safe(handin->student) : show_place(self);
     struct rect area =
         chrome_header(scene, show(STRONG("%s"), show_safe(handin->set->title).s).s, status.s);
     struct hints hints = {0};
@@ -167,4 +172,6 @@ void homework_screen_open(struct app *app, struct handin *handin)
     struct homework_screen *self = app_push(app, &type, sizeof *self);
     self->handin = handin;
     self->at = first_unanswered(handin);
+    if (handin->notice.length > 0)
+        app_say(app, "%s", handin->notice.data);
 }

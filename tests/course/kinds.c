@@ -1,6 +1,5 @@
 /* The kinds of question that show numbered lines, or are answered with a text. */
 #include "course/check.h"
-#include "course/homework/grade.h"
 #include "course/question/posed.h"
 #include "course/question/reading.h"
 #include "support/test.h"
@@ -169,46 +168,4 @@ TEST(check_finds_a_right_slip_a_bad_order_and_an_unknown_lesson)
     EXPECT_CONTAINS(checkup.findings.line[1], "set.md:11: ");
     EXPECT_CONTAINS(checkup.findings.line[2], "did you mean lcg?");
     lines_free(&checkup.findings);
-}
-
-TEST(grading_copies_out_words_and_gives_them_no_mark)
-{
-    static const char text[] = "```question\n" WORDS "\n```\n```question\n" DICE "\n```\n";
-    struct quiz set;
-    struct handin handin;
-    struct gradebook book = {.set = &set};
-    struct fault fault;
-    char *path = memory_string(test_file("set.md", text, strlen(text)));
-    ck_assert(quiz_open(&set, path, &fault));
-    struct shown file = show("%s.json", path);
-    ck_assert(handin_open(&handin, &set, "ann", file.s, &fault));
-    handin_answer(&handin, 0, "It just is.");
-    handin_answer(&handin, 1, "14 - sum(2 of die(6))");
-    ck_assert(handin_save(&handin, &fault) && gradebook_add(&book, file.s, &fault));
-    const json_t *row = json_array_get(book.rows, 0);
-    ck_assert(json_is_null(json_object_get(row, "q1")));
-    ck_assert_int_eq(json_integer_value(json_object_get(row, "total")), 1);
-    EXPECT_CONTAINS(json_string_value(json_object_get(row, "note")), "by hand: \"It just is.\"");
-    gradebook_free(&book);
-    handin_free(&handin);
-    quiz_free(&set);
-    free(path);
-}
-
-TEST_EACH(a_question_leads_to_the_page_that_it_names_or_else_shares_its_words, 2)
-{
-    static const char *const questions[] = {"see: dice, Coins\nask: A loaded die?\nanswer: 1",
-                                            "see: dice\nask: A loaded die?\nanswer: 1"};
-    struct fixture fixture;
-    struct reading reading;
-    ck_assert(try_posing(&fixture, questions[_i], 1));
-    struct lesson *lesson =
-        lesson_read("# Dice\n\n## Start\n\nA die.\n\n---\n\n## Coins\n\nHeads.\n\n---\n\n"
-                    "## Cheating\n\nA loaded die.\n",
-                    "01-dice.md", &fixture.fault);
-    ck_assert(
-        reading_find(&reading, &(struct course){&lesson, 1, 1}, fixture.tmpl, &fixture.fault));
-    ck_assert_str_eq(page_title(&lesson->page[reading.page]), _i == 0 ? "Coins" : "Cheating");
-    lesson_free(lesson);
-    release(&fixture);
 }

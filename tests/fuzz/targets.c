@@ -2,7 +2,11 @@
 
 #include "base/utf8.h"
 #include "bench/picture.h"
-#include "course/homework/grade.h"
+#include "course/export/handout.h"
+#include "course/homework/feedback.h"
+#include "course/homework/handin.h"
+#include "course/homework/likeness.h"
+#include "course/homework/sheet.h"
 #include "course/lesson/beats.h"
 #include "course/lesson/layout.h"
 #include "course/progress.h"
@@ -246,15 +250,43 @@ static bool fuzz_handin(const struct input *input, struct fault *fault)
         lesson_read("```question\nuse: lcg/next-states\nuse: lcg/longest-multiplier\n```\n",
                     "example.md", fault);
     struct quiz set;
-    struct gradebook book = {.set = &set};
-    if (!quiz_read(&set, lesson, fault) ||
-        !gradebook_add(&book, save(input, "handin.json").s, fault))
-        abort(); /* no hand-in may stop the marking */
-    bool ok = json_array_size(book.rows) == 1 ||
-              refuse(fault, "%s", json_string_value(json_array_get(book.problems, 0)));
+    struct scheme scheme;
+    struct gradebook book;
+    struct handin resumed;
+    if (!quiz_read(&set, lesson, fault))
+        abort();
+    scheme_open(&scheme, &set, false);
+    scheme.regrade = true;
+    gradebook_open(&book, &scheme, NULL);
+    struct shown path = save(input, "handin.json");
+    handin_open(&resumed, &set, "s1042", path.s, fault);
+    gradebook_add(&book, path.s);
+    gradebook_finish(&book);
+    likeness_note(&book);
+    json_decref(gradebook_rows(&book));
+    json_decref(feedback_records(&book));
+    bool ok = book.problems.count == 0 || refuse(fault, "%s", book.problems.line[0]);
+    handin_free(&resumed);
     gradebook_free(&book);
+    scheme_free(&scheme);
     quiz_free(&set);
     lesson_free(lesson);
+    return ok;
+}
+
+static bool fuzz_sheet(const struct input *input, struct fault *fault)
+{
+    struct quiz set;
+    char *student;
+    bool ok = sheet_open(&set, &student, save(input, "s1.sheet").s, fault);
+    for (size_t i = 0; ok && i < set.count; i++) {
+        struct lines lines = {0};
+        ok = handout_question(&lines, NULL, &(struct handout){79, GLYPHS_ASCII, 0}, &set, i, 1,
+                              fault);
+        lines_free(&lines);
+    }
+    quiz_free(&set);
+    free(student);
     return ok;
 }
 
@@ -265,7 +297,7 @@ static const struct {
     {"integer", fuzz_integer},   {"formula", fuzz_formula}, {"settings", fuzz_settings},
     {"data", fuzz_data},         {"lesson", fuzz_lesson},   {"question", fuzz_question},
     {"progress", fuzz_progress}, {"handin", fuzz_handin},   {"program", fuzz_program},
-    {"tex", fuzz_tex},
+    {"tex", fuzz_tex}, {"sheet", fuzz_sheet},
 };
 
 const char *fuzz_target_name(size_t index)

@@ -1,5 +1,4 @@
 /* Questions as a dialogue: one by one, in a round, or as homework. */
-#include "bench/description.h"
 #include "cli/plain/plain.h"
 #include "course/question/posed.h"
 
@@ -7,9 +6,9 @@ static void pose(const struct dialogue *dialogue, const struct posed *posed)
 {
     struct lines lines = {0};
     dialogue_say_prose(dialogue, "", &posed->prompt);
-    if (posed->picture) {
+    if (posed_has_picture(posed)) {
         lines_add(&lines, "The picture:");
-        description_of_question(&lines, posed->picture);
+        posed_describe_picture(&lines, posed);
     }
     for (size_t i = 0; i < posed->choices.count; i++)
         lines_add(&lines, "%c. %s", 'A' + (int)i, posed->choices.line[i]);
@@ -90,7 +89,9 @@ static void announce(const struct dialogue *dialogue, const struct quiz *quiz, s
 {
     dialogue_say(dialogue, "%s", "");
     dialogue_say_prose(dialogue, "", &quiz->item[item].before);
-    dialogue_say(dialogue, "Question %zu of %zu.", item + 1, quiz->count);
+    struct shown points = quiz_show_points(quiz, item);
+    dialogue_say(dialogue, "Question %zu of %zu%s%s.", item + 1, quiz->count,
+                 *points.s ? ", for " : "", points.s);
 }
 
 bool plain_round(struct dialogue *dialogue, struct round *round, struct fault *fault)
@@ -161,6 +162,8 @@ bool plain_homework(struct dialogue *dialogue, struct handin *handin, struct fau
     struct report_cache cache = {0};
     bool ok = true;
     dialogue_say(dialogue, "%s, for %s. Type help at any prompt.", set->title, handin->student);
+    if (handin->notice.length > 0)
+        dialogue_say(dialogue, "%s", handin->notice.data);
     for (size_t i = 0; ok && !dialogue->quitting && i < set->count; i++) {
         struct posed posed;
         ok = posed_draw(&posed, set->item[i].tmpl, handin_variant(handin, i), &cache, fault);

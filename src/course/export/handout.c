@@ -66,13 +66,14 @@ bool handout_question(struct lines *lines, struct lines *key, const struct hando
     bool ok = posed_draw(&posed, quiz->item[item].tmpl, variant, &cache, fault);
     if (ok) {
         handout_prose(lines, handout, &quiz->item[item].before);
-        lines_add(lines, "\nQuestion %zu", item + 1);
+        struct shown points = quiz_show_points(quiz, item);
+        lines_add(lines, "\nQuestion %zu%s", item + 1, *points.s ? show(" (%s)", points.s).s : "");
         posed_lines(lines, &posed, handout->width, handout->glyphs);
     }
     if (ok && key) {
         if (key->count == 0)
             add_rule(key, "answers", handout);
-        lines_add(key, "\nQuestion %zu", item + 1);
+        lines_add(key, "%s", key == lines ? "" : show("\nQuestion %zu", item + 1).s);
         posed_key_lines(key, &posed, handout->width, handout->glyphs);
     }
     posed_free(&posed);

@@ -17,7 +17,7 @@ bool handout_lesson(struct lines *lines, const struct handout *handout, const st
                     size_t first, size_t end, struct fault *fault);
 
 /* Appends a question to `lines`, after the prose that stands before it, and its answer to `key`
- * unless that is NULL. */
+ * unless that is NULL. The two may be the same. */
 bool handout_question(struct lines *lines, struct lines *key, const struct handout *handout,
                       const struct quiz *quiz, size_t item, uint64_t variant, struct fault *fault);
 

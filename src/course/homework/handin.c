@@ -1,109 +1,18 @@
 #include "course/homework/handin.h"
 
-#include "base/utf8.h"
-#include "course/question/dice.h"
+#include "course/question/posed.h"
+#include "input/file.h"
 #include "input/store.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #define PLAIN "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-"
 
-static const struct store_format format = {"montelab hand-in", 1};
-
-/* Sixteen hex digits that change when the set's questions or their answers do, but not with its
- * prose. */
-static struct shown handin_set_identity(const struct quiz *set)
-{
-    uint64_t hash = DICE_START;
-    for (size_t i = 0; i < set->count; i++)
-        hash = template_identity(set->item[i].tmpl, hash);
-    return show("%016" PRIx64, hash);
-}
-
 uint64_t handin_variant(const struct handin *handin, size_t item)
 {
-    uint64_t dice = dice_hash(dice_hash(DICE_START, handin->student), show("%zu", item).s);
-    return dice_below(&dice, UINT32_MAX);
-}
-
-static void begin(struct handin *handin, const struct quiz *set, const char *path)
-{
-    *handin =
-        (struct handin){set, memory_string(path), NULL, memory_zeroed(set->count, sizeof(char *)),
-                        memory_zeroed(set->count, sizeof(bool))};
-}
-
-static bool check_student(const char *student, struct fault *fault)
-{
-    size_t length = strlen(student);
-    if (length == 0 || length > HANDIN_STUDENT_MAX || student[0] == ' ' ||
-        student[length - 1] == ' ')
-        return refuse(fault,
-                      "the student ID \"%s\" must have 1 to %d bytes, and no space at either end",
-                      show_safe(student).s, HANDIN_STUDENT_MAX);
-    for (const char *at = student; *at;) {
-        uint32_t character = utf8_next(&at);
-        if (utf8_is_control(character) || character == UTF8_REPLACEMENT)
-            return refuse(
-                fault,
-                "the student ID \"%s\" has a control character, or is not UTF-8; type it again",
-                show_safe(student).s);
-    }
-    return true;
-}
-
-static bool read_answers(struct handin *handin, const json_t *answers, struct fault *fault)
-{
-    if (json_array_size(answers) != handin->set->count)
-        return refuse(fault, "it has %s, and the set has %zu questions",
-                      show_plural(json_array_size(answers), "answer").s, handin->set->count);
-    for (size_t i = 0; i < handin->set->count; i++) {
-        const json_t *entry = json_array_get(answers, i),
-                     *answer = json_object_get(entry, "answer");
-        const char *id = json_string_value(json_object_get(entry, "question"));
-        if (!id || strcmp(id, handin->set->item[i].tmpl->id) != 0 ||
-            !(json_is_null(answer) || json_is_string(answer)) ||
-            json_string_length(answer) > HANDIN_ANSWER_MAX)
-            return refuse(fault, "its answer %zu is not as montelab wrote it", i + 1);
-        if (json_is_string(answer))
-            handin->answer[i] = memory_string(json_string_value(answer));
-    }
-    return true;
-}
-
-static bool read_fields(struct handin *handin, const json_t *file, struct fault *fault)
-{
-    const char *student = json_string_value(json_object_get(file, "student")),
-               *identity = json_string_value(json_object_get(file, "identity"));
-    const char *name = json_string_value(json_object_get(file, "set"));
-    struct shown path = show_path(handin->path), expected = handin_set_identity(handin->set);
-    if (!student || !identity || !name)
-        return refuse(fault, "%s is damaged: it does not name its student and its set", path.s);
-    if (check_student(student, fault)) {
-        handin->student = memory_string(student);
-        if (strcmp(identity, expected.s) != 0)
-            return refuse(fault,
-                          "%s is for a different question set (%s, %s), not this one (%s, %s)",
-                          path.s, show_safe(name).s, show_safe(identity).s,
-                          show_safe(handin->set->name).s, expected.s);
-        if (read_answers(handin, json_object_get(file, "answers"), fault))
-            return true;
-    }
-    fault_prefix(fault, "%s is damaged: ", path.s);
-    return false;
-}
-
-bool handin_read(struct handin *handin, const struct quiz *set, const char *path,
-                 struct fault *fault)
-{
-    begin(handin, set, path);
-    json_t *file = store_read(path, &format, fault);
-    bool ok = file && read_fields(handin, file, fault);
-    json_decref(file);
-    return ok;
+    return handed_variant(handin->student, item);
 }
 
 /* Every byte that could mean something to a shell or in a path is written as %XX. */
@@ -114,66 +23,178 @@ static void add_file_name(struct text *out, const char *text)
                  (unsigned char)*at);
 }
 
+void handin_name(struct text *out, const struct quiz *set, const char *student)
+{
+    add_file_name(out, set->name);
+    text_add(out, "-");
+    add_file_name(out, student);
+    text_add(out, ".json");
+}
+
+static void replace(char **slot, const char *text)
+{
+    free(*slot);
+    *slot = text ? memory_string(text) : NULL;
+}
+
+static struct shown asked_now(struct handin *handin, size_t item)
+{
+    return posed_asked(handin->set->item[item].tmpl, handin_variant(handin, item), &handin->cache);
+}
+
+static void keep_earlier(struct handin *handin, json_t *record)
+{
+    for (size_t i = 0; i < json_array_size(handin->earlier); i++)
+        if (json_equal(json_array_get(handin->earlier, i), record))
+            return;
+    json_array_append(handin->earlier, record);
+}
+
+/* Whether an answer from another copy of the set still answers this question. Version 1 does not
+ * say what was asked, so there the question's place must do. */
+static bool still_answers(struct handin *handin, const struct handed_answer *answer, size_t item)
+{
+    if (!answer->asked)
+        return answer->place == item;
+    return strcmp(answer->asked, asked_now(handin, item).s) == 0;
+}
+
+/* An answer that was set aside comes back if its question does. */
+static void recall_earlier(struct handin *handin, size_t item)
+{
+    for (size_t i = json_array_size(handin->earlier); i > 0 && !handin->answer[item]; i--) {
+        const json_t *record = json_array_get(handin->earlier, i - 1);
+        const char *asked = json_string_value(json_object_get(record, "asked"));
+        if (asked && strcmp(asked, asked_now(handin, item).s) == 0) {
+            replace(&handin->answer[item], json_string_value(json_object_get(record, "answer")));
+            json_array_remove(handin->earlier, i - 1);
+        }
+    }
+}
+
+static void tell_of_change(struct handin *handin, const struct handed *saved, size_t set_aside)
+{
+    text_cut(&handin->notice, 0);
+    text_add(&handin->notice, "You began on another copy of this set. ");
+    if (set_aside > 0)
+        text_add(&handin->notice, "It differs in %s that you had answered, so look for open ones.",
+                 show_plural(set_aside, "question").s);
+    else if (saved->changed > 0)
+        text_add(&handin->notice, "Your questions are the same, and your answers are kept.");
+    else
+        text_add(&handin->notice, "Your answers are kept; see that they fit their questions.");
+}
+
 /* Takes the file's answers wherever there is no unsaved one. */
+static void take_answers(struct handin *handin, const struct handed *saved)
+{
+    bool same_set = handed_is_for(saved, handin->set);
+    bool *taken = memory_zeroed(saved->count, sizeof *taken);
+    const json_t *earlier = json_object_get(saved->file, "earlier");
+    for (size_t i = 0; i < json_array_size(earlier); i++)
+        keep_earlier(handin, json_array_get(earlier, i));
+    for (size_t i = 0; i < handin->set->count; i++) {
+        const struct handed_answer *answer = handed_find(saved, handin->set, i);
+        if (answer && answer->typed && (same_set || still_answers(handin, answer, i))) {
+            taken[answer->place] = true;
+            if (!handin->unsaved[i]) {
+                replace(&handin->answer[i], answer->typed);
+                replace(&handin->asked[i], answer->asked);
+            }
+        }
+        recall_earlier(handin, i);
+    }
+    size_t set_aside = 0;
+    for (size_t i = 0; i < saved->count; i++) {
+        if (!taken[i] && (saved->answer[i].typed || saved->answer[i].damaged)) {
+            keep_earlier(handin, saved->answer[i].record);
+            set_aside++;
+        }
+    }
+    if (!same_set)
+        tell_of_change(handin, saved, set_aside);
+    free(taken);
+}
+
+static bool read_saved(struct handed *saved, const struct handin *handin, struct fault *fault)
+{
+    struct text bytes = {.data = file_read_text(handin->path, HANDED_BYTES_MAX, fault)};
+    if (!bytes.data)
+        return false;
+    bytes.length = strlen(bytes.data);
+    bytes.capacity = bytes.length + 1;
+    bool ok = handed_read(saved, &bytes, handin->path, fault);
+    text_free(&bytes);
+    if (ok && strcmp(saved->student, handin->student) != 0)
+        return refuse(fault, "%s is the hand-in of \"%s\"", show_path(handin->path).s,
+                      show_safe(saved->student).s);
+    if (ok && !handed_is_for(saved, handin->set) && strcmp(saved->set, handin->set->name) != 0 &&
+        !(saved->changed > 0 && handed_is_akin(saved, handin->set)))
+        return handed_refuse_set(saved, handin->set, handin->path, fault);
+    return ok;
+}
+
 static bool merge_file(struct handin *handin, struct fault *fault)
 {
     if (access(handin->path, F_OK) != 0)
         return true;
-    struct handin saved;
-    bool ok = handin_read(&saved, handin->set, handin->path, fault) &&
-              (strcmp(saved.student, handin->student) == 0 ||
-               refuse(fault, "%s is the hand-in of \"%s\"", show_path(handin->path).s,
-                      show_safe(saved.student).s));
-    for (size_t i = 0; ok && i < handin->set->count; i++) {
-        if (handin->unsaved[i] || !saved.answer[i])
-            continue;
-        free(handin->answer[i]);
-        handin->answer[i] = memory_string(saved.answer[i]);
-    }
-    handin_free(&saved);
-    if (!ok) {
+    struct handed saved = {0};
+    bool ok = read_saved(&saved, handin, fault);
+    if (ok) {
+        take_answers(handin, &saved);
+    } else {
         struct fault cause = *fault;
         fault_set(fault, FAULT_INPUT,
                   "%.500s. It is left as it is: move it, or choose another file with --handin",
                   cause.message);
     }
+    handed_free(&saved);
     return ok;
 }
 
 bool handin_open(struct handin *handin, const struct quiz *set, const char *student,
                  const char *path, struct fault *fault)
 {
-    struct text usual = {0};
-    add_file_name(&usual, set->name);
-    text_add(&usual, "-");
-    add_file_name(&usual, student);
-    text_add(&usual, ".json");
-    begin(handin, set, path ? path : usual.data);
-    text_free(&usual);
-    handin->student = memory_string(student);
-    return check_student(student, fault) && merge_file(handin, fault);
+    struct text name = {0};
+    if (path)
+        text_add(&name, "%s", path);
+    else
+        handin_name(&name, set, student);
+    *handin = (struct handin){
+        .set = set,
+        .path = text_take(&name),
+        .student = memory_string(student),
+        .answer = memory_zeroed(set->count, sizeof(char *)),
+        .asked = memory_zeroed(set->count, sizeof(char *)),
+        .unsaved = memory_zeroed(set->count, sizeof(bool)),
+        .earlier = json_array(),
+    };
+    return handed_check_student(student, fault) && merge_file(handin, fault);
 }
 
 void handin_answer(struct handin *handin, size_t item, const char *typed)
 {
     struct text safe = {0};
     text_add_safe(&safe, typed);
-    free(handin->answer[item]);
-    handin->answer[item] = text_take(&safe);
+    replace(&handin->answer[item], text_string(&safe));
+    replace(&handin->asked[item], NULL);
     handin->unsaved[item] = true;
+    text_free(&safe);
 }
 
-static bool write_file(const struct handin *handin, struct fault *fault)
+static bool write_file(struct handin *handin, struct fault *fault)
 {
-    json_t *file = store_new(&format), *answers = json_array();
-    record_text(file, "set", handin->set->name);
-    record_text(file, "identity", handin_set_identity(handin->set).s);
-    json_object_set_new(file, "student", json_string(handin->student));
-    for (size_t i = 0; i < handin->set->count; i++)
-        json_array_append_new(answers,
-                              json_pack("{s:s, s:s?}", "question", handin->set->item[i].tmpl->id,
+    json_t *file = handed_new(handin->set, handin->student);
+    for (size_t i = 0; i < handin->set->count; i++) {
+        if (handin->answer[i] && !handin->asked[i])
+            replace(&handin->asked[i], asked_now(handin, i).s);
+        json_array_append_new(json_object_get(file, "answers"),
+                              json_pack("{s:s, s:s*, s:s?}", "question",
+                                        handin->set->item[i].tmpl->id, "asked", handin->asked[i],
                                         "answer", handin->answer[i]));
-    json_object_set_new(file, "answers", answers);
+    }
+    if (json_array_size(handin->earlier) > 0)
+        json_object_set(file, "earlier", handin->earlier);
     bool ok = store_write(handin->path, file, fault);
     json_decref(file);
     return ok;
@@ -201,11 +222,17 @@ size_t handin_answered(const struct handin *handin)
 
 void handin_free(struct handin *handin)
 {
-    for (size_t i = 0; handin->answer && i < handin->set->count; i++)
+    for (size_t i = 0; handin->answer && i < handin->set->count; i++) {
         free(handin->answer[i]);
+        free(handin->asked[i]);
+    }
     free(handin->answer);
+    free(handin->asked);
     free(handin->unsaved);
     free(handin->path);
     free(handin->student);
+    json_decref(handin->earlier);
+    text_free(&handin->notice);
+    report_cache_free(&handin->cache);
     *handin = (struct handin){0};
 }

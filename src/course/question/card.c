@@ -1,6 +1,5 @@
 #include "course/question/card.h"
 
-#include "bench/picture.h"
 #include "course/lesson/layout.h"
 #include "course/lesson/prose.h"
 
@@ -169,8 +168,7 @@ static void draw_beside_picture(struct scene *scene, struct rect area, int width
     card->overflow = layout_lines(scene, text, &face->question, &card->scroll);
     add_targets(scene, text, face, card);
     /* A wide view would add the panels that spell out the parameters. */
-    scene->concealing = true;
-    picture_draw_view(scene, rect_take_left(&top, LAB_COLUMNS_WIDE - 1), card->posed->picture);
+    posed_draw_picture(scene, rect_take_left(&top, LAB_COLUMNS_WIDE - 1), card->posed);
     rect_take_top(&area, 1);
     layout_lines(scene, area, &face->reply, &(int){0});
 }
@@ -179,7 +177,7 @@ static void draw_beside_picture(struct scene *scene, struct rect area, int width
  * has not been answered yet, scrolls. */
 void card_draw(struct scene *scene, struct rect area, struct card *card)
 {
-    bool picture = card->posed->picture != NULL;
+    bool picture = posed_has_picture(card->posed);
     area = rect_centred(area,
                         picture ? int_min(area.w, TEXT_COLUMNS_MAX + 24)
                                 : int_min(area.w - 2, TEXT_COLUMNS_MAX),

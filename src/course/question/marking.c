@@ -89,6 +89,7 @@ static bool diagnose(struct blocks *out, struct marking *marking, struct marker 
             *flawed = !template_blame(marker->tmpl, line, marker->fault);
     if (!line)
         line = marker->blamed;
+    marking->cause = line;
     if (!line || !line->remark)
         line = template_next(marker->tmpl, LINE_OTHERWISE, NULL);
     struct fault fault;
@@ -98,7 +99,6 @@ static bool diagnose(struct blocks *out, struct marking *marking, struct marker 
         *flawed = !template_blame(marker->tmpl, line, marker->fault);
         blocks_free(out);
     }
-    marking->cause = out->count > 0 ? line : NULL;
     return out->count > 0;
 }
 

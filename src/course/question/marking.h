@@ -8,7 +8,7 @@ struct marking {
     enum outcome outcome;
     double share;            /* of a wrong sequence, or wrong choices: how much is right */
     struct blocks diagnosis; /* empty if it is right */
-    const struct template_line *cause; /* the line that gave the diagnosis, if one did */
+    const struct template_line *cause; /* the slip, choice or test that it fell at, if any */
     char *lab;                         /* the command that opens this very answer, or NULL */
     bool flawed; /* a slip, a remark or `lab:` failed on this answer and was passed over; the fault
                     says why */

@@ -3,9 +3,15 @@
 #include "bench/picture.h"
 #include "course/lesson/lesson.h"
 #include "course/lesson/prose.h"
+#include "bench/description.h"
+#include "course/question/dice.h"
+#include "course/question/printed.h"
+#include "plot/grid.h"
 
 #include <limits.h>
 #include <stdlib.h>
+#include <inttypes.h>
+#include <string.h>
 
 enum { ANSWER_DIGITS = 6 };
 
@@ -41,26 +47,99 @@ static void write_answer(struct posed *posed)
     posed->answer_shown = text_take(&text);
 }
 
-bool posed_draw(struct posed *posed, const struct question_template *tmpl, uint64_t variant,
-                struct report_cache *cache, struct fault *fault)
+size_t posed_parts(const struct posed *posed)
+{
+    size_t lines = template_count(posed->question.tmpl, LINE_LINE);
+    return lines > 0 ? lines : posed->expected.count;
+}
+
+/* Inks and spacing do not count. */
+static uint64_t hash_words(uint64_t hash, const char *inked)
+{
+    struct text words = {0};
+    enum ink ink = INK_PLAIN;
+    for (uint32_t character; (character = glyphs_next(&inked, &ink, INK_PLAIN));)
+        if (character > ' ' && character != GLYPHS_NO_BREAK)
+            text_add_character(&words, character);
+    hash = dice_hash(hash, text_string(&words));
+    text_free(&words);
+    return hash;
+}
+
+static bool find_asked(struct posed *posed, struct fault *fault)
+{
+    const struct question *question = &posed->question;
+    struct text picture = {0};
+    bool ok = question_value(&picture, question, template_next(question->tmpl, LINE_PICTURE, NULL),
+                             fault);
+    uint64_t hash = dice_hash(DICE_START, question_kind_name(question->tmpl->kind));
+    hash = dice_hash(hash, show("%zu", posed_parts(posed)).s);
+    hash = hash_words(hash, text_string(&picture));
+    for (size_t i = 0; i < posed->prompt.count; i++)
+        hash = hash_words(hash, block_marked(&posed->prompt.item[i]));
+    for (size_t i = 0; i < posed->choices.count; i++)
+        hash = hash_words(hash, posed->choices.line[i]);
+    posed->asked = show("%016" PRIx64, hash);
+    text_free(&picture);
+    return ok;
+}
+
+static void copy_printed(struct posed *posed, const json_t *printed)
+{
+    const char *form = json_string_value(json_object_get(printed, "form")),
+               *asked = json_string_value(json_object_get(printed, "asked"));
+    printed_read_prose(&posed->prompt, json_object_get(printed, "prompt"));
+    printed_read_lines(&posed->choices, json_object_get(printed, "choices"));
+    while (posed->choices.count > posed->question.choices)
+        free(posed->choices.line[--posed->choices.count]);
+    posed->still = json_object_get(printed, "picture");
+    posed->form = memory_string(form ? form : "");
+    posed->asked = show_safe(asked ? asked : "");
+}
+
+/* All that the student is shown, but for the picture. */
+static bool draw_words(struct posed *posed, const struct question_template *tmpl, uint64_t variant,
+                       struct report_cache *cache, struct fault *fault)
 {
     *posed = (struct posed){0};
     struct question *question = &posed->question;
     const struct kind *kind = kind_of(tmpl);
-    bool ok =
-        question_draw(question, tmpl, variant, cache, fault) &&
-        kind->expect(&posed->expected, question, fault) &&
-        answer_tolerance(&(double){0}, question, 1, fault) &&
-        page_prose(&posed->prompt, &tmpl->lead, cache, tmpl->path, fault) &&
-        question_prose(&posed->prompt, question, template_next(tmpl, LINE_ASK, NULL), fault) &&
-        (!kind->pose || kind->pose(&posed->prompt, &posed->solution, question, fault)) &&
-        question_prose(&posed->solution, question, template_next(tmpl, LINE_SOLUTION, NULL),
-                       fault) &&
-        write_choices(posed, fault) && question_picture(&posed->picture, question, fault);
+    if (!question_draw(question, tmpl, variant, cache, fault) ||
+        !kind->expect(&posed->expected, question, fault))
+        return false;
+    if (tmpl->printed) {
+        copy_printed(posed, tmpl->printed);
+        return true;
+    }
+    return answer_tolerance(&(double){0}, question, 1, fault) &&
+           page_prose(&posed->prompt, &tmpl->lead, cache, tmpl->path, fault) &&
+           question_prose(&posed->prompt, question, template_next(tmpl, LINE_ASK, NULL), fault) &&
+           (!kind->pose || kind->pose(&posed->prompt, &posed->solution, question, fault)) &&
+           write_choices(posed, fault) && find_asked(posed, fault);
+}
+
+struct shown posed_asked(const struct question_template *tmpl, uint64_t variant,
+                         struct report_cache *cache)
+{
+    struct posed posed;
+    bool ok = draw_words(&posed, tmpl, variant, cache, &(struct fault){0});
+    struct shown asked = ok ? posed.asked : show("%s", "");
+    posed_free(&posed);
+    return asked;
+}
+
+bool posed_draw(struct posed *posed, const struct question_template *tmpl, uint64_t variant,
+                struct report_cache *cache, struct fault *fault)
+{
+    struct question *question = &posed->question;
+    bool ok = draw_words(posed, tmpl, variant, cache, fault) &&
+              question_prose(&posed->solution, question, template_next(tmpl, LINE_SOLUTION, NULL),
+                             fault) &&
+              question_picture(&posed->picture, question, fault);
     FOR_EACH_LINE (line, tmpl, LINE_HINT)
         if (ok)
             ok = question_prose(&posed->hint[posed->hints++], question, line, fault);
-    if (ok)
+    if (ok && !tmpl->printed)
         write_answer(posed);
     return ok;
 }
@@ -81,18 +160,52 @@ void posed_free(struct posed *posed)
     *posed = (struct posed){0};
 }
 
+bool posed_has_picture(const struct posed *posed)
+{
+    return posed->picture || posed->still;
+}
+
+void posed_draw_picture(struct scene *scene, struct rect area, const struct posed *posed)
+{
+    scene->concealing = true;
+    if (posed->picture) {
+        picture_draw_view(scene, area, posed->picture);
+        return;
+    }
+    struct lines rows = {0};
+    printed_picture_rows(&rows, posed->still, area.w, area.h, scene->glyphs);
+    for (size_t i = 0; i < rows.count && area.h > 0; i++)
+        scene_text(scene, rect_take_top(&area, 1), ALIGN_LEFT, INK_PLAIN, "%s", rows.line[i]);
+    lines_free(&rows);
+}
+
+void posed_describe_picture(struct lines *lines, const struct posed *posed)
+{
+    if (posed->picture)
+        description_of_question(lines, posed->picture);
+    else
+        printed_describe_picture(lines, posed->still);
+}
+
+static void add_picture(struct lines *lines, const struct posed *posed, enum glyphs glyphs)
+{
+    struct scene scene;
+    struct text picture = {0};
+    scene_init(&scene, POSED_PICTURE_COLUMNS, POSED_PICTURE_ROWS, glyphs);
+    posed_draw_picture(&scene, (struct rect){0, 0, scene.columns, scene.rows}, posed);
+    text_add(&picture, "\n");
+    grid_write_scene(&picture, &scene);
+    lines_split(lines, "  ", picture.data);
+    lines_add(lines, "%s", "");
+    text_free(&picture);
+    scene_free(&scene);
+}
+
 void posed_lines(struct lines *lines, const struct posed *posed, int width, enum glyphs glyphs)
 {
     prose_lines(lines, &posed->prompt, width, glyphs, true);
-    if (posed->picture) {
-        struct text picture = {0};
-        text_add(&picture, "\n");
-        picture_write_view(&picture, posed->picture, POSED_PICTURE_COLUMNS, POSED_PICTURE_ROWS,
-                           glyphs);
-        lines_split(lines, "  ", picture.data);
-        lines_add(lines, "%s", "");
-        text_free(&picture);
-    }
+    if (posed_has_picture(posed))
+        add_picture(lines, posed, glyphs);
     for (size_t i = 0; i < posed->choices.count; i++)
         wrap_hanging(lines, show("  %c. ", 'A' + (int)i).s, "     ", posed->choices.line[i], width,
                      glyphs);

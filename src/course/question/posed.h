@@ -13,6 +13,8 @@ struct posed {
     size_t hints;
     struct lines choices;  /* as shown */
     struct stage *picture; /* or NULL */
+    const json_t *still;   /* in its place, on a sheet: see printed.h */
+    struct shown asked;    /* see posed_asked */
     char *form;            /* "a number, to within 1%" */
     char *answer;          /* the right answer, as it would be typed */
     char *answer_shown;    /* the same for people */
@@ -22,6 +24,18 @@ struct posed {
 bool posed_draw(struct posed *posed, const struct question_template *tmpl, uint64_t variant,
                 struct report_cache *cache, struct fault *fault);
 void posed_free(struct posed *posed);
+
+/* Sixteen hex digits that change with what a variant shows, but not with its key; "" if it cannot
+ * be drawn. It is quicker than posed_draw. */
+struct shown posed_asked(const struct question_template *tmpl, uint64_t variant,
+                         struct report_cache *cache);
+
+/* How many numbers the answer has, or how many lines there are to choose from. */
+size_t posed_parts(const struct posed *posed);
+
+bool posed_has_picture(const struct posed *posed);
+void posed_draw_picture(struct scene *scene, struct rect area, const struct posed *posed);
+void posed_describe_picture(struct lines *lines, const struct posed *posed);
 
 /* Appends the question as text: its prompt, its picture, and its choices or the form of answer. */
 void posed_lines(struct lines *lines, const struct posed *posed, int width, enum glyphs glyphs);

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <inttypes.h>
 
 enum { ITEMS_MAX = 500 };
 
@@ -90,7 +91,9 @@ static bool add_block(struct quiz *quiz, const struct lesson *lesson, struct qui
     struct question_template *tmpl = template_read(block->text, lesson->path, block->line, fault);
     if (!tmpl)
         return false;
+    place.line = tmpl->number;
     place.points = template_points(tmpl);
+    place.has_points = template_next(tmpl, LINE_POINTS, NULL) != NULL;
     place.partial = template_is_partial(tmpl);
     bool ok = true;
     if (quiz->count >= ITEMS_MAX || (in_bank && tmpl->kind == KIND_REFERENCE)) {
@@ -107,9 +110,11 @@ static bool add_block(struct quiz *quiz, const struct lesson *lesson, struct qui
         add_item(quiz, place);
         return true;
     }
-    FOR_EACH_LINE (line, tmpl, LINE_USE)
+    FOR_EACH_LINE (line, tmpl, LINE_USE) {
+        place.line = line->number;
         ok = ok &&
              (add_reference(quiz, line->value, place, fault) || template_blame(tmpl, line, fault));
+    }
     template_free(tmpl);
     return ok;
 }
@@ -237,7 +242,27 @@ void quiz_free(struct quiz *quiz)
     free(quiz->item);
     free(quiz->name);
     free(quiz->title);
+    free(quiz->identity);
     *quiz = (struct quiz){0};
+}
+
+struct shown quiz_identity(const struct quiz *quiz)
+{
+    if (quiz->identity)
+        return show_safe(quiz->identity);
+    uint64_t hash = DICE_START;
+    for (size_t i = 0; i < quiz->count; i++)
+        hash = template_identity(quiz->item[i].tmpl, hash);
+    return show("%016" PRIx64, hash);
+}
+
+struct shown quiz_show_points(const struct quiz *quiz, size_t item)
+{
+    double points = quiz->item[item].points;
+    for (size_t i = 0; i < quiz->count; i++)
+        if (quiz->item[i].points != 1)
+            return show("%g point%s", points, points == 1 ? "" : "s");
+    return show("%s", "");
 }
 
 uint64_t quiz_item_variant(const struct quiz *quiz, size_t item, uint64_t variant)

@@ -5,18 +5,21 @@
 
 #include "course/course.h"
 #include "course/question/template.h"
+#include "base/show.h"
 
 struct quiz_item {
     const struct question_template *tmpl;
     bool owned;
     double points;
+    bool has_points; /* they were written down */
     bool partial;         /* an answer that is partly right earns its share of them */
-    size_t page, block;   /* where it stands in the file */
+    size_t page, block, line; /* where it stands in the file */
     struct blocks before; /* in a set: the prose since the last question, but for its own lead */
 };
 
 struct quiz {
     char *name, *title;
+    char *identity; /* of the set that a sheet was made from; otherwise NULL */
     bool of_lesson; /* the pages show the prose above each question, so the prompts do not */
     struct quiz_item *item;
     size_t count, capacity;
@@ -35,6 +38,13 @@ bool quiz_add_block(struct quiz *quiz, const struct lesson *lesson, size_t page,
                     struct fault *fault);
 
 void quiz_free(struct quiz *quiz);
+
+/* Sixteen hex digits that change when the questions or their answers do, but not with the prose or
+ * the points. */
+struct shown quiz_identity(const struct quiz *quiz);
+
+/* "2 points"; or "" if every question of the set is worth 1. */
+struct shown quiz_show_points(const struct quiz *quiz, size_t item);
 
 /* The variant for an item when the quiz as a whole has this one. It is the same number, except
  * for a template that the quiz has already used. */

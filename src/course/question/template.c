@@ -362,6 +362,7 @@ void template_free(struct question_template *tmpl)
         free(tmpl->line[i].label);
     }
     blocks_free(&tmpl->lead);
+    json_decref(tmpl->printed);
     free(tmpl->line);
     free(tmpl->path);
     free(tmpl->topic);

@@ -7,6 +7,7 @@
 #include "course/lesson/markdown.h"
 
 #include <stdint.h>
+#include <jansson.h>
 
 enum line_key {
     LINE_ID,
@@ -79,6 +80,7 @@ struct question_template {
     enum question_kind kind;
     struct template_line *line;
     size_t count, capacity;
+    json_t *printed; /* from a sheet: all that is shown. The lines then give only the answer's form. */
 };
 
 /* Reads a block whose first line has this number. A block of `use:` lines is KIND_REFERENCE. */

@@ -1,0 +1,180 @@
+#include "course/homework/overview.h"
+
+#include "course/question/posed.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MISTAKES_SHOWN = 3 };
+
+struct mistake {
+    size_t students, order;
+    const struct response *example;
+};
+
+static bool is_mistake(const struct response *response)
+{
+    return response->standing == STANDING_JUDGED &&
+           (response->marking.outcome == OUTCOME_WRONG ||
+            response->marking.outcome == OUTCOME_UNREADABLE);
+}
+
+/* Students have numbers of their own, so two mistakes are the same if they fall at the same line
+ * of the question. Failing that, they must be the same answer. */
+static struct shown mistake_key(const struct response *response)
+{
+    if (response->marking.outcome == OUTCOME_UNREADABLE)
+        return show("unreadable");
+    if (response->marking.cause)
+        return show("line %zu", response->marking.cause->number);
+    return show("answer %s", show_safe(response->typed).s);
+}
+
+static int by_frequency(const void *first, const void *second)
+{
+    const struct mistake *a = first, *b = second;
+    if (a->students != b->students)
+        return a->students > b->students ? -1 : 1;
+    return (a->order > b->order) - (a->order < b->order);
+}
+
+static json_t *new_mistakes(const struct gradebook *book, size_t index)
+{
+    struct mistake *mistake = memory_zeroed(book->count + 1, sizeof *mistake);
+    json_t *places = json_object(), *records = json_array();
+    size_t count = 0;
+    for (size_t who = 0; who < book->count; who++) {
+        const struct response *response = &book->script[who].response[index];
+        if (!is_mistake(response))
+            continue;
+        struct shown key = mistake_key(response);
+        if (!json_object_get(places, key.s)) {
+            json_object_set_new_nocheck(places, key.s, json_integer((json_int_t)count));
+            mistake[count] = (struct mistake){.order = count, .example = response};
+            count++;
+        }
+        mistake[json_integer_value(json_object_get(places, key.s))].students++;
+    }
+    qsort(mistake, count, sizeof *mistake, by_frequency);
+    for (size_t i = 0; i < count && i < MISTAKES_SHOWN; i++) {
+        json_t *record = record_append(records);
+        record_count(record, "students", mistake[i].students);
+        record_text(record, "example", show_joined(mistake[i].example->typed).s);
+        json_object_set_new(record, "diagnosis",
+                            posed_prose_json(&mistake[i].example->marking.diagnosis));
+    }
+    json_decref(places);
+    free(mistake);
+    return records;
+}
+
+static void write_question(json_t *record, const struct gradebook *book, size_t index)
+{
+    const struct scheme_question *question = &book->scheme->question[index];
+    size_t answered = 0, marked = 0, right = 0;
+    double earned = 0;
+    for (size_t who = 0; who < book->count; who++) {
+        const struct response *response = &book->script[who].response[index];
+        answered += response->typed != NULL;
+        if (isnan(response->earned))
+            continue;
+        marked++;
+        earned += response->earned;
+        right += response->by_hand ? response->earned == question->points
+                                   : response->marking.outcome == OUTCOME_RIGHT;
+    }
+    record_text(record, "question", question->column.s);
+    record_text(record, "id", book->scheme->set->item[question->item].tmpl->id);
+    json_object_set_new(record, "points", gradebook_new_mark(question->points));
+    record_count(record, "answered", answered);
+    record_count(record, "marked", marked);
+    record_count(record, "right", right);
+    json_object_set_new(record, "success",
+                        record_new_real(marked > 0 ? (double)right / (double)marked : NAN));
+    json_object_set_new(record, "mean", record_new_real(marked > 0 ? earned / (double)marked : NAN));
+    json_object_set_new(record, "mistakes", new_mistakes(book, index));
+}
+
+json_t *overview_records(const struct gradebook *book)
+{
+    json_t *records = json_array();
+    for (size_t i = 0; i < book->scheme->count; i++)
+        write_question(record_append(records), book, i);
+    return records;
+}
+
+static double number_at(const json_t *record, const char *name)
+{
+    return json_number_value(json_object_get(record, name));
+}
+
+static const char *string_at(const json_t *record, const char *name)
+{
+    return json_string_value(json_object_get(record, name));
+}
+
+static void add_question(struct lines *lines, const json_t *record, size_t number, int width,
+                         enum glyphs glyphs)
+{
+    double marked = number_at(record, "marked"), waiting = number_at(record, "answered") - marked;
+    struct text text = {0};
+    text_add(&text, "%s: ", string_at(record, "id"));
+    if (marked > 0)
+        text_add(&text, "%.0f of %.0f right (%.0f%%), with a mean of %.2f out of %g",
+                 number_at(record, "right"), marked, 100 * number_at(record, "success"),
+                 number_at(record, "mean"), number_at(record, "points"));
+    if (waiting > 0)
+        text_add(&text, "%s%.0f to be marked by hand", marked > 0 ? "; " : "", waiting);
+    else if (marked == 0)
+        text_add(&text, "no answers");
+    lines_add(lines, "%s", "");
+    wrap_hanging(lines, show("%2zu. ", number).s, "    ", text.data, width, glyphs);
+    const json_t *mistakes = json_object_get(record, "mistakes");
+    for (size_t i = 0; i < json_array_size(mistakes); i++) {
+        const json_t *mistake = json_array_get(mistakes, i);
+        double students = number_at(mistake, "students");
+        text_cut(&text, 0);
+        text_add(&text, "%s\"%s\": %s", students > 1 ? "such as " : "",
+                 string_at(mistake, "example"), string_at(mistake, "diagnosis"));
+        wrap_hanging(lines, show("    %4.0f  ", students).s, "          ", text.data, width, glyphs);
+    }
+    text_free(&text);
+}
+
+static int by_value(const void *first, const void *second)
+{
+    double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+static void add_totals(struct lines *lines, const struct gradebook *book, int width,
+                       enum glyphs glyphs)
+{
+    double *total = memory_zeroed(book->count + 1, sizeof *total), sum = 0;
+    size_t count = 0;
+    for (size_t who = 0; who < book->count; who++)
+        if (book->script[who].path)
+            sum += total[count++] = script_total(&book->script[who], book->scheme);
+    qsort(total, count, sizeof *total, by_value);
+    struct text text = {0};
+    text_add(&text, "%s: %s marked.", book->scheme->set->title, show_plural(count, "hand-in").s);
+    if (count > 0)
+        text_add(&text, " Out of %g, the mean is %.2f and the median %g; the totals go from %g to %g.",
+                 scheme_maximum(book->scheme), sum / (double)count,
+                 (total[(count - 1) / 2] + total[count / 2]) / 2, total[0], total[count - 1]);
+    text_add(&text, " Under each question are its commonest mistakes, and how many made them.");
+    wrap_text(lines, text.data, width, glyphs);
+    text_free(&text);
+    free(total);
+}
+
+void overview_lines(struct lines *lines, const struct gradebook *book, int width,
+                    enum glyphs glyphs)
+{
+    json_t *records = overview_records(book);
+    add_totals(lines, book, width, glyphs);
+    for (size_t i = 0; i < book->scheme->count; i++)
+        add_question(lines, json_array_get(records, i), book->scheme->question[i].item + 1, width,
+                     glyphs);
+    json_decref(records);
+}

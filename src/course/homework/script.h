@@ -1,0 +1,60 @@
+/* One student's work, and its marks. */
+#ifndef MONTELAB_COURSE_HOMEWORK_SCRIPT_H
+#define MONTELAB_COURSE_HOMEWORK_SCRIPT_H
+
+#include "course/homework/handed.h"
+#include "course/homework/scheme.h"
+#include "course/question/marking.h"
+
+enum standing {
+    STANDING_OPEN,    /* there is no answer */
+    STANDING_DAMAGED, /* the answer is not as montelab wrote it */
+    STANDING_CHANGED, /* the student was asked something else, or not asked at all */
+    STANDING_FAILED,  /* the question has a fault for these numbers */
+    STANDING_JUDGED,
+};
+
+struct response {
+    enum standing standing;
+    const char *typed; /* or NULL */
+    uint64_t variant;
+    bool on_trust; /* regraded, though nothing shows that the student was asked the same */
+    struct marking marking;
+    char *trouble; /* why it failed */
+    double earned; /* NAN where there is no mark */
+    bool by_hand;
+};
+
+/* Start from {0}. */
+struct script {
+    char *student;    /* as the sheet has it; NULL for a file that is nobody's */
+    const char *name; /* from the roster, or NULL */
+    char *path;       /* NULL if nothing could be marked */
+    struct handed handed;
+    struct response *response; /* one for each question of the scheme */
+    struct text note;
+};
+
+/* Whether the scheme can mark the hand-in; if not, the fault says why. */
+bool script_fits(const struct script *script, struct scheme *scheme, struct fault *fault);
+
+/* Without a hand-in, every question is open, on the variants of `student`. */
+void script_mark(struct script *script, struct scheme *scheme);
+
+/* Whether the response has an answer that only a person can give a mark to. */
+bool response_is_for_hand(const struct response *response);
+
+/* Marks are kept to four decimals. */
+double script_rounded(double mark);
+
+/* NAN if there is no hand-in. */
+double script_total(const struct script *script, const struct scheme *scheme);
+
+void script_note(struct script *script, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Appends all that the sheet has to say of it: of single answers, and then its notes. */
+void script_write_notes(struct text *out, const struct script *script, const struct scheme *scheme);
+
+void script_free(struct script *script, const struct scheme *scheme);
+
+#endif
