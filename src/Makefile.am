@@ -271,11 +271,14 @@ libcourse_a_SOURCES = \
 	src/course/export/markdown_sheet.c \
 	src/course/export/moodle.c \
 	src/course/export/passages.c src/course/export/passages.h \
+	src/course/homework/alias.c src/course/homework/alias.h \
 	src/course/homework/grade.c src/course/homework/grade.h \
 	src/course/homework/handin.c src/course/homework/handin.h \
-	src/course/homework/inbox.h \
-	src/course/homework/roster.h \
-	src/course/homework/upload.h \
+	src/course/homework/heading.c src/course/homework/heading.h \
+	src/course/homework/inbox.c src/course/homework/inbox.h \
+	src/course/homework/roster.c src/course/homework/roster.h \
+	src/course/homework/spelling.c src/course/homework/spelling.h \
+	src/course/homework/upload.c src/course/homework/upload.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
 	src/course/lesson/computed.c src/course/lesson/computed.h \
 	src/course/lesson/dollars.c src/course/lesson/dollars.h \
@@ -332,7 +335,7 @@ libcourse_a_SOURCES = \
 	src/course/tex/tex_tree.c src/course/tex/tex_tree.h \
 	src/course/tex/tokens.c src/course/tex/tokens.h \
 	src/input/catalogue.c src/input/catalogue.h \
-	src/input/csv.h \
+	src/input/csv.c src/input/csv.h \
 	src/input/data/arrangement.c src/input/data/arrangement.h \
 	src/input/data/asides.c src/input/data/asides.h \
 	src/input/data/brackets.c src/input/data/brackets.h \

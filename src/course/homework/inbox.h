@@ -17,4 +17,19 @@ struct delivery {
 typedef void inbox_visitor(const struct delivery *delivery, void *context);
 void inbox_each(const char *path, inbox_visitor *visit, void *context);
 
+/* What an archive may unpack to, with the archives in it. */
+struct inbox_allowance {
+    size_t bytes, entries;
+};
+
+/* An inner archive has a smaller allowance, so that one student cannot use up the class's. */
+struct inbox_limits {
+    size_t file_bytes, folder_entries;
+    struct inbox_allowance archive, inner_archive;
+};
+
+/* As inbox_each, with other limits than those in docs/rosters.md. */
+void inbox_each_within(const char *path, const struct inbox_limits *limits, inbox_visitor *visit,
+                       void *context);
+
 #endif

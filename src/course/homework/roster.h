@@ -2,8 +2,9 @@
 #ifndef MONTELAB_COURSE_HOMEWORK_ROSTER_H
 #define MONTELAB_COURSE_HOMEWORK_ROSTER_H
 
+#include "base/show.h"
 #include "base/text.h"
-#include "input/csv.h"
+#include "course/homework/heading.h"
 #include "plot/wrap.h"
 
 #include <jansson.h>
@@ -12,13 +13,16 @@ struct student {
     char *id;   /* as the roster has it, less spaces at its ends; fit for a hand-in */
     char *name; /* for people, or "" */
     const struct csv_row *row;
+    char *detail[DETAIL_COUNT]; /* "" where the roster does not say */
 };
 
 struct roster {
     struct csv file;
+    struct heading heading;
     struct student *student; /* in the file's order */
     size_t count;
     json_t *places;      /* of the students, by the keys of their IDs */
+    json_t *aliases;     /* lists of places, by what a file's name may call a student */
     struct shown whence; /* where the IDs came from: the column "ID number" */
     struct lines notes;  /* a sentence for each thing that was passed over */
 };
