@@ -63,6 +63,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/bench/sweep.c \
 	tests/course/authors_text.c \
 	tests/course/concealing.c \
+	tests/course/inbox.c \
 	tests/course/kinds.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \
@@ -70,7 +71,9 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/course/notes.c \
 	tests/course/progress.c \
 	tests/course/questions.c \
+	tests/course/roster.c \
 	tests/course/tex.c \
+	tests/input/csv.c \
 	tests/input/data.c \
 	tests/input/file.c \
 	tests/input/matrix.c \

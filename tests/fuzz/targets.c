@@ -3,6 +3,8 @@
 #include "base/utf8.h"
 #include "bench/picture.h"
 #include "course/homework/grade.h"
+#include "course/homework/inbox.h"
+#include "course/homework/upload.h"
 #include "course/lesson/beats.h"
 #include "course/lesson/layout.h"
 #include "course/progress.h"
@@ -258,6 +260,73 @@ static bool fuzz_handin(const struct input *input, struct fault *fault)
     return ok;
 }
 
+static bool fuzz_csv(const struct input *input, struct fault *fault)
+{
+    struct csv csv;
+    bool ok = csv_read(&csv, save(input, "table.csv").s, fault);
+    for (size_t i = 0; i < csv.rows; i++) {
+        if (csv_filled(&csv.row[i]) == 0 || (i > 0 && csv.row[i].line <= csv.row[i - 1].line))
+            abort();
+        csv_number(csv_cell(&csv.row[i], 1), &(double){0});
+    }
+    csv_free(&csv);
+    return ok;
+}
+
+static void forbid_controls(const char *text)
+{
+    while (*text)
+        if (utf8_is_control(utf8_next(&text)))
+            abort();
+}
+
+/* Every student is found by their ID, and has a row in an upload. */
+static bool fuzz_roster(const struct input *input, struct fault *fault)
+{
+    struct roster roster;
+    bool ok = roster_read(&roster, save(input, "roster.csv").s, NULL, fault);
+    for (size_t i = 0; i < roster.count; i++) {
+        const struct student *student = &roster.student[i];
+        if (roster_find(&roster, student->id) != student)
+            abort();
+        forbid_controls(student->id);
+        forbid_controls(student->name);
+        roster_find_by_path(&roster, csv_cell(student->row, student->row->cells - 1));
+    }
+    for (size_t i = 0; i < roster.notes.count; i++)
+        forbid_controls(roster.notes.line[i]);
+    double *total = memory_zeroed(roster.count + 1, sizeof *total);
+    for (size_t canvas = 0; ok && canvas < 2; canvas++) {
+        struct upload upload = {&roster, roster.student[0].name, 1, total};
+        json_t *rows = upload_rows(&upload, canvas ? "canvas" : "moodle", fault);
+        if (rows && json_array_size(rows) != roster.count + canvas)
+            abort();
+        json_decref(rows);
+    }
+    free(total);
+    roster_free(&roster);
+    return ok;
+}
+
+static void check_delivery(const struct delivery *delivery, void *fault)
+{
+    forbid_controls(delivery->path);
+    if (!delivery->bytes == !delivery->trouble)
+        abort();
+    if (delivery->trouble) {
+        forbid_controls(delivery->trouble);
+        fault_set(fault, FAULT_INPUT, "%s", delivery->trouble);
+    }
+}
+
+static bool fuzz_archive(const struct input *input, struct fault *fault)
+{
+    static const struct inbox_limits limits = {
+        .file_bytes = 1000, .archive = {4000, 12}, .inner_archive = {1500, 4}};
+    inbox_each_within(save(input, "class.zip").s, &limits, check_delivery, fault);
+    return fault->message[0] == '\0';
+}
+
 static const struct {
     const char *name;
     bool (*run)(const struct input *input, struct fault *fault);
@@ -265,7 +334,8 @@ static const struct {
     {"integer", fuzz_integer},   {"formula", fuzz_formula}, {"settings", fuzz_settings},
     {"data", fuzz_data},         {"lesson", fuzz_lesson},   {"question", fuzz_question},
     {"progress", fuzz_progress}, {"handin", fuzz_handin},   {"program", fuzz_program},
-    {"tex", fuzz_tex},
+    {"tex", fuzz_tex},           {"csv", fuzz_csv},         {"roster", fuzz_roster},
+    {"archive", fuzz_archive},
 };
 
 const char *fuzz_target_name(size_t index)
