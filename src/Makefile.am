@@ -271,21 +271,24 @@ libcourse_a_SOURCES = \
 	src/course/export/markdown_sheet.c \
 	src/course/export/moodle.c \
 	src/course/export/passages.c src/course/export/passages.h \
+	src/course/homework/alias.c src/course/homework/alias.h \
 	src/course/homework/assign.c src/course/homework/assign.h \
 	src/course/homework/feedback.c src/course/homework/feedback.h \
 	src/course/homework/gradebook.c src/course/homework/gradebook.h \
 	src/course/homework/hand_marks.c src/course/homework/hand_marks.h \
 	src/course/homework/handed.c src/course/homework/handed.h \
 	src/course/homework/handin.c src/course/homework/handin.h \
-	src/course/homework/inbox.h \
+	src/course/homework/heading.c src/course/homework/heading.h \
+	src/course/homework/inbox.c src/course/homework/inbox.h \
 	src/course/homework/likeness.c src/course/homework/likeness.h \
 	src/course/homework/overview.c src/course/homework/overview.h \
 	src/course/homework/page.c src/course/homework/page.h \
-	src/course/homework/roster.h \
+	src/course/homework/roster.c src/course/homework/roster.h \
 	src/course/homework/scheme.c src/course/homework/scheme.h \
 	src/course/homework/script.c src/course/homework/script.h \
 	src/course/homework/sheet.c src/course/homework/sheet.h \
-	src/course/homework/upload.h \
+	src/course/homework/spelling.c src/course/homework/spelling.h \
+	src/course/homework/upload.c src/course/homework/upload.h \
 	src/course/homework/variety.c src/course/homework/variety.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
 	src/course/lesson/computed.c src/course/lesson/computed.h \
@@ -344,7 +347,7 @@ libcourse_a_SOURCES = \
 	src/course/tex/tex_tree.c src/course/tex/tex_tree.h \
 	src/course/tex/tokens.c src/course/tex/tokens.h \
 	src/input/catalogue.c src/input/catalogue.h \
-	src/input/csv.h \
+	src/input/csv.c src/input/csv.h \
 	src/input/data/arrangement.c src/input/data/arrangement.h \
 	src/input/data/asides.c src/input/data/asides.h \
 	src/input/data/brackets.c src/input/data/brackets.h \
