@@ -14,7 +14,8 @@ bool class_open_set(struct quiz *set, const char *path, struct fault *fault)
 
 bool class_read_roster(struct roster *roster, const struct options *options, struct fault *fault)
 {
-    if (!roster_read(roster, options->value[OPTION_ROSTER], options->value[OPTION_ID_COLUMN], fault))
+    if (!roster_read(roster, options->value[OPTION_ROSTER], options->value[OPTION_ID_COLUMN],
+                     fault))
         return false;
     class_write_notes("", &roster->notes, options->glyphs);
     return true;

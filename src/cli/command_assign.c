@@ -15,11 +15,12 @@ static void report(const struct quiz *set, const struct roster *roster,
     class_write_notes("", &lines, glyphs);
     lines_free(&lines);
     struct text text = {0};
-    text_add(&text,
-             "Wrote ID.sheet and ID.html into %s for %s, whose IDs are in %s. The first is %s. Give "
-             "each student their own, and keep the set to yourself.",
-             show_path(folder).s, show_plural(roster->count, "student").s, roster->whence.s,
-             roster->student[0].id);
+    text_add(
+        &text,
+        "Wrote ID.sheet and ID.html into %s for %s, whose IDs are in %s. The first is %s. Give "
+        "each student their own, and keep the set to yourself.",
+        show_path(folder).s, show_plural(roster->count, "student").s, roster->whence.s,
+        roster->student[0].id);
     wrap_text(&lines, text.data, OUTPUT_COLUMNS, glyphs);
     output_lines(&lines, glyphs);
     text_free(&text);

@@ -1,10 +1,11 @@
-/* montelab homework ID.sheet, or FILE --student ID: a student's own variants, answered into a hand-in. */
+/* montelab homework ID.sheet, or FILE --student ID: a student's own variants, answered into a
+ * hand-in. */
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/plain/plain.h"
 #include "course/export/handout.h"
-#include "ui/screens.h"
 #include "course/homework/sheet.h"
+#include "ui/screens.h"
 
 #include <stdlib.h>
 #include <strings.h>

@@ -34,20 +34,24 @@ const struct command commands[] = {
      "answer your own variants of a set, into a hand-in",
      WITH(STUDENT) | WITH(HANDIN) | WITH(PLAIN) | WITH(PRINT), command_homework, NULL,
      "Opens the sheet that your instructor gave you; or a whole set, where your ID decides the "
-     "numbers of your questions. Each answer is saved at once to a hand-in, SET-ID.json, and the same "
+     "numbers of your questions. Each answer is saved at once to a hand-in, SET-ID.json, and the "
+     "same "
      "command brings you back to change it. Nothing is marked until the hand-in is graded.",
      "s1042.sheet\nweek3.md --student s1042"},
     {"assign", "FILE --roster CSV --out DIR", "give each student their questions, without the key",
      WITH(ROSTER) | WITH(ID_COLUMN) | WITH(OUT), command_assign, NULL,
-     "Writes two files for each student of the roster: ID.sheet for `montelab homework`, and ID.html "
+     "Writes two files for each student of the roster: ID.sheet for `montelab homework`, and "
+     "ID.html "
      "for any browser, with no network. Both save the same hand-in.",
      "week3.md --roster class.csv --out sheets"},
     {"grade", "FILE HANDIN|FOLDER|ZIP... [--roster CSV] [--csv|--json]", "mark hand-ins",
      WITH(CSV) | WITH(JSON) | WITH(PRINT) | WITH(FORMAT) | WITH(ROSTER) | WITH(ID_COLUMN) |
          WITH(REGRADE) | WITH(GIVEN) | WITH(DROP) | WITH(MARKS) | WITH(FEEDBACK) | WITH(SUMMARY),
      command_grade, NULL,
-     "Works out each student's questions afresh from the set in FILE, and marks their answers. With "
-     "a roster the sheet has a row for every student, and its notes say what is missing, unreadable "
+     "Works out each student's questions afresh from the set in FILE, and marks their answers. "
+     "With "
+     "a roster the sheet has a row for every student, and its notes say what is missing, "
+     "unreadable "
      "or to be marked by hand. --format moodle or canvas writes the totals for that gradebook.",
      "week3.md download.zip --roster class.csv --csv >marks.csv\n"
      "week3.md handins --roster class.csv --marks marks.csv --feedback back\n"

@@ -56,7 +56,7 @@ extern const struct option_info option_table[OPTION_COUNT];
 
 struct options {
     const char *value[OPTION_COUNT]; /* NULL if absent, "" for a switch */
-    struct text dropped; /* every --drop, parted by commas */
+    struct text dropped;             /* every --drop, parted by commas */
     char **word;                     /* the command first */
     size_t words;
     enum glyphs glyphs;

@@ -1,14 +1,14 @@
 #include "course/check.h"
 
+#include "course/homework/variety.h"
 #include "course/lesson/beats.h"
 #include "course/lesson/layout.h"
 #include "course/lesson/unseen.h"
 #include "course/question/card.h"
 #include "course/question/reading.h"
 #include "input/file.h"
-#include "plot/grid.h"
-#include "course/homework/variety.h"
 #include "input/home.h"
+#include "plot/grid.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -5,9 +5,9 @@
 #include "course/export/handout.h"
 #include "course/homework/feedback.h"
 #include "course/homework/handin.h"
+#include "course/homework/inbox.h"
 #include "course/homework/likeness.h"
 #include "course/homework/sheet.h"
-#include "course/homework/inbox.h"
 #include "course/homework/upload.h"
 #include "course/lesson/beats.h"
 #include "course/lesson/layout.h"
@@ -276,6 +276,22 @@ static bool fuzz_handin(const struct input *input, struct fault *fault)
     return ok;
 }
 
+static bool fuzz_sheet(const struct input *input, struct fault *fault)
+{
+    struct quiz set;
+    char *student;
+    bool ok = sheet_open(&set, &student, save(input, "s1.sheet").s, fault);
+    for (size_t i = 0; ok && i < set.count; i++) {
+        struct lines lines = {0};
+        ok = handout_question(&lines, NULL, &(struct handout){79, GLYPHS_ASCII, 0}, &set, i, 1,
+                              fault);
+        lines_free(&lines);
+    }
+    quiz_free(&set);
+    free(student);
+    return ok;
+}
+
 static bool fuzz_csv(const struct input *input, struct fault *fault)
 {
     struct csv csv;
@@ -351,7 +367,7 @@ static const struct {
     {"data", fuzz_data},         {"lesson", fuzz_lesson},   {"question", fuzz_question},
     {"progress", fuzz_progress}, {"handin", fuzz_handin},   {"program", fuzz_program},
     {"tex", fuzz_tex},           {"csv", fuzz_csv},         {"roster", fuzz_roster},
-    {"archive", fuzz_archive}, {"sheet", fuzz_sheet},
+    {"archive", fuzz_archive},   {"sheet", fuzz_sheet},
 };
 
 const char *fuzz_target_name(size_t index)

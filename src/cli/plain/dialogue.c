@@ -88,7 +88,7 @@ static bool read_line(struct text *line)
     if (byte == EOF)
         return false;
     for (; byte != EOF && byte != '\n'; byte = getchar())
-        if (byte != 0 && line->length <= HANDIN_ANSWER_MAX && (line->length > 0 || !isspace(byte)))
+        if (byte != 0 && line->length <= HANDED_ANSWER_MAX && (line->length > 0 || !isspace(byte)))
             text_add(line, "%c", byte);
     while (line->length > 0 && isspace((unsigned char)line->data[line->length - 1]))
         text_cut(line, line->length - 1);
@@ -117,8 +117,8 @@ const char *dialogue_ask(struct dialogue *dialogue, const char *prompt, const ch
             dialogue_heard(dialogue, "quit") || (dialogue->unattended && isatty(STDIN_FILENO));
         if (dialogue_heard(dialogue, "help") || dialogue_heard(dialogue, "?"))
             dialogue_say(dialogue, "%s Type quit to leave.", help);
-        else if (dialogue->reply.length > HANDIN_ANSWER_MAX)
-            dialogue_say(dialogue, "That line is longer than %d bytes.", HANDIN_ANSWER_MAX);
+        else if (dialogue->reply.length > HANDED_ANSWER_MAX)
+            dialogue_say(dialogue, "That line is longer than %d bytes.", HANDED_ANSWER_MAX);
         else if (!dialogue->quitting)
             break;
         text_free(&dialogue->reply);

@@ -35,7 +35,8 @@ static void give_verdict(struct dialogue *dialogue, const struct posed *posed,
     if (marking->outcome == OUTCOME_WRONG)
         dialogue_say_prose(dialogue, "Not yet.", &marking->diagnosis);
     else
-        dialogue_say_prose(dialogue, right ? "Right." : "Compare yours with this.", &posed->solution);
+        dialogue_say_prose(dialogue, right ? "Right." : "Compare yours with this.",
+                           &posed->solution);
 }
 
 static bool hear_answers(struct dialogue *dialogue, const struct posed *posed, enum result *result,

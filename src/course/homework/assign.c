@@ -63,7 +63,8 @@ static void add_field(struct text *out, const struct posed *posed, size_t number
              "maxlength=\"%d\"%s%s</p>\n",
              kind->is_long ? "textarea rows=\"5\"" : "input type=\"text\"", number,
              HANDED_ANSWER_MAX / 4,
-             kind->unmarked ? "" : " autocapitalize=\"off\" autocorrect=\"off\" spellcheck=\"false\"",
+             kind->unmarked ? ""
+                            : " autocapitalize=\"off\" autocorrect=\"off\" spellcheck=\"false\"",
              kind->is_long ? "></textarea>" : "/>");
 }
 
@@ -87,7 +88,8 @@ static const char page_foot[] =
     "<p>Save your hand-in, and send that file as your instructor asks. If you change an answer "
     "afterwards, save and send it again: the latest counts.</p>\n"
     "<p class=\"field\"><button id=\"save\" class=\"chief\">Save the hand-in</button>"
-    "<button id=\"load\">Open a saved one</button><input id=\"file\" type=\"file\" hidden=\"\"/></p>"
+    "<button id=\"load\">Open a saved one</button><input id=\"file\" type=\"file\" "
+    "hidden=\"\"/></p>"
     "<p id=\"said\" role=\"status\"></p>\n"
     "<details><summary>If saving does not work</summary><p>Copy this text into a file, and send "
     "that.</p><textarea id=\"text\" rows=\"8\" readonly=\"\" aria-label=\"The hand-in\"></textarea>"

@@ -16,11 +16,11 @@ static struct verdict verdict_of(const struct response *response, double points)
 {
     if (response->by_hand)
         return (struct verdict){"by-hand", "Your instructor marked this answer."};
-    if (response->standing == STANDING_OPEN)
+    if (response->state == RESPONSE_OPEN)
         return (struct verdict){"unanswered", "You gave no answer."};
-    if (response->standing == STANDING_DAMAGED)
+    if (response->state == RESPONSE_DAMAGED)
         return (struct verdict){"damaged", "This answer is damaged in your hand-in."};
-    if (response->standing == STANDING_CHANGED)
+    if (response->state == RESPONSE_CHANGED)
         return (struct verdict){"changed", "Your copy did not have this question as it now stands, "
                                            "so your instructor will decide its mark."};
     if (isnan(response->earned))
@@ -51,8 +51,9 @@ static void review_open(struct review *review, const struct gradebook *book,
     const struct question_template *tmpl = book->scheme->set->item[question->item].tmpl;
     const struct response *response = &script->response[index];
     struct fault fault;
-    *review = (struct review){question, response, verdict_of(response, question->points)};
-    review->shown = response->standing != STANDING_CHANGED &&
+    *review =
+        (struct review){question, response, .verdict = verdict_of(response, question->points)};
+    review->shown = response->state != RESPONSE_CHANGED &&
                     posed_draw(&review->posed, tmpl, response->variant, &question->cache, &fault);
     struct marking right = {0};
     if (review->shown && !response->marking.lab && template_next(tmpl, LINE_LAB, NULL))
@@ -224,8 +225,7 @@ static bool check_no_sheets(const struct page_press *press, const struct gradebo
 bool feedback_write(const struct gradebook *book, const char *folder, struct fault *fault)
 {
     struct page_press press;
-    bool ok =
-        page_press_open(&press, folder, NULL, fault) && check_no_sheets(&press, book, fault);
+    bool ok = page_press_open(&press, folder, NULL, fault) && check_no_sheets(&press, book, fault);
     for (size_t i = 0; ok && i < book->count; i++)
         if (book->script[i].student)
             ok = write_page(&press, book, &book->script[i], fault);

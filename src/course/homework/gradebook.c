@@ -161,8 +161,8 @@ static bool review_question(struct gradebook *book, size_t index)
     bool on_trust = false;
     for (size_t i = 0; i < book->count; i++) {
         const struct response *response = &book->script[i].response[index];
-        changed += response->standing == STANDING_CHANGED;
-        failed += response->standing == STANDING_FAILED;
+        changed += response->state == RESPONSE_CHANGED;
+        failed += response->state == RESPONSE_FAILED;
         on_trust = on_trust || response->on_trust;
         trouble = trouble ? trouble : response->trouble;
     }

@@ -130,7 +130,8 @@ bool hand_marks_read(struct gradebook *book, const char *path, struct fault *fau
         if (script)
             ok = read_row(&reader, script, fault);
         else if (*id)
-            lines_add(&book->notices, "%s:%zu: no student has the ID \"%s\", so the row was not read",
+            lines_add(&book->notices,
+                      "%s:%zu: no student has the ID \"%s\", so the row was not read",
                       show_path(path).s, reader.row->line, show_safe(id).s);
     }
     if (reader.overruled > 0)

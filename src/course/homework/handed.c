@@ -151,7 +151,7 @@ static bool holds_questions(const char *text)
 bool handed_read(struct handed *handed, struct text *bytes, const char *path, struct fault *fault)
 {
     *handed = (struct handed){0};
-    if (!file_decode(bytes, fault)) 
+    if (!file_decode(bytes, fault))
         return refuse(fault, "%s is not text, and so no hand-in", show_path(path).s);
     if (bytes->data)
         mend_escapes(bytes->data);
@@ -188,8 +188,8 @@ const struct handed_answer *handed_find(const struct handed *handed, const struc
         earlier += strcmp(set->item[i].tmpl->id, id) == 0;
     for (size_t i = 0; i < handed->count; i++) {
         const struct handed_answer *answer = &handed->answer[i];
-        bool is_lost_here = !answer->question && i < set->count &&
-                            strcmp(set->item[i].tmpl->id, id) == 0;
+        bool is_lost_here =
+            !answer->question && i < set->count && strcmp(set->item[i].tmpl->id, id) == 0;
         if (!answers_to(answer, id) && !is_lost_here)
             continue;
         if (earlier == 0)

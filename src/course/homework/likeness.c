@@ -11,7 +11,7 @@ enum { COMMON_STUDENTS = 5, COMMON_PART = 20 };
 /* One student's answer to one question, and their key. */
 struct key {
     struct answer expected, given;
-    double *tolerance;                    /* for each expected number */
+    double *tolerance;                /* for each expected number */
     char *expected_text, *given_text; /* where there are many right answers */
     bool right, wrong;
 };
@@ -42,7 +42,7 @@ static void find_key(struct key *key, const struct question *question,
         answer_tolerance(&key->tolerance[i], question, key->expected.number[i].real, &fault);
     if (kind->open_ended)
         key->expected_text = written(question, &key->expected);
-    if (response->standing != STANDING_JUDGED ||
+    if (response->state != RESPONSE_JUDGED ||
         !kind->read(&key->given, question, &key->expected, response->typed, &fault))
         return;
     key->right = response->marking.outcome == OUTCOME_RIGHT;
@@ -63,7 +63,7 @@ static struct key *find_keys(const struct gradebook *book)
             any_wrong = any_wrong || book->script[who].response[i].marking.outcome == OUTCOME_WRONG;
         for (size_t who = 0; any_wrong && is_telling(tmpl) && who < book->count; who++) {
             const struct response *response = &book->script[who].response[i];
-            if (!book->script[who].student || response->standing == STANDING_CHANGED)
+            if (!book->script[who].student || response->state == RESPONSE_CHANGED)
                 continue;
             struct question question;
             if (question_draw(&question, tmpl, response->variant, &scheme->question[i].cache,

@@ -14,9 +14,8 @@ struct mistake {
 
 static bool is_mistake(const struct response *response)
 {
-    return response->standing == STANDING_JUDGED &&
-           (response->marking.outcome == OUTCOME_WRONG ||
-            response->marking.outcome == OUTCOME_UNREADABLE);
+    return response->state == RESPONSE_JUDGED && (response->marking.outcome == OUTCOME_WRONG ||
+                                                  response->marking.outcome == OUTCOME_UNREADABLE);
 }
 
 /* Students have numbers of their own, so two mistakes are the same if they fall at the same line
@@ -91,7 +90,8 @@ static void write_question(json_t *record, const struct gradebook *book, size_t 
     record_count(record, "right", right);
     json_object_set_new(record, "success",
                         record_new_real(marked > 0 ? (double)right / (double)marked : NAN));
-    json_object_set_new(record, "mean", record_new_real(marked > 0 ? earned / (double)marked : NAN));
+    json_object_set_new(record, "mean",
+                        record_new_real(marked > 0 ? earned / (double)marked : NAN));
     json_object_set_new(record, "mistakes", new_mistakes(book, index));
 }
 
@@ -136,7 +136,8 @@ static void add_question(struct lines *lines, const json_t *record, size_t numbe
         text_cut(&text, 0);
         text_add(&text, "%s\"%s\": %s", students > 1 ? "such as " : "",
                  string_at(mistake, "example"), string_at(mistake, "diagnosis"));
-        wrap_hanging(lines, show("    %4.0f  ", students).s, "          ", text.data, width, glyphs);
+        wrap_hanging(lines, show("    %4.0f  ", students).s, "          ", text.data, width,
+                     glyphs);
     }
     text_free(&text);
 }
@@ -159,7 +160,8 @@ static void add_totals(struct lines *lines, const struct gradebook *book, int wi
     struct text text = {0};
     text_add(&text, "%s: %s marked.", book->scheme->set->title, show_plural(count, "hand-in").s);
     if (count > 0)
-        text_add(&text, " Out of %g, the mean is %.2f and the median %g; the totals go from %g to %g.",
+        text_add(&text,
+                 " Out of %g, the mean is %.2f and the median %g; the totals go from %g to %g.",
                  scheme_maximum(book->scheme), sum / (double)count,
                  (total[(count - 1) / 2] + total[count / 2]) / 2, total[0], total[count - 1]);
     text_add(&text, " Under each question are its commonest mistakes, and how many made them.");

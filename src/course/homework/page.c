@@ -29,7 +29,8 @@ bool page_press_open(struct page_press *press, const char *folder, const char *s
     return add_shipped(&press->head, "style", "book.css", fault) &&
            add_shipped(&press->head, "style", "homework.css", fault) &&
            add_shipped(&press->head, "script", "theme.js", fault) &&
-           (!script || add_shipped(&press->head, "script", script, fault)) && file_make_folder(folder, fault);
+           (!script || add_shipped(&press->head, "script", script, fault)) &&
+           file_make_folder(folder, fault);
 }
 
 void page_press_free(struct page_press *press)

@@ -2,7 +2,7 @@
 
 #include "base/utf8.h"
 #include "course/homework/alias.h"
-#include "course/homework/handin.h"
+#include "course/homework/handed.h"
 #include "course/homework/spelling.h"
 
 #include <stdlib.h>
@@ -134,10 +134,10 @@ static bool is_rounded(const char *id)
 
 static bool check_id(const char *id, struct fault *fault)
 {
-    if (strlen(id) > HANDIN_STUDENT_MAX)
+    if (strlen(id) > HANDED_STUDENT_MAX)
         return refuse(fault,
                       "the ID \"%s\" has more than %d bytes; name another column with --id-column",
-                      show_safe(id).s, HANDIN_STUDENT_MAX);
+                      show_safe(id).s, HANDED_STUDENT_MAX);
     for (const char *at = id; *at;) {
         uint32_t character = utf8_next(&at);
         if (utf8_is_control(character) || character == UTF8_REPLACEMENT)

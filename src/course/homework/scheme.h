@@ -14,8 +14,8 @@ struct scheme_question {
 
 struct scheme {
     const struct quiz *set;
-    bool regrade;             /* hand-ins for an earlier state of the set are marked too */
-    const struct quiz *given; /* that state, or NULL */
+    bool regrade;                     /* hand-ins for an earlier state of the set are marked too */
+    const struct quiz *given;         /* that state, or NULL */
     struct scheme_question *question; /* those that have not been dropped */
     size_t count;
 };

@@ -67,7 +67,7 @@ static void judge(struct response *response, const struct quiz_item *item,
     bool ok = question_draw(&question, item->tmpl, response->variant, cache, &fault) &&
               marking_explain(&response->marking, &question, response->typed, &fault);
     question_free(&question);
-    response->standing = ok ? STANDING_JUDGED : STANDING_FAILED;
+    response->state = ok ? RESPONSE_JUDGED : RESPONSE_FAILED;
     if (!ok) {
         response->trouble = memory_string(fault.message);
         return;
@@ -90,7 +90,7 @@ static void mark_question(struct response *response, const struct script *script
     response->variant = handed_variant(script->handed.student, place);
     response->typed = answer ? answer->typed : NULL;
     if (!answer || answer->damaged) {
-        response->standing = answer || same_set ? STANDING_DAMAGED : STANDING_CHANGED;
+        response->state = answer || same_set ? RESPONSE_DAMAGED : RESPONSE_CHANGED;
         return;
     }
     if (!answer->typed)
@@ -99,7 +99,7 @@ static void mark_question(struct response *response, const struct script *script
         same_set ? ASKED_THE_SAME : compare_asked(script, answer, scheme, question);
     response->on_trust = sameness == ASKED_UNKNOWN;
     if (sameness == ASKED_OTHERWISE)
-        response->standing = STANDING_CHANGED;
+        response->state = RESPONSE_CHANGED;
     else
         judge(response, &scheme->set->item[question->item], &question->cache);
 }
@@ -120,9 +120,9 @@ void script_mark(struct script *script, struct scheme *scheme)
 
 bool response_is_for_hand(const struct response *response)
 {
-    if (response->standing == STANDING_JUDGED)
+    if (response->state == RESPONSE_JUDGED)
         return response->marking.outcome == OUTCOME_UNMARKED;
-    return response->standing != STANDING_OPEN;
+    return response->state != RESPONSE_OPEN;
 }
 
 double script_total(const struct script *script, const struct scheme *scheme)
@@ -147,13 +147,13 @@ void script_note(struct script *script, const char *format, ...)
 static void write_remark(struct text *out, const struct response *response, const char *column)
 {
     text_separate(out, "; ");
-    if (response->standing == STANDING_DAMAGED)
+    if (response->state == RESPONSE_DAMAGED)
         text_add(out, "the answer to %s is damaged", column);
-    else if (response->standing == STANDING_CHANGED && !response->typed)
+    else if (response->state == RESPONSE_CHANGED && !response->typed)
         text_add(out, "%s was not in this student's copy", column);
-    else if (response->standing == STANDING_CHANGED)
+    else if (response->state == RESPONSE_CHANGED)
         text_add(out, "%s was asked differently, and", column);
-    else if (response->standing == STANDING_FAILED)
+    else if (response->state == RESPONSE_FAILED)
         text_add(out, "%s has a fault for these numbers, and", column);
     else
         text_add(out, "%s", column);

@@ -6,16 +6,16 @@
 #include "course/homework/scheme.h"
 #include "course/question/marking.h"
 
-enum standing {
-    STANDING_OPEN,    /* there is no answer */
-    STANDING_DAMAGED, /* the answer is not as montelab wrote it */
-    STANDING_CHANGED, /* the student was asked something else, or not asked at all */
-    STANDING_FAILED,  /* the question has a fault for these numbers */
-    STANDING_JUDGED,
+enum response_state {
+    RESPONSE_OPEN,    /* there is no answer */
+    RESPONSE_DAMAGED, /* the answer is not as montelab wrote it */
+    RESPONSE_CHANGED, /* the student was asked something else, or not asked at all */
+    RESPONSE_FAILED,  /* the question has a fault for these numbers */
+    RESPONSE_JUDGED,
 };
 
 struct response {
-    enum standing standing;
+    enum response_state state;
     const char *typed; /* or NULL */
     uint64_t variant;
     bool on_trust; /* regraded, though nothing shows that the student was asked the same */

@@ -134,7 +134,8 @@ static void write_blank(struct text *out, enum question_kind kind, const json_t 
 static bool read_question(struct quiz *set, json_t *record, const char *path)
 {
     enum question_kind kind = 0;
-    while (kind < KIND_REFERENCE && strcmp(question_kind_name(kind), string_at(record, "kind")) != 0)
+    while (kind < KIND_REFERENCE &&
+           strcmp(question_kind_name(kind), string_at(record, "kind")) != 0)
         kind++;
     struct text blank = {0};
     write_blank(&blank, kind, record);

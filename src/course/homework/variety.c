@@ -29,7 +29,8 @@ static size_t count_variants(const struct question_template *tmpl)
     return spoilt > 0 ? count * spoilt : count;
 }
 
-size_t variety_warn(struct lines *warnings, const struct quiz *set, const char *path, bool surely_homework)
+size_t variety_warn(struct lines *warnings, const struct quiz *set, const char *path,
+                    bool surely_homework)
 {
     size_t before = warnings->count;
     for (const struct quiz_item *item = set->item; item && item < set->item + set->count; item++) {
@@ -38,11 +39,12 @@ size_t variety_warn(struct lines *warnings, const struct quiz *set, const char *
             continue;
         size_t count = count_variants(tmpl);
         if (count < VARIANTS_ENOUGH && (count > 1 || surely_homework))
-            lines_add(warnings,
-                      "%s:%zu: warning: %s has only %s, too few for a class, where many would share "
-                      "an answer; give it %d or more",
-                      show_path(path).s, item->line, tmpl->id, show_plural(count, "variant").s,
-                      VARIANTS_ENOUGH);
+            lines_add(
+                warnings,
+                "%s:%zu: warning: %s has only %s, too few for a class, where many would share "
+                "an answer; give it %d or more",
+                show_path(path).s, item->line, tmpl->id, show_plural(count, "variant").s,
+                VARIANTS_ENOUGH);
     }
     return warnings->count - before;
 }

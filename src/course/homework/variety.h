@@ -6,6 +6,7 @@
 
 /* Appends "FILE:LINE: warning: …" for each question that has too few, and returns their number.
  * Unless the set is `surely_homework`, a question that draws no numbers is taken to be meant so. */
-size_t variety_warn(struct lines *warnings, const struct quiz *set, const char *path, bool surely_homework);
+size_t variety_warn(struct lines *warnings, const struct quiz *set, const char *path,
+                    bool surely_homework);
 
 #endif

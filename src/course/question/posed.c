@@ -1,16 +1,16 @@
 #include "course/question/posed.h"
 
+#include "bench/description.h"
 #include "bench/picture.h"
 #include "course/lesson/lesson.h"
 #include "course/lesson/prose.h"
-#include "bench/description.h"
 #include "course/question/dice.h"
 #include "course/question/printed.h"
 #include "plot/grid.h"
 
+#include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
-#include <inttypes.h>
 #include <string.h>
 
 enum { ANSWER_DIGITS = 6 };

@@ -17,11 +17,11 @@ json_t *printed_new_prose(const struct blocks *blocks)
 {
     json_t *prose = json_array();
     for (const struct block *at = blocks->item; at && at < blocks->item + blocks->count; at++)
-        json_array_append_new(prose, json_pack("{s:s, s:s, s:i, s:I, s:b, s:I}", "kind",
-                                               block_names[at->kind], "text", block_marked(at),
-                                               "level", at->level, "number", (json_int_t)at->number,
-                                               "quoted", at->quoted, "left_aligned",
-                                               (json_int_t)at->left_aligned));
+        json_array_append_new(prose,
+                              json_pack("{s:s, s:s, s:i, s:I, s:b, s:I}", "kind",
+                                        block_names[at->kind], "text", block_marked(at), "level",
+                                        at->level, "number", (json_int_t)at->number, "quoted",
+                                        at->quoted, "left_aligned", (json_int_t)at->left_aligned));
     return prose;
 }
 

@@ -3,11 +3,11 @@
 #include "course/lesson/unseen.h"
 #include "course/question/dice.h"
 
+#include <inttypes.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <inttypes.h>
 
 enum { ITEMS_MAX = 500 };
 

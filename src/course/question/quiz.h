@@ -3,16 +3,16 @@
 #ifndef MONTELAB_COURSE_QUESTION_QUIZ_H
 #define MONTELAB_COURSE_QUESTION_QUIZ_H
 
+#include "base/show.h"
 #include "course/course.h"
 #include "course/question/template.h"
-#include "base/show.h"
 
 struct quiz_item {
     const struct question_template *tmpl;
     bool owned;
     double points;
-    bool has_points; /* they were written down */
-    bool partial;         /* an answer that is partly right earns its share of them */
+    bool has_points;          /* they were written down */
+    bool partial;             /* an answer that is partly right earns its share of them */
     size_t page, block, line; /* where it stands in the file */
     struct blocks before; /* in a set: the prose since the last question, but for its own lead */
 };

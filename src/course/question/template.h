@@ -6,8 +6,8 @@
 #include "base/fault.h"
 #include "course/lesson/markdown.h"
 
-#include <stdint.h>
 #include <jansson.h>
+#include <stdint.h>
 
 enum line_key {
     LINE_ID,
@@ -80,7 +80,8 @@ struct question_template {
     enum question_kind kind;
     struct template_line *line;
     size_t count, capacity;
-    json_t *printed; /* from a sheet: all that is shown. The lines then give only the answer's form. */
+    json_t
+        *printed; /* from a sheet: all that is shown. The lines then give only the answer's form. */
 };
 
 /* Reads a block whose first line has this number. A block of `use:` lines is KIND_REFERENCE. */
