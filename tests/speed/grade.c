@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { STUDENTS = 1000, QUESTIONS = 20 };
+enum { STUDENTS = 1000, QUESTIONS = 20, WRONG_EVERY = 4 };
 
 /* The set is spread evenly over all the shipped templates. */
 static bool write_set(struct fault *fault)
@@ -29,16 +29,25 @@ static bool write_set(struct fault *fault)
     return ok;
 }
 
-static bool write_handin(const struct quiz *set, int student, struct report_cache *cache,
+/* An answer of the right form that is seldom right. */
+static struct shown mistake(const struct posed *posed)
+{
+    if (posed->choices.count > 0)
+        return show("%s", posed->expected.chosen == 1 ? "B" : "A");
+    return show("%s1", posed->answer);
+}
+
+static bool write_handin(const struct quiz *set, size_t student, struct report_cache *cache,
                          struct fault *fault)
 {
     struct handin handin;
-    bool ok = handin_open(&handin, set, show("s%d", student).s, NULL, fault);
+    bool ok = handin_open(&handin, set, show("s%zu", student).s, NULL, fault);
     for (size_t i = 0; ok && i < set->count; i++) {
         struct posed posed;
         ok = posed_draw(&posed, set->item[i].tmpl, handin_variant(&handin, i), cache, fault);
         if (ok)
-            handin_answer(&handin, i, posed.answer);
+            handin_answer(&handin, i,
+                          (student + i) % WRONG_EVERY ? posed.answer : mistake(&posed).s);
         posed_free(&posed);
     }
     ok = ok && handin_save(&handin, fault);
@@ -52,13 +61,24 @@ void bench_grade(void)
     struct quiz set = {0};
     struct report_cache cache = {0};
     bool ok = write_set(&fault) && quiz_open(&set, "set.md", &fault);
-    for (int student = 0; ok && student < STUDENTS; student++)
+    for (size_t student = 0; ok && student < STUDENTS; student++)
         ok = write_handin(&set, student, &cache, &fault);
     report_cache_free(&cache);
     quiz_free(&set);
-    double seconds = !ok ? NAN
-                         : bench_shell("test \"$(\"$MONTELAB\" grade set.md set-*.json --csv | "
-                                       "grep -c ',20,set-')\" = 1000");
-    bench_report("`grade`, 1,000 hand-ins of 20 questions", show("%.1f s", seconds), "5 s",
-                 seconds <= 5);
+    static const struct {
+        const char *work, *options;
+        double target;
+    } runs[] = {
+        {"`grade`, 1,000 hand-ins of 20 questions, a quarter of them wrong", "", 5},
+        {"the same, with a page of feedback for each", "--feedback back", 15},
+    };
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        struct shown line =
+            show("test \"$(\"$MONTELAB\" grade set.md set-*.json --csv %s | grep -c "
+                 "',set-')\" = 1000",
+                 runs[i].options);
+        double seconds = ok ? bench_shell(line.s) : NAN;
+        bench_report(runs[i].work, show("%.1f s", seconds), show("%g s", runs[i].target).s,
+                     seconds <= runs[i].target);
+    }
 }

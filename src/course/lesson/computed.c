@@ -16,6 +16,7 @@ void report_cache_free(struct report_cache *cache)
 {
     json_decref(cache->reports[0]);
     json_decref(cache->reports[1]);
+    json_decref(cache->laws);
     *cache = (struct report_cache){.watcher = cache->watcher};
 }
 

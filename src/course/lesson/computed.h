@@ -13,6 +13,7 @@
 /* Remembers recent reports, since a page asks for several fields of one. Start from {0}. */
 struct report_cache {
     json_t *reports[2];                   /* by command: without their rows, and with them */
+    json_t *laws;                         /* of models, which take longest: see outcome_law.c */
     size_t weight;                        /* roughly how many values they hold */
     const struct report_watcher *watcher; /* or NULL */
 };

@@ -2,8 +2,9 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { KEPT_MIN = 500 };
+enum { KEPT_MIN = 500, REMEMBERED_MAX = 500 };
 
 /* Exact results differ by rounding alone. */
 static const double ROUNDING = 1e-9;
@@ -96,19 +97,19 @@ static bool sample_atoms(struct outcome_law *law, const struct trials *trials)
 
 static bool sample(struct outcome_law *law, struct trials *trials, const char *model, unsigned seed)
 {
-    set_command(trials, model, show("n=%d seed=%u", REPORT_ROWS_MAX, seed).s);
+    set_command(trials, model, show("n=%d seed=%u effort=brief", REPORT_ROWS_MAX, seed).s);
     if (!sample_atoms(law, trials))
         return false;
-    set_command(trials, model, show("n=%d seed=%u", OUTCOME_LAW_TRIALS, seed).s);
+    set_command(trials, model, show("n=%d seed=%u effort=brief", OUTCOME_LAW_TRIALS, seed).s);
     return read_number(&law->mean, trials, "estimate") && read_number(&law->sd, trials, "sd") &&
            read_number(&law->mean_trials, trials, "kept");
 }
 
-bool outcome_law_find(struct outcome_law *law, struct report_cache *cache, const char *model,
-                      unsigned seed, struct fault *fault)
+static bool work_out(struct outcome_law *law, const struct report_watcher *watcher,
+                     const char *model, unsigned seed, struct fault *fault)
 {
-    *law = (struct outcome_law){0};
-    struct trials trials = {.cache = cache, .fault = fault};
+    struct report_cache reports = {.watcher = watcher};
+    struct trials trials = {.cache = &reports, .fault = fault};
     set_command(&trials, model, "n=0 table=exact");
     bool ok = solve(law, &trials);
     if (ok && law->atoms == 0) {
@@ -118,6 +119,39 @@ bool outcome_law_find(struct outcome_law *law, struct report_cache *cache, const
     if (ok)
         qsort(law->atom, law->atoms, sizeof *law->atom, by_value);
     text_free(&trials.command);
+    report_cache_free(&reports);
+    return ok;
+}
+
+/* In the cache, a law is its bytes and then those of its atoms. */
+static void remember(struct report_cache *cache, const char *key, const struct outcome_law *law)
+{
+    struct text bytes = {0};
+    text_add_bytes(&bytes, (const char *)law, sizeof *law);
+    text_add_bytes(&bytes, (const char *)law->atom, law->atoms * sizeof *law->atom);
+    if (!cache->laws)
+        cache->laws = json_object();
+    if (json_object_size(cache->laws) < REMEMBERED_MAX)
+        json_object_set_new_nocheck(cache->laws, key,
+                                    json_stringn_nocheck(bytes.data, bytes.length));
+    text_free(&bytes);
+}
+
+bool outcome_law_find(struct outcome_law *law, struct report_cache *cache, const char *model,
+                      unsigned seed, struct fault *fault)
+{
+    *law = (struct outcome_law){0};
+    struct text key = {0};
+    text_add(&key, "%u %s", seed, model);
+    const char *known = json_string_value(json_object_get(cache->laws, key.data));
+    bool ok = known || work_out(law, cache->watcher, model, seed, fault);
+    if (known) {
+        memcpy(law, known, sizeof *law);
+        law->atom = memory_copy(known + sizeof *law, law->atoms * sizeof *law->atom);
+    } else if (ok) {
+        remember(cache, key.data, law);
+    }
+    text_free(&key);
     return ok;
 }
 

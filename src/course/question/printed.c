@@ -115,7 +115,7 @@ json_t *printed_new_picture(const struct stage *stage)
 {
     /* Beside a question in the smallest terminal, at 80×24, and in a large one. */
     static const struct rect sizes[] = {
-        {0, 0, LAB_COLUMNS_MIN, LAB_ROWS_MIN}, {0, 0, 42, 17}, {0, 0, LAB_COLUMNS_WIDE - 1, 26}};
+        {0, 0, LAB_COLUMNS_MIN, LAB_ROWS_MIN}, {0, 0, 40, 17}, {0, 0, LAB_COLUMNS_WIDE - 1, 26}};
     struct lines words = {0};
     description_of_question(&words, stage);
     json_t *picture = json_pack("{s:o}", "words", printed_new_lines(&words));

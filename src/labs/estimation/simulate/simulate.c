@@ -33,6 +33,9 @@ static const struct param params[] = {
         {"observed", PARAM_REALS, NULL,
          "your data, as a list or a file; the program has them as the list observed",
          .least = -1e300, .most = 1e300, .flags = PARAM_HIDDEN | PARAM_OR_FILE},
+    [SIMULATE_EFFORT] = {"effort", PARAM_CHOICE, "full",
+                         "how long to try for the exact answer; brief is a hundredth as long",
+                         .choices = "full|brief", .flags = PARAM_HIDDEN},
     [SIMULATE_DRAW] =
         {"draw", PARAM_TEXT, NULL,
          "shows the next trial after so many draws; with draw=5:2, only if that is trial 5",

@@ -269,8 +269,8 @@ bool simulate_prepare(struct run *run, struct fault *fault)
     if (plan->own.method == SIMULATE_SOBOL)
         plan_sobol(run, pilot);
     run_find_orbit(run, PILOT_TRIALS);
-    plan->exact =
-        exact_create(plan->own.code, run->is_swept ? EXACT_FULL_EFFORT / 100 : EXACT_FULL_EFFORT);
+    bool brief = run->is_swept || run->values[SIMULATE_EFFORT].choice == SIMULATE_BRIEF;
+    plan->exact = exact_create(plan->own.code, brief ? EXACT_FULL_EFFORT / 100 : EXACT_FULL_EFFORT);
     exact_work(plan->exact, EXACT_EFFORT);
     open_sample(run, pilot);
     open_estimate(run);

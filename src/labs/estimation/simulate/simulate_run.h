@@ -15,8 +15,10 @@ enum {
     SIMULATE_CONTROL,
     SIMULATE_KNOWN,
     SIMULATE_OBSERVED,
+    SIMULATE_EFFORT,
     SIMULATE_DRAW
 };
+enum simulate_effort { SIMULATE_FULL, SIMULATE_BRIEF };
 enum simulate_method { SIMULATE_MEAN, SIMULATE_ANTITHETIC, SIMULATE_WITH_CONTROL, SIMULATE_SOBOL };
 
 /* Sobol's points are taken in turn under so many random shifts, whose spread gives the error. */
