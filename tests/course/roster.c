@@ -71,6 +71,8 @@ static const char *const rosters[][2] = {
     {"name,student\nAnn Lee,alee\n", "alee=Ann Lee;"},
     {"Student,Student_ID\nAnn Lee,\u00A00012 \n", "0012=Ann Lee;"},
     {"0012\n0034\n", "0012=;0034=;"},
+    {"#1042\n# late\n#1043\n",
+     "#1042=;#1043=; 2: \"# late\" does not look like a student, and is passed over"},
     {"Group A\ns1\ns2\n", "s1=;s2=; 1: \"Group A\" is taken for a title, and is passed over"},
     {"Kennung\ns1\ns2\n", "Kennung=;s1=;s2=; 1: \"Kennung\" is taken for a student; if it is a "
                           "heading, name it with --id-column"},
@@ -148,6 +150,8 @@ static const struct {
     {moodle_gradebook, "in/week3-jose_u.edu.json", "jose@u.edu"},
     {canvas_gradebook, "submissions.zip/leeann_4022_88113_w-1.json", "0034"},
     {canvas_gradebook, "leeann_LATE_4021_88114_w.zip/w.json", "0012"},
+    {"Student,ID,SIS Login ID\n\"Kim, Bo\",7,bk\n", "kimbo_8_88114_w.json", NULL},
+    {plain, "s1042_2026_10_12.json", "s1042"},
     {plain, "kimbo_LATE_4021_88114_w.json", "bo"},
     {plain, "nobody_4021_88114_w.json", NULL},
     {plain, "leeann_7_8_week3-s104.json", "s104"},

@@ -20,6 +20,7 @@ enum alias_kind {
 };
 
 static const char digits[] = "0123456789";
+static const char anyone[] = "*"; /* the key of all who have a Canvas ID */
 
 static struct shown alias_of(enum alias_kind kind, const char *key, size_t length)
 {
@@ -79,6 +80,8 @@ void alias_add(json_t *aliases, size_t place, const char *name, char *const deta
     const char *participant = detail[DETAIL_PARTICIPANT];
     enter(aliases, ALIAS_MOODLE, participant + strcspn(participant, digits), place);
     enter(aliases, ALIAS_CANVAS, detail[DETAIL_CANVAS_ID], place);
+    if (*detail[DETAIL_CANVAS_ID])
+        enter(aliases, ALIAS_CANVAS, anyone, place);
     enter_name(aliases, name, place);
 }
 
@@ -114,14 +117,15 @@ static bool read_prefix(struct prefix *prefix, const char *part)
     return false;
 }
 
-/* The students whom the prefix may mean: by the platform's number, or else by name. */
+/* The students whom the prefix may mean: by the platform's number, or else by name. Moodle's
+ * numbers differ from one assignment to the next, but an unknown Canvas ID is a stranger's. */
 static const json_t *find_senders(const json_t *aliases, const char *part,
                                   const struct prefix *prefix)
 {
     const json_t *places =
         look_up(aliases, prefix->platform, prefix->number, strspn(prefix->number, digits));
     char *letters = spelling_letters(show("%.*s", (int)prefix->name_length, part).s);
-    if (!places)
+    if (!places && !look_up(aliases, prefix->platform, anyone, strlen(anyone)))
         places = look_up(aliases, ALIAS_LETTERS, letters, strlen(letters));
     free(letters);
     return places;
@@ -194,7 +198,7 @@ size_t alias_find(const json_t *aliases, const char *path)
             senders = named;
         if (depth < PARTS_SEARCHED)
             search_words(&mentions, aliases, prefix.rest);
-        if (!named && prefix.platform == ALIAS_MOODLE) /* some sites put an ID beside the name */
+        if (!named && depth < PARTS_SEARCHED) /* some sites put an ID beside the name */
             search_words(&mentions, aliases, show("%.*s", (int)prefix.name_length, part).s);
         *(slash ? slash : copy) = '\0';
     }

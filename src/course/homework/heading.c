@@ -3,6 +3,7 @@
 #include "base/show.h"
 #include "course/homework/spelling.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -181,12 +182,17 @@ static const struct csv_row *fullest_row(const struct csv *file, size_t rows)
     return fullest;
 }
 
+bool heading_is_comment(const char *text)
+{
+    return (text[0] == '#' && !isdigit((unsigned char)text[1])) || strncmp(text, "```", 3) == 0;
+}
+
 /* Lines of several words are a title if the IDs below are single words. */
 static bool find_bare_column(struct heading *heading, const struct csv *file)
 {
     size_t title_rows = 0, column = 0;
-    while (title_rows < file->rows &&
-           (strchr(file->row[title_rows].cell[0], ' ') || file->row[title_rows].cell[0][0] == '#'))
+    while (title_rows < file->rows && (strchr(file->row[title_rows].cell[0], ' ') ||
+                                       heading_is_comment(file->row[title_rows].cell[0])))
         title_rows++;
     while (!*csv_cell(&file->row[file->rows - 1], column))
         column++;

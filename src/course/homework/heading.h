@@ -34,4 +34,7 @@ struct heading {
 bool heading_find(struct heading *heading, const struct csv *file, const char *chosen,
                   struct fault *fault);
 
+/* Whether a line that starts so is a comment, or the fence round a pasted block. "#1042" is not. */
+bool heading_is_comment(const char *text);
+
 #endif

@@ -254,7 +254,9 @@ static void take_bytes(const struct inbox *inbox, const struct origin *origin, s
     bool is_one_file = !archive || is_document(archive);
     size_t limit = inbox->limits->file_bytes;
     if (is_zip(bytes) && !archive)
-        complain(inbox, origin, "the archive is damaged or cut short (%s)",
+        complain(inbox, origin,
+                 "the archive is damaged or cut short (%s); download it again, or unpack it and "
+                 "give the folder",
                  zip_error_strerror(&error));
     else if (is_one_file && bytes->length > limit)
         complain(inbox, origin, "it is larger than the limit of %s", show_size(limit).s);

@@ -109,7 +109,7 @@ static bool is_remark(const struct heading *heading, const struct student *stude
     free(letters);
     bool is_sentence = heading->row && csv_filled(heading->row) > 1 &&
                        csv_filled(student->row) == 1 && space && strchr(space + 1, ' ');
-    return *text == '#' || is_sentence || is_sum;
+    return heading_is_comment(text) || is_sentence || is_sum;
 }
 
 /* Why the row is not a student's, or NULL if it is. */
