@@ -271,13 +271,13 @@ libcourse_a_SOURCES = \
 	src/course/export/markdown_sheet.c \
 	src/course/export/moodle.c \
 	src/course/export/passages.c src/course/export/passages.h \
-	src/course/homework/alias.c src/course/homework/alias.h \
 	src/course/homework/grade.c src/course/homework/grade.h \
 	src/course/homework/handin.c src/course/homework/handin.h \
 	src/course/homework/heading.c src/course/homework/heading.h \
 	src/course/homework/inbox.c src/course/homework/inbox.h \
 	src/course/homework/roster.c src/course/homework/roster.h \
 	src/course/homework/spelling.c src/course/homework/spelling.h \
+	src/course/homework/student_alias.c src/course/homework/student_alias.h \
 	src/course/homework/upload.c src/course/homework/upload.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
 	src/course/lesson/computed.c src/course/lesson/computed.h \

@@ -1,9 +1,9 @@
 #include "course/homework/roster.h"
 
 #include "base/utf8.h"
-#include "course/homework/alias.h"
 #include "course/homework/handin.h"
 #include "course/homework/spelling.h"
+#include "course/homework/student_alias.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -185,7 +185,7 @@ static void enrol(const struct roll_call *call, struct student *student)
     char *key = spelling_folded(student->id);
     json_object_set_new(roster->places, key, json_integer((json_int_t)roster->count));
     free(key);
-    alias_add(roster->aliases, roster->count, student->name, student->detail);
+    student_alias_add(roster->aliases, roster->count, student->name, student->detail);
     roster->student[roster->count++] = *student;
     *student = (struct student){0};
 }
@@ -303,8 +303,8 @@ const struct student *roster_find(const struct roster *roster, const char *id)
 
 const struct student *roster_find_by_path(const struct roster *roster, const char *path)
 {
-    size_t place = alias_find(roster->aliases, path);
-    return place == ALIAS_NOBODY ? NULL : &roster->student[place];
+    size_t place = student_alias_find(roster->aliases, path);
+    return place == STUDENT_ALIAS_NOBODY ? NULL : &roster->student[place];
 }
 
 void roster_key(struct text *out, const char *id)

@@ -1,7 +1,7 @@
 /* Moodle names a folder or a file   Ann Lee_17_assignsubmission_file_NAME,  where 17 is the
  * participant's number in that assignment. Canvas names a file   leeann_LATE_4021_88113_NAME,
  * where 4021 is its ID for the student and 88113 its ID for the file. */
-#include "course/homework/alias.h"
+#include "course/homework/student_alias.h"
 
 #include "base/show.h"
 #include "course/homework/spelling.h"
@@ -70,7 +70,8 @@ static void enter_name(json_t *aliases, const char *name, size_t place)
     free(words);
 }
 
-void alias_add(json_t *aliases, size_t place, const char *name, char *const detail[DETAIL_COUNT])
+void student_alias_add(json_t *aliases, size_t place, const char *name,
+                       char *const detail[DETAIL_COUNT])
 {
     for (int i = DETAIL_CHOSEN; i <= DETAIL_EMAIL; i++) {
         char *words = spelling_words(detail[i]);
@@ -141,7 +142,7 @@ static void mention(struct mentions *mentions, const json_t *places)
 {
     size_t place = place_at(places, 0);
     if (json_array_size(places) > 1 ||
-        (mentions->place != ALIAS_NOBODY && mentions->place != place))
+        (mentions->place != STUDENT_ALIAS_NOBODY && mentions->place != place))
         mentions->several = true;
     mentions->place = place;
 }
@@ -182,9 +183,9 @@ static bool is_among(const json_t *places, size_t place)
 
 /* A platform knows who sent a file, so its word stands. Only where it names nobody, or
  * namesakes, do the words in the last few parts of the path count. */
-size_t alias_find(const json_t *aliases, const char *path)
+size_t student_alias_find(const json_t *aliases, const char *path)
 {
-    struct mentions mentions = {.place = ALIAS_NOBODY};
+    struct mentions mentions = {.place = STUDENT_ALIAS_NOBODY};
     const json_t *senders = NULL;
     char *copy = memory_string(path), *ending = strrchr(copy, '.');
     if (ending && !strchr(ending, '/'))
@@ -206,5 +207,5 @@ size_t alias_find(const json_t *aliases, const char *path)
     if (json_array_size(senders) == 1)
         return place_at(senders, 0);
     bool is_plain = !mentions.several && (!senders || is_among(senders, mentions.place));
-    return is_plain ? mentions.place : ALIAS_NOBODY;
+    return is_plain ? mentions.place : STUDENT_ALIAS_NOBODY;
 }
