@@ -207,13 +207,3 @@ size_t csv_filled(const struct csv_row *row)
         filled += row->cell[i][0] != '\0';
     return filled;
 }
-
-bool csv_number(const char *cell, double *value)
-{
-    struct shown number = show("%s", cell);
-    char *comma = strchr(number.s, ','), *end;
-    if (comma)
-        *comma = '.';
-    *value = strtod(number.s, &end);
-    return end != number.s && *end == '\0' && strspn(number.s, " +-.0123456789") == strlen(cell);
-}

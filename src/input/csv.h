@@ -26,7 +26,4 @@ const char *csv_cell(const struct csv_row *row, size_t column);
 /* How many of the row's cells are not empty. */
 size_t csv_filled(const struct csv_row *row);
 
-/* Reads a cell such as 0.5 or 0,5. A comma is always a decimal comma. */
-bool csv_number(const char *cell, double *value);
-
 #endif

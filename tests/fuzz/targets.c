@@ -299,7 +299,6 @@ static bool fuzz_csv(const struct input *input, struct fault *fault)
     for (size_t i = 0; i < csv.rows; i++) {
         if (csv_filled(&csv.row[i]) == 0 || (i > 0 && csv.row[i].line <= csv.row[i - 1].line))
             abort();
-        csv_number(csv_cell(&csv.row[i], 1), &(double){0});
     }
     csv_free(&csv);
     return ok;

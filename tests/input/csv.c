@@ -62,14 +62,3 @@ TEST(a_workbook_is_refused_with_advice)
     EXPECT_CONTAINS(table_of("PK\3\4mimetype"), "save it as CSV");
     EXPECT_CONTAINS(table_of("<?xml version=\"1.0\"?>\n<Workbook/>"), "save it as CSV");
 }
-
-TEST(a_mark_may_have_a_decimal_comma)
-{
-    double value;
-    ck_assert(csv_number("0,125", &value) && value == 0.125);
-    ck_assert(csv_number("-2.5", &value) && value == -2.5);
-    ck_assert(csv_number("3", &value) && value == 3);
-    static const char *const others[] = {"", "-", "1,2,3", "1.000,5", "nan", "0x10", "2 points"};
-    for (size_t i = 0; i < COUNT_OF(others); i++)
-        EXPECT(!csv_number(others[i], &value), "%s is read as a number", others[i]);
-}
