@@ -271,7 +271,6 @@ libcourse_a_SOURCES = \
 	src/course/export/markdown_sheet.c \
 	src/course/export/moodle.c \
 	src/course/export/passages.c src/course/export/passages.h \
-	src/course/homework/alias.c src/course/homework/alias.h \
 	src/course/homework/assign.c src/course/homework/assign.h \
 	src/course/homework/feedback.c src/course/homework/feedback.h \
 	src/course/homework/gradebook.c src/course/homework/gradebook.h \
@@ -288,6 +287,7 @@ libcourse_a_SOURCES = \
 	src/course/homework/script.c src/course/homework/script.h \
 	src/course/homework/sheet.c src/course/homework/sheet.h \
 	src/course/homework/spelling.c src/course/homework/spelling.h \
+	src/course/homework/student_alias.c src/course/homework/student_alias.h \
 	src/course/homework/upload.c src/course/homework/upload.h \
 	src/course/homework/variety.c src/course/homework/variety.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
