@@ -12,8 +12,8 @@ ARFLAGS = cr
 include src/Makefile.am
 include tests/Makefile.am
 
-EXTRA_DIST = COPYING README.md completion data docs lessons scripts tests/fuzz/inputs tests/released .ci .clang-format \
-	.clang-tidy
+EXTRA_DIST = COPYING README.md completion data docs lessons scripts tests/browser tests/fuzz/inputs tests/released .ci \
+	.clang-format .clang-tidy
 DISTCLEANFILES = .source-folder
 
 man1_MANS = montelab.1

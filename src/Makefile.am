@@ -331,6 +331,7 @@ libcourse_a_SOURCES = \
 	src/course/tex/tex_parser.c src/course/tex/tex_parser.h \
 	src/course/tex/tex_tree.c src/course/tex/tex_tree.h \
 	src/course/tex/tokens.c src/course/tex/tokens.h \
+	src/course/tex/typed.c src/course/tex/typed.h \
 	src/input/catalogue.c src/input/catalogue.h \
 	src/input/csv.h \
 	src/input/data/arrangement.c src/input/data/arrangement.h \

@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "course/book/book.h"
+#include "course/parts.h"
 #include "course/question/question.h"
 #include "course/question/quiz.h"
 #include "input/file.h"
@@ -18,7 +19,7 @@ static bool publish(struct book book, const struct options *options, struct faul
         return false;
     struct text line = {0};
     text_add(&line, "Wrote %s. Open %s/index.html in a browser.",
-             show_plural(book.lessons, "lesson").s, show_path(folder).s);
+             show_plural(book.course.count, "lesson").s, show_path(folder).s);
     output_line(stdout, line.data, options->glyphs);
     text_free(&line);
     return true;
@@ -27,26 +28,41 @@ static bool publish(struct book book, const struct options *options, struct faul
 static bool publish_lesson(const struct lesson *lesson, const struct options *options,
                            struct fault *fault)
 {
-    return publish((struct book){.title = lesson->title, .lesson = &lesson, .lessons = 1}, options,
-                   fault);
+    struct course alone = {.lesson = (struct lesson **)&lesson, .count = 1};
+    return publish((struct book){.title = lesson->title, .course = alone}, options, fault);
 }
 
-static struct book book_of(const struct course *course, const char *title)
+static bool is_named(const struct lesson *lesson, const char *start)
 {
-    return (struct book){.title = title,
-                         .lesson = (const struct lesson *const *)course->lesson,
-                         .lessons = course->count};
+    return strncmp(lesson->name, start, strlen(start)) == 0;
 }
 
-/* What comes before lesson 1 is a tour of the keys, which a book does not have. */
-static bool publish_shipped(const struct course *course, const struct options *options,
+static const char *shipped_part_at(const struct lesson *lesson)
+{
+    if (is_named(lesson, "formulas-1"))
+        return "Formula sheets";
+    return is_named(lesson, "exam-1") ? "Mock exams" : part_at_lesson(lesson->number);
+}
+
+/* The lessons, but for the tour of the keys, which a book does not have; and then the exams. */
+static bool publish_shipped(const struct course *lessons, const struct options *options,
                             struct fault *fault)
 {
-    struct book book = book_of(course, "Random numbers and Monte Carlo");
-    book.in_parts = true;
-    for (; book.lessons > 1 && book.lesson[0]->number == 0; book.lessons--)
-        book.lesson++;
-    return publish(book, options, fault);
+    const struct bank *bank = bank_shipped(fault);
+    if (!bank)
+        return false;
+    struct course all = {
+        .lesson = memory_zeroed(lessons->count + bank->files.count, sizeof(struct lesson *))};
+    for (size_t i = 0; i < lessons->count; i++)
+        if (!is_named(lessons->lesson[i], "tour"))
+            all.lesson[all.count++] = lessons->lesson[i];
+    for (size_t i = 0; i < bank->files.count; i++)
+        if (is_named(bank->files.lesson[i], "exam-"))
+            all.lesson[all.count++] = bank->files.lesson[i];
+    struct book book = {"Random numbers and Monte Carlo", all, .part_at = shipped_part_at};
+    bool ok = publish(book, options, fault);
+    free(all.lesson);
+    return ok;
 }
 
 /* The book takes its title from the folder's name. */
@@ -55,8 +71,8 @@ static bool publish_folder(const char *folder, const struct options *options, st
     struct course course = {0};
     char *path = realpath(folder, NULL);
     struct shown title = show_safe(path ? strrchr(path, '/') + 1 : folder);
-    bool ok =
-        course_load(&course, folder, fault) && publish(book_of(&course, title.s), options, fault);
+    bool ok = course_load(&course, folder, fault) &&
+              publish((struct book){.title = title.s, .course = course}, options, fault);
     course_free(&course);
     free(path);
     return ok;

@@ -84,7 +84,8 @@ static bool is_letter(char character)
     return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
 }
 
-/* Folds a run of raised or lowered characters: 2^31, a^(k-1), x4, u[i+1]. Returns its end. */
+/* Folds a run of raised or lowered characters: 2^31, a^(k-1), x^T A, x4, u[i+1]. Returns its end.
+ */
 static const char *fold_script(struct text *out, const char *text, bool raised)
 {
     char (*const plain)(uint32_t) = raised ? utf8_from_superscript : utf8_from_subscript;
@@ -94,10 +95,12 @@ static const char *fold_script(struct text *out, const char *text, bool raised)
         text_add(&run, "%c", letter);
     const char *script = text_string(&run), *digits = script + (raised && *script == '-');
     bool number = digits[strspn(digits, "0123456789")] == '\0';
-    if (raised)
-        text_add(out, number || run.length == 1 ? "^%s" : "^(%s)", script);
-    else
+    if (!raised)
         text_add(out, number ? "%s" : "[%s]", script);
+    else if (number || run.length == 1)
+        text_add(out, "^%s%s", script, is_letter(*script) && is_letter(*text) ? " " : "");
+    else
+        text_add(out, "^(%s)", script);
     text_free(&run);
     return text;
 }

@@ -8,7 +8,7 @@ static const char notes[] =
     "Code `<script>alert(1)</script>` and $x^2 < 1$.\n\n"
     "- one\n  1. two\n- three\n\n> quoted\n\n| a | b |\n|---|---|\n| `<i>` | 2 |\n\n. . .\n\n"
     "```question\nid: q\nask: Which, `<u>`?\nright: `<img src=x>`\nwrong: no -> Not `<s>`.\n```\n\n"
-    "Press `Space` and watch it close. Press `p`. Here `a` is 3.\n\n"
+    "Press `Space` and watch it close. Press `v`. Here `a` is 3.\n\n"
     "```lab\nperiod a=3 m=11 n=5\n```\n\n---\n\n## Second\n\n"
     "```question\nid: n\nask: A half?\nanswer: 0.5\nwithin: 0.125\nslip: 2 -> Upside down.\n```\n";
 
@@ -65,7 +65,7 @@ TEST(a_chapter_has_formulas_figures_and_questions)
 {
     const char *html = file_of_book("lesson-index.html");
     EXPECT_CONTAINS(html, "<msup>");
-    EXPECT_CONTAINS(html, "<p>Watch it close. Here <code>a</code> is 3.</p>");
+    EXPECT_CONTAINS(html, "<p>Step forward and watch it close. Here <code>a</code> is 3.</p>");
     EXPECT_CONTAINS(html, "<code>montelab period a=3 m=11 n=5");
     EXPECT_CONTAINS(html, "role=\"img\" aria-label=\"");
     EXPECT_CONTAINS(html, "data-numbers=\"0.5:0.125\"");

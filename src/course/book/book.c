@@ -2,7 +2,7 @@
 
 #include "course/book/chapter.h"
 #include "course/book/markup.h"
-#include "course/parts.h"
+#include "course/lookup.h"
 #include "input/file.h"
 #include "input/home.h"
 
@@ -21,6 +21,7 @@ struct binder {
     const struct book *book;
     const char *folder;
     struct chapter *chapter; /* one for each lesson */
+    struct hits terms;
     struct fault *fault;
 };
 
@@ -83,7 +84,8 @@ static bool prepare_folder(const char *folder, struct fault *fault)
  * in the book sets like names apart. */
 static struct shown name_chapter(const struct binder *binder, size_t place)
 {
-    struct shown name = show("lesson-%.*s", NAME_BYTES_MAX, binder->book->lesson[place]->name);
+    struct shown name =
+        show("lesson-%.*s", NAME_BYTES_MAX, binder->book->course.lesson[place]->name);
     for (char *at = name.s; *at; at++)
         *at = (unsigned char)*at < 0x80 && isalnum(*at) ? (char)tolower(*at) : '-';
     for (size_t i = 0; i < place; i++)
@@ -135,7 +137,7 @@ static bool save_chapter(const struct binder *binder, size_t place)
     text_add(&page, "%s<nav class=\"turn\">", chapter->html.data);
     if (place > 0)
         add_neighbour(&page, chapter - 1, "prev");
-    if (place + 1 < binder->book->lessons)
+    if (place + 1 < binder->book->course.count)
         add_neighbour(&page, chapter + 1, "next");
     text_add(&page, "</nav>\n");
     bool ok = save_page(binder, chapter->name.s, &page) &&
@@ -144,24 +146,60 @@ static bool save_chapter(const struct binder *binder, size_t place)
     return ok;
 }
 
-/* With `within`, the links lead down the same page. */
+/* Of a page, or of a section in it. With `within`, it leads down the page that has everything. */
+static struct shown address_of(const char *name, const char *section, bool within)
+{
+    if (within)
+        return show("#%s", section ? section : name);
+    return show("%s.html%s%s", name, section ? "#" : "", section ? section : "");
+}
+
+static void add_glossary(struct text *out, const struct binder *binder, bool within)
+{
+    text_add(out, "<article id=\"glossary\"><header><h1>Glossary</h1></header>\n<dl>");
+    for (size_t i = 0; i < binder->terms.count; i++) {
+        const struct hit *term = &binder->terms.item[i];
+        const struct chapter *chapter = binder->chapter;
+        while (chapter->lesson != term->lesson)
+            chapter++;
+        markup_element(out, "dt", term->term.s);
+        text_add(out, "<dd>");
+        markup_text(out, term->passage);
+        text_add(out, " <a href=\"%s\">",
+                 address_of(chapter->name.s, chapter_section_id(chapter, term->page).s, within).s);
+        markup_plain(out, lesson_heading(term->lesson).s);
+        text_add(out, "</a></dd>\n");
+    }
+    text_add(out, "</dl></article>\n");
+}
+
+static void add_entry(struct text *out, const char *address, unsigned number, const char *title,
+                      const char *summary)
+{
+    text_add(out, "\n<a href=\"%s\">", address);
+    markup_element(out, "b", number > 0 ? show("%u", number).s : "");
+    markup_element(out, "strong", title);
+    markup_element(out, "span", summary);
+    text_add(out, "</a>");
+}
+
 static void add_contents(struct text *out, const struct binder *binder, bool within)
 {
     text_add(out, "<div class=\"contents\">");
     markup_element(out, "h1", binder->book->title);
-    for (size_t i = 0; i < binder->book->lessons; i++) {
+    for (size_t i = 0; i < binder->book->course.count; i++) {
         const struct lesson *lesson = binder->chapter[i].lesson;
-        const char *part = binder->book->in_parts ? part_at_lesson(lesson->number) : NULL;
-        if (i > 0 && lesson->number == 0 && binder->chapter[i - 1].lesson->number > 0)
-            part = "Appendices";
+        const char *part = binder->book->part_at ? binder->book->part_at(lesson) : NULL;
         if (part)
             markup_element(out, "h2", part);
-        text_add(out, within ? "\n<a href=\"#%s\">" : "\n<a href=\"%s.html\">",
-                 binder->chapter[i].name.s);
-        markup_element(out, "b", lesson->number > 0 ? show("%u", lesson->number).s : "");
-        markup_element(out, "strong", lesson->title);
-        markup_element(out, "span", lesson->summary);
-        text_add(out, "</a>");
+        add_entry(out, address_of(binder->chapter[i].name.s, NULL, within).s, lesson->number,
+                  lesson->title, lesson->summary);
+    }
+    if (binder->terms.count > 0) {
+        if (binder->book->part_at)
+            markup_element(out, "h2", "Terms");
+        add_entry(out, address_of("glossary", NULL, within).s, 0, "Glossary",
+                  "Each term in bold, with the sentence that brings it in.");
     }
     if (!within)
         text_add(out, "\n<p><a href=\"whole.html\">Everything on one page, to print or to save "
@@ -173,7 +211,7 @@ static bool save_contents(const struct binder *binder)
 {
     struct text page = {0};
     json_t *sections = json_array();
-    for (size_t i = 0; i < binder->book->lessons; i++)
+    for (size_t i = 0; i < binder->book->course.count; i++)
         json_array_extend(sections, binder->chapter[i].sections);
     open_page(&page, binder->book, binder->book->title, "search.js");
     text_add(&page, "<div id=\"found\" aria-live=\"polite\"></div>\n");
@@ -189,26 +227,40 @@ static bool save_whole(const struct binder *binder)
     struct text page = {0};
     open_page(&page, binder->book, binder->book->title, NULL);
     add_contents(&page, binder, true);
-    for (size_t i = 0; i < binder->book->lessons; i++)
+    for (size_t i = 0; i < binder->book->course.count; i++)
         text_add(&page, "%s", binder->chapter[i].html.data);
+    if (binder->terms.count > 0)
+        add_glossary(&page, binder, true);
     return save_page(binder, "whole", &page);
+}
+
+static bool save_glossary(const struct binder *binder)
+{
+    if (binder->terms.count == 0)
+        return true;
+    struct text page = {0};
+    open_page(&page, binder->book, "Glossary", NULL);
+    add_glossary(&page, binder, false);
+    return save_page(binder, "glossary", &page);
 }
 
 bool book_write(const struct book *book, const char *folder, struct fault *fault)
 {
-    struct binder binder = {book, folder, memory_zeroed(book->lessons, sizeof(struct chapter)),
-                            fault};
-    for (size_t i = 0; i < book->lessons; i++) {
-        binder.chapter[i].lesson = book->lesson[i];
+    struct binder binder = {.book = book, .folder = folder, .fault = fault};
+    binder.chapter = memory_zeroed(book->course.count, sizeof *binder.chapter);
+    lookup_find(&binder.terms, &book->course, "");
+    for (size_t i = 0; i < book->course.count; i++) {
+        binder.chapter[i].lesson = book->course.lesson[i];
         binder.chapter[i].name = name_chapter(&binder, i);
     }
     bool ok = prepare_folder(folder, fault) && copy_shipped(&binder, "book.css") &&
               copy_shipped(&binder, "book.js");
-    for (size_t i = 0; ok && i < book->lessons; i++)
+    for (size_t i = 0; ok && i < book->course.count; i++)
         ok = save_chapter(&binder, i);
-    ok = ok && save_contents(&binder) && save_whole(&binder);
-    for (size_t i = 0; i < book->lessons; i++)
+    ok = ok && save_contents(&binder) && save_glossary(&binder) && save_whole(&binder);
+    for (size_t i = 0; i < book->course.count; i++)
         chapter_free(&binder.chapter[i]);
     free(binder.chapter);
+    hits_free(&binder.terms);
     return ok;
 }

@@ -3,18 +3,19 @@
 #ifndef MONTELAB_COURSE_BOOK_BOOK_H
 #define MONTELAB_COURSE_BOOK_BOOK_H
 
-#include "course/lesson/lesson.h"
+#include "course/course.h"
 
 struct book {
     const char *title;
-    const struct lesson *const *lesson;
-    size_t lessons;
-    bool in_parts; /* they are the shipped course */
+    struct course course; /* borrowed */
+    /* The heading that the contents have above a lesson, or NULL. May itself be NULL. */
+    const char *(*part_at)(const struct lesson *lesson);
     uint64_t variant;
 };
 
-/* Makes the folder if need be, and writes index.html, whole.html and a page for each lesson. A
- * folder that holds an index.html of another kind is refused. */
+/* Makes the folder if need be, and writes index.html, whole.html, a page for each lesson, and a
+ * glossary if there are terms in bold. A folder that holds an index.html of another kind is
+ * refused. */
 bool book_write(const struct book *book, const char *folder, struct fault *fault);
 
 #endif

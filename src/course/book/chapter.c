@@ -83,12 +83,17 @@ static void index_section(struct typesetter *setter, const char *id, const char 
     text_free(&setter->words);
 }
 
+struct shown chapter_section_id(const struct chapter *chapter, size_t page)
+{
+    return show("%s-%zu", chapter->name.s, page + 1);
+}
+
 static bool add_section(struct typesetter *setter, size_t number)
 {
     const struct lesson *lesson = setter->chapter->lesson;
     const struct page *page = &lesson->page[number];
     struct text *out = &setter->chapter->html;
-    struct shown id = show("%s-%zu", setter->chapter->name.s, number + 1);
+    struct shown id = chapter_section_id(setter->chapter, number);
     struct passages passages = {0};
     text_add(out, "<section id=\"%s\">\n", id.s);
     bool ok =

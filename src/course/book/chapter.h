@@ -9,7 +9,7 @@ struct chapter {
     struct shown name; /* of its files, without an ending */
 
     /* Set by chapter_write: */
-    struct text html; /* an article, whose sections have the ids NAME-1, NAME-2, … */
+    struct text html; /* an article, with a section for each page */
     json_t *frames;   /* for each lab, those of its slider */
     json_t *sections; /* for the search: [{file, id, lesson, title, text}] */
 };
@@ -17,5 +17,8 @@ struct chapter {
 /* Free the chapter even on failure. */
 bool chapter_write(struct chapter *chapter, uint64_t variant, struct fault *fault);
 void chapter_free(struct chapter *chapter);
+
+/* For a page of the lesson, counted from 0. */
+struct shown chapter_section_id(const struct chapter *chapter, size_t page);
 
 #endif

@@ -3,6 +3,17 @@
 #include "course/book/markup.h"
 #include "course/book/plate.h"
 
+/* The posed choice has its formulas in Unicode, so one with TeX is read again. */
+static void add_choice_text(struct text *out, const struct posed *posed, size_t choice)
+{
+    const struct question *question = &posed->question;
+    struct blocks prose = {0};
+    question_prose(&prose, question, question->choice[choice].line, &(struct fault){0});
+    bool has_tex = prose.count == 1 && prose.item->marked;
+    markup_element(out, "span", has_tex ? prose.item->marked : posed->choices.line[choice]);
+    blocks_free(&prose);
+}
+
 static void add_choices(struct text *out, const struct posed *posed)
 {
     enum picks picks = kind_of(posed->question.tmpl)->picks;
@@ -15,7 +26,7 @@ static void add_choices(struct text *out, const struct posed *posed)
                      picks == PICKS_ONE ? "radio" : "checkbox", letter,
                      posed->expected.chosen >> i & 1 ? " data-right=\"\"" : "");
         text_add(out, "<b>%c</b>", letter);
-        markup_element(out, "span", posed->choices.line[i]);
+        add_choice_text(out, posed, i);
         text_add(out, "</label>\n");
     }
     text_add(out, "</div>\n");
@@ -70,29 +81,86 @@ static void add_slips(struct text *out, const struct posed *posed)
     }
 }
 
+/* Writes each right order as one run of digits. `also:` counts the steps as they were written. */
+static void add_orders(struct text *out, const struct posed *posed)
+{
+    const struct answer *order = &posed->expected;
+    text_add(out, " data-orders=\"");
+    for (size_t i = 0; i < order->count; i++)
+        number_write(out, &order->number[i]);
+    FOR_EACH_LINE (line, posed->question.tmpl, LINE_ALSO) {
+        text_add(out, " ");
+        for (const char *at = line->value; *at; at++)
+            if (*at >= '1' && (size_t)(*at - '1') < order->count)
+                number_write(out, &order->number[*at - '1']);
+    }
+    text_add(out, "\"");
+}
+
+static bool is_marked_by_number(const struct posed *posed)
+{
+    enum question_kind kind = posed->question.tmpl->kind;
+    return kind == KIND_NUMBER || kind == KIND_SEQUENCE || kind == KIND_FAULTY;
+}
+
+/* Returns whether the page can mark what is typed there. */
+static bool add_input(struct text *out, const struct posed *posed)
+{
+    static const char common[] =
+        "name=\"typed\" aria-label=\"Your answer\" autocomplete=\"off\" autocapitalize=\"off\"";
+    const struct question_template *tmpl = posed->question.tmpl;
+    if (kind_of(tmpl)->is_long) {
+        text_add(out, "<textarea rows=\"3\" %s></textarea>", common);
+        return false;
+    }
+    text_add(out, "<input type=\"text\" %s", common);
+    if (tmpl->kind == KIND_ORDER)
+        add_orders(out, posed);
+    else if (is_marked_by_number(posed))
+        add_numbers(out, &posed->question, &posed->expected);
+    text_add(out, "/>");
+    return tmpl->kind == KIND_ORDER || is_marked_by_number(posed);
+}
+
+/* For each wrong answer that can be foreseen. */
+static void add_replies(struct text *out, const struct posed *posed)
+{
+    const struct question_template *tmpl = posed->question.tmpl;
+    if (is_marked_by_number(posed))
+        add_slips(out, posed);
+    for (size_t i = 0; i < template_count(tmpl, LINE_LINE); i++)
+        add_reply(out, posed, show("%zu", i + 1).s);
+    for (size_t i = 0; kind_of(tmpl)->picks == PICKS_ONE && i < posed->choices.count; i++)
+        add_reply(out, posed, show("%c", 'A' + (int)i).s);
+}
+
 static void add_field(struct text *out, const struct posed *posed)
 {
-    const struct kind *kind = kind_of(posed->question.tmpl);
-    bool by_number = !kind->open_ended && posed->expected.count > 0 && posed->choices.count == 0;
-    if (kind->picks != PICKS_ONE) {
+    enum picks picks = kind_of(posed->question.tmpl)->picks;
+    if (picks != PICKS_ONE) {
         text_add(out, "<p class=\"form\">Give ");
         markup_text(out, posed->form);
         text_add(out, ".</p>\n");
     }
     text_add(out, "<p class=\"field\">");
-    if (kind->picks == PICKS_NONE) {
-        text_add(out, "<input type=\"text\" name=\"typed\" aria-label=\"Your answer\" "
-                      "autocomplete=\"off\" autocapitalize=\"off\"");
-        if (by_number)
-            add_numbers(out, &posed->question, &posed->expected);
-        text_add(out, "/>");
-    }
+    bool is_marked = picks != PICKS_NONE;
+    if (picks == PICKS_NONE)
+        is_marked = add_input(out, posed);
     text_add(out, "<button>%s</button></p>\n<div class=\"verdict\" role=\"status\"></div>\n",
-             by_number || kind->picks != PICKS_NONE ? "Check" : "Compare");
-    if (by_number)
-        add_slips(out, posed);
-    for (size_t i = 0; kind->picks == PICKS_ONE && i < posed->choices.count; i++)
-        add_reply(out, posed, show("%c", 'A' + (int)i).s);
+             is_marked ? "Check" : "Compare");
+    add_replies(out, posed);
+}
+
+static void add_solution(struct text *out, const struct posed *posed)
+{
+    text_add(out, "<details class=\"solution\"><summary>Solution</summary>");
+    if (!kind_of(posed->question.tmpl)->unmarked) {
+        text_add(out, "<p>Answer: ");
+        markup_element(out, "strong", posed->answer_shown);
+        text_add(out, "</p>\n");
+    }
+    markup_blocks(out, &posed->solution);
+    text_add(out, "</details>");
 }
 
 void exercise_write(struct text *out, const struct posed *posed)
@@ -110,9 +178,6 @@ void exercise_write(struct text *out, const struct posed *posed)
         markup_blocks(out, &posed->hint[i]);
         text_add(out, "</details>\n");
     }
-    text_add(out, "<details class=\"solution\"><summary>Solution</summary><p>Answer: ");
-    markup_element(out, "strong", posed->answer_shown);
-    text_add(out, "</p>\n");
-    markup_blocks(out, &posed->solution);
-    text_add(out, "</details></form>\n");
+    add_solution(out, posed);
+    text_add(out, "</form>\n");
 }

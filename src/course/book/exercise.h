@@ -1,5 +1,5 @@
-/* A question as a form of the book. The page's script marks choices and numbers from what is
- * written here; any other answer is compared with the solution by the reader. */
+/* A question as a form of the book. The page's script marks choices, numbers and orders from what
+ * is written here; any other answer is compared with the solution by the reader. */
 #ifndef MONTELAB_COURSE_BOOK_EXERCISE_H
 #define MONTELAB_COURSE_BOOK_EXERCISE_H
 

@@ -3,6 +3,7 @@
 #include "base/show.h"
 #include "course/lesson/marked.h"
 #include "course/tex/tex.h"
+#include "course/tex/typed.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -99,6 +100,35 @@ static void add_table(struct text *out, const struct block *block)
     free(copy);
 }
 
+/* A browser breaks no line within a formula, so each piece is one by itself. */
+static const char *add_typed_line(struct text *out, const char *line)
+{
+    text_add(out, "<div><span>");
+    for (line += strspn(line, " "); *line && *line != '\n';) {
+        struct text tex = {0};
+        size_t length = typed_piece_length(line), gap = strspn(line + length, " ");
+        typed_tex(&tex, line, length);
+        tex_mathml(out, text_string(&tex), false);
+        text_add(out, "%s", gap > 1 ? "</span><span>" : "<wbr/>");
+        text_free(&tex);
+        line += length + (gap > 1 ? gap : 0);
+    }
+    text_add(out, "</span></div>");
+    return line + (*line == '\n');
+}
+
+static void add_code(struct text *out, const struct block *block)
+{
+    if (block->info || !typed_is_formula(block->text)) {
+        markup_element(out, "pre", block_marked(block));
+        return;
+    }
+    text_add(out, "<div class=\"formula\">");
+    for (const char *line = block->text; *line;)
+        line = add_typed_line(out, line);
+    text_add(out, "</div>");
+}
+
 static void add_block(struct text *out, const struct block *block)
 {
     switch (block->kind) {
@@ -106,7 +136,7 @@ static void add_block(struct text *out, const struct block *block)
         add_table(out, block);
         break;
     case BLOCK_CODE:
-        markup_element(out, "pre", block_marked(block));
+        add_code(out, block);
         break;
     case BLOCK_HEADING:
         markup_element(out, block->level <= 3 ? "h3" : "h4", block_marked(block));

@@ -5,8 +5,9 @@
 
 #include "base/text.h"
 
-/* Appends the text without the sentences that tell of a key. What such a sentence says besides is
- * kept: "Press End, and see the bars settle." becomes "See the bars settle." */
+/* Appends the text without its keys. Those that run a lab are put into words: "Press End" becomes
+ * "Run to the end". Of a sentence with any other, only what it says besides is kept: "Press v, and
+ * see the bars." becomes "See the bars." */
 void keyless_prose(struct text *out, const char *marked);
 
 #endif

@@ -300,11 +300,25 @@ static int add_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE size, void *c
     return 0;
 }
 
+/* md4c hands back a copy of an address that has an & or an escape in it, so its place is looked
+ * for: after the link's words, or else in a definition. */
+static const char *find_address(const struct reader *reader, const MD_ATTRIBUTE *address)
+{
+    if ((uintptr_t)address->text - (uintptr_t)reader->masked < reader->length)
+        return address->text;
+    char *copy = memory_substring(address->text, address->size);
+    const char *place = strstr(reader->masked + reader->counted, copy);
+    if (!place)
+        place = strstr(reader->masked, copy);
+    free(copy);
+    return place ? place : address->text;
+}
+
 /* A terminal cannot follow a link, so its address is written out, unless it leads nowhere else. */
 static void add_address(struct reader *reader, const MD_ATTRIBUTE *address)
 {
-    char *written =
-        memory_substring(unmask(reader, address->text, address->size, true), address->size);
+    const char *place = unmask(reader, find_address(reader, address), address->size, true);
+    char *written = memory_substring(place, address->size);
     bool leads_away = *written != '#' && strncmp(written, "data:", strlen("data:")) != 0;
     if (leads_away && !strstr(text_string(&reader->text), written)) {
         text_add(&reader->text, " (");

@@ -85,7 +85,7 @@ struct tex_node *tex_symbol_typed(uint32_t character)
         const char *any_of;
         enum tex_role role;
     } roles[] = {
-        {"+−*±×·÷", TEX_BINARY}, {"=<>:≤≥≠≈≡∼∈→", TEX_RELATION},
+        {"+−*±×·÷", TEX_BINARY}, {"=<>:≤≥≠≈≡∼∝∈→", TEX_RELATION},
         {"([", TEX_OPEN},        {")]", TEX_CLOSE},
         {",;", TEX_COMMA},       {"∑∏", TEX_LARGE},
         {"∫", TEX_INTEGRAL},     {"0123456789", TEX_NUMBER},
