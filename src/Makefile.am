@@ -543,6 +543,8 @@ libcourse_a_SOURCES = \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/hints.c src/plot/hints.h \
+	src/plot/marks.c src/plot/marks.h \
+	src/plot/marks_strokes.c \
 	src/plot/narration.c src/plot/narration.h \
 	src/plot/outline.c src/plot/outline.h \
 	src/plot/panel.c src/plot/panel.h \

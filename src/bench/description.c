@@ -33,7 +33,9 @@ static void add_words(struct lines *lines, struct text *inked)
     struct text plain = {0};
     hints_remove(inked);
     text_add_plain(&plain, text_string(inked));
-    if (plain.length > 0)
+    bool is_repeat =
+        lines->count > 0 && strcmp(text_string(&plain), lines->line[lines->count - 1]) == 0;
+    if (plain.length > 0 && !is_repeat)
         lines_split(lines, "", plain.data);
     text_free(&plain);
     text_free(inked);

@@ -1,11 +1,13 @@
 #include "plot/narration.h"
 
+#include "base/utf8.h"
 #include "plot/hints.h"
 #include "plot/plot_words.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Of a longer run of rows, the first few and the last few are read. */
 enum { ROWS_AT_EACH_END = 7 };
@@ -18,11 +20,11 @@ static bool is_in_a_plot(const struct scene *scene, size_t mark)
     return false;
 }
 
-/* A row of nothing but strokes and blocks is a drawing. */
+/* A row of nothing but strokes and blocks is a drawing. A brace may end a program's block. */
 static bool is_readable(const char *row)
 {
     for (; *row; row++)
-        if (isalnum((unsigned char)*row))
+        if (isalnum((unsigned char)*row) || *row == '}')
             return true;
     return false;
 }
@@ -34,15 +36,24 @@ static void end_row(struct lines *rows, struct text *row)
     text_free(row);
 }
 
-/* Adds the text without its inks, its pointer, and the spaces that lined it up. */
+/* Rules, meters and pointers. */
+static bool is_drawn(uint32_t character)
+{
+    return (character >= U'─' && character <= U'■') || utf8_index("▸◆", character) >= 0;
+}
+
+/* Adds the text without its inks and what is only drawn. A wide gap parts two cells. */
 static void add_cell(struct text *row, const char *inked, const char *separator)
 {
     const char *owed = separator;
     enum ink ink = INK_PLAIN;
-    bool begun = false;
+    bool begun = false, is_bits = strstr(inked, "■") && strstr(inked, "·");
     for (uint32_t character; (character = glyphs_next(&inked, &ink, INK_PLAIN));) {
-        if (character == ' ' || character == U'▸') {
-            owed = begun ? " " : separator;
+        if (is_bits && utf8_index("·■", character) >= 0)
+            character = character == U'■' ? '1' : '0';
+        if (character == ' ' || is_drawn(character)) {
+            if (begun && strcmp(owed, "; ") != 0)
+                owed = strncmp(inked, "  ", 2) == 0 ? "; " : " ";
             continue;
         }
         text_separate(row, owed);
@@ -58,7 +69,7 @@ static void add_rows(struct lines *lines, const struct scene *scene, size_t firs
 {
     struct lines rows = {0};
     struct text row = {0};
-    float level = 0;
+    float level = 0, reach = 0;
     for (size_t i = first; i < end; i++) {
         const struct mark *mark = &scene->mark[i];
         if ((mark->kind != MARK_TEXT && mark->kind != MARK_SYMBOL) || is_in_a_plot(scene, i))
@@ -66,7 +77,9 @@ static void add_rows(struct lines *lines, const struct scene *scene, size_t firs
         if (fabsf(mark->y0 - level) > 0.5F)
             end_row(&rows, &row);
         level = mark->y0;
-        add_cell(&row, scene->strings.data + mark->data, separator);
+        const char *text = scene->strings.data + mark->data;
+        add_cell(&row, text, fabsf(mark->x0 - reach) >= 2 ? "; " : separator);
+        reach = mark->x0 + (float)scene_width(scene, text);
     }
     end_row(&rows, &row);
     bool cut = rows.count > 2 * ROWS_AT_EACH_END + 1;
@@ -94,7 +107,7 @@ static void add_paragraph(struct lines *lines, const char *inked)
     text_free(&words);
 }
 
-static void add_heading(struct lines *lines, const struct outline_entry *heading)
+static void add_heading(struct lines *lines, const struct outline_entry *heading, bool has_plot)
 {
     struct text title = {0}, legend = {0};
     add_cell(&title, heading->words, "");
@@ -102,7 +115,7 @@ static void add_heading(struct lines *lines, const struct outline_entry *heading
         lines_add(lines, "Panel: %s.", title.data);
     text_add(&legend, "%s", heading->legend);
     hints_remove(&legend);
-    plot_words_legend(lines, text_string(&legend));
+    plot_words_legend(lines, text_string(&legend), has_plot);
     text_free(&legend);
     text_free(&title);
 }
@@ -122,6 +135,15 @@ static const struct outline_entry *heading_over(const struct outline *outline, s
     return nearest;
 }
 
+static bool heads_a_plot(const struct outline *outline, const struct outline_entry *heading)
+{
+    for (size_t i = 0; i < outline->count; i++)
+        if (outline->entry[i].kind == OUTLINE_PLOT &&
+            heading_over(outline, outline->entry[i].area) == heading)
+            return true;
+    return false;
+}
+
 void narration_lines(struct lines *lines, const struct scene *scene)
 {
     const struct outline *outline = scene->outline;
@@ -136,7 +158,7 @@ void narration_lines(struct lines *lines, const struct scene *scene)
             heading = heading_over(outline, entry->area);
         if (heading && !told[heading - outline->entry]) {
             told[heading - outline->entry] = true;
-            add_heading(lines, heading);
+            add_heading(lines, heading, heads_a_plot(outline, heading));
         }
         if (entry->kind == OUTLINE_PARAGRAPH) {
             add_paragraph(lines, entry->words);

@@ -1,5 +1,7 @@
 #include "plot/outline.h"
 
+#include "base/text.h"
+
 #include <stdlib.h>
 
 void outline_add(struct outline *outline, const struct outline_entry *entry, const char *words,
@@ -13,6 +15,24 @@ void outline_add(struct outline *outline, const struct outline_entry *entry, con
     *kept = *entry;
     kept->words = memory_string(words ? words : "");
     kept->legend = memory_string(legend ? legend : "");
+}
+
+void outline_retell(struct outline *outline, const char *format, ...)
+{
+    size_t after = outline ? outline->count : 0;
+    while (after > 0 && outline->entry[after - 1].kind != OUTLINE_PLOT)
+        after--;
+    if (after == 0)
+        return;
+    struct outline_entry *plot = &outline->entry[after - 1];
+    struct text words = {0};
+    text_add(&words, "%s%s", plot->words, *plot->words ? "\n" : "");
+    va_list args;
+    va_start(args, format);
+    text_add_list(&words, format, args);
+    va_end(args);
+    free(plot->words);
+    plot->words = text_take(&words);
 }
 
 void outline_free(struct outline *outline)

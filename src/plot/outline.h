@@ -20,7 +20,7 @@ struct outline_axis {
 struct outline_entry {
     enum outline_kind kind;
     size_t first, end; /* its own marks; for a plot, those of its axes */
-    char *words;       /* of a heading or a paragraph */
+    char *words;       /* of a heading or a paragraph, or those that stand for a plot */
     char *legend;      /* of a heading */
     struct rect area;  /* of a plot's data, or beneath a heading */
     struct outline_axis x, y;
@@ -36,6 +36,11 @@ struct outline {
  * nothing. */
 void outline_add(struct outline *outline, const struct outline_entry *entry, const char *words,
                  const char *legend);
+
+/* Adds a line to the words that stand for the latest plot, in place of a reading of its marks. It
+ * is for a diagram that only its view understands. With no outline, it does nothing. */
+void outline_retell(struct outline *outline, const char *format, ...) PRINTF_LIKE(2, 3);
+
 void outline_free(struct outline *outline);
 
 #endif

@@ -13,7 +13,7 @@ bool plot_words_cover(const struct scene *scene, const struct outline_entry *plo
 void plot_words_lines(struct lines *lines, const struct scene *scene,
                       const struct outline_entry *plot, const char *legend);
 
-/* Appends the legend, if it does more than name series. */
-void plot_words_legend(struct lines *lines, const char *legend);
+/* Appends the legend, unless it only names the series of a plot. */
+void plot_words_legend(struct lines *lines, const char *legend, bool has_plot);
 
 #endif

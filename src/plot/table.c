@@ -100,9 +100,11 @@ static void draw_row(struct scene *scene, struct rect line, const struct table *
     if (ink == INK_NOW)
         scene_text(scene, pointer, ALIGN_LEFT, ink, "▸");
     for (size_t column = 0; column < layout->columns; column++) {
+        const char *text = cell(table, row, column);
+        if (scene->outline && !*text)
+            text = "–"; /* in words, a column is known only by its place in the row */
         scene_text(scene, rect_take_left(&line, layout->width[column]),
-                   is_left(table, column) ? ALIGN_LEFT : ALIGN_RIGHT, ink, "%s",
-                   cell(table, row, column));
+                   is_left(table, column) ? ALIGN_LEFT : ALIGN_RIGHT, ink, "%s", text);
         rect_take_left(&line, GAP);
     }
 }

@@ -80,3 +80,23 @@ TEST(a_book_spares_another_site)
     ck_assert_str_eq(shell_output("cat index.html"), "mine\n");
     expect_failure("montelab book 2", 2, "--out DIR");
 }
+
+static const char *const passages[][2] = {
+    {"Press `Space` a few times, then `End`.", "Step forward a few times, then run to the end."},
+    {"Then type `:seed=2`, or `:n=3`.", "Then set <code>seed=2</code>, or <code>n=3</code>."},
+    {"Press `e` for Milstein's scheme: it is closer.", "With Milstein's scheme, it is closer."},
+    {"Press `v` to see that all is well.", "All is well."},
+    {"Poker (press `j`) deals hands. Press `Space`, and then `d`.", "<p>Poker deals hands.</p>"},
+    {"    x̄ = √(2·n)", "<msqrt><mrow><mn>2</mn><mo stretchy=\"false\">·</mo><mi>n</mi></mrow>"},
+    {"    aᵗ⁻¹ mod m", "<msup><mi>a</mi><mrow><mi>t</mi><mo stretchy=\"false\">−</mo><mn>1</mn>"},
+    {"    y = y << 7 · 2", "<pre>y = y "},
+    {"    x₁   1   2\n    x₂   3   4", "<pre>x₁   1"},
+};
+
+TEST_EACH(keys_are_reworded_and_formulas_are_set, COUNT_OF(passages))
+{
+    struct shown lesson = show("# T\n\nS\n\n## P\n\n%s\n\n```lab\nperiod\n```\n", passages[_i][0]);
+    test_file("a.md", lesson.s, strlen(lesson.s));
+    EXPECT_CONTAINS(shell_output("montelab book a.md --out site >log && cat site/lesson-a.html"),
+                    passages[_i][1]);
+}

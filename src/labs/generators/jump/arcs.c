@@ -1,4 +1,5 @@
 #include "labs/generators/jump/arcs.h"
+#include "plot/outline.h"
 
 #include "base/show.h"
 
@@ -91,7 +92,11 @@ void arcs_draw(struct scene *scene, struct rect area, const struct arc *arcs, si
     for (int i = 0; i < dots; i++)
         plot_dot(&dial.plot, across(dial.radius, (double)i / dots),
                  up(dial.radius, (double)i / dots), INK_RULE);
+    outline_retell(scene->outline, "A ring, with an arc for each stream, clockwise from the top.");
     for (size_t k = 0; k < count && k < ARCS_MAX; k++) {
+        outline_retell(scene->outline, "Arc %zu starts %.0f° round, and spans %.0f°.%s", k,
+                       360 * arcs[k].start, 360 * arcs[k].length,
+                       arcs[k].flagged ? " It overlaps another." : "");
         lanes[k] = choose_lane(arcs, lanes, k);
         double radius = dial.radius - lanes[k] * fmin(1, dial.radius / LANES);
         draw_arc(&dial.plot, &arcs[k], radius);

@@ -1,4 +1,5 @@
 #include "labs/processes/path/path_views.h"
+#include "plot/outline.h"
 
 #include "engine/process/path_law.h"
 #include "labs/processes/path/path_batch.h"
@@ -189,6 +190,21 @@ static void draw_end_law(const struct law *law, const struct plot *plot)
     }
 }
 
+static void tell_ends(const struct histogram *ends, const struct plot *plot)
+{
+    enum { PARTS = 6 };
+    struct scene *scene = plot->scene;
+    struct outline_entry entry = {OUTLINE_PLOT, scene->count, scene->count, .area = plot->area};
+    outline_add(scene->outline, &entry, "A histogram of where the paths end.", NULL);
+    double width = (plot->y.to - plot->y.from) / PARTS;
+    for (int part = 0; part < PARTS; part++) {
+        double from = plot->y.from + part * width;
+        outline_retell(scene->outline, "From %s to %s: %.0f%%.", show_real(from, 3).s,
+                       show_real(from + width, 3).s,
+                       100 * width * observed_density(ends, from, from + width));
+    }
+}
+
 /* A histogram on its side, level with the paths. */
 static void draw_ends(const struct run *run, const struct plot *paths, struct rect area)
 {
@@ -213,6 +229,7 @@ static void draw_ends(const struct run *run, const struct plot *paths, struct re
     }
     if (has_curve)
         draw_end_law(&plan->end_law, &plot);
+    tell_ends(ends, &plot);
 }
 
 void path_view_paths(const struct run *run, struct scene *scene, struct rect area)

@@ -1,6 +1,7 @@
 /* The diagram of a chain. Where all its arrows would be a tangle, only those out of one state are
  * drawn. */
 #include "labs/sampling/markov/markov_run.h"
+#include "plot/outline.h"
 
 enum { PIECES = 24, LABELS_MAX = 6 * MARKOV_STATES_MAX, LOOP_COLUMNS = 7, NODE_RADIUS = 3 };
 
@@ -143,6 +144,13 @@ static void each_arrow(struct sketch *sketch, void (*draw)(struct sketch *, size
                     draw(sketch, i, j);
 }
 
+static void tell_arrow(struct sketch *sketch, size_t i, size_t j)
+{
+    outline_retell(sketch->scene->outline, "From %zu to %zu with the chance %s%s.", i + 1, j + 1,
+                   show_real(sketch->chain->row[i].chance[j], 2).s,
+                   ink_of(sketch, i, j) == INK_NOW ? ", the last move" : "");
+}
+
 static size_t count_arrows(const struct markov *chain)
 {
     size_t count = 0;
@@ -170,4 +178,7 @@ void graph_draw(struct scene *scene, struct rect area, const struct markov *chai
             write_if_room(&sketch, sketch.node[i], INK_STRONG,
                           show(chain->size > CROWD ? "%zu" : "(%zu)", i + 1).s);
     each_arrow(&sketch, draw_chance);
+    outline_retell(scene->outline, "Arrows between %s. The chain is in state %zu.",
+                   show_plural(chain->size, "state").s, now + 1);
+    each_arrow(&sketch, tell_arrow);
 }
