@@ -346,6 +346,7 @@ libcourse_a_SOURCES = \
 	src/course/tex/tex_parser.c src/course/tex/tex_parser.h \
 	src/course/tex/tex_tree.c src/course/tex/tex_tree.h \
 	src/course/tex/tokens.c src/course/tex/tokens.h \
+	src/course/tex/typed.c src/course/tex/typed.h \
 	src/input/catalogue.c src/input/catalogue.h \
 	src/input/csv.c src/input/csv.h \
 	src/input/data/arrangement.c src/input/data/arrangement.h \
@@ -557,6 +558,8 @@ libcourse_a_SOURCES = \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/hints.c src/plot/hints.h \
+	src/plot/marks.c src/plot/marks.h \
+	src/plot/marks_strokes.c \
 	src/plot/narration.c src/plot/narration.h \
 	src/plot/outline.c src/plot/outline.h \
 	src/plot/panel.c src/plot/panel.h \
