@@ -93,7 +93,7 @@ libengine_a_SOURCES = \
 	src/engine/law/typed_mass.c \
 	src/engine/law/weights.c src/engine/law/weights.h \
 	src/engine/mcmc/anneal.c src/engine/mcmc/anneal.h \
-	src/engine/mcmc/diagnosis.c src/engine/mcmc/diagnosis.h \
+	src/engine/mcmc/diagnostics.c src/engine/mcmc/diagnostics.h \
 	src/engine/mcmc/ensemble.c src/engine/mcmc/ensemble.h \
 	src/engine/mcmc/gibbs.c src/engine/mcmc/gibbs.h \
 	src/engine/mcmc/hamilton.c src/engine/mcmc/hamilton.h \
@@ -411,9 +411,9 @@ libcourse_a_SOURCES = \
 	src/labs/estimation/quasi/quasi_run.h \
 	src/labs/estimation/quasi/quasi_views.c src/labs/estimation/quasi/quasi_views.h \
 	src/labs/estimation/simulate/ledger.c src/labs/estimation/simulate/ledger.h \
-	src/labs/estimation/simulate/listing.c src/labs/estimation/simulate/listing.h \
 	src/labs/estimation/simulate/model.c src/labs/estimation/simulate/model.h \
 	src/labs/estimation/simulate/outcomes.c src/labs/estimation/simulate/outcomes.h \
+	src/labs/estimation/simulate/program_panel.c src/labs/estimation/simulate/program_panel.h \
 	src/labs/estimation/simulate/repetition.c src/labs/estimation/simulate/repetition.h \
 	src/labs/estimation/simulate/replay.c src/labs/estimation/simulate/replay.h \
 	src/labs/estimation/simulate/simulate.c \

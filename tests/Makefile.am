@@ -132,6 +132,7 @@ tests_check_program_SOURCES = $(support_sources) \
 	tests/support/pty.c tests/support/pty.h \
 	tests/support/tmux.c tests/support/tmux.h \
 	tests/cli/book.c \
+	tests/cli/class.c \
 	tests/cli/commands.c \
 	tests/cli/data.c \
 	tests/cli/docs.c \

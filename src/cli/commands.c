@@ -9,7 +9,8 @@ const struct command commands[] = {
      "open a lesson, present it in class, or write it as a handout",
      WITH(PAGE) | WITH(PART) | WITH(PRESENT) | WITH(PLAIN) | WITH(PRINT) | WITH(VARIANT),
      command_lesson, "lessons",
-     "NAME is a shipped lesson, by name or number; `montelab list lessons` shows them. A FILE of "
+     "NAME is a shipped lesson, by name or number; `montelab list lessons` shows them, with the "
+     "tour, the primer and the formula sheets. A FILE of "
      "your own is read again whenever it is saved, and a FOLDER opens as a menu. A lesson resumes "
      "at the page where you left it. With --page, key=value settings go to that page's lab.",
      "lcg\n2 --page 4 --present\nlcg --print >handout.txt"},
@@ -18,7 +19,7 @@ const struct command commands[] = {
      WITH(VARIANT) | WITH(PAGE) | WITH(PLAIN) | WITH(PRINT) | WITH(JSON), command_quiz, "quizzes",
      "Asks the questions of a shipped topic or of a file, with new numbers each time. With no "
      "topic it mixes those of the lessons that you have begun, and returns to what you missed. "
-     "--print writes a sheet with its answers.",
+     "The topics exam-1 to exam-4 are mock exams. --print writes a sheet with its answers.",
      "lcg\nvariance --variant 7 --print"},
     {"find", "[WORDS] [--json]", "search the lessons and the glossary", WITH(JSON) | WITH(PRINT),
      command_find_words, NULL,
@@ -30,7 +31,7 @@ const struct command commands[] = {
      "Lists the page that you reached in each lesson, and how many of its questions you had right "
      "at the first try.",
      "--json"},
-    {"homework", "ID.sheet|FILE [--student ID] [--handin FILE] [--print|--plain]",
+    {"homework", "ID.sheet|FILE [--student ID] [--print|--plain]",
      "answer your own variants of a set, into a hand-in",
      WITH(STUDENT) | WITH(HANDIN) | WITH(PLAIN) | WITH(PRINT), command_homework, NULL,
      "Opens the sheet that your instructor gave you; or a whole set, where your ID decides the "

@@ -271,7 +271,7 @@ static void check_question_prose(struct checkup *checkup, const struct question_
 
 static void check_reading(struct checker *checker, const struct question_template *tmpl)
 {
-    struct reading reading;
+    struct further_reading reading;
     if (!template_next(tmpl, LINE_SEE, NULL))
         return;
     bool loaded = checker->course.count > 0 ||

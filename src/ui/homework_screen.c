@@ -64,7 +64,7 @@ static struct shown show_place(const struct homework_screen *self)
 {
     const struct quiz *set = self->handin->set;
     struct shown points = quiz_show_points(set, self->at);
-    return show("%s%squestion %zu/%zu", points.s, *points.s ? " · " : "", self->at + 1, set->count);
+    return show("%s%squestion %zu/%zu", points.s, *points.s ? ", " : "", self->at + 1, set->count);
 }
 
 static void draw(struct screen *screen, struct scene *scene)

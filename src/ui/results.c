@@ -39,7 +39,7 @@ static void choose(struct results *results, const struct round *round, size_t ch
 {
     struct fault ignored; /* a question with no lesson simply offers none */
     results->chosen = chosen;
-    results->reading = (struct reading){0};
+    results->reading = (struct further_reading){0};
     if (chosen == 0)
         return;
     if (results->course.count == 0)
@@ -84,7 +84,8 @@ static void add_cut(struct lines *lines, const char *before, const char *text, e
     lines_free(&wrapped);
 }
 
-static void add_reading(struct lines *lines, const struct reading *reading, enum glyphs glyphs)
+static void add_reading(struct lines *lines, const struct further_reading *reading,
+                        enum glyphs glyphs)
 {
     struct text place = {0};
     text_add(&place, THEORY("Lesson %u, page %zu: "), reading->lesson->number, reading->page + 1);

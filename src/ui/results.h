@@ -11,10 +11,10 @@
 /* Start from {0}. */
 struct results {
     struct summary summary;
-    struct lines titles;    /* empty until they have been worked out */
-    size_t chosen;          /* a question, from 1; 0 while none is chosen */
-    struct reading reading; /* for the chosen one */
-    struct course course;   /* loaded when a question is first chosen */
+    struct lines titles;            /* empty until they have been worked out */
+    size_t chosen;                  /* a question, from 1; 0 while none is chosen */
+    struct further_reading reading; /* for the chosen one */
+    struct course course;           /* loaded when a question is first chosen */
 };
 
 enum results_outcome { RESULTS_IGNORED, RESULTS_HANDLED, RESULTS_REVISIT, RESULTS_NEW_ROUND };

@@ -163,9 +163,9 @@ TEST(grading_goes_on_past_bad_hand_ins_and_keeps_ids_as_text)
     ck_assert_str_eq(outcome->out, "student,q1,q2,q3,total,file,note\n"
                                    "\"'=1+1\",1,1,1,3,set-%3D1%2B1.json,\n"
                                    "../x,0,1,,1,set-%2E%2E%2Fx.json,\n"
-                                   "\"a,\"\"b\",1,,,1,in/1.json,duplicate in/2.json scores 2\n");
+                                   "\"a,\"\"b\",1,1,,2,in/2.json,duplicate in/1.json scores 1\n");
     EXPECT_CONTAINS(outcome->err, "in/0.json is damaged");
-    EXPECT_CONTAINS(outcome->err, "in/2.json is a duplicate");
+    EXPECT_CONTAINS(outcome->err, "in/1.json is a duplicate");
     EXPECT_CONTAINS(outcome->err, "in/3.json is for a different question set");
     EXPECT_CONTAINS(outcome->err, "missing.json: cannot open it");
 }

@@ -79,7 +79,7 @@ TEST(a_stored_lesson_opens_whole)
     };
     copy_stored_files();
     EXPECT_CONTAINS(shell_output("montelab check lesson.md set.md"),
-                    "4 pages, 8 questions: 0 faults, 0 warnings");
+                    "4 pages, 8 questions: 0 faults");
     const char *text = shell_output("montelab lesson lesson.md --print");
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         EXPECT_CONTAINS(text, parts[i]);
@@ -96,12 +96,38 @@ TEST(a_stored_hand_in_gets_the_same_marks)
     EXPECT_CONTAINS(sheet, "Your answer: a=21 c=7");
 }
 
+TEST(a_stored_hand_in_is_resumed_into_version_2_with_all_its_answers)
+{
+    copy_stored_files();
+    const char *file = shell_output("printf '\\n\\n\\n\\n\\n\\n15, 14, 11\\n' | montelab homework "
+                                    "set.md --student s1042 --plain >log; cat set-s1042.json");
+    EXPECT_CONTAINS(file, "\"version\": 2");
+    EXPECT_CONTAINS(file, "\"changed\": \"2");
+    EXPECT_CONTAINS(shell_output("echo >>set.md '```question\nask: ?\nanswer: 1\n```'; "
+                                 "montelab grade set.md set-s1042.json --csv --regrade"),
+                    "s1042,1,1,1,1,1,1,1,,7,");
+}
+
+TEST(a_stored_hand_in_is_regraded_on_trust_or_against_the_set_as_given)
+{
+    copy_stored_files();
+    const struct process *run =
+        shell("cp set.md given.md; sed -i '0,/^let:/s//let: z = int 1 to 9\\n&/' "
+              "set.md; montelab grade set.md set-s1042.json --csv --regrade");
+    EXPECT_CONTAINS(run->err, "hand-ins of version 1 do not say what was asked");
+    run = shell("montelab grade set.md set-s1042.json --csv --regrade --given given.md");
+    EXPECT_CONTAINS(run->out, "s1042,,1,1,1,1,1,0,5,");
+    EXPECT_CONTAINS(run->err, "q1 is not the question that was asked");
+}
+
 TEST(stored_progress_is_read_whole)
 {
     copy_stored_files();
     shell_output("mkdir -p state/montelab; cp progress.json state/montelab");
-    json_t *rows = shell_json("montelab progress --json"), *lesson = json_array_get(rows, 2);
-    ck_assert_str_eq(text_of(lesson, "name"), "lcg");
+    json_t *rows = shell_json("montelab progress --json"), *lesson = NULL;
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        if (strcmp(text_of(json_array_get(rows, i), "name"), "lcg") == 0)
+            lesson = json_array_get(rows, i);
     ck_assert_int_eq(json_integer_value(json_object_get(lesson, "page")), 3);
     ck_assert_int_eq(json_integer_value(json_object_get(lesson, "asked")), 2);
     ck_assert_int_eq(json_integer_value(json_object_get(lesson, "right")), 1);

@@ -7,10 +7,8 @@
 #include "input/home.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define SIGNATURE "<meta name=\"generator\" content=\"montelab\"/>"
@@ -64,9 +62,8 @@ static bool copy_shipped(const struct binder *binder, const char *name)
 
 static bool prepare_folder(const char *folder, struct fault *fault)
 {
-    if (!file_is_folder(folder) && mkdir(folder, 0777) != 0)
-        return give_up(fault, "%s: the folder cannot be made: %s", show_path(folder).s,
-                       strerror(errno));
+    if (!file_make_folder(folder, fault))
+        return false;
     struct text path = {0};
     text_add(&path, "%s/index.html", folder);
     bool ours = access(path.data, F_OK) != 0;

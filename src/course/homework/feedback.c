@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 struct verdict {
@@ -44,6 +45,19 @@ struct review {
     struct text lab; /* the command for the student's answer, or else for the right one */
 };
 
+/* The student's answer may be in the command, so it is quoted afresh for a shell. */
+static void write_command(struct text *out, const char *command)
+{
+    size_t name = strcspn(command, " ");
+    struct settings settings = {0};
+    if (settings_read_line(&settings, command + name, &(struct fault){0})) {
+        text_add(out, "montelab ");
+        settings_write_word(out, show("%.*s", (int)name, command).s);
+        settings_write(out, &settings);
+    }
+    settings_free(&settings);
+}
+
 static void review_open(struct review *review, const struct gradebook *book,
                         const struct script *script, size_t index)
 {
@@ -59,7 +73,7 @@ static void review_open(struct review *review, const struct gradebook *book,
     if (review->shown && !response->marking.lab && template_next(tmpl, LINE_LAB, NULL))
         marking_explain(&right, &review->posed.question, review->posed.answer, &fault);
     if (response->marking.lab || right.lab)
-        text_add(&review->lab, "montelab %s", right.lab ? right.lab : response->marking.lab);
+        write_command(&review->lab, right.lab ? right.lab : response->marking.lab);
     marking_free(&right);
 }
 
@@ -158,7 +172,8 @@ static void add_review(struct text *out, struct page_press *press, const struct 
              show_mark(review->response->earned).s, show_mark(review->question->points).s);
     if (review->shown) {
         page_add_prompt(out, press, &review->posed);
-        add_choices(out, &review->posed);
+        if (review->posed.choices.count > 0)
+            add_choices(out, &review->posed);
     }
     add_given(out, review);
     if (review->shown)

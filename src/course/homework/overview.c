@@ -37,9 +37,31 @@ static int by_frequency(const void *first, const void *second)
     return (a->order > b->order) - (a->order < b->order);
 }
 
+/* Choices are shuffled, so a letter needs its words. */
+static void write_example(struct text *out, const struct response *response,
+                          const struct question_template *tmpl, struct report_cache *cache)
+{
+    struct posed posed = {0};
+    struct answer given = {0};
+    struct fault fault;
+    text_add(out, "%s", show_joined(response->typed).s);
+    if (kind_of(tmpl)->picks != PICKS_NONE &&
+        posed_draw(&posed, tmpl, response->variant, cache, &fault) &&
+        kind_of(tmpl)->read(&given, &posed.question, &posed.expected, response->typed, &fault)) {
+        text_cut(out, 0);
+        for (size_t i = 0; i < posed.choices.count; i++)
+            if (given.chosen >> i & 1)
+                text_add(out, "%s%c. %s", out->length > 0 ? "; " : "", (char)('A' + i),
+                         posed.choices.line[i]);
+    }
+    answer_free(&given);
+    posed_free(&posed);
+}
+
 static json_t *new_mistakes(const struct gradebook *book, size_t index)
 {
     struct mistake *mistake = memory_zeroed(book->count + 1, sizeof *mistake);
+    struct scheme_question *question = &book->scheme->question[index];
     json_t *places = json_object(), *records = json_array();
     size_t count = 0;
     for (size_t who = 0; who < book->count; who++) {
@@ -58,7 +80,11 @@ static json_t *new_mistakes(const struct gradebook *book, size_t index)
     for (size_t i = 0; i < count && i < MISTAKES_SHOWN; i++) {
         json_t *record = record_append(records);
         record_count(record, "students", mistake[i].students);
-        record_text(record, "example", show_joined(mistake[i].example->typed).s);
+        struct text example = {0};
+        write_example(&example, mistake[i].example, book->scheme->set->item[question->item].tmpl,
+                      &question->cache);
+        record_text(record, "example", text_string(&example));
+        text_free(&example);
         json_object_set_new(record, "diagnosis",
                             posed_prose_json(&mistake[i].example->marking.diagnosis));
     }

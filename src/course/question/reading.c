@@ -83,13 +83,13 @@ static size_t find_page(const struct lesson *lesson, const struct question_templ
     return best;
 }
 
-bool reading_find(struct reading *reading, const struct course *course,
+bool reading_find(struct further_reading *reading, const struct course *course,
                   const struct question_template *tmpl, struct fault *fault)
 {
     const struct template_line *see = template_next(tmpl, LINE_SEE, NULL);
     const char *place = see ? see->value : tmpl->topic;
     size_t length = strcspn(place, ",");
-    *reading = (struct reading){
+    *reading = (struct further_reading){
         .lesson = course_find(course, show("%.*s", (int)length, place).s, "lessons", fault)};
     if (!reading->lesson)
         return !see || template_blame(tmpl, see, fault);

@@ -10,13 +10,13 @@
 void reading_title(struct text *out, const struct question_template *tmpl, uint64_t variant,
                    struct report_cache *cache);
 
-struct reading {
+struct further_reading {
     const struct lesson *lesson; /* borrowed from the course; NULL if there is none */
     size_t page;                 /* from 0 */
 };
 
 /* The lesson is the one that `see:` names, or else the topic's. Fails if `see:` names none. */
-bool reading_find(struct reading *reading, const struct course *course,
+bool reading_find(struct further_reading *reading, const struct course *course,
                   const struct question_template *tmpl, struct fault *fault);
 
 #endif

@@ -138,12 +138,12 @@ double mcmc_acceptance(const struct run *run)
     return moves > 0 ? (double)run->state->ensemble.accepted / (double)moves : NAN;
 }
 
-struct diagnosis mcmc_diagnosis(const struct run *run, size_t k)
+struct diagnostics mcmc_diagnosis(const struct run *run, size_t k)
 {
     struct trail *trail = run->trail;
     for (size_t i = 0; trail->diagnosed_at != run->step + 1 && i < run->plan->design.target.dim;
          i++)
-        trail->diagnosis[i] = diagnosis_of(mcmc_draws(run, i), mcmc_variance(run, i));
+        trail->diagnosis[i] = diagnostics_of(mcmc_draws(run, i), mcmc_variance(run, i));
     trail->diagnosed_at = run->step + 1;
     return trail->diagnosis[k];
 }

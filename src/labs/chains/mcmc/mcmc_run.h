@@ -3,7 +3,7 @@
 #define MONTELAB_LABS_CHAINS_MCMC_MCMC_RUN_H
 
 #include "bench/instruments.h"
-#include "engine/mcmc/diagnosis.h"
+#include "engine/mcmc/diagnostics.h"
 #include "engine/mcmc/ensemble.h"
 #include "engine/stats/batches.h"
 
@@ -50,7 +50,7 @@ struct state {
 
 struct trail {
     uint64_t diagnosed_at; /* the step to which these belong, plus 1 */
-    struct diagnosis diagnosis[TARGET_DIM_MAX];
+    struct diagnostics diagnosis[TARGET_DIM_MAX];
     struct kept_draw draw[]; /* those of the burn-in, and then the rest */
 };
 
@@ -69,6 +69,6 @@ struct kept_draws mcmc_draws(const struct run *run, size_t k);
 struct reading mcmc_mean(const struct run *run, size_t k);
 double mcmc_variance(const struct run *run, size_t k);
 double mcmc_acceptance(const struct run *run);
-struct diagnosis mcmc_diagnosis(const struct run *run, size_t k);
+struct diagnostics mcmc_diagnosis(const struct run *run, size_t k);
 
 #endif

@@ -129,7 +129,7 @@ static void draw_autocorrelation(const struct run *run, struct scene *scene, str
     bool is_slow = (double)(draws.chains * draws.length) / ess >
                    (double)LAGS * (double)thinning_spacing(draws.length) / 2;
     uint64_t spacing = is_slow ? thinning_spacing(draws.length) : 1;
-    diagnosis_autocorrelation(draws, spacing, rho, LAGS);
+    diagnostics_autocorrelation(draws, spacing, rho, LAGS);
     for (size_t lag = 0; lag < LAGS; lag++)
         least = fmin(least, rho[lag]);
     struct shown name = panel_name(run, "autocorrelation", k), legend = {""};
@@ -228,7 +228,7 @@ void mcmc_view_summary(const struct run *run, struct scene *scene, struct rect a
     table_row(&table, "\tmean\tstd error\ttrue\tESS\tR-hat\tvariance\ttrue\tspread");
     for (size_t k = 0; k < plan->design.target.dim; k++) {
         struct reading mean = mcmc_mean(run, k);
-        struct diagnosis diagnosis = mcmc_diagnosis(run, k);
+        struct diagnostics diagnosis = mcmc_diagnosis(run, k);
         double variance = mcmc_variance(run, k), spread = run->state->ensemble.spread[k];
         table_row(&table, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s\t%s", plan->name[k],
                   estimate_show(mean.value, mean.std_error).s,

@@ -121,7 +121,7 @@ void mcmc_explain(const struct run *run, struct text *out)
 size_t mcmc_first_unmixed(const struct run *run)
 {
     size_t k = 0;
-    while (k < run->plan->design.target.dim && diagnosis_is_clear(mcmc_diagnosis(run, k)))
+    while (k < run->plan->design.target.dim && diagnostics_is_clear(mcmc_diagnosis(run, k)))
         k++;
     return k;
 }
@@ -134,7 +134,7 @@ static void note_mixing(const struct run *run, struct text *out)
     size_t k = mcmc_first_unmixed(run);
     if (k == plan->design.target.dim)
         return;
-    struct diagnosis diagnosis = mcmc_diagnosis(run, k);
+    struct diagnostics diagnosis = mcmc_diagnosis(run, k);
     text_add(out, "%s not mixed: ", plan->design.chains > 1 ? "The chains have" : "The chain has");
     if (diagnosis.rhat > CHAINS_RHAT_MAX)
         text_add(out, "the R-hat of %s is %s, above %g.\n", plan->name[k],

@@ -1,9 +1,9 @@
 /* The simulate lab: repeats an experiment that the user types, and estimates the mean of its
  * outcome. */
 #include "input/models.h"
-#include "labs/estimation/simulate/listing.h"
 #include "labs/estimation/simulate/model.h"
 #include "labs/estimation/simulate/outcomes.h"
+#include "labs/estimation/simulate/program_panel.h"
 #include "labs/estimation/simulate/repetition.h"
 #include "labs/estimation/simulate/replay.h"
 #include "labs/estimation/simulate/simulate_plan.h"
@@ -189,9 +189,9 @@ static void view_trial(const struct run *run, struct scene *scene, struct rect a
             estimate_view(run, scene, rect_take_bottom(&left, left.h / 3));
             rect_take_bottom(&left, 1);
         }
-        listing_draw(run, scene, left);
+        program_panel_draw(run, scene, left);
     } else if (area.h >= TALL_ROWS) {
-        listing_draw(run, scene, rect_take_top(&area, area.h / 2));
+        program_panel_draw(run, scene, rect_take_top(&area, area.h / 2));
     }
     outcomes_draw_estimate(run, scene, &area);
     outcomes_draw(run, scene, area);
@@ -220,7 +220,7 @@ static void view_estimate(const struct run *run, struct scene *scene, struct rec
 
 static void view_program(const struct run *run, struct scene *scene, struct rect area)
 {
-    listing_draw(run, scene, area);
+    program_panel_draw(run, scene, area);
 }
 
 static bool edit_program(const struct run *run, struct text *out)

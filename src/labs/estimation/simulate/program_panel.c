@@ -1,4 +1,4 @@
-#include "labs/estimation/simulate/listing.h"
+#include "labs/estimation/simulate/program_panel.h"
 
 #include "base/utf8.h"
 #include "labs/estimation/simulate/ledger.h"
@@ -289,7 +289,7 @@ static void draw_rows(struct scene *scene, struct rect area, const struct listin
     }
 }
 
-void listing_draw(const struct run *run, struct scene *scene, struct rect area)
+void program_panel_draw(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct program *program = run->plan->program;
     struct listing listing = {program, scene, memory_zeroed(strlen(program->text) + 1, 1),

@@ -1,4 +1,4 @@
-#include "engine/mcmc/diagnosis.h"
+#include "engine/mcmc/diagnostics.h"
 
 #include "base/memory.h"
 #include "engine/stats/chains.h"
@@ -57,23 +57,24 @@ static double effective_size(struct kept_draws draws, uint64_t spacing, double v
     return spacing == 1 ? ess : ess * variance / moments_variance(&means);
 }
 
-struct diagnosis diagnosis_of(struct kept_draws draws, double variance)
+struct diagnostics diagnostics_of(struct kept_draws draws, double variance)
 {
     if (draws.length == 0)
-        return (struct diagnosis){NAN, NAN};
+        return (struct diagnostics){NAN, NAN};
     uint64_t spacing = thinning_spacing(draws.length);
     struct series_copy copy = copy_batches(draws, spacing, false);
     double rhat = chains_rhat(copy.chains);
     free_copy(copy);
-    return (struct diagnosis){effective_size(draws, spacing, variance), rhat};
+    return (struct diagnostics){effective_size(draws, spacing, variance), rhat};
 }
 
-bool diagnosis_is_clear(struct diagnosis diagnosis)
+bool diagnostics_is_clear(struct diagnostics diagnosis)
 {
     return diagnosis.rhat <= CHAINS_RHAT_MAX && diagnosis.ess >= DIAGNOSIS_ESS_MIN;
 }
 
-void diagnosis_autocorrelation(struct kept_draws draws, uint64_t spacing, double *out, size_t lags)
+void diagnostics_autocorrelation(struct kept_draws draws, uint64_t spacing, double *out,
+                                 size_t lags)
 {
     struct series_copy copy = copy_batches(draws, spacing, false);
     chains_autocorrelation(copy.chains, out, lags);
