@@ -277,15 +277,18 @@ libcourse_a_SOURCES = \
 	src/course/homework/hand_marks.c src/course/homework/hand_marks.h \
 	src/course/homework/handed.c src/course/homework/handed.h \
 	src/course/homework/handin.c src/course/homework/handin.h \
-	src/course/homework/inbox.h \
+	src/course/homework/heading.c src/course/homework/heading.h \
+	src/course/homework/inbox.c src/course/homework/inbox.h \
 	src/course/homework/likeness.c src/course/homework/likeness.h \
 	src/course/homework/overview.c src/course/homework/overview.h \
 	src/course/homework/page.c src/course/homework/page.h \
-	src/course/homework/roster.h \
+	src/course/homework/roster.c src/course/homework/roster.h \
 	src/course/homework/scheme.c src/course/homework/scheme.h \
 	src/course/homework/script.c src/course/homework/script.h \
 	src/course/homework/sheet.c src/course/homework/sheet.h \
-	src/course/homework/upload.h \
+	src/course/homework/spelling.c src/course/homework/spelling.h \
+	src/course/homework/student_alias.c src/course/homework/student_alias.h \
+	src/course/homework/upload.c src/course/homework/upload.h \
 	src/course/homework/variety.c src/course/homework/variety.h \
 	src/course/lesson/beats.c src/course/lesson/beats.h \
 	src/course/lesson/computed.c src/course/lesson/computed.h \
@@ -343,8 +346,9 @@ libcourse_a_SOURCES = \
 	src/course/tex/tex_parser.c src/course/tex/tex_parser.h \
 	src/course/tex/tex_tree.c src/course/tex/tex_tree.h \
 	src/course/tex/tokens.c src/course/tex/tokens.h \
+	src/course/tex/typed.c src/course/tex/typed.h \
 	src/input/catalogue.c src/input/catalogue.h \
-	src/input/csv.h \
+	src/input/csv.c src/input/csv.h \
 	src/input/data/arrangement.c src/input/data/arrangement.h \
 	src/input/data/asides.c src/input/data/asides.h \
 	src/input/data/brackets.c src/input/data/brackets.h \
@@ -554,6 +558,8 @@ libcourse_a_SOURCES = \
 	src/plot/glyphs.c src/plot/glyphs.h \
 	src/plot/grid.c src/plot/grid.h \
 	src/plot/hints.c src/plot/hints.h \
+	src/plot/marks.c src/plot/marks.h \
+	src/plot/marks_strokes.c \
 	src/plot/narration.c src/plot/narration.h \
 	src/plot/outline.c src/plot/outline.h \
 	src/plot/panel.c src/plot/panel.h \

@@ -8,7 +8,7 @@ static const char notes[] =
     "Code `<script>alert(1)</script>` and $x^2 < 1$.\n\n"
     "- one\n  1. two\n- three\n\n> quoted\n\n| a | b |\n|---|---|\n| `<i>` | 2 |\n\n. . .\n\n"
     "```question\nid: q\nask: Which, `<u>`?\nright: `<img src=x>`\nwrong: no -> Not `<s>`.\n```\n\n"
-    "Press `Space` and watch it close. Press `p`. Here `a` is 3.\n\n"
+    "Press `Space` and watch it close. Press `v`. Here `a` is 3.\n\n"
     "```lab\nperiod a=3 m=11 n=5\n```\n\n---\n\n## Second\n\n"
     "```question\nid: n\nask: A half?\nanswer: 0.5\nwithin: 0.125\nslip: 2 -> Upside down.\n```\n";
 
@@ -65,7 +65,7 @@ TEST(a_chapter_has_formulas_figures_and_questions)
 {
     const char *html = file_of_book("lesson-index.html");
     EXPECT_CONTAINS(html, "<msup>");
-    EXPECT_CONTAINS(html, "<p>Watch it close. Here <code>a</code> is 3.</p>");
+    EXPECT_CONTAINS(html, "<p>Step forward and watch it close. Here <code>a</code> is 3.</p>");
     EXPECT_CONTAINS(html, "<code>montelab period a=3 m=11 n=5");
     EXPECT_CONTAINS(html, "role=\"img\" aria-label=\"");
     EXPECT_CONTAINS(html, "data-numbers=\"0.5:0.125\"");
@@ -79,4 +79,24 @@ TEST(a_book_spares_another_site)
     expect_failure("echo mine >index.html; montelab book 2 --out .", 2, "not a book's");
     ck_assert_str_eq(shell_output("cat index.html"), "mine\n");
     expect_failure("montelab book 2", 2, "--out DIR");
+}
+
+static const char *const passages[][2] = {
+    {"Press `Space` a few times, then `End`.", "Step forward a few times, then run to the end."},
+    {"Then type `:seed=2`, or `:n=3`.", "Then set <code>seed=2</code>, or <code>n=3</code>."},
+    {"Press `e` for Milstein's scheme: it is closer.", "With Milstein's scheme, it is closer."},
+    {"Press `v` to see that all is well.", "All is well."},
+    {"Poker (press `j`) deals hands. Press `Space`, and then `d`.", "<p>Poker deals hands.</p>"},
+    {"    x̄ = √(2·n)", "<msqrt><mrow><mn>2</mn><mo stretchy=\"false\">·</mo><mi>n</mi></mrow>"},
+    {"    aᵗ⁻¹ mod m", "<msup><mi>a</mi><mrow><mi>t</mi><mo stretchy=\"false\">−</mo><mn>1</mn>"},
+    {"    y = y << 7 · 2", "<pre>y = y "},
+    {"    x₁   1   2\n    x₂   3   4", "<pre>x₁   1"},
+};
+
+TEST_EACH(keys_are_reworded_and_formulas_are_set, COUNT_OF(passages))
+{
+    struct shown lesson = show("# T\n\nS\n\n## P\n\n%s\n\n```lab\nperiod\n```\n", passages[_i][0]);
+    test_file("a.md", lesson.s, strlen(lesson.s));
+    EXPECT_CONTAINS(shell_output("montelab book a.md --out site >log && cat site/lesson-a.html"),
+                    passages[_i][1]);
 }

@@ -142,19 +142,22 @@ static bool read_fields(struct handed *handed, struct fault *fault)
     return true;
 }
 
+/* A student may send back the sheet or the page that they were given. */
+static bool holds_questions(const char *text)
+{
+    return strstr(text, "\"montelab sheet\"") || strstr(text, "<main data-handin=");
+}
+
 bool handed_read(struct handed *handed, struct text *bytes, const char *path, struct fault *fault)
 {
     *handed = (struct handed){0};
-    if (!file_decode(bytes, fault)) {
-        fault_set(fault, FAULT_INPUT, "%s is not a hand-in", show_path(path).s);
-        return false;
-    }
-    if (strstr(text_string(bytes), "\"montelab sheet\"") ||
-        strstr(text_string(bytes), "<main data-handin="))
-        return refuse(fault, "%s holds the questions, and not the answers", show_path(path).s);
+    if (!file_decode(bytes, fault))
+        return refuse(fault, "%s is not text, and so no hand-in", show_path(path).s);
     if (bytes->data)
         mend_escapes(bytes->data);
     handed->file = store_parse(text_string(bytes), path, &format, fault);
+    if (!handed->file && holds_questions(text_string(bytes)))
+        return refuse(fault, "%s holds the questions, and not the answers", show_path(path).s);
     if (!handed->file)
         return false;
     if (read_fields(handed, fault))
@@ -185,8 +188,8 @@ const struct handed_answer *handed_find(const struct handed *handed, const struc
         earlier += strcmp(set->item[i].tmpl->id, id) == 0;
     for (size_t i = 0; i < handed->count; i++) {
         const struct handed_answer *answer = &handed->answer[i];
-        bool is_lost_here = !answer->question && i < set->count &&
-                            strcmp(set->item[i].tmpl->id, id) == 0;
+        bool is_lost_here =
+            !answer->question && i < set->count && strcmp(set->item[i].tmpl->id, id) == 0;
         if (!answers_to(answer, id) && !is_lost_here)
             continue;
         if (earlier == 0)

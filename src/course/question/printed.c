@@ -17,11 +17,11 @@ json_t *printed_new_prose(const struct blocks *blocks)
 {
     json_t *prose = json_array();
     for (const struct block *at = blocks->item; at && at < blocks->item + blocks->count; at++)
-        json_array_append_new(prose, json_pack("{s:s, s:s, s:i, s:I, s:b, s:I}", "kind",
-                                               block_names[at->kind], "text", block_marked(at),
-                                               "level", at->level, "number", (json_int_t)at->number,
-                                               "quoted", at->quoted, "left_aligned",
-                                               (json_int_t)at->left_aligned));
+        json_array_append_new(prose,
+                              json_pack("{s:s, s:s, s:i, s:I, s:b, s:I}", "kind",
+                                        block_names[at->kind], "text", block_marked(at), "level",
+                                        at->level, "number", (json_int_t)at->number, "quoted",
+                                        at->quoted, "left_aligned", (json_int_t)at->left_aligned));
     return prose;
 }
 
@@ -115,7 +115,7 @@ json_t *printed_new_picture(const struct stage *stage)
 {
     /* Beside a question in the smallest terminal, at 80×24, and in a large one. */
     static const struct rect sizes[] = {
-        {0, 0, LAB_COLUMNS_MIN, LAB_ROWS_MIN}, {0, 0, 42, 17}, {0, 0, LAB_COLUMNS_WIDE - 1, 26}};
+        {0, 0, LAB_COLUMNS_MIN, LAB_ROWS_MIN}, {0, 0, 40, 17}, {0, 0, LAB_COLUMNS_WIDE - 1, 26}};
     struct lines words = {0};
     description_of_question(&words, stage);
     json_t *picture = json_pack("{s:o}", "words", printed_new_lines(&words));
