@@ -3,7 +3,7 @@
 "use strict";
 
 /**
- * @typedef {{step: string, html: string}} Frame
+ * @typedef {{step: string, lines: number[]}} Frame its HTML, as places in bookFrames.lines
  * @typedef {{file: string, id: string, lesson: string, title: string, text: string}} Section
  * @typedef {bigint | number} Value
  * @typedef {[verdict: keyof typeof VERDICTS, reason?: string | HTMLTemplateElement]} Marking
@@ -62,7 +62,8 @@ function addSlider(figure, frames) {
   let timer = null;
 
   function show(index) {
-    const frame = make("template", { innerHTML: frames[index].html }).content;
+    const innerHTML = frames[index].lines.map((place) => window.bookFrames.lines[place]).join("\n");
+    const frame = make("template", { innerHTML }).content;
     for (const part of [".picture", "figcaption"])
       figure.querySelector(part).replaceWith(frame.querySelector(part));
     range.value = index;
@@ -340,9 +341,10 @@ function excerpt(text, words) {
   const at = fold(text).indexOf(word);
   if (at < 0) return make("span", {}, `${text.slice(0, 2 * EXCERPT_CHARACTERS)}…`);
   const end = at + word.length;
-  const before = text.slice(Math.max(0, at - EXCERPT_CHARACTERS), at);
-  return make("span", {}, at > EXCERPT_CHARACTERS ? "…" : "", before,
-    make("mark", {}, text.slice(at, end)), `${text.slice(end, end + EXCERPT_CHARACTERS)}…`);
+  let [before, after] = [text.slice(0, at), text.slice(end)];
+  if (before.length > EXCERPT_CHARACTERS) before = before.slice(-EXCERPT_CHARACTERS).replace(/^\S*/, "…");
+  if (after.length > EXCERPT_CHARACTERS) after = after.slice(0, EXCERPT_CHARACTERS).replace(/\S*$/, "…");
+  return make("span", {}, before, make("mark", {}, text.slice(at, end)), after);
 }
 
 /**
@@ -394,7 +396,7 @@ addEventListener("DOMContentLoaded", () => {
 
 // The page's data may be large, so nothing else waits for it.
 addEventListener("load", () => {
-  all(".lab").forEach((figure, i) => addSlider(figure, window.bookFrames?.[i] ?? []));
+  all(".lab").forEach((figure, i) => addSlider(figure, window.bookFrames?.figures[i] ?? []));
   if (window.bookSections) prepareSearch();
   revealTarget();
 });

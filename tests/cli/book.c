@@ -1,4 +1,5 @@
 /* montelab book, without a browser. */
+#include "base/show.h"
 #include "support/process.h"
 
 #include <stdlib.h>

@@ -47,6 +47,7 @@ static const char *const warned[][2] = {
     {"| a |\n|---|\n| 1 | 2 |\n", "3: warning: no student will see \"2 |\""},
     {"[1]: Knuth\n", "1: warning: no student"},
     {"<!-- montelab lesson 1 -->\n# Title\n\n1. One\n2. [Two](two.md) &amp; more\n", NULL},
+    {"See [this](a?b=1&c=2), [that](a?b=1&c=2) and [more][k].\n\n[k]: d?e&amp;f\n", NULL},
     {"See [the book][k].\n\n[k]: book.pdf\n", NULL},
     {"````markdown\n    ```question\n    ```\n````\n", NULL},
     {"- An item.\n\n  ```question\n  ask: ?\n  ```\n", NULL},

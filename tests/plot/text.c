@@ -4,6 +4,7 @@
 
 static const char *const foldings[][2] = {
     {"x₄ = (3 × 5) mod 2³¹ − 1", "x4 = (3 * 5) mod 2^31 - 1"},
+    {"xᵀAx = xᵀ(Ax)", "x^T Ax = x^T(Ax)"},
     {"uᵢ₊₁ ≤ aᵏ⁻¹ · 10⁻⁹", "u[i+1] <= a^(k-1) * 10^-9"},
     {"2πu, 1/√n, λ(m)", "2pi u, 1/sqrt n, lambda(m)"},
     {"\033[2J" STRONG("π"), "?[2Jpi"},

@@ -126,6 +126,42 @@ static void add_neighbour(struct text *out, const struct chapter *chapter, const
     text_add(out, "</a>");
 }
 
+/* `places` has the place in `lines` of each line so far. */
+static json_t *number_lines(json_t *lines, json_t *places, const char *html)
+{
+    json_t *numbers = json_array();
+    char *copy = memory_string(html);
+    for (char *rest = copy, *line; (line = strsep(&rest, "\n"));) {
+        if (!json_object_get(places, line)) {
+            json_object_set_new(places, line, json_integer((json_int_t)json_array_size(lines)));
+            json_array_append_new(lines, json_string(line));
+        }
+        json_array_append(numbers, json_object_get(places, line));
+    }
+    free(copy);
+    return numbers;
+}
+
+/* Frames have most of their lines in common, so each line is saved once, and a frame has numbers. */
+static bool save_frames(const struct binder *binder, const char *name, json_t *figures)
+{
+    json_t *lines = json_array(), *places = json_object();
+    for (size_t i = 0; i < json_array_size(figures); i++) {
+        const json_t *frames = json_array_get(figures, i);
+        for (size_t k = 0; k < json_array_size(frames); k++) {
+            json_t *frame = json_array_get(frames, k);
+            const char *html = json_string_value(json_object_get(frame, "html"));
+            json_object_set_new(frame, "lines", number_lines(lines, places, html ? html : ""));
+            json_object_del(frame, "html");
+        }
+    }
+    json_t *all = json_pack("{s:o, s:O}", "lines", lines, "figures", figures);
+    bool ok = save_script(binder, name, "bookFrames", all);
+    json_decref(all);
+    json_decref(places);
+    return ok;
+}
+
 static bool save_chapter(const struct binder *binder, size_t place)
 {
     struct chapter *chapter = &binder->chapter[place];
@@ -141,7 +177,7 @@ static bool save_chapter(const struct binder *binder, size_t place)
         add_neighbour(&page, chapter + 1, "next");
     text_add(&page, "</nav>\n");
     bool ok = save_page(binder, chapter->name.s, &page) &&
-              save_script(binder, script.s, "bookFrames", chapter->frames);
+              save_frames(binder, script.s, chapter->frames);
     json_array_clear(chapter->frames);
     return ok;
 }

@@ -3,6 +3,9 @@
 #include "course/book/markup.h"
 #include "course/book/plate.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 /* The posed choice has its formulas in Unicode, so one with TeX is read again. */
 static void add_choice_text(struct text *out, const struct posed *posed, size_t choice)
 {
@@ -134,14 +137,22 @@ static void add_replies(struct text *out, const struct posed *posed)
         add_reply(out, posed, show("%c", 'A' + (int)i).s);
 }
 
+/* A second sentence tells how the engine judges, and so is not true of the page. */
+static void add_form(struct text *out, const char *form)
+{
+    const char *stop = strstr(form, ". ");
+    char *sentence = memory_substring(form, stop ? (size_t)(stop - form) : strlen(form));
+    text_add(out, "<p class=\"form\">Give ");
+    markup_text(out, sentence);
+    text_add(out, ".</p>\n");
+    free(sentence);
+}
+
 static void add_field(struct text *out, const struct posed *posed)
 {
     enum picks picks = kind_of(posed->question.tmpl)->picks;
-    if (picks != PICKS_ONE) {
-        text_add(out, "<p class=\"form\">Give ");
-        markup_text(out, posed->form);
-        text_add(out, ".</p>\n");
-    }
+    if (picks != PICKS_ONE)
+        add_form(out, posed->form);
     text_add(out, "<p class=\"field\">");
     bool is_marked = picks != PICKS_NONE;
     if (picks == PICKS_NONE)

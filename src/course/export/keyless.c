@@ -28,6 +28,7 @@ static bool is_named_key(const char *code)
 static const struct rewording {
     const char *hint, *words;
 } rewordings[] = {
+    {"each press of " KEY("Space"), "each step"},
     {"press " KEY("Space"), "step forward"},
     {"press " KEY("End"), "run to the end"},
     {"press " KEY("Enter") " and " KEY("End"), "run to the end"},

@@ -300,7 +300,7 @@ static int add_text(MD_TEXTTYPE type, const MD_CHAR *text, MD_SIZE size, void *c
     return 0;
 }
 
-/* md4c hands back a copy of an address that has an & or an escape in it, so its place is looked
+/* md4c hands back a copy of an address that has an & in it, so its place is looked
  * for: after the link's words, or else in a definition. */
 static const char *find_address(const struct reader *reader, const MD_ATTRIBUTE *address)
 {
@@ -319,6 +319,8 @@ static void add_address(struct reader *reader, const MD_ATTRIBUTE *address)
 {
     const char *place = unmask(reader, find_address(reader, address), address->size, true);
     char *written = memory_substring(place, address->size);
+    for (char *at = written; (at = strstr(at, "&amp;")); at++)
+        memmove(at + 1, at + strlen("&amp;"), strlen(at + strlen("&amp;")) + 1);
     bool leads_away = *written != '#' && strncmp(written, "data:", strlen("data:")) != 0;
     if (leads_away && !strstr(text_string(&reader->text), written)) {
         text_add(&reader->text, " (");
