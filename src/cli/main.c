@@ -66,6 +66,7 @@ int main(int argc, char **argv)
     struct options options;
     struct fault fault;
     bool ok = options_read(&options, argc, argv, &fault) && dispatch(&options, &fault);
+    options_free(&options);
     if (ok && (fflush(stdout) != 0 || ferror(stdout)))
         ok = give_up(&fault, "cannot write the output: %s", strerror(errno));
     if (ok)

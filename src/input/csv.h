@@ -23,4 +23,7 @@ void csv_free(struct csv *csv);
 /* "" beyond the row's end. */
 const char *csv_cell(const struct csv_row *row, size_t column);
 
+/* How many of the row's cells are not empty. */
+size_t csv_filled(const struct csv_row *row);
+
 #endif
