@@ -85,7 +85,8 @@ size_t typed_piece_length(const char *typed)
         const char *next = typed + length + 1;
         bool is_joint = typed[length - 1] == ',' || begins_with(next, RELATIONS "+−");
         bool parts_words = isalpha((unsigned char)typed[length - 1]) && word_length(next) > 0;
-        if (*next == ' ' || (depth == 0 && is_joint) || (depth <= 1 && parts_words))
+        bool in_argument = depth > 0 && has_any(typed, length, "√^");
+        if (*next == ' ' || (depth <= 0 && is_joint) || (parts_words && !in_argument))
             break;
     }
     return length;
@@ -112,10 +113,10 @@ static const char *add_script(struct text *out, const char *at, char mark, char 
 
 static void add_all(struct text *out, const char *at, const char *end, int depth);
 
-/* What a root or a power takes: the inside of its brackets, or a number, or one character. */
+/* What a root or a power takes: the inside of its brackets, a number, a word or one character. */
 static const char *add_argument(struct text *out, const char *at, const char *end, int depth)
 {
-    const char *after = at + strspn(at, "0123456789.");
+    const char *after = at + strspn(at, "0123456789.") + word_length(at);
     bool bracketed = *at == '(';
     for (int open = 0; bracketed && after < end && (open > 0 || after == at); after++)
         open += nesting(*after);
@@ -158,7 +159,7 @@ static const char *add_one(struct text *out, const char *at, const char *end, in
     }
     if (character == ' ')
         add_space(out, next);
-    else if (character == '*' && strchr(" ", *next))
+    else if (character == '*' && (*next == ' ' || next == end))
         text_add(out, "^*");
     else if (character == U'∎')
         text_add(out, "\\text{∎}");
