@@ -92,6 +92,18 @@ function addSlider(figure, frames) {
   show(Number(figure.dataset.frame));
 }
 
+/**
+ * A phone shows only the chief panel, unless the reader would rather scroll.
+ * @param {HTMLElement} figure
+ */
+function addWidener(figure) {
+  const button = make("button", { className: "widener" }, "All panels");
+  button.onclick = () => {
+    button.textContent = figure.classList.toggle("widened") ? "Fit the screen" : "All panels";
+  };
+  figure.append(button);
+}
+
 // Arithmetic, as in 2^31 - 1, 1/4, 2pi or 25%. Whole numbers are BigInts, and so are exact.
 
 const CONSTANTS = new Map([["pi", Math.PI], ["π", Math.PI], ["e", Math.E]]);
@@ -390,6 +402,7 @@ addEventListener("DOMContentLoaded", () => {
   document.getElementById("theme").onclick = switchTheme;
   all(".question").forEach(prepareQuestion);
   for (const pause of all(".pause")) pause.onclick = () => goOn(pause);
+  all(".lab").forEach(addWidener);
   addHeadings();
   preparePrinting();
 });

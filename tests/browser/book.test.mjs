@@ -134,6 +134,9 @@ test("nothing is wider than a phone", async () => {
     await browser.open(join(site, `${page}.html`));
     assert.equal(await overflow(), 0, page);
   }
+  await browser.click(".widener");
+  assert.ok(await browser.evaluate(() => document.querySelector("svg.wide").clientWidth > innerWidth));
+  assert.equal(await overflow(), 0);
   assert.ok(await browser.evaluate(() => {
     const formula = document.querySelector(".formula");
     return formula.scrollWidth === formula.clientWidth;

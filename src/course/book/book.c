@@ -87,7 +87,7 @@ static struct shown name_chapter(const struct binder *binder, size_t place)
     struct shown name =
         show("lesson-%.*s", NAME_BYTES_MAX, binder->book->course.lesson[place]->name);
     for (char *at = name.s; *at; at++)
-        *at = (unsigned char)*at < 0x80 && isalnum(*at) ? (char)tolower(*at) : '-';
+        *at = (char)((unsigned char)*at < 0x80 && isalnum(*at) ? tolower(*at) : '-');
     for (size_t i = 0; i < place; i++)
         if (strcmp(binder->chapter[i].name.s, name.s) == 0)
             return show("%s_%zu", name.s, place + 1);
@@ -142,7 +142,7 @@ static json_t *number_lines(json_t *lines, json_t *places, const char *html)
     return numbers;
 }
 
-/* Frames have most of their lines in common, so each line is saved once, and a frame has numbers. */
+/* Frames have most of their lines in common, so each is saved once and given a number. */
 static bool save_frames(const struct binder *binder, const char *name, json_t *figures)
 {
     json_t *lines = json_array(), *places = json_object();
@@ -176,8 +176,8 @@ static bool save_chapter(const struct binder *binder, size_t place)
     if (place + 1 < binder->book->course.count)
         add_neighbour(&page, chapter + 1, "next");
     text_add(&page, "</nav>\n");
-    bool ok = save_page(binder, chapter->name.s, &page) &&
-              save_frames(binder, script.s, chapter->frames);
+    bool ok =
+        save_page(binder, chapter->name.s, &page) && save_frames(binder, script.s, chapter->frames);
     json_array_clear(chapter->frames);
     return ok;
 }
