@@ -3,7 +3,7 @@
 "use strict";
 
 /**
- * @typedef {{step: string, html: string}} Frame
+ * @typedef {{step: string, lines: number[]}} Frame its HTML, as places in bookFrames.lines
  * @typedef {{file: string, id: string, lesson: string, title: string, text: string}} Section
  * @typedef {bigint | number} Value
  * @typedef {[verdict: keyof typeof VERDICTS, reason?: string | HTMLTemplateElement]} Marking
@@ -62,7 +62,8 @@ function addSlider(figure, frames) {
   let timer = null;
 
   function show(index) {
-    const frame = make("template", { innerHTML: frames[index].html }).content;
+    const innerHTML = frames[index].lines.map((place) => window.bookFrames.lines[place]).join("\n");
+    const frame = make("template", { innerHTML }).content;
     for (const part of [".picture", "figcaption"])
       figure.querySelector(part).replaceWith(frame.querySelector(part));
     range.value = index;
@@ -89,6 +90,18 @@ function addSlider(figure, frames) {
   };
   figure.querySelector("figcaption").before(make("div", { className: "slider" }, play, range, label));
   show(Number(figure.dataset.frame));
+}
+
+/**
+ * A phone shows only the chief panel, unless the reader would rather scroll.
+ * @param {HTMLElement} figure
+ */
+function addWidener(figure) {
+  const button = make("button", { className: "widener" }, "All panels");
+  button.onclick = () => {
+    button.textContent = figure.classList.toggle("widened") ? "Fit the screen" : "All panels";
+  };
+  figure.append(button);
 }
 
 // Arithmetic, as in 2^31 - 1, 1/4, 2pi or 25%. Whole numbers are BigInts, and so are exact.
@@ -340,9 +353,10 @@ function excerpt(text, words) {
   const at = fold(text).indexOf(word);
   if (at < 0) return make("span", {}, `${text.slice(0, 2 * EXCERPT_CHARACTERS)}…`);
   const end = at + word.length;
-  const before = text.slice(Math.max(0, at - EXCERPT_CHARACTERS), at);
-  return make("span", {}, at > EXCERPT_CHARACTERS ? "…" : "", before,
-    make("mark", {}, text.slice(at, end)), `${text.slice(end, end + EXCERPT_CHARACTERS)}…`);
+  let [before, after] = [text.slice(0, at), text.slice(end)];
+  if (before.length > EXCERPT_CHARACTERS) before = before.slice(-EXCERPT_CHARACTERS).replace(/^\S*/, "…");
+  if (after.length > EXCERPT_CHARACTERS) after = after.slice(0, EXCERPT_CHARACTERS).replace(/\S*$/, "…");
+  return make("span", {}, before, make("mark", {}, text.slice(at, end)), after);
 }
 
 /**
@@ -388,13 +402,14 @@ addEventListener("DOMContentLoaded", () => {
   document.getElementById("theme").onclick = switchTheme;
   all(".question").forEach(prepareQuestion);
   for (const pause of all(".pause")) pause.onclick = () => goOn(pause);
+  all(".lab").forEach(addWidener);
   addHeadings();
   preparePrinting();
 });
 
 // The page's data may be large, so nothing else waits for it.
 addEventListener("load", () => {
-  all(".lab").forEach((figure, i) => addSlider(figure, window.bookFrames?.[i] ?? []));
+  all(".lab").forEach((figure, i) => addSlider(figure, window.bookFrames?.figures[i] ?? []));
   if (window.bookSections) prepareSearch();
   revealTarget();
 });
