@@ -8,7 +8,10 @@
 
 #include <math.h>
 
-enum { TICKS_MAX = 24, AXIS_ROWS = 2 };
+enum { TICKS_MAX = 24 };
+
+/* In rows: the height of text in SVG, and how near to the top of a plot a label may stand. */
+static const double TEXT_HEIGHT = 0.85, TOP_LABEL = 0.3;
 
 struct ticks {
     int count, widest;
@@ -108,7 +111,7 @@ int plot_columns_for(const struct scene *scene, const struct axes *axes, int row
 {
     if (axes->bare)
         return (int)lround(2 * rows * axes->aspect);
-    rows -= AXIS_ROWS;
+    rows -= PLOT_AXIS_ROWS;
     return gutter(scene, axes, rows) + (int)lround(2 * rows * axes->aspect) + margin(scene, axes);
 }
 
@@ -135,22 +138,45 @@ static void draw_level_axis(const struct plot *plot, struct rect bounds)
         scene_add_text(scene, MARK_TEXT, INK_PLAIN, area->x + area->w + 1, row, plot->x.label);
 }
 
-/* The name of the y axis goes in the free row nearest a quarter of the way down. */
-static void name_upright_axis(const struct plot *plot, const int *taken, int count)
+/* A height for the name of the y axis, and its distance in rows from the nearest tick label. */
+struct berth {
+    double y, clearance;
+};
+
+/* SVG sets a label level with its tick, anywhere in a row. So the name moves within its own row,
+ * away from its neighbours. There is no clearance in a row that has a label. */
+static struct berth berth_in_row(int row, double top, const double *labels, int count)
+{
+    double above = -INFINITY, below = INFINITY;
+    for (int i = 0; i < count; i++) {
+        if ((int)labels[i] == row)
+            return (struct berth){0};
+        if (labels[i] < row)
+            above = fmax(above, labels[i]);
+        else
+            below = fmin(below, labels[i]);
+    }
+    double y = fmax(above + 1, fmin(row + 0.5, below - 1));
+    if (below - above < 2)
+        y = (above + below) / 2;
+    y = fmax(y, top);
+    return (struct berth){y, fmin(y - above, below - y)};
+}
+
+/* The name takes the first clear row from a quarter of the way down, or else the clearest. */
+static void name_upright_axis(const struct plot *plot, const double *labels, int count)
 {
     const struct rect *area = &plot->area;
-    for (int i = 0; i < area->h; i++) {
+    struct berth best = {0};
+    for (int i = 0; i < area->h && best.clearance < TEXT_HEIGHT; i++) {
         int row = area->y + (area->h / 4 + i) % area->h;
-        bool vacant = true;
-        for (int k = 0; k < count; k++)
-            vacant = vacant && taken[k] != row;
-        if (vacant) {
-            scene_add_text(plot->scene, MARK_TEXT, INK_PLAIN,
-                           area->x - 2 - label_width(plot->scene, &plot->y), row + 0.5,
-                           plot->y.label);
-            return;
-        }
+        struct berth berth = berth_in_row(row, area->y + TOP_LABEL, labels, count);
+        if (berth.clearance > best.clearance)
+            best = berth;
     }
+    if (best.clearance > 0)
+        scene_add_text(plot->scene, MARK_TEXT, INK_PLAIN,
+                       area->x - 2 - label_width(plot->scene, &plot->y), best.y, plot->y.label);
 }
 
 static void draw_upright_axis(const struct plot *plot, const struct ticks *ticks)
@@ -158,23 +184,24 @@ static void draw_upright_axis(const struct plot *plot, const struct ticks *ticks
     struct scene *scene = plot->scene;
     const struct rect *area = &plot->area;
     double column = area->x - 0.5;
-    int taken[TICKS_MAX], count = 0;
+    double labels[TICKS_MAX];
+    int count = 0;
     scene_add(scene, MARK_RULE, INK_RULE, column, area->y + 0.5, column, area->y + area->h + 0.5);
     for (int i = 0; i < ticks->count; i++) {
         double row = plot_row(plot, ticks->value[i]);
-        if (count > 0 && taken[count - 1] == (int)row)
+        if (count > 0 && (int)labels[count - 1] == (int)row)
             continue;
-        taken[count++] = (int)row;
         scene_add(scene, MARK_TICK, INK_RULE, column, row, column - 0.6, row);
         if (row < area->y + 0.5) { /* in SVG, the rule ends short of this tick */
             scene_add(scene, MARK_RULE, INK_RULE, column, row, column, area->y + 0.5);
-            row = area->y + 0.3;
+            row = area->y + TOP_LABEL;
         }
+        labels[count++] = row;
         scene_add_text(scene, MARK_TEXT, INK_DIM,
                        area->x - 2 - scene_width(scene, ticks->label[i].s), row, ticks->label[i].s);
     }
     if (plot->y.label)
-        name_upright_axis(plot, taken, count);
+        name_upright_axis(plot, labels, count);
 }
 
 /* `bounds` gets the area that it takes, axes included. */
@@ -192,7 +219,7 @@ static struct plot lay_out(struct scene *scene, struct rect area, const struct a
     *bounds = plot.area;
     if (axes->bare)
         return plot;
-    rect_take_bottom(&plot.area, AXIS_ROWS);
+    rect_take_bottom(&plot.area, PLOT_AXIS_ROWS);
     rect_take_left(&plot.area, gutter(scene, axes, plot.area.h));
     rect_take_right(&plot.area, margin(scene, axes));
     if (plot.area.w < 2 || plot.area.h < 1) {

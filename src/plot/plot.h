@@ -6,6 +6,8 @@
 #include "engine/stats/histogram.h"
 #include "plot/scene.h"
 
+enum { PLOT_AXIS_ROWS = 2 }; /* below the data: the level axis and its labels */
+
 struct axis {
     double from, to;
     const char *label; /* a few cells, such as "uᵢ₊₁"; may be NULL */

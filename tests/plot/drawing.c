@@ -58,6 +58,28 @@ TEST(axes_have_ticks_and_labels_and_squares_are_square)
     expect_drawn(&scene, "1 ┐\ny │\n  │\n0 ┤\n  └┬──────┐ x\n   0      1\n");
 }
 
+/* SVG's letters are 14.9 units high, in rows of 18. Under five rows there may be no room. */
+TEST_EACH(the_name_of_the_y_axis_is_clear_of_its_numbers_in_svg, 20)
+{
+    for (int top = 1; top <= 30; top++) {
+        struct scene scene;
+        svg_scene_init(&scene, 30, 7 + _i);
+        struct plot plot =
+            plot_open(&scene, (struct rect){0, 0, scene.columns, scene.rows},
+                      &(struct axes){.x = {.to = 1, .quiet = true}, .y = {-0.7, top, "y"}});
+        const struct mark *name = NULL, *end = scene.mark + scene.count;
+        for (const struct mark *mark = scene.mark; mark < end; mark++)
+            if (mark->kind == MARK_TEXT && mark->ink == INK_PLAIN)
+                name = mark;
+        EXPECT(name && name->y0 < (float)plot.area.h, "up to %d, the axis has no name", top);
+        for (const struct mark *mark = scene.mark; mark < end; mark++)
+            if (mark->kind == MARK_TEXT && mark != name)
+                EXPECT(fabsf(mark->y0 - name->y0) * 18 >= 14.9F, "up to %d, the name touches %s",
+                       top, scene.strings.data + mark->data);
+        scene_free(&scene);
+    }
+}
+
 TEST(bars_rise_in_eighths)
 {
     struct scene scene;
