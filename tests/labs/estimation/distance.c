@@ -1,3 +1,4 @@
+#include "plot/grid.h"
 #include "support/labs.h"
 
 /* NumPy: the words of RandomState(42) over 2³², in fours, cut into three runs of 1000. */
@@ -26,6 +27,34 @@ TEST(uniforms_are_taken_as_x1_y1_x2_y2)
     expect_field(command, "std_error", "-");
     expect_field(command, "outside", "1");
     expect_caption(command, "(1.00, 0.00) and (4.00, 4.00) are 5.000 apart");
+}
+
+/* Long before n = 10⁴ every run is inside. So near its right end, the picture reads from the top
+ * down: an edge of the band, the runs, and the other edge. */
+TEST_EACH(the_band_and_its_runs_keep_their_own_colours, 14)
+{
+    struct stage *stage = open_stage("distance runs=16 view=band");
+    struct scene scene;
+    struct grid grid;
+    scene_init(&scene, 78, 7 + _i, GLYPHS_BRAILLE);
+    stage->lab->views[stage->view].draw(stage->run[0], &scene,
+                                        (struct rect){0, 0, scene.columns, scene.rows});
+    grid_draw(&grid, &scene);
+    for (int x = 64; x < 74; x++) {
+        struct text column = {0};
+        for (int y = 1; y < grid.rows; y++) {
+            enum ink ink = grid.cell[y * grid.columns + x].ink;
+            if (ink == INK_THEORY)
+                text_add(&column, "edge ");
+            else if (ink == INK_DATA && !strstr(text_string(&column), "runs"))
+                text_add(&column, "runs ");
+        }
+        ck_assert_str_eq(text_string(&column), "edge runs edge ");
+        text_free(&column);
+    }
+    grid_free(&grid);
+    scene_free(&scene);
+    stage_close(stage);
 }
 
 TEST(a_point_is_refused)

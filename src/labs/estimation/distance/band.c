@@ -13,6 +13,34 @@ static struct shown show_band(const struct run *run)
                 show_real(run_value(run, "epsilon")->real, 3).s);
 }
 
+static double greatest_error(const struct run *run)
+{
+    double truth = estimate_design_of(run)->truth, greatest = 0;
+    for (size_t k = 0; k < run->repeats; k++)
+        greatest = fmax(greatest, fabs(estimate_now(run_repeat(run, k)).value - truth));
+    return greatest;
+}
+
+/* A cell has one colour. So the axis is stretched a little, until the inside of the band fills
+ * whole rows and its edges lie just beyond them. It is left as it is if the band is too thin for
+ * that. */
+static void fit_band_to_rows(struct axis *y, const struct run *run, const struct scene *scene,
+                             int rows)
+{
+    double truth = estimate_design_of(run)->truth;
+    double half = 0.999 * run_value(run, "epsilon")->real;
+    double half_dot = 0.5 / scene->dots_down, wanted = rows * 2 * half / (y->to - y->from);
+    for (int inside = int_min((int)lround(wanted), rows - 2); inside > 0; inside--) {
+        int below = (rows - inside) / 2, above = rows - inside - below;
+        double row_height = 2 * half / inside, depth = half + (below - half_dot) * row_height;
+        if (depth > greatest_error(run)) {
+            y->from = truth - depth;
+            y->to = truth + half + (above - half_dot) * row_height;
+            return;
+        }
+    }
+}
+
 /* The axis starts where the typical error is some 4ε, so that the band is not a mere line. */
 static struct axes path_axes(const struct run *run, double epsilon)
 {
@@ -21,8 +49,7 @@ static struct axes path_axes(const struct run *run, double epsilon)
     double from = fmax(1, fmin(pow(10, round(log10(early))), to / 100));
     from = (double)run->step > from ? from : 1;
     double reach = fmax(1.5 * epsilon, 1.6 * design->deviation / sqrt(from));
-    for (size_t k = 0; k < run->repeats; k++)
-        reach = fmax(reach, 1.05 * fabs(estimate_now(run_repeat(run, k)).value - design->truth));
+    reach = fmax(reach, 1.05 * greatest_error(run));
     return (struct axes){
         .x = {from, to, "n", .log = true},
         .y = {design->truth - reach, design->truth + reach, .title = design->title.s},
@@ -65,10 +92,11 @@ void band_view_paths(const struct run *run, struct scene *scene, struct rect are
     area = scene_panel(scene, area, show_plural(run->repeats, "running mean").s,
                        scene_width(scene, legend.s) + 21 <= area.w ? legend.s : edge.s);
     struct axes axes = path_axes(run, epsilon);
+    fit_band_to_rows(&axes.y, run, scene, area.h - PLOT_AXIS_ROWS);
     struct plot plot = plot_open(scene, area, &axes);
-    draw_paths(run, &plot, (struct interval){truth - epsilon, truth + epsilon}, INK_DATA);
     plot_line(&plot, plot.x.from, truth - epsilon, plot.x.to, truth - epsilon, INK_THEORY);
     plot_line(&plot, plot.x.from, truth + epsilon, plot.x.to, truth + epsilon, INK_THEORY);
+    draw_paths(run, &plot, (struct interval){truth - epsilon, truth + epsilon}, INK_DATA);
     draw_paths(run, &plot, (struct interval){-INFINITY, truth - epsilon}, INK_BAD);
     draw_paths(run, &plot, (struct interval){truth + epsilon, INFINITY}, INK_BAD);
     for (size_t k = 0; k < run->repeats; k++) {
