@@ -1,5 +1,7 @@
 /* Screens as a library: inputs in, scenes out. */
+#include "bench/registry.h"
 #include "support/ui.h"
+#include "ui/help.h"
 
 static struct app new_app(void)
 {
@@ -26,6 +28,46 @@ TEST(a_key_opens_another_lab_and_q_comes_back)
     lab_screen_open_command(&app, "spectral gen=randu step=2");
     EXPECT_CONTAINS(ui_press(&app, 'l'), "Lattices");
     EXPECT_CONTAINS(ui_press(&app, 'q'), "The spectral test");
+    app_close(&app);
+}
+
+/* A key stands before what it does, in full or in brief. */
+static void expect_key(const char *screen, const struct binding *binding)
+{
+    bool in_brief =
+        binding->label && strstr(screen, show("%s %s", binding->keys, binding->label).s);
+    EXPECT(in_brief || strstr(screen, binding->help), "%s is not in:\n%s", binding->keys, screen);
+}
+
+/* The last turn of the loop has no lab, as on the menu. */
+TEST_EACH(help_shows_every_key_on_its_first_page, lab_count() + 1)
+{
+    const struct lab *lab = lab_at((size_t)_i);
+    struct app app = new_app();
+    help_open(&app, lab);
+    const char *screen = ui_screen(&app);
+    for (int request = 0; request < REQUEST_NONE; request++)
+        expect_key(screen, &keymap[request]);
+    for (const struct lab_action *action = lab ? lab->actions : NULL; action && action->key;
+         action++)
+        EXPECT_CONTAINS(screen, show("\n %-10c%.20s", action->key, action->help).s);
+    ck_assert_int_eq(app.scene.clipped, 0);
+    app_close(&app);
+}
+
+TEST(help_in_a_question_has_its_keys_on_one_page_and_the_rest_on_the_next)
+{
+    struct app app = new_app();
+    help_open_questions(&app);
+    const char *screen = ui_screen(&app);
+    for (const struct binding *binding = question_keys; binding->keys; binding++)
+        expect_key(screen, binding);
+    for (const struct binding *binding = field_keys; binding->keys; binding++)
+        expect_key(screen, binding);
+    ck_assert_int_eq(app.scene.clipped, 0);
+    screen = ui_press(&app, PRESS_PAGE_DOWN);
+    for (int request = 0; request < REQUEST_NONE; request++)
+        expect_key(screen, &keymap[request]);
     app_close(&app);
 }
 
