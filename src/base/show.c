@@ -39,7 +39,12 @@ struct shown show_count(uint64_t count)
 
 struct shown show_plural(uint64_t count, const char *noun)
 {
-    return show("%s %s%s", show_count(count).s, noun, count == 1 ? "" : "s");
+    if (count == 1)
+        return show("1 %s", noun);
+    int length = (int)strlen(noun);
+    if (length > 2 && strcmp(noun + length - 2, "ty") == 0)
+        return show("%s %.*sies", show_count(count).s, length - 1, noun);
+    return show("%s %ss", show_count(count).s, noun);
 }
 
 struct shown show_round(uint64_t count)

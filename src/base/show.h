@@ -15,7 +15,7 @@ struct shown show(const char *format, ...) PRINTF_LIKE(1, 2);
 /* 1,000,000; no comma below 10,000. */
 struct shown show_count(uint64_t count);
 
-/* "1 dart", "20,000 darts". */
+/* "1 dart", "20,000 darts", "3 probabilities". */
 struct shown show_plural(uint64_t count, const char *noun);
 
 /* 10⁶ for a power of ten from 10⁴ up, and otherwise as show_count. */

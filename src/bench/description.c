@@ -19,8 +19,8 @@ static void add_view(struct lines *lines, const struct stage *stage, size_t side
     scene.concealing = concealing;
     scene.outline = &outline;
     if (stage->sides > 1)
-        lines_add(lines,
-                  side == 0 ? "The first run, on the left." : "The second run, on the right.");
+        lines_add(lines, side == 0 ? "The first setting, on the left."
+                                   : "The second setting, on the right.");
     stage->lab->views[stage->view].draw(stage->run[side], &scene,
                                         (struct rect){0, 0, scene.columns, scene.rows});
     narration_lines(lines, &scene);

@@ -12,15 +12,15 @@ static bool build_listed(struct law_choice *choice, struct text *notes, struct f
     if (!probs->known && !values->known)
         value_read(probs, &choice->family->params[PROBS], "0.1,0.3,0.4,0.2", fault);
     if (probs->known && values->known && probs->real_count != values->real_count)
-        return refuse(fault, "there are %s and %s; give one chance for each value",
+        return refuse(fault, "there are %s and %s; give one probability for each value",
                       show_plural(values->real_count, "value").s,
-                      show_plural(probs->real_count, "chance").s);
+                      show_plural(probs->real_count, "probability").s);
     choice->weights = weights_create(values->reals, probs->reals,
                                      (probs->known ? probs : values)->real_count, fault);
     if (!choice->weights)
         return false;
     if (probs->known && weights_need_rescaling(choice->weights->total))
-        text_add(notes, "The chances add up to %s, so each is divided by that.\n",
+        text_add(notes, "The probabilities add up to %s, so each is divided by that.\n",
                  show_real(choice->weights->total, 11).s);
     choice->law = weights_law(choice->weights);
     return true;
@@ -46,7 +46,7 @@ static void note_total(const struct law_choice *choice, struct text *notes)
 {
     struct shown total = wide_show(tabulated_total(choice->table), 6);
     if (is_rescaled(choice) && choice->family->discrete)
-        text_add(notes, "The chances add up to %s, so each is divided by that.\n", total.s);
+        text_add(notes, "The probabilities add up to %s, so each is divided by that.\n", total.s);
     else if (is_rescaled(choice))
         text_add(notes, "The density has the area %s, so it is divided by that.\n", total.s);
 }
@@ -54,10 +54,10 @@ static void note_total(const struct law_choice *choice, struct text *notes)
 static void note_moments(const struct law *law, struct text *notes)
 {
     if (law->mean_unknown)
-        text_add(notes, "The law's mean%s could not be worked out.\n",
+        text_add(notes, "The distribution's mean%s could not be worked out.\n",
                  law->deviation_unknown ? " and variance" : "");
     else if (law->deviation_unknown)
-        text_add(notes, "The law's variance could not be worked out.\n");
+        text_add(notes, "The distribution's variance could not be worked out.\n");
     else if (isinf(law->deviation * law->deviation))
         text_add(notes, "The variance is too large to write; the standard deviation is %s.\n",
                  show_real(law->deviation, 6).s);
@@ -94,7 +94,8 @@ static bool build_typed(struct law_choice *choice, struct text *notes, struct fa
         note_usual_limits(choice, typed, notes);
     note_total(choice, notes);
     if (choice->law.has_atoms)
-        text_add(notes, "Where F jumps, one value has a chance that the density leaves out.\n");
+        text_add(notes,
+                 "Where F jumps, one value has a probability that the density leaves out.\n");
     note_moments(&choice->law, notes);
     law_choice_note_variable(choice->formula, notes);
     return true;

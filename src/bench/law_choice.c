@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct param dist_param = {"dist", PARAM_CHOICE, NULL, "the law, by name or as a call",
-                                  .flags = 0};
+static struct param dist_param = {"dist", PARAM_CHOICE, NULL,
+                                  "the distribution, by name or as a call", .flags = 0};
 
 static void list_laws(void)
 {
@@ -59,7 +59,7 @@ static bool find_family(struct law_choice *choice, const char *typed, struct fau
     struct suggestion nearest = {.typed = name.s};
     for (size_t i = 0; law_family_at(i); i++)
         suggest_consider(&nearest, law_family_at(i)->name);
-    return refuse(fault, "there is no such law; %s", suggest_advice(&nearest).s);
+    return refuse(fault, "there is no such distribution; %s", suggest_advice(&nearest).s);
 }
 
 /* Moves the parameters of laws out of the lab's settings. */
@@ -212,7 +212,8 @@ bool law_choice_open(struct law_choice *choice, struct settings *settings, const
          build(choice, &arguments, notes, fault);
     if (ok && settings_get(settings, "n") && !settings_get(&arguments, "trials") &&
         params_find(choice->family->params, "trials") >= 0)
-        text_add(notes, "n counts the draws; the n of a binomial law is called trials here.\n");
+        text_add(notes,
+                 "n counts the draws; the n of a binomial distribution is called trials here.\n");
     if (ok)
         write_back(choice, settings, &keys, &arguments, reserved);
     settings_free(&arguments);

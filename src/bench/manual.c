@@ -64,12 +64,13 @@ void manual_describe(struct lines *lines, const struct lab *lab, int width, enum
     wrap_text(lines, lab->about, width, glyphs);
     add_heading(lines, "Parameters");
     if (lab->law)
-        manual_entry(lines, "dist",
-                     show("the law, with its parameters: dist=gamma shape=2, or dist='gamma(2, "
-                          "rate=3)'; `montelab list laws` shows them all" DIM("; default %s"),
-                          *lab->law ? lab->law : "none")
-                         .s,
-                     width, glyphs);
+        manual_entry(
+            lines, "dist",
+            show("the distribution, with its parameters: dist=gamma shape=2, or dist='gamma(2, "
+                 "rate=3)'; `montelab list distributions` shows them all" DIM("; default %s"),
+                 *lab->law ? lab->law : "none")
+                .s,
+            width, glyphs);
     add_params(lines, lab->params, false, width, glyphs);
     if (!(lab->flags & LAB_FIXED_LENGTH))
         manual_entry(lines, "n", show("the number of %ss", lab->step_name).s, width, glyphs);
@@ -77,9 +78,10 @@ void manual_describe(struct lines *lines, const struct lab *lab, int width, enum
         add_generator_keys(lines, lab, width, glyphs);
     add_params(lines, lab->params, true, width, glyphs);
     manual_entry(lines, "step", "the step to open at, or end", width, glyphs);
-    manual_entry(lines, "versus",
-                 show("changes that make a second run, side by side: versus='%s'", lab->rival).s,
-                 width, glyphs);
+    manual_entry(
+        lines, "versus",
+        show("changes that make a second setting, side by side: versus='%s'", lab->rival).s, width,
+        glyphs);
     add_heading(lines, "Views (view=NAME)");
     for (const struct lab_view *view = lab->views; view->name; view++)
         manual_entry(lines, view->name, view->help, width, glyphs);

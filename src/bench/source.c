@@ -209,7 +209,7 @@ static bool recover_data(struct source *source, const struct modulus *modulus, s
     return true;
 }
 
-#define SAMPLE_ADVICE "if they are a sample from another law, check it with `montelab fit`"
+#define SAMPLE_ADVICE "if they are a sample from another distribution, check it with `montelab fit`"
 
 static bool open_sample(struct source *source, struct text *notes, struct fault *fault)
 {

@@ -84,7 +84,7 @@ static void offer_settings(struct offering *offering, const struct lab *lab,
     if (owner && params_find(owner, key.s) >= 0)
         offer_choices(offering, owner[params_find(owner, key.s)].choices);
     if (lab->law && strcmp(key.s, "dist") == 0)
-        offer_list(offering, "laws");
+        offer_list(offering, "distributions");
     for (const struct lab_table *table = lab->tables; strcmp(key.s, "table") == 0 && table->name;
          table++)
         offer(offering, table->name, "");

@@ -121,6 +121,7 @@ static const struct listing {
     {"labs", list_labs, {"name", "summary"}},
     {"lessons", list_lessons, {"number", "name", "title"}},
     {"generators", list_generators, {"name", "summary"}},
+    {"distributions", list_laws, {"name", "parameters", "summary"}},
     {"laws", list_laws, {"name", "parameters", "summary"}},
     {"models", list_models, {"name", "title"}},
     {"quizzes", list_quizzes, {"number", "name", "questions"}},

@@ -108,7 +108,7 @@ bool command_man(const struct options *options, struct fault *fault)
     for (size_t i = 0; lab_at(i); i++)
         put_lab(lab_at(i));
     put_list("GENERATORS", "generators");
-    put_list("LAWS", "laws");
+    put_list("DISTRIBUTIONS", "distributions");
     puts(".SH ENVIRONMENT");
     for (size_t i = 0; i < COUNT_OF(variables); i++)
         put_entry(variables[i][0], variables[i][1]);

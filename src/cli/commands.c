@@ -78,9 +78,13 @@ const struct command commands[] = {
      "Runs every lab and computed number of the files or folders, and draws 200 variants of each "
      "question. It warns of pages that overflow 80×24, and of text that no student will see.",
      "week3.md\nmy-lessons --count 1000"},
-    {"list", "labs|lessons|models|generators|laws|quizzes|keys [--json]", "show what there is",
-     WITH(JSON) | WITH(PRINT), command_list, "labs|lessons|models|generators|laws|quizzes|keys",
-     "Writes one of those lists, with a line about each item.", "generators"},
+    {"list", "WHAT [--json]",
+     "show the labs, lessons, models, generators, distributions, quizzes or keys",
+     WITH(JSON) | WITH(PRINT), command_list,
+     "labs|lessons|models|generators|distributions|laws|quizzes|keys",
+     "WHAT is one of those words, and each item gets a line. Another name for distributions is "
+     "distributions.",
+     "generators"},
     {.name = "complete",
      .operands = "",
      .run = command_complete,

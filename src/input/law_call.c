@@ -25,8 +25,8 @@ static bool refuse_extra(const struct law_family *family, struct fault *fault)
     struct text names = {0};
     for (size_t i = 0; i < positional_count(family); i++)
         text_add(&names, "%s%s", i > 0 ? ", " : "", family->params[i].name);
-    fault_set(fault, FAULT_INPUT, "there are too many arguments; the law is %s(%s)", family->name,
-              text_string(&names));
+    fault_set(fault, FAULT_INPUT, "there are too many arguments; the distribution is %s(%s)",
+              family->name, text_string(&names));
     text_free(&names);
     return false;
 }

@@ -140,7 +140,7 @@ static bool quantile(struct operands *operands, struct fault *fault)
 {
     double p = operands->number[1];
     if (!(p >= 0 && p <= 1))
-        return refuse(fault, "a quantile needs a chance from 0 to 1, and this is %s",
+        return refuse(fault, "a quantile needs a probability from 0 to 1, and this is %s",
                       show_real(p, 9).s);
     operands->work = operands->list[0]->count * SORT_WORK;
     operands->result =

@@ -156,9 +156,10 @@ static bool resolve_law_function(struct tree *tree, struct node *call, struct fa
 {
     if (call->count != 2 || !names_law(call->child[0]) ||
         call_law_named(call->child[0]->name) == &discrete_law)
-        return notation_complain(&tree->notation, call->from, fault,
-                                 "%s takes a named law and a number, as in %s(normal(0, 1), 0.5)",
-                                 call->name, call->name);
+        return notation_complain(
+            &tree->notation, call->from, fault,
+            "%s takes a named distribution and a number, as in %s(normal(0, 1), 0.5)", call->name,
+            call->name);
     struct node *law = call->child[0];
     if (!call_resolve_draw(tree, law, fault))
         return false;

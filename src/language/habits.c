@@ -32,7 +32,7 @@ static const struct habit symbols[] = {
     {".append", "write v = [v, x] to add an item"},
     {".random .rand .uniform .randint .randrange .choice .gauss .normal .shuffle .sample",
      "there are no modules; the draws are uniform(), die(k), coin(p), pick(v), shuffle(v), "
-     "resample(v) and the laws, such as normal(0, 1)"},
+     "resample(v) and the named distributions, such as normal(0, 1)"},
     {"for", "to make a list, write 10 of die(6); a loop is a statement, for i in 1..10 { … }"},
     {"if", "a choice is written if condition { a } else { b }, or condition ? a : b"},
 };

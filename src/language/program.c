@@ -58,7 +58,7 @@ static bool refuse_unknown(struct checker *checker, const struct node *node)
         suggest_consider(&nearest, law_family_at(i)->name);
     for (size_t i = 0; called && operation_name_at(i); i++)
         suggest_consider(&nearest, operation_name_at(i)->name);
-    struct shown mend = called ? show("`montelab list laws` and the manual name them")
+    struct shown mend = called ? show("`montelab list distributions` and the manual name them")
                                : show("give it one first, as in %s = 0", name.s);
     bool is_slip = strlen(node->name) > 1 && nearest.count > 0 && suggest_is_near(&nearest);
     return COMPLAIN(checker, node, called ? "there is no function %s; %s" : "%s has no value; %s",
@@ -192,7 +192,8 @@ static bool check_call(struct checker *checker, struct node *call)
 static bool check_law(struct checker *checker, struct node *node)
 {
     for (size_t i = 0; i < LAW_PARAMS_MAX; i++)
-        if (!check_number(checker, node->child[i], "a law has one value for each parameter"))
+        if (!check_number(checker, node->child[i],
+                          "a distribution has one value for each parameter"))
             return false;
     if (node->kind == NODE_DRAW) {
         checker->program->draws = true;

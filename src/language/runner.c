@@ -220,7 +220,7 @@ static bool check_faces(struct runner *runner, const struct instruction *at, dou
 static bool check_chance(struct runner *runner, double p)
 {
     return (p >= 0 && p <= 1) ||
-           refuse(&runner->fault, "a coin needs a chance from 0 to 1, and this is %s",
+           refuse(&runner->fault, "a coin needs a probability from 0 to 1, and this is %s",
                   show_number(p).s);
 }
 
@@ -237,9 +237,9 @@ static struct weights *weights_at(struct runner *runner, const struct instructio
     const struct number_list *values = &runner->list[slot_index(at->a)],
                              *probs = &runner->list[slot_index(at->b)];
     if (values->count != probs->count || values->count == 0) {
-        fault_set(&runner->fault, FAULT_INPUT,
-                  "there are %s and %s; give one chance for each value",
-                  show_plural(values->count, "value").s, show_plural(probs->count, "chance").s);
+        fault_set(
+            &runner->fault, FAULT_INPUT, "there are %s and %s; give one probability for each value",
+            show_plural(values->count, "value").s, show_plural(probs->count, "probability").s);
         return NULL;
     }
     return charge(runner, OPERATION_WORK * (values->count + OPERATION_WORK))

@@ -181,7 +181,7 @@ static void tell_patches(struct text *out, const struct marks *marks)
                     share_of_third(column, marks->left, marks->right, box->x0, box->x1);
     }
     text_add(out,
-             "shaded patches, %s. Along a row, one spans %.0f%% of that on average. The share "
+             "shaded patches, %s. Along a row, one spans %.0f%% of that on average. The fraction "
              "that is shaded, in a 3 by 3 grid",
              marks_extent(marks).s,
              100 * width / (double)marks->count / fmax(0.001, marks->right - marks->left));

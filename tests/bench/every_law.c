@@ -101,7 +101,7 @@ TEST(bad_laws_are_refused)
 {
     expect_refusal("inverse dist=gama", "did you mean gamma?");
     expect_refusal("inverse dist=gamma(2,rat=3)", "did you mean rate?");
-    expect_refusal("inverse dist=gamma(2,3,4,5)", "the law is gamma(shape, scale)");
+    expect_refusal("inverse dist=gamma(2,3,4,5)", "the distribution is gamma(shape, scale)");
     expect_refusal("inverse dist=gamma(2", "closing bracket");
     expect_refusal("inverse dist=gamma(2,scale=1,rate=3)", "give one or the other");
     expect_refusal("inverse dist=gamma(2) shape=3", "give it once");
@@ -109,7 +109,7 @@ TEST(bad_laws_are_refused)
     expect_refusal("inverse dist=binomial(2.5,0.3)", "trials=2.5");
     expect_refusal("inverse dist=hypergeometric(2,3,9)", "more draws than items");
     expect_refusal("inverse dist=uniform(3,1)", "from must be less than to");
-    expect_refusal("inverse dist=normal method=alias", "for a discrete law");
+    expect_refusal("inverse dist=normal method=alias", "for a discrete distribution");
 }
 
 TEST(chances_can_come_from_a_file)

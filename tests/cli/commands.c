@@ -91,6 +91,12 @@ TEST(every_lab_has_every_output)
     json_decref(list);
 }
 
+TEST(laws_is_another_name_for_the_list_of_distributions)
+{
+    EXPECT_CONTAINS(shell_output("montelab list distributions | tee new"), "poisson");
+    shell_output("montelab list laws | cmp - new");
+}
+
 TEST(a_failed_write_leaves_the_old_file_whole)
 {
     test_file("old.svg", "precious", 8);

@@ -18,11 +18,11 @@ enum {
 static const double ROUNDING = 8 * DBL_EPSILON;
 
 static const struct param params[] = {
-    {"level", PARAM_REAL, "0.95", "the confidence of every interval", .least = 0.01,
+    {"level", PARAM_REAL, "0.95", "the level of every confidence interval", .least = 0.01,
      .most = 0.999999, .nudge = 0.01, .flags = PARAM_HIDDEN | PARAM_SHARED},
     {"tolerance", PARAM_REAL, NULL,
-     "stops once half the interval is below it, after 100 scores at least; n is then only a "
-     "ceiling",
+     "stops once the confidence interval's half-width is below it, after 100 observations at "
+     "least; n is then only a ceiling",
      .least = 0, .most = 1e100,
      .flags = PARAM_HIDDEN | PARAM_SHARED | PARAM_SCALES | PARAM_ABOVE_LEAST},
     ESTIMATE_RUNS_PARAM(PARAM_HIDDEN | PARAM_SHARED),
@@ -89,11 +89,10 @@ static bool check(struct run *run, struct fault *fault)
 {
     const struct estimate_plan *plan = plan_of(run);
     if (plan->tolerance > 0 && plan->design.has_no_variance)
-        return refuse(
-            fault,
-            "tolerance=%s: the scores have no finite variance, so the %s has no interval to "
-            "narrow; give n or samples",
-            show_real(plan->tolerance, 6).s, plan->design.title.s);
+        return refuse(fault,
+                      "tolerance=%s: the observations have no finite variance, so the %s has no "
+                      "interval to narrow; give n or samples",
+                      show_real(plan->tolerance, 6).s, plan->design.title.s);
     return true;
 }
 
@@ -297,7 +296,9 @@ static void sum_up_runs(const struct run *run, struct text *out)
              "deviation %s",
              run->repeats, estimate_show(estimates.mean, spread).s,
              estimate_show(spread, spread).s);
-    text_add(out, isfinite(truth) ? "; the interval holds the true value in %zu of them." : ".",
+    text_add(out,
+             isfinite(truth) ? "; the confidence interval holds the true value in %zu of them."
+                             : ".",
              held);
 }
 
@@ -328,8 +329,9 @@ static void write_point(struct fields *out, struct estimate_point point, const c
 {
     field_real(out, "estimate", point.value, meaning);
     field_real(out, "std_error", point.std_error, "its standard error");
-    field_real(out, "low", point.low,
-               "the lower end of its interval; null while the scores have no spread");
+    field_real(
+        out, "low", point.low,
+        "the lower end of its confidence interval; null while the observations have no spread");
     field_real(out, "high", point.high, "the upper end");
 }
 
@@ -377,11 +379,12 @@ static void run_rows(const struct run *run, struct rows *out)
 
 const struct instrument estimate_instrument = {
     .params = params,
-    .views = (const struct lab_view[]){ESTIMATE_VIEW,
-                                       {"runs",
-                                        "the estimate of each run, and whether its interval holds",
-                                        estimate_view_runs},
-                                       {0}},
+    .views =
+        (const struct lab_view[]){
+            ESTIMATE_VIEW,
+            {"runs", "the estimate of each run, and whether its confidence interval holds",
+             estimate_view_runs},
+            {0}},
     .tables =
         (const struct lab_table[]){
             {"convergence", "the estimate at each power of ten, and at the end",

@@ -128,9 +128,9 @@ double estimate_horizon(const struct run *run);
 void estimate_mark_wrap(const struct run *run, const struct plot *plot);
 
 /* clang-format off */
-#define ESTIMATE_VIEW {"estimate", "the running estimate inside its narrowing interval", estimate_view}
+#define ESTIMATE_VIEW {"estimate", "the running estimate inside its narrowing confidence interval", estimate_view}
 #define ESTIMATE_ERROR_VIEW {"error", "the error on log-log axes, against the 1/√n line", estimate_view_error}
-#define ESTIMATE_INTERVALS_VIEW {"intervals", "which runs' intervals hold the true value", estimate_view_intervals}
+#define ESTIMATE_INTERVALS_VIEW {"intervals", "which runs' confidence intervals hold the true value", estimate_view_intervals}
 /* clang-format on */
 
 #endif

@@ -112,8 +112,8 @@ static void draw_gap(struct scene *scene, struct rect area, const struct finding
     double reach = 1.15 * fmax(limit, found->statistic), last_x = 0, last_y = 0;
     struct plot plot =
         plot_open(scene, area,
-                  &(struct axes){{0, 1, "F(x)", .title = "the law's F(x)"},
-                                 {-reach, reach, .title = "the sample's F less the law's"},
+                  &(struct axes){{0, 1, "F(x)", .title = "the theoretical CDF, F(x)"},
+                                 {-reach, reach, .title = "the empirical CDF less F"},
                                  .comparable = true,
                                  .name = "fit"});
     plot_line(&plot, 0, 0, 1, 0, INK_RULE);
@@ -140,13 +140,13 @@ static void draw_findings(struct scene *scene, struct rect area, struct sample s
     area = scene_panel(scene, area, counted ? "Chi-square" : "Kolmogorov-Smirnov", NULL);
     scene_write(scene, &area, INK_PLAIN, "%s\n" DIM("%s%s") "\n%s = %s\n" STRONG("%s") "\n%s",
                 subject   ? subject
-                : counted ? "x against its chances"
+                : counted ? "x against its probabilities"
                           : "x against F",
                 sample.tally->moments.count > found->count ? "the first " : "",
                 show_plural(found->count, "value").s, counted ? "χ²" : "D",
                 show_real(found->statistic, 4).s, show_p(found->p).s, verdict(found));
     panel_write_whole(scene, &area, INK_DIM,
-                      "\nA right sampler fits this badly, or worse, with the chance p. Not "
+                      "\nA right sampler fits this badly, or worse, with probability p. Not "
                       "rejected is not proved.");
 }
 

@@ -106,7 +106,7 @@ static void plan_cells(struct sample_plan *plan, struct run *run, bool is_first)
                                             plan->window.from, plan->window.to};
     if (plan->discrete && is_first)
         run_set_aside(run, (size_t)params_find(run->lab->params, "bins"),
-                      "a discrete law, which has a bin for each value", NULL);
+                      "a discrete distribution, which has a bin for each value", NULL);
 }
 
 void sample_open(struct run *run, const struct sample_design *design)
@@ -354,9 +354,10 @@ static void results(const struct run *run, struct fields *out)
         return;
     field_real(out, "mean", sample_mean(sample), "the mean of the sample");
     field_real(out, "variance", sample_variance(sample), "its variance, with the divisor n − 1");
-    field_real(out, "true_mean", true_mean(sample.plan), "the mean of its law, if it has one");
+    field_real(out, "true_mean", true_mean(sample.plan),
+               "the mean of its distribution, if it has one");
     field_real(out, "true_variance", pow(true_deviation(sample.plan), 2),
-               "the variance of its law, if it has one");
+               "the variance of its distribution, if it has one");
 }
 
 /* A law with very many values has far too many empty rows at its ends to list. */
@@ -395,12 +396,13 @@ static void histogram_rows(const struct run *run, struct rows *out)
             (span.to < sample.plan->span.from || span.from > sample.plan->span.to))
             continue;
         struct fields *row = rows_add(out);
-        field_real(row, "from", span.from, "where the bin starts, or for a discrete law its value");
+        field_real(row, "from", span.from,
+                   "where the bin starts, or for a discrete distribution its value");
         field_real(row, "to", span.to, "where it ends, or that value again");
         field_count(row, "count", sample.tally->cell[cell], "the values in it");
         field_real(row, "expected",
                    (double)sample.tally->moments.count * sample_chance(sample, range),
-                   "the count that the law expects");
+                   "the expected count");
     }
 }
 

@@ -210,7 +210,7 @@ static struct rect open_panel(struct sample sample, struct scene *scene, struct 
     const struct sample_design *design = &sample.plan->design;
     const char *theory = legend ? THEORY("─ f") : THEORY("─ density");
     if (sample.plan->discrete)
-        theory = THEORY("● chance");
+        theory = THEORY("● probability");
     if (!sample.plan->has_law)
         theory = "";
     struct shown count =
@@ -229,7 +229,7 @@ struct plot sample_draw(const struct run *run, size_t which, struct scene *scene
     area = open_panel(sample, scene, area, legend);
     struct axes axes = {.x = sample_axis(run, which),
                         .y = {.to = top_of(sample, area.w) / units.scale,
-                              .title = discrete ? "share of the sample" : "density"},
+                              .title = discrete ? "fraction of the sample" : "density"},
                         .comparable = true,
                         .name = names[which]};
     struct plot plot = plot_open(scene, area, &axes), of_z = sample_plot_of_z(plot, units);

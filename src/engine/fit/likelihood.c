@@ -206,7 +206,7 @@ struct shown likelihood_show(const struct law *law)
 {
     const struct law_family *family = law->family;
     if (likelihood_params(family) == 0)
-        return show("%s", family->params ? "the given law" : family->name);
+        return show("%s", family->params ? "the given distribution" : family->name);
     struct shown call = show("%s(", family->name);
     for (size_t i = 0; i < likelihood_params(family); i++) {
         double value = law->param[i];

@@ -157,7 +157,7 @@ bool mistake_other_law(struct suspect *out, struct inquiry inquiry, size_t form)
         return false;
     suppose(out, &ranks->law);
     out->hypothesis.estimated = ranks->regular;
-    out->name = show("another law (%s)", ranks->law.family->name);
+    out->name = show("another distribution (%s)", ranks->law.family->name);
     out->mend = show("Look for a step that is missing, such as a root, an exponential or a test "
                      "for acceptance.");
     return true;

@@ -96,7 +96,7 @@ bool mistake_rounding(struct suspect *out, struct inquiry inquiry, size_t form)
     } else {
         double scale = last / (last + 1);
         hypothesis_recut(&out->hypothesis, law, scale - 0.5, scale);
-        out->evidence = show("The sample fits if the two end values get half of their share.");
+        out->evidence = show("The sample fits if the two end values get half their probability.");
     }
     out->mend = show("Take the floor or the ceiling, not the nearest integer: one of k values is "
                      "⌊k·u⌋, counted from 0.");
@@ -147,8 +147,9 @@ bool mistake_cut(struct suspect *out, struct inquiry inquiry, size_t form)
     range = ends_of(range, form);
     double kept = law_chance(law, range.from, range.to);
     hypothesis_cut(&out->hypothesis, law, range);
-    out->evidence = show("No value is %s, where the law has %s of its chance. The rest fits.",
-                         describe_ends(sample, form).s, show_share(1 - kept).s);
+    out->evidence =
+        show("No value is %s, where the distribution has %s of its probability. The rest fits.",
+             describe_ends(sample, form).s, show_share(1 - kept).s);
     out->mend = show("Let the proposal, the table or the loop cover the whole support, and throw "
                      "no value away.");
     return kept > 0;

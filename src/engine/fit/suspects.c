@@ -35,7 +35,7 @@ static const struct mistake {
     {"a clamped tail", ONE_NUMBER, mistake_clamp, 3},
     {"too small a rejection bound", ONE_NUMBER, mistake_bound, 3},
     {"other parameters", ALL_PARAMETERS, mistake_refit, 1},
-    {"another law", THE_FAMILY, mistake_other_law, 1},
+    {"another distribution", THE_FAMILY, mistake_other_law, 1},
 };
 
 void suspects_offer(struct suspects *suspects, const struct suspect *suspect)

@@ -56,8 +56,7 @@ static bool read_point(struct builder *builder, double x, struct cdf_point *poin
         return refuse(builder->fault, "it could not be worked out %s; narrow the range",
                       curve_show_place(variable, x).s);
     return (y >= -END_SLACK && y <= 1 + END_SLACK) ||
-           refuse(builder->fault,
-                  "it is %s at %s = %s, and a distribution function stays between 0 and 1",
+           refuse(builder->fault, "it is %s at %s = %s, and a CDF stays between 0 and 1",
                   wide_show(ball.value, y > 1 && y < 1.0001 ? 10 : 6).s, variable,
                   show_real(x, 6).s);
 }
@@ -67,7 +66,7 @@ static bool refuse_fall(const struct builder *builder, double x)
     const struct law *law = &builder->table->law;
     if (isfinite(law->to - law->from) && x - law->from < 1e-9 * (law->to - law->from))
         x = law->from;
-    return refuse(builder->fault, "it decreases %s, and a distribution function never does",
+    return refuse(builder->fault, "it decreases %s, and a CDF never does",
                   curve_show_place(builder->table->cdf.variable, x).s);
 }
 
@@ -296,14 +295,14 @@ static struct tails tails(const struct law *law, double x)
 }
 
 static const struct param params[] = {
-    {"cdf", PARAM_TEXT, "x^2", "a distribution function in x", .flags = 0},
+    {"cdf", PARAM_TEXT, "x^2", "a cumulative distribution function (CDF) in x", .flags = 0},
     MESH_LIMITS,
     {0},
 };
 
 const struct law_family typed_cdf_law = {
     .name = "cdf",
-    .summary = "a distribution function of your own",
+    .summary = "a CDF of your own",
     .params = params,
     .density = mesh_density,
     .log_density = mesh_log_density,

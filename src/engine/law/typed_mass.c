@@ -43,9 +43,10 @@ static bool refuse_at(const struct builder *builder, enum area_outcome outcome, 
         return refuse(builder->fault, "it has no value at %s; narrow the range with from and to",
                       place.s);
     if (outcome == AREA_NEGATIVE)
-        return refuse(builder->fault,
-                      "it is negative at %s, and a chance cannot be; mend it, or narrow the range",
-                      place.s);
+        return refuse(
+            builder->fault,
+            "it is negative at %s, and a probability cannot be; mend it, or narrow the range",
+            place.s);
     return refuse(builder->fault, "its sum could not be worked out%s%s; narrow the range",
                   isfinite(k) ? " near " : "", isfinite(k) ? place.s : "");
 }
@@ -217,7 +218,8 @@ static double quantile(const struct law *law, double u)
 }
 
 static const struct param params[] = {
-    {"pmf", PARAM_TEXT, "4^k/k!", "the chance of the whole number k, up to a factor", .flags = 0},
+    {"pmf", PARAM_TEXT, "4^k/k!", "the probability of the whole number k, up to a factor",
+     .flags = 0},
     {"from", PARAM_REAL, "0", "the least value", .least = -1e15, .most = 1e15, .nudge = 1},
     {"to", PARAM_REAL, "inf", "the greatest value, which may be inf", .least = -1e15,
      .most = INFINITY, .nudge = 1},
@@ -226,7 +228,7 @@ static const struct param params[] = {
 
 const struct law_family typed_mass_law = {
     .name = "pmf",
-    .summary = "chances of your own, by a formula",
+    .summary = "probabilities of your own, by a formula",
     .params = params,
     .discrete = true,
     .density = density,

@@ -11,16 +11,17 @@ static bool check_each(const struct weights *table, struct fault *fault)
     for (size_t k = 0; k < table->count; k++) {
         double value = table->value[k], weight = table->chance[k];
         if (!(weight >= 0) || isinf(weight))
-            return refuse(fault, "the value %s has the chance %s, and a chance cannot be %s",
+            return refuse(fault,
+                          "the value %s has the probability %s, and a probability cannot be %s",
                           show_real(value, 6).s, show_real(weight, 6).s,
                           weight < 0 ? "negative" : "infinite");
         if (k > 0 && table->value[k - 1] == value)
-            return refuse(fault,
-                          "the value %s stands twice; give it once, with the two chances added",
-                          show_real(value, 6).s);
+            return refuse(
+                fault, "the value %s stands twice; give it once, with the two probabilities added",
+                show_real(value, 6).s);
     }
     return (table->total > 0 && isfinite(table->total)) ||
-           refuse(fault, "the chances add up to %s; give at least one above 0",
+           refuse(fault, "the probabilities add up to %s; give at least one above 0",
                   show_real(table->total, 6).s);
 }
 
@@ -127,14 +128,14 @@ struct law weights_law(const struct weights *weights)
 static const struct param params[] = {
     {"values", PARAM_REALS, NULL, "the values, or a file of them; 1, 2, 3, … unless given",
      .least = -1e100, .most = 1e100, .flags = PARAM_OR_FILE},
-    {"probs", PARAM_REALS, NULL, "their chances, or weights, or a file of them", .least = -1e100,
-     .most = 1e100, .flags = PARAM_OR_FILE},
+    {"probs", PARAM_REALS, NULL, "their probabilities, or weights, or a file of them",
+     .least = -1e100, .most = 1e100, .flags = PARAM_OR_FILE},
     {0},
 };
 
 const struct law_family discrete_law = {
     .name = "discrete",
-    .summary = "values and chances of your own",
+    .summary = "values and probabilities of your own",
     .params = params,
     .discrete = true,
     .density = density,

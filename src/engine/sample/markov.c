@@ -31,8 +31,9 @@ bool markov_row_init(struct markov_row *law, const double *chance, size_t size, 
     double sum = 0;
     for (size_t j = 0; j < size; j++) {
         if (chance[j] < 0 || chance[j] > 1 + SUM_TOLERANCE)
-            return refuse(fault, "%s gives state %zu the chance %s; keep every chance from 0 to 1",
-                          name, j + 1, show_real(chance[j], 10).s);
+            return refuse(
+                fault, "%s gives state %zu the probability %s; keep every probability from 0 to 1",
+                name, j + 1, show_real(chance[j], 10).s);
         sum += chance[j];
     }
     if (!sum_is_one(chance, size, 1))
@@ -73,8 +74,8 @@ static bool sums_to_one(const double *entry, size_t size, size_t between, size_t
 bool markov_init(struct markov *chain, const double *entry, size_t size, struct fault *fault)
 {
     if (!sums_to_one(entry, size, size, 1) && sums_to_one(entry, size, 1, size))
-        return refuse(fault, "its columns sum to 1, but here row i holds the chances of moving "
-                             "from state i; transpose it");
+        return refuse(fault, "its columns sum to 1, but here row i holds the probabilities of "
+                             "moving from state i; transpose it");
     chain->size = size;
     for (size_t i = 0; i < size; i++)
         if (!markov_row_init(&chain->row[i], entry + i * size, size, show("row %zu", i + 1).s,

@@ -117,8 +117,7 @@ const struct battery_test discrepancy_test = {
     .name = "discrepancy",
     .brief = "disc",
     .symbol = "D",
-    .method =
-        "Every box should hold a share of the pairs equal to its area. D is the typical error.",
+    .method = "The fraction of the pairs in a box should equal its area. D is the typical error.",
     .exhibit = "First pairs",
     .x_title = "first number of the pair",
     .y_title = "second number of the pair",

@@ -20,7 +20,7 @@ static double enough_for_bins(struct test_sample sample)
 static void describe_values(struct test_sample sample, struct finding *finding)
 {
     struct exhibit *bars = &finding->exhibit;
-    finding->method = "Counts how often each value comes. Each should get its share, give or take.";
+    finding->method = "Counts how often each value comes. All should be about equally common.";
     finding->detail =
         show("%zu values expect %s each", sample.bins, show_real(bars->expected[0], 7).s);
     bars->title = "Count of each value";
@@ -62,7 +62,7 @@ const struct battery_test frequency_test = {
     .alias = "frequency",
     .brief = "chi",
     .symbol = "χ²",
-    .method = "Counts the numbers in equal bins. Each bin should get its share, give or take.",
+    .method = "Counts the numbers in equal bins. The counts should be about equal.",
     .exhibit = "Numbers per bin",
     .x_title = "the number u",
     .y_title = "count in the bin",
@@ -118,7 +118,7 @@ static void examine_ks(struct test_sample sample, struct finding *finding)
     curves->mark[0][0] = curves->mark[1][0] = curves->mark[0][1] = widest.at;
     curves->mark[1][1] = widest.height;
     if (sample.n > PLAIN_SAMPLE_MAX)
-        exhibit_magnify(curves, EXHIBIT_WANDER, "Excess share up to u",
+        exhibit_magnify(curves, EXHIBIT_WANDER, "Excess fraction up to u",
                         1.358 / sqrt((double)sample.n));
 }
 
@@ -127,10 +127,10 @@ const struct battery_test ks_test = {
     .alias = "kolmogorov-smirnov",
     .brief = "ks",
     .symbol = "D",
-    .method = "The share of numbers up to u should stay close to u. D is the widest gap.",
-    .exhibit = "Share up to u",
+    .method = "The fraction of numbers up to u should stay close to u. D is the widest gap.",
+    .exhibit = "Fraction up to u",
     .x_title = "the number u",
-    .y_title = "share of the sample up to u",
+    .y_title = "fraction of the sample up to u",
     .x_label = "u",
     .least = 2,
     .takes_words = true,

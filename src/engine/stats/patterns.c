@@ -133,8 +133,8 @@ static void examine_gaps(struct test_sample sample, struct finding *finding)
     finding_from_pearson(finding, pearson_test(bars->observed, bars->expected, bars->count));
     finding->detail = show("%s; last bar is %d+", show_plural(gaps, "gap").s, GAP_LONGEST);
     if (chance != 0.25)
-        finding->method = "Counts the misses before each number with u < 1/4. Their law is "
-                          "geometric, with the share of the values that lie there.";
+        finding->method = "Counts the misses before each number with u < 1/4. The count is "
+                          "geometric; p is the fraction of the values that lie there.";
 }
 
 const struct battery_test gap_test = {

@@ -278,7 +278,7 @@ static void results(const struct run *run, struct fields *out)
     field_real(out, "chi_square", fit.chi_square,
                "the sum of the squared residuals, in units of sigma");
     field_count(out, "freedom", fit.freedom, "its degrees of freedom: the readings less 2");
-    field_real(out, "p", regression_p(&fit), "the chance of a chi-square so large or larger");
+    field_real(out, "p", regression_p(&fit), "the probability of a chi-square so large or larger");
     field_count(out, "experiments", slopes_of(run)->count, "the number finished and fitted");
     field_real(out, "mean_slope", moments_mean(slopes_of(run)), "the mean of their slopes");
     field_real(out, "spread", sqrt(moments_variance(slopes_of(run))),
@@ -286,7 +286,7 @@ static void results(const struct run *run, struct fields *out)
     field_real(out, "true_spread", regression_slope_error(&run->plan->design),
                "what theory says of that");
     field_real(out, "coverage", coverage(run),
-               "the share within one standard error of the true slope");
+               "the fraction within one standard error of the true slope");
     field_real(out, "mean_chi_square", moments_mean(&run->state->chi_square),
                "the mean of their chi-squares");
 }
@@ -325,7 +325,7 @@ const struct lab line_lab = {
             {"experiment", "the latest readings, the true line and the fitted one",
              view_experiment},
             {"slopes", "the fitted slopes of all experiments, against theory", sample_view},
-            {"fit", "a test of the errors z against the normal law", fit_view},
+            {"fit", "a test of the errors z against the normal distribution", fit_view},
             {0},
         },
     .tables = (const struct lab_table[]){{"readings", "each reading", .row = reading_row}, {0}},

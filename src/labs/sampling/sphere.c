@@ -111,14 +111,15 @@ static void open_samples(struct run *run)
     const struct sphere *sphere = &plan->sphere;
     plan->marginal = sphere_marginal(sphere);
     struct law law = law_moved(&plan->marginal, sphere->from, sphere->to - sphere->from);
-    sample_open(run, &(struct sample_design){"x₁", .subject = "x₁ against its beta law",
+    sample_open(run, &(struct sample_design){"x₁", .subject = "x₁ against its beta distribution",
                                              .law = plan->region ? NULL : &law,
                                              .window = {sphere->from, sphere->to},
                                              .unreported = true, .heading = "x₁ alone"});
     if (plan->region)
-        sample_open(run, &(struct sample_design){
-                             "x₁", .subject = "x₁ of every candidate against the uniform law",
-                             .law = &law});
+        sample_open(run,
+                    &(struct sample_design){
+                        "x₁", .subject = "x₁ of every candidate against the uniform distribution",
+                        .law = &law});
 }
 
 static struct reading read_volume(const struct run *run)
@@ -341,7 +342,7 @@ static void draw_dimension(const struct run *run, struct scene *scene, struct re
         costs.current = sphere->dim;
         panel_table(scene, &side, "Cost of one point", NULL, &costs);
     }
-    area = scene_panel(scene, area, "Share accepted", THEORY("─ ball") "  " NOW("◆ this run"));
+    area = scene_panel(scene, area, "Fraction accepted", THEORY("─ ball") "  " NOW("◆ this run"));
     struct axes axes = {{0, SPHERE_DIM_MAX + 0.5, "dim", .whole = true, .title = "dimension"},
                         {1e-8, 2, .log = true, .title = "fraction of the box"},
                         .name = "dimension"};
@@ -385,10 +386,10 @@ static void results(const struct run *run, struct fields *out)
 {
     struct reading volume = read_volume(run);
     field_real(out, "efficiency", sphere_efficiency(&run->plan->sphere),
-               "the share of points accepted, in theory; null for a region");
+               "the fraction of points accepted, in theory; null for a region");
     field_count(out, "accepted", count_accepted(run), "the points accepted");
     field_real(out, "volume", volume.value,
-               "for accept-reject, the box's volume times the share accepted");
+               "for accept-reject, the box's volume times the fraction accepted");
     field_real(out, "volume_error", volume.std_error,
                "its standard error, once there are points of both kinds");
 }
@@ -423,9 +424,9 @@ const struct lab sphere_lab = {
              "region. The ball's fraction of its box collapses as dim grows, so the direct methods "
              "take a direction from Box-Muller normals instead, and a radius from one more "
              "uniform. The simplex holds the points with no negative coordinate and a sum of 1. n "
-             "counts the points tried. The fit test is on x1; a region's own law is unknown, so "
-             "there it tests the candidates. The estimate is the volume for accept-reject, and "
-             "otherwise the mean of x1.",
+             "counts the points tried. The fit test is on x1; a region's own distribution is "
+             "unknown, so there it tests the candidates. The estimate is the volume for "
+             "accept-reject, and otherwise the mean of x1.",
     .examples = "dim=10 view=dimension\nregion='abs(x)+abs(y)<1'\nmethod=surface dim=3\n"
                 "method=simplex dim=3",
     .step_name = "point",
@@ -434,7 +435,8 @@ const struct lab sphere_lab = {
     .params = params,
     .views =
         (const struct lab_view[]){
-            {"points", "the points in their box, and the law of one coordinate", draw_points},
+            {"points", "the points in their box, and the distribution of one coordinate",
+             draw_points},
             {"dimension", "the ball's fraction of its box, against the dimension", draw_dimension},
             FIT_VIEW,
             {0},

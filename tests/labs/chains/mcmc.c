@@ -125,7 +125,8 @@ TEST(chains_that_have_not_mixed_are_told_so)
     expect_caption("mcmc target=two-modes spread=0.5 n=2000", "not mixed: the R-hat of x is 1.5");
     expect_in_answer("mcmc spread=1e6 n=100", "Do not trust");
     expect_field("mcmc table=summary", "mixed", "yes");
-    expect_caption("mcmc dist=normal proposal=exponential n=10", "cannot reach all of the target");
+    expect_caption("mcmc dist=normal proposal=exponential n=10",
+                   "support leaves out part of the target");
     expect_caption("mcmc pdf=1 n=10", "no finite integral");
 }
 

@@ -203,7 +203,7 @@ TEST_EACH(self_normalised_intervals_cover, COUNT_OF(weighted))
 TEST(a_run_that_refutes_its_error_bar_claims_no_gain)
 {
     const char *starved = "integrate f=x^2 density=exp(-50x) n=5000";
-    expect_caption(starved, "A few scores carry the estimate");
+    expect_caption(starved, "A few observations carry the estimate");
     expect_caption(starved, "standard errors from the true value");
     expect_field(starved, "gains.5", "-");
     const char *half =
@@ -215,10 +215,10 @@ TEST(a_run_that_refutes_its_error_bar_claims_no_gain)
     expect_field("integrate f=(x-0.5)*(y-0.5)^2 method=antithetic n=1000", "notes", "none");
 }
 
-/* With f = 3x + 1 the control is perfect, and every corrected score is the integral. */
+/* With f = 3x + 1 the control is perfect, and every corrected observation is the integral. */
 TEST(the_caption_gives_the_corrected_score)
 {
-    expect_caption("integrate f=3x+1 control=x n=5", "corrected score 2.5.");
+    expect_caption("integrate f=3x+1 control=x n=5", "corrected observation 2.5.");
 }
 
 /* The plain score x has the standard deviation 1/√12 = 0.289. */

@@ -147,7 +147,7 @@ TEST(the_answer_sums_up_the_verdicts)
     expect_in_answer("test gen=randu tests=pairs,triples",
                      "passes 1 of 2 tests; it fails triples.");
     expect_in_answer("test gen=fibonacci tests=runs runs=50",
-                     "Over 50 runs, p is spread unevenly in runs.");
+                     "Over 50 samples, p is spread unevenly in runs.");
 }
 
 TEST_EACH(every_exhibit_is_sound, BATTERY_SIZE)

@@ -63,7 +63,7 @@ static const struct bug {
     {"dist=normal mean=0 sd=1",
      "u = 5001 of uniform(); sqrt(-2*ln(u[1..5000]))*cos(2*pi*u[2..5001])", "used twice"},
     {"dist=exponential mean=1 a=21 c=1 m=256", "-ln(1 - uniform())", "short period"},
-    {"dist=rayleigh scale=1", "-2*ln(uniform())", "another law"},
+    {"dist=rayleigh scale=1", "-2*ln(uniform())", "another distribution"},
     {VECTORS, NORMALS "report x1 = 1 + 2*y + 1.5*z, x2 = 2 + sqrt(6.75)*z", "transposed"},
     {VECTORS, NORMALS "report x1 = 1 + 4*y + 3*z, x2 = 2 + 3*y + 9*z", "covariance for"},
     {VECTORS, NORMALS "report x1 = 1 + 2*y, x2 = 2 + 3*z", "independent coordinates"},

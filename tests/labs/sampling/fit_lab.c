@@ -54,7 +54,7 @@ TEST(with_no_law_the_named_ones_are_ranked)
 {
     expect_field("fit sampler=exp(normal()) table=laws", "rows.0.family", "lognormal");
     expect_field("fit sampler=poisson(3) table=laws", "rows.0.family", "poisson");
-    expect_in_answer("fit sampler=normal()+8*coin(0.5)", "No named law fits");
+    expect_in_answer("fit sampler=normal()+8*coin(0.5)", "No named distribution fits");
 }
 
 TEST(a_count_from_0_is_named_though_its_law_cannot_be_fitted)

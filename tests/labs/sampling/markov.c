@@ -24,7 +24,7 @@ TEST(chains_are_named)
     expect_field(TWO, "kind", "regular");
     expect_field(RUIN, "stationary", "-");
     expect_field(RUIN, "absorbing", "1, 4");
-    expect_caption(RUIN, "Absorbing, with no single stationary law: {1} and {4} are never left");
+    expect_caption(RUIN, "Absorbing: {1} and {4} are never left");
     expect_field("markov matrix=0.5,0.5;0,1", "stationary", "0, 1");
     expect_caption("markov matrix=0,1,0;0,0,1;1,0,0", "Periodic, with period 3");
     expect_field("markov matrix=1,0,0;0,0,1;0,1,0", "kind", "reducible");
@@ -34,7 +34,7 @@ TEST(bad_chains_are_refused)
 {
     expect_refusal("markov matrix=0.9,0.5;0.1,0.5", "transpose it");
     expect_refusal("markov matrix=0.9,0.1;0.5,0.6", "row 2 sums to 1.1");
-    expect_refusal("markov matrix=-0.1,1.1;0.5,0.5", "row 1 gives state 1 the chance");
+    expect_refusal("markov matrix=-0.1,1.1;0.5,0.5", "row 1 gives state 1 the probability");
     expect_refusal(TWO "start=0", "from 1 to 2");
     expect_refusal(TWO "start=0.5,0.6", "sums to 1.1");
     expect_refusal(TWO "state=3", "no such state");

@@ -4,7 +4,7 @@
 enum { P };
 
 static const struct param params[] = {
-    [P] = {"p", PARAM_REAL, "0.5", "the chance of 1", LAW_CHANCE},
+    [P] = {"p", PARAM_REAL, "0.5", "the probability of 1", LAW_CHANCE},
     {0},
 };
 

@@ -5,7 +5,7 @@ enum { TRIALS, P };
 
 static const struct param params[] = {
     [TRIALS] = {"trials", PARAM_COUNT, "10", "the number of trials", .most = 1e10},
-    [P] = {"p", PARAM_REAL, "0.5", "the chance of success in each", LAW_CHANCE},
+    [P] = {"p", PARAM_REAL, "0.5", "the probability of success in each", LAW_CHANCE},
     {0},
 };
 

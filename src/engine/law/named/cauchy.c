@@ -95,7 +95,7 @@ static const struct param width_params[] = {
 
 const struct law_family breit_wigner_law = {
     .name = "breit-wigner",
-    .summary = "the line shape of a resonance, which is the Cauchy law",
+    .summary = "the line shape of a resonance, which is the Cauchy distribution",
     .params = width_params,
     .inverse = "center + (width/2)·tan(π(u − ½))",
     .prepare = prepare_by_width,

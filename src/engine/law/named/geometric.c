@@ -5,7 +5,7 @@
 enum { P };
 
 static const struct param params[] = {
-    [P] = {"p", PARAM_REAL, "0.25", "the chance of success in each trial", .least = 1e-12,
+    [P] = {"p", PARAM_REAL, "0.25", "the probability of success in each trial", .least = 1e-12,
            LAW_CHANCE},
     {0},
 };

@@ -6,7 +6,7 @@ enum { SUCCESSES, P };
 
 static const struct param params[] = {
     [SUCCESSES] = {"successes", PARAM_REAL, "3", "the successes to wait for", LAW_SHAPE(1e9)},
-    [P] = {"p", PARAM_REAL, "0.5", "the chance of success in each trial", .least = 1e-6,
+    [P] = {"p", PARAM_REAL, "0.5", "the probability of success in each trial", .least = 1e-6,
            LAW_CHANCE},
     {0},
 };

@@ -33,7 +33,8 @@ static const struct param params[] = {
                      "for each variable during the burn-in, unless given",
                      .least = 1e-100, .most = 1e100, .flags = PARAM_SCALES},
     [MCMC_PROPOSAL] = {"proposal", PARAM_TEXT, "normal(0, 3)",
-                       "the law g that proposes each coordinate", .when = "method=independence"},
+                       "the distribution g that proposes each coordinate",
+                       .when = "method=independence"},
     [MCMC_LEAPS] = {"leaps", PARAM_COUNT, "20", "leapfrog steps in a move", .least = 1,
                     .most = HAMILTON_LEAPS_MAX, .when = "method=hamiltonian"},
     [MCMC_START] = {"start", PARAM_REALS, NULL,
@@ -76,11 +77,11 @@ static bool read_proposal(struct run *run, struct fault *fault)
         return edits_blame(run, MCMC_PROPOSAL, fault);
     if (g->family->discrete || g->has_atoms)
         return edits_refuse(run, MCMC_PROPOSAL, fault,
-                            "a proposal needs a density, and this law has none");
+                            "a proposal needs a density, and this distribution has none");
     for (size_t k = 0; k < plan->design.target.dim; k++) {
         if (plan->window[k].from < g->from || plan->window[k].to > g->to) {
-            run_note(run,
-                     "The proposal cannot reach all of the target, so the estimates are wrong.");
+            run_note(run, "The proposal's support leaves out part of the target, so the estimates "
+                          "are wrong.");
             break;
         }
     }
@@ -178,7 +179,7 @@ static void results(const struct run *run, struct fields *out)
     for (size_t k = 0; k < run->plan->design.target.dim; k++)
         text_add(&labels, "%s|", run->plan->name[k]);
     field_real(out, "acceptance", mcmc_acceptance(run),
-               "the share of moves accepted after the burn-in");
+               "the fraction of moves accepted after the burn-in");
     const char *name;
     json_t *cell;
     json_object_foreach (json_array_get(summary.list, 0), name, cell) {

@@ -82,7 +82,7 @@ static size_t compare_scores(const struct run *run, struct comparison *out)
 {
     const struct plan *plan = run->plan;
     double expected = plan->design.target.at ? wide_double(plan->of_f.value) : plan->truth;
-    *out = (struct comparison){"mean score", moments_mean(&sample_at(run, 0).tally->moments),
+    *out = (struct comparison){"mean observation", moments_mean(&sample_at(run, 0).tally->moments),
                                isnan(expected) ? INFINITY : expected};
     return 1;
 }
@@ -158,12 +158,13 @@ static bool prepare(struct run *run, struct fault *fault)
                                                 .has_no_variance = wild, .fitted_early = true,
                                                 .read = read_integral,
                                                 .plain_deviation = plain_deviation});
-    sample_open(run, &(struct sample_design){
-                         .title = plan->method == METHOD_CONTROL ? "uncorrected score" : "score",
-                         .noun = "score",
-                         .window = score_window(plan),
-                         .unreported = true,
-                         .compare = compare_scores});
+    sample_open(run, &(struct sample_design){.title = plan->method == METHOD_CONTROL
+                                                          ? "uncorrected observation"
+                                                          : "observation",
+                                             .noun = "observation",
+                                             .window = score_window(plan),
+                                             .unreported = true,
+                                             .compare = compare_scores});
     log_open(run, sizeof(struct trial), KEPT_TRIALS);
     share_supply(run);
     return plan_steps(run, fault);
@@ -291,7 +292,7 @@ static void write_companions(const struct run *run, struct fields *out)
     bool judged = !isnan(run->plan->truth) && run->state->flat_batches < batches;
     field_count(out, "batches", batches, "short runs of `batch` evaluations, up to 10,000 of them");
     field_real(out, "coverage", judged ? (double)held / (double)batches : NAN,
-               "the share of those whose interval holds the true value");
+               "the fraction of those whose confidence interval holds the true value");
     double estimates[METHOD_COUNT], errors[METHOD_COUNT], gains[METHOD_COUNT];
     for (enum method method = 0; method < METHOD_COUNT; method++) {
         struct compared_method compared = integrate_compared(run, method);
@@ -321,7 +322,7 @@ static void results(const struct run *run, struct fields *out)
     field_real(out, "slope", estimate.slope, "the fitted coefficient of the control");
     field_real(out, "ess", estimate.effective,
                "the effective sample size (Σw)²/Σw² of the weights; with no target, that of the "
-               "scores, if they are independent and of one sign");
+               "observations, if they are independent and of one sign");
     field_count(out, "undefined", estimator->undefined, "points at which f had no finite value");
     field_count(out, "outside", estimator->outside,
                 "hit-or-miss: points at which f was outside the box");
@@ -366,16 +367,13 @@ const struct lab integrate_lab = {
         "infinite side uses x = from + u/(1 − u), x = to − (1 − u)/u, or x = t/(1 − t²) with t = "
         "2u − 1, and f is multiplied by dx/du. Error bars come from independent groups: pairs, "
         "sweeps of the strata, Latin hypercubes, or shifted copies of Halton's or Sobol's points; "
-        "an unfinished group is left "
-        "out. With density=, the methods importance, stratified, sobol and latin invert it at u, "
-        "and score f/g. "
-        "With target=p, the estimate is the mean of f under p: Σw·f/Σw, with the weights w = p/g. "
-        "In one variable, an f that is undefined over part of the range, or whose size has no "
-        "finite integral, is refused. Any other value that is not finite is taken as 0, and "
-        "counted. A limit may be a formula in the earlier variables, as in to=1,x. Quadrature "
-        "gives a reference in up to six variables; like the search for the box, it can miss a very "
-        "narrow "
-        "spike.",
+        "an unfinished group is left out. With density=, the methods importance, stratified, sobol "
+        "and latin invert it at u, and observe f/g. With target=p, the estimate is the mean of f "
+        "under p: Σw·f/Σw, with the weights w = p/g. In one variable, an f that is undefined over "
+        "part of the range, or whose size has no finite integral, is refused. Any other value that "
+        "is not finite is taken as 0, and counted. A limit may be a formula in the earlier "
+        "variables, as in to=1,x. Quadrature gives a reference in up to six variables; like the "
+        "search for the box, it can miss a very narrow spike.",
     .examples =
         "f=sin(x) to=5 method=hit-or-miss\nf=x/(1+x^2)^2 to=inf\nf=exp(x*y*z) view=methods\n"
         "density=1+x view=intervals\nf=exp(x*y*z) method=sobol n=10240 view=error\n"

@@ -15,13 +15,14 @@ void integrate_notes(const struct run *run, struct text *out)
     double distance = fabs(estimate.value - plan->truth) / estimate.std_error;
     if (estimate.degenerate)
         text_add(out, "A few %s carry the estimate: the effective sample size is only %s.\n",
-                 plan->target ? "weights" : "scores", show_real(estimate.effective, 2).s);
+                 plan->target ? "weights" : "observations", show_real(estimate.effective, 2).s);
     else if (estimate.dominated && !plan->error_unreliable[plan->method])
-        text_add(out, "One score makes most of the variance, so the error bar is a poor guide.\n");
+        text_add(out,
+                 "One observation makes most of the variance: the error bar is a poor guide.\n");
     if (!integrate_is_astray(run))
         return;
     if (estimate.flat)
-        text_add(out, "The scores show no spread, yet the estimate misses the true value.\n");
+        text_add(out, "The observations show no spread, yet the estimate misses the true value.\n");
     else
         text_add(out, "The estimate lies %s standard errors from the true value.\n",
                  show_real(distance, distance < 100 ? 2 : 3).s);
@@ -56,7 +57,7 @@ static void explain_estimate(const struct run *run, struct text *out)
         text_add(out, estimate.flat ? ", with no spread to make an error bar from."
                                     : ", with no error bar yet.");
     else if (estimate.dominated)
-        text_add(out, ", " BAD("not to be trusted") ": one score dominates.");
+        text_add(out, ", " BAD("not to be trusted") ": one observation dominates.");
     else if (is_troubled(run) || run->step > run->fresh_steps)
         text_add(out, ", " BAD("a margin not to be trusted") ".");
     else if (run->step < 30)
@@ -88,10 +89,10 @@ static struct shown show_score(const struct run *run, const struct trial *trial)
     if (run->plan->target)
         return show("weight %s", show_real(trial->weight, 3).s);
     if (run->plan->method != METHOD_CONTROL)
-        return show("score %s", show_real(trial->score, 4).s);
+        return show("observation %s", show_real(trial->score, 4).s);
     if (isnan(slope))
-        return show("uncorrected score %s", show_real(trial->score, 4).s);
-    return show("corrected score %s", show_real(trial->score - slope * trial->control, 4).s);
+        return show("uncorrected observation %s", show_real(trial->score, 4).s);
+    return show("corrected observation %s", show_real(trial->score - slope * trial->control, 4).s);
 }
 
 void integrate_explain(const struct run *run, struct text *out)

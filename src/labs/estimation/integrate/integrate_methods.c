@@ -70,29 +70,28 @@ static struct shown groups_used(const struct run *run, enum method method)
 const struct method_face integrate_methods[METHOD_COUNT] = {
     [METHOD_MEAN] =
         {
-            .introduction = "Each step scores f at a random point, times the size of the range. "
-                            "The mean of the scores estimates the integral.",
+            .introduction = "Each step observes f at a random point, times the size of the range. "
+                            "The mean of the observations estimates the integral.",
             .draw = integrate_draw_heights,
         },
     [METHOD_HIT_OR_MISS] =
         {
             .introduction = "Each step throws a dart at a box round the curve. Between curve and "
-                            "axis it scores the box's area, negative below the axis; elsewhere 0.",
+                            "axis it counts the box's area, negative below the axis; elsewhere 0.",
             .remark = remark_on_dart,
             .draw = integrate_draw_darts,
         },
     [METHOD_ANTITHETIC] =
         {
             .introduction = "Steps come in pairs: a random u, then its mirror image 1 − u. Where f "
-                            "is monotone, a high score is paired with a low one.",
+                            "is monotone, a high value is paired with a low one.",
             .remark = remark_on_pair,
             .draw = integrate_draw_pairs,
         },
     [METHOD_CONTROL] =
         {
-            .introduction =
-                "Each step scores f and a control C whose mean μ is known. The control's "
-                "visible error is used to correct the estimate.",
+            .introduction = "Each step observes f and a control C whose mean μ is known. The "
+                            "control's visible error is used to correct the estimate.",
             .remark = remark_on_control,
             .setting = control_used,
             .draw = integrate_draw_control,
@@ -109,7 +108,7 @@ const struct method_face integrate_methods[METHOD_COUNT] = {
     [METHOD_IMPORTANCE] =
         {
             .introduction = "Each step draws x from a density g that is high where f is, and "
-                            "scores f/g. The mean of the scores estimates the integral.",
+                            "observes f/g. The mean of the observations estimates the integral.",
             .takes_density = true,
             .setting = density_used,
             .draw = integrate_draw_heights,

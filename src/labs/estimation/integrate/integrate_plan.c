@@ -37,7 +37,7 @@ const struct param integrate_params[] = {
               .least = -INFINITY, .most = INFINITY, .flags = PARAM_OR_FORMULAS},
     [TO] = {"to", PARAM_REALS, "1", "the upper limit, or one for each variable; may be inf",
             .least = -INFINITY, .most = INFINITY, .flags = PARAM_OR_FORMULAS},
-    [METHOD] = {"method", PARAM_CHOICE, "mean", "how the points are chosen and scored",
+    [METHOD] = {"method", PARAM_CHOICE, "mean", "how the points are chosen, and what is averaged",
                 .choices = INTEGRATE_METHODS},
     [DIM] = {"dim", PARAM_COUNT, NULL,
              "the number of variables; by default, what f and the limits need", .least = 1,
@@ -464,14 +464,15 @@ static void note_doubts(struct run *run)
     if (plan->design.integral.dim == 1 && isnan(plan->reference))
         run_note(run, "The integral could not be worked out by quadrature.");
     else if (plan->reference == 0 && plan->of_f.value.fraction != 0)
-        run_note(run, "The integral is %s, too small for the scores; multiply f by a constant.",
+        run_note(run, "The integral is %s, too small to average; multiply f by a constant.",
                  wide_show(plan->of_f.value, 6).s);
     if (plan->method == METHOD_HIT_OR_MISS || variance == KNOWN_FINITE)
         return;
     if (variance == KNOWN_INFINITE)
-        run_note(run, "The scores have infinite variance, so the error bar is not to be trusted.");
+        run_note(run,
+                 "The observations have infinite variance, so the error bar is not to be trusted.");
     else if (by_density)
-        run_note(run, "Whether the scores have a finite variance could not be worked out.");
+        run_note(run, "Whether the observations have a finite variance could not be worked out.");
     else if (plan->design.box.unbounded)
         run_note(run,
                  "The integrand seems unbounded: the integral or its variance may be infinite.");

@@ -107,11 +107,12 @@ static void view_intervals(const struct run *run, struct scene *scene, struct re
 {
     struct shown points = show_count(run->plan->batch);
     if (run->state->batches == 0)
-        scene_notice(scene, area,
-                     show("Every %s points make one short run, with an interval of its own. "
-                          "Press " KEY("p") " or " KEY("End") ".",
-                          points.s)
-                         .s);
+        scene_notice(
+            scene, area,
+            show("Every %s points make one short run, with its own confidence interval. Press " KEY(
+                     "p") " or " KEY("End") ".",
+                 points.s)
+                .s);
     else if (isnan(run->trail->batch[0].std_error))
         scene_notice(
             scene, area,
@@ -119,7 +120,8 @@ static void view_intervals(const struct run *run, struct scene *scene, struct re
                  points.s)
                 .s);
     else if (run->state->flat_batches == run->state->batches)
-        scene_notice(scene, area, "The scores have no spread, so there are no intervals to count.");
+        scene_notice(scene, area,
+                     "The observations have no spread, so there are no intervals to count.");
     else
         draw_batches(run, scene, area);
 }
@@ -205,10 +207,10 @@ const struct lab_view integrate_views[] = {
     {"area", "the curve, the points and the idea of the method, beside the estimates", view_area},
     ESTIMATE_VIEW,
     {"error", "the error on log-log axes, against the 1/√n line", view_error},
-    {"intervals", "short runs: which intervals hold the integral, and the normal curve",
+    {"intervals", "short runs: which confidence intervals hold the integral, and the normal curve",
      view_intervals},
     {"methods", "all the methods at equal numbers of evaluations", view_methods},
     {"points", "where the points fall in the unit interval or square", integrate_view_points},
-    {"sample", "the histogram of the scores", view_scores},
+    {"sample", "the histogram of the observations", view_scores},
     {0},
 };

@@ -173,8 +173,8 @@ static void explain(const struct run *run, struct text *out)
     const struct star *star = quasi_star(run, false);
     if (run->step == 0) {
         text_add(out,
-                 "A box with a corner at the origin should hold a share of the points equal to its "
-                 "area. The star discrepancy D* is the most by which any box misses that.");
+                 "A box with a corner at the origin should hold a proportion of the points equal "
+                 "to its area. The star discrepancy D* is the most by which any box misses that.");
         return;
     }
     explain_point(run, out);

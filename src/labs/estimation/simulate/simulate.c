@@ -164,7 +164,7 @@ static void notes(const struct run *run, struct text *out)
         text_add(out, "The outcome is a list of conditions, of which only the last is counted. Put "
                       "it in all(…), any(…) or count(…).\n");
     if (table && strcmp(table, "exact") == 0 && no_exact_reason(run))
-        text_add(out, "There is no exact law: %s.\n", no_exact_reason(run));
+        text_add(out, "There is no exact distribution: %s.\n", no_exact_reason(run));
     note_dominance(run, out);
     if (state->not_finite > 0)
         text_add(out,
@@ -255,7 +255,7 @@ static void outcome_rows(const struct run *run, struct rows *out)
         field_text(row, "name", run->plan->program->outcome[i].name.s, "the outcome");
         field_real(row, "estimate", point.value, "of its mean");
         field_real(row, "std_error", point.std_error, "the standard error of that");
-        field_real(row, "low", point.low, "the lower end of its interval");
+        field_real(row, "low", point.low, "the lower end of its confidence interval");
         field_real(row, "high", point.high, "the upper end");
         field_real(row, "sd", deviation_of(run, i),
                    "the standard deviation of one trial's outcome");
@@ -285,7 +285,7 @@ static void write_difference(const struct run *run, struct fields *out)
                "with versus=: this side's estimate less the other's");
     field_real(out, "difference_std_error", point.std_error,
                "its standard error, from trials in pairs");
-    field_real(out, "difference_low", point.low, "the lower end of its interval");
+    field_real(out, "difference_low", point.low, "the lower end of its confidence interval");
     field_real(out, "difference_high", point.high, "the upper end");
 }
 
@@ -348,7 +348,7 @@ static void exact_rows(const struct run *run, struct rows *out)
         struct fields *row = rows_add(out);
         field_real(row, "value", law->value[i], "of the first outcome");
         field_real(row, "chance", law->chance[i],
-                   "its exact chance, among the trials that are kept");
+                   "its exact probability, among the trials that are kept");
     }
 }
 
@@ -371,16 +371,14 @@ const struct lab simulate_lab = {
     .name = "simulate",
     .title = "Your own experiment",
     .summary = "Type one trial of any experiment, step through it, and repeat it",
-    .about = "The program is one trial, and its last value is the outcome; a condition counts as 1 "
-             "or 0, so its mean is a chance. "
-             "The draws are uniform(), die(k), coin(p), pick(v), shuffle(v), resample(v) and every "
-             "law, and `k of DRAW` makes a list. "
-             "There are if, for, while, repeat … until, and given, which discards a trial. A line "
-             "such as `param people = 23` adds a parameter to the lab. "
-             "Where every draw is finite and discrete, the exact answer is worked out too. With "
-             "versus=, trial i starts from the same uniform on both sides, and the difference has "
-             "its own interval. "
-             "docs/language.md is the manual.",
+    .about =
+        "The program is one trial, and its last value is the outcome; a condition counts as 1 or "
+        "0, so its mean is a probability. The draws are uniform(), die(k), coin(p), pick(v), "
+        "shuffle(v), resample(v) and every named distribution, and `k of DRAW` makes a list. There "
+        "are if, for, while, repeat … until, and given, which discards a trial. A line such as "
+        "`param people = 23` adds a parameter to the lab. Where every draw is finite and discrete, "
+        "the exact answer is worked out too. With versus=, trial i starts from the same uniform on "
+        "both sides, and the difference has its own interval. docs/language.md is the manual.",
     .examples = "model='distinct(23 of die(365)) < 23'\nmodel=birthday sweep=people=2..60 "
                 "n=1000\nmodel=ruin versus=bet=5 n=1000\n"
                 "model='exp(uniform())' method=antithetic\nmodel='mean(resample(observed))' "
@@ -398,7 +396,8 @@ const struct lab simulate_lab = {
              "the histogram, with a scatter plot for two outcomes or the paths of a list",
              view_outcome},
             {"program", "the program alone, with room for its comments", view_program},
-            {"estimate", "the running estimate inside its narrowing interval", view_estimate},
+            {"estimate", "the running estimate inside its narrowing confidence interval",
+             view_estimate},
             {0}},
     .actions =
         (const struct lab_action[]){
@@ -410,7 +409,7 @@ const struct lab simulate_lab = {
         (const struct lab_table[]){
             {"trials", "each trial", .row = trial_row},
             {"outcomes", "each outcome's estimate", .rows = outcome_rows},
-            {"exact", "the exact law of the first outcome", .rows = exact_rows},
+            {"exact", "the exact distribution of the first outcome", .rows = exact_rows},
             {"path", "where an outcome is a list: each item of the last trial's, and its value",
              .rows = path_rows},
             {0}},

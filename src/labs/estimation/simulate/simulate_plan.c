@@ -188,7 +188,7 @@ static void open_estimate(struct run *run)
 {
     const struct program_outcome *first = &run->plan->program->outcome[0];
     bool is_named = strcmp(first->name.s, "outcome") != 0, is_chance = first->node->is_truth;
-    const char *kind = is_chance ? "chance" : "mean";
+    const char *kind = is_chance ? "probability" : "mean";
     struct shown title =
         is_named ? show("%s of %s%s", kind, first->node->is_list ? "the last " : "", first->name.s)
                  : show("%s", kind);

@@ -200,7 +200,7 @@ static void explain(const struct run *run, struct text *out)
     size_t shown = shown_test(run);
     text_add(out, "%s joins ", show_latest(run).s);
     if (examiner->runs > 1)
-        text_add(out, "run %zu", (size_t)(run->step - 1) / examiner->n + 1);
+        text_add(out, "sample %zu", (size_t)(run->step - 1) / examiner->n + 1);
     else
         text_add(out, "the sample");
     text_add(out, ". Test " STRONG("%s") ", n = %s:\n", examiner->test[shown]->name,
@@ -315,9 +315,9 @@ static void answer_for_runs(const struct run *run, struct text *out)
         }
     }
     if (uneven.length > 0)
-        text_add(out, " Over %zu runs, p is spread unevenly in %s.", runs, text_string(&uneven));
+        text_add(out, " Over %zu samples, p is spread unevenly in %s.", runs, text_string(&uneven));
     else if (runs > 0)
-        text_add(out, " Over %zu runs, no test spreads p unevenly.", runs);
+        text_add(out, " Over %zu samples, no test spreads p unevenly.", runs);
     text_free(&uneven);
 }
 
@@ -339,17 +339,18 @@ const struct lab test_lab = {
     .title = "Testing a generator",
     .summary = "Put the numbers through eleven tests of randomness, and read their p-values",
     .about =
-        "Each test gives p, the chance that independent uniforms stray as far from expectation. "
-        "The verdict is fail for p < 0.001, suspect for p < 0.05, too good if a fit as close has a "
-        "chance below 0.001, too small if the test needs more numbers, and otherwise pass. Pairs, "
-        "triples and hands do not overlap; birthday and complexity use the first 50,000 numbers. A "
-        "step draws one number, so there are n × runs steps, and at most 10⁷, since every number "
-        "is kept. An unfinished sample of over 1000 numbers is tested at round sizes. With several "
-        "runs the report is on the latest, and adds two columns: rejected, the runs with p < 0.05, "
-        "and uniformity, a Kolmogorov-Smirnov p-value for their p-values. Tests that count have "
-        "few possible p-values when n is small, which many runs will show up as uneven. Given "
-        "bits, digits, dice and rounded decimals are held to their own few values: ks, birthday "
-        "and discrepancy read several as one word, and the other tests allow for them.",
+        "Each test gives p, the probability that independent uniforms stray as far from "
+        "expectation. The verdict is fail for p < 0.001, suspect for p < 0.05, too good if a fit "
+        "as close has a probability below 0.001, too small if the test needs more numbers, and "
+        "otherwise pass. Pairs, triples and hands do not overlap; birthday and complexity use the "
+        "first 50,000 numbers. A step draws one number, so there are n × runs steps, and at most "
+        "10⁷, since every number is kept. An unfinished sample of over 1000 numbers is tested at "
+        "round sizes. With several samples the report is on the latest, and adds two columns: "
+        "rejected, the samples with p < 0.05, and uniformity, a Kolmogorov-Smirnov p-value for "
+        "their p-values. Tests that count have few possible p-values when n is small, which many "
+        "samples will show up as uneven. Given bits, digits, dice and rounded decimals are held to "
+        "their own few values: ks, birthday and discrepancy read several as one word, and the "
+        "other tests allow for them.",
     .examples = "gen=randu show=triples\nview=scoreboard\nruns=200 view=p-values\n"
                 "tests=ks u=0.05,0.14,0.44,0.81,0.92",
     .step_name = "number",
@@ -361,7 +362,7 @@ const struct lab test_lab = {
         (const struct lab_action[]){
             {'j', "test", "show the next test", next_test},
             {'k', NULL, "show the test before", previous_test},
-            {'r', "runs", "200 short runs, or one long one", toggle_runs},
+            {'r', "runs", "200 small samples, or one large one", toggle_runs},
             {0},
         },
     .tables = test_tables,

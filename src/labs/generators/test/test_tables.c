@@ -27,8 +27,8 @@ static void verdict_rows(const struct run *run, struct rows *out)
         struct fields *row = rows_add(out);
         field_text(row, "test", examiner->test[i]->name, "its name");
         field_real(row, "statistic", finding->statistic,
-                   "χ²; D for ks and discrepancy; z for the number of runs, and of jumps in "
-                   "complexity; repeated spacings for birthday");
+                   "χ²; D for ks and discrepancy; z for the number of runs up and down, and of "
+                   "jumps in complexity; repeated spacings for birthday");
         field_real(row, "p", finding->p,
                    "the p-value; null, like the statistic, if the sample is too small");
         field_text(row, "verdict", verdict_name(finding->verdict),
@@ -118,7 +118,7 @@ static void uniformity_rows(const struct run *run, struct rows *out)
         struct track_record record = examiner_record(examiner, i, run->step);
         struct fields *row = rows_add(out);
         field_text(row, "test", examiner->test[i]->name, "its name");
-        field_count(row, "runs", record.count, "the runs that it has judged");
+        field_count(row, "runs", record.count, "the samples that it has judged");
         write_track_record(row, record);
     }
 }
@@ -144,8 +144,8 @@ const struct lab_table test_tables[] = {
     {"tests", "what each test finds", .rows = verdict_rows},
     {"histogram", "the sample in equal bins, closed on the left", .rows = histogram_rows},
     {"evidence", "what is drawn for the test that show= names", .rows = evidence_rows},
-    {"p-values", "the p-values of each run", .rows = p_value_rows},
-    {"uniformity", "how evenly each test spreads p over the runs", .rows = uniformity_rows},
+    {"p-values", "the p-values of each sample", .rows = p_value_rows},
+    {"uniformity", "how evenly each test spreads p over the samples", .rows = uniformity_rows},
     {"scoreboard", "this generator and seven others, against the tests", .rows = scoreboard_rows},
     {0},
 };

@@ -128,8 +128,8 @@ static void draw_records(const struct run *run, struct scene *scene, struct rect
         table_row(&table, "%s\t%s\t%s", examiner->test[i]->name,
                   record.count > 0 ? show_count(record.rejected).s : "", uniformity.s);
     }
-    draw_list(run, scene, area, show_plural(run->step > 0 ? run->step / examiner->n : 0, "run").s,
-              &table,
+    draw_list(run, scene, area,
+              show_plural(run->step > 0 ? run->step / examiner->n : 0, "sample").s, &table,
               "A good generator spreads p evenly. The last column is the p-value of that spread.");
 }
 
@@ -139,7 +139,7 @@ static void draw_p_histogram(struct scene *scene, struct rect area, struct track
     struct exhibit bars = {.title = title,
                            .x_label = "p",
                            .x_title = "p-value",
-                           .y_title = "number of runs",
+                           .y_title = "number of samples",
                            .count = P_BARS};
     for (size_t i = 0; i < record.count; i++)
         bars.observed[battery_cell(record.p[i], P_BARS)]++;
@@ -167,14 +167,13 @@ static void draw_p_values(const struct run *run, struct scene *scene, struct rec
     if (wants_list(examiner, scene, area))
         draw_records(run, scene, take_list_column(&area));
     struct track_record record = examiner_record(examiner, shown_test(run), run->step);
-    struct shown title = show("Runs by p: %s", examiner->test[shown_test(run)]->name);
+    struct shown title = show("Samples by p: %s", examiner->test[shown_test(run)]->name);
     if (record.count > 0)
         draw_p_histogram(scene, area, record, title.s);
     else
         scene_notice(scene, scene_panel(scene, area, title.s, NULL),
-                     run->step < examiner->n
-                         ? "Each run adds a p-value when its sample is complete."
-                         : "Sample too small for this test: raise n.");
+                     run->step < examiner->n ? "Each sample adds a p-value when it is complete."
+                                             : "Sample too small for this test: raise n.");
 }
 
 static void draw_tail(const struct run *run, struct scene *scene, struct rect area)
@@ -194,7 +193,7 @@ static void draw_tail(const struct run *run, struct scene *scene, struct rect ar
 const struct lab_view test_views[] = {
     {"tests", "every verdict, beside the evidence of one test", draw_tests},
     {"scoreboard", "this generator and seven others, against the tests", draw_scoreboard},
-    {"p-values", "how p is spread over repeated runs", draw_p_values},
+    {"p-values", "how p is spread over repeated samples", draw_p_values},
     {"tail", "the chi-square density, with the p-value as its shaded tail", draw_tail},
     {0},
 };

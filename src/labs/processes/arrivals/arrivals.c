@@ -30,7 +30,7 @@ static bool prepare(struct run *run, struct fault *fault)
     const struct arrivals *process = &run->plan->process;
     run_make_state(run, sizeof *run->state, 0);
     sample_open(run, &(struct sample_design){"N", "count N", .noun = "count",
-                                             .subject = "N against the Poisson law",
+                                             .subject = "N against the Poisson distribution",
                                              .law = &process->count});
     struct estimate_design design = sample_mean_design(run);
     design.symbol = "Λ";

@@ -176,7 +176,7 @@ const struct lab path_lab = {
     .params = params,
     .views =
         (const struct lab_view[]){
-            {"paths", "the newest path over earlier ones, beside the law of the end point",
+            {"paths", "the newest path over earlier ones, beside the distribution of the end point",
              path_view_paths},
             {"payoff", "the histogram of the payoffs", path_view_payoff},
             {"bias", "a scheme's bias and strong error against its step size", path_view_bias},

@@ -8,9 +8,10 @@ static const double TIME_MAX = 1e140;
 
 static const struct param params[] = {
     [ARRIVAL] = {"arrival", PARAM_TEXT, "exponential(mean=4)",
-                 "the law of the gap between arrivals, as a call; or a fixed gap", .flags = 0},
+                 "the distribution of the gap between arrivals, as a call; or a fixed gap",
+                 .flags = 0},
     [SERVICE] = {"service", PARAM_TEXT, "exponential(mean=3)",
-                 "the law of a service time, as a call; or a fixed time", .flags = 0},
+                 "the distribution of a service time, as a call; or a fixed time", .flags = 0},
     [GAPS] = {"gaps", PARAM_REALS, NULL, "the gaps themselves, as a list or a file", .most = 1e100,
               .flags = PARAM_HIDDEN | PARAM_OR_FILE},
     [SERVICES] = {"services", PARAM_REALS, NULL, "the service times, as a list or a file",
@@ -22,9 +23,10 @@ static const struct param params[] = {
                   .least = 1, .most = QUEUE_CAPACITY_MAX, .flags = PARAM_HIDDEN},
     [WARMUP] = {"warmup", PARAM_COUNT, "0", "the first customers, who are left out of the results",
                 .most = 1e15, .flags = PARAM_HIDDEN | PARAM_SCALES},
-    [METHOD] = {"method", PARAM_CHOICE, "batches",
-                "the interval: by batch means, or by s/√n as if the waits were independent",
-                .choices = "batches|naive", .flags = PARAM_HIDDEN},
+    [METHOD] =
+        {"method", PARAM_CHOICE, "batches",
+         "the confidence interval: by batch means, or by s/√n as if the waits were independent",
+         .choices = "batches|naive", .flags = PARAM_HIDDEN},
     {0},
 };
 
@@ -78,7 +80,7 @@ static void step(struct run *run)
     visit.present = queue_present(&run->state->queue, &run->plan->rules);
     log_add(run, &visit);
     if (!(visit.customer.finish < TIME_MAX && run->state->tally.until < TIME_MAX))
-        run_fail(run, "a time has passed 10¹⁴⁰; choose laws with lighter tails");
+        run_fail(run, "a time has passed 10¹⁴⁰; choose distributions with lighter tails");
 }
 
 static void invert_block(const void *context, struct pipeline_block *block)
@@ -147,8 +149,9 @@ static void results(const struct run *run, struct fields *out)
     field_real(out, "sojourn", seen.sojourn, "the mean time in the system: wait and service");
     field_real(out, "in_system", seen.in_system,
                "the mean number present, over the time up to the last departure");
-    field_real(out, "utilisation", seen.utilisation, "the share of that time that a server works");
-    field_real(out, "lost", seen.lost, "the share of the arrivals that find the system full");
+    field_real(out, "utilisation", seen.utilisation,
+               "the fraction of that time that a server works");
+    field_real(out, "lost", seen.lost, "the fraction of the arrivals that find the system full");
     field_real(out, "load", steady->load, "ρ, the mean service time over servers × the mean gap");
     field_real(out, "naive_error", waits.naive_error, "s/√n, as if the waits were independent");
     field_real(out, "ess", waits.ess, "roughly how many independent waits the run is worth");

@@ -21,7 +21,7 @@ static bool read_law(struct run *run, size_t param, struct durations *out, struc
         return false;
     out->law = out->choice.law;
     if (out->law.from < 0)
-        return refuse(fault, "this law has values below 0, and a time cannot; try gamma, "
+        return refuse(fault, "this distribution has values below 0, and a time cannot; try gamma, "
                              "lognormal or triangular");
     free(run->values[param].text);
     run->values[param].text = memory_string(out->choice.dist.text);

@@ -21,12 +21,14 @@ static void add_support(struct fit_findings *findings, const struct diagnosis *d
     struct fit_finding *finding = add(findings, "support", NAN);
     if (!diagnosis->has_law && diagnosis_finds_misfit(diagnosis)) {
         finding->verdict = FINDING_FAILED;
-        finding->sentence = show("No parameters were found with which the law gives these values.");
+        finding->sentence =
+            show("No parameters were found with which the distribution gives these values.");
     } else if (goodness->impossible > 0) {
         finding->verdict = FINDING_FAILED;
         finding->figure = show("has %s", show_real(goodness->example, 3).s);
-        finding->sentence = show("The sample has values that the law cannot give, such as %s.",
-                                 show_real(goodness->example, 6).s);
+        finding->sentence =
+            show("The sample has values that the distribution cannot give, such as %s.",
+                 show_real(goodness->example, 6).s);
     } else if (diagnosis->has_law) {
         finding->verdict = FINDING_PASSED;
     }
@@ -43,7 +45,7 @@ static void add_shape(struct fit_findings *findings, const struct goodness *good
         finding->sentence = show("The counts give χ² = %s, with %s of freedom.", statistic.s,
                                  show_plural(goodness->freedom, "degree").s);
     else
-        finding->sentence = show("The empirical CDF strays from the law's by %s.", statistic.s);
+        finding->sentence = show("The empirical CDF strays from F by %s.", statistic.s);
 }
 
 static void add_tails(struct fit_findings *findings, const struct stray *stray)
@@ -52,7 +54,7 @@ static void add_tails(struct fit_findings *findings, const struct stray *stray)
     const char *side = stray->upper ? "above" : "below";
     if (isnan(stray->p))
         return;
-    finding->sentence = show("The sample has %s %s%s %s, where the law expects %s.",
+    finding->sentence = show("The sample has %s %s%s %s; the expected number is %s.",
                              show_plural(stray->seen, "value").s,
                              (double)stray->seen > stray->expected ? "at or " : "", side,
                              show_real(stray->x, 4).s, show_real(stray->expected, 3).s);
@@ -136,10 +138,10 @@ static struct shown show_claim(const struct run *run, const struct exam *exam)
 {
     const struct law *law = exam_law(exam);
     if (run->plan->kind == FIT_VECTORS)
-        return show("the multivariate normal law");
+        return show("the multivariate normal distribution");
     if (law)
         return likelihood_show(law);
-    return show("any %s law", run->chosen.family ? run->chosen.family->name : "named");
+    return show("any %s distribution", run->chosen.family ? run->chosen.family->name : "named");
 }
 
 static bool is_claimed(const struct run *run)
@@ -162,7 +164,7 @@ static void conclude_failure(const struct run *run, const struct exam *exam,
     else if (exam->rhat > FIT_RHAT_FAILS)
         text_add(out, BAD("%s"), worst->sentence.s);
     else if (!is_claimed(run) && exam_law(exam))
-        text_add(out, BAD("No named law fits.") " The nearest is %s.", law.s);
+        text_add(out, BAD("No named distribution fits.") " The nearest is %s.", law.s);
     else
         text_add(out, "The sample " BAD("does not fit") " %s. %s", law.s, reason.s);
 }
@@ -199,7 +201,8 @@ void findings_conclude(const struct run *run, const struct exam *exam, struct te
                                             "a small fault shows only in a large sample.",
                  show_claim(run, exam).s);
     } else {
-        text_add(out, "Of the named laws, " STRONG("%s") " fits best, and no check rejects it.",
+        text_add(out,
+                 "Of the named distributions, " STRONG("%s") " fits best, and no check rejects it.",
                  show_claim(run, exam).s);
         name_rivals(exam->diagnosis, out);
     }

@@ -7,7 +7,7 @@
 static const struct param params[] = {
     [FIT_SAMPLER] = {"sampler", PARAM_TEXT, NULL,
                      "in place of data=: a program, as in the simulate lab, whose outcome is one "
-                     "draw, or a list of them; with neither, the law is inverted",
+                     "draw, or a list of them; with neither, the distribution is inverted",
                      .flags = 0},
     [FIT_COV] = {"cov", PARAM_TEXT, NULL,
                  "the columns are coordinates of normal vectors with this covariance, as in "
@@ -36,8 +36,9 @@ static void explain(const struct run *run, struct text *out)
 {
     const struct exam *exam = exam_so_far(run);
     if (run->step == 0)
-        text_add(out, "Each step takes one more value into the sample. The checks ask whether the "
-                      "values are independent, and have the law that they were meant to have.");
+        text_add(out,
+                 "Each step takes one more value into the sample. The checks ask whether the "
+                 "values are independent, and have the distribution that they were meant to have.");
     else if (exam->is_begun && (!exam->diagnosis || exam->diagnosis->task == DIAGNOSIS_DONE))
         findings_conclude(run, exam, out);
     else
@@ -58,7 +59,8 @@ static void notes(const struct run *run, struct text *out)
         return;
     const struct ordered *sample = &exam->diagnosis->sample;
     if (exam->thinning > 1)
-        text_add(out, "The law is tested on one value in %s, since neighbours are dependent.\n",
+        text_add(out,
+                 "The distribution is tested on one value in %s, since neighbours are dependent.\n",
                  show_count(exam->thinning).s);
     if (!law->family->discrete && sample->grid == 1 && sample->is_coarse)
         text_add(out, "The values are whole numbers, and are taken to have been rounded.\n");
@@ -69,14 +71,14 @@ static const struct instrument treatment = {.notes = notes};
 const struct lab fit_lab = {
     .name = "fit",
     .title = "Checking a sampler",
-    .summary = "Hold your own sample against its law, and find the bug",
+    .summary = "Hold your sample against its distribution, and find the bug",
     .about =
         "Here data= is a sample of any values, and not uniforms. It is checked for independence, "
-        "for values outside the support, for its shape (by Kolmogorov-Smirnov, or by chi-square "
-        "if many values are equal) and for its tails. A check fails below p = 0.001. The usual "
-        "mistakes are then tried, and those under which the sample does fit are the suspects. "
-        "A parameter that is left out is estimated by maximum likelihood, and with no law the "
-        "named ones are ranked. Several columns are normal vectors if cov= or a list mean= is "
+        "for values outside the support, for its shape (by Kolmogorov-Smirnov, or by chi-square if "
+        "many values are equal) and for its tails. A check fails below p = 0.001. The usual "
+        "mistakes are then tried, and those under which the sample does fit are the suspects. A "
+        "parameter that is left out is estimated by maximum likelihood, and with no distribution "
+        "the named ones are ranked. Several columns are normal vectors if cov= or a list mean= is "
         "given, and otherwise chains; column= may list them.",
     .examples = "dist='exponential(mean=5)' sampler='-ln(uniform())/5'\n"
                 "dist=integers from=1 to=6 sampler='round(1+5*uniform())'\n"

@@ -30,8 +30,9 @@ static struct shown legend_of(const struct exam *exam, const struct scene *scene
     if (!exam_law(exam))
         return show("%s", "");
     if (!suspected(exam, scene))
-        return show(THEORY("%s law"), dotted ? "●" : "─");
-    return show(THEORY("%s law") "  " SECOND("%s suspect"), dotted ? "●" : "─", dotted ? "○" : "╌");
+        return show(THEORY("%s theory"), dotted ? "●" : "─");
+    return show(THEORY("%s theory") "  " SECOND("%s suspect"), dotted ? "●" : "─",
+                dotted ? "○" : "╌");
 }
 
 static struct axis axis_of(const struct run *run, const struct bins *bins)
@@ -99,7 +100,7 @@ void fit_plot_histogram(const struct run *run, const struct exam *exam, struct s
     struct bins bins = bins_choose(run, exam, (size_t)fmax(8, fmin(room, suited)));
     double unit = discrete ? 1 : bins.width, top = 1.15 * greatest_share(&bins, exam) / unit;
     struct axes axes = {axis_of(run, &bins),
-                        {.to = top, .title = discrete ? "share of the sample" : "density"},
+                        {.to = top, .title = discrete ? "fraction of the sample" : "density"},
                         .comparable = true,
                         .name = "histogram"};
     area = scene_panel(scene, area, "Histogram", legend_of(exam, scene, discrete).s);
@@ -172,10 +173,11 @@ void fit_plot_cdf(const struct run *run, const struct exam *exam, struct scene *
     bool has_gap = law && !exam->diagnosis->goodness.by_counts;
     struct bins bins = bins_choose(run, exam, CDF_POINTS);
     struct axes axes = {axis_of(run, &bins),
-                        {.to = 1, .title = "share at or below x"},
+                        {.to = 1, .title = "fraction at or below x"},
                         .comparable = true,
                         .name = "cdf"};
-    struct shown legend = show("%s%s", law ? THEORY("─ law") : "", has_gap ? "  " NOW("│ D") : "");
+    struct shown legend =
+        show("%s%s", law ? THEORY("─ theory") : "", has_gap ? "  " NOW("│ D") : "");
     struct plot plot = plot_open(scene, scene_panel(scene, area, "Empirical CDF", legend.s), &axes);
     if (law)
         draw_staircase(&plot, cdf_at, law, INK_THEORY);
@@ -200,7 +202,7 @@ void fit_plot_quantiles(const struct run *run, const struct exam *exam, struct s
     const struct law *law = exam_law(exam);
     area = scene_panel(scene, area, "Quantile plot", law ? THEORY("─ equal") : NULL);
     if (!law) {
-        scene_notice(scene, area, "There is no law to compare with.");
+        scene_notice(scene, area, "There is no distribution to compare with.");
         return;
     }
     size_t points = sample->count < QUANTILES_MAX ? sample->count : QUANTILES_MAX;
@@ -212,7 +214,7 @@ void fit_plot_quantiles(const struct run *run, const struct exam *exam, struct s
         seen[i] = sample->x[rank];
     }
     double least = fmin(meant[0], seen[0]), most = fmax(meant[points - 1], seen[points - 1]);
-    struct axes axes = {fit_axis(meant[0], meant[points - 1], "law", "quantile of the law"),
+    struct axes axes = {fit_axis(meant[0], meant[points - 1], "F⁻¹", "theoretical quantile"),
                         fit_axis(least, most, fit_symbol(run), "quantile of the sample"),
                         .name = "quantiles"};
     struct plot plot = plot_open(scene, area, &axes);

@@ -83,7 +83,7 @@ static double rank_share(const struct ordered *sample, double x)
 static void draw_neighbours(const struct diagnosis *diagnosis, struct scene *scene,
                             struct rect area)
 {
-    struct axes axes = {{0, 1, "xᵢ", .title = "rank of a value, as a share"},
+    struct axes axes = {{0, 1, "xᵢ", .title = "rank of a value, as a fraction"},
                         {0, 1, "xᵢ₊₁", .title = "rank of the next"},
                         .name = "pairs"};
     struct plot plot =
@@ -134,7 +134,7 @@ void fit_plot_pairs(const struct run *run, const struct exam *exam, struct scene
     size_t stride = 1 + exam->step / TRACE_POINTS;
     struct axes axes = {coordinate_axis(exam, 0, stride), coordinate_axis(exam, 1, stride),
                         .comparable = true, .name = "pairs"};
-    area = scene_panel(scene, area, "Columns 1 and 2", has_law ? THEORY("─ 95% of the law") : NULL);
+    area = scene_panel(scene, area, "Columns 1 and 2", has_law ? THEORY("─ 95% region") : NULL);
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t i = 0; i < exam->step; i += stride)
         plot_dot(&plot, exam->columns.chain[0][i], exam->columns.chain[1][i], INK_DATA);

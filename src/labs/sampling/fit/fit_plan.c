@@ -148,7 +148,7 @@ static void claim_law(struct run *run)
         claim->left_out[i] = likelihood_can_estimate(family, i);
         values[i].known = !claim->left_out[i];
         if (!likelihood_can_estimate(family, 0))
-            run_note(run, "This law's %s is not estimated, so it is taken as %s.",
+            run_note(run, "This distribution's %s is not estimated, so it is taken as %s.",
                      family->params[i].name, values[i].text);
     }
 }
@@ -163,7 +163,7 @@ bool fit_prepare(struct run *run, struct fault *fault)
                             "give two numbers, the smaller first, as in range=0,10");
     if (of_vectors && run->chosen.family)
         return edits_refuse(run, FIT_COV, fault,
-                            "vectors are held against the normal law; leave out dist=");
+                            "vectors are held against the normal distribution; leave out dist=");
     if (!(run->source.data ? take_file(run, fault) : fit_draw_sample(run, fault)))
         return false;
     if (of_vectors && !claim_vectors(run, fault))

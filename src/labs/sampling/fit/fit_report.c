@@ -76,8 +76,9 @@ void fit_results(const struct run *run, struct fields *out)
                "their variance, with the divisor n − 1");
     field_real(out, "lag1", exam->autocorrelation[1], "their autocorrelation at lag 1");
     field_real(out, "ess", exam->ess, "their effective sample size, for the mean");
-    field_value(out, "law", law ? record_new_text(likelihood_show(law).s) : json_null(),
-                "the law that they are held against; if none is given, the one that fits best");
+    field_value(
+        out, "law", law ? record_new_text(likelihood_show(law).s) : json_null(),
+        "the distribution that they are held against; if none is given, the one that fits best");
     field_real(out, "ess_bulk", exam->ess_bulk, "of chains: the effective size of their ranks");
     field_real(out, "rhat", exam->rhat, "of chains: split R-hat, by ranks");
     field_value(out, "fitted", new_fitted(run, exam),
@@ -147,7 +148,7 @@ static void histogram_rows(const struct run *run, struct rows *out)
         field_count(row, "count", bins_seen(&bins, i, &exam->diagnosis->sample),
                     "the values in it");
         field_real(row, "expected", law ? n * law_chance(law, from, to) : NAN,
-                   "the count that the law expects");
+                   "the expected count");
     }
 }
 
@@ -163,7 +164,7 @@ static void comparison_rows(const struct run *run, struct rows *out)
         struct fields *row = rows_add(out);
         field_text(row, "quantity", rows[i].name, "what is compared");
         field_real(row, "observed", rows[i].observed, "in the sample");
-        field_real(row, "theory", rows[i].theory, "in the law, if it exists");
+        field_real(row, "theory", rows[i].theory, "in the distribution, if it exists");
     }
 }
 
@@ -191,7 +192,9 @@ const struct lab_table fit_tables[] = {
     {"checks", "each check, and how it came out", .rows = check_rows},
     {"suspects", "the name of each, the sample's p under it, its evidence and its mend",
      .rows = suspect_rows},
-    {"laws", "with no law given: each family, its bic and log_likelihood, and the fitted law",
+    {"laws",
+     "with no distribution given: each family, its bic and log_likelihood, and the fitted "
+     "distribution",
      .rows = law_rows},
     {"histogram", "the sample in bins", .rows = histogram_rows},
     {"comparison", "what was observed, beside theory", .rows = comparison_rows},

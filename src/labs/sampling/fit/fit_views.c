@@ -48,7 +48,7 @@ static void draw_description(const struct run *run, const struct exam *exam, str
 {
     const struct law *law = exam_law(exam);
     struct table table = {.name = "comparison", .left_aligned = 1};
-    table_row(&table, "\tsample\tlaw");
+    table_row(&table, "\tsample\ttheory");
     table_row(&table, "mean\t%s\t%s", comparison_figure(exam->moments.mean).s,
               comparison_figure(law ? law->mean : NAN).s);
     table_row(&table, "sd\t%s\t%s", comparison_figure(sqrt(moments_variance(&exam->moments))).s,
@@ -157,7 +157,7 @@ static void view_pairs(const struct run *run, struct scene *scene, struct rect a
 static void draw_ranks(const struct diagnosis *diagnosis, struct scene *scene, struct rect area)
 {
     struct table table = {.name = "laws", .left_aligned = 2, .from_top = true};
-    table_row(&table, "ΔBIC\tlaw");
+    table_row(&table, "ΔBIC\tdistribution");
     for (size_t i = 0; i < diagnosis->ranks; i++) {
         const struct fitted_law *fitted = &diagnosis->rank[i];
         double excess = fitted->criterion - diagnosis->rank[0].criterion;
@@ -167,7 +167,7 @@ static void draw_ranks(const struct diagnosis *diagnosis, struct scene *scene, s
             law = show("%s", fitted->law.family->name);
         table_row(&table, i == 0 ? STRONG("%s") "\t" STRONG("%s") : "%s\t%s", shown.s, law.s);
     }
-    panel_table(scene, &area, "Fitted laws, best first", NULL, &table);
+    panel_table(scene, &area, "Fitted distributions, best first", NULL, &table);
 }
 
 static void view_laws(const struct run *run, struct scene *scene, struct rect area)
@@ -176,10 +176,10 @@ static void view_laws(const struct run *run, struct scene *scene, struct rect ar
     if (!exam)
         return;
     if (exam->diagnosis->ranks == 0) {
-        scene_notice(scene, scene_panel(scene, area, "Fitted laws", NULL),
+        scene_notice(scene, scene_panel(scene, area, "Fitted distributions", NULL),
                      exam->diagnosis->claim.law
-                         ? "The named laws are ranked when none is given: dist=auto."
-                         : "No law has been fitted so far.");
+                         ? "The named distributions are ranked when none is given: dist=auto."
+                         : "No distribution has been fitted so far.");
         return;
     }
     if (area.w >= LAB_COLUMNS_WIDE)
@@ -189,11 +189,11 @@ static void view_laws(const struct run *run, struct scene *scene, struct rect ar
 
 const struct lab_view fit_views[] = {
     {"check", "the sample beside the checks, and the suspects if it fails", view_check},
-    {"histogram", "the histogram, against the law and the chief suspect", view_histogram},
-    {"cdf", "the empirical distribution function, against the law's", view_cdf},
-    {"quantiles", "the sample's quantiles against the law's", view_quantiles},
+    {"histogram", "the histogram, against the distribution and the chief suspect", view_histogram},
+    {"cdf", "the empirical CDF, against the theoretical one", view_cdf},
+    {"quantiles", "the sample's quantiles against the theoretical ones", view_quantiles},
     {"trace", "the values in order, and their autocorrelation", view_trace},
     {"pairs", "each value against the next, or the first column against the second", view_pairs},
-    {"laws", "with no law given: the named laws that fit best", view_laws},
+    {"laws", "with no distribution given: the named ones that fit best", view_laws},
     {0},
 };

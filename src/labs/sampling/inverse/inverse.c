@@ -12,7 +12,7 @@ enum { METHOD };
 
 static const struct param params[] = {
     [METHOD] = {"method", PARAM_CHOICE, "inversion",
-                "how a uniform becomes a value; the alias method is for a discrete law",
+                "how a uniform becomes a value; the alias method is for a discrete distribution",
                 .choices = "inversion|alias", .flags = PARAM_HIDDEN},
     {0},
 };
@@ -27,9 +27,8 @@ static bool prepare(struct run *run, struct fault *fault)
     const struct law *law = &run->chosen.law;
     if (run->values[METHOD].choice == 1) {
         if (!law->family->discrete)
-            return refuse(
-                fault,
-                "method=alias: this is for a discrete law; choose one, such as dist=poisson");
+            return refuse(fault, "method=alias: this is for a discrete distribution; choose one, "
+                                 "such as dist=poisson");
         run->plan->alias = run_own(run, alias_create(law, fault), free);
         if (!run->plan->alias) {
             fault_prefix(fault, "method=alias: ");
@@ -84,8 +83,8 @@ static void explain_alias(const struct run *run, const struct alias_draw *draw, 
     const struct alias *alias = run->plan->alias;
     if (run->step == 0) {
         text_add(out,
-                 "The chances are cut to fill %s of equal height, each with its own value and at "
-                 "most one other, its alias. A uniform picks a column and a height.",
+                 "The probabilities are cut to fill %s of equal height, each with its own value "
+                 "and at most one other, its alias. A uniform picks a column and a height.",
                  show_plural(alias->count, "column").s);
         return;
     }
@@ -112,8 +111,8 @@ static void explain(const struct run *run, struct text *out)
         explain_alias(run, draw, out);
     else if (run->step == 0)
         text_add(out,
-                 "Each draw takes a uniform u on the upright axis, across to the distribution "
-                 "function F, and down to x. %s",
+                 "Each draw takes a uniform u on the upright axis, across to the CDF, F, and down "
+                 "to x. %s",
                  discrete ? "A tall jump catches many." : "Where F is steep, many land.");
     else if (isnan(draw->x))
         text_add(out,
@@ -180,13 +179,13 @@ const struct lab inverse_lab = {
     .title = "Inverse transform",
     .summary = "Turn a uniform into any distribution by solving F(x) = u",
     .about = "A draw takes one uniform u and gives the least x with F(x) ≥ u, where F is the "
-             "cumulative distribution function (CDF). Where F⁻¹ has no "
-             "closed form it is found numerically: for a named law to about ten digits of the "
-             "smaller tail, and for a typed pdf or cdf to |F(x) − u| ≤ 10⁻⁹, wherever a double can "
-             "come that close. Discrete values are taken in increasing order. If the law has no "
-             "lower limit, u = 0 gives no x and is skipped. The alias method, for a discrete law, "
-             "splits u into a column and a height within it. The pictures leave out long tails, "
-             "which still count in the mean and the variance.",
+             "cumulative distribution function (CDF). Where F⁻¹ has no closed form it is found "
+             "numerically: for a named distribution to about ten digits of the smaller tail, and "
+             "for a typed pdf or cdf to |F(x) − u| ≤ 10⁻⁹, wherever a double can come that close. "
+             "Discrete values are taken in increasing order. If the distribution has no lower "
+             "limit, u = 0 gives no x and is skipped. The alias method, for a discrete "
+             "distribution, splits u into a column and a height within it. The pictures leave out "
+             "long tails, which still count in the mean and the variance.",
     .examples = "dist=exponential mean=2 u=0.1,0.5,0.93\ndist=breit-wigner center=91.2 width=2.5\n"
                 "values=1,2,5 probs=0.25,0.25,0.5\npdf=x*exp(-x) from=0 to=inf\ndist='gamma(2, "
                 "rate=3)' table=histogram bins=10\ndist=poisson mean=3 method=alias",

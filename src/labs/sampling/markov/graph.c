@@ -146,7 +146,7 @@ static void each_arrow(struct sketch *sketch, void (*draw)(struct sketch *, size
 
 static void tell_arrow(struct sketch *sketch, size_t i, size_t j)
 {
-    outline_retell(sketch->scene->outline, "From %zu to %zu with the chance %s%s.", i + 1, j + 1,
+    outline_retell(sketch->scene->outline, "From %zu to %zu with probability %s%s.", i + 1, j + 1,
                    show_real(sketch->chain->row[i].chance[j], 2).s,
                    ink_of(sketch, i, j) == INK_NOW ? ", the last move" : "");
 }

@@ -99,21 +99,20 @@ static const char *const kind_names[] = {[CHAIN_REGULAR] = "regular",
 static struct shown show_reason(const struct stationary *found)
 {
     if (found->classes > 1)
-        return show("%s, with no single stationary law: %s and %s%s are never left.",
+        return show("%s: %s and %s%s are never left, so π is not unique.",
                     found->kind == CHAIN_ABSORBING ? "Absorbing" : "Reducible",
                     show_states(found->closed[0]).s, show_states(found->closed[1]).s,
                     found->classes > 2 ? show(" and %zu more", found->classes - 2).s : "");
     if (found->kind == CHAIN_PERIODIC)
-        return show(
-            "Periodic, with period %zu: the shares of time settle, but the chances may not.",
-            found->period);
+        return show("Periodic, with period %zu: fractions of time settle; probabilities may not.",
+                    found->period);
     if (found->kind == CHAIN_ABSORBING)
-        return show("Absorbing: every path ends in state %d, which has all the stationary law.",
+        return show("Absorbing: every path ends in state %d, where π has all its probability.",
                     __builtin_ctz(found->absorbing) + 1);
     if (found->kind == CHAIN_REDUCIBLE)
-        return show("Reducible: every path ends up in %s, which has all the stationary law.",
+        return show("Reducible: every path ends up in %s, where π has all its probability.",
                     show_states(found->closed[0]).s);
-    return show("Regular: from any start, shares and chances tend to one stationary law.");
+    return show("Regular: from any start, the chain tends to one stationary distribution.");
 }
 
 static void explain(const struct run *run, struct text *out)

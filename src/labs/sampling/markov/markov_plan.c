@@ -36,9 +36,9 @@ static bool read_start(struct plan *plan, const struct param_value *value, struc
         return markov_row_init(&plan->start, value->reals, size, "it", fault);
     if (!(state >= 1 && state <= (double)size && state == floor(state)))
         return refuse(fault,
-                      "it is neither a state nor a law on the states; give a whole number from 1 "
-                      "to %zu, or %s with sum 1",
-                      size, show_plural(size, "chance").s);
+                      "it is neither a state nor a distribution on the states; give a whole number "
+                      "from 1 to %zu, or %s with sum 1",
+                      size, show_plural(size, "probability").s);
     certain[(size_t)state - 1] = 1;
     return markov_row_init(&plan->start, certain, size, "it", fault);
 }

@@ -40,8 +40,7 @@ void joint_rows(const struct run *run, struct rows *out)
         field_real(row, "y_from", y->mean + y->sd * up.from, "where it starts upwards");
         field_real(row, "y_to", y->mean + y->sd * up.to, "where it ends");
         field_count(row, "count", run->state->joint[at], "the vectors in it");
-        field_real(row, "expected", (double)run->state->tally.count * chance,
-                   "the count that the law expects");
+        field_real(row, "expected", (double)run->state->tally.count * chance, "the expected count");
     }
 }
 

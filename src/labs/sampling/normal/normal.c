@@ -160,7 +160,7 @@ static void write_cost(struct fields *row, const char *name, struct normal_cost 
     field_text(row, "method", name, "in theory; the last row is this run, as counted");
     field_real(row, "uniforms", cost.uniforms, "for each value");
     field_real(row, "calls", cost.calls, "of ln, exp, √, sin, cos or the inverse of Φ");
-    field_real(row, "beyond_4", beyond_4, "the share of values with |z| > 4");
+    field_real(row, "beyond_4", beyond_4, "the fraction of values with |z| > 4");
 }
 
 static void write_theory(struct fields *row, enum normal_kind kind, int layers)

@@ -40,10 +40,11 @@ static void level_rows(struct levels levels, struct rows *out)
         field_count(row, "level", (uint64_t)level, "in standard deviations");
         field_count(row, "count", levels.count[level], "how many lay beyond it");
         field_real(row, "expected", total * levels.chance(level),
-                   "how many the normal law expects");
+                   "how many are expected of normal values");
         field_real(row, "share", (double)levels.count[level] / total,
-                   "the count, as a share of all");
-        field_real(row, "chance", levels.chance(level), "that share, by the normal law");
+                   "the count, as a fraction of all");
+        field_real(row, "chance", levels.chance(level),
+                   "the probability of that, for the normal distribution");
     }
 }
 
@@ -61,7 +62,7 @@ static void draw_levels(struct scene *scene, struct rect *area, struct levels le
 {
     struct table table = {.name = levels.table, .left_aligned = 1};
     double total = (double)levels.total;
-    table_row(&table, "%s\tseen\texpected", shares ? "share" : "count");
+    table_row(&table, "%s\tseen\texpected", shares ? "fraction" : "count");
     for (int level = 1; level <= NORMAL_LEVELS; level++) {
         uint64_t count = levels.count[level];
         double chance = levels.chance(level);
@@ -214,7 +215,7 @@ static double share_at(double level, const void *is_sum)
 static void draw_tail_chances(const struct run *run, struct scene *scene, struct rect area)
 {
     static const struct axes axes = {{0, 6, "t", .whole = true, .title = "level t"},
-                                     {1e-10, 1, .log = true, .title = "share with |z| > t"},
+                                     {1e-10, 1, .log = true, .title = "fraction with |z| > t"},
                                      .name = "tails"};
     const uint64_t *beyond = run->state->tally.beyond;
     double values = (double)sample_at(run, 0).tally->moments.count;
@@ -238,7 +239,7 @@ static void view_compare(const struct run *run, struct scene *scene, struct rect
     panel_table(scene, &costs, "Cost of a value", NULL, &table);
     panel_write_whole(scene, &costs, INK_DIM,
                       "\nCalls are of ln, exp, √, sin, cos or the inverse of Φ. The last column is "
-                      "the share of values with |z| > 4.");
+                      "the fraction of values with |z| > 4.");
     if (beside || costs.h >= TAIL_ROWS)
         draw_tail_chances(run, scene, beside ? area : costs);
 }
@@ -246,7 +247,7 @@ static void view_compare(const struct run *run, struct scene *scene, struct rect
 const struct lab_view normal_views[] = {
     {"transform", "each attempt, from its uniforms to its values", view_transform},
     {"histogram", "the values against the bell curve, and their tails", view_histogram},
-    {"cloud", "the normal plane, and the share of pairs beyond each radius", view_cloud},
+    {"cloud", "the normal plane, and the fraction of pairs beyond each radius", view_cloud},
     {"compare", "the cost and the tails of all five methods", view_compare},
     FIT_VIEW,
     {0},

@@ -102,8 +102,8 @@ static const struct method methods[] = {
         .recipe = {{"1 Add\ts = u₁ + … + u₁₂", "s", NULL}, {"2 Centre\tz = s − 6", "z1", NULL}},
     },
     {
-        .intro = "Each step carries one uniform u across to the distribution function Φ, and down "
-                 "to the z with Φ(z) = u.",
+        .intro = "Each step carries one uniform u across to the normal CDF, Φ, and down to the z "
+                 "with Φ(z) = u.",
         .explain = explain_inverse,
         .recipe = {{"1 Draw\tu", "u1", NULL}, {"2 Solve\tΦ(z) = u", "z1", NULL}},
     },

@@ -11,11 +11,10 @@ enum { USUAL_TRIALS = 5000, KEPT_TRIALS = 4096, LOG_ROWS = 7, SIDE_COLUMNS = 32 
 static const struct param params[] = {
     [BOUND] = {"bound", PARAM_REAL, NULL, "C in f ≤ C·g; the smallest valid one unless given",
                .least = 0.001, .most = 1e9, .nudge = 0.1},
-    [PROPOSAL] =
-        {"proposal", PARAM_CHOICE, "uniform",
-         "the density g of the candidates: any of `montelab list laws`, a call, or a formula; "
-         "for an infinite range, one that fits",
-         .choices = "uniform|polygon|exponential|cauchy", .flags = PARAM_OR_TEXT},
+    [PROPOSAL] = {"proposal", PARAM_CHOICE, "uniform",
+                  "the density g of the candidates: any of `montelab list distributions`, a call, "
+                  "or a formula; for an infinite range, one that fits",
+                  .choices = "uniform|polygon|exponential|cauchy", .flags = PARAM_OR_TEXT},
     [PLACE] = {"place", PARAM_REAL, NULL,
                "where an endless g is centred, or starts; to suit f unless given", LAW_PLACE},
     [SCALE] = {"scale", PARAM_REAL, NULL, "how far it is stretched; to suit f unless given",
@@ -211,8 +210,10 @@ static void wait_rows(const struct run *run, struct rows *out)
                                 : show("%s%s", first.s, group.last == 0 ? "+" : "");
         struct fields *row = rows_add(out);
         field_text(row, "trials", name.s, "that a sample took, the accepted one included");
-        field_real(row, "observed", group.observed, "the share of the samples that took so many");
-        field_real(row, "theory", group.expected, "its chance under the geometric distribution");
+        field_real(row, "observed", group.observed,
+                   "the fraction of the samples that took so many");
+        field_real(row, "theory", group.expected,
+                   "its probability under the geometric distribution");
     }
 }
 
@@ -298,16 +299,15 @@ const struct lab reject_lab = {
     .name = "reject",
     .title = "Accept-reject",
     .summary = "Sample a density by keeping the points that fall under it",
-    .about =
-        "Cover the target density f with an envelope C·g, where g is a density that is easy to "
-        "sample. A trial takes two uniforms: the first gives a candidate x from g, by inversion, "
-        "and the second, u, accepts it if u ≤ f(x)/(C·g(x)) and f(x) is not 0. The accepted "
-        "candidates have density f, and each costs C trials on average. A bound that is too small "
-        "still runs, to show how it distorts the sample. C is for f and g scaled to area 1, "
-        "however they were typed. The polygon is a box with its corners cut; a typed g has the "
-        "range of f; and for a discrete target, uniform is over its values. Any law may be the "
-        "proposal: named alone it fits itself to f, and as a call, such as beta(2,6), it is taken "
-        "as written.",
+    .about = "Cover the target density f with an envelope C·g, where g is a density that is easy "
+             "to sample. A trial takes two uniforms: the first gives a candidate x from g, by "
+             "inversion, and the second, u, accepts it if u ≤ f(x)/(C·g(x)) and f(x) is not 0. The "
+             "accepted candidates have density f, and each costs C trials on average. A bound that "
+             "is too small still runs, to show how it distorts the sample. C is for f and g scaled "
+             "to area 1, however they were typed. The polygon is a box with its corners cut; a "
+             "typed g has the range of f; and for a discrete target, uniform is over its values. "
+             "Any distribution may be the proposal: named alone it fits itself to f, and as a "
+             "call, such as beta(2,6), it is taken as written.",
     .examples =
         "alpha=4 beta=3 u=0.7621,0.9501,0.4565,0.2311\n"
         "dist=semicircle proposal=polygon\nbound=1.2 n=1e5\ndist=normal proposal=cauchy\n"

@@ -50,7 +50,8 @@ static bool open_formula(struct run *run, struct fault *fault)
     called->formula =
         is_word ? formula_compile(typed, 1, fault) : formula_compile_lone(typed, fault);
     if (!called->formula)
-        fault_prefix(fault, "it is not polygon or one of `montelab list laws`, and as a formula: ");
+        fault_prefix(
+            fault, "it is not polygon or one of `montelab list distributions`, and as a formula: ");
     else
         called->table = tabulated_from_density(formula_curve(called->formula),
                                                (struct interval){target->from, target->to}, fault);
@@ -143,9 +144,9 @@ static bool fit_endless(struct run *run, const struct law_family *family, struct
         if (!run->values[param].given)
             run_settle(run, param, param == PLACE ? best->placing.origin : best->placing.scale);
     if (params_find(family->params, "shape") == 0 || strncmp(family->params[0].name, "df", 2) == 0)
-        run_note(run, "g is the %s law with %s = %s, moved by place and stretched by scale.",
-                 family->name, family->params[0].name,
-                 show_real(run->plan->standard.param[0], 4).s);
+        run_note(
+            run, "g is the %s distribution with %s = %s, moved by place and stretched by scale.",
+            family->name, family->params[0].name, show_real(run->plan->standard.param[0], 4).s);
     return true;
 }
 
@@ -166,7 +167,7 @@ static bool fit_counts(struct run *run, const struct law_family *family, struct 
     }
     const struct fitting *best = choose_fitting(run, family, fittings, COUNT_OF(fittings), fault);
     if (best)
-        run_note(run, "g is the %s law with %s = %s, starting at %s.", family->name,
+        run_note(run, "g is the %s distribution with %s = %s, starting at %s.", family->name,
                  family->params[last].name, show_real(best->value, 4).s,
                  show_real(target->from, 10).s);
     return best != NULL;
@@ -177,10 +178,10 @@ static bool fit_named(struct run *run, const struct law_family *family, struct f
     const struct law *target = &run->chosen.law;
     bool even = family == law_family_find("uniform") || family == law_family_find("integers");
     if (!family->prepare)
-        return refuse(
-            fault,
-            "proposal=%s: this law cannot fit itself; write it as a call, with its parameters",
-            family->name);
+        return refuse(fault,
+                      "proposal=%s: this distribution cannot fit itself; write it as a call, with "
+                      "its parameters",
+                      family->name);
     struct law *standard = &run->plan->standard;
     *standard = proposal_standard(family);
     if (isinf(standard->to))
