@@ -264,13 +264,26 @@ libcourse_a_SOURCES = \
 	src/course/book/plate.c src/course/book/plate.h \
 	src/course/check.c src/course/check.h \
 	src/course/course.c src/course/course.h \
-	src/course/export/export.c src/course/export/export.h \
+	src/course/export/bundle.c src/course/export/bundle.h \
+	src/course/export/candidates.c src/course/export/candidates.h \
+	src/course/export/export.h \
 	src/course/export/gift.c \
+	src/course/export/groups.c src/course/export/groups.h \
 	src/course/export/handout.c src/course/export/handout.h \
 	src/course/export/keyless.c src/course/export/keyless.h \
+	src/course/export/known.c src/course/export/known.h \
+	src/course/export/lineup.c src/course/export/lineup.h \
 	src/course/export/markdown_sheet.c \
 	src/course/export/moodle.c \
+	src/course/export/moodle_numbers.c src/course/export/moodle_numbers.h \
 	src/course/export/passages.c src/course/export/passages.h \
+	src/course/export/perturb.c src/course/export/perturb.h \
+	src/course/export/qti.c \
+	src/course/export/qti_item.c src/course/export/qti_item.h \
+	src/course/export/recast.c src/course/export/recast.h \
+	src/course/export/task.c src/course/export/task.h \
+	src/course/export/typed.c src/course/export/typed.h \
+	src/course/export/web_text.c src/course/export/web_text.h \
 	src/course/homework/grade.c src/course/homework/grade.h \
 	src/course/homework/handin.c src/course/homework/handin.h \
 	src/course/homework/inbox.h \

@@ -42,12 +42,14 @@ const struct command commands[] = {
      "Works out each student's questions afresh from the set in FILE, and marks their answers. The "
      "sheet has a row for each hand-in, with a note where one cannot be marked.",
      "week3.md week3-*.json --csv >marks.csv"},
-    {"export", "TOPIC|FILE --format gift|moodle|markdown [--count N]",
-     "write variants of questions for Moodle or for paper",
-     WITH(FORMAT) | WITH(VARIANTS) | WITH(VARIANT), command_export, "quizzes",
-     "Writes to standard output. A question that the format cannot mark becomes an essay, and a "
-     "note says so.",
-     "lcg --format moodle --count 20 >lcg.xml"},
+    {"export", "TOPIC|FILE... --format moodle|gift|qti|markdown [--out FILE]",
+     "write variants of questions for Moodle, Canvas or paper",
+     WITH(FORMAT) | WITH(VARIANTS) | WITH(VARIANT) | WITH(OUT), command_export, "quizzes",
+     "Writes to standard output, unless --out names a file; qti, for Canvas, needs one. The "
+     "platform marks every question itself: as typed where it can know all the right answers, and "
+     "otherwise as a choice. An explanation becomes an essay, and a note says so.",
+     "lcg --format moodle --count 20 >lcg.xml\nlcg full-period --format qti --count 20 --out "
+     "lcg.zip"},
     {"book", "[LESSON|FILE|FOLDER] --out DIR", "write the course, or your own, as web pages",
      WITH(OUT) | WITH(VARIANT), command_book, "lessons",
      "The pages need no server and no network. Each lab becomes a figure with a slider, and "

@@ -1,95 +1,84 @@
 /* GIFT, Moodle's text format for questions. */
-#include "bench/picture.h"
-#include "course/export/export.h"
+#include "course/export/groups.h"
+#include "course/export/moodle_numbers.h"
 
 #include <string.h>
 
-static const char *obstacle(const struct posed *posed)
-{
-    if (export_obstacle(posed))
-        return export_obstacle(posed);
-    return kind_of(posed->question.tmpl)->is_list
-               ? "GIFT has one answer to a question, and a list can be typed in many ways"
-               : NULL;
-}
+static const struct platform platform = {.answers_mistakes = true, .formulas = WEB_TEX};
 
-/* Adds the text, which it frees, with GIFT's own characters escaped. "->" would make a pair. */
-static void add_escaped(struct text *out, struct text *text)
+/* Adds the marker and the HTML, with GIFT's own characters escaped; or nothing, if that is empty.
+ */
+static void add_html(struct text *out, const char *marker, const struct text *html)
 {
-    for (const char *at = text_string(text); *at; at++)
-        text_add(out, *at == '\n' ? "\\n" : strchr("~=#{}:\\", *at) ? "\\%c" : "%c", *at);
-    text_free(text);
-}
-
-static void begin(struct exporter *exporter)
-{
-    text_add(&exporter->body, "// Questions from montelab\n");
-}
-
-static void group(struct exporter *exporter)
-{
-    text_add(&exporter->body, "\n$CATEGORY: montelab/%s/%s\n", show_safe(exporter->quiz->name).s,
-             exporter->quiz->item[exporter->item].tmpl->id);
-}
-
-static void add_prompt(struct text *out, const struct posed *posed)
-{
-    struct text html = {0}, picture = {0};
-    export_html_prompt(&html, posed);
-    if (posed->picture) {
-        picture_write_view(&picture, posed->picture, POSED_PICTURE_COLUMNS, POSED_PICTURE_ROWS,
-                           GLYPHS_BRAILLE);
-        text_add(&html, "<pre>");
-        export_html_text(&html, picture.data);
-        text_add(&html, "</pre>");
+    if (html->length > 0)
+        text_add(out, "%s", marker);
+    for (const char *at = text_string(html); *at; at++) {
+        if (*at == '\n')
+            text_add(out, "\\n");
+        else
+            text_add(out, strchr("~=#{}:\\", *at) ? "\\%c" : "%c", *at);
     }
-    add_escaped(out, &html);
-    text_free(&picture);
 }
 
-static void add_choice(struct text *out, const struct posed *posed, size_t choice)
+/* A choice begins with a tag, so it cannot be taken for a weight or a format. Only the lack of any
+ * = tells Moodle that several may be chosen. */
+static void add_reply(struct text *out, const struct task *task, const struct reply *reply)
 {
-    struct text html = {0};
-    if (kind_of(posed->question.tmpl)->picks == PICKS_SEVERAL)
-        text_add(out, "\n~%%%s%%", export_weight(posed, choice).s);
+    if (reply->credit == 1 && task->form != TASK_SEVERAL_CHOICES)
+        text_add(out, "\n=");
+    else if (task->form == TASK_NUMBER)
+        text_add(out, "\n=%%0%%");
+    else if (reply->credit == 0)
+        text_add(out, "\n~");
     else
-        text_add(out, "\n%c", posed->expected.chosen >> choice & 1 ? '=' : '~');
-    text_add(&html, "<p>"); /* so that no choice can begin like a weight or a format */
-    export_html_text(&html, posed->choices.line[choice]);
-    text_add(&html, "</p>");
-    add_escaped(out, &html);
-    export_html_diagnosis(&html, posed, choice);
-    text_add(out, "%s", html.length > 0 ? "#" : "");
-    add_escaped(out, &html);
+        text_add(out, "\n~%%%s%%", moodle_percent(reply).s);
+    if (task->form == TASK_NUMBER)
+        text_add(out, "%s", moodle_number(reply, ":").s);
+    add_html(out, "", &reply->text);
+    add_html(out, "#", &reply->feedback);
 }
 
-static void question(struct exporter *exporter, const struct posed *posed)
+static void add_task(struct text *out, const struct task *task, const char *name)
 {
-    struct text *out = &exporter->body, html = {0};
-    if (obstacle(posed))
-        text_add(out, "\n// To be marked by hand: %s.", obstacle(posed));
-    text_add(out, "\n::%s::[html]", export_name(exporter).s);
-    add_prompt(out, posed);
-    text_add(out, "{");
-    for (size_t i = 0; i < posed->choices.count; i++)
-        add_choice(out, posed, i);
-    if (posed->choices.count == 0 && !obstacle(posed))
-        text_add(out, "#%s", export_number(posed, 0, ":").s);
-    export_html_key(&html, posed);
-    text_add(out, "%s", html.length > 0 ? "\n####" : "");
-    add_escaped(out, &html);
+    if (task->obstacle)
+        text_add(out, "\n// To be marked by hand: %s.", task->obstacle);
+    text_add(out, "\n::%s::[html]", name);
+    add_html(out, "", &task->prompt);
+    add_html(out, "<pre>", &task->braille);
+    text_add(out, "%s{%s", task->braille.length > 0 ? "</pre>" : "",
+             task->form == TASK_NUMBER ? "#" : "");
+    for (size_t i = 0; i < task->replies; i++)
+        add_reply(out, task, &task->reply[i]);
+    add_html(out, task->form == TASK_NUMBER ? "\n~#" : "\n=%0%*#", &task->otherwise);
+    add_html(out, "\n####", &task->key);
     text_add(out, "\n}\n");
 }
 
 /* An item with no braces is a description. */
-static void prose(struct exporter *exporter, const char *name, const struct blocks *blocks)
+static void add_prose(struct text *out, const char *place, const struct group *group,
+                      const struct text *html)
 {
-    struct text html = {0};
-    text_add(&exporter->body, "\n::%s::[html]", name);
-    export_html_blocks(&html, blocks);
-    add_escaped(&exporter->body, &html);
-    text_add(&exporter->body, "\n");
+    if (html->length == 0)
+        return;
+    text_add(out, "\n::%s %s::", place, group->name.s);
+    add_html(out, "[html]", html);
+    text_add(out, "\n");
 }
 
-const struct export_format gift_format = {"gift", false,    obstacle, begin,
-                                          group,  question, prose,    ""};
+static void add_group(void *context, const struct group *group)
+{
+    struct text *out = context;
+    text_add(out, "\n$CATEGORY: montelab/%s/%s\n", show_joined(group->quiz->name).s, group->name.s);
+    add_prose(out, "before", group, &group->before);
+    for (size_t i = 0; i < group->count; i++)
+        add_task(out, &group->task[i], group_task_name(group, i).s);
+    add_prose(out, "after", group, &group->after);
+}
+
+static bool write_gift(struct export_job *job, struct fault *fault)
+{
+    text_add(&job->out, "// Questions from montelab\n");
+    return groups_write(job, &platform, add_group, &job->out, fault);
+}
+
+const struct export_format gift_format = {"gift", .write = write_gift};

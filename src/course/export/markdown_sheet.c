@@ -1,6 +1,7 @@
 /* A sheet for each variant, and then the key, in Markdown. */
 #include "bench/picture.h"
 #include "course/export/export.h"
+#include "course/question/posed.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -81,24 +82,23 @@ static void add_blocks(struct text *out, const struct blocks *blocks)
     }
 }
 
-static void begin(struct exporter *exporter)
+/* The keys of all the sheets follow the last of them. */
+struct sheets {
+    struct text *body, key;
+    struct report_cache cache;
+};
+
+static bool has_points(const struct quiz *quiz)
 {
-    text_add(&exporter->body, "# ");
-    add_inline(&exporter->body, exporter->quiz->title);
-    text_add(&exporter->body, "\n\n");
-    text_add(&exporter->key, "---\n\n# Key\n\n");
+    for (size_t i = 0; i < quiz->count; i++)
+        if (quiz->item[i].points != 1)
+            return true;
+    return false;
 }
 
-static void group(struct exporter *exporter)
+static void add_question(struct text *out, const struct posed *posed)
 {
-    text_add(&exporter->body, "## Variant %s\n\n", show_u128(exporter->variant).s);
-    text_add(&exporter->key, "## Key to variant %s\n\n", show_u128(exporter->variant).s);
-}
-
-static void question(struct exporter *exporter, const struct posed *posed)
-{
-    struct text *out = &exporter->body, picture = {0};
-    text_add(out, "### Question %zu\n\n", exporter->item + 1);
+    struct text picture = {0};
     add_blocks(out, &posed->prompt);
     if (posed->picture) {
         picture_write_view(&picture, posed->picture, POSED_PICTURE_COLUMNS, POSED_PICTURE_ROWS,
@@ -113,19 +113,65 @@ static void question(struct exporter *exporter, const struct posed *posed)
     text_add(out, "Give: ");
     add_inline(out, posed->form);
     text_add(out, ".\n\n");
-
-    text_add(&exporter->key, "**%zu.** ", exporter->item + 1);
-    add_inline(&exporter->key, posed->answer_shown);
-    text_add(&exporter->key, "\n\n");
-    add_blocks(&exporter->key, &posed->solution);
     text_free(&picture);
 }
 
-static void prose(struct exporter *exporter, const char *name, const struct blocks *blocks)
+static bool add_item(struct sheets *sheets, const struct quiz *quiz, size_t index, uint64_t variant,
+                     struct fault *fault)
 {
-    (void)name;
-    add_blocks(&exporter->body, blocks);
+    const struct quiz_item *item = &quiz->item[index];
+    struct posed posed;
+    bool ok = posed_draw(&posed, item->tmpl, quiz_item_variant(quiz, index, variant),
+                         &sheets->cache, fault);
+    if (ok) {
+        add_blocks(sheets->body, &item->before);
+        text_add(sheets->body, "### Question %zu", index + 1);
+        if (has_points(quiz))
+            text_add(sheets->body, " (%g point%s)", item->points, item->points == 1 ? "" : "s");
+        text_add(sheets->body, "\n\n");
+        add_question(sheets->body, &posed);
+        text_add(&sheets->key, "**%zu.** ", index + 1);
+        add_inline(&sheets->key, posed.answer_shown);
+        text_add(&sheets->key, "%s\n\n", item->partial ? " (part marks are given)" : "");
+        add_blocks(&sheets->key, &posed.solution);
+    }
+    posed_free(&posed);
+    return ok;
 }
 
-const struct export_format markdown_format = {"markdown", true,     NULL,  begin,
-                                              group,      question, prose, ""};
+static bool add_quiz(struct sheets *sheets, const struct export_job *job, const struct quiz *quiz,
+                     struct fault *fault)
+{
+    text_add(sheets->body, "# ");
+    add_inline(sheets->body, quiz->title);
+    text_add(sheets->body, "\n\n");
+    text_add(&sheets->key, "---\n\n# Key");
+    if (job->quizzes > 1) {
+        text_add(&sheets->key, ": ");
+        add_inline(&sheets->key, quiz->title);
+    }
+    text_add(&sheets->key, "\n\n");
+    for (uint64_t variant = job->first; variant < job->first + job->count; variant++) {
+        text_add(sheets->body, "## Variant %s\n\n", show_u128(variant).s);
+        text_add(&sheets->key, "## Key to variant %s\n\n", show_u128(variant).s);
+        for (size_t i = 0; i < quiz->count; i++)
+            if (!add_item(sheets, quiz, i, variant, fault))
+                return false;
+        add_blocks(sheets->body, &quiz->closing);
+    }
+    return true;
+}
+
+static bool write_markdown(struct export_job *job, struct fault *fault)
+{
+    struct sheets sheets = {.body = &job->out};
+    bool ok = true;
+    for (size_t i = 0; ok && i < job->quizzes; i++)
+        ok = add_quiz(&sheets, job, &job->quiz[i], fault);
+    text_add(&job->out, "%s", text_string(&sheets.key));
+    text_free(&sheets.key);
+    report_cache_free(&sheets.cache);
+    return ok;
+}
+
+const struct export_format markdown_format = {"markdown", .write = write_markdown};

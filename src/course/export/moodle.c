@@ -1,20 +1,30 @@
 /* Moodle XML. */
-#include "bench/picture.h"
-#include "course/export/export.h"
+#include "course/export/groups.h"
+#include "course/export/moodle_numbers.h"
 
-#include <string.h>
+#include <math.h>
 
-/* Adds <text>, holding the text, which it frees. */
-static void add_text(struct text *out, struct text *text)
+static const struct platform platform = {
+    .has_rows = true, .answers_mistakes = true, .formulas = WEB_TEX};
+
+static const char *const types[] = {
+    [TASK_NUMBER] = "numerical",
+    [TASK_TEXT] = "shortanswer",
+    [TASK_NUMBER_ROW] = "cloze",
+    [TASK_TEXT_ROW] = "cloze",
+    [TASK_ONE_CHOICE] = "multichoice",
+    [TASK_SEVERAL_CHOICES] = "multichoice",
+    [TASK_ESSAY] = "essay",
+};
+
+static void add_text(struct text *out, const char *text)
 {
     text_add(out, "<text>");
-    for (const char *at = text_string(text); *at; at++)
-        text_add(out, *at == '<' ? "&lt;" : *at == '>' ? "&gt;" : *at == '&' ? "&amp;" : "%c", *at);
+    web_text_xml(out, text);
     text_add(out, "</text>");
-    text_free(text);
 }
 
-static void add_html(struct text *out, const char *element, struct text *html)
+static void add_html(struct text *out, const char *element, const char *html)
 {
     text_add(out, "    <%s format=\"html\">", element);
     add_text(out, html);
@@ -35,108 +45,128 @@ static void add_base64(struct text *out, const struct text *data)
     }
 }
 
-static void begin(struct exporter *exporter)
+static bool is_row(const struct task *task)
 {
-    text_add(&exporter->body, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<quiz>\n");
+    return task->form == TASK_NUMBER_ROW || task->form == TASK_TEXT_ROW;
 }
 
-static void group(struct exporter *exporter)
+/* Such a question is worth the sum of its boxes, and each of those a whole number. */
+static void add_boxes(struct text *html, const struct task *task, double points)
 {
-    struct text name = {0};
-    text_add(&name, "$course$/top/montelab/%s/%s", show_safe(exporter->quiz->name).s,
-             exporter->quiz->item[exporter->item].tmpl->id);
-    text_add(&exporter->body, "  <question type=\"category\"><category>");
-    add_text(&exporter->body, &name);
-    text_add(&exporter->body, "</category></question>\n");
-}
-
-/* A sequence is a row of embedded numerical answers. */
-static void add_prompt(struct text *out, const struct posed *posed, bool embedded)
-{
-    struct text html = {0}, svg = {0};
-    export_html_prompt(&html, posed);
-    if (posed->picture) {
-        text_add(&html, "<p><img src=\"@@PLUGINFILE@@/picture.svg\" alt=\"");
-        export_html_description(&html, posed);
-        text_add(&html, "\"></p>");
+    bool numbers = task->form == TASK_NUMBER_ROW;
+    double weight = fmax(1, round(points / (double)task->boxes));
+    for (size_t i = 0; i < task->replies; i++) {
+        const struct reply *reply = &task->reply[i];
+        if (i > 0 && reply->box == reply[-1].box)
+            text_add(html, "~");
+        else
+            text_add(html, "%s{%g:%s:", i == 0 ? "<p>" : "}, ", weight,
+                     numbers ? "NUMERICAL" : "SHORTANSWER");
+        text_add(html, "=%s", numbers ? moodle_number(reply, ":").s : reply->text.data);
     }
-    for (size_t i = 0; embedded && i < posed->expected.count; i++)
-        text_add(&html, "%s{1:NUMERICAL:=%s}%s", i == 0 ? "<p>" : ", ",
-                 export_number(posed, i, ":").s, i + 1 == posed->expected.count ? "</p>" : "");
+    text_add(html, "}</p>");
+}
+
+static void add_prompt(struct text *out, const struct task *task, double points)
+{
+    struct text html = {0};
+    text_add(&html, "%s", text_string(&task->prompt));
+    if (task->svg.length > 0)
+        text_add(&html, "<p><img src=\"@@PLUGINFILE@@/picture.svg\" alt=\"%s\"></p>",
+                 text_string(&task->description));
+    if (is_row(task))
+        add_boxes(&html, task, points);
     text_add(out, "    <questiontext format=\"html\">");
-    add_text(out, &html);
-    if (posed->picture) {
-        picture_svg_view(&svg, posed->picture, POSED_PICTURE_COLUMNS, POSED_PICTURE_ROWS + 7);
+    add_text(out, html.data);
+    if (task->svg.length > 0) {
         text_add(out, "<file name=\"picture.svg\" path=\"/\" encoding=\"base64\">");
-        add_base64(out, &svg);
+        add_base64(out, &task->svg);
         text_add(out, "</file>");
     }
     text_add(out, "</questiontext>\n");
-    text_free(&svg);
+    text_free(&html);
 }
 
-static void add_choices(struct text *out, const struct posed *posed)
+static void close_answer(struct text *out, const struct text *feedback)
 {
-    text_add(out,
-             "    "
-             "<single>%s</single><shuffleanswers>0</shuffleanswers><answernumbering>ABCD</"
-             "answernumbering>\n",
-             kind_of(posed->question.tmpl)->picks == PICKS_ONE ? "true" : "false");
-    for (size_t i = 0; i < posed->choices.count; i++) {
-        struct text html = {0};
-        text_add(out, "    <answer fraction=\"%s\" format=\"html\">", export_weight(posed, i).s);
-        export_html_text(&html, posed->choices.line[i]);
-        add_text(out, &html);
-        text_add(out, "<feedback format=\"html\">");
-        export_html_diagnosis(&html, posed, i);
-        add_text(out, &html);
-        text_add(out, "</feedback></answer>\n");
+    text_add(out, "<feedback format=\"html\">");
+    add_text(out, text_string(feedback));
+    text_add(out, "</feedback></answer>\n");
+}
+
+static void add_answers(struct text *out, const struct task *task)
+{
+    bool choices = task->form == TASK_ONE_CHOICE || task->form == TASK_SEVERAL_CHOICES;
+    if (choices)
+        text_add(out,
+                 "    <single>%s</single><shuffleanswers>0</shuffleanswers>"
+                 "<answernumbering>ABCD</answernumbering>\n",
+                 task->form == TASK_ONE_CHOICE ? "true" : "false");
+    for (size_t i = 0; i < task->replies; i++) {
+        const struct reply *reply = &task->reply[i];
+        text_add(out, "    <answer fraction=\"%s\"%s>", moodle_percent(reply).s,
+                 choices ? " format=\"html\"" : "");
+        if (task->form == TASK_NUMBER)
+            text_add(out, "<text>%s</tolerance>", moodle_number(reply, "</text><tolerance>").s);
+        else
+            add_text(out, text_string(&reply->text));
+        close_answer(out, &reply->feedback);
+    }
+    if (task->otherwise.length > 0) {
+        text_add(out, "    <answer fraction=\"0\"><text>*</text>");
+        close_answer(out, &task->otherwise);
     }
 }
 
-static const char *type_of(const struct kind *kind)
+static void add_task(struct text *out, const struct task *task, const char *name, double points)
 {
-    if (kind->picks != PICKS_NONE)
-        return "multichoice";
-    return kind->is_list ? "cloze" : "numerical";
+    struct text html = {0};
+    text_add(out, "  <question type=\"%s\">\n    <name><text>%s</text></name>\n", types[task->form],
+             name);
+    add_prompt(out, task, points);
+    text_add(out, "    <defaultgrade>%g</defaultgrade>\n", points);
+    text_add(&html, "%s%s", text_string(&task->key),
+             is_row(task) ? text_string(&task->otherwise) : "");
+    add_html(out, "generalfeedback", html.data);
+    if (task->form == TASK_ESSAY)
+        add_html(out, "graderinfo", html.data);
+    if (!is_row(task))
+        add_answers(out, task);
+    for (size_t i = 0; task->form != TASK_ESSAY && i < task->hints.count; i++)
+        add_html(out, "hint", task->hints.line[i]);
+    text_add(out, "  </question>\n");
+    text_free(&html);
 }
 
-static void question(struct exporter *exporter, const struct posed *posed)
+static void add_prose(struct text *out, const char *place, const struct group *group,
+                      const struct text *html)
 {
-    struct text *out = &exporter->body, html = {0};
-    const struct kind *kind = kind_of(posed->question.tmpl);
-    bool essay = export_obstacle(posed) != NULL;
-    text_add(out, "  <question type=\"%s\">\n    <name><text>%s</text></name>\n",
-             essay ? "essay" : type_of(kind), export_name(exporter).s);
-    add_prompt(out, posed, kind->is_list && !essay);
-    export_html_key(&html, posed);
-    add_html(out, "generalfeedback", &html);
-    if (essay) {
-        text_add(&html, "<p>To be marked by hand: %s.</p>", export_obstacle(posed));
-        export_html_key(&html, posed);
-        add_html(out, "graderinfo", &html);
-    } else if (kind->picks == PICKS_NONE && !kind->is_list) {
-        text_add(out, "    <answer fraction=\"100\"><text>%s</tolerance></answer>\n",
-                 export_number(posed, 0, "</text><tolerance>").s);
-    } else if (kind->picks != PICKS_NONE) {
-        add_choices(out, posed);
-    }
-    for (size_t i = 0; !essay && i < posed->hints; i++) {
-        export_html_blocks(&html, &posed->hint[i]);
-        add_html(out, "hint", &html);
-    }
+    if (html->length == 0)
+        return;
+    text_add(out, "  <question type=\"description\">\n    <name><text>%s %s</text></name>\n", place,
+             group->name.s);
+    add_html(out, "questiontext", html->data);
     text_add(out, "  </question>\n");
 }
 
-static void prose(struct exporter *exporter, const char *name, const struct blocks *blocks)
+static void add_group(void *context, const struct group *group)
 {
-    struct text html = {0};
-    text_add(&exporter->body,
-             "  <question type=\"description\">\n    <name><text>%s</text></name>\n", name);
-    export_html_blocks(&html, blocks);
-    add_html(&exporter->body, "questiontext", &html);
-    text_add(&exporter->body, "  </question>\n");
+    struct text *out = context;
+    text_add(out, "  <question type=\"category\"><category><text>$course$/top/montelab/");
+    web_text_xml(out, show_joined(group->quiz->name).s);
+    text_add(out, "/%s</text></category></question>\n", group->name.s);
+    add_prose(out, "before", group, &group->before);
+    for (size_t i = 0; i < group->count; i++)
+        add_task(out, &group->task[i], group_task_name(group, i).s, group->points);
+    add_prose(out, "after", group, &group->after);
 }
 
-const struct export_format moodle_format = {"moodle", false,    export_obstacle, begin,
-                                            group,    question, prose,           "</quiz>\n"};
+static bool write_moodle(struct export_job *job, struct fault *fault)
+{
+    text_add(&job->out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<quiz>\n");
+    bool ok = groups_write(job, &platform, add_group, &job->out, fault);
+    text_add(&job->out, "</quiz>\n");
+    return ok;
+}
+
+const struct export_format moodle_format = {"moodle", .write = write_moodle};

@@ -10,7 +10,7 @@
  *     struct piece piece = {0};
  *     for (const char *at = block_marked(block); marked_next(&at, &piece);)
  *         if (piece.kind == PIECE_WORDS)
- *             export_html_text(out, piece.text.data);
+ *             add_words(out, piece.text.data);
  *         else
  *             tex_mathml(out, piece.text.data, piece.kind == PIECE_DISPLAY);
  */

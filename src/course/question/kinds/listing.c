@@ -19,7 +19,7 @@ bool listing_add_item(struct blocks *prompt, const struct question *question,
     }
     struct block item = {.kind = BLOCK_ITEM, .level = 1, .number = (unsigned)number};
     if (ok)
-        blocks_add(prompt, &item, prose.item[0].text);
+        blocks_add(prompt, &item, block_marked(&prose.item[0]));
     blocks_free(&prose);
     return ok;
 }
