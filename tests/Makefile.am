@@ -63,6 +63,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/bench/sweep.c \
 	tests/course/authors_text.c \
 	tests/course/concealing.c \
+	tests/course/exports.c \
 	tests/course/kinds.c \
 	tests/course/lesson.c \
 	tests/course/lessons.c \

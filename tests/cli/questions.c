@@ -77,18 +77,14 @@ TEST(files_saved_on_windows_give_the_same_questions)
     "```question\nid: c\nask: ?\norder: fixed\nright: a=1\nwrong: %50% -> no: {x}\n```\n"          \
     "```question\nuse: lcg/next-states\nuse: lcg/longest-multiplier\nuse: lcg/which-orbit\n```\n"
 
-TEST(gift_is_escaped_and_says_what_it_cannot_mark)
+TEST(gift_is_escaped)
 {
     write_text("q.md", AWKWARD);
-    const struct process *outcome = shell("montelab export q.md --format gift --count 3");
-    EXPECT_CONTAINS(outcome->out, "::n, variant 3::[html]<p>Is &\\#123;a&\\#125; \\= \\~b\\: \\#1 "
-                                  "&\\#60;i&\\#62; \\\\ x?</p>");
-    EXPECT_CONTAINS(outcome->out, "{#0.25:0.01\n");
-    EXPECT_CONTAINS(outcome->out, "\n=<p>a\\=1</p>\n~<p>%50%</p>#<p>no\\: &\\#123;x&\\#125;</p>");
-    EXPECT_CONTAINS(outcome->out, "to 12.</p>{\n####");
-    EXPECT_CONTAINS(outcome->err,
-                    "gift cannot mark longest-multiplier, because it has many right answers");
-    EXPECT_CONTAINS(outcome->err, "gift cannot mark next-states");
+    const char *gift = shell_output("montelab export q.md --format gift --count 3");
+    EXPECT_CONTAINS(gift, "::n, variant 3::[html]<p>Is &\\#123;a&\\#125; \\= \\~b\\: \\#1 "
+                          "&\\#60;i&\\#62; \\\\ x?</p>");
+    EXPECT_CONTAINS(gift, "{#\n=0.25:0.01\n");
+    EXPECT_CONTAINS(gift, "\n=<p>a\\=1</p>\n~<p>%50%</p>#<p>no\\: &\\#123;x&\\#125;</p>");
 }
 
 TEST(moodle_xml_is_well_formed_and_has_each_kind)
@@ -96,9 +92,9 @@ TEST(moodle_xml_is_well_formed_and_has_each_kind)
     write_text("q.md", AWKWARD);
     shell_output("montelab export q.md --format moodle --count 2 >q.xml");
     static const char *const counts[][2] = {{"numerical", "2"},
-                                            {"multichoice", "4"},
+                                            {"multichoice", "6"},
                                             {"cloze", "2"},
-                                            {"essay", "2"},
+                                            {"essay", "0"},
                                             {"category", "5"}};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         EXPECT_CONTAINS(
@@ -106,8 +102,6 @@ TEST(moodle_xml_is_well_formed_and_has_each_kind)
                 show("xmllint --xpath 'count(/quiz/question[@type=\"%s\"])' q.xml", counts[i][0])
                     .s),
             counts[i][1]);
-    EXPECT_CONTAINS(
-        shell_output("xmllint --xpath 'count(//question[@type=\"essay\"]/answer)' q.xml"), "0");
     EXPECT_CONTAINS(
         shell_output("xmllint --xpath 'string(//file)' q.xml | base64 -d | xmllint - | tail -n 1"),
         "</svg>");
@@ -122,6 +116,31 @@ TEST(a_markdown_sheet_has_its_key)
         sheet,
         "# A \\& B\n\n## Variant 5\n\n### Question 1\n\nIs {a} = \\~b: \\#1 \\<i\\> \\\\ x?");
     EXPECT_CONTAINS(sheet, "## Key to variant 6\n\n**1.** 0.25\n");
+}
+
+TEST(several_topics_go_into_one_file)
+{
+    shell_output("montelab export lcg 3 --format markdown --out both.md");
+    ck_assert_str_eq(shell_output("grep -c '^# Key: ' both.md"), "2\n");
+    shell_output(
+        "montelab export lcg 3 --format gift --out both.gift; for t in lcg 3; do montelab "
+        "export $t --format gift; done | grep -v '^//' >apart; sed 1d both.gift | cmp - apart");
+    shell_output("TZ=UTC0 montelab export lcg 3 --format qti --out a.zip && "
+                 "TZ=JST-9 montelab export lcg 3 --format qti --out b.zip && cmp a.zip b.zip");
+}
+
+TEST(an_export_names_its_essays_and_refuses_what_would_do_harm)
+{
+    write_text("q.md",
+               "# Q\n```question\nid: why\nask: Why?\nexplain: So.\n```\n"
+               "```question\nid: any\nask: ?\nchoose real: x\naccept: 1 = 1\nexample: 1\n```\n");
+    const struct process *outcome =
+        shell("montelab export q.md --format qti --count 2 --out q.zip");
+    EXPECT_CONTAINS(outcome->err, "q/why is an essay");
+    EXPECT_CONTAINS(outcome->err, "q/any is an essay, to be marked by hand, because no wrong");
+    expect_failure("montelab export q.md --format qti", 2, "--out quiz.zip");
+    expect_failure("montelab export q.md --format markdown --out ./q.md", 2, "holds the questions");
+    expect_failure("montelab export lcg 2 --format gift", 2, "both called \"lcg\"");
 }
 
 /* Answers as a student would: 'r' right, 'w' wrong, and '-' not at all. */
@@ -231,8 +250,8 @@ TEST(a_picture_question_is_marked_by_its_data)
 
 TEST_EACH(moodle_is_not_trusted_with_more_digits_than_it_compares, 3)
 {
-    static const char *const lines[][2] = {{"answer: 2^60\nwithin: 1", "essay"},
-                                           {"answer: 2^60/3\nwithin: 0.5", "essay"},
+    static const char *const lines[][2] = {{"answer: 2^60\nwithin: 1", "multichoice"},
+                                           {"answer: 2^60/3\nwithin: 0.5", "multichoice"},
                                            {"answer: 2^60/3\nwithin: 1%", "numerical"}};
     struct shown set = show("# Set\n\n```question\nask: ?\n%s\n```\n", lines[_i][0]);
     test_file("set.md", set.s, strlen(set.s));

@@ -13,8 +13,8 @@ enum {
     DIGITS_MIN = 3,
     DIGITS_MAX = 17,
     TRIES_MAX = 120,
-    WRITTEN_MAX = 16,    /* a program takes far longer to mark than numbers do */
-    WRITTEN_PARENTS = 7, /* later ones are too far from making sense to be changed again */
+    PROGRAMS_MAX = 16,   /* a program takes far longer to mark than numbers do */
+    WRITTEN_PARENTS = 6, /* later ones are too far from making sense to be changed again */
     RIGHTS_MAX = 8,
     WRONGS_ENOUGH = 8
 };
@@ -129,12 +129,13 @@ static bool is_plausible(const char *text, const struct lines *rights)
 static void add_changes(struct gathering *gathering, const struct lines *rights)
 {
     struct candidates *pool = gathering->pool;
-    size_t wanted = pool->in_numbers ? CANDIDATES_MAX : WRITTEN_MAX;
+    size_t wanted =
+        gathering->posed->question.tmpl->kind == KIND_MODEL ? PROGRAMS_MAX : CANDIDATES_MAX;
     for (int tries = 0; tries < TRIES_MAX && pool->count < wanted; tries++) {
         size_t parents = pool->count;
         if (!pool->in_numbers && parents > WRITTEN_PARENTS)
             parents = WRITTEN_PARENTS;
-        bool from_right = dice_below(&pool->dice, 3) == 0;
+        bool from_right = pool->in_numbers && dice_below(&pool->dice, 3) == 0;
         bool in_number = pool->in_numbers || dice_below(&pool->dice, 4) == 0;
         const char *parent = pool->item[from_right ? 0 : dice_below(&pool->dice, parents)].text;
         struct text changed = {0};

@@ -77,7 +77,7 @@ static void add_prompt(struct text *out, const struct task *task, double points)
     if (is_row(task))
         add_boxes(&html, task, points);
     text_add(out, "    <questiontext format=\"html\">");
-    add_text(out, html.data);
+    add_text(out, text_string(&html));
     if (task->svg.length > 0) {
         text_add(out, "<file name=\"picture.svg\" path=\"/\" encoding=\"base64\">");
         add_base64(out, &task->svg);
@@ -127,9 +127,9 @@ static void add_task(struct text *out, const struct task *task, const char *name
     text_add(out, "    <defaultgrade>%g</defaultgrade>\n", points);
     text_add(&html, "%s%s", text_string(&task->key),
              is_row(task) ? text_string(&task->otherwise) : "");
-    add_html(out, "generalfeedback", html.data);
+    add_html(out, "generalfeedback", text_string(&html));
     if (task->form == TASK_ESSAY)
-        add_html(out, "graderinfo", html.data);
+        add_html(out, "graderinfo", text_string(&html));
     if (!is_row(task))
         add_answers(out, task);
     for (size_t i = 0; task->form != TASK_ESSAY && i < task->hints.count; i++)

@@ -240,7 +240,7 @@ void qti_item_task(struct text *out, const struct qti_heading *heading, const st
     const struct shape *shape = &shapes[task->form];
     struct text prompt = {0}, feedback = {0};
     write_prompt(&prompt, task, heading->picture);
-    open_item(out, heading, shape->type, prompt.data);
+    open_item(out, heading, shape->type, text_string(&prompt));
     shape->present(out, task);
     text_add(out, "</presentation>\n<resprocessing><outcomes><decvar varname=\"SCORE\" "
                   "vartype=\"Decimal\" minvalue=\"0\" maxvalue=\"100\"/></outcomes>\n");

@@ -12,8 +12,8 @@ enum {
     REMARKS_MAX = 12 /* in a range no longer than this, each wrong value gets its diagnosis */
 };
 
-/* Platforms compare doubles, and Moodle keeps 14 digits of them. */
-static const double EXACT_MAX = 1e13, RELATIVE_TOLERANCE_MIN = 1e-11;
+/* Platforms compare doubles. Moodle keeps 14 digits of them, and allows any error below 10⁻²⁸. */
+static const double EXACT_MAX = 1e13, SIZE_MIN = 1e-20, RELATIVE_TOLERANCE_MIN = 1e-11;
 
 #define NO_FORMULAS "A fraction, a power or a formula will not be read."
 
@@ -55,6 +55,8 @@ static double tolerance_of(const struct asking *asking, double value)
 static bool fits_number_box(const struct asking *asking, double value)
 {
     double tolerance = tolerance_of(asking, value), grain = asking->platform->grain;
+    if (value != 0 && fmax(fabs(value), tolerance) < SIZE_MIN)
+        return false;
     if (tolerance > 0)
         return tolerance >= grain && tolerance >= RELATIVE_TOLERANCE_MIN * fabs(value);
     bool survives_rounding =
@@ -107,26 +109,30 @@ static void add_mistake(const struct asking *asking, const char *typed)
         web_text_blocks(&reply->feedback, &marking.diagnosis, asking->platform->formulas);
     } else if (wrong && marking.cause) {
         text_add(&task->otherwise, "<p><em>If you answered ");
-        web_text_plain(&task->otherwise, *rest ? typed : show_safe(typed).s);
+        web_text_plain(&task->otherwise, typed);
         text_add(&task->otherwise, ":</em></p>");
         web_text_blocks(&task->otherwise, &marking.diagnosis, asking->platform->formulas);
     }
     marking_free(&marking);
 }
 
-/* The slips, and `otherwise:` unless it speaks of the answer. */
-static void add_remarks(const struct asking *asking)
+static void add_slips(const struct asking *asking)
 {
-    const struct question *question = &asking->posed->question;
-    struct blocks prose = {0};
     struct lines slips = {0};
-    if (question_prose(&prose, question, template_next(question->tmpl, LINE_OTHERWISE, NULL),
-                       &(struct fault){0}))
-        web_text_blocks(&asking->task->otherwise, &prose, asking->platform->formulas);
     known_slips(&slips, asking->posed);
     for (size_t i = 0; i < slips.count; i++)
         add_mistake(asking, slips.line[i]);
     lines_free(&slips);
+}
+
+/* It cannot be worked out, and is left out, if it speaks of the answer. */
+static void add_otherwise(const struct asking *asking)
+{
+    const struct question *question = &asking->posed->question;
+    struct blocks prose = {0};
+    if (question_prose(&prose, question, template_next(question->tmpl, LINE_OTHERWISE, NULL),
+                       &(struct fault){0}))
+        web_text_blocks(&asking->task->otherwise, &prose, asking->platform->formulas);
     blocks_free(&prose);
 }
 
@@ -173,7 +179,8 @@ static bool ask_numbers(struct asking *asking)
              as_numbers ? "" : "whole ");
     say_precision(asking);
     text_add(&task->prompt, "%s. " NO_FORMULAS "</p>", as_numbers ? "" : " alone, with no point");
-    add_remarks(asking);
+    add_otherwise(asking);
+    add_slips(asking);
     return true;
 }
 
@@ -189,7 +196,7 @@ static bool ask_order(const struct asking *asking)
              "<p>Type the numbers of the steps in their right order, as one number of %zu digits, "
              "with nothing between them.</p>",
              asking->posed->expected.count);
-    add_remarks(asking);
+    add_otherwise(asking);
     return true;
 }
 
@@ -228,7 +235,7 @@ static bool ask_design(const struct asking *asking)
         for (int64_t value = least; value <= most; value++)
             add_mistake(asking, show("%jd", (intmax_t)value).s);
     else
-        add_remarks(asking);
+        add_slips(asking);
     text_add(&asking->task->prompt, "<p>Type one whole number in digits. " NO_FORMULAS "</p>");
     return true;
 }
