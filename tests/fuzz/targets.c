@@ -2,7 +2,13 @@
 
 #include "base/utf8.h"
 #include "bench/picture.h"
-#include "course/homework/grade.h"
+#include "course/export/handout.h"
+#include "course/homework/feedback.h"
+#include "course/homework/handin.h"
+#include "course/homework/inbox.h"
+#include "course/homework/likeness.h"
+#include "course/homework/sheet.h"
+#include "course/homework/upload.h"
 #include "course/lesson/beats.h"
 #include "course/lesson/layout.h"
 #include "course/progress.h"
@@ -246,16 +252,110 @@ static bool fuzz_handin(const struct input *input, struct fault *fault)
         lesson_read("```question\nuse: lcg/next-states\nuse: lcg/longest-multiplier\n```\n",
                     "example.md", fault);
     struct quiz set;
-    struct gradebook book = {.set = &set};
-    if (!quiz_read(&set, lesson, fault) ||
-        !gradebook_add(&book, save(input, "handin.json").s, fault))
-        abort(); /* no hand-in may stop the marking */
-    bool ok = json_array_size(book.rows) == 1 ||
-              refuse(fault, "%s", json_string_value(json_array_get(book.problems, 0)));
+    struct scheme scheme;
+    struct gradebook book;
+    struct handin resumed;
+    if (!quiz_read(&set, lesson, fault))
+        abort();
+    scheme_open(&scheme, &set, false);
+    scheme.regrade = true;
+    gradebook_open(&book, &scheme, NULL);
+    struct shown path = save(input, "handin.json");
+    handin_open(&resumed, &set, "s1042", path.s, fault);
+    gradebook_add(&book, path.s);
+    gradebook_finish(&book);
+    likeness_note(&book);
+    json_decref(gradebook_rows(&book));
+    json_decref(feedback_records(&book));
+    bool ok = book.problems.count == 0 || refuse(fault, "%s", book.problems.line[0]);
+    handin_free(&resumed);
     gradebook_free(&book);
+    scheme_free(&scheme);
     quiz_free(&set);
     lesson_free(lesson);
     return ok;
+}
+
+static bool fuzz_sheet(const struct input *input, struct fault *fault)
+{
+    struct quiz set;
+    char *student;
+    bool ok = sheet_open(&set, &student, save(input, "s1.sheet").s, fault);
+    for (size_t i = 0; ok && i < set.count; i++) {
+        struct lines lines = {0};
+        ok = handout_question(&lines, NULL, &(struct handout){79, GLYPHS_ASCII, 0}, &set, i, 1,
+                              fault);
+        lines_free(&lines);
+    }
+    quiz_free(&set);
+    free(student);
+    return ok;
+}
+
+static bool fuzz_csv(const struct input *input, struct fault *fault)
+{
+    struct csv csv;
+    bool ok = csv_read(&csv, save(input, "table.csv").s, fault);
+    for (size_t i = 0; i < csv.rows; i++) {
+        if (csv_filled(&csv.row[i]) == 0 || (i > 0 && csv.row[i].line <= csv.row[i - 1].line))
+            abort();
+    }
+    csv_free(&csv);
+    return ok;
+}
+
+static void forbid_controls(const char *text)
+{
+    while (*text)
+        if (utf8_is_control(utf8_next(&text)))
+            abort();
+}
+
+/* Every student is found by their ID, and has a row in an upload. */
+static bool fuzz_roster(const struct input *input, struct fault *fault)
+{
+    struct roster roster;
+    bool ok = roster_read(&roster, save(input, "roster.csv").s, NULL, fault);
+    for (size_t i = 0; i < roster.count; i++) {
+        const struct student *student = &roster.student[i];
+        if (roster_find(&roster, student->id) != student)
+            abort();
+        forbid_controls(student->id);
+        forbid_controls(student->name);
+        roster_find_by_path(&roster, csv_cell(student->row, student->row->cells - 1));
+    }
+    for (size_t i = 0; i < roster.notes.count; i++)
+        forbid_controls(roster.notes.line[i]);
+    double *total = memory_zeroed(roster.count + 1, sizeof *total);
+    for (size_t canvas = 0; ok && canvas < 2; canvas++) {
+        struct upload upload = {&roster, roster.student[0].name, 1, total};
+        json_t *rows = upload_rows(&upload, canvas ? "canvas" : "moodle", fault);
+        if (rows && json_array_size(rows) != roster.count + canvas)
+            abort();
+        json_decref(rows);
+    }
+    free(total);
+    roster_free(&roster);
+    return ok;
+}
+
+static void check_delivery(const struct delivery *delivery, void *fault)
+{
+    forbid_controls(delivery->path);
+    if (!delivery->bytes == !delivery->trouble)
+        abort();
+    if (delivery->trouble) {
+        forbid_controls(delivery->trouble);
+        fault_set(fault, FAULT_INPUT, "%s", delivery->trouble);
+    }
+}
+
+static bool fuzz_archive(const struct input *input, struct fault *fault)
+{
+    static const struct inbox_limits limits = {
+        .file_bytes = 1000, .archive = {4000, 12}, .inner_archive = {1500, 4}};
+    inbox_each_within(save(input, "class.zip").s, &limits, check_delivery, fault);
+    return fault->message[0] == '\0';
 }
 
 static const struct {
@@ -265,7 +365,8 @@ static const struct {
     {"integer", fuzz_integer},   {"formula", fuzz_formula}, {"settings", fuzz_settings},
     {"data", fuzz_data},         {"lesson", fuzz_lesson},   {"question", fuzz_question},
     {"progress", fuzz_progress}, {"handin", fuzz_handin},   {"program", fuzz_program},
-    {"tex", fuzz_tex},
+    {"tex", fuzz_tex},           {"csv", fuzz_csv},         {"roster", fuzz_roster},
+    {"archive", fuzz_archive},   {"sheet", fuzz_sheet},
 };
 
 const char *fuzz_target_name(size_t index)

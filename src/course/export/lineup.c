@@ -67,6 +67,17 @@ struct aim {
     double size_rank, oddness_rank;
 };
 
+/* The wrong formulas descend from the right one, and slips leave things out of it. So lineups that
+ * miss their aim make it the least odd and the longest often enough, and those are not aimed at. */
+static struct aim draw_aim(size_t count, bool in_numbers, uint64_t *dice)
+{
+    size_t spared = in_numbers ? 0 : 1;
+    struct aim aim;
+    aim.size_rank = (double)dice_below(dice, count - spared);
+    aim.oddness_rank = (double)(spared + dice_below(dice, count - spared));
+    return aim;
+}
+
 static double cost_of(const struct lineup *lineup, const struct candidates *pool,
                       const struct looks *looks, struct aim aim)
 {
@@ -122,9 +133,7 @@ size_t lineup_choose(const struct candidate *chosen[LINEUP_MAX], const struct ca
         for (size_t k = 0; k < pool->count; k++)
             looks.distance[i][k] = distance_between(pool->item[i].text, pool->item[k].text);
     }
-    struct aim aim;
-    aim.size_rank = (double)dice_below(&dice, best.count);
-    aim.oddness_rank = (double)dice_below(&dice, best.count);
+    struct aim aim = draw_aim(best.count, pool->in_numbers, &dice);
     for (int i = 0; i < LINEUPS_TRIED; i++) {
         struct lineup lineup = draw_lineup(pool, &dice);
         if (cost_of(&lineup, pool, &looks, aim) < cost_of(&best, pool, &looks, aim))
