@@ -7,10 +7,8 @@
 #include "input/home.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define SIGNATURE "<meta name=\"generator\" content=\"montelab\"/>"
@@ -64,9 +62,8 @@ static bool copy_shipped(const struct binder *binder, const char *name)
 
 static bool prepare_folder(const char *folder, struct fault *fault)
 {
-    if (!file_is_folder(folder) && mkdir(folder, 0777) != 0)
-        return give_up(fault, "%s: the folder cannot be made: %s", show_path(folder).s,
-                       strerror(errno));
+    if (!file_make_folder(folder, fault))
+        return false;
     struct text path = {0};
     text_add(&path, "%s/index.html", folder);
     bool ours = access(path.data, F_OK) != 0;
@@ -87,7 +84,7 @@ static struct shown name_chapter(const struct binder *binder, size_t place)
     struct shown name =
         show("lesson-%.*s", NAME_BYTES_MAX, binder->book->course.lesson[place]->name);
     for (char *at = name.s; *at; at++)
-        *at = (unsigned char)*at < 0x80 && isalnum(*at) ? (char)tolower(*at) : '-';
+        *at = (char)((unsigned char)*at < 0x80 && isalnum(*at) ? tolower(*at) : '-');
     for (size_t i = 0; i < place; i++)
         if (strcmp(binder->chapter[i].name.s, name.s) == 0)
             return show("%s_%zu", name.s, place + 1);
@@ -126,6 +123,42 @@ static void add_neighbour(struct text *out, const struct chapter *chapter, const
     text_add(out, "</a>");
 }
 
+/* `places` has the place in `lines` of each line so far. */
+static json_t *number_lines(json_t *lines, json_t *places, const char *html)
+{
+    json_t *numbers = json_array();
+    char *copy = memory_string(html);
+    for (char *rest = copy, *line; (line = strsep(&rest, "\n"));) {
+        if (!json_object_get(places, line)) {
+            json_object_set_new(places, line, json_integer((json_int_t)json_array_size(lines)));
+            json_array_append_new(lines, json_string(line));
+        }
+        json_array_append(numbers, json_object_get(places, line));
+    }
+    free(copy);
+    return numbers;
+}
+
+/* Frames have most of their lines in common, so each is saved once and given a number. */
+static bool save_frames(const struct binder *binder, const char *name, json_t *figures)
+{
+    json_t *lines = json_array(), *places = json_object();
+    for (size_t i = 0; i < json_array_size(figures); i++) {
+        const json_t *frames = json_array_get(figures, i);
+        for (size_t k = 0; k < json_array_size(frames); k++) {
+            json_t *frame = json_array_get(frames, k);
+            const char *html = json_string_value(json_object_get(frame, "html"));
+            json_object_set_new(frame, "lines", number_lines(lines, places, html ? html : ""));
+            json_object_del(frame, "html");
+        }
+    }
+    json_t *all = json_pack("{s:o, s:O}", "lines", lines, "figures", figures);
+    bool ok = save_script(binder, name, "bookFrames", all);
+    json_decref(all);
+    json_decref(places);
+    return ok;
+}
+
 static bool save_chapter(const struct binder *binder, size_t place)
 {
     struct chapter *chapter = &binder->chapter[place];
@@ -140,8 +173,8 @@ static bool save_chapter(const struct binder *binder, size_t place)
     if (place + 1 < binder->book->course.count)
         add_neighbour(&page, chapter + 1, "next");
     text_add(&page, "</nav>\n");
-    bool ok = save_page(binder, chapter->name.s, &page) &&
-              save_script(binder, script.s, "bookFrames", chapter->frames);
+    bool ok =
+        save_page(binder, chapter->name.s, &page) && save_frames(binder, script.s, chapter->frames);
     json_array_clear(chapter->frames);
     return ok;
 }
