@@ -282,7 +282,7 @@ libcourse_a_SOURCES = \
 	src/course/export/qti_item.c src/course/export/qti_item.h \
 	src/course/export/recast.c src/course/export/recast.h \
 	src/course/export/task.c src/course/export/task.h \
-	src/course/export/typed.c src/course/export/typed.h \
+	src/course/export/typed_task.c src/course/export/typed_task.h \
 	src/course/export/web_text.c src/course/export/web_text.h \
 	src/course/homework/assign.c src/course/homework/assign.h \
 	src/course/homework/feedback.c src/course/homework/feedback.h \

@@ -73,8 +73,8 @@ static void offer(struct gathering *gathering, const char *answer)
     if (pool->count < CANDIDATES_MAX && is_new(&gathering->seen, text_string(&text)) &&
         marking_explain(&marking, question, text_string(&text), &(struct fault){0}) &&
         is_worth_keeping(pool, marking.outcome))
-        pool->item[pool->count++] =
-            (struct candidate){text_take(&text), marking, merit_of(question->tmpl, marking.cause)};
+        pool->item[pool->count++] = (struct candidate_answer){
+            text_take(&text), marking, merit_of(question->tmpl, marking.cause)};
     else
         marking_free(&marking);
     text_free(&text);

@@ -7,7 +7,7 @@
 
 enum { CANDIDATES_MAX = 40 };
 
-struct candidate {
+struct candidate_answer {
     char *text;
     struct marking marking; /* right or wrong */
     int merit;              /* above 0 for a mistake that students make; below for an idle one */
@@ -15,7 +15,7 @@ struct candidate {
 
 /* Start from {0}. It is empty if the question's own answer is not right. */
 struct candidates {
-    struct candidate item[CANDIDATES_MAX];
+    struct candidate_answer item[CANDIDATES_MAX];
     size_t count;
     bool in_numbers; /* and not formulas or programs */
     uint64_t dice;   /* seeded by the variant */

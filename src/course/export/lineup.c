@@ -121,7 +121,8 @@ static struct lineup draw_lineup(const struct candidates *pool, uint64_t *dice)
     return lineup;
 }
 
-size_t lineup_choose(const struct candidate *chosen[LINEUP_MAX], const struct candidates *pool)
+size_t lineup_choose(const struct candidate_answer *chosen[LINEUP_MAX],
+                     const struct candidates *pool)
 {
     uint64_t dice = pool->dice;
     struct lineup best = draw_lineup(pool, &dice);

@@ -8,6 +8,7 @@
 enum { LINEUP_MAX = 5 };
 
 /* Fills `chosen`, in the order to show them, and returns their number: 0 if none is wrong. */
-size_t lineup_choose(const struct candidate *chosen[LINEUP_MAX], const struct candidates *pool);
+size_t lineup_choose(const struct candidate_answer *chosen[LINEUP_MAX],
+                     const struct candidates *pool);
 
 #endif

@@ -3,7 +3,7 @@
 #include "bench/description.h"
 #include "bench/picture.h"
 #include "course/export/lineup.h"
-#include "course/export/typed.h"
+#include "course/export/typed_task.h"
 
 enum { SVG_ROWS = POSED_PICTURE_ROWS + 7 };
 
@@ -79,7 +79,7 @@ static void add_answer(struct task *task, const char *answer)
 static bool add_lineup(struct task *task, const struct posed *posed, const struct recasting *how)
 {
     struct candidates pool = {0};
-    const struct candidate *chosen[LINEUP_MAX];
+    const struct candidate_answer *chosen[LINEUP_MAX];
     candidates_gather(&pool, posed);
     size_t count = lineup_choose(chosen, &pool);
     for (size_t i = 0; i < count; i++) {
@@ -122,7 +122,7 @@ void recast_question(struct task *task, const struct posed *posed, const struct 
         make_essay(task, posed, "it is answered in words");
     else if (kind->picks != PICKS_NONE)
         add_choices(task, posed, how);
-    else if (how->as_choice || !typed_ask(task, posed, how->platform))
+    else if (how->as_choice || !typed_task_ask(task, posed, how->platform))
         if (!add_lineup(task, posed, how))
             make_essay(task, posed, "no wrong answers could be found to offer beside a right one");
 

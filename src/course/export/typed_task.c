@@ -1,4 +1,4 @@
-#include "course/export/typed.h"
+#include "course/export/typed_task.h"
 
 #include "course/export/known.h"
 
@@ -240,7 +240,7 @@ static bool ask_design(const struct asking *asking)
     return true;
 }
 
-bool typed_ask(struct task *task, const struct posed *posed, const struct platform *platform)
+bool typed_task_ask(struct task *task, const struct posed *posed, const struct platform *platform)
 {
     struct asking asking = {task, posed, platform, 0};
     switch (posed->question.tmpl->kind) {
