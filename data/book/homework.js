@@ -8,6 +8,8 @@
  *   changed: ?string, answers: Answer[], earlier?: Answer[]}} HandIn
  */
 
+const ANSWER_BYTES_MAX = 4000;
+
 /** @type {HandIn} */
 let handIn;
 /** @type {HTMLFormElement[]} */
@@ -56,6 +58,12 @@ function show(form, answer) {
   }
 }
 
+/** @type {(form: HTMLFormElement) => boolean} */
+const isTooLong = (form) => new Blob([answerOf(form) ?? ""]).size > ANSWER_BYTES_MAX;
+/** @type {(form: HTMLFormElement) => boolean} */
+const wasSetAside = (form) =>
+  (handIn.earlier ?? []).some((old) => old?.question === form.dataset.id && old.asked !== form.dataset.asked);
+
 /**
  * The page cannot read answers as montelab does, so it only doubts those that plainly have another
  * form, and hands them in all the same.
@@ -65,7 +73,8 @@ function show(form, answer) {
 function doubtOf(form) {
   const answer = answerOf(form);
   const { kind, parts } = form.dataset;
-  if (!answer) return "";
+  if (!answer) return wasSetAside(form) ? "This question has changed since you answered it." : "";
+  if (isTooLong(form)) return "This is too long to be handed in. Please shorten it.";
   if (answer.split("(").length !== answer.split(")").length && kind !== "explanation")
     return "The brackets do not match.";
   if (["number", "sequence", "design", "order", "faulty"].includes(kind)) {
@@ -126,12 +135,13 @@ function change() {
 
 /**
  * Shows the answers of another hand-in. Those to questions that this page asks otherwise are set
- * aside in `earlier`; so are the page's own, where the other has a different one.
+ * aside in `earlier`; so are the page's own, where the other's prevail.
  * @param {HandIn} other
- * @param {boolean} replacing  whether the page's own answers simply give way
+ * @param {"replace" | "prevail" | "fill"} manner  in place of all the page's answers, over them, or
+ *   only where there are none
  * @returns {number} how many of the other's were set aside
  */
-function takeUp(other, replacing) {
+function takeUp(other, manner) {
   const same = other.identity === handIn.identity;
   const left = other.answers.map((entry) => (typeof entry?.answer === "string" ? entry : null));
   const earlier = [...(handIn.earlier ?? []), ...(other.earlier ?? [])];
@@ -142,8 +152,9 @@ function takeUp(other, replacing) {
     if (entry) left[at] = null;
     else if (!same && earlier.some(asks)) [entry] = earlier.splice(earlier.findIndex(asks), 1);
     const own = handIn.answers[place];
-    if (!replacing && entry && own.answer && own.answer !== entry.answer) earlier.push(own);
-    if (entry || replacing) show(form, entry?.answer ?? null);
+    if (manner === "fill" && own.answer) return;
+    if (manner === "prevail" && entry && own.answer && own.answer !== entry.answer) earlier.push(own);
+    if (entry || manner === "replace") show(form, entry?.answer ?? null);
   });
   const aside = left.filter(Boolean);
   const distinct = new Map([...earlier, ...aside].map((entry) => [JSON.stringify(entry), entry]));
@@ -160,7 +171,7 @@ const asideText = (count) =>
 function restore() {
   try {
     const stored = localStorage.getItem(storageKey());
-    const aside = stored ? takeUp(JSON.parse(stored), true) : 0;
+    const aside = stored ? takeUp(JSON.parse(stored), "replace") : 0;
     if (aside > 0) document.querySelector("header .lead").append(". " + asideText(aside));
   } catch {
     kept = false;
@@ -180,7 +191,7 @@ function save() {
   const numbers = (/** @type {(form: HTMLFormElement) => unknown} */ test) =>
     forms.flatMap((form, place) => (test(form) ? [place + 1] : [])).join(", ");
   const open = numbers((form) => !answerOf(form));
-  const doubted = numbers(doubtOf);
+  const doubted = numbers((form) => answerOf(form) && doubtOf(form));
   byId("said").textContent =
     `Look for ${name} among your downloads.` +
     (open ? ` Still open: ${open}.` : "") +
@@ -201,16 +212,20 @@ async function load(file) {
   if (other.student !== handIn.student) return `${file.name} is the hand-in of ${other.student}.`;
   if (other.set !== handIn.set && other.identity !== handIn.identity)
     return `${file.name} is for another set, ${other.set}.`;
-  const aside = takeUp(other, false);
+  const isOlder = Boolean(handIn.changed) && !(other.changed > handIn.changed);
+  const aside = takeUp(other, isOlder ? "fill" : "prevail");
   change();
-  return `The answers of ${file.name} are now on this page. ${asideText(aside)}`;
+  const outcome = isOlder
+    ? `${file.name} is older than what you had typed here, so it has only filled open questions.`
+    : `The answers of ${file.name} are now on this page.`;
+  return `${outcome} ${asideText(aside)}`;
 }
 
 /** @type {(form: HTMLFormElement, place: number) => void} */
 function attend(form, place) {
   const doubt = form.querySelector(".doubt");
   form.addEventListener("input", () => {
-    doubt.textContent = "";
+    doubt.textContent = isTooLong(form) ? doubtOf(form) : "";
     change();
   });
   form.addEventListener("focusout", () => (doubt.textContent = doubtOf(form)));

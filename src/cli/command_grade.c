@@ -57,18 +57,25 @@ static void write_text(const struct gradebook *book, json_t *rows, const struct 
 /* A gradebook has no notes, so those that would hold a mark back are told here. */
 static void note_gaps(struct gradebook *book)
 {
-    size_t waiting = 0;
+    enum { STUDENTS_NAMED = 8 };
+    struct text names = {0};
+    size_t students = 0;
     for (size_t who = 0; who < book->count; who++) {
         const struct script *script = &book->script[who];
         if (who >= book->roster->count && script->path)
             lines_add(&book->notices, "\"%s\" is not in the roster, and so not in this file",
                       script->student);
-        for (size_t i = 0; i < book->scheme->count; i++)
-            waiting += response_is_for_hand(&script->response[i]) && !script->response[i].by_hand;
+        if (script_waiting(script, book->scheme) > 0 && students++ < STUDENTS_NAMED) {
+            text_separate(&names, ", ");
+            text_add(&names, "%s", script->student);
+        }
     }
-    if (waiting > 0)
-        lines_add(&book->notices, "the totals lack %s still to be marked by hand; see --marks",
-                  show_plural(waiting, "answer").s);
+    if (students > 0)
+        lines_add(&book->notices,
+                  "the totals of %s lack answers that are to be marked by hand (%s%s); see --marks",
+                  show_plural(students, "student").s, names.data,
+                  students > STUDENTS_NAMED ? " and more" : "");
+    text_free(&names);
 }
 
 static bool write_upload(struct gradebook *book, const char *platform, struct fault *fault)
@@ -122,8 +129,10 @@ static bool mark_class(struct gradebook *book, const struct options *options, st
     }
     likeness_note(book);
     const char *marks = options->value[OPTION_MARKS], *folder = options->value[OPTION_FEEDBACK];
-    return (!marks || hand_marks_read(book, marks, fault)) &&
-           (!folder || feedback_write(book, folder, fault)) && write_sheet(book, options, fault);
+    if (marks && !hand_marks_read(book, marks, fault))
+        return false;
+    gradebook_review(book);
+    return (!folder || feedback_write(book, folder, fault)) && write_sheet(book, options, fault);
 }
 
 static bool check_options(const struct options *options, struct fault *fault)

@@ -9,7 +9,7 @@ static bool write_key(const struct quiz *set, const char *student, enum glyphs g
                       struct fault *fault)
 {
     struct lines lines = {0};
-    lines_add(&lines, "%s: the key for %s", set->title, student);
+    lines_add(&lines, "%s: the key for %s, in just that letter case", set->title, student);
     const struct handout handout = {OUTPUT_COLUMNS, glyphs, 0};
     bool ok = true;
     for (size_t i = 0; ok && i < set->count; i++)
@@ -20,15 +20,40 @@ static bool write_key(const struct quiz *set, const char *student, enum glyphs g
     return ok;
 }
 
+/* The letter case of an ID decides the numbers, so a hand-in or the roster can give it. */
+static bool find_student(struct shown *student, const struct options *options, struct fault *fault)
+{
+    const char *typed = options->value[OPTION_STUDENT];
+    bool ok;
+    if (options->value[OPTION_HANDIN]) {
+        struct handed handed;
+        ok = handed_load(&handed, options->value[OPTION_HANDIN], fault);
+        *student = show("%s", ok ? handed.student : "");
+        handed_free(&handed);
+    } else if (options->value[OPTION_ROSTER]) {
+        struct roster roster;
+        ok = class_read_roster(&roster, options, fault);
+        const struct student *found = ok ? roster_find(&roster, typed) : NULL;
+        ok = ok && (found || refuse(fault, "\"%s\" is not in the roster", show_safe(typed).s));
+        *student = show("%s", found ? found->id : "");
+        roster_free(&roster);
+    } else {
+        ok = handed_check_student(typed, fault);
+        *student = show("%s", typed);
+    }
+    return ok;
+}
+
 bool command_key(const struct options *options, struct fault *fault)
 {
-    const char *student = options->value[OPTION_STUDENT];
-    if (options->words != 2 || !student)
-        return refuse(fault, "key takes a set and a student's ID: montelab key FILE --student ID");
+    if (options->words != 2 || !options->value[OPTION_STUDENT] == !options->value[OPTION_HANDIN])
+        return refuse(fault, "key takes a set, and either an ID or a hand-in: montelab key FILE "
+                             "--student ID, or montelab key FILE --handin FILE");
     struct quiz set;
+    struct shown student;
     bool ok = class_open_set(&set, options->word[1], fault) &&
-              handed_check_student(student, fault) &&
-              write_key(&set, student, options->glyphs, fault);
+              find_student(&student, options, fault) &&
+              write_key(&set, student.s, options->glyphs, fault);
     quiz_free(&set);
     return ok;
 }

@@ -57,10 +57,10 @@ const struct command commands[] = {
      "week3.md download.zip --roster class.csv --csv >marks.csv\n"
      "week3.md handins --roster class.csv --marks marks.csv --feedback back\n"
      "week3.md handins --regrade --drop period"},
-    {"key", "FILE --student ID", "print one student's questions with their answers",
-     WITH(STUDENT) | WITH(PRINT), command_key, NULL,
-     "For an appeal. Give the ID as it stands in the hand-in, since its letter case decides the "
-     "numbers.",
+    {"key", "FILE --student ID|--handin FILE", "print one student's questions with their answers",
+     WITH(STUDENT) | WITH(HANDIN) | WITH(ROSTER) | WITH(ID_COLUMN) | WITH(PRINT), command_key, NULL,
+     "For an appeal. The letter case of an ID decides the numbers, so give the student's hand-in, "
+     "or add --roster to have the ID spelt as it is there.",
      "week3.md --student s1042"},
     {"export", "TOPIC|FILE... --format moodle|gift|qti|markdown [--out FILE]",
      "write variants of questions for Moodle, Canvas or paper",

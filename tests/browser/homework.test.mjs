@@ -101,6 +101,7 @@ test("a mended page keeps the answers to the questions that are the same", async
   assign(SET.replace("int 1000", "int 1"));
   await browser.open(at("out/Zoë.html"));
   assert.equal(await typedIn("sum"), "");
+  assert.match(await browser.text(`${question("sum")} .doubt`), /has changed since/);
   assert.equal(await typedIn("list"), "1, 5");
   assert.equal((await saveAndGrade())[0].total, 3.5);
 });
@@ -111,4 +112,11 @@ test("a saved hand-in is taken up on another device", async () => {
   await browser.open(at("out/Zoë.html"));
   assert.match(await load(at("set-Zo%C3%AB.json")), /are now on this page/);
   assert.equal((await saveAndGrade())[0].total, 5.5);
+});
+
+test("an older hand-in does not undo newer answers, and a long answer is not cut", async () => {
+  await browser.type(`${question("why")} textarea`, "word ".repeat(900));
+  assert.match(await browser.text(`${question("why")} .doubt`), /too long/);
+  assert.match(await load(at("set-Zo%C3%AB.json")), /is older/);
+  assert.equal((await typedIn("why")).length, 4500);
 });

@@ -159,7 +159,7 @@ TEST_EACH(one_bad_answer_costs_only_itself, 5)
                                       ">in/a.json;" GRADE "--csv",
                                       spoilt[_i][0]);
     EXPECT_CONTAINS(run->out, ",3,1,,4,10,");
-    EXPECT_CONTAINS(run->out, show("the answer to sum %s", spoilt[_i][1]).s);
+    EXPECT_CONTAINS(run->out, spoilt[_i][1]);
 }
 
 TEST(answers_for_another_student_s_numbers_are_noted)
@@ -182,10 +182,55 @@ TEST(words_are_marked_in_the_sheet_and_read_back)
                                  "--marks marks.csv --csv"),
                     "s1,,,,2.5,2.5,10,\"why was marked by hand");
     hand_in("out/s1.sheet", "in/a.json", "\\n\\n\\nOther words.");
-    EXPECT_CONTAINS(shell_output(GRADE "--marks marks.csv --csv"), "was given to other words");
+    const struct process *run = shell(GRADE "--marks marks.csv --csv");
+    EXPECT_CONTAINS(run->out, "s1,,,,,0,10,\"why is to be marked by hand");
+    EXPECT_CONTAINS(run->err, "s1 has changed the answer to why since you gave it 2.5");
     expect_failure("sed -i 's/2,5/5/' marks.csv;" GRADE "--marks marks.csv", 2,
                    "marks.csv:2: the mark of s1 for why is \"5\"; give one from 0 to 4");
     expect_failure(GRADE "--marks class.csv", 2, "is not a sheet of marks");
+}
+
+TEST(only_a_person_s_marks_are_read_back)
+{
+    give_out();
+    hand_in("out/s1.sheet", "in/a.json", "1\\n1 2 3");
+    const struct process *run =
+        shell(GRADE "--csv | sed 's/^s1,0,0,/s1,2!,3,/; s/^s3,,/s3,1,/' >a.csv;" GRADE
+                    "--marks a.csv --csv | tee b.csv");
+    EXPECT_CONTAINS(run->out, "s1,2,0,,,2,10,\"sum was marked by hand");
+    EXPECT_CONTAINS(run->out, "s3,1,,,,1,10,");
+    EXPECT_CONTAINS(run->err, "in 1 cell: steps of s1");
+    EXPECT_CONTAINS(shell_output("sed -i 's/b = int 1000/b = int 1/' set.md;" GRADE
+                                 "--regrade --marks b.csv --csv"),
+                    "s1,2,,,,2,10,");
+}
+
+TEST(a_regrade_does_not_take_another_week_s_work)
+{
+    write_text("week2.md", "```question\nask: One?\nanswer: 1\n```\n");
+    write_text("week3.md", "Due on Friday.\n\n```question\nask: Two?\nanswer: 3\n```\n");
+    hand_in("week3.md --student s", "in/a.json", "≈2");
+    hand_in("week2.md --student s", "in/b.json", "1");
+    const struct process *run = shell("sed -i 's/Friday/Monday/; s/: 3/: 2/' week3.md; "
+                                      "montelab grade week3.md in --regrade --csv");
+    EXPECT_CONTAINS(run->out, "s,1,1,in/a.json,\n");
+    EXPECT_CONTAINS(run->err, "in/b.json is for a different question set");
+}
+
+/* A student who knows how a question was laid out must not be able to work its shuffle back. */
+TEST_EACH(a_shuffle_by_text_does_not_depend_on_the_key, 2)
+{
+    static const char *const sets[][2] = {
+        {"order: by text\nright: 1\nwrong: 2\nwrong: 3\nwrong: 4",
+         "order: by text\nright: 4\nwrong: 3\nwrong: 1\nwrong: 2"},
+        {"step: a\nstep: b\nstep: c\nstep: d\nstep: e\nstep: f",
+         "step: f\nstep: c\nstep: a\nstep: b\nstep: e\nstep: d"}};
+    write_text("a.md", show("# T\n```question\nask: ?\n%s\n```\n", sets[_i][0]).s);
+    write_text("b.md", show("# T\n```question\nask: ?\n%s\n```\n", sets[_i][1]).s);
+    ck_assert_str_eq(shell_output("for s in 1 2 3 4 5; do montelab homework a.md --student $s >a; "
+                                  "montelab homework b.md --student $s | cmp - a && tail -n +2 a | "
+                                  "cksum; done | sort -u | sed -n '3s/.*/three differ/p'"),
+                     "three differ\n");
 }
 
 TEST(a_mended_key_marks_whoever_was_asked_the_same)
@@ -201,10 +246,11 @@ TEST(a_mended_key_marks_whoever_was_asked_the_same)
     const struct process *run =
         shell("sed -i 's/Add 7 to/Add seven to/; s/b = int 1000/b = int 1/' "
               "set.md;" GRADE "--csv --regrade");
-    EXPECT_CONTAINS(run->out, "s1,,,1,,1,10,\"sum was asked differently");
+    EXPECT_CONTAINS(run->out,
+                    "s1,,,1,,1,10,\"sum is to be marked by hand, as it was asked differently");
     EXPECT_CONTAINS(run->err, "steps is not the question that was asked in 1 hand-in");
     EXPECT_CONTAINS(shell_output(GRADE "--csv --regrade --given given.md"),
-                    "s1,2,,1,,3,10,\"steps was asked differently");
+                    "s1,2,,1,,3,10,\"steps is to be marked by hand");
     write_text("set.md", LEAST SUM);
     EXPECT_CONTAINS(shell_output(GRADE "--csv --regrade"), "s1,0,2,2,3,\n");
 }
@@ -232,7 +278,7 @@ TEST(feedback_explains_each_mark)
     hand_in("out/S2.sheet", "in/c.json", right_answers("S2").s);
     const char *summary = shell_output(GRADE "--feedback back --summary");
     EXPECT_CONTAINS(summary, "sum: 1 of 3 right (33%), with a mean of 0.67 out of 2");
-    EXPECT_CONTAINS(summary, show("2  such as \"%ld\": You subtracted.", n.sum - 7).s);
+    EXPECT_CONTAINS(summary, show("2  one of whom gave \"%ld\": You subtracted.", n.sum - 7).s);
     const struct shown parts[] = {show("Add 7 to "), show("%ld", n.sum + 7),
                                   show("You subtracted."), show("SECRET sum."),
                                   show("montelab period m=%ld", n.sum - 7)};
@@ -245,6 +291,8 @@ TEST(feedback_explains_each_mark)
     EXPECT_CONTAINS(shell_output("cat back/s1.html"), "&#60;script&#62;");
     EXPECT_CONTAINS(shell_output("montelab key set.md --student s1"),
                     show("Answer: %ld\nSECRET sum.", n.sum + 7).s);
+    shell_output("montelab key set.md --student s2 --roster class.csv >a; "
+                 "montelab key set.md --handin in/c.json | cmp - a; grep 'key for S2' a");
     expect_failure(GRADE "--feedback out", 2, "holds the pages that were given out");
 }
 

@@ -59,10 +59,9 @@ static void add_field(struct text *out, const struct posed *posed, size_t number
     if (kind->picks != PICKS_NONE)
         return;
     text_add(out,
-             "<p class=\"field\"><%s name=\"typed\" aria-label=\"Your answer to question %zu\" "
-             "maxlength=\"%d\"%s%s</p>\n",
+             "<p class=\"field\"><%s name=\"typed\" aria-label=\"Your answer to question %zu\""
+             "%s%s</p>\n",
              kind->is_long ? "textarea rows=\"5\"" : "input type=\"text\"", number,
-             HANDED_ANSWER_MAX / 4,
              kind->unmarked ? ""
                             : " autocapitalize=\"off\" autocorrect=\"off\" spellcheck=\"false\"",
              kind->is_long ? "></textarea>" : "/>");

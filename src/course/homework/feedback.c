@@ -18,12 +18,13 @@ static struct verdict verdict_of(const struct response *response, double points)
     if (response->by_hand)
         return (struct verdict){"by-hand", "Your instructor marked this answer."};
     if (response->state == RESPONSE_OPEN)
-        return (struct verdict){"unanswered", "You gave no answer."};
+        return (struct verdict){"unanswered", "There was no answer to mark."};
     if (response->state == RESPONSE_DAMAGED)
         return (struct verdict){"damaged", "This answer is damaged in your hand-in."};
     if (response->state == RESPONSE_CHANGED)
-        return (struct verdict){"changed", "Your copy did not have this question as it now stands, "
-                                           "so your instructor will decide its mark."};
+        return (struct verdict){
+            "changed", "This question was changed after you were given it, so your instructor will "
+                       "decide its mark. Your own copy has it as it was asked."};
     if (isnan(response->earned))
         return (struct verdict){"unmarked", "Your instructor has yet to mark this answer."};
     if (response->marking.outcome == OUTCOME_RIGHT)
@@ -183,16 +184,19 @@ static void add_review(struct text *out, struct page_press *press, const struct 
 
 static void add_total(struct text *out, const struct script *script, const struct scheme *scheme)
 {
-    size_t waiting = 0;
-    for (size_t i = 0; i < scheme->count; i++)
-        waiting += response_is_for_hand(&script->response[i]) && !script->response[i].by_hand;
-    if (!script->path)
-        text_add(out, "<p class=\"total\">No hand-in of yours could be marked.</p>\n");
-    else
+    size_t waiting = script_waiting(script, scheme);
+    double total = script_total(script, scheme);
+    if (!isnan(total)) {
         text_add(out, "<p class=\"total\"><strong>%s</strong> out of %s%s</p>\n",
-                 show_mark(script_total(script, scheme)).s, show_mark(scheme_maximum(scheme)).s,
+                 show_mark(total).s, show_mark(scheme_maximum(scheme)).s,
                  waiting ? show(", with %s still to be marked", show_plural(waiting, "answer").s).s
                          : "");
+        return;
+    }
+    text_add(out, "<p class=\"total\">No hand-in of yours could be marked%s",
+             script->trouble ? ": " : "");
+    markup_plain(out, script->trouble ? script->trouble : "");
+    text_add(out, ".</p>\n");
 }
 
 static bool write_page(struct page_press *press, const struct gradebook *book,

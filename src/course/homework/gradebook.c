@@ -76,6 +76,8 @@ static void leave_out(struct gradebook *book, const struct delivery *delivery, c
         script = add_script(book, NULL);
     if (script)
         script_note(script, "%s", why);
+    if (script && !script->trouble)
+        script->trouble = memory_string(why);
 }
 
 static void swap_work(struct script *one, struct script *other)
@@ -96,13 +98,16 @@ static bool is_misfiled(const struct gradebook *book, const struct script *owner
 }
 
 /* The latest hand-in counts, or of those with no time the first. But one that another student
- * handed in never displaces the student's own. */
+ * handed in never displaces the student's own, nor one for a set of another name one for this. */
 static bool displaces(const struct gradebook *book, const struct script *fresh,
                       const struct script *owner)
 {
     bool misfiled = is_misfiled(book, owner, fresh->path);
     if (misfiled != is_misfiled(book, owner, owner->path))
         return !misfiled;
+    bool named = script_names_set(fresh, book->scheme);
+    if (named != script_names_set(owner, book->scheme))
+        return named;
     return fresh->handed.changed > owner->handed.changed;
 }
 
@@ -115,6 +120,11 @@ static void note_duplicate(struct gradebook *book, struct script *owner, const s
               "%s is a duplicate: \"%s\" was already marked from %s%s (this one scores %s)", path.s,
               owner->student, show_path(owner->path).s,
               owner->handed.changed > other->handed.changed ? ", which is later" : "", total.s);
+    if (script_total(other, book->scheme) > script_total(owner, book->scheme))
+        lines_add(&book->notices,
+                  "for %s, the hand-in that counts scores less than %s; to count that one, take %s "
+                  "away",
+                  owner->student, path.s, show_path(owner->path).s);
 }
 
 static void file_work(struct gradebook *book, struct script *fresh)
@@ -125,7 +135,12 @@ static void file_work(struct gradebook *book, struct script *fresh)
         struct shown path = show_path(fresh->path);
         script_note(filer, "%s has the ID \"%s\" in it", path.s, fresh->handed.student);
         script_note(owner, "%s is filed under %s", path.s, filer->student);
+        lines_add(&book->notices, "%s is filed under %s, but has the ID \"%s\" in it", path.s,
+                  filer->student, fresh->handed.student);
     }
+    if (!script_names_set(fresh, book->scheme))
+        script_note(owner, "%s was made for a set named %s", show_path(fresh->path).s,
+                    show_safe(fresh->handed.set).s);
     script_mark(fresh, book->scheme);
     if (!owner->path || displaces(book, fresh, owner))
         swap_work(owner, fresh);
@@ -161,8 +176,8 @@ static bool review_question(struct gradebook *book, size_t index)
     bool on_trust = false;
     for (size_t i = 0; i < book->count; i++) {
         const struct response *response = &book->script[i].response[index];
-        changed += response->state == RESPONSE_CHANGED;
-        failed += response->state == RESPONSE_FAILED;
+        changed += response->state == RESPONSE_CHANGED && response_waits(response);
+        failed += response->state == RESPONSE_FAILED && response_waits(response);
         on_trust = on_trust || response->on_trust;
         trouble = trouble ? trouble : response->trouble;
     }
@@ -188,6 +203,10 @@ void gradebook_finish(struct gradebook *book)
         if (script->note.length == 0)
             script_note(script, "missing: no hand-in");
     }
+}
+
+void gradebook_review(struct gradebook *book)
+{
     bool on_trust = false;
     for (size_t i = 0; i < book->scheme->count; i++)
         on_trust = review_question(book, i) || on_trust;

@@ -25,6 +25,9 @@ void gradebook_add(struct gradebook *book, const char *path);
 /* Call it once, after the last hand-in. */
 void gradebook_finish(struct gradebook *book);
 
+/* Adds a notice for each question that has been left without marks, or regraded on trust. */
+void gradebook_review(struct gradebook *book);
+
 /* How many scripts have a hand-in. */
 size_t gradebook_marked(const struct gradebook *book);
 

@@ -2,16 +2,20 @@
 
 #include "input/number.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
+enum { CELLS_NAMED = 8 };
+
 struct reader {
     struct gradebook *book;
     const char *path;
     const struct csv_row *heading, *row;
-    size_t overruled; /* cells that differ from the engine's marks */
+    size_t passed; /* cells that differ from the engine's marks */
+    struct text passed_cells;
 };
 
 /* Beyond the row's end if there is no such column. */
@@ -51,6 +55,7 @@ static bool read_mark(double *mark, const char *cell, double points)
     char *copy = memory_string(cell), *comma = strchr(copy, ',');
     if (comma)
         *comma = '.';
+    copy[strcspn(copy, "!")] = '\0';
     struct number number = {0};
     bool ok = !strchr(copy, '%') && number_read(&number, copy, true, false, &(struct fault){0}) &&
               number.real >= 0 && number.real <= points;
@@ -60,46 +65,85 @@ static bool read_mark(double *mark, const char *cell, double points)
     return ok;
 }
 
-/* The sheet's note quotes the answer that was marked. */
-static bool is_stale(const struct reader *reader, const struct response *response)
+/* Whether the sheet's note says that this column is, or was, for a person to mark. */
+static bool note_calls_for_hand(const struct reader *reader, const char *column)
 {
-    const char *note = cell_of(reader, "note");
-    if (!response->typed || !strstr(note, " marked by hand: "))
+    struct text note = {0};
+    text_add(&note, "; %s", cell_of(reader, "note"));
+    bool called = strstr(note.data, show("; %s was " SCRIPT_BY_HAND, column).s) ||
+                  strstr(note.data, show("; %s is to be " SCRIPT_BY_HAND, column).s);
+    text_free(&note);
+    return called;
+}
+
+/* A spreadsheet may spoil any other character. */
+static char *letters_and_digits(const char *text)
+{
+    struct text kept = {0};
+    for (; *text; text++)
+        if ((unsigned char)*text < 0x80 && isalnum((unsigned char)*text))
+            text_add_bytes(&kept, text, 1);
+    return text_take(&kept);
+}
+
+/* The note quotes the answer that was marked. */
+static bool is_stale(const struct reader *reader, const struct response *response,
+                     const char *column)
+{
+    if (!response->typed || !note_calls_for_hand(reader, column))
         return false;
-    struct text quoted = {0};
-    text_add(&quoted, "\"");
-    text_add_safe(&quoted, response->typed);
-    text_add(&quoted, "\"");
-    bool stale = !strstr(note, quoted.data);
-    text_free(&quoted);
+    char *note = letters_and_digits(cell_of(reader, "note")),
+         *answer = letters_and_digits(response->typed);
+    bool stale = !strstr(note, answer);
+    free(note);
+    free(answer);
     return stale;
 }
 
-static bool read_row(struct reader *reader, struct script *script, struct fault *fault)
+/* The sheet also holds the marks that the engine gave when it was written. */
+static bool is_a_persons(const struct reader *reader, const struct response *response,
+                         const char *column)
 {
-    const struct scheme *scheme = reader->book->scheme;
-    for (size_t i = 0; i < scheme->count; i++) {
-        const struct scheme_question *question = &scheme->question[i];
-        struct response *response = &script->response[i];
-        const char *cell = cell_of(reader, question->column.s);
-        if (*cell == '\0')
-            continue;
-        double mark;
-        bool readable = read_mark(&mark, cell, question->points);
-        if (!response_is_for_hand(response)) {
-            reader->overruled += !readable || !(fabs(mark - response->earned) < 0.005);
-            continue;
-        }
-        if (!readable)
-            return refuse(fault, "%s:%zu: the mark of %s for %s is \"%s\"; give one from 0 to %g",
-                          show_path(reader->path).s, reader->row->line, script->student,
-                          question->column.s, show_safe(cell).s, question->points);
-        response->earned = mark;
-        response->by_hand = true;
-        if (is_stale(reader, response))
-            script_note(script, "the mark for %s was given to other words than these",
-                        question->column.s);
+    bool is_words = response->state == RESPONSE_JUDGED && response_waits(response);
+    return is_words || response->state == RESPONSE_OPEN || note_calls_for_hand(reader, column);
+}
+
+static void pass_over(struct reader *reader, const struct script *script, const char *column)
+{
+    if (reader->passed++ < CELLS_NAMED) {
+        text_separate(&reader->passed_cells, ", ");
+        text_add(&reader->passed_cells, "%s of %s", column, script->student);
     }
+}
+
+static bool read_cell(struct reader *reader, struct script *script, size_t index,
+                      struct fault *fault)
+{
+    const struct scheme_question *question = &reader->book->scheme->question[index];
+    const char *column = question->column.s, *cell = cell_of(reader, column);
+    struct response *response = &script->response[index];
+    if (*cell == '\0')
+        return true;
+    double mark;
+    bool readable = read_mark(&mark, cell, question->points), insists = strchr(cell, '!');
+    if (!insists && !is_a_persons(reader, response, column)) {
+        if (!readable || !(fabs(mark - response->earned) < 0.005))
+            pass_over(reader, script, column);
+        return true;
+    }
+    if (!readable)
+        return refuse(fault, "%s:%zu: the mark of %s for %s is \"%s\"; give one from 0 to %g",
+                      show_path(reader->path).s, reader->row->line, script->student, column,
+                      show_safe(cell).s, question->points);
+    if (!insists && is_stale(reader, response, column)) {
+        lines_add(
+            &reader->book->notices,
+            "%s has changed the answer to %s since you gave it %g, so that mark was not taken",
+            script->student, column, mark);
+        return true;
+    }
+    response->earned = mark;
+    response->by_hand = true;
     return true;
 }
 
@@ -127,18 +171,20 @@ bool hand_marks_read(struct gradebook *book, const char *path, struct fault *fau
         reader.row = &sheet.row[i];
         const char *id = cell_of(&reader, "student");
         struct script *script = find_script(book, id);
-        if (script)
-            ok = read_row(&reader, script, fault);
-        else if (*id)
+        for (size_t index = 0; ok && script && index < book->scheme->count; index++)
+            ok = read_cell(&reader, script, index, fault);
+        if (!script && *id)
             lines_add(&book->notices,
                       "%s:%zu: no student has the ID \"%s\", so the row was not read",
                       show_path(path).s, reader.row->line, show_safe(id).s);
     }
-    if (reader.overruled > 0)
+    if (reader.passed > 0)
         lines_add(&book->notices,
-                  "%s differs from the key's marks in %s. Only what is to be marked by hand was "
-                  "read from it",
-                  show_path(path).s, show_plural(reader.overruled, "cell").s);
+                  "%s differs from the key's marks in %s: %s%s. The key's stand; to overrule "
+                  "one, write ! after your mark",
+                  show_path(path).s, show_plural(reader.passed, "cell").s, reader.passed_cells.data,
+                  reader.passed > CELLS_NAMED ? " and more" : "");
+    text_free(&reader.passed_cells);
     csv_free(&sheet);
     return ok;
 }

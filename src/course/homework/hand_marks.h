@@ -4,7 +4,8 @@
 
 #include "course/homework/gradebook.h"
 
-/* Takes a mark wherever the engine can give none. The book's notices say what was not taken. */
+/* Takes a mark wherever the engine gave none, and wherever ! follows it. The book's notices say
+ * what was not taken. */
 bool hand_marks_read(struct gradebook *book, const char *path, struct fault *fault);
 
 #endif

@@ -166,6 +166,20 @@ bool handed_read(struct handed *handed, struct text *bytes, const char *path, st
     return false;
 }
 
+bool handed_load(struct handed *handed, const char *path, struct fault *fault)
+{
+    *handed = (struct handed){0};
+    char *text = file_read_text(path, HANDED_BYTES_MAX, fault);
+    if (!text)
+        return false;
+    struct text bytes = {0};
+    text_add(&bytes, "%s", text);
+    bool ok = handed_read(handed, &bytes, path, fault);
+    text_free(&bytes);
+    free(text);
+    return ok;
+}
+
 void handed_free(struct handed *handed)
 {
     json_decref(handed->file);
@@ -204,12 +218,12 @@ bool handed_is_for(const struct handed *handed, const struct quiz *set)
     return strcmp(handed->identity, quiz_identity(set).s) == 0;
 }
 
-bool handed_is_akin(const struct handed *handed, const struct quiz *set)
+bool handed_has_list_of(const struct handed *handed, const struct quiz *set)
 {
     bool same_list = handed->count == set->count;
     for (size_t i = 0; same_list && i < set->count; i++)
         same_list = answers_to(&handed->answer[i], set->item[i].tmpl->id);
-    return same_list || strcmp(handed->set, set->name) == 0;
+    return same_list;
 }
 
 bool handed_refuse_set(const struct handed *handed, const struct quiz *set, const char *path,

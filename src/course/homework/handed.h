@@ -30,6 +30,7 @@ struct handed {
 
 /* Reads the bytes of the file at `path`, which it may change. Free the hand-in even on failure. */
 bool handed_read(struct handed *handed, struct text *bytes, const char *path, struct fault *fault);
+bool handed_load(struct handed *handed, const char *path, struct fault *fault);
 void handed_free(struct handed *handed);
 
 /* A hand-in that is changed now, and still has no answers. The caller releases it. */
@@ -43,8 +44,8 @@ const struct handed_answer *handed_find(const struct handed *handed, const struc
 /* Whether the student had this very set, but for its prose and its points. */
 bool handed_is_for(const struct handed *handed, const struct quiz *set);
 
-/* Whether the student's set has the same name, or the same list of questions. */
-bool handed_is_akin(const struct handed *handed, const struct quiz *set);
+/* Whether the student's set had questions with the same ids, in the same order. */
+bool handed_has_list_of(const struct handed *handed, const struct quiz *set);
 
 /* Says that the hand-in at `path` is for another set, and returns false. */
 bool handed_refuse_set(const struct handed *handed, const struct quiz *set, const char *path,

@@ -1,7 +1,6 @@
 #include "course/homework/handin.h"
 
 #include "course/question/posed.h"
-#include "input/file.h"
 #include "input/store.h"
 
 #include <stdlib.h>
@@ -116,22 +115,27 @@ static void take_answers(struct handin *handin, const struct handed *saved)
     free(taken);
 }
 
-static bool read_saved(struct handed *saved, const struct handin *handin, struct fault *fault)
+/* A corrected copy may come under another name. */
+static bool shares_a_question(const struct handed *saved, struct handin *handin)
 {
-    struct text bytes = {.data = file_read_text(handin->path, HANDED_BYTES_MAX, fault)};
-    if (!bytes.data)
+    if (!handed_has_list_of(saved, handin->set))
         return false;
-    bytes.length = strlen(bytes.data);
-    bytes.capacity = bytes.length + 1;
-    bool ok = handed_read(saved, &bytes, handin->path, fault);
-    text_free(&bytes);
-    if (ok && strcmp(saved->student, handin->student) != 0)
+    for (size_t i = 0; i < saved->count; i++)
+        if (saved->answer[i].asked && still_answers(handin, &saved->answer[i], i))
+            return true;
+    return false;
+}
+
+static bool read_saved(struct handed *saved, struct handin *handin, struct fault *fault)
+{
+    if (!handed_load(saved, handin->path, fault))
+        return false;
+    if (strcmp(saved->student, handin->student) != 0)
         return refuse(fault, "%s is the hand-in of \"%s\"", show_path(handin->path).s,
                       show_safe(saved->student).s);
-    if (ok && !handed_is_for(saved, handin->set) && strcmp(saved->set, handin->set->name) != 0 &&
-        !(saved->changed > 0 && handed_is_akin(saved, handin->set)))
-        return handed_refuse_set(saved, handin->set, handin->path, fault);
-    return ok;
+    return handed_is_for(saved, handin->set) || strcmp(saved->set, handin->set->name) == 0 ||
+           shares_a_question(saved, handin) ||
+           handed_refuse_set(saved, handin->set, handin->path, fault);
 }
 
 static bool merge_file(struct handin *handin, struct fault *fault)

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A lone answer that is right for so many students, and so large a part of the class, says
- * nothing. */
-enum { COMMON_STUDENTS = 5, COMMON_PART = 20 };
+/* Answers that could each be a coincidence are noted if, together, fewer students than this would
+ * be expected to fit them. */
+static const double COINCIDENCES_MAX = 0.1;
 
 /* One student's answer to one question, and their key. */
 struct key {
@@ -14,6 +14,7 @@ struct key {
     double *tolerance;                /* for each expected number */
     char *expected_text, *given_text; /* where there are many right answers */
     bool right, wrong;
+    bool unremarkable; /* the answer is so short, or so well explained, that it may fit by chance */
 };
 
 /* A wrong letter or line is always right for somebody. */
@@ -30,8 +31,21 @@ static char *written(const struct question *question, const struct answer *answe
     return text_take(&text);
 }
 
+/* A class fills much of the answers that have few digits. An order has no numbers of its own, and a
+ * slip needs no other explanation. */
+static bool is_unremarkable(const struct response *response, enum question_kind kind,
+                            size_t class_size)
+{
+    double digits = 0;
+    for (const char *at = response->typed + strspn(response->typed, "-0., "); *at; at++)
+        digits += *at >= '0' && *at <= '9';
+    const struct template_line *cause = response->marking.cause;
+    return pow(10, digits) < 3.0 * (double)class_size || kind == KIND_ORDER ||
+           (cause && cause->key == LINE_SLIP);
+}
+
 static void find_key(struct key *key, const struct question *question,
-                     const struct response *response)
+                     const struct response *response, size_t class_size)
 {
     const struct kind *kind = kind_of(question->tmpl);
     struct fault fault;
@@ -47,6 +61,7 @@ static void find_key(struct key *key, const struct question *question,
         return;
     key->right = response->marking.outcome == OUTCOME_RIGHT;
     key->wrong = response->marking.outcome == OUTCOME_WRONG;
+    key->unremarkable = is_unremarkable(response, question->tmpl->kind, class_size);
     if (kind->open_ended)
         key->given_text = written(question, &key->given);
 }
@@ -68,7 +83,7 @@ static struct key *find_keys(const struct gradebook *book)
             struct question question;
             if (question_draw(&question, tmpl, response->variant, &scheme->question[i].cache,
                               &(struct fault){0}))
-                find_key(&keys[i * book->count + who], &question, response);
+                find_key(&keys[i * book->count + who], &question, response, book->count);
             question_free(&question);
         }
     }
@@ -95,6 +110,29 @@ static bool is_right_for(const struct key *mine, const struct key *other)
     return true;
 }
 
+/* Whether chance is a poor explanation of all that fits `other`. */
+static bool is_striking(const struct gradebook *book, const struct key *keys, size_t who,
+                        size_t other)
+{
+    double class_size = (double)book->count, coincidences = class_size;
+    size_t fitting = 0;
+    bool all_rare = true;
+    for (size_t i = 0; i < book->scheme->count; i++) {
+        const struct key *row = keys + i * book->count;
+        if (!is_right_for(&row[who], &row[other]))
+            continue;
+        size_t students = 0;
+        for (size_t anyone = 0; anyone < book->count; anyone++)
+            students += is_right_for(&row[who], &row[anyone]);
+        if (!row[who].unremarkable && students <= 2 + book->count / 50)
+            return true;
+        coincidences *= (double)students / class_size;
+        all_rare = all_rare && students == 1;
+        fitting++;
+    }
+    return fitting > 1 && (all_rare || coincidences < COINCIDENCES_MAX);
+}
+
 /* Names the one student whose numbers fit most of the wrong answers. */
 static void note_script(struct gradebook *book, const struct key *keys, size_t who, size_t *fits)
 {
@@ -108,8 +146,7 @@ static void note_script(struct gradebook *book, const struct key *keys, size_t w
         best = fits[other] > fits[best] ? other : best;
     for (size_t other = 0; other < book->count; other++)
         equals += fits[other] == fits[best];
-    bool common = equals >= COMMON_STUDENTS && equals * COMMON_PART >= book->count;
-    if (fits[best] == 0 || (fits[best] == 1 && common))
+    if (fits[best] == 0 || !is_striking(book, keys, who, best))
         return;
     struct text columns = {0};
     for (size_t i = 0, named = 0; i < scheme->count; i++) {

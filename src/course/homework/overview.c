@@ -139,28 +139,33 @@ static const char *string_at(const json_t *record, const char *name)
     return json_string_value(json_object_get(record, name));
 }
 
-static void add_question(struct lines *lines, const json_t *record, size_t number, int width,
-                         enum glyphs glyphs)
+static void add_question(struct lines *lines, const json_t *record, const struct quiz *set,
+                         size_t item, int width, enum glyphs glyphs)
 {
+    bool in_words = kind_of(set->item[item].tmpl)->unmarked;
     double marked = number_at(record, "marked"), waiting = number_at(record, "answered") - marked;
     struct text text = {0};
     text_add(&text, "%s: ", string_at(record, "id"));
+    if (marked > 0 && in_words)
+        text_add(&text, "%.0f marked", marked);
+    else if (marked > 0)
+        text_add(&text, "%.0f of %.0f right (%.0f%%)", number_at(record, "right"), marked,
+                 100 * number_at(record, "success"));
     if (marked > 0)
-        text_add(&text, "%.0f of %.0f right (%.0f%%), with a mean of %.2f out of %g",
-                 number_at(record, "right"), marked, 100 * number_at(record, "success"),
-                 number_at(record, "mean"), number_at(record, "points"));
+        text_add(&text, ", with a mean of %.2f out of %g", number_at(record, "mean"),
+                 number_at(record, "points"));
     if (waiting > 0)
         text_add(&text, "%s%.0f to be marked by hand", marked > 0 ? "; " : "", waiting);
     else if (marked == 0)
         text_add(&text, "no answers");
     lines_add(lines, "%s", "");
-    wrap_hanging(lines, show("%2zu. ", number).s, "    ", text.data, width, glyphs);
+    wrap_hanging(lines, show("%2zu. ", item + 1).s, "    ", text.data, width, glyphs);
     const json_t *mistakes = json_object_get(record, "mistakes");
     for (size_t i = 0; i < json_array_size(mistakes); i++) {
         const json_t *mistake = json_array_get(mistakes, i);
         double students = number_at(mistake, "students");
         text_cut(&text, 0);
-        text_add(&text, "%s\"%s\": %s", students > 1 ? "such as " : "",
+        text_add(&text, "%s\"%s\": %s", students > 1 ? "one of whom gave " : "",
                  string_at(mistake, "example"), string_at(mistake, "diagnosis"));
         wrap_hanging(lines, show("    %4.0f  ", students).s, "          ", text.data, width,
                      glyphs);
@@ -202,7 +207,7 @@ void overview_lines(struct lines *lines, const struct gradebook *book, int width
     json_t *records = overview_records(book);
     add_totals(lines, book, width, glyphs);
     for (size_t i = 0; i < book->scheme->count; i++)
-        add_question(lines, json_array_get(records, i), book->scheme->question[i].item + 1, width,
-                     glyphs);
+        add_question(lines, json_array_get(records, i), book->scheme->set,
+                     book->scheme->question[i].item, width, glyphs);
     json_decref(records);
 }

@@ -27,16 +27,32 @@ static enum sameness compare_asked(const struct script *script, const struct han
     return same ? ASKED_THE_SAME : ASKED_OTHERWISE;
 }
 
-static bool shares_a_question(const struct script *script, struct scheme *scheme)
+bool script_names_set(const struct script *script, const struct scheme *scheme)
 {
+    const struct handed *handed = &script->handed;
+    return handed_is_for(handed, scheme->set) || strcmp(handed->set, scheme->set->name) == 0 ||
+           (scheme->given && handed_is_for(handed, scheme->given));
+}
+
+/* The set's file may have been renamed when it was mended. Then half of what the student answered
+ * must be the same; or in version 1, the list of questions. */
+static bool is_earlier_copy(const struct script *script, struct scheme *scheme)
+{
+    const struct handed *handed = &script->handed;
+    if (script_names_set(script, scheme))
+        return true;
+    size_t answered = 0, same = 0;
+    for (size_t i = 0; i < handed->count; i++)
+        answered += handed->answer[i].typed != NULL;
     for (size_t i = 0; i < scheme->count; i++) {
         struct scheme_question *question = &scheme->question[i];
-        const struct handed_answer *answer =
-            handed_find(&script->handed, scheme->set, question->item);
-        if (answer && compare_asked(script, answer, scheme, question) == ASKED_THE_SAME)
-            return true;
+        const struct handed_answer *answer = handed_find(handed, scheme->set, question->item);
+        same += answer && answer->typed &&
+                compare_asked(script, answer, scheme, question) == ASKED_THE_SAME;
     }
-    return false;
+    if (handed->changed > 0)
+        return same > 0 && 2 * same >= answered;
+    return !scheme->given && handed_has_list_of(handed, scheme->set);
 }
 
 bool script_fits(const struct script *script, struct scheme *scheme, struct fault *fault)
@@ -44,7 +60,7 @@ bool script_fits(const struct script *script, struct scheme *scheme, struct faul
     const struct handed *handed = &script->handed;
     if (handed_is_for(handed, scheme->set))
         return true;
-    bool related = handed_is_akin(handed, scheme->set) || shares_a_question(script, scheme);
+    bool related = is_earlier_copy(script, scheme);
     if (related && scheme->regrade)
         return true;
     handed_refuse_set(handed, scheme->set, script->path, fault);
@@ -118,20 +134,30 @@ void script_mark(struct script *script, struct scheme *scheme)
     }
 }
 
-bool response_is_for_hand(const struct response *response)
+bool response_waits(const struct response *response)
 {
-    if (response->state == RESPONSE_JUDGED)
-        return response->marking.outcome == OUTCOME_UNMARKED;
-    return response->state != RESPONSE_OPEN;
+    return response->state != RESPONSE_OPEN && isnan(response->earned);
+}
+
+size_t script_waiting(const struct script *script, const struct scheme *scheme)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < scheme->count; i++)
+        count += response_waits(&script->response[i]);
+    return count;
 }
 
 double script_total(const struct script *script, const struct scheme *scheme)
 {
     double total = 0;
-    for (size_t i = 0; i < scheme->count; i++)
-        if (!isnan(script->response[i].earned))
+    bool any = script->path != NULL;
+    for (size_t i = 0; i < scheme->count; i++) {
+        if (!isnan(script->response[i].earned)) {
             total += script->response[i].earned;
-    return script->path ? script_rounded(total) : NAN;
+            any = true;
+        }
+    }
+    return any ? script_rounded(total) : NAN;
 }
 
 void script_note(struct script *script, const char *format, ...)
@@ -143,25 +169,30 @@ void script_note(struct script *script, const char *format, ...)
     va_end(args);
 }
 
-/* Whatever a person must mark is copied out. */
+static const char *reason_for_hand(const struct response *response)
+{
+    if (response->state == RESPONSE_DAMAGED)
+        return ", as its answer is damaged";
+    if (response->state == RESPONSE_CHANGED)
+        return response->typed ? ", as it was asked differently"
+                               : ", as it was not in this student's copy";
+    return response->state == RESPONSE_FAILED ? ", as it has a fault for these numbers" : "";
+}
+
+/* Whatever a person marks is copied out, on one line. hand_marks.c reads this back. */
 static void write_remark(struct text *out, const struct response *response, const char *column)
 {
     text_separate(out, "; ");
-    if (response->state == RESPONSE_DAMAGED)
-        text_add(out, "the answer to %s is damaged", column);
-    else if (response->state == RESPONSE_CHANGED && !response->typed)
-        text_add(out, "%s was not in this student's copy", column);
-    else if (response->state == RESPONSE_CHANGED)
-        text_add(out, "%s was asked differently, and", column);
-    else if (response->state == RESPONSE_FAILED)
-        text_add(out, "%s has a fault for these numbers, and", column);
-    else
-        text_add(out, "%s", column);
+    text_add(out, "%s %s " SCRIPT_BY_HAND "%s", column, response->by_hand ? "was" : "is to be",
+             reason_for_hand(response));
     if (!response->typed)
         return;
-    text_add(out, " %s marked by hand: \"", response->by_hand ? "was" : "is to be");
+    size_t start = out->length;
+    text_add(out, ": \"");
     text_add_safe(out, response->typed);
     text_add(out, "\"");
+    for (char *at = out->data + start; (at = strchr(at, '\n'));)
+        *at = ' ';
 }
 
 void script_write_notes(struct text *out, const struct script *script, const struct scheme *scheme)
@@ -169,7 +200,7 @@ void script_write_notes(struct text *out, const struct script *script, const str
     for (size_t i = 0; i < scheme->count; i++) {
         const struct response *response = &script->response[i];
         const char *column = scheme->question[i].column.s;
-        if (response_is_for_hand(response)) {
+        if (response_waits(response) || response->by_hand) {
             write_remark(out, response, column);
         } else if (response->typed && response->marking.outcome == OUTCOME_UNREADABLE) {
             text_separate(out, "; ");
@@ -192,6 +223,7 @@ void script_free(struct script *script, const struct scheme *scheme)
     free(script->response);
     free(script->student);
     free(script->path);
+    free(script->trouble);
     handed_free(&script->handed);
     text_free(&script->note);
     *script = (struct script){0};

@@ -6,6 +6,8 @@
 #include "course/homework/scheme.h"
 #include "course/question/marking.h"
 
+#define SCRIPT_BY_HAND "marked by hand"
+
 enum response_state {
     RESPONSE_OPEN,    /* there is no answer */
     RESPONSE_DAMAGED, /* the answer is not as montelab wrote it */
@@ -22,7 +24,7 @@ struct response {
     struct marking marking;
     char *trouble; /* why it failed */
     double earned; /* NAN where there is no mark */
-    bool by_hand;
+    bool by_hand;  /* the mark is a person's */
 };
 
 /* Start from {0}. */
@@ -33,7 +35,11 @@ struct script {
     struct handed handed;
     struct response *response; /* one for each question of the scheme */
     struct text note;
+    char *trouble; /* why a file of theirs was left out, or NULL */
 };
+
+/* Whether the hand-in is for this set by its own account. */
+bool script_names_set(const struct script *script, const struct scheme *scheme);
 
 /* Whether the scheme can mark the hand-in; if not, the fault says why. */
 bool script_fits(const struct script *script, struct scheme *scheme, struct fault *fault);
@@ -41,13 +47,15 @@ bool script_fits(const struct script *script, struct scheme *scheme, struct faul
 /* Without a hand-in, every question is open, on the variants of `student`. */
 void script_mark(struct script *script, struct scheme *scheme);
 
-/* Whether the response has an answer that only a person can give a mark to. */
-bool response_is_for_hand(const struct response *response);
+/* Whether the response has no mark, and only a person can give it one. */
+bool response_waits(const struct response *response);
+
+size_t script_waiting(const struct script *script, const struct scheme *scheme);
 
 /* Marks are kept to four decimals. */
 double script_rounded(double mark);
 
-/* NAN if there is no hand-in. */
+/* NAN if there is neither a hand-in nor a mark. */
 double script_total(const struct script *script, const struct scheme *scheme);
 
 void script_note(struct script *script, const char *format, ...) PRINTF_LIKE(2, 3);

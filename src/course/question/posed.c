@@ -66,7 +66,16 @@ static uint64_t hash_words(uint64_t hash, const char *inked)
     return hash;
 }
 
-static bool find_asked(struct posed *posed, struct fault *fault)
+static uint64_t hash_digits(uint64_t hash, const char *text)
+{
+    while ((text = strpbrk(text, "0123456789")))
+        hash = dice_hash(hash, (char[]){*text++, '\0'});
+    return hash;
+}
+
+/* The first `lead` blocks of the prompt are the prose above the question. That often has more to
+ * do with the set than with the question, so only its numbers count. */
+static bool find_asked(struct posed *posed, size_t lead, struct fault *fault)
 {
     const struct question *question = &posed->question;
     struct text picture = {0};
@@ -75,8 +84,10 @@ static bool find_asked(struct posed *posed, struct fault *fault)
     uint64_t hash = dice_hash(DICE_START, question_kind_name(question->tmpl->kind));
     hash = dice_hash(hash, show("%zu", posed_parts(posed)).s);
     hash = hash_words(hash, text_string(&picture));
-    for (size_t i = 0; i < posed->prompt.count; i++)
-        hash = hash_words(hash, block_marked(&posed->prompt.item[i]));
+    for (size_t i = 0; i < posed->prompt.count; i++) {
+        const char *text = block_marked(&posed->prompt.item[i]);
+        hash = i < lead ? hash_digits(hash, text) : hash_words(hash, text);
+    }
     for (size_t i = 0; i < posed->choices.count; i++)
         hash = hash_words(hash, posed->choices.line[i]);
     posed->asked = show("%016" PRIx64, hash);
@@ -111,11 +122,13 @@ static bool draw_words(struct posed *posed, const struct question_template *tmpl
         copy_printed(posed, tmpl->printed);
         return true;
     }
-    return answer_tolerance(&(double){0}, question, 1, fault) &&
-           page_prose(&posed->prompt, &tmpl->lead, cache, tmpl->path, fault) &&
-           question_prose(&posed->prompt, question, template_next(tmpl, LINE_ASK, NULL), fault) &&
+    if (!answer_tolerance(&(double){0}, question, 1, fault) ||
+        !page_prose(&posed->prompt, &tmpl->lead, cache, tmpl->path, fault))
+        return false;
+    size_t lead = posed->prompt.count;
+    return question_prose(&posed->prompt, question, template_next(tmpl, LINE_ASK, NULL), fault) &&
            (!kind->pose || kind->pose(&posed->prompt, &posed->solution, question, fault)) &&
-           write_choices(posed, fault) && find_asked(posed, fault);
+           write_choices(posed, fault) && find_asked(posed, lead, fault);
 }
 
 struct shown posed_asked(const struct question_template *tmpl, uint64_t variant,

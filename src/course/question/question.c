@@ -255,6 +255,28 @@ static void shuffle(struct question *question, uint64_t *dice)
     }
 }
 
+uint64_t question_lot(const struct question *question, const char *words)
+{
+    uint64_t dice = dice_hash(dice_hash(DICE_START, show_u128(question->variant).s), words);
+    return splitmix_next(&dice);
+}
+
+/* The usual shuffle follows the order in which the choices were written, and so could be worked
+ * back by a student who guesses how the question was set. This one cannot. */
+static void shuffle_by_text(struct question *question)
+{
+    struct choice *choice = question->choice;
+    for (size_t i = 1; i < question->choices; i++) {
+        for (size_t at = i; at > 0 && question_lot(question, choice[at].value) <
+                                          question_lot(question, choice[at - 1].value);
+             at--) {
+            struct choice held = choice[at];
+            choice[at] = choice[at - 1];
+            choice[at - 1] = held;
+        }
+    }
+}
+
 bool question_draw(struct question *question, const struct question_template *tmpl,
                    uint64_t variant, struct report_cache *cache, struct fault *fault)
 {
@@ -265,8 +287,11 @@ bool question_draw(struct question *question, const struct question_template *tm
         if (!try_drawing(question, &dice, &obstacle, fault))
             return false;
         if (!obstacle) {
-            if (!template_next(tmpl, LINE_ORDER, NULL))
+            const struct template_line *order = template_next(tmpl, LINE_ORDER, NULL);
+            if (!order)
                 shuffle(question, &dice);
+            else if (strcmp(order->value, "by text") == 0)
+                shuffle_by_text(question);
             return true;
         }
     }

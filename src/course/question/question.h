@@ -28,6 +28,9 @@ bool question_draw(struct question *question, const struct question_template *tm
                    uint64_t variant, struct report_cache *cache, struct fault *fault);
 void question_free(struct question *question);
 
+/* A random number that depends only on the variant and on these words. */
+uint64_t question_lot(const struct question *question, const char *words);
+
 /* Appends a line's value, or its prose, with this variant's numbers. A NULL line adds nothing. */
 bool question_value(struct text *out, const struct question *question,
                     const struct template_line *line, struct fault *fault);

@@ -231,7 +231,7 @@ double template_points(const struct question_template *tmpl)
 bool template_is_partial(const struct question_template *tmpl)
 {
     const struct template_line *line = template_next(tmpl, LINE_PARTIAL, NULL);
-    return line && strcasecmp(line->value, "yes") == 0;
+    return line && strcmp(line->value, "yes") == 0;
 }
 
 static bool is_points(const char *text)
@@ -241,35 +241,41 @@ static bool is_points(const char *text)
     return text[strspn(text, "0123456789.")] == '\0' && *end == '\0' && points <= POINTS_MAX;
 }
 
-static bool check_worth(const struct question_template *tmpl, const struct template_line *line,
+static bool check_value(const struct question_template *tmpl, const struct template_line *line,
                         struct fault *fault)
 {
+    static const struct {
+        enum line_key key;
+        const char *one, *other;
+    } words[] = {{LINE_SELECT, "several", NULL},
+                 {LINE_ORDER, "fixed", "by text"},
+                 {LINE_PARTIAL, "yes", "no"}};
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        const char *one = words[i].one, *other = words[i].other;
+        if (line->key == words[i].key && strcmp(line->value, one) != 0 &&
+            (!other || strcmp(line->value, other) != 0))
+            return complain(tmpl, line, fault,
+                            show("`%s:` can only be \"%s\"%s; otherwise leave it out",
+                                 keys[line->key].name, one,
+                                 other ? show(" or \"%s\"", other).s : ""));
+    }
     if (line->key == LINE_POINTS && !is_points(line->value))
         return complain(tmpl, line, fault,
                         show("\"%s\" is not a number of points; give one from 0 to %d, such as 2.5",
                              show_safe(line->value).s, POINTS_MAX));
-    if (line->key == LINE_PARTIAL && strcasecmp(line->value, "yes") != 0 &&
-        strcasecmp(line->value, "no") != 0)
-        return complain(tmpl, line, fault,
-                        show("`partial:` is yes or no, not \"%s\"", show_safe(line->value).s));
     return true;
 }
 
 static bool check_line(const struct question_template *tmpl, const struct template_line *line,
                        struct fault *fault)
 {
-    const char *name = keys[line->key].name, *only = line->key == LINE_SELECT  ? "several"
-                                                     : line->key == LINE_ORDER ? "fixed"
-                                                                               : NULL;
+    const char *name = keys[line->key].name;
     if (!(keys[line->key].kinds & KIND(tmpl->kind)))
         return complain(tmpl, line, fault,
                         show("`%s:` has no place in a question of the kind \"%s\"", name,
                              question_kind_name(tmpl->kind)));
     if (line->value[0] == '\0')
         return complain(tmpl, line, fault, show("`%s:` has no value", name));
-    if (only && strcmp(line->value, only) != 0)
-        return complain(tmpl, line, fault,
-                        show("`%s:` can only be \"%s\"; otherwise leave it out", name, only));
     if (line->key == LINE_SLIP && !line->remark)
         return complain(tmpl, line, fault,
                         show("a slip needs its diagnosis: `slip: VALUE" ARROW "what went wrong`"));
@@ -316,7 +322,7 @@ static bool check_counts(const struct question_template *tmpl, struct fault *fau
 static bool check_whole(const struct question_template *tmpl, struct fault *fault)
 {
     for (size_t i = 0; i < tmpl->count; i++)
-        if (!check_line(tmpl, &tmpl->line[i], fault) || !check_worth(tmpl, &tmpl->line[i], fault))
+        if (!check_line(tmpl, &tmpl->line[i], fault) || !check_value(tmpl, &tmpl->line[i], fault))
             return false;
     size_t choices = template_count(tmpl, LINE_RIGHT) + template_count(tmpl, LINE_WRONG) +
                      template_count(tmpl, LINE_CHOICE);

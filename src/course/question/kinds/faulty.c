@@ -16,7 +16,9 @@ struct flaw {
 static struct flaw choose_flaw(const struct question *question)
 {
     const struct question_template *tmpl = question->tmpl;
-    uint64_t dice = listing_dice(question);
+    uint64_t dice = 0; /* from all the sound lines, one of which the student never sees */
+    FOR_EACH_LINE (line, tmpl, LINE_LINE)
+        dice += question_lot(question, line->value);
     struct flaw flaw = {.faulty = template_next(tmpl, LINE_FAULTY, NULL)};
     for (uint64_t left = dice_below(&dice, template_count(tmpl, LINE_FAULTY)); left > 0; left--)
         flaw.faulty = template_next(tmpl, LINE_FAULTY, flaw.faulty);

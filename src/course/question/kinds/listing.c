@@ -1,13 +1,5 @@
 #include "course/question/kinds/listing.h"
 
-#include "course/question/dice.h"
-
-uint64_t listing_dice(const struct question *question)
-{
-    uint64_t dice = dice_hash(dice_hash(DICE_START, "listing"), question->tmpl->id);
-    return dice_hash(dice, show_u128(question->variant).s);
-}
-
 bool listing_add_item(struct blocks *prompt, const struct question *question,
                       const struct template_line *line, size_t number, struct fault *fault)
 {

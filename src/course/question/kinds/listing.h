@@ -4,9 +4,6 @@
 
 #include "course/question/kinds/kind.h"
 
-/* The randomness that arranges this variant's lines. */
-uint64_t listing_dice(const struct question *question);
-
 /* Appends the line to the prompt as the item with this number. */
 bool listing_add_item(struct blocks *prompt, const struct question *question,
                       const struct template_line *line, size_t number, struct fault *fault);

@@ -16,7 +16,7 @@ static bool expect(struct answer *answer, const struct question *question, struc
     return answer_read_line(answer, question, LINE_ANSWER, read_authors, fault);
 }
 
-/* A name may stand before it: period = 5. */
+/* A name may stand before it: period = 5. So may ≈ or ~. */
 static bool read_typed(struct answer *answer, const struct question *question,
                        const struct answer *expected, const char *typed, struct fault *fault)
 {
@@ -24,7 +24,11 @@ static bool read_typed(struct answer *answer, const struct question *question,
     const char *equals = strchr(typed, '=');
     bool named = equals && strcspn(typed + strspn(typed, " "), "0123456789(") > 0;
     bool may_have_thousands = expected->number[0].digits || fabs(expected->number[0].real) >= 100;
-    return answer_add_number(answer, named ? equals + 1 : typed, true, may_have_thousands, fault);
+    const char *value = named ? equals + 1 : typed;
+    value += strspn(value, " ~");
+    if (strncmp(value, "≈", strlen("≈")) == 0)
+        value += strlen("≈");
+    return answer_add_number(answer, value, true, may_have_thousands, fault);
 }
 
 static struct shown describe(const struct question *question, const struct answer *expected)

@@ -1,5 +1,4 @@
 /* A question whose steps are shown shuffled and numbered, and are to be put in order. */
-#include "course/question/dice.h"
 #include "course/question/kinds/listing.h"
 #include "course/question/kinds/numerical.h"
 
@@ -26,17 +25,18 @@ static void swap_numbers(struct deal *deal, size_t one, size_t other)
     deal->number[other] = kept;
 }
 
+/* The steps are ranked by their words, so that the deal tells nothing of their right order. */
 static struct deal deal_steps(const struct question *question)
 {
     struct deal deal = {0};
+    uint64_t lot[STEPS_MAX];
     FOR_EACH_LINE (line, question->tmpl, LINE_STEP) {
-        deal.step[deal.count] = line;
-        deal.number[deal.count] = deal.count + 1;
-        deal.count++;
+        lot[deal.count] = question_lot(question, line->value);
+        deal.step[deal.count++] = line;
     }
-    uint64_t dice = listing_dice(question);
-    for (size_t left = deal.count; left > 1; left--)
-        swap_numbers(&deal, left - 1, dice_below(&dice, left));
+    for (size_t i = 0; i < deal.count; i++)
+        for (size_t other = 0; other < deal.count; other++)
+            deal.number[i] += lot[other] < lot[i] || (lot[other] == lot[i] && other <= i);
     if (deal.count > 1 && is_unshuffled(&deal))
         swap_numbers(&deal, 0, deal.count - 1);
     return deal;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { BYTES_MAX = 2000 };
+enum { BYTES_MAX = 4000 };
 
 bool written_keep(struct answer *answer, const char *text, struct fault *fault)
 {
