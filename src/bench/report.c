@@ -149,20 +149,23 @@ void report_answer(const struct run *run, struct text *out)
     (answer ? answer : run->lab->explain)(run, out);
 }
 
-/* Far enough on to have rows. */
+/* Far enough on to have rows; NULL if the lab needs a shipped file that cannot be read. */
 static struct run *open_specimen(const struct lab *lab, const char *table)
 {
     struct settings settings = {0};
     settings_set(&settings, "table", table);
     struct run *run = run_open(lab, &settings, &(struct fault){0});
     settings_free(&settings);
-    report_run(run, SPECIMEN_STEPS, NULL);
+    if (run)
+        report_run(run, SPECIMEN_STEPS, NULL);
     return run;
 }
 
 json_t *report_describe_results(const struct lab *lab)
 {
     struct run *run = open_specimen(lab, lab->tables[0].name);
+    if (!run)
+        return json_object();
     struct fields results = {.record = json_object(), .meanings = json_object()};
     report_results(run, &results);
     json_decref(results.record);
@@ -173,6 +176,8 @@ json_t *report_describe_results(const struct lab *lab)
 json_t *report_describe_columns(const struct lab *lab, const struct lab_table *table)
 {
     struct run *run = open_specimen(lab, table->name);
+    if (!run)
+        return json_object();
     struct rows rows = {.list = json_array(), .last.meanings = json_object()};
     if (table->rows)
         table->rows(run, &rows);

@@ -149,3 +149,9 @@ TEST(printed_text_ends_with_the_answer)
     EXPECT_CONTAINS(shell_output("montelab inverse dist=uniform u=0.2,0.4,0.9 --print | tail -n 2"),
                     "After 3 draws, the mean of x is 0.50");
 }
+
+TEST(a_lab_has_help_even_without_the_shipped_files)
+{
+    EXPECT_CONTAINS(shell_output("MONTELAB_HOME=$PWD montelab simulate --help"), "model");
+    EXPECT_CONTAINS(shell_output("MONTELAB_HOME=$PWD montelab man"), "schrage");
+}
