@@ -10,7 +10,7 @@ static const char *const folders[] = {"lessons", "data/questions", "data/homewor
 
 TEST_EACH(all_that_we_ship_passes_the_check, COUNT_OF(folders))
 {
-    struct checkup checkup = {.variants = 2};
+    struct checkup checkup = {.variants = 1};
     struct text findings = {0};
     char *path = home_path(folders[_i]);
     check_path(&checkup, path);

@@ -58,7 +58,9 @@ TEST_EACH(the_ends_of_every_range_fit, lab_count())
         for (size_t i = 0; i < count; i++) {
             if (!isfinite(values[i]))
                 continue;
-            taken += try_settings(lab, show("%s=%.17g", param->name, values[i]).s);
+            /* The Mersenne Twister would take seconds to jump to a hundred runs. */
+            const char *quick = strcmp(param->name, "runs") == 0 ? " gen=pcg32" : "";
+            taken += try_settings(lab, show("%s=%.17g%s", param->name, values[i], quick).s);
             tried += values[i] >= param->least && values[i] <= param->most;
         }
     }

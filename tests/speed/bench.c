@@ -74,21 +74,11 @@ int main(int argc, char **argv)
         const char *name;
         void (*run)(void);
     } parts[] = {
-        {"pi", bench_pi},
-        {"normals", bench_normals},
-        {"formulas", bench_formulas},
-        {"threads", bench_threads},
-        {"search", bench_search},
-        {"exhaustive", bench_exhaustive},
-        {"period", bench_period},
-        {"screen", bench_screen},
-        {"memory", bench_memory},
-        {"grade", bench_grade},
-        {"simulate", bench_simulate},
-        {"queue", bench_queue},
-        {"data", bench_data},
-        {"ising", bench_ising},
-        {"paths", bench_paths},
+        {"pi", bench_pi},           {"normals", bench_normals},   {"formulas", bench_formulas},
+        {"threads", bench_threads}, {"search", bench_search},     {"exhaustive", bench_exhaustive},
+        {"period", bench_period},   {"screen", bench_screen},     {"memory", bench_memory},
+        {"grade", bench_grade},     {"simulate", bench_simulate}, {"queue", bench_queue},
+        {"data", bench_data},       {"ising", bench_ising},       {"paths", bench_paths},
         {"mcmc", bench_mcmc},
     };
     char folder[] = "/tmp/montelab-bench-XXXXXX";

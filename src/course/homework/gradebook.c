@@ -23,23 +23,19 @@ void gradebook_open(struct gradebook *book, struct scheme *scheme, const struct 
         add_script(book, roster->student[i].id)->name = roster->student[i].name;
 }
 
-static struct script *script_of(const struct gradebook *book, const struct student *student)
-{
-    return student ? &book->script[student - book->roster->student] : NULL;
-}
-
 /* The student under whose name a platform has filed this path, if that is known. */
 static struct script *filer_of(const struct gradebook *book, const char *path)
 {
-    return book->roster ? script_of(book, roster_find_by_path(book->roster, path)) : NULL;
+    const struct student *student = book->roster ? roster_find_by_path(book->roster, path) : NULL;
+    return student ? &book->script[student - book->roster->student] : NULL;
 }
 
 /* The script of this ID, which is begun if there is none. */
 static struct script *owner_of(struct gradebook *book, const char *id)
 {
-    struct script *script = book->roster ? script_of(book, roster_find(book->roster, id)) : NULL;
-    if (script)
-        return script;
+    const struct student *student = book->roster ? roster_find(book->roster, id) : NULL;
+    if (student)
+        return &book->script[student - book->roster->student];
     struct text key = {0};
     if (book->roster)
         roster_key(&key, id);
@@ -51,7 +47,7 @@ static struct script *owner_of(struct gradebook *book, const char *id)
     text_free(&key);
     if (place)
         return &book->script[json_integer_value(place)];
-    script = add_script(book, id);
+    struct script *script = add_script(book, id);
     if (book->roster)
         script_note(script, "this ID is not in the roster");
     return script;

@@ -49,7 +49,7 @@ static void examine_frequency(struct test_sample sample, struct finding *finding
         describe_values(sample, finding);
         return;
     }
-    if (sample.values.count % sample.bins == 0)
+    if (sample.bins > 0 && sample.values.count % sample.bins == 0)
         finding->detail = show("%zu bins expect %s each", sample.bins, show_real(each, 7).s);
     else
         finding->detail =

@@ -94,7 +94,7 @@ void transform_draw_alias(struct scene *scene, struct rect area, const struct al
 {
     size_t room = (size_t)int_max(1, (area.w - 14) / COLUMN_CELLS_MIN),
            shown = alias->count < room ? alias->count : room;
-    size_t first = draw ? draw->column / shown * shown : 0;
+    size_t first = draw && shown > 0 ? draw->column / shown * shown : 0;
     first = first + shown > alias->count ? alias->count - shown : first;
     area = scene_panel(scene, area, "Alias table", DATA("■ own") "  " SECOND("□ alias"));
     struct axes axes = {
