@@ -57,17 +57,19 @@ const struct command commands[] = {
      "week3.md download.zip --roster class.csv --csv >marks.csv\n"
      "week3.md handins --roster class.csv --marks marks.csv --feedback back\n"
      "week3.md handins --regrade --drop period"},
-    {"key", "FILE --student ID", "print one student's questions with their answers",
-     WITH(STUDENT) | WITH(PRINT), command_key, NULL,
-     "For an appeal. Give the ID as it stands in the hand-in, since its letter case decides the "
-     "numbers.",
+    {"key", "FILE --student ID|--handin FILE", "print one student's questions with their answers",
+     WITH(STUDENT) | WITH(HANDIN) | WITH(ROSTER) | WITH(ID_COLUMN) | WITH(PRINT), command_key, NULL,
+     "For an appeal. The letter case of an ID decides the numbers, so give the student's hand-in, "
+     "or add --roster to have the ID spelt as it is there.",
      "week3.md --student s1042"},
-    {"export", "TOPIC|FILE --format gift|moodle|markdown [--count N]",
-     "write variants of questions for Moodle or for paper",
-     WITH(FORMAT) | WITH(VARIANTS) | WITH(VARIANT), command_export, "quizzes",
-     "Writes to standard output. A question that the format cannot mark becomes an essay, and a "
-     "note says so.",
-     "lcg --format moodle --count 20 >lcg.xml"},
+    {"export", "TOPIC|FILE... --format moodle|gift|qti|markdown [--out FILE]",
+     "write variants of questions for Moodle, Canvas or paper",
+     WITH(FORMAT) | WITH(VARIANTS) | WITH(VARIANT) | WITH(OUT), command_export, "quizzes",
+     "Writes to standard output, unless --out names a file; qti, for Canvas, needs one. The "
+     "platform marks every question itself: as typed where it can know all the right answers, and "
+     "otherwise as a choice. An explanation becomes an essay, and a note says so.",
+     "lcg --format moodle --count 20 >lcg.xml\nlcg full-period --format qti --count 20 --out "
+     "lcg.zip"},
     {"book", "[LESSON|FILE|FOLDER] --out DIR", "write the course, or your own, as web pages",
      WITH(OUT) | WITH(VARIANT), command_book, "lessons",
      "The pages need no server and no network. Each lab becomes a figure with a slider, and "
