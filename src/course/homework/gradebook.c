@@ -123,10 +123,9 @@ static void note_duplicate(struct gradebook *book, struct script *owner, const s
                   owner->student, path.s, show_path(owner->path).s);
 }
 
-static void file_work(struct gradebook *book, struct script *fresh)
+static void note_oddities(struct gradebook *book, struct script *owner, const struct script *fresh)
 {
-    struct script *owner = owner_of(book, fresh->handed.student),
-                  *filer = filer_of(book, fresh->path);
+    struct script *filer = filer_of(book, fresh->path);
     if (filer && filer != owner) {
         struct shown path = show_path(fresh->path);
         script_note(filer, "%s has the ID \"%s\" in it", path.s, fresh->handed.student);
@@ -137,10 +136,17 @@ static void file_work(struct gradebook *book, struct script *fresh)
     if (!script_names_set(fresh, book->scheme))
         script_note(owner, "%s was made for a set named %s", show_path(fresh->path).s,
                     show_safe(fresh->handed.set).s);
+}
+
+static void file_work(struct gradebook *book, struct script *fresh)
+{
+    struct script *owner = owner_of(book, fresh->handed.student);
+    bool is_first = !owner->path;
+    note_oddities(book, owner, fresh);
     script_mark(fresh, book->scheme);
-    if (!owner->path || displaces(book, fresh, owner))
+    if (is_first || displaces(book, fresh, owner))
         swap_work(owner, fresh);
-    if (fresh->path)
+    if (!is_first)
         note_duplicate(book, owner, fresh);
 }
 
