@@ -84,7 +84,7 @@ const struct command commands[] = {
      "show the labs, lessons, models, generators, distributions, quizzes or keys",
      WITH(JSON) | WITH(PRINT), command_list,
      "labs|lessons|models|generators|distributions|laws|quizzes|keys",
-     "WHAT is one of those words, and each item gets a line. Another name for distributions is "
+     "WHAT is one of those words, and each item gets a line. `montelab list laws` also shows the "
      "distributions.",
      "generators"},
     {.name = "complete",

@@ -469,8 +469,7 @@ static void note_doubts(struct run *run)
     if (plan->method == METHOD_HIT_OR_MISS || variance == KNOWN_FINITE)
         return;
     if (variance == KNOWN_INFINITE)
-        run_note(run,
-                 "The observations have infinite variance, so the error bar is not to be trusted.");
+        run_note(run, "The observations have infinite variance, so do not trust the error bar.");
     else if (by_density)
         run_note(run, "Whether the observations have a finite variance could not be worked out.");
     else if (plan->design.box.unbounded)
