@@ -396,6 +396,7 @@ libcourse_a_SOURCES = \
 	src/labs/chains/anneal/anneal.c \
 	src/labs/chains/anneal/anneal_run.h \
 	src/labs/chains/anneal/anneal_views.c src/labs/chains/anneal/anneal_views.h \
+	src/labs/chains/anneal/city_file.c src/labs/chains/anneal/city_file.h \
 	src/labs/chains/anneal/problem.c src/labs/chains/anneal/problem.h \
 	src/labs/chains/ising/ising.c \
 	src/labs/chains/ising/ising_run.h \
@@ -490,6 +491,7 @@ libcourse_a_SOURCES = \
 	src/labs/processes/path/path_batch.c src/labs/processes/path/path_batch.h \
 	src/labs/processes/path/path_bias.c \
 	src/labs/processes/path/path_caption.c src/labs/processes/path/path_caption.h \
+	src/labs/processes/path/path_dates.c src/labs/processes/path/path_dates.h \
 	src/labs/processes/path/path_pilot.c src/labs/processes/path/path_pilot.h \
 	src/labs/processes/path/path_plan.c src/labs/processes/path/path_plan.h \
 	src/labs/processes/path/path_run.h \

@@ -19,6 +19,8 @@ static const char *const synonyms[][2] = {
     {"variance", "sd"},
     {"lambda", "rate"},
     {"c", "bound"},
+    {"c", "servers"},
+    {"k", "capacity"},
     {"steps", "n"},
     {"trials", "n"},
     {"points", "n"},

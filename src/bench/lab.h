@@ -105,6 +105,8 @@ struct lab {
     /* Parameters that its settings bring with them, which the run owns; or NULL. It returns NULL on
      * failure. */
     const struct param *(*more_params)(struct run *run, struct fault *fault);
+    /* Looks at run->settings as they were typed, before any is read; or NULL. */
+    bool (*vet)(struct run *run, struct fault *fault);
     /* Checks the parameters, fills in the plan, makes the state of step 0, opens the instruments,
      * and calls run_plan. */
     bool (*prepare)(struct run *run, struct fault *fault);

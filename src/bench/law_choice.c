@@ -145,8 +145,11 @@ static void write_back(struct law_choice *choice, struct settings *settings,
     for (size_t i = 0; i < arguments->count; i++)
         as_call = as_call || params_find(reserved, arguments->item[i].key) >= 0;
     name_law(choice, arguments, as_call);
-    if (settings_get(settings, "dist"))
-        settings_set(settings, "dist", choice->dist.text);
+    const struct setting *dist = settings_find(settings, "dist");
+    if (dist) {
+        bool inherited = dist->inherited; /* to respell a law is not to choose it afresh */
+        settings_set(settings, "dist", choice->dist.text)->inherited = inherited;
+    }
     for (size_t i = 0; i < keys->count; i++)
         if (as_call || !settings_get(arguments, keys->item[i].key))
             settings_remove(settings, keys->item[i].key);

@@ -17,14 +17,23 @@ bool run_takes_key(const struct lab *lab, const char *key)
            (!(lab->flags & LAB_FIXED_LENGTH) && strcmp(key, "n") == 0);
 }
 
+/* Whether textbooks write c for one of the lab's own parameters, as for a bound or for servers. */
+static bool has_param_like_c(const struct lab *lab)
+{
+    struct suggestion nearest = {.typed = "c"};
+    for (size_t i = 0; i < params_count(lab->params); i++)
+        suggest_consider(&nearest, lab->params[i].name);
+    return nearest.count > 0 && nearest.distance == 0 && params_find(lab->params, "c") < 0;
+}
+
 static bool check_key(const struct run *run, const struct setting *setting, struct fault *fault)
 {
     static const char *const stage_keys[] = {"view", "step", "versus"};
     static const char *const generator_keys[] = {"gen", "a", "c", "m", "seed", "skip", "u", "data"};
     const struct lab *lab = run->lab;
     const char *gen = settings_get(&run->settings, "gen");
-    /* With no LCG in sight, c is more likely the C of accept-reject than an increment. */
-    bool stray = params_find(lab->params, "bound") >= 0 && strcmp(setting->key, "c") == 0 &&
+    /* With no LCG in sight, c is more likely that parameter than an increment. */
+    bool stray = strcmp(setting->key, "c") == 0 && has_param_like_c(lab) &&
                  !settings_get(&run->settings, "m") && (!gen || strcmp(gen, "mt19937") == 0);
     if (run_takes_key(lab, setting->key) && !stray)
         return true;
@@ -118,6 +127,19 @@ static bool open_source(struct run *run, struct fault *fault)
     return opened;
 }
 
+/* A lab that takes observations has them in observed=, which is easily confused with data=. */
+static void offer_observed(const struct run *run, struct fault *fault)
+{
+    const char *file = settings_get(&run->settings, "data");
+    if (!file || params_find(run->lab->params, "observed") < 0 ||
+        !strstr(fault->message, SOURCE_SAMPLE_ADVICE))
+        return;
+    fault_set(fault, FAULT_INPUT,
+              "data=%s: these are not uniforms, which data= gives in place of a generator; if they "
+              "are your observations, write observed=%s",
+              show_path(file).s, show_path(file).s);
+}
+
 static bool read_settings(struct run *run, struct fault *fault)
 {
     if (run->lab->more_params && !extend_lab(run, fault))
@@ -131,8 +153,11 @@ static bool read_settings(struct run *run, struct fault *fault)
         if (strcasecmp(settings->item[i].value, "auto") == 0)
             settings_remove(settings, settings->item[i].key);
 
+    if (lab->vet && !lab->vet(run, fault))
+        return false;
     if (!open_source(run, fault)) {
         offer_own_params(lab, settings, fault);
+        offer_observed(run, fault);
         return false;
     }
     run->source.start->power = processor_power();

@@ -209,8 +209,6 @@ static bool recover_data(struct source *source, const struct modulus *modulus, s
     return true;
 }
 
-#define SAMPLE_ADVICE "if they are a sample from another distribution, check it with `montelab fit`"
-
 static bool open_sample(struct source *source, struct text *notes, struct fault *fault)
 {
     const struct param_value *values = source->values;
@@ -230,7 +228,8 @@ static void advise_if_values(const struct param_value *values, struct fault *fau
         data_open_reals(values[GIVEN_DATA].text, values[GIVEN_COLUMN].text, &(struct fault){0});
     struct fault first = *fault;
     if (reals)
-        fault_set(fault, first.kind, "%s. This lab takes the numbers as uniforms; " SAMPLE_ADVICE,
+        fault_set(fault, first.kind,
+                  "%s. This lab takes the numbers as uniforms; " SOURCE_SAMPLE_ADVICE,
                   first.message);
     data_release(reals);
 }
@@ -242,7 +241,7 @@ static void advise_if_lopsided(const struct given_numbers *numbers, struct text 
     size_t count = numbers->count < LOOKED_AT ? numbers->count : LOOKED_AT;
     double distance = kolmogorov_statistic(numbers->u, count).distance;
     if (distance > 0.08 && kolmogorov_p(distance, count) < 1e-5)
-        text_add(notes, "The numbers are far from uniform; " SAMPLE_ADVICE ".\n");
+        text_add(notes, "The numbers are far from uniform; " SOURCE_SAMPLE_ADVICE ".\n");
 }
 
 static bool open_uniforms(struct source *source, const struct modulus *modulus, struct text *notes,

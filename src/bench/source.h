@@ -12,6 +12,10 @@
 enum { SOURCE_GEN, SOURCE_SKIP, SOURCE_U, SOURCE_DATA };
 extern const struct param source_params[];
 
+/* What is said of numbers in data= that are no uniforms. */
+#define SOURCE_SAMPLE_ADVICE                                                                       \
+    "if they are a sample from another distribution, check it with `montelab fit`"
+
 struct source {
     const char *name, *title;
     const struct rng_family *family;

@@ -1,6 +1,7 @@
 /* There is a function for each level of precedence, from the tightest to the loosest. */
 #include "language/expression.h"
 
+#include "base/text.h"
 #include "language/habits.h"
 
 #define DIGITS "0123456789"
@@ -169,19 +170,34 @@ static struct node *read_bracketed(struct parser *parser)
     return brackets->child[0];
 }
 
+static void add_advice_on_word(struct text *out, const struct vocabulary *variables,
+                               const char *word)
+{
+    struct suggestion nearest = {.typed = word};
+    lexer_offer_names(variables, &nearest);
+    bool is_near = strlen(word) > 1 && nearest.distance <= 1;
+    if (variables->is_listed) {
+        text_add(out,
+                 variables->count == 1 ? "; the variable here is " : "; the variables here are ");
+        for (size_t i = 0; i < variables->count; i++)
+            text_add(out, "%s%s", i > 0 ? ", " : "", variables->item[i].name);
+    }
+    if (is_near)
+        text_add(out, "; %s", suggest_advice(&nearest).s);
+}
+
 static struct node *refuse_word(struct parser *parser)
 {
     const struct token *token = parser->token;
     const struct notation *notation = &parser->tree->notation;
     struct shown word = show("%.*s", (int)token->length, token->at), place = {""};
-    struct suggestion nearest = {.typed = word.s};
-    lexer_offer_names(parser->variables, &nearest);
-    bool near = token->length > 1 && nearest.distance <= 1;
+    struct text advice = {0};
+    add_advice_on_word(&advice, parser->variables, word.s);
     if (token->length < strlen(notation->plain))
         place = show(" (character %zu)", notation_position(notation, token->at).column);
-    fault_set(parser->fault, FAULT_INPUT, "\"%s\"%s is not a number or a known name%s%s",
-              show_safe(word.s).s, place.s, near ? "; " : "",
-              near ? suggest_advice(&nearest).s : "");
+    fault_set(parser->fault, FAULT_INPUT, "\"%s\"%s is not a number or a known name%s",
+              show_safe(word.s).s, place.s, text_string(&advice));
+    text_free(&advice);
     return NULL;
 }
 
@@ -208,6 +224,9 @@ static struct node *read_name(struct parser *parser)
     bool names_law = !is_program(parser) && parser->depth > 0 && token_is(parser->token - 1, "(") &&
                      law_family_find(show("%.*s", (int)parser->token->length, parser->token->at).s);
     struct node *node = parser_take(parser, NODE_NAME);
+    if (!is_program(parser) && lexer_is_variable(parser->variables, node->name) &&
+        !token_is(parser->token, "("))
+        return node;
     bool is_function = is_program(parser) ? strcmp(node->name, "sqrt") == 0
                                           : lexer_is_function(node->name) ||
                                                 lexer_is_summary(parser->variables, node->name);

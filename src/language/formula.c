@@ -96,6 +96,11 @@ static bool check(struct formula *formula, struct node *node, struct fault *faul
             return notation_complain(
                 &tree->notation, node->from, fault,
                 "a formula cannot draw; to run an experiment, use the simulate lab");
+        bool compares = strcmp(node->name, "max") == 0 || strcmp(node->name, "min") == 0;
+        if (compares && node->count == 1)
+            return notation_complain(&tree->notation, node->from, fault,
+                                     "%s needs two values or more to compare, as in %s(…, 0)",
+                                     node->name, node->name);
         if (!call_resolve(tree, node, fault))
             return false;
     }
@@ -140,7 +145,7 @@ struct formula *formula_compile(const char *typed, size_t variables, struct faul
 
 struct formula *formula_compile_in(const char *typed, const char *const *names, struct fault *fault)
 {
-    struct vocabulary variables = {0};
+    struct vocabulary variables = {.is_listed = true};
     for (size_t i = 0; names[i] && i < VOCABULARY_MAX; i++)
         add_variable(&variables, names[i], i);
     return compile(typed, &variables, (struct observations){0}, fault);
@@ -154,8 +159,7 @@ static bool may_be_variable(const char *name)
     lexer_offer_names(&none, &nearest);
     bool is_slip = strlen(name) > 2 && nearest.distance <= 1 && !strstr("phi psi tau", name);
     bool is_coordinate = name[0] == 'x' && isdigit((unsigned char)name[1]);
-    return strlen(name) < sizeof none.item[0].name && !is_slip && !is_coordinate &&
-           !call_law_named(name);
+    return strlen(name) < VARIABLE_BYTES_MAX && !is_slip && !is_coordinate && !call_law_named(name);
 }
 
 static struct formula *try_variable(const char *typed, const char *start, size_t length)
@@ -200,15 +204,32 @@ struct formula *formula_compile_lone(const char *typed, struct fault *fault)
     return formula;
 }
 
-/* Of the words that do not split, the shortest: once a and b are known, ab is their product. */
+/* In a formula whose every name is a variable, so is a Greek letter that could name a law or a
+ * function, wherever it is not called. */
+static bool is_free_variable(const struct token *token, bool is_first)
+{
+    struct shown word = show("%.*s", (int)token->length, token->at);
+    if (token_is(token, "beta") || token_is(token, "gamma")) {
+        bool is_alone = is_first && token[1].kind == TOKEN_END;
+        return !is_alone && !token_is(token + 1, "(");
+    }
+    bool is_coordinate =
+        word.s[0] == 'x' && isdigit((unsigned char)word.s[1]) && token->length < VARIABLE_BYTES_MAX;
+    return token->kind == TOKEN_UNKNOWN_WORD && (is_coordinate || may_be_variable(word.s));
+}
+
+/* Of the variables that are not yet known, the shortest: once a and b are, ab is their product. */
 static struct shown shortest_unknown(const char *plain, const struct vocabulary *known)
 {
     struct shown shortest = {""};
     struct token *tokens = lexer_read(plain, known);
-    for (const struct token *token = tokens; token->kind != TOKEN_END; token++)
-        if (token->kind == TOKEN_UNKNOWN_WORD &&
-            (!*shortest.s || token->length < strlen(shortest.s)))
-            shortest = show("%.*s", (int)token->length, token->at);
+    for (const struct token *token = tokens; token->kind != TOKEN_END; token++) {
+        struct shown word = show("%.*s", (int)token->length, token->at);
+        bool is_shorter = !*shortest.s || token->length < strlen(shortest.s);
+        if (is_shorter && !lexer_is_variable(known, word.s) &&
+            is_free_variable(token, token == tokens))
+            shortest = word;
+    }
     free(tokens);
     return shortest;
 }
@@ -237,8 +258,7 @@ static struct vocabulary find_variables(const char *plain)
         add_variable(&known, show("%c", *letter).s, 0);
     while (known.count < VOCABULARY_MAX) {
         struct shown word = shortest_unknown(plain, &known);
-        bool is_coordinate = word.s[0] == 'x' && isdigit((unsigned char)word.s[1]);
-        if (!*word.s || !(is_coordinate || may_be_variable(word.s)))
+        if (!*word.s)
             break;
         add_variable(&known, word.s, 0);
     }

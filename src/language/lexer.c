@@ -43,6 +43,14 @@ bool lexer_is_function(const char *word)
     return operation_find(word) != NULL;
 }
 
+bool lexer_is_variable(const struct vocabulary *variables, const char *word)
+{
+    for (size_t i = 0; i < variables->count; i++)
+        if (strcmp(word, variables->item[i].name) == 0)
+            return true;
+    return false;
+}
+
 bool lexer_is_summary(const struct vocabulary *variables, const char *word)
 {
     for (size_t i = 1; variables->has_data && i < COUNT_OF(data_words); i++)

@@ -24,14 +24,15 @@ struct token {
 };
 
 /* The variables of a formula. Several names may stand for one. */
-enum { VOCABULARY_MAX = 104 };
+enum { VOCABULARY_MAX = 104, VARIABLE_BYTES_MAX = 32 };
 struct vocabulary {
     struct {
-        char name[32];
+        char name[VARIABLE_BYTES_MAX];
         size_t slot;
     } item[VOCABULARY_MAX];
     size_t count;
-    bool has_data; /* it also has the word observed, and the summaries of that */
+    bool has_data;  /* it also has the word observed, and the summaries of that */
+    bool is_listed; /* a lab chose the names, so an error lists them */
 };
 
 /* The last is a TOKEN_END. `variables` is NULL for a program. The caller frees the result. */
@@ -44,6 +45,8 @@ static inline bool token_is(const struct token *token, const char *text)
 
 /* Whether a formula knows the word as a function. */
 bool lexer_is_function(const char *word);
+
+bool lexer_is_variable(const struct vocabulary *variables, const char *word);
 
 /* Whether it is sum, mean, product or len, in a formula that has those. */
 bool lexer_is_summary(const struct vocabulary *variables, const char *word);

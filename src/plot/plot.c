@@ -144,6 +144,8 @@ void plot_bar(const struct plot *plot, double x0, double x1, double height, enum
 double plot_half_bar(const struct plot *plot, double spacing)
 {
     double cells = spacing / (plot->x.to - plot->x.from) * plot->area.w;
+    if (cells < 2 && !plot->scene->keyless) /* only some of the gaps would get a column */
+        return spacing / 2;
     double wide = cells < 2 ? 0.7 * cells : floor(fmin(cells - 1, 0.8 * cells));
     return spacing * wide / cells / 2;
 }

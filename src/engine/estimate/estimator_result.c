@@ -7,7 +7,7 @@
 
 /* The weights are degenerate if they are worth fewer than FEW_WEIGHTS equal ones, and fewer than
  * one in SPARSE of those there are. */
-enum { MANY_SCORES = 500, FEW_WEIGHTS = 30, SPARSE = 20 };
+enum { FEW_WEIGHTS = 30, SPARSE = 20 };
 static const double ROUNDING = 8 * DBL_EPSILON;
 static const double ASTRAY_CHANCE = 1e-5;
 
@@ -69,7 +69,7 @@ struct estimate estimator_estimate(const struct estimator *estimator, const stru
     if (design->target.at)
         normalise(estimator, &estimate);
     estimate.freedom = !estimate.flat && freedom >= 1 ? freedom : NAN;
-    estimate.dominated = scores->count >= MANY_SCORES && estimator->largest > scores->squares / 2;
+    estimate.dominated = moments_are_dominated(scores, estimator->largest);
     estimate.degenerate =
         estimate.effective < fmin(FEW_WEIGHTS, (double)estimator->evaluations / SPARSE);
     return estimate;

@@ -11,3 +11,9 @@ double moments_variance(const struct moments *moments)
 {
     return moments->count < 2 ? NAN : moments->squares / (double)(moments->count - 1);
 }
+
+bool moments_are_dominated(const struct moments *moments, double square)
+{
+    enum { VERY_MANY = 500 };
+    return moments->count >= VERY_MANY && square > moments->squares / 2;
+}

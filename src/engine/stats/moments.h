@@ -3,6 +3,7 @@
 #ifndef MONTELAB_ENGINE_STATS_MOMENTS_H
 #define MONTELAB_ENGINE_STATS_MOMENTS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 struct moments {
@@ -31,5 +32,8 @@ static inline double moments_add(struct moments *moments, double x)
 /* These are NAN where the sample is too small to have one. The variance divides by count − 1. */
 double moments_mean(const struct moments *moments);
 double moments_variance(const struct moments *moments);
+
+/* Whether one value among very many, which adds this to the squares, makes most of the variance. */
+bool moments_are_dominated(const struct moments *moments, double square);
 
 #endif

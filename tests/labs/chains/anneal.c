@@ -78,7 +78,12 @@ TEST(bad_settings_are_refused)
     expect_refusal(with_cities("x,y\n0,0\n1,1\n", "").s, "it has 2");
     expect_refusal(with_cities("0,0\n1,z\n1,1\n2,1\n", "").s, "line 2");
     const char *numbered = "id,a,b\n1,0,0\n2,4,3\n3,4,0\n4,0,3\n";
-    expect_refusal(with_cities(numbered, "").s, "columns=");
+    expect_refusal(with_cities("a,b,c\n5,0,0\n2,4,3\n9,4,0\n4,0,3\n", "").s, "columns=");
+    expect_refusal(with_cities(numbered, "columns=a,A").s, "two different columns");
+    expect_refusal(with_cities("name,x,y\nA,n/a,0\nB,4,3\nC,4,0\nD,0,3\n", "").s, "line 2");
+    expect_refusal(with_cities("id,x,y\n1,0,0\n2,n/a,3\n3,4,0\n4,0,3\n", "").s, "line 3");
+    expect_refusal(with_cities("New York 0 0\nRome 4 3\nSan Jose 4 0\nReno 0 3\n", "").s,
+                   "quotation marks");
     expect_field(with_cities(numbered, "columns=a,b").s, "best", "14");
 }
 
@@ -89,4 +94,22 @@ static const char *const settings[] = {"anneal n=900", "anneal cities=6 temperat
 TEST_EACH(anneal_is_sound, COUNT_OF(settings))
 {
     expect_sound(settings[_i]);
+}
+
+static const char *const rectangles[] = {
+    "100,200\n103,200\n103,204\n100,204\n",
+    "1 0 0\n2 3 0\n3 3 4\n4 0 4\n",
+    "NAME: t\nDIMENSION: 4\nNODE_COORD_SECTION\n1 0 0\n2 3 0\n3 3 4\n4 0 4\nEOF\n",
+    "\"New York\" 0 0\nRome 4 3\n\"San Jose\" 4 0\nReno 0 3\n",
+    "city,pop,lat,lon\nA,70,0,0\nB,20,4,3\nC,90,4,0\nD,40,0,3\n",
+};
+
+TEST_EACH(the_coordinates_are_found_among_other_columns, COUNT_OF(rectangles))
+{
+    expect_field(with_cities(rectangles[_i], "n=0").s, "reference", "14");
+}
+
+TEST(latitudes_bring_a_note)
+{
+    expect_caption(with_cities(rectangles[4], "n=0").s, "flat map");
 }

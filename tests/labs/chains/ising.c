@@ -92,3 +92,12 @@ TEST_EACH(ising_is_sound, COUNT_OF(settings))
 {
     expect_sound(settings[_i]);
 }
+
+TEST(the_characters_of_ascii_are_explained)
+{
+    struct stage *stage = open_stage("ising size=16 step=0");
+    char *picture = draw_stage(stage, 80, 24, GLYPHS_ASCII);
+    EXPECT_CONTAINS(picture, "up: \" top, o bottom, # both");
+    free(picture);
+    stage_close(stage);
+}

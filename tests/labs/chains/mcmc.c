@@ -25,7 +25,7 @@ TEST(a_walk_follows_the_arithmetic_by_hand)
     expect_field(command, "rows.*.accepted", "yes, no, yes");
     ck_assert_double_eq_tol(real_field(command, "rows.1.x"), 1.2815515655446004, 1e-12);
     ck_assert_double_eq_tol(real_field(command, "rows.2.x"), 0.4399303319716862, 1e-12);
-    expect_caption(show("%s step=1", command).s, "is 0.44, and u = 0.3 is no more: accepted");
+    expect_caption(show("%s step=1", command).s, "is 0.44, and u = 0.3 ≤ 0.44: accepted");
 }
 
 /* f = e^(−x) and g = e^(−x/2)/2, from 1 to y = 2·ln 4: the ratio is e^(−(y − 1)/2). */
@@ -167,4 +167,63 @@ static const char *const settings[] = {"mcmc n=100",
 TEST_EACH(mcmc_is_sound, COUNT_OF(settings))
 {
     expect_sound(settings[_i]);
+}
+
+/* The start that the last side has after the edit, or "". */
+static struct shown start_after(const char *command, const char *edit)
+{
+    struct stage *stage = open_stage(command);
+    struct settings changes = {0};
+    struct stage_recipe recipe;
+    struct fault fault;
+    ck_assert(settings_read_line(&changes, edit, &fault));
+    stage_recipe_edit(&recipe, stage, 0, &changes);
+    struct stage *edited = stage_open(&recipe, &fault);
+    ck_assert_msg(edited, "%s", fault.message);
+    const char *start = settings_get(&edited->run[edited->sides - 1]->settings, "start");
+    struct shown kept = show("%s", start ? start : "");
+    stage_close(edited);
+    stage_recipe_free(&recipe);
+    settings_free(&changes);
+    stage_close(stage);
+    return kept;
+}
+
+TEST(only_a_new_target_drops_the_start)
+{
+    const char *command = "mcmc dist=normal start=40 n=20";
+    ck_assert_str_eq(start_after(command, "burn=0").s, "40");
+    ck_assert_str_eq(start_after(command, "sd=2").s, "40");
+    ck_assert_str_eq(start_after(command, "versus=spread=2").s, "40");
+    ck_assert_str_eq(start_after(command, "dist=beta").s, "");
+    ck_assert_str_eq(start_after(command, "target=ring").s, "");
+}
+
+TEST(greek_letters_are_variables_where_they_are_not_called)
+{
+    expect_field("mcmc logpdf=-(alpha-2)^2/2-(beta-1)^2/2-gamma^2 n=0", "variable",
+                 "alpha, beta, gamma");
+    expect_field("mcmc pdf=pdf(beta(2,3),x)*exp(-beta^2)/gamma(3) n=0", "variable", "beta, x");
+    expect_refusal("mcmc logpdf=-alpha^2-sqr(x)", "\"sqr\"");
+    expect_refusal("mcmc pdf=beta(2,5)", "\"beta\"");
+}
+
+TEST(a_formula_that_is_no_density_everywhere_is_noted_calmly)
+{
+    expect_caption("mcmc pdf=p^7(1-p)^3 n=0", "give the range of p with from= and to=");
+    expect_caption("mcmc pdf=sqrt(x)*exp(-x) n=0", "counts as 0");
+}
+
+TEST(observations_in_data_are_sent_to_observed)
+{
+    const char *file = test_file("obs.csv", "1.2\n2.7\n", 8);
+    expect_refusal(show("mcmc logpdf=-sum((observed-x)^2) data=%s", file).s, "write observed=");
+}
+
+TEST(the_pictures_say_what_they_show)
+{
+    expect_picture("mcmc n=100", "ESS of 360");
+    expect_picture("mcmc n=100", "○ other chains");
+    expect_picture("mcmc dist=normal n=100 view=autocorrelation", " of 360");
+    expect_picture("mcmc dist=normal n=100 view=trace", "Trace of x, mean ");
 }

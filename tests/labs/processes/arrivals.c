@@ -68,3 +68,22 @@ TEST_EACH(the_arrivals_lab_is_sound, COUNT_OF(sound))
 {
     expect_sound(sound[_i]);
 }
+
+TEST(an_unknown_name_is_answered_with_the_variable)
+{
+    expect_refusal("arrivals rate=2x", "the variable here is t");
+}
+
+TEST(the_legend_fits_in_ascii)
+{
+    struct stage *stage = open_stage("arrivals n=1");
+    char *picture = draw_stage(stage, 80, 24, GLYPHS_ASCII);
+    EXPECT_CONTAINS(picture, "x thinned");
+    free(picture);
+    stage_close(stage);
+}
+
+TEST(narrow_bars_have_no_stray_gaps)
+{
+    expect_picture("arrivals rate=4 n=300 view=sample", "██████████████████");
+}

@@ -126,3 +126,35 @@ TEST_EACH(it_is_sound, COUNT_OF(settings))
 {
     expect_sound(settings[_i]);
 }
+
+static const char *const newest_first[] = {
+    "Date,Close\n2024-02-01,121\n2024-01-31,110\n2024-01-30,100\n",
+    "Date,Close\n02/01/2024,121\n01/31/2024,110\n01/30/2024,100\n",
+    "Date,Close\n01.02.2024,121\n31.01.2024,110\n30.01.2024,100\n",
+};
+
+TEST_EACH(prices_with_the_newest_first_are_reversed, COUNT_OF(newest_first))
+{
+    const char *file = test_file("prices.csv", newest_first[_i], strlen(newest_first[_i]));
+    struct shown command = show("path observed=%s:Close spacing=1 steps=1 n=0", file);
+    ck_assert_double_eq_tol(real_field(command.s, "fitted_mu"), log(1.1), 1e-12);
+    expect_caption(command.s, "reversed");
+}
+
+TEST(prices_with_the_oldest_first_are_left_so)
+{
+    const char *rows = "Date,Close\n30/01/2024,100\n31/01/2024,110\n01/02/2024,121\n";
+    struct shown command = show("path observed=%s:Close spacing=1 steps=1 n=0",
+                                test_file("prices.csv", rows, strlen(rows)));
+    ck_assert_double_eq_tol(real_field(command.s, "fitted_mu"), log(1.1), 1e-12);
+}
+
+TEST(slips_in_pricing_are_pointed_out)
+{
+    expect_caption("path rate=0.03 steps=1 n=0", "chose process=jump");
+    expect_refusal("path process=geometric rate=0.03", "discount=");
+    expect_caption("path process=geometric discount=0.03 steps=1 n=0", "give mu=0.03.");
+    expect_refusal("path payoff=max(last-100)", "two values or more");
+    expect_refusal("path payoff=s-100", "the variables here are last, average");
+    expect_caption("path process=geometric sigma=6 steps=1", "One path makes most of the variance");
+}

@@ -109,3 +109,18 @@ TEST_EACH(the_queue_lab_is_sound, COUNT_OF(sound))
 {
     expect_sound(sound[_i]);
 }
+
+TEST(the_notation_of_course_sheets_is_not_misread)
+{
+    expect_refusal("queue service=Exp(0.5)", "exponential(rate=0.5)");
+    expect_caption("queue arrival=poisson(5) n=1", "arrival=exponential(rate=5)");
+    expect_refusal("queue c=3", "did you mean servers?");
+    /* The mean of gamma(2) is 2, although Γ(2) is 1. */
+    expect_field("queue service=gamma(2) n=0", "load", "0.5");
+}
+
+TEST(late_customers_keep_all_their_columns)
+{
+    expect_picture("queue servers=3 service=exponential(10) n=30000 view=customers", "finish");
+    expect_picture("queue servers=3 service=exponential(10) n=30000 view=customers", " wait\n");
+}

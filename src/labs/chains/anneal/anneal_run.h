@@ -21,6 +21,9 @@ enum {
 
 enum { ANNEAL_MARKS = 400 }; /* the steps, evenly spaced, at which the cost is recorded */
 
+/* Of a coordinate or a height. */
+#define ANNEAL_VALUE_MAX 1e100
+
 struct plan {
     bool is_tour;
     struct cities cities;

@@ -1,103 +1,21 @@
 #include "labs/chains/anneal/problem.h"
 
-#include "input/data/data.h"
 #include "input/values.h"
 #include "input/whole.h"
+#include "labs/chains/anneal/city_file.h"
 #include "language/formula.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { USUAL_CITIES = 30, MOVES_PER_PAIR = 20, USUAL_MOVES = 2000, COLUMNS_TRIED = 8 };
+enum { USUAL_CITIES = 30, MOVES_PER_PAIR = 20, USUAL_MOVES = 2000 };
 
 /* Unless cooling= is given, the temperature falls by so many times in a run. */
 enum { TOUR_FALL = 30, LANDSCAPE_FALL = 1000 };
 
-static const double COORDINATE_MAX = 1e100;
-
 static double two_digits(double x)
 {
     return strtod(show("%.2g", x).s, NULL);
-}
-
-static bool has_column(const char *path, const char *column)
-{
-    const struct dataset *data = data_open_reals(path, column, &(struct fault){0});
-    bool found = data != NULL;
-    if (found)
-        data_release(data);
-    return found;
-}
-
-/* Those that columns= names; or else x and y; or else the only two that hold numbers. */
-static bool choose_columns(const struct run *run, struct shown column[static 2],
-                           struct fault *fault)
-{
-    const struct param_value *named = &run->values[ANNEAL_COLUMNS];
-    const char *path = run->values[ANNEAL_CITIES].text;
-    if (named->given) {
-        const char *comma = strchr(named->text, ',');
-        if (!comma)
-            return edits_refuse(run, ANNEAL_COLUMNS, fault, "name two, as in columns=east,north");
-        column[0] = show("%.*s", (int)(comma - named->text), named->text);
-        column[1] = show("%s", comma + 1 + strspn(comma + 1, " "));
-        return true;
-    }
-    column[0] = show("x");
-    column[1] = show("y");
-    if (has_column(path, "x") && has_column(path, "y"))
-        return true;
-    int place[COLUMNS_TRIED] = {1};
-    size_t found = 0;
-    for (int tried = 1; tried <= COLUMNS_TRIED; tried++)
-        if (has_column(path, show("%d", tried).s))
-            place[found++] = tried;
-    if (found > 2)
-        return edits_refuse(run, ANNEAL_CITIES, fault,
-                            "it has more than two columns of numbers; head two of them x and y, or "
-                            "name them with columns=");
-    /* With too few, reading the next column will say what is wrong with it. */
-    column[0] = show("%d", place[0]);
-    column[1] = show("%d", found == 2 ? place[1] : place[0] + 1);
-    return true;
-}
-
-static bool take_cities(struct cities *cities, const struct dataset *x, const struct dataset *y,
-                        struct fault *fault)
-{
-    size_t count = x->given.count;
-    if (count != y->given.count)
-        return refuse(fault, "one column has %zu numbers, and the other %zu", count,
-                      y->given.count);
-    if (count < CITIES_MIN || count > CITIES_MAX)
-        return refuse(fault, "a tour takes from %d to %d cities, and it has %zu", CITIES_MIN,
-                      CITIES_MAX, count);
-    cities->count = count;
-    for (size_t i = 0; i < count; i++) {
-        cities->city[i] = (struct city){x->u[i], y->u[i]};
-        if (fmax(fabs(x->u[i]), fabs(y->u[i])) > COORDINATE_MAX)
-            return refuse(fault, "city %zu has a coordinate beyond ±10¹⁰⁰", i + 1);
-    }
-    return true;
-}
-
-static bool read_city_file(struct run *run, struct fault *fault)
-{
-    const char *path = run->values[ANNEAL_CITIES].text;
-    struct shown column[2];
-    if (!choose_columns(run, column, fault))
-        return false;
-    const struct dataset *x = data_open_reals(path, column[0].s, fault);
-    if (!x)
-        return false;
-    const struct dataset *y = data_open_reals(path, column[1].s, fault);
-    bool ok = y && (take_cities(&run->plan->cities, x, y, fault) ||
-                    edits_blame(run, ANNEAL_CITIES, fault));
-    data_release(x);
-    if (y)
-        data_release(y);
-    run_set_aside(run, ANNEAL_MAP, "a file of cities", NULL);
-    return ok;
 }
 
 static bool read_cities(struct run *run, struct fault *fault)
@@ -108,7 +26,7 @@ static bool read_cities(struct run *run, struct fault *fault)
     for (size_t param = ANNEAL_FROM; param <= ANNEAL_SPREAD; param++)
         run_set_aside(run, param, "a tour", NULL);
     if (value->text[strspn(value->text, "0123456789+-.e^")] != '\0')
-        return read_city_file(run, fault);
+        return city_file_read(run, fault);
     uint64_t count;
     if (!whole_read_count(&count, value->text, CITIES_MIN, CITIES_MAX, fault))
         return edits_blame(run, ANNEAL_CITIES, fault);
@@ -140,7 +58,7 @@ static bool read_landscape(struct run *run, struct fault *fault)
     if (plan->survey.finite == 0)
         return edits_refuse(run, ANNEAL_F, fault, "no finite value was found from %g to %g", from,
                             to);
-    if (fmax(-plan->survey.lowest.height, plan->survey.highest.height) > COORDINATE_MAX)
+    if (fmax(-plan->survey.lowest.height, plan->survey.highest.height) > ANNEAL_VALUE_MAX)
         return edits_refuse(run, ANNEAL_F, fault, "it goes beyond ±10¹⁰⁰; narrow from and to");
     if (!run->values[ANNEAL_START].given)
         run_settle(run, ANNEAL_START, plan->survey.highest.x);

@@ -4,6 +4,7 @@
 #include "labs/chains/ising/schedule.h"
 
 enum { FRAME_COLUMNS = 2, PANEL_COLUMNS_MIN = 26, SIDE_COLUMNS_MIN = 34, READINGS_ROWS = 4 };
+enum { ASCII_PANEL_COLUMNS = 41, HEADING_GAP = 4 };
 
 /* The trace shows so many steps, and the exact energy runs on ahead of it. */
 enum { STEPS_BEHIND = 120, STEPS_AHEAD = 30 };
@@ -83,6 +84,29 @@ static struct plot open_square(struct scene *scene, struct rect area, const char
     return plot_open(scene, area, &axes);
 }
 
+static bool is_in_ascii(const struct scene *scene)
+{
+    return scene->glyphs == GLYPHS_ASCII && !scene->keyless;
+}
+
+/* A cell holds two sites, one above the other, and ASCII has a character for each way to fill it.
+ */
+static void head_lattice(struct scene *scene, struct rect head, const char *title,
+                         const char *state, enum ink ink)
+{
+    struct shown words = show("■ %s", state);
+    if (is_in_ascii(scene))
+        words = show("%s: \" top, o bottom, # both", state);
+    if (is_in_ascii(scene) &&
+        scene_width(scene, title) + scene_width(scene, words.s) + HEADING_GAP > head.w)
+        words = show("\" o # %s", state);
+    struct text legend = {0};
+    text_ink(&legend, ink);
+    text_add(&legend, "%s" INK_OFF, words.s);
+    scene_panel(scene, head, title, text_string(&legend));
+    text_free(&legend);
+}
+
 static void draw_spins(const struct run *run, struct scene *scene, struct rect area)
 {
     struct rect head = rect_take_top(&area, 1);
@@ -93,7 +117,7 @@ static void draw_spins(const struct run *run, struct scene *scene, struct rect a
         title = show("Spins");
     if (shown < size)
         title = show("%s, %d of %d rows", title.s, shown, size);
-    scene_panel(scene, head, title.s, DATA("■ up"));
+    head_lattice(scene, head, title.s, "up", INK_DATA);
     struct plot plot = open_square(scene, area, "lattice");
     draw_sites(run, &plot, is_up, INK_DATA);
 }
@@ -138,7 +162,9 @@ void ising_view_lattice(const struct run *run, struct scene *scene, struct rect 
     if (area.w >= LAB_COLUMNS_WIDE && !scene->concealing) {
         struct rect most = {0, 0, area.w - SIDE_COLUMNS_MIN - RECT_GUTTER, area.h - 1};
         struct fitting fit = fit_lattice(run, scene, most);
-        int columns = int_max(PANEL_COLUMNS_MIN, (int)ceil(fit.shown * fit.scale) + FRAME_COLUMNS);
+        int least = is_in_ascii(scene) ? int_clamp(most.w, PANEL_COLUMNS_MIN, ASCII_PANEL_COLUMNS)
+                                       : PANEL_COLUMNS_MIN;
+        int columns = int_max(least, (int)ceil(fit.shown * fit.scale) + FRAME_COLUMNS);
         struct rect side = panel_take_side(&area, area.w - columns - RECT_GUTTER);
         if (side.h >= LAB_ROWS_MIN + READINGS_ROWS)
             draw_readings(run, scene, rect_take_bottom(&side, READINGS_ROWS));
@@ -151,8 +177,8 @@ void ising_view_flips(const struct run *run, struct scene *scene, struct rect ar
 {
     if (area.w >= LAB_COLUMNS_WIDE)
         draw_spins(run, scene, panel_take_half(&area));
-    struct plot plot =
-        open_square(scene, scene_panel(scene, area, "The last step", NOW("■ changed")), "flips");
+    head_lattice(scene, rect_take_top(&area, 1), "The last step", "changed", INK_NOW);
+    struct plot plot = open_square(scene, area, "flips");
     draw_sites(run, &plot, has_flipped, INK_NOW);
 }
 

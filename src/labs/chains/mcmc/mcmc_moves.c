@@ -3,7 +3,7 @@
 #include "labs/chains/mcmc/mcmc_views.h"
 #include "plot/contour.h"
 
-enum { SIDE_COLUMNS_MIN = 32, PLOT_ROWS_MIN = 6, SLICE_SAMPLES = 100, INNER_CONTOUR_ROWS_MIN = 28 };
+enum { SIDE_COLUMNS_MIN = 34, PLOT_ROWS_MIN = 6, SLICE_SAMPLES = 100, INNER_CONTOUR_ROWS_MIN = 28 };
 
 struct place {
     double x, y;
@@ -106,13 +106,19 @@ static struct plot draw_plane(const struct run *run, struct scene *scene, struct
 
 static void draw_target(const struct run *run, struct scene *scene, struct rect area)
 {
-    static const char *const legends[] = {NULL, THEORY("─ holds 95%"), THEORY("─ hold 50%, 95%")};
+    static const char *const legends[] = {"", THEORY("─ holds 95%"), THEORY("─ hold 50%, 95%")};
     const struct plan *plan = run->plan;
     size_t dim = plan->design.target.dim;
     const char *title = run->step > 0 && run->step <= plan->design.burn ? "Burn-in" : "Draws";
     struct rect head = rect_take_top(&area, 1);
-    scene_panel(scene, head, title,
-                dim > 1 ? legends[count_contours(plan, area)] : THEORY("─ target"));
+    struct text legend = {0};
+    text_add(&legend, "%s", dim > 1 ? legends[count_contours(plan, area)] : THEORY("─ target"));
+    if (plan->design.chains > 1) {
+        text_separate(&legend, "  ");
+        text_add(&legend, SECOND("○ other chains"));
+    }
+    scene_panel(scene, head, title, text_string(&legend));
+    text_free(&legend);
     struct plot plot =
         dim > 1 ? draw_plane(run, scene, area) : mcmc_draw_histogram(run, scene, area, 0);
     for (size_t chain = plan->design.chains; chain-- > (run->step > 0);) {

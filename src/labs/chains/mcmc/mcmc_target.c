@@ -1,5 +1,6 @@
 #include "labs/chains/mcmc/mcmc_target.h"
 
+#include "engine/analysis/area.h"
 #include "engine/law/quantile.h"
 #include "input/values.h"
 #include "language/derivative.h"
@@ -75,7 +76,8 @@ static bool choose_way(struct run *run, size_t *way, struct fault *fault)
             *way = other;
     }
     static const size_t made_for_it[] = {MCMC_OBSERVED, MCMC_FROM, MCMC_TO, MCMC_START};
-    bool is_new = claim_of(run, *way) == 2 && (*way == MCMC_TARGET || *way == BY_DIST);
+    bool is_kept = claim_of(run, *way) < 2 || freshness(run, way_key[*way]) == 1;
+    bool is_new = !is_kept && (*way == MCMC_TARGET || *way == BY_DIST);
     for (size_t i = 0; is_new && i < COUNT_OF(made_for_it); i++) {
         const char *key = run->lab->params[made_for_it[i]].name;
         if (freshness(run, key) == 1) {
@@ -181,16 +183,31 @@ static void release_table(void *table)
     tabulated_free(table);
 }
 
+static bool is_partly_no_density(struct curve f, struct interval limits)
+{
+    struct area area;
+    area_find(&area, &(struct integrand){f, limits.from, limits.to, .power = 0}, AREA_OF_DENSITY);
+    bool is_so = area.outcome == AREA_NEGATIVE || area.outcome == AREA_UNDEFINED;
+    area_free(&area);
+    return is_so;
+}
+
 /* In one variable, the density can be integrated, for the chains to be compared with. */
 static void integrate_density(struct run *run, struct formula *formula, bool is_logarithm)
 {
     struct curve f = is_logarithm ? formula_exponential_curve(formula) : formula_curve(formula);
     f.variable = run->plan->name[0];
     struct fault cause;
-    struct tabulated *table = run_own(
-        run, tabulated_from_density(f, run->plan->design.target.limits[0], &cause), release_table);
+    struct interval limits = run->plan->design.target.limits[0];
+    struct tabulated *table =
+        run_own(run, tabulated_from_density(f, limits, &cause), release_table);
     if (table)
         learn_law(run->plan, tabulated_law(table));
+    else if (is_partly_no_density(f, limits))
+        run_note(run,
+                 "The density counts as 0 wherever it is negative or undefined. To see the true "
+                 "mean, give the range of %s with from= and to=.",
+                 f.variable);
     else
         run_note(run, "The formula gives no true mean between from and to: %s.", cause.message);
 }

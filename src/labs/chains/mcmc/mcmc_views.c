@@ -3,6 +3,7 @@
 #include "labs/chains/mcmc/mcmc_words.h"
 
 enum { LAGS = 41, BARS = 40, TRACE_MOVES_MIN = 20, CURVE_SAMPLES = 200, STACKED_ROWS_MIN = 14 };
+enum { HISTOGRAM_MOVES_MIN = 50, HEADING_GAP = 4 };
 
 typedef void coordinate_drawing(const struct run *run, struct scene *scene, struct rect area,
                                 size_t k);
@@ -39,7 +40,8 @@ static void trace_draws(const struct plot *plot, struct kept_draws draws, size_t
     }
 }
 
-void mcmc_draw_trace(const struct run *run, struct scene *scene, struct rect area, size_t k)
+static void draw_titled_trace(const struct run *run, struct scene *scene, struct rect area,
+                              size_t k, const char *title)
 {
     const struct plan *plan = run->plan;
     double end = TRACE_MOVES_MIN, burn = (double)plan->design.burn;
@@ -56,10 +58,8 @@ void mcmc_draw_trace(const struct run *run, struct scene *scene, struct rect are
         axes.y.to = fmax(axes.y.to, plan->start[chain].x[k]);
     }
     bool marks_burn = burn > 0 && burn < end;
-    struct plot plot = plot_open(scene,
-                                 scene_panel(scene, area, show("Trace of %s", plan->name[k]).s,
-                                             marks_burn ? THEORY("╌ burn-in") : NULL),
-                                 &axes);
+    struct plot plot = plot_open(
+        scene, scene_panel(scene, area, title, marks_burn ? THEORY("╌ burn-in") : NULL), &axes);
     for (size_t chain = plan->design.chains; chain-- > 0;) {
         double last[] = {0, plan->start[chain].x[k]};
         trace_draws(&plot, mcmc_burnt_draws(run, k), chain, 0, last);
@@ -69,12 +69,36 @@ void mcmc_draw_trace(const struct run *run, struct scene *scene, struct rect are
         plot_dashes(&plot, burn, plot.y.from, burn, plot.y.to, INK_THEORY);
 }
 
+void mcmc_draw_trace(const struct run *run, struct scene *scene, struct rect area, size_t k)
+{
+    draw_titled_trace(run, scene, area, k, show("Trace of %s", run->plan->name[k]).s);
+}
+
+static void draw_trace_with_mean(const struct run *run, struct scene *scene, struct rect area,
+                                 size_t k)
+{
+    struct reading mean = mcmc_mean(run, k);
+    struct shown title = show("Trace of %s", run->plan->name[k]);
+    struct shown longer = show("%s, mean %s", title.s, estimate_show(mean.value, mean.std_error).s);
+    bool has_mean =
+        !scene->concealing && isfinite(mean.value) && scene_width(scene, longer.s) < area.w;
+    draw_titled_trace(run, scene, area, k, has_mean ? longer.s : title.s);
+}
+
 double mcmc_density(double x, const void *context)
 {
     const struct plan *plan = context;
     if (plan->law.family)
         return law_density(&plan->law, x);
     return exp(target_log_density(&plan->design.target, &x) - plan->log_area);
+}
+
+/* The bars of so few draws would fill the plot, so each is marked on the axis. */
+static void draw_rug(const struct plot *plot, struct kept_draws draws)
+{
+    for (uint64_t draw = 1; draw <= draws.length; draw++)
+        for (size_t chain = 0; chain < draws.chains; chain++)
+            plot_symbol(plot, kept_draws_at(draws, chain, draw).x, 0, INK_DATA, "•");
 }
 
 struct plot mcmc_draw_histogram(const struct run *run, struct scene *scene, struct rect area,
@@ -103,7 +127,9 @@ struct plot mcmc_draw_histogram(const struct run *run, struct scene *scene, stru
                         .comparable = true,
                         .name = name.s};
     struct plot plot = plot_open(scene, area, &axes);
-    if (histogram.total > 0)
+    if (has_curve && draws.length < HISTOGRAM_MOVES_MIN)
+        draw_rug(&plot, draws);
+    else if (histogram.total > 0)
         plot_histogram(&plot, &histogram, INK_FILL);
     if (has_curve)
         plot_curve(&plot, mcmc_density, plan, INK_THEORY);
@@ -120,6 +146,13 @@ static void draw_histogram_panel(const struct run *run, struct scene *scene, str
     mcmc_draw_histogram(run, scene, scene_panel(scene, area, title.s, legend), k);
 }
 
+/* Of all the chains, after the burn-in. */
+static struct shown show_draws_kept(const struct run *run)
+{
+    struct kept_draws draws = mcmc_draws(run, 0);
+    return show_count(draws.chains * draws.length);
+}
+
 static void draw_autocorrelation(const struct run *run, struct scene *scene, struct rect area,
                                  size_t k)
 {
@@ -134,12 +167,16 @@ static void draw_autocorrelation(const struct run *run, struct scene *scene, str
         least = fmin(least, rho[lag]);
     struct shown name = panel_name(run, "autocorrelation", k), legend = {""};
     if (!scene->concealing && isfinite(ess))
-        legend = show("ESS %s", mcmc_show_ess(ess).s);
+        legend = show("ESS %s of %s", mcmc_show_ess(ess).s, show_draws_kept(run).s);
     struct axes axes = {{0, (double)(spacing * (LAGS - 1)), "lag", .whole = true},
                         {fmin(-0.1, least), 1, "ρ", .title = "autocorrelation"},
                         .comparable = true,
                         .name = name.s};
-    area = scene_panel(scene, area, show("Autocorrelation of %s", run->plan->name[k]).s, legend.s);
+    struct shown title = show("Autocorrelation of %s", run->plan->name[k]);
+    if (scene_width(scene, title.s) + scene_width(scene, legend.s) + HEADING_GAP > area.w)
+        title = run->plan->design.target.dim == 1 ? show("Autocorrelation")
+                                                  : show("ρ of %s", run->plan->name[k]);
+    area = scene_panel(scene, area, title.s, legend.s);
     struct plot plot = plot_open(scene, area, &axes);
     plot_dashes(&plot, 0, 0, plot.x.to, 0, INK_RULE);
     for (size_t lag = 1; lag < LAGS; lag++)
@@ -162,7 +199,7 @@ static void draw_both(const struct run *run, struct scene *scene, struct rect ar
 
 void mcmc_view_trace(const struct run *run, struct scene *scene, struct rect area)
 {
-    draw_both(run, scene, area, mcmc_draw_trace, true);
+    draw_both(run, scene, area, draw_trace_with_mean, true);
 }
 
 void mcmc_view_histogram(const struct run *run, struct scene *scene, struct rect area)
@@ -196,7 +233,10 @@ static struct shown show_truth(double truth)
 void mcmc_draw_figures(const struct run *run, struct scene *scene, struct rect *area)
 {
     const struct plan *plan = run->plan;
-    static const char *const labels[] = {"", "mean", "std error", "true mean", "ESS", "R-hat"};
+    struct shown chains = show_plural(plan->design.chains, "chain"), ess = show("ESS");
+    if (run->step > plan->design.burn)
+        ess = show("ESS of %s", show_draws_kept(run).s);
+    const char *const labels[] = {chains.s, "mean", "std error", "true mean", ess.s, "R-hat"};
     struct shown cell[2][COUNT_OF(labels)] = {0};
     for (size_t side = 0; side < 2 && side < plan->design.target.dim; side++) {
         size_t k = plan->axis[side];
@@ -238,10 +278,15 @@ void mcmc_view_summary(const struct run *run, struct scene *scene, struct rect a
                   show_truth(plan->true_variance[k]).s,
                   plan->design.kind == MOVE_INDEPENDENCE ? "–" : show_real(spread, 3).s);
     }
-    struct shown title = show("%s accepted", show_share(mcmc_acceptance(run)).s);
+    struct shown title =
+        show("%s draws from %s, %s accepted", show_draws_kept(run).s,
+             show_plural(plan->design.chains, "chain").s, show_share(mcmc_acceptance(run)).s);
+    if (scene_width(scene, title.s) + scene_width(scene, show_verdict(run).s) + HEADING_GAP >
+        area.w)
+        title = show("%s accepted", show_share(mcmc_acceptance(run)).s);
     panel_table(scene, &area, run->step > plan->design.burn ? title.s : "Estimates",
                 show_verdict(run).s, &table);
     rect_take_top(&area, 1);
     if (area.h >= STACKED_ROWS_MIN / 2)
-        mcmc_view_trace(run, scene, area);
+        draw_both(run, scene, area, mcmc_draw_trace, true);
 }

@@ -86,8 +86,12 @@ static void explain_ratio(const struct run *run, struct text *out)
         text_add(out, "ΔH = %s, so the ratio is ", show_real(-log_ratio, 3).s);
     else
         text_add(out, "Its energy overflows, so the ratio is ");
-    text_add(out, STRONG("%s") ", and u = %s is %s", show_exp(log_ratio).s, show_real(move->u, 3).s,
-             move->accepted ? "no more: " GOOD("accepted") "." : "more: " BAD("rejected") ".");
+    struct shown ratio = show_exp(log_ratio), u = show_real(move->u, 3);
+    text_add(out, STRONG("%s") ", and ", ratio.s);
+    if (move->accepted)
+        text_add(out, "u = %s ≤ %s: " GOOD("accepted") ".", u.s, ratio.s);
+    else
+        text_add(out, "u = %s > %s: " BAD("rejected") ".", u.s, ratio.s);
 }
 
 void mcmc_explain(const struct run *run, struct text *out)

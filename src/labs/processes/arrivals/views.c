@@ -44,8 +44,8 @@ static void draw_candidates(const struct run *run, struct scene *scene, struct r
 {
     const struct arrivals *process = &run->plan->process;
     bool thins = process->method == ARRIVALS_THINNING;
-    const char *legend = thins ? THEORY("─ λ(t)") "  " GOOD("● kept") "  " BAD("✗ thinned")
-                               : THEORY("─ λ(t)") "  " GOOD("● arrival");
+    const char *legend = thins ? THEORY("─ rate") "  " GOOD("● kept") "  " BAD("✗ thinned")
+                               : THEORY("─ rate") "  " GOOD("● arrival");
     bool is_part = run->state->last.candidates > run->state->held;
     area = scene_panel(scene, area, is_part ? show("First %d", POINTS_HELD).s : "Points", legend);
     struct axes axes = {.x = time_axis(run),

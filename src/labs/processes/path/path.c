@@ -59,7 +59,8 @@ static const struct param params[] = {
                "that mean, not discounted; it is worked out where theory has it", .least = -1e100,
                .most = 1e100, .when = "method=control"},
     [OBSERVED] = {"observed", PARAM_REALS, NULL,
-                  "prices, oldest first, as a list or FILE:COLUMN; they give mu, sigma and start",
+                  "prices, as a list or FILE:COLUMN, oldest first unless dated; they give mu, "
+                  "sigma and start",
                   .least = -1e100, .most = 1e100, .when = "process=geometric",
                   .flags = PARAM_HIDDEN | PARAM_OR_FILE},
     [SPACING] = {"spacing", PARAM_REAL, "1/252",
@@ -74,6 +75,14 @@ static const struct param params[] = {
     {0},
 };
 
+static bool is_dominated(const struct run *run)
+{
+    const struct moments *moments = &sample_at(run, 0).tally->moments;
+    struct interval scores = run->state->scores;
+    double farthest = fmax(scores.to - moments->mean, moments->mean - scores.from);
+    return scores.from < scores.to && moments_are_dominated(moments, farthest * farthest);
+}
+
 static void notes(const struct run *run, struct text *out)
 {
     const struct state *state = run->state;
@@ -86,6 +95,8 @@ static void notes(const struct run *run, struct text *out)
         text_add(out, "%s had no finite payoff%s. The estimate is of the rest alone.\n",
                  show_plural(state->unpaid, "path").s,
                  run->plan->method == BY_CONTROL ? " or control" : "");
+    if (is_dominated(run))
+        text_add(out, "One path makes most of the variance: the error bar is a poor guide.\n");
 }
 
 static void results(const struct run *run, struct fields *out)
@@ -196,6 +207,7 @@ const struct lab path_lab = {
                                     .rows = path_bias_rows},
                                    {0}},
     .plan_size = sizeof(struct plan),
+    .vet = path_vet,
     .prepare = path_prepare,
     .step = path_step,
     .advance = path_advance,

@@ -74,6 +74,10 @@ static void gather(struct run *run, uint64_t path, size_t index)
     else
         histogram_add(&state->ends, last);
     state->unpaid += !isnan(last) && isnan(score);
+    if (score < state->scores.from)
+        state->scores.from = score;
+    if (score > state->scores.to)
+        state->scores.to = score;
     if (plan->method == BY_CONTROL && !isnan(score))
         comoments_add(&state->with_control, (const double[]){score, plan->batch.control[index]});
     if (!path_is_mirrored(plan, path))

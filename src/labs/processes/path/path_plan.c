@@ -4,6 +4,7 @@
 #include "engine/tuned/quick_law.h"
 #include "input/values.h"
 #include "labs/processes/path/path_batch.h"
+#include "labs/processes/path/path_dates.h"
 #include "labs/processes/path/path_pilot.h"
 #include "language/formula.h"
 
@@ -47,6 +48,19 @@ static struct formula *read_formula(struct run *run, size_t param, const char *c
     return run_own(run, formula, release_formula);
 }
 
+static void put_oldest_first(struct run *run, struct param_value *prices)
+{
+    if (!prices->from_file || !path_dates_descend(prices->text))
+        return;
+    for (size_t first = 0, last = prices->real_count - 1; first < last; first++, last--) {
+        double newer = prices->reals[first];
+        prices->reals[first] = prices->reals[last];
+        prices->reals[last] = newer;
+    }
+    run_note(run,
+             "The file's dates run from the newest to the oldest, so its prices were reversed.");
+}
+
 static bool read_prices(struct run *run, struct usual *defaults, struct fault *fault)
 {
     const struct param_value *prices = &run->values[OBSERVED];
@@ -62,6 +76,7 @@ static bool read_prices(struct run *run, struct usual *defaults, struct fault *f
             return edits_refuse(run, OBSERVED, fault,
                                 "price %s is %s, and must be above 0; give prices, not returns",
                                 show_count(i + 1).s, show_real(prices->reals[i], 6).s);
+    put_oldest_first(run, &run->values[OBSERVED]);
     struct prices_fit fit =
         prices_fit(prices->reals, prices->real_count, run->values[SPACING].real);
     *defaults = (struct usual){prices->reals[prices->real_count - 1], fit.mu, fit.sigma};
@@ -224,12 +239,43 @@ static void open_instruments(struct run *run, struct interval scores)
     log_open(run, sizeof(struct sketch), 0);
 }
 
+#define INTEREST_ADVICE "an interest rate goes in both discount= and mu="
+
+bool path_vet(struct run *run, struct fault *fault)
+{
+    const struct setting *rate = settings_find(&run->settings, "rate");
+    const struct setting *process = settings_find(&run->settings, "process");
+    if (!rate || rate->inherited || (process && strcasecmp(process->value, "jump") == 0))
+        return true;
+    if (process && !process->inherited)
+        return refuse(fault,
+                      "rate=%s: this is the rate of jumps, and applies only with "
+                      "process=jump; " INTEREST_ADVICE,
+                      show_safe(rate->value).s);
+    run_note(run, "rate= is the rate of jumps, so it chose process=jump; " INTEREST_ADVICE ".");
+    return true;
+}
+
+/* A discounted mean is a price only if the mean of the stock grows at the rate of the discount. */
+static void check_risk_neutral(struct run *run)
+{
+    const struct path_model *model = &run->plan->model;
+    double discount = run->values[DISCOUNT].real;
+    double by_jumps = model->rate * expm1(model->jump_mean + model->jump_sd * model->jump_sd / 2);
+    double neutral = discount - by_jumps;
+    if (discount != 0 && path_is_geometric(model) &&
+        fabs(model->mu - neutral) > 1e-5 * fabs(neutral) + 1e-12)
+        run_note(run, "With μ = %s this is no risk-neutral price; for that, give mu=%.6g.",
+                 show_real(model->mu, 6).s, neutral);
+}
+
 bool path_prepare(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
     const struct path_model *model = &plan->model;
     if (!read_model(run, fault) || !read_payoff(run, fault))
         return false;
+    check_risk_neutral(run);
     plan->uniforms = model->steps * path_uniforms_of_increment(model);
     struct run_needs needs = needs_of(run);
     if (!run_plan(run, &needs, fault))
@@ -247,6 +293,7 @@ bool path_prepare(struct run *run, struct fault *fault)
         return false;
     run_make_state(run, sizeof *run->state + plan->uniforms * sizeof(double), 0);
     run->state->with_control.size = 2;
+    run->state->scores = (struct interval){INFINITY, -INFINITY};
     histogram_init(&run->state->ends, plan->window.from, plan->window.to);
     open_instruments(run, scores);
     return true;

@@ -6,4 +6,7 @@
 
 bool path_prepare(struct run *run, struct fault *fault);
 
+/* The lab's `vet`. To a student of finance, rate= is the interest rate. */
+bool path_vet(struct run *run, struct fault *fault);
+
 #endif

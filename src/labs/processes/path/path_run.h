@@ -77,7 +77,8 @@ struct state {
     struct comoments with_control; /* of the score and the control */
     struct moments pairs;          /* of the means of antithetic pairs */
     double first_of_pair;
-    uint64_t lost, unpaid; /* paths that broke down, and others with no finite payoff or control */
+    struct interval scores; /* from the least so far to the greatest */
+    uint64_t lost, unpaid;  /* paths that broke down, and others with no finite payoff or control */
     struct histogram ends;
     struct path_ladder ladder;
     double u[]; /* those of the last path */

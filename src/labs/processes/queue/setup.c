@@ -4,14 +4,39 @@
 #include "labs/processes/queue/queue_lab.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 enum { USUAL_CUSTOMERS = 100000 };
+
+/* Whether the text is just that name, and something in brackets. */
+static bool is_call_of(const char *typed, const char *name)
+{
+    const char *open = strchr(typed, '(');
+    if (!open || strcspn(typed, " (") != strlen(name) ||
+        strncasecmp(typed, name, strlen(name)) != 0)
+        return false;
+    return strcmp(open + 1 + settings_item_length(open + 1, ")"), ")") == 0;
+}
+
+/* Course sheets write Exp(λ) for the distribution, but in a formula it is a power of e. */
+static bool refuse_exp(const char *typed, struct fault *fault)
+{
+    const char *inside = strchr(typed, '(') + 1;
+    struct shown value = show_safe(show("%.*s", (int)strlen(inside) - 1, inside).s);
+    return refuse(fault,
+                  "exp(…) is a power of e; for the distribution, write exponential(rate=%s) or "
+                  "exponential(mean=%s)",
+                  value.s, value.s);
+}
 
 static bool read_law(struct run *run, size_t param, struct durations *out, struct fault *fault)
 {
     const char *typed = run->values[param].text;
     double fixed;
-    if (formula_constant(&fixed, typed, &(struct fault){0})) {
+    if (!is_call_of(typed, "gamma") && formula_constant(&fixed, typed, &(struct fault){0})) {
+        if (is_call_of(typed, "exp"))
+            return refuse_exp(typed, fault);
         if (!(fixed >= 0 && fixed <= 1e100))
             return refuse(fault, "a fixed time must be from 0 to 10¹⁰⁰");
         out->law = law_named("uniform", fixed, fixed);
@@ -23,6 +48,12 @@ static bool read_law(struct run *run, size_t param, struct durations *out, struc
     if (out->law.from < 0)
         return refuse(fault, "this distribution has values below 0, and a time cannot; try gamma, "
                              "lognormal or triangular");
+    if (out->choice.family == law_family_find("poisson"))
+        run_note(run,
+                 "These %s are Poisson whole numbers. A Poisson process has exponential "
+                 "gaps: %s=exponential(rate=%s).",
+                 param == ARRIVAL ? "gaps" : "times", run->lab->params[param].name,
+                 show_real(out->law.mean, 6).s);
     free(run->values[param].text);
     run->values[param].text = memory_string(out->choice.dist.text);
     return true;

@@ -2,6 +2,11 @@
 #include "labs/processes/queue/queue_lab.h"
 
 enum { ARRIVALS_SHOWN = 32, TABLE_COLUMNS = 38, CHART_MARGIN_ROWS = 3, FIGURE_CUSTOMERS = 20 };
+enum {
+    CHART_COLUMNS_MIN = 28,
+    FULL_LEGEND_COLUMNS = 34,
+    TABLE_REST_COLUMNS = 16
+}; /* the rest: pointer, gaps and wait */
 
 /* The first departure after `time` that the log knows of, and how many leave then. */
 static double next_departure(const struct run *run, double time, double *leaving)
@@ -106,7 +111,9 @@ static void draw_chart(const struct run *run, struct scene *scene, struct rect a
                         .y = {(double)first - 0.5, (double)(first + shown) - 0.5, .whole = true,
                               .title = "customer"},
                         .name = "customers"};
-    area = scene_panel(scene, area, "Customers", SECOND("⋯ waiting") "  " DATA("─ served"));
+    const char *legend = SECOND("⋯ waiting") "  " DATA("─ served");
+    area = scene_panel(scene, area, "Customers",
+                       area.w < FULL_LEGEND_COLUMNS ? SECOND("⋯ waiting") : legend);
     struct plot plot = plot_open(scene, area, &axes);
     for (uint64_t i = first; i <= run->step; i++) {
         const struct customer *each = customer_at(run, i);
@@ -121,10 +128,29 @@ static void draw_chart(const struct run *run, struct scene *scene, struct rect a
     }
 }
 
+/* The table widens as the customers' numbers and their three times grow longer. */
+static int table_columns(const struct run *run, const struct scene *scene, int decimals)
+{
+    double latest = last_departure(run, run_first_recent(run, LOG_RECENT));
+    int number = scene_width(scene, show_count(run->step - (run->step > 0)).s) + 1;
+    int time = scene_width(scene, show_fixed(latest, decimals).s);
+    return int_max(TABLE_COLUMNS, number + 3 * time + TABLE_REST_COLUMNS);
+}
+
+static void draw_table(const struct run *run, struct scene *scene, struct rect *area)
+{
+    int room = area->w - RECT_GUTTER - CHART_COLUMNS_MIN, decimals = 2;
+    while (decimals > 0 && table_columns(run, scene, decimals) > room)
+        decimals--;
+    struct shown columns =
+        show("i arrival:%d start:%d finish:%d wait:%d", decimals, decimals, decimals, decimals);
+    int width = int_min(room, table_columns(run, scene, decimals));
+    log_draw(run, scene, panel_take_side(area, width), "Times", columns.s);
+}
+
 void queue_lab_view_customers(const struct run *run, struct scene *scene, struct rect area)
 {
     if (area.w >= LAB_COLUMNS_MIN + TABLE_COLUMNS)
-        log_draw(run, scene, panel_take_side(&area, TABLE_COLUMNS), "Times",
-                 "i arrival:2 start:2 finish:2 wait:2");
+        draw_table(run, scene, &area);
     draw_chart(run, scene, area);
 }
