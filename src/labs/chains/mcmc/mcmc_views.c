@@ -234,8 +234,11 @@ void mcmc_draw_figures(const struct run *run, struct scene *scene, struct rect *
 {
     const struct plan *plan = run->plan;
     struct shown chains = show_plural(plan->design.chains, "chain"), ess = show("ESS");
-    if (run->step > plan->design.burn)
-        ess = show("ESS of %s", show_draws_kept(run).s);
+    struct shown draws = show_draws_kept(run);
+    bool has_room = plan->design.target.dim == 1 ||
+                    scene_width(scene, draws.s) <= scene_width(scene, "999,999");
+    if (run->step > plan->design.burn && has_room)
+        ess = show("ESS of %s", draws.s);
     const char *const labels[] = {chains.s, "mean", "std error", "true mean", ess.s, "R-hat"};
     struct shown cell[2][COUNT_OF(labels)] = {0};
     for (size_t side = 0; side < 2 && side < plan->design.target.dim; side++) {
