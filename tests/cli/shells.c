@@ -35,10 +35,12 @@ TEST_EACH(bash_and_zsh_complete_at_the_prompt, 2)
     char *folder = home_path("completion");
     screen_start("PS1=ready: %s", _i == 0 ? "bash --norc" : "zsh -f");
     screen_wait("ready:");
-    screen_type(show(_i == 0 ? ". '%s/montelab.bash'\n"
-                             : "fpath=('%s' $fpath); autoload compinit; compinit -u -D\n",
-                     folder)
-                    .s);
+    screen_type(
+        show(_i == 0 ? ". '%s/montelab.bash'; PS1=load'ed:'\n"
+                     : "fpath=('%s' $fpath); autoload compinit; compinit -u -D; PS1=load'ed:'\n",
+             folder)
+            .s);
+    screen_wait("loaded:");
     screen_type("montelab latt\tyz\t5 gen=ranq\t--js\t");
     screen_wait("montelab lattice yzoom=5 gen=ranqd1 --json");
     free(folder);
