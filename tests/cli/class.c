@@ -194,9 +194,10 @@ TEST(only_a_person_s_marks_are_read_back)
 {
     give_out();
     hand_in("out/s1.sheet", "in/a.json", "1\\n1 2 3");
-    const struct process *run =
-        shell(GRADE "--csv | sed 's/^s1,0,0,/s1,2!,3,/; s/^s3,,/s3,1,/' >a.csv;" GRADE
-                    "--marks a.csv --csv | tee b.csv");
+    const struct process *run = shell(
+        GRADE
+        "--csv | sed 's/^student/Week 3\\n&/; s/^s1,0,0,/s1,2!,3,/; s/^s3,,/s3,1,/' >a.csv;" GRADE
+        "--marks a.csv --csv | tee b.csv");
     EXPECT_CONTAINS(run->out, "s1,2,0,,,2,10,\"sum was marked by hand");
     EXPECT_CONTAINS(run->out, "s3,1,,,,1,10,");
     EXPECT_CONTAINS(run->err, "in 1 cell: steps of s1");

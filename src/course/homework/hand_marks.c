@@ -147,17 +147,27 @@ static bool read_cell(struct reader *reader, struct script *script, size_t index
     return true;
 }
 
-static bool check_heading(const struct reader *reader, struct fault *fault)
+static bool is_heading(const struct reader *reader)
 {
     const struct scheme *scheme = reader->book->scheme;
-    for (size_t i = 0; reader->heading && i < scheme->count; i++)
-        if (column_of(reader, "student") != SIZE_MAX &&
-            column_of(reader, scheme->question[i].column.s) != SIZE_MAX)
+    for (size_t i = 0; i < scheme->count; i++)
+        if (column_of(reader, scheme->question[i].column.s) != SIZE_MAX)
+            return column_of(reader, "student") != SIZE_MAX;
+    return false;
+}
+
+/* A title may have been put above it. */
+static bool find_heading(struct reader *reader, const struct csv *sheet, struct fault *fault)
+{
+    for (size_t i = 0; i < sheet->rows; i++) {
+        reader->heading = &sheet->row[i];
+        if (is_heading(reader))
             return true;
+    }
     return refuse(fault,
-                  "%s is not a sheet of marks for this set: its first row should name the columns "
+                  "%s is not a sheet of marks for this set: a row should name the columns "
                   "student, %s, and so on, as grade writes them %s --roster",
-                  show_path(reader->path).s, scheme->question[0].column.s,
+                  show_path(reader->path).s, reader->book->scheme->question[0].column.s,
                   reader->book->roster ? "with" : "without");
 }
 
@@ -165,9 +175,9 @@ bool hand_marks_read(struct gradebook *book, const char *path, struct fault *fau
 {
     struct csv sheet;
     bool ok = csv_read(&sheet, path, fault);
-    struct reader reader = {book, path, .heading = sheet.rows > 0 ? sheet.row : NULL};
-    ok = ok && check_heading(&reader, fault);
-    for (size_t i = 1; ok && i < sheet.rows; i++) {
+    struct reader reader = {.book = book, .path = path};
+    ok = ok && find_heading(&reader, &sheet, fault);
+    for (size_t i = ok ? (size_t)(reader.heading - sheet.row) + 1 : 0; ok && i < sheet.rows; i++) {
         reader.row = &sheet.row[i];
         const char *id = cell_of(&reader, "student");
         struct script *script = find_script(book, id);
