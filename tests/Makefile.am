@@ -64,6 +64,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/course/authors_text.c \
 	tests/course/concealing.c \
 	tests/course/exports.c \
+	tests/course/fixture.c tests/course/fixture.h \
 	tests/course/inbox.c \
 	tests/course/kinds.c \
 	tests/course/lesson.c \

@@ -78,3 +78,13 @@ void record_written(json_t *record, const char *name, struct text *text)
         record_null(record, name);
     text_free(text);
 }
+
+const char *record_string(const json_t *record, const char *name)
+{
+    return json_string_value(json_object_get(record, name));
+}
+
+double record_number(const json_t *record, const char *name)
+{
+    return json_number_value(json_object_get(record, name));
+}

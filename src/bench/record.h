@@ -21,6 +21,10 @@ void record_text(json_t *record, const char *name, const char *text);
 /* The same for a text that was just written, which it frees; null if that is empty. */
 void record_written(json_t *record, const char *name, struct text *text);
 
+/* What a record has under a name; NULL or 0 if that is missing, or of another type. */
+const char *record_string(const json_t *record, const char *name);
+double record_number(const json_t *record, const char *name);
+
 /* Values of their own. NAN and the infinities become null, and the integers of a generator's
  * arithmetic decimal strings. */
 json_t *record_new_real(double value);

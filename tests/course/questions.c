@@ -1,47 +1,14 @@
 /* Templates, answers and marking. */
+#include "course/fixture.h"
 #include "course/lesson/prose.h"
-#include "course/question/posed.h"
 #include "support/test.h"
 
-struct fixture {
-    struct question_template *tmpl;
-    struct report_cache cache;
-    struct posed posed;
-    struct fault fault;
-};
-
-static bool try_posing(struct fixture *fixture, const char *text, uint64_t variant)
-{
-    *fixture = (struct fixture){0};
-    fixture->tmpl = template_read(text, "q.md", 1, &fixture->fault);
-    if (!fixture->tmpl)
-        return false;
-    fixture->tmpl->id = memory_string("q");
-    return posed_draw(&fixture->posed, fixture->tmpl, variant, &fixture->cache, &fixture->fault);
-}
-
-static void release(struct fixture *fixture)
-{
-    posed_free(&fixture->posed);
-    report_cache_free(&fixture->cache);
-    template_free(fixture->tmpl);
-}
-
-static void expect_marked(const char *text, const char *typed, enum outcome outcome,
+static void expect_answer(const char *text, const char *typed, enum outcome outcome,
                           const char *part)
 {
     struct fixture fixture;
-    struct marking marking;
-    struct text diagnosis = {0};
     EXPECT(try_posing(&fixture, text, 1), "%s", fixture.fault.message);
-    EXPECT(marking_explain(&marking, &fixture.posed.question, typed, &fixture.fault), "%s",
-           fixture.fault.message);
-    for (size_t i = 0; i < marking.diagnosis.count; i++)
-        text_add_plain(&diagnosis, marking.diagnosis.item[i].text);
-    EXPECT(marking.outcome == outcome && strstr(text_string(&diagnosis), part), "\"%s\" got %d: %s",
-           typed, marking.outcome, text_string(&diagnosis));
-    text_free(&diagnosis);
-    marking_free(&marking);
+    expect_marked(&fixture, typed, outcome, part);
     release(&fixture);
 }
 
@@ -125,7 +92,7 @@ static const struct {
 
 TEST_EACH(answers_are_marked_by_value, COUNT_OF(answers))
 {
-    expect_marked(answers[_i].text, answers[_i].typed, answers[_i].outcome, answers[_i].part);
+    expect_answer(answers[_i].text, answers[_i].typed, answers[_i].outcome, answers[_i].part);
 }
 
 /* Brute force says which (a, c) are full. */

@@ -99,21 +99,16 @@ static void mend_escapes(char *text)
     }
 }
 
-static const char *string_at(const json_t *object, const char *name)
-{
-    return json_string_value(json_object_get(object, name));
-}
-
 static struct handed_answer read_answer(json_t *record, size_t place)
 {
     const json_t *answer = json_object_get(record, "answer");
-    bool sound = string_at(record, "question") &&
+    bool sound = record_string(record, "question") &&
                  (json_is_null(answer) ||
                   (json_is_string(answer) && json_string_length(answer) <= HANDED_ANSWER_MAX));
     return (struct handed_answer){
-        .question = string_at(record, "question"),
+        .question = record_string(record, "question"),
         .place = place,
-        .asked = string_at(record, "asked"),
+        .asked = record_string(record, "asked"),
         .typed = sound ? json_string_value(answer) : NULL,
         .damaged = !sound,
         .record = record,
@@ -123,10 +118,10 @@ static struct handed_answer read_answer(json_t *record, size_t place)
 static bool read_fields(struct handed *handed, struct fault *fault)
 {
     const json_t *answers = json_object_get(handed->file, "answers");
-    const char *student = string_at(handed->file, "student"),
-               *changed = string_at(handed->file, "changed");
-    handed->set = string_at(handed->file, "set");
-    handed->identity = string_at(handed->file, "identity");
+    const char *student = record_string(handed->file, "student"),
+               *changed = record_string(handed->file, "changed");
+    handed->set = record_string(handed->file, "set");
+    handed->identity = record_string(handed->file, "identity");
     if (!student || !handed->set || !handed->identity)
         return refuse(fault, "it does not name its student and its set");
     if (!handed_check_student(student, fault))

@@ -63,9 +63,9 @@ static void recall_earlier(struct handin *handin, size_t item)
 {
     for (size_t i = json_array_size(handin->earlier); i > 0 && !handin->answer[item]; i--) {
         const json_t *record = json_array_get(handin->earlier, i - 1);
-        const char *asked = json_string_value(json_object_get(record, "asked"));
+        const char *asked = record_string(record, "asked");
         if (asked && strcmp(asked, asked_now(handin, item).s) == 0) {
-            replace(&handin->answer[item], json_string_value(json_object_get(record, "answer")));
+            replace(&handin->answer[item], record_string(record, "answer"));
             json_array_remove(handin->earlier, i - 1);
         }
     }

@@ -129,31 +129,22 @@ json_t *overview_records(const struct gradebook *book)
     return records;
 }
 
-static double number_at(const json_t *record, const char *name)
-{
-    return json_number_value(json_object_get(record, name));
-}
-
-static const char *string_at(const json_t *record, const char *name)
-{
-    return json_string_value(json_object_get(record, name));
-}
-
 static void add_question(struct lines *lines, const json_t *record, const struct quiz *set,
                          size_t item, int width, enum glyphs glyphs)
 {
     bool in_words = kind_of(set->item[item].tmpl)->unmarked;
-    double marked = number_at(record, "marked"), waiting = number_at(record, "answered") - marked;
+    double marked = record_number(record, "marked"),
+           waiting = record_number(record, "answered") - marked;
     struct text text = {0};
-    text_add(&text, "%s: ", string_at(record, "id"));
+    text_add(&text, "%s: ", record_string(record, "id"));
     if (marked > 0 && in_words)
         text_add(&text, "%.0f marked", marked);
     else if (marked > 0)
-        text_add(&text, "%.0f of %.0f right (%.0f%%)", number_at(record, "right"), marked,
-                 100 * number_at(record, "success"));
+        text_add(&text, "%.0f of %.0f right (%.0f%%)", record_number(record, "right"), marked,
+                 100 * record_number(record, "success"));
     if (marked > 0)
-        text_add(&text, ", with a mean of %.2f out of %g", number_at(record, "mean"),
-                 number_at(record, "points"));
+        text_add(&text, ", with a mean of %.2f out of %g", record_number(record, "mean"),
+                 record_number(record, "points"));
     if (waiting > 0)
         text_add(&text, "%s%.0f to be marked by hand", marked > 0 ? "; " : "", waiting);
     else if (marked == 0)
@@ -163,10 +154,10 @@ static void add_question(struct lines *lines, const json_t *record, const struct
     const json_t *mistakes = json_object_get(record, "mistakes");
     for (size_t i = 0; i < json_array_size(mistakes); i++) {
         const json_t *mistake = json_array_get(mistakes, i);
-        double students = number_at(mistake, "students");
+        double students = record_number(mistake, "students");
         text_cut(&text, 0);
         text_add(&text, "%s\"%s\": %s", students > 1 ? "one of whom gave " : "",
-                 string_at(mistake, "example"), string_at(mistake, "diagnosis"));
+                 record_string(mistake, "example"), record_string(mistake, "diagnosis"));
         wrap_hanging(lines, show("    %4.0f  ", students).s, "          ", text.data, width,
                      glyphs);
     }

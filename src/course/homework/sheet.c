@@ -61,9 +61,9 @@ void sheet_add(json_t *sheet, const struct quiz_item *item, const struct posed *
         json_object_set(record, "picture", picture);
 }
 
-static const char *string_at(const json_t *object, const char *name)
+static const char *string_or_empty(const json_t *object, const char *name)
 {
-    const char *text = json_string_value(json_object_get(object, name));
+    const char *text = record_string(object, name);
     return text ? text : "";
 }
 
@@ -135,7 +135,7 @@ static bool read_question(struct quiz *set, json_t *record, const char *path)
 {
     enum question_kind kind = 0;
     while (kind < KIND_REFERENCE &&
-           strcmp(question_kind_name(kind), string_at(record, "kind")) != 0)
+           strcmp(question_kind_name(kind), string_or_empty(record, "kind")) != 0)
         kind++;
     struct text blank = {0};
     write_blank(&blank, kind, record);
@@ -143,12 +143,11 @@ static bool read_question(struct quiz *set, json_t *record, const char *path)
     text_free(&blank);
     if (!tmpl)
         return false;
-    tmpl->id = memory_string(string_at(record, "id"));
+    tmpl->id = memory_string(string_or_empty(record, "id"));
     tmpl->printed = json_incref(record);
     struct quiz_item *item = &set->item[set->count++];
-    *item = (struct quiz_item){.tmpl = tmpl,
-                               .owned = true,
-                               .points = json_number_value(json_object_get(record, "points"))};
+    *item =
+        (struct quiz_item){.tmpl = tmpl, .owned = true, .points = record_number(record, "points")};
     printed_read_prose(&item->before, json_object_get(record, "before"));
     return true;
 }
@@ -159,9 +158,9 @@ static bool read_set(struct quiz *set, const json_t *sheet, const char *path, st
     size_t count = json_array_size(questions);
     if (count == 0 || count > QUESTIONS_MAX)
         return refuse(fault, "it has no list of 1 to %d questions", QUESTIONS_MAX);
-    set->name = memory_string(string_at(sheet, "set"));
-    set->title = memory_string(string_at(sheet, "title"));
-    set->identity = memory_string(string_at(sheet, "identity"));
+    set->name = memory_string(string_or_empty(sheet, "set"));
+    set->title = memory_string(string_or_empty(sheet, "title"));
+    set->identity = memory_string(string_or_empty(sheet, "identity"));
     set->item = memory_reserve(NULL, &set->capacity, count, sizeof *set->item);
     printed_read_prose(&set->closing, json_object_get(sheet, "closing"));
     for (size_t i = 0; i < count; i++)
@@ -174,7 +173,7 @@ bool sheet_open(struct quiz *set, char **student, const char *path, struct fault
 {
     *set = (struct quiz){0};
     json_t *sheet = store_read(path, &format, fault);
-    *student = memory_string(string_at(sheet, "student"));
+    *student = memory_string(string_or_empty(sheet, "student"));
     bool ok = sheet && handed_check_student(*student, fault) && read_set(set, sheet, path, fault);
     if (sheet && !ok)
         fault_prefix(fault, "%s is damaged: ", show_path(path).s);

@@ -97,8 +97,7 @@ static bool find_asked(struct posed *posed, size_t lead, struct fault *fault)
 
 static void copy_printed(struct posed *posed, const json_t *printed)
 {
-    const char *form = json_string_value(json_object_get(printed, "form")),
-               *asked = json_string_value(json_object_get(printed, "asked"));
+    const char *form = record_string(printed, "form"), *asked = record_string(printed, "asked");
     printed_read_prose(&posed->prompt, json_object_get(printed, "prompt"));
     printed_read_lines(&posed->choices, json_object_get(printed, "choices"));
     while (posed->choices.count > posed->question.choices)

@@ -32,8 +32,7 @@ static json_int_t integer_at(const json_t *object, const char *name)
 
 static void read_block(struct blocks *blocks, const json_t *record)
 {
-    const char *kind = json_string_value(json_object_get(record, "kind")),
-               *words = json_string_value(json_object_get(record, "text"));
+    const char *kind = record_string(record, "kind"), *words = record_string(record, "text");
     struct block block = {
         .number = (unsigned)integer_at(record, "number"),
         .quoted = json_is_true(json_object_get(record, "quoted")),
