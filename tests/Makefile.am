@@ -59,6 +59,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/bench/example.c \
 	tests/bench/example_lab.c \
 	tests/bench/instruments.c \
+	tests/bench/listed_files.c \
 	tests/bench/stage.c \
 	tests/bench/sweep.c \
 	tests/course/authors_text.c \

@@ -52,6 +52,7 @@ struct param_value {
     bool given;     /* it came from the settings */
     bool from_file; /* a list was read from the file that `text` names */
     char *text;     /* as typed, but a choice in its proper spelling */
+    char *note;     /* how that file was read, if there is anything to say */
     uint64_t count;
     double real;
     int choice;

@@ -93,15 +93,24 @@ static const struct law_family *implied_family(const struct law_family *present,
     return present;
 }
 
-static bool refuse_foreign(const struct setting *setting, struct fault *fault)
+/* Another book's name for one of the family's own parameters is likelier than a wrong family. */
+static bool refuse_foreign(const struct law_family *family, const struct setting *setting,
+                           struct fault *fault)
 {
+    struct suggestion nearest = {.typed = setting->key};
+    for (size_t i = 0; i < params_count(family->params); i++)
+        suggest_consider(&nearest, family->params[i].name);
     struct text owners = {0};
     for (size_t i = 0; law_family_at(i); i++)
         if (params_find(law_family_at(i)->params, setting->key) >= 0)
             text_add(&owners, "%s%s", owners.length > 0 ? "|" : "", law_family_at(i)->name);
-    fault_set(fault, FAULT_INPUT,
-              "%s=%s: this applies only with dist=%s; choose that, or leave %s out", setting->key,
-              show_safe(setting->value).s, text_string(&owners), setting->key);
+    if (suggest_is_near(&nearest))
+        fault_set(fault, FAULT_INPUT, "%s", suggest_advice(&nearest).s);
+    else
+        fault_set(fault, FAULT_INPUT, "%s applies only with dist=%s", setting->key,
+                  text_string(&owners));
+    fault_prefix(fault, "%s=%s: dist=%s takes %s; ", setting->key, show_safe(setting->value).s,
+                 family->name, nearest.count > 0 ? nearest.listed : "no parameters");
     text_free(&owners);
     return false;
 }
@@ -111,7 +120,7 @@ static bool join_keys(struct settings *arguments, const struct law_family *famil
                       const struct settings *keys, bool fresh_call, struct fault *fault)
 {
     if (foreign_key(family, keys))
-        return refuse_foreign(foreign_key(family, keys), fault);
+        return refuse_foreign(family, foreign_key(family, keys), fault);
     for (size_t i = 0; !fresh_call && i < arguments->count; i++)
         arguments->item[i].inherited = true;
     for (const struct setting *key = keys->item; key < keys->item + keys->count; key++) {
@@ -164,6 +173,7 @@ static bool build(struct law_choice *choice, struct settings *arguments, struct 
     choice->values = values_read(choice->family->params, arguments, fault);
     if (!choice->values)
         return false;
+    values_note(choice->values, choice->family->params, notes);
     if (law_choice_build(choice, arguments, notes, fault))
         return true;
     fault_prefix(fault, "%s: ", law_choice_settings(choice).s);

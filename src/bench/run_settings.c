@@ -1,6 +1,7 @@
 /* Reading a run's settings, and listing them again. */
 #include "bench/processor.h"
 #include "bench/run.h"
+#include "input/law_call.h"
 #include "input/values.h"
 
 #include <stdlib.h>
@@ -29,6 +30,10 @@ static bool check_key(const struct run *run, const struct setting *setting, stru
     if (run_takes_key(lab, setting->key) && !stray)
         return true;
     struct suggestion nearest = {.typed = setting->key};
+    const char *dist = lab->law ? settings_get(&run->settings, "dist") : NULL;
+    const struct law_family *family = dist ? law_call_family(dist) : NULL;
+    for (size_t i = 0; family && i < params_count(family->params); i++)
+        suggest_consider(&nearest, family->params[i].name);
     for (size_t i = 0; i < params_count(lab->params); i++)
         suggest_consider(&nearest, lab->params[i].name);
     if (run_takes_key(lab, "n"))
@@ -38,7 +43,7 @@ static bool check_key(const struct run *run, const struct setting *setting, stru
     if (lab->law)
         suggest_consider(&nearest, "dist");
     struct suggestion any = nearest;
-    if (lab->law)
+    if (lab->law && !family)
         law_choice_has_key(setting->key, &any);
     for (size_t i = 0; !(lab->flags & LAB_NO_GENERATOR) && i < COUNT_OF(generator_keys); i++)
         suggest_consider(&nearest, generator_keys[i]);
@@ -141,7 +146,10 @@ static bool read_settings(struct run *run, struct fault *fault)
         return false;
     run->length.given = n != NULL;
     run->values = values_read(lab->params, settings, fault);
-    return run->values && check_table(run, fault) &&
+    if (!run->values)
+        return false;
+    values_note(run->values, lab->params, &run->notes);
+    return check_table(run, fault) &&
            (!lab->law ||
             law_choice_open(&run->chosen, settings, lab->law, lab->params, &run->notes, fault));
 }

@@ -126,13 +126,25 @@ static bool convert(struct text *bytes, const char *encoding, struct fault *faul
     return ok || refuse(fault, "it is neither UTF-8 nor valid %s; save it as UTF-8", encoding);
 }
 
-/* Drops a byte-order mark and turns CR LF, and CR alone, into LF. */
+/* Of a terminal's code that sets a colour, or paints the rest of the line with it; else 0. */
+static size_t colour_code_length(const char *at)
+{
+    if (at[0] != '\033' || at[1] != '[')
+        return 0;
+    size_t length = 2 + strspn(at + 2, "0123456789;:");
+    return at[length] == 'm' || at[length] == 'K' ? length + 1 : 0;
+}
+
+/* Drops a byte-order mark and colour codes, and turns CR LF, and CR alone, into LF. */
 static void tidy(char *text)
 {
     const char *from = strncmp(text, "\uFEFF", 3) == 0 ? text + 3 : text;
-    for (; *from; from++)
-        if (*from != '\r' || from[1] != '\n')
+    while (*from) {
+        size_t code = colour_code_length(from);
+        if (code == 0 && (*from != '\r' || from[1] != '\n'))
             *text++ = (char)(*from == '\r' ? '\n' : *from);
+        from += code > 0 ? code : 1;
+    }
     *text = '\0';
 }
 

@@ -141,6 +141,20 @@ static bool read_list(struct param_value *value, const struct param *param, stru
     return ok;
 }
 
+/* All that the reader said, on one line; NULL if it said nothing. */
+static char *describe_reading(const struct dataset *dataset, const char *path, bool names_column)
+{
+    if (dataset->notes.length == 0)
+        return NULL;
+    struct text note = {0};
+    text_add(&note, "%s from %s.", show_plural(dataset->given.count, "value").s, show_path(path).s);
+    for (const char *line = dataset->notes.data, *end; (end = strchr(line, '\n')); line = end + 1)
+        text_add(&note, " %.*s", (int)(end - line), line);
+    if (dataset->has_other_columns && !names_column)
+        text_add(&note, " FILE:COLUMN takes another column.");
+    return text_take(&note);
+}
+
 /* FILE, or FILE:COLUMN. */
 static bool read_file(struct param_value *value, struct fault *fault)
 {
@@ -148,15 +162,13 @@ static bool read_file(struct param_value *value, struct fault *fault)
          *colon = access(path, F_OK) == 0 ? NULL : strrchr(path, ':');
     if (colon)
         *colon = '\0';
-    const struct dataset *dataset = data_open_reals(path, colon ? colon + 1 : NULL, fault);
+    const struct dataset *dataset = data_open_list(path, colon ? colon + 1 : NULL, fault);
     if (dataset) {
         free(value->reals);
         value->real_count = dataset->given.count;
         value->reals = memory_copy(dataset->u, value->real_count * sizeof(double));
         value->from_file = true;
-    } else if (strstr(fault->message, "column=")) {
-        struct fault cause = *fault;
-        fault_set(fault, cause.kind, "%s (here a column is named as FILE:COLUMN)", cause.message);
+        value->note = describe_reading(dataset, path, colon != NULL);
     }
     data_release(dataset);
     free(path);
@@ -267,8 +279,16 @@ bool value_nudge(struct text *out, const struct param_value *value, const struct
     return true;
 }
 
+void values_note(const struct param_value *values, const struct param *params, struct text *notes)
+{
+    for (size_t i = 0; i < params_count(params); i++)
+        if (values[i].note)
+            text_add(notes, "%s= has %s\n", params[i].name, values[i].note);
+}
+
 void value_clear(struct param_value *value)
 {
+    free(value->note);
     free(value->text);
     free(value->reals);
     integers_free(&value->integers);

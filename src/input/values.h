@@ -28,6 +28,9 @@ void value_settle(struct param_value *value, const struct param *param, double n
 /* The text of an item in a list that is parted by commas. The caller frees it. */
 char *value_item(const struct param_value *value, size_t index);
 
+/* Adds a line for each list whose file was not just a plain list of numbers. */
+void values_note(const struct param_value *values, const struct param *params, struct text *notes);
+
 void value_clear(struct param_value *value);
 
 /* One value for each parameter, from `settings` or its fallback; NULL on failure. An inherited

@@ -112,6 +112,21 @@ struct position notation_position(const struct notation *notation, const char *p
     return position;
 }
 
+/* A cause may quote whatever was typed. */
+static void set_harmless(struct fault *fault, const char *cause)
+{
+    struct text safe = {0};
+    while (*cause) {
+        const char *start = cause;
+        if (utf8_is_control(utf8_next(&cause)))
+            text_add(&safe, "\uFFFD");
+        else
+            text_add_bytes(&safe, start, (size_t)(cause - start));
+    }
+    fault_set(fault, FAULT_INPUT, "%s", text_string(&safe));
+    text_free(&safe);
+}
+
 bool notation_complain(const struct notation *notation, const char *place, struct fault *fault,
                        const char *format, ...)
 {
@@ -121,7 +136,7 @@ bool notation_complain(const struct notation *notation, const char *place, struc
     va_start(args, format);
     text_add_list(&cause, format, args);
     va_end(args);
-    fault_set(fault, FAULT_INPUT, "%s", text_string(&cause));
+    set_harmless(fault, text_string(&cause));
     text_free(&cause);
 
     struct position position = notation_position(notation, place);

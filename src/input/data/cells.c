@@ -89,6 +89,26 @@ bool cell_is_grouped(struct data_cell cell)
     return true;
 }
 
+struct data_cell cell_less_signs(struct data_cell cell)
+{
+    size_t signs = numeral_signs_length(cell.start, cell.length);
+    return (struct data_cell){cell.start + signs, cell.length - signs, cell.kind};
+}
+
+bool cell_has_thousands(struct data_cell cell, bool whole)
+{
+    if (whole)
+        return cell_is_grouped(cell);
+    struct data_cell digits = cell_less_signs(cell);
+    const char *point = memchr(digits.start, '.', digits.length);
+    if (!point)
+        return cell_is_grouped(digits) && digits.length > strlen("999,999");
+    size_t before = (size_t)(point - digits.start);
+    bool has_later_comma = memchr(point, ',', digits.length - before) != NULL;
+    digits.length = before;
+    return cell_is_grouped(digits) && !has_later_comma;
+}
+
 bool cell_has_decimals(struct data_cell cell)
 {
     for (size_t i = 0; i + 1 < cell.length; i++) {

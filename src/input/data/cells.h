@@ -31,6 +31,11 @@ static inline bool cell_is_value(struct data_cell cell)
 
 /* Digits in threes, as in 1,234,567. */
 bool cell_is_grouped(struct data_cell cell);
+/* Whether its commas mark thousands: in 1,234.5 and 1,234,567 they must, and in 1,234 they do if it
+ * is known to be `whole`. */
+bool cell_has_thousands(struct data_cell cell, bool whole);
+/* A number without the sign and the currency that it starts with. */
+struct data_cell cell_less_signs(struct data_cell cell);
 /* Whether a point or a comma stands before a digit, and not after a word. */
 bool cell_has_decimals(struct data_cell cell);
 /* Whether it ends as "u =", "u:" and "How many?" do. */

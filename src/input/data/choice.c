@@ -13,7 +13,7 @@ static double rough_value(struct data_cell cell, bool whole)
     double value;
     if (numeral_quick_real(&value, cell.start, cell.length))
         return value;
-    bool grouped = whole && cell_is_grouped(cell);
+    bool grouped = cell_has_thousands(cell, whole);
     return strtod(numeral_respell(cell.start, cell.length, grouped).s, NULL);
 }
 
@@ -67,13 +67,15 @@ static void list_columns(struct text *list, const struct column_choice *choice, 
     }
 }
 
-bool choice_refuse(const struct column_choice *choice, const char *cause, struct fault *fault)
+bool choice_refuse(const struct column_choice *choice, const struct dataset *dataset,
+                   const char *cause, struct fault *fault)
 {
+    struct data_wording wording = dataset_wording(dataset);
     struct text list = {0};
     list_columns(&list, choice, choice->taken > 1);
     fault_set(fault, FAULT_INPUT,
-              "line %zu: %s; choose with column= among %s, or read row by row with column=all",
-              choice->line, cause, text_string(&list));
+              "line %zu: %s; choose with %s among %s, or read row by row with %s", choice->line,
+              cause, wording.column, text_string(&list), wording.every_cell);
     text_free(&list);
     return false;
 }
@@ -84,7 +86,8 @@ static void take(struct column_choice *choice, size_t i)
     choice->taken++;
 }
 
-static bool take_named(struct column_choice *choice, const char *name, struct fault *fault)
+static bool take_named(struct column_choice *choice, const char *name,
+                       const struct dataset *dataset, struct fault *fault)
 {
     char *end;
     size_t place = strtoul(name, &end, 10);
@@ -97,7 +100,8 @@ static bool take_named(struct column_choice *choice, const char *name, struct fa
             take(choice, i);
     const char *trouble = choice->taken > 0 ? "more than one column is" : "no column is";
     return choice->taken == 1 ||
-           choice_refuse(choice, show("%s called \"%s\"", trouble, show_safe(name).s).s, fault);
+           choice_refuse(choice, dataset, show("%s called \"%s\"", trouble, show_safe(name).s).s,
+                         fault);
 }
 
 void choice_take_numeric(struct column_choice *choice)
@@ -150,14 +154,14 @@ bool choice_make(struct column_choice *choice, const char *wanted, const struct 
                  struct fault *fault)
 {
     if (wanted)
-        return take_named(choice, wanted, fault);
+        return take_named(choice, wanted, dataset, fault);
     choice_take_numeric(choice);
     if (choice->taken == 0)
-        return choice_refuse(choice, "no column is filled with numbers", fault);
+        return choice_refuse(choice, dataset, "no column is filled with numbers", fault);
     if (choice->count > 1)
         give_up_leading_index(choice);
     if (choice->taken == 0)
-        return choice_refuse(choice, "only an index has numbers", fault);
+        return choice_refuse(choice, dataset, "only an index has numbers", fault);
     narrow(choice, is_long_index);
     if (!dataset->any_real)
         narrow(choice, dataset->whole ? has_fraction : has_no_fraction);
@@ -168,6 +172,9 @@ void choice_record(const struct column_choice *choice, struct dataset *dataset, 
 {
     struct text list = {0};
     list_columns(&list, choice, true);
+    for (size_t i = 0; i < choice->count; i++)
+        dataset->has_other_columns |=
+            !choice->column[i].taken && column_is_numeric(&choice->column[i]);
     if (choice->count > 1 || *remark)
         text_add(&dataset->notes, "Took column%s %s of %zu%s.\n", choice->taken > 1 ? "s" : "",
                  text_string(&list), choice->count, remark);

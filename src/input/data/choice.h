@@ -34,7 +34,8 @@ bool choice_make(struct column_choice *choice, const char *wanted, const struct 
 void choice_take_numeric(struct column_choice *choice);
 
 /* Names the readings that remain. */
-bool choice_refuse(const struct column_choice *choice, const char *cause, struct fault *fault);
+bool choice_refuse(const struct column_choice *choice, const struct dataset *dataset,
+                   const char *cause, struct fault *fault);
 
 /* Says in the notes what was taken, ending with `remark`. A dataset that is to have several columns
  * gets their names. */

@@ -157,6 +157,7 @@ static bool are_same(const struct reading *old, const struct reading *wanted)
            old->dataset.whole == wanted->dataset.whole &&
            old->dataset.by_columns == wanted->dataset.by_columns &&
            old->dataset.any_real == wanted->dataset.any_real &&
+           old->dataset.is_list == wanted->dataset.is_list &&
            old->dataset.given.modulus.m == wanted->dataset.given.modulus.m;
 }
 
@@ -234,6 +235,11 @@ const struct dataset *data_open(const char *path, const char *column, const stru
 const struct dataset *data_open_reals(const char *path, const char *column, struct fault *fault)
 {
     return find_and_open(path, column, &(struct dataset){.any_real = true}, fault);
+}
+
+const struct dataset *data_open_list(const char *path, const char *column, struct fault *fault)
+{
+    return find_and_open(path, column, &(struct dataset){.any_real = true, .is_list = true}, fault);
 }
 
 const struct dataset *data_open_columns(const char *path, struct fault *fault)

@@ -13,6 +13,8 @@ const struct dataset *data_open(const char *path, const char *column, const stru
                                 struct fault *fault);
 /* The same for numbers of any size and sign. */
 const struct dataset *data_open_reals(const char *path, const char *column, struct fault *fault);
+/* The same for a parameter's list, whose advice is to name a column as FILE:COLUMN. */
+const struct dataset *data_open_list(const char *path, const char *column, struct fault *fault);
 /* The same for every column of numbers but an index. The dataset has their names, and their numbers
  * row by row; a plain list is one column. */
 const struct dataset *data_open_columns(const char *path, struct fault *fault);

@@ -10,6 +10,13 @@
 
 #define DIGITS "0123456789"
 
+struct data_wording dataset_wording(const struct dataset *dataset)
+{
+    if (dataset->is_list)
+        return (struct data_wording){"FILE:COLUMN", "FILE:all", "remove it"};
+    return (struct data_wording){"column=", "column=all", "add skip=1"};
+}
+
 static bool refuse_word(struct data_cell cell, struct fault *fault)
 {
     if (cell.length == 0)
@@ -162,14 +169,38 @@ bool dataset_add_plain(struct dataset *dataset, const char *text, size_t length)
     return true;
 }
 
+/* Records how the number is written, unless that leaves its size in doubt. */
+static bool take_conventions(struct dataset *dataset, struct data_cell cell, bool grouped,
+                             struct fault *fault)
+{
+    struct data_cell digits = cell_less_signs(cell);
+    bool is_money = numeral_is_money(cell.start, cell.length);
+    if (is_money && !dataset->any_real)
+        return refuse_word(cell, fault);
+    dataset->money |= is_money;
+    dataset->thousands |= grouped;
+    dataset->decimal_commas |= !grouped && cell_holds(cell, ',');
+    if (is_money && !grouped && cell_is_grouped(digits))
+        return refuse(fault,
+                      "in \"%s\" the comma could mark thousands or decimals; save plain digits",
+                      cell_show(cell).s);
+    if (dataset->any_real && dataset->thousands && dataset->decimal_commas)
+        return refuse(
+            fault,
+            "with \"%s\", some commas mark thousands and others could mark decimals; save "
+            "plain digits",
+            cell_show(cell).s);
+    return true;
+}
+
 static bool read_fully(struct dataset *dataset, size_t i, struct data_cell cell,
                        struct fault *fault)
 {
     if (cell.kind != CELL_NUMBER || cell.length > NUMERAL_BYTES_MAX)
         return refuse_word(cell, fault);
-    bool grouped = dataset->whole && cell_is_grouped(cell);
-    dataset->thousands |= grouped;
-    dataset->decimal_commas |= !grouped && cell_holds(cell, ',');
+    bool grouped = cell_has_thousands(cell, dataset->whole);
+    if (!take_conventions(dataset, cell, grouped, fault))
+        return false;
     struct numeral number = numeral_respell(cell.start, cell.length, grouped);
     if (!dataset->whole)
         return read_uniform(&dataset->u[i], dataset->any_real, number.s, cell, fault);

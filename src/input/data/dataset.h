@@ -13,15 +13,25 @@ struct dataset {
     bool whole;
     bool any_real;   /* they need not be uniforms */
     bool by_columns; /* every column of numbers is wanted */
+    bool is_list;    /* it is a parameter's, which has no column= or skip= */
     double *u;       /* owned, as is x; `given` borrows them */
     u128 *x;
     size_t capacity;
     /* With several columns, row i of column k is u[i * column_count + k]. */
     size_t column_count;
-    char **column_names;            /* owned, and safe to show */
-    bool decimal_commas, thousands; /* they were met */
-    struct text notes;              /* how the file was read, a line each */
+    char **column_names;                   /* owned, and safe to show */
+    bool decimal_commas, thousands, money; /* they were met */
+    bool has_other_columns;                /* than those that were taken */
+    struct text notes;                     /* how the file was read, a line each */
 };
+
+/* What advice should tell the user to do. */
+struct data_wording {
+    const char *column, *every_cell; /* to type for one column, and for all */
+    const char *drop_first;
+};
+
+struct data_wording dataset_wording(const struct dataset *dataset);
 
 /* Appends the number in the cell, or refuses it with a message that starts "line N: ". */
 bool dataset_add(struct dataset *dataset, struct data_cell cell, size_t line, struct fault *fault);

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BLOCK_BYTES = 1 << 19, PIECE_BYTES = 1 << 17, QUOTED_BYTES_MAX = 2000 };
+enum { BLOCK_BYTES = 1 << 19, PIECE_BYTES = 1 << 17, QUOTED_BYTES_MAX = 2000, CODE_BYTES_MAX = 64 };
 
 /* What a program would write where a spreadsheet or a word processor writes this; 0 if the same. */
 static char plain_sign(uint32_t character)
@@ -39,7 +39,7 @@ static void plain_signs(struct text *text)
     text_cut(text, (size_t)(to - text->data));
 }
 
-/* Whether it is ASCII with \n line ends, and so needs no decoding. */
+/* Whether it is ASCII with \n line ends and no colour codes, and so needs no decoding. */
 static bool is_plain(const struct text *bytes)
 {
     uint64_t bits = 0, word;
@@ -50,7 +50,7 @@ static bool is_plain(const struct text *bytes)
     }
     for (; i < bytes->length; i++)
         bits |= (unsigned char)bytes->data[i];
-    return !(bits & 0x8080808080808080U) && strcspn(text_string(bytes), "\r") == bytes->length;
+    return !(bits & 0x8080808080808080U) && strcspn(text_string(bytes), "\r\033") == bytes->length;
 }
 
 static bool has_more(FILE *file)
@@ -68,7 +68,17 @@ static void add_bytes(struct text *bytes, FILE *file, size_t count)
     }
 }
 
-/* A block ends within no character, nor between CR and LF. Wide text is all one block. */
+static bool ends_within_code(const struct text *bytes)
+{
+    size_t length = bytes->length;
+    while (length > 1 && bytes->length - length < CODE_BYTES_MAX &&
+           is_one_of(bytes->data[length - 1], "[0123456789;:"))
+        length--;
+    return bytes->data[length - 1] == '\033';
+}
+
+/* A block ends within no character or colour code, nor between CR and LF. Wide text is all one
+ * block. */
 static void read_block(struct text *bytes, FILE *file)
 {
     bool is_first = ftell(file) == 0;
@@ -77,7 +87,7 @@ static void read_block(struct text *bytes, FILE *file)
         add_bytes(bytes, file, BLOCK_BYTES);
     while (has_more(file) && bytes->length < BLOCK_BYTES + PIECE_BYTES) {
         unsigned char last = (unsigned char)bytes->data[bytes->length - 1];
-        if (last < 128 && last != '\r')
+        if (last < 128 && last != '\r' && !ends_within_code(bytes))
             break;
         add_bytes(bytes, file, 1);
     }

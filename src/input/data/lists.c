@@ -122,7 +122,7 @@ static bool read_side_by_side(struct lists *lists, struct fault *fault)
         if (keys->column[i].taken)
             taken[count++] = i;
         if (keys->column[i].taken && keys->column[i].cells != keys->column[taken[0]].cells)
-            return choice_refuse(keys, "the lists differ in length", fault);
+            return choice_refuse(keys, dataset, "the lists differ in length", fault);
     }
     for (size_t k = 0; k < count; k++) {
         for (size_t i = 0; i < keys->count; i++)
@@ -137,18 +137,20 @@ static bool read_side_by_side(struct lists *lists, struct fault *fault)
 static bool choose_places(struct lists *lists, const char *column, struct fault *fault)
 {
     struct dataset *dataset = lists->dataset;
+    struct data_wording wording = dataset_wording(dataset);
     end_row(lists);
     if (lists->ragged_on > 0 && lists->first_list != lists->last_list)
         return refuse(fault,
                       "line %zu: this list is not as long as the first; give one list, or read "
-                      "them all with column=all",
-                      lists->ragged_on);
+                      "them all with %s",
+                      lists->ragged_on, wording.every_cell);
     bool is_table = lists->ragged_on == 0 && lists->width > 1 && lists->width <= COLUMNS_MAX;
     lists->by_places =
         is_table && (lists->rows > 2 || (lists->rows > 1 && (column || dataset->by_columns)));
     if (column && !lists->by_places)
-        return refuse(fault, "line %zu: the list has no column called \"%s\"; leave out column=",
-                      lists->keys.line, show_safe(column).s);
+        return refuse(fault, "line %zu: the list has no column called \"%s\"; leave out %s",
+                      lists->keys.line, show_safe(column).s,
+                      dataset->is_list ? "the column" : wording.column);
     if (lists->by_places) {
         lists->places.count = lists->width;
         if (!choice_make(&lists->places, column, dataset, fault))
@@ -160,7 +162,7 @@ static bool choose_places(struct lists *lists, const char *column, struct fault 
                                          : lists->rows > 1 && lists->width > 1;
     if (is_flattened)
         text_add(&dataset->notes, "The nested list is read row by row%s.\n",
-                 is_table ? "; column= takes one place of each row" : "");
+                 is_table ? show("; %s takes one place of each row", wording.column).s : "");
     return true;
 }
 
@@ -197,7 +199,7 @@ static bool choose_and_read(struct lists *lists, const char *column, struct faul
         return read_key(lists, names_key ? NULL : column, fault);
     if (lists->dataset->by_columns)
         return read_side_by_side(lists, fault);
-    return choice_refuse(keys, "more than one name has numbers", fault);
+    return choice_refuse(keys, lists->dataset, "more than one name has numbers", fault);
 }
 
 bool lists_read(struct dataset *dataset, struct data_lines *lines, const char *column,

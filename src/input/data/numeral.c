@@ -20,6 +20,33 @@ static const char *skip_sign(const char *at, const char *end)
     return at + (at < end && (*at == '-' || *at == '+'));
 }
 
+static const char *skip_currency(const char *at, const char *end)
+{
+    static const char *const currencies[] = {"$", "£", "€", "¥", "₹", NULL};
+    for (const char *const *currency = currencies; *currency; currency++) {
+        size_t length = strlen(*currency);
+        if ((size_t)(end - at) > length && memcmp(at, *currency, length) == 0)
+            return at + length;
+    }
+    return at;
+}
+
+size_t numeral_signs_length(const char *text, size_t length)
+{
+    const char *end = text + length, *at = skip_sign(text, end);
+    if (at < end && is_decimal(*at))
+        return (size_t)(at - text);
+    bool is_signed = at > text;
+    at = skip_currency(at, end);
+    return (size_t)((is_signed ? at : skip_sign(at, end)) - text);
+}
+
+bool numeral_is_money(const char *text, size_t length)
+{
+    const char *end = text + length, *at = skip_sign(text, end);
+    return skip_currency(at, end) > at;
+}
+
 static bool starts_hexadecimal(const char *at, const char *end)
 {
     return end - at > 2 && at[0] == '0' && (at[1] | 32) == 'x';
@@ -47,7 +74,7 @@ bool numeral_is_written(const char *text, size_t length)
     if (starts_hexadecimal(at, end))
         return is_hexadecimal(at + 2, end);
     bool has_digit = false;
-    for (; at < end; at++) {
+    for (at = text + numeral_signs_length(text, length); at < end; at++) {
         if (is_decimal(*at))
             has_digit = true;
         else if (*at != '.' && *at != ',')
@@ -70,7 +97,11 @@ struct numeral numeral_respell(const char *text, size_t length, bool grouped)
         memcpy(numeral.s, text, length);
         return numeral;
     }
-    for (char *out = numeral.s; text < end; text++) {
+    char *out = numeral.s;
+    size_t signs = numeral_signs_length(text, length);
+    if (memchr(text, '-', signs))
+        *out++ = '-';
+    for (text += signs; text < end; text++) {
         if (*text == '%' && text + 1 == end)
             out = stpcpy(out, "e-2");
         else if (is_exponent_letter(*text))

@@ -88,6 +88,8 @@ static void note_conventions(struct dataset *dataset, const struct data_lines *l
         text_add(&dataset->notes, "Commas within numbers are read as decimal points.\n");
     if (dataset->thousands)
         text_add(&dataset->notes, "Commas within numbers are read as marking thousands.\n");
+    if (dataset->money)
+        text_add(&dataset->notes, "Currency signs are passed over.\n");
     note_mean(dataset);
 }
 

@@ -29,15 +29,15 @@ static bool plan_several(struct row_reader *reader, struct fault *fault)
         reader->order = ORDER_WRAPPED;
         return true;
     }
-    return reader->dataset->by_columns || choice_refuse(&layout->choice, SEVERAL, fault);
+    return reader->dataset->by_columns ||
+           choice_refuse(&layout->choice, reader->dataset, SEVERAL, fault);
 }
 
-static bool refuse_wide(const struct arrangement *layout, struct fault *fault)
+static bool refuse_wide(const struct row_reader *reader, struct fault *fault)
 {
-    return refuse(fault,
-                  "line %zu: there are more than %d columns; keep one, or read row by row with "
-                  "column=all",
-                  layout->first.number, COLUMNS_MAX);
+    return refuse(
+        fault, "line %zu: there are more than %d columns; keep one, or read row by row with %s",
+        reader->layout->first.number, COLUMNS_MAX, dataset_wording(reader->dataset).every_cell);
 }
 
 bool rows_plan(struct row_reader *reader, const char *column, struct fault *fault)
@@ -53,7 +53,7 @@ bool rows_plan(struct row_reader *reader, const char *column, struct fault *faul
         return true;
     }
     if (layout->shape.width > COLUMNS_MAX)
-        return refuse_wide(layout, fault);
+        return refuse_wide(reader, fault);
     reader->uses_header = layout->has_header;
     if (!choice_make(&layout->choice, column, reader->dataset, fault))
         return false;
@@ -76,9 +76,10 @@ static bool refuse_width(const struct row_reader *reader, const struct data_row 
                       row->line.number, cell_show(line_whole(&row->line)).s);
     return refuse(fault,
                   "line %zu: \"%s\" has %s, but line %zu has %zu; mend it, or read row by row "
-                  "with column=all",
+                  "with %s",
                   row->line.number, cell_show(line_whole(&row->line)).s,
-                  show_plural(row->filled, "cell").s, shape->typical.line.number, shape->width);
+                  show_plural(row->filled, "cell").s, shape->typical.line.number, shape->width,
+                  dataset_wording(reader->dataset).every_cell);
 }
 
 static bool take_columns(struct row_reader *reader, const struct data_row *row, struct fault *fault)
@@ -195,7 +196,8 @@ static void note_columns(const struct row_reader *reader)
         header = show("; line %zu is the header", layout->above->number);
     choice_record(&layout->choice, dataset, header.s);
     if (layout->choice.taken > 1 && !dataset->by_columns)
-        text_add(&dataset->notes, "They are read row by row; column= takes one of them.\n");
+        text_add(&dataset->notes, "They are read row by row; %s takes one of them.\n",
+                 dataset_wording(dataset).column);
 }
 
 bool rows_finish(struct row_reader *reader, struct fault *fault)
@@ -207,7 +209,7 @@ bool rows_finish(struct row_reader *reader, struct fault *fault)
     bool is_table = reader->order == ORDER_WRAPPED && reader->short_line == 0;
     bool is_even = reader->dataset->given.count == reader->rows * layout->choice.taken;
     if (is_table && !(reader->dataset->by_columns && is_even))
-        return choice_refuse(&layout->choice, SEVERAL, fault);
+        return choice_refuse(&layout->choice, reader->dataset, SEVERAL, fault);
     if (layout->shape.typical.place.kind != PLACE_NONE)
         text_add(notes, "[1] and the like are places, as in an R vector, and not values.\n");
     if (reader->order == ORDER_COLUMNS || is_table)
@@ -217,7 +219,7 @@ bool rows_finish(struct row_reader *reader, struct fault *fault)
     if (reader->short_line > 0)
         text_add(notes,
                  "Line %zu is short, so the lines are read as one wrapped list; if they are a "
-                 "table, mend that line and give column=.\n",
-                 reader->short_line);
+                 "table, mend that line and give %s.\n",
+                 reader->short_line, dataset_wording(reader->dataset).column);
     return true;
 }

@@ -131,8 +131,8 @@ static bool check_commas(const struct dataset *dataset, const struct arrangement
     return !could_be_one ||
            refuse(fault,
                   "line %zu: in \"%s\" a comma could mark thousands or decimals, or part columns; "
-                  "save plain digits, or give column= if they are columns",
-                  line->number, cell_show(line_whole(line)).s);
+                  "save plain digits, or give %s if they are columns",
+                  line->number, cell_show(line_whole(line)).s, dataset_wording(dataset).column);
 }
 
 static bool refuse_wordy(const struct data_head *head, struct fault *fault)
@@ -148,20 +148,21 @@ static void note_first_line(const struct arrangement *layout, struct dataset *da
 {
     struct data_cell first = line_whole(&layout->first);
     size_t line = layout->first.number, others = dataset->given.count - 1;
+    const char *drop = dataset_wording(dataset).drop_first;
     if (layout->prompt.length > 0) {
         text_add(&dataset->notes, "\"%s\" on line %zu is taken as a prompt or a label",
                  cell_show(layout->prompt).s, line);
         if (layout->shape.width == 1)
-            text_add(&dataset->notes, ", and %s as a value; if it is an answer, add skip=1",
-                     cell_show(first).s);
+            text_add(&dataset->notes, ", and %s as a value; if it is an answer, %s",
+                     cell_show(first).s, drop);
         text_add(&dataset->notes, ".\n");
     } else if (!layout->above && others > 0 && cell_equals(first, "0")) {
-        text_add(&dataset->notes,
-                 "The 0 on line %zu is read as a value; if it is a heading, add skip=1.\n", line);
+        text_add(&dataset->notes, "The 0 on line %zu is read as a value; if it is a heading, %s.\n",
+                 line, drop);
     } else if (others > 2 && cell_equals(first, show("%zu", others).s)) {
         text_add(&dataset->notes,
-                 "The %zu on line %zu is read as a value; if it counts the others, add skip=1.\n",
-                 others, line);
+                 "The %zu on line %zu is read as a value; if it counts the others, %s.\n", others,
+                 line, drop);
     }
 }
 
