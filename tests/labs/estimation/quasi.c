@@ -64,3 +64,13 @@ TEST_EACH(quasi_is_sound, COUNT_OF(settings))
 {
     expect_sound(settings[_i]);
 }
+
+/* 11, 12 and 13 are 1011, 1100 and 1101 in base 2. Sobol's points are SciPy's, as above. */
+TEST(skip_passes_over_points)
+{
+    expect_field("quasi skip=10 n=3", "rows.*.u1", "0.8125, 0.1875, 0.6875");
+    expect_field("quasi skip=10 n=3", "rows.*.i", "11, 12, 13");
+    expect_field("quasi sequence=sobol dim=3 skip=5 n=2", "rows.*.u3", "0.875, 0.375");
+    expect_caption("quasi dim=1 skip=5 n=1", "6 is 110. Mirrored it is 0.011");
+    expect_refusal("quasi skip=1e10", "at most");
+}

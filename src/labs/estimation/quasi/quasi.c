@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-enum { USUAL_POINTS = 256, LATIN_CELLS_MAX = 10000000 };
+enum { USUAL_POINTS = 256, LATIN_CELLS_MAX = 10000000, SKIP_MAX = 1000000000 };
 
 #define AN_AXIS .least = 1, .most = SOBOL_DIM_MAX, .flags = PARAM_HIDDEN
 
@@ -52,6 +52,20 @@ static bool read_axes(struct run *run, struct fault *fault)
     return true;
 }
 
+/* Points that are drawn have no sequence but the generator's, and the bench has skipped in that. */
+static bool read_skip(struct run *run, bool is_drawn, struct fault *fault)
+{
+    const struct param_value *skip = &run->source.shared[SOURCE_SKIP];
+    uint64_t count = integer_clamp(skip->integers.item[0], SKIP_MAX + 1);
+    if (is_drawn && count > 0)
+        run_note(run, "These points are random, so skip= counts the generator's outputs.");
+    if (is_drawn)
+        return true;
+    run->plan->skipped = count;
+    return count <= SKIP_MAX || refuse(fault, "skip=%s: at most %s points can be skipped",
+                                       show_safe(skip->text).s, show_round(SKIP_MAX).s);
+}
+
 static bool prepare(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
@@ -62,6 +76,8 @@ static bool prepare(struct run *run, struct fault *fault)
     bool is_latin = plan->sequence == SEQUENCE_LATIN,
          is_drawn = is_latin || plan->sequence == SEQUENCE_RANDOM;
     plan->is_shifted = !is_drawn && run->values[QUASI_SHIFT].choice == 1;
+    if (!read_skip(run, is_drawn, fault))
+        return false;
     if (is_drawn)
         run_set_aside(run, QUASI_SHIFT, "points that are random already", NULL);
     else if (!plan->is_shifted && (settings_get(&run->settings, "seed") || run->source.is_given))
@@ -98,6 +114,12 @@ static uint64_t base_of(const struct plan *plan, size_t axis)
     return plan->sequence == SEQUENCE_HALTON ? halton_base(axis) : plan->base;
 }
 
+/* The latest point's place in its sequence. */
+static uint64_t index_of(const struct run *run)
+{
+    return run->plan->skipped + run->step;
+}
+
 static uint32_t slice_of(const struct run *run, size_t axis)
 {
     return run->plan->slice[axis * run->steps + run->step - 1];
@@ -108,13 +130,13 @@ static double coordinate(struct run *run, size_t axis)
     const struct plan *plan = run->plan;
     switch (plan->sequence) {
     case SEQUENCE_SOBOL:
-        return sobol_coordinate(&plan->sobol[axis], run->step, sobol_shift(plan->shift[axis]));
+        return sobol_coordinate(&plan->sobol[axis], index_of(run), sobol_shift(plan->shift[axis]));
     case SEQUENCE_LATIN:
         return latin_coordinate(slice_of(run, axis), run->steps, rng_uniform(run->rng[0]));
     case SEQUENCE_RANDOM:
         return rng_uniform(run->rng[0]);
     default:
-        return fmod(halton_mirror(run->step, base_of(plan, axis)) + plan->shift[axis], 1);
+        return fmod(halton_mirror(index_of(run), base_of(plan, axis)) + plan->shift[axis], 1);
     }
 }
 
@@ -144,7 +166,7 @@ static void explain_point(const struct run *run, struct text *out)
 {
     const struct plan *plan = run->plan;
     size_t axis = plan->axis[plan->dim > 1];
-    struct shown i = show_count(run->step),
+    struct shown i = show_count(index_of(run)),
                  name = show("%su%s", plan->is_shifted ? "and shifted, " : "",
                              plan->dim > 1 ? show_sub(axis + 1).s : "");
     struct shown value = show_real(run->state->u[axis], 4);
@@ -153,7 +175,7 @@ static void explain_point(const struct run *run, struct text *out)
         text_add(
             out,
             "The Gray code of %s is %s; its bits pick direction numbers, %s%s = " NOW("%s") ".",
-            i.s, show_digits(sobol_gray_code(run->step), 2, false).s,
+            i.s, show_digits(sobol_gray_code(index_of(run)), 2, false).s,
             plan->is_shifted ? "" : "and ", name.s, value.s);
     else if (plan->sequence == SEQUENCE_LATIN)
         text_add(out, "Point %s has slice %u of %s to itself, and in it %s = " NOW("%s") ".", i.s,
@@ -163,8 +185,8 @@ static void explain_point(const struct run *run, struct text *out)
                  value.s);
     else
         text_add(out, "In base %s, %s is %s. Mirrored it is 0.%s, %s%s = " NOW("%s") ".",
-                 show_count(base).s, i.s, show_digits(run->step, base, false).s,
-                 show_digits(run->step, base, true).s, plan->is_shifted ? "" : "so ", name.s,
+                 show_count(base).s, i.s, show_digits(index_of(run), base, false).s,
+                 show_digits(index_of(run), base, true).s, plan->is_shifted ? "" : "so ", name.s,
                  value.s);
 }
 
@@ -233,7 +255,7 @@ static void results(const struct run *run, struct fields *out)
 
 static void point_row(const struct run *run, struct fields *out)
 {
-    field_count(out, "i", run->step, "the point, from the one after the origin");
+    field_count(out, "i", index_of(run), "the point, from the one after the origin");
     for (size_t k = 0; k < run->plan->dim; k++)
         field_real(out, show("u%zu", k + 1).s, run->state->u[k],
                    k == 0 ? "its first coordinate; u2 and the rest follow" : NULL);
@@ -246,7 +268,8 @@ const struct lab quasi_lab = {
     .about = "Van der Corput's point i is i with its digits mirrored about the point, and Halton's "
              "takes a prime base for each coordinate. "
              "Sobol's points come in Gray-code order, with Joe and Kuo's direction numbers, as in "
-             "SciPy. All three start from the point after the origin. "
+             "SciPy. All three start from the point after the origin, and skip= passes over that "
+             "many more. "
              "A Latin hypercube puts one of its n points in each of n slices of every axis, so it "
              "is even only when it is complete. "
              "The star discrepancy is exact for the one or two coordinates on show.",

@@ -27,6 +27,7 @@ struct plan {
     enum sequence sequence;
     size_t dim, axis[2]; /* the two on show, from 0 */
     uint64_t base;
+    uint64_t skipped; /* points of the sequence */
     bool is_shifted;
     double shift[SOBOL_DIM_MAX];
     struct sobol_axis *sobol;
