@@ -151,10 +151,13 @@ static struct stray find_stray(const struct ordered *sample, const struct hypoth
     return worst;
 }
 
-/* A continuous law's F may not change in the last digit of x, so only its ends count. */
+/* Far out in a tail F rounds to 0 or 1, so the density has the first say. A continuous law's F may
+ * not change in the last digit of x, so only its ends count. */
 static bool is_impossible(const struct ordered *sample, const struct hypothesis *hypothesis,
                           double x)
 {
+    if (hypothesis->is_plain && law_log_density(&hypothesis->law, x) > -INFINITY)
+        return false;
     struct interval cdf = cdf_around(sample, hypothesis, x, x);
     if (hypothesis->law.family->discrete)
         return cdf.from == cdf.to;
@@ -218,7 +221,8 @@ double goodness_score(const struct ordered *sample, const struct hypothesis *hyp
         const struct value_block *block = &sample->block[i];
         held += block->count;
         bool near_an_end = i < 2 || i + 3 >= sample->blocks;
-        if (i % each != 0 && !near_an_end)
+        bool is_a_point = i == 0 && held == 1; /* whose chance would be mostly rounding error */
+        if (is_a_point || (i % each != 0 && !near_an_end))
             continue;
         double cdf = cdf_around(sample, hypothesis, block->high, block->high).to;
         score += score_term(held, cdf - passed);

@@ -13,6 +13,7 @@ static void set(struct hypothesis *out, const struct law *law,
     out->a = a;
     out->b = b;
     out->error = 0;
+    out->is_plain = false;
     out->estimated = 0;
 }
 
@@ -34,6 +35,7 @@ void hypothesis_moved(struct hypothesis *out, const struct law *law, double orig
 void hypothesis_plain(struct hypothesis *out, const struct law *law)
 {
     hypothesis_moved(out, law, 0, 1);
+    out->is_plain = true;
 }
 
 static double cut_cdf(const struct hypothesis *cut, double x)
@@ -104,6 +106,23 @@ void hypothesis_weighted(struct hypothesis *out, const struct law *law, const do
     out->table[0] = 0;
     for (size_t i = 0; i < HYPOTHESIS_TABLE; i++)
         out->table[i + 1] = out->table[i] + weight[i];
+}
+
+/* Irwin and Hall's F(s) = Σ (−1)ᵏ·(s − k)ⁿ/(k!·(n − k)!) over k < s, taken in the nearer tail. */
+static double sum_cdf(const struct hypothesis *sum, double x)
+{
+    double n = sum->a, z = (x - sum->law.mean) / sum->law.deviation;
+    double s = n / 2 - fabs(z) * sqrt(n / 12), tail = 0, weight = 1 / tgamma(n + 1);
+    for (int k = 0; k < s; k++) {
+        tail += weight * pow(s - k, n);
+        weight *= -(n - k) / (k + 1);
+    }
+    return z < 0 ? tail : 1 - tail;
+}
+
+void hypothesis_of_sum(struct hypothesis *out, const struct law *law, int terms)
+{
+    set(out, law, sum_cdf, terms, 0);
 }
 
 static double listed_cdf(const struct hypothesis *listed, double x)

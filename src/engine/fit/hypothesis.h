@@ -13,6 +13,7 @@ struct hypothesis {
     double (*cdf)(const struct hypothesis *hypothesis, double x);
     double a, b;      /* for the use of `cdf`, as is the table */
     double error;     /* of `cdf` */
+    bool is_plain;    /* it is the law itself */
     size_t estimated; /* parameters taken from the sample that cost χ² a degree of freedom */
     double table[HYPOTHESIS_TABLE + 1];
 };
@@ -42,6 +43,9 @@ void hypothesis_recut(struct hypothesis *out, const struct law *law, double orig
 /* X, kept with a chance in proportion to a weight. There are HYPOTHESIS_TABLE of those, for equal
  * slices of F(X). */
 void hypothesis_weighted(struct hypothesis *out, const struct law *law, const double *weight);
+
+/* The sum of so many uniforms, moved and scaled to the mean and standard deviation of X. */
+void hypothesis_of_sum(struct hypothesis *out, const struct law *law, int terms);
 
 /* g(U), for a single uniform U. The law only says whether that is discrete. */
 void hypothesis_of_uniform(struct hypothesis *out, const struct law *law, struct function g);

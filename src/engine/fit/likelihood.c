@@ -185,6 +185,16 @@ static int by_criterion(const void *one, const void *other)
     return a->criterion < b->criterion ? -1 : 1;
 }
 
+/* Student's law tends to the standard normal as df grows, and would then beat the normal family
+ * only by having one parameter fewer. So its df must pay its way against that limit. */
+static bool is_normal_in_disguise(const struct fitted_law *fitted, const struct ordered *sample)
+{
+    if (fitted->law.family != law_family_find("student"))
+        return false;
+    struct unknown_law limit = {law_family_find("normal"), {0, 1}};
+    return -2 * log_likelihood(&(struct law){0}, &limit, sample) < fitted->criterion;
+}
+
 size_t likelihood_rank(struct fitted_law out[static LIKELIHOOD_RANKS_MAX],
                        const struct ordered *sample)
 {
@@ -196,7 +206,9 @@ size_t likelihood_rank(struct fitted_law out[static LIKELIHOOD_RANKS_MAX],
             continue;
         struct unknown_law unknown =
             likelihood_all_unknown(&(struct law){.family = family, .param = {1, 1, 1}});
-        count += likelihood_fit(&out[count], &unknown, sample);
+        if (!likelihood_fit(&out[count], &unknown, sample))
+            continue;
+        count += !is_normal_in_disguise(&out[count], sample);
     }
     qsort(out, count, sizeof *out, by_criterion);
     return count;

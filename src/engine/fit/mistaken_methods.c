@@ -1,4 +1,5 @@
-/* Mistakes within a method: one uniform in two roles, and an envelope that is too low. */
+/* Mistakes within a method: one uniform in two roles, an approximation, and an envelope that is too
+ * low. */
 #include "engine/fit/likelihood.h"
 #include "engine/fit/mistakes.h"
 #include "engine/law/quantile.h"
@@ -27,8 +28,8 @@ bool mistake_same_term(struct suspect *out, struct inquiry inquiry, size_t form)
         return false;
     }
     hypothesis_moved(&out->hypothesis, &term, 0, terms);
-    out->evidence = show("The sample fits %s times a single draw from %s.", show_real(terms, 9).s,
-                         likelihood_show(&term).s);
+    out->evidence = show("It would fit if it were meant to be %s times a single draw from %s.",
+                         show_real(terms, 9).s, likelihood_show(&term).s);
     out->mend = show("Draw a fresh uniform for each term of the sum, inside the loop.");
     return terms > 1 && terms == floor(terms);
 }
@@ -53,9 +54,21 @@ bool mistake_same_angle(struct suspect *out, struct inquiry inquiry, size_t form
     struct box_muller how = {inquiry.law, form};
     hypothesis_of_uniform(&out->hypothesis, inquiry.law,
                           (struct function){.at = box_muller_of_one, .context = &how});
-    out->evidence = show("The sample fits Box-Muller with one uniform for radius and angle.");
+    out->evidence =
+        show("It would fit if one uniform were meant to give Box-Muller both radius and angle.");
     out->mend = show("Draw one uniform for the radius, and another for the angle.");
     return true;
+}
+
+bool mistake_sum(struct suspect *out, struct inquiry inquiry, size_t form)
+{
+    static const int terms[] = {12, 10, 6, 4, 3, 2};
+    hypothesis_of_sum(&out->hypothesis, inquiry.law, terms[form]);
+    out->evidence = show("It would fit if it were meant to be a sum of about %d uniforms, whose "
+                         "tails are too short.",
+                         terms[form]);
+    out->mend = show("Such a sum is only nearly normal. Use Box-Muller or the polar method.");
+    return mistake_law_is(inquiry.law, "normal");
 }
 
 /* The target at the middle of each of the equal slices of its chance. */
@@ -94,7 +107,7 @@ bool mistake_same_height(struct suspect *out, struct inquiry inquiry, size_t for
     hypothesis_weighted(&out->hypothesis, law, weight);
     out->hypothesis.error = 0.02; /* flat candidates reach far into the end slices */
     out->evidence =
-        show("The sample fits rejection in which a candidate's uniform also judges it.");
+        show("It would fit if each candidate were meant to be judged by its own uniform.");
     out->mend = show("Draw one uniform for the candidate, and another for the test.");
     return true;
 }
@@ -127,7 +140,7 @@ bool mistake_bound(struct suspect *out, struct inquiry inquiry, size_t form)
         return false;
     double bound = mistake_tune(&out->hypothesis, inquiry.sample,
                                 (struct interval){0, slices.greatest}, make_capped, &slices);
-    out->evidence = show("The sample fits rejection from %s candidates, with a bound of about "
+    out->evidence = show("It would fit if, for %s candidates, the bound were meant to be about "
                          "%.0f%% of the greatest f/g.",
                          names[form], 100 * bound / slices.greatest);
     out->mend = show("Raise C until C·g(x) is at least f(x) for every x.");

@@ -22,7 +22,7 @@ static size_t find_param(const struct law *law, const char *names)
 static void suppose(struct suspect *out, const struct law *law)
 {
     hypothesis_plain(&out->hypothesis, law);
-    out->evidence = show("The sample fits %s.", likelihood_show(law).s);
+    out->evidence = show("It would fit if the distribution were %s.", likelihood_show(law).s);
 }
 
 /* Supposes two parameters changed, or one if i = j. False unless that makes another law. */

@@ -7,12 +7,20 @@ static bool is_evenly_spaced(const struct law *law)
     return law->family->discrete && law->spacing > 0;
 }
 
+static double spread_of(const struct law *law)
+{
+    return law_quantile(law, 0.9) - law_quantile(law, 0.1);
+}
+
 /* The point that stays put when the law's scale changes. */
 static double anchor_of(const struct law *law)
 {
     if (mistake_law_is(law, "gumbel"))
         return law->param[0];
-    return isfinite(law->from) ? law->from : law_quantile(law, 0.5);
+    if (isfinite(law->from))
+        return law->from;
+    double median = law_quantile(law, 0.5);
+    return fabs(median) < 1e-12 * spread_of(law) ? 0 : median; /* a typed law's is inexact */
 }
 
 static void stretch(struct hypothesis *out, const struct law *law, double anchor, double factor)
@@ -54,8 +62,21 @@ bool mistake_logarithm(struct suspect *out, struct inquiry inquiry, size_t form)
     divide_logarithms(&out->hypothesis, law, log(base));
     out->name = show("log%d for ln", base);
     out->evidence =
-        show("The sample fits once every logarithm is divided by ln %d = %.3f.", base, log(base));
+        show("It would fit if every logarithm were multiplied by ln %d = %.3f.", base, log(base));
     out->mend = show("Take natural logarithms: LN in a spreadsheet, and log in C, Python and R.");
+    return true;
+}
+
+bool mistake_lost_two(struct suspect *out, struct inquiry inquiry, size_t form)
+{
+    (void)form;
+    const struct law *law = inquiry.law;
+    if (!mistake_law_is(law, "normal") && !mistake_law_is(law, "lognormal") &&
+        !mistake_law_is(law, "rayleigh"))
+        return false;
+    divide_logarithms(&out->hypothesis, law, 2);
+    out->evidence = show("It would fit if the radius were √2 times as large.");
+    out->mend = show("Put the 2 under the root: Box-Muller's radius is √(−2·ln u).");
     return true;
 }
 
@@ -66,8 +87,8 @@ bool mistake_sign(struct suspect *out, struct inquiry inquiry, size_t form)
     if (!isfinite(origin))
         return false;
     hypothesis_moved(&out->hypothesis, law, origin, -1);
-    out->evidence = form == 0 ? show("The sample fits with its signs changed.")
-                              : show("The sample fits as %s − x.", show_real(origin, 6).s);
+    out->evidence = form == 0 ? show("It would fit if its signs were changed.")
+                              : show("It would fit if each x were %s − x.", show_real(origin, 6).s);
     out->mend = form == 0 ? show("Look for a lost minus sign: ln u is negative.")
                           : show("Look for a difference or a comparison that is back to front.");
     return true;
@@ -77,8 +98,7 @@ bool mistake_off_by_one(struct suspect *out, struct inquiry inquiry, size_t form
 {
     bool low = form == 0;
     hypothesis_moved(&out->hypothesis, inquiry.law, low ? -1 : 1, 1);
-    out->evidence =
-        show("The sample fits once every value is %s by 1.", low ? "raised" : "lowered");
+    out->evidence = show("It would fit if every value were %s by 1.", low ? "raised" : "lowered");
     out->mend = show("See whether you count from 0 or from 1, and whether the last trial counts.");
     return inquiry.law->family->discrete;
 }
@@ -91,12 +111,13 @@ bool mistake_rounding(struct suspect *out, struct inquiry inquiry, size_t form)
     double last = law_index(law, law->to);
     if (form < 2) {
         hypothesis_recut(&out->hypothesis, law, form == 0 ? 0.5 : -0.5, 1);
-        out->evidence = show("The sample fits if about half of the values are one step too %s.",
-                             form == 0 ? "high" : "low");
+        out->evidence = show("It would fit if about half of the values were one step %s.",
+                             form == 0 ? "lower" : "higher");
     } else {
         double scale = last / (last + 1);
         hypothesis_recut(&out->hypothesis, law, scale - 0.5, scale);
-        out->evidence = show("The sample fits if the two end values get half their probability.");
+        out->evidence =
+            show("It would fit if the two end values were meant to have half their probability.");
     }
     out->mend = show("Take the floor or the ceiling, not the nearest integer: one of k values is "
                      "⌊k·u⌋, counted from 0.");
@@ -111,8 +132,9 @@ bool mistake_flooring(struct suspect *out, struct inquiry inquiry, size_t form)
         hypothesis_moved(&out->hypothesis, inquiry.law, form == 0 ? -half : half, 1);
     else
         hypothesis_shrunk(&out->hypothesis, inquiry.law, half);
-    out->evidence = show("The sample fits if each value was rounded %s, to a multiple of %s.",
-                         ways[form], show_real(2 * half, 3).s);
+    out->evidence =
+        show("It would fit if each value were meant to be rounded %s, to a multiple of %s.",
+             ways[form], show_real(2 * half, 3).s);
     out->mend = show("Keep the values as reals: look for an integer variable, cast or division.");
     return !inquiry.law->family->discrete && inquiry.sample->is_coarse;
 }
@@ -148,8 +170,8 @@ bool mistake_cut(struct suspect *out, struct inquiry inquiry, size_t form)
     double kept = law_chance(law, range.from, range.to);
     hypothesis_cut(&out->hypothesis, law, range);
     out->evidence =
-        show("No value is %s, where the distribution has %s of its probability. The rest fits.",
-             describe_ends(sample, form).s, show_share(1 - kept).s);
+        show("It would fit if the distribution lacked the %s of its probability that lies %s.",
+             show_share(1 - kept).s, describe_ends(sample, form).s);
     out->mend = show("Let the proposal, the table or the loop cover the whole support, and throw "
                      "no value away.");
     return kept > 0;
@@ -173,11 +195,6 @@ static void make_shifted(struct hypothesis *out, double shift, const void *conte
     hypothesis_moved(out, law, law->family->discrete ? round(shift) : shift, 1);
 }
 
-static double spread_of(const struct law *law)
-{
-    return law_quantile(law, 0.9) - law_quantile(law, 0.1);
-}
-
 bool mistake_shift(struct suspect *out, struct inquiry inquiry, size_t form)
 {
     (void)form;
@@ -187,7 +204,7 @@ bool mistake_shift(struct suspect *out, struct inquiry inquiry, size_t form)
     mistake_tune(&out->hypothesis, inquiry.sample, (struct interval){guess - reach, guess + reach},
                  make_shifted, law);
     double shift = out->hypothesis.a;
-    out->evidence = show("The sample fits once every value is %s by %s.",
+    out->evidence = show("It would fit if every value were %s by %s.",
                          shift < 0 ? "raised" : "lowered", show_real(fabs(shift), 3).s);
     out->mend = show("Check the constant that you add, such as the mean or the lower limit.");
     return true;
@@ -216,8 +233,8 @@ bool mistake_stretch(struct suspect *out, struct inquiry inquiry, size_t form)
     double factor =
         exp(mistake_tune(&out->hypothesis, sample, (struct interval){guess - 0.5, guess + 0.5},
                          make_stretched, &how));
-    out->evidence = show("The sample fits, but lies %s times as far from %s as it should.",
-                         show_real(factor, 3).s, show_real(how.anchor, 4).s);
+    out->evidence = show("It would fit if every distance from %s were divided by %s.",
+                         show_real(how.anchor, 4).s, show_real(factor, 3).s);
     out->mend = show("Check the factor that you multiply by, and what it multiplies.");
     return true;
 }

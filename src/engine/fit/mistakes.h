@@ -19,11 +19,11 @@ mistake_form mistake_reciprocal, mistake_variance, mistake_deviation, mistake_sw
     mistake_complement, mistake_miscount, mistake_refit, mistake_other_law;
 
 /* In mistaken_values.c: right values, changed afterwards. */
-mistake_form mistake_logarithm, mistake_sign, mistake_off_by_one, mistake_rounding,
-    mistake_flooring, mistake_cut, mistake_clamp, mistake_shift, mistake_stretch;
+mistake_form mistake_logarithm, mistake_lost_two, mistake_sign, mistake_off_by_one,
+    mistake_rounding, mistake_flooring, mistake_cut, mistake_clamp, mistake_shift, mistake_stretch;
 
 /* In mistaken_methods.c. */
-mistake_form mistake_same_term, mistake_same_angle, mistake_same_height, mistake_bound;
+mistake_form mistake_same_term, mistake_same_angle, mistake_same_height, mistake_sum, mistake_bound;
 
 /* Searches `range` for the number with which `make` gives the hypothesis that suits the sample
  * best, and leaves that hypothesis in `out`. */

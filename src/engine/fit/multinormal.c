@@ -169,7 +169,7 @@ static const struct {
     {"the covariance for its factor", unfactored, MEAN_RIGHT, "the square of the covariance",
      "Multiply z by the Cholesky factor, not by the covariance itself."},
     {"roots of the entries for the factor", entry_roots, MEAN_RIGHT,
-     "z times the roots of the covariance's entries",
+     "the roots of the covariance's entries for a factor",
      "The root of a matrix is not taken entry by entry: use the Cholesky factor."},
     {"independent coordinates", deviations, MEAN_RIGHT, "the right variances with no correlation",
      "Multiply the whole vector z by the Cholesky factor."},
@@ -213,10 +213,12 @@ void multinormal_accuse(struct suspects *suspects, const struct multinormal_find
         if (!suppose(&wrong, &finding->law, i))
             continue;
         double p = fmin(test_mean(finding, &wrong), test_covariance(finding, &wrong.cov));
-        suspects_offer(suspects, &(struct suspect){
-                                     .name = show("%s", mistakes[i].name),
-                                     .evidence = show("The vectors fit %s.", mistakes[i].evidence),
-                                     .mend = show("%s", mistakes[i].mend),
-                                     .p = fmin(1, 2 * p)});
+        suspects_offer(
+            suspects,
+            &(struct suspect){.name = show("%s", mistakes[i].name),
+                              .evidence = show("It would fit if the vectors were meant to have %s.",
+                                               mistakes[i].evidence),
+                              .mend = show("%s", mistakes[i].mend),
+                              .p = fmin(1, 2 * p)});
     }
 }

@@ -6,8 +6,16 @@
  * which assume more are not tried. */
 static const double FITS = 0.002, FITS_WELL = 0.02;
 
+/* A free number raises the log-likelihood by this much in 1 sample of 100, if it is not needed. */
+static const double CLEAR_GAIN = 3.3;
+
 /* How much a mistake takes from the sample. The less it takes, the more its fit proves. */
 enum latitude { NOTHING, ONE_NUMBER, ALL_PARAMETERS, THE_FAMILY };
+
+#define WRONG_SCALE                                                                                \
+    {                                                                                              \
+        "a wrong scale", ONE_NUMBER, mistake_stretch, 2                                            \
+    }
 
 static const struct mistake {
     const char *name;
@@ -21,6 +29,8 @@ static const struct mistake {
     {"swapped parameters", NOTHING, mistake_swap, LAW_PARAMS_MAX},
     {"1 − p for p", NOTHING, mistake_complement, 1},
     {"log10 for ln", NOTHING, mistake_logarithm, 2},
+    {"a lost 2 in √(−2·ln u)", NOTHING, mistake_lost_two, 1},
+    {"a sum of uniforms for a normal", NOTHING, mistake_sum, 6},
     {"a wrong sign", NOTHING, mistake_sign, 2},
     {"off by one", NOTHING, mistake_off_by_one, 2},
     {"a parameter off by one", NOTHING, mistake_miscount, 2 * (size_t)LAW_PARAMS_MAX},
@@ -30,7 +40,7 @@ static const struct mistake {
     {"a uniform used twice", NOTHING, mistake_same_angle, 3},
     {"a uniform used twice", NOTHING, mistake_same_height, 1},
     {"a shift", ONE_NUMBER, mistake_shift, 1},
-    {"a wrong scale", ONE_NUMBER, mistake_stretch, 2},
+    WRONG_SCALE,
     {"a cut tail", ONE_NUMBER, mistake_cut, 3},
     {"a clamped tail", ONE_NUMBER, mistake_clamp, 3},
     {"too small a rejection bound", ONE_NUMBER, mistake_bound, 3},
@@ -38,12 +48,21 @@ static const struct mistake {
     {"another distribution", THE_FAMILY, mistake_other_law, 1},
 };
 
+/* The likelihood tells like distributions apart far sooner than their p-values do. */
+static bool is_likelier(const struct suspect *one, const struct suspect *other)
+{
+    if (fabs(one->score - other->score) > 0.01)
+        return one->score > other->score;
+    return one->p * (1 - 1e-6) > other->p;
+}
+
 void suspects_offer(struct suspects *suspects, const struct suspect *suspect)
 {
-    if (suspect->p < FITS)
+    bool is_outdone = suspects->simpler > 0 && suspect->p <= suspects->suspect->p;
+    if (suspect->p < FITS || is_outdone)
         return;
     size_t place = suspects->count;
-    while (place > suspects->simpler && suspects->suspect[place - 1].p < suspect->p * (1 - 1e-6))
+    while (place > suspects->simpler && is_likelier(suspect, &suspects->suspect[place - 1]))
         place--;
     if (place == SUSPECTS_MAX)
         return;
@@ -53,20 +72,52 @@ void suspects_offer(struct suspects *suspects, const struct suspect *suspect)
     suspects->suspect[place] = *suspect;
 }
 
-static void try_mistake(struct suspects *suspects, const struct mistake *mistake,
-                        struct inquiry inquiry)
+static double p_under(const struct ordered *sample, const struct hypothesis *hypothesis)
+{
+    struct goodness goodness = goodness_test(sample, hypothesis);
+    return goodness_overall(&goodness);
+}
+
+/* A tabulated hypothesis is allowed its error. If that alone would let the intended law pass, the
+ * fit says nothing of the mistake. */
+static bool fits_by_allowance(struct inquiry inquiry, double error)
+{
+    struct hypothesis meant;
+    hypothesis_plain(&meant, inquiry.law);
+    meant.error = error;
+    return error > 0 && p_under(inquiry.sample, &meant) >= FITS_WELL;
+}
+
+/* The form that fits best; its p is 0 if there is none. */
+static struct suspect try_mistake(const struct mistake *mistake, struct inquiry inquiry)
 {
     struct suspect best = {.p = 0};
     for (size_t form = 0; form < mistake->forms; form++) {
-        struct suspect suspect = {.name = show("%s", mistake->name), .has_law = true};
-        if (!mistake->propose(&suspect, inquiry, form))
+        struct suspect suspect = {.name = show("%s", mistake->name), .score = NAN, .has_law = true};
+        if (!mistake->propose(&suspect, inquiry, form) ||
+            fits_by_allowance(inquiry, suspect.hypothesis.error))
             continue;
-        struct goodness goodness = goodness_test(inquiry.sample, &suspect.hypothesis);
-        suspect.p = goodness_overall(&goodness);
+        suspect.p = p_under(inquiry.sample, &suspect.hypothesis);
         if (suspect.p > 2 * best.p) /* the earlier forms are the simpler */
             best = suspect;
     }
-    suspects_offer(suspects, &best);
+    if (best.p >= FITS && mistake->latitude == NOTHING && best.hypothesis.error == 0)
+        best.score = goodness_score(inquiry.sample, &best.hypothesis);
+    return best;
+}
+
+/* Many a named mistake is a change of scale, and so may be taken for any other that is near it. */
+static void offer_better_scale(struct suspects *suspects, struct inquiry inquiry)
+{
+    static const struct mistake any_scale = WRONG_SCALE;
+    double named = suspects->suspect->score;
+    if (isnan(named))
+        return;
+    struct suspect scale = try_mistake(&any_scale, inquiry);
+    if (scale.p < FITS || goodness_score(inquiry.sample, &scale.hypothesis) < named + CLEAR_GAIN)
+        return;
+    suspects->count += suspects->count < SUSPECTS_MAX;
+    suspects->suspect[suspects->count - 1] = scale;
 }
 
 /* Of those that assume as much, drops any that fit far worse than the best. */
@@ -79,19 +130,30 @@ static void close_latitude(struct suspects *suspects)
     suspects->simpler = suspects->count;
 }
 
+static bool any_fits_well(const struct suspects *suspects)
+{
+    for (size_t i = 0; i < suspects->count; i++)
+        if (suspects->suspect[i].p >= FITS_WELL)
+            return true;
+    return false;
+}
+
 bool suspects_step(struct suspects *suspects, const struct ordered *sample, const struct law *law)
 {
     const struct mistake *mistake = &mistakes[suspects->next++];
-    try_mistake(suspects, mistake, (struct inquiry){sample, law});
+    struct inquiry inquiry = {sample, law};
+    struct suspect suspect = try_mistake(mistake, inquiry);
+    suspects_offer(suspects, &suspect);
     if (suspects->next == COUNT_OF(mistakes))
         return true;
     if (mistake[1].latitude == mistake->latitude)
         return false;
     close_latitude(suspects);
-    for (size_t i = 0; i < suspects->count; i++)
-        if (suspects->suspect[i].p >= FITS_WELL)
-            return true;
-    return false;
+    if (!any_fits_well(suspects))
+        return false;
+    if (mistake->latitude == NOTHING)
+        offer_better_scale(suspects, inquiry);
+    return true;
 }
 
 static struct shown describe_dependence(const struct dependence *dependence)

@@ -20,7 +20,8 @@ struct suspects {
 /* Tries one more mistake on a sample that does not fit the law; returns whether it was the last. */
 bool suspects_step(struct suspects *suspects, const struct ordered *sample, const struct law *law);
 
-/* Adds a suspect in its place among those that assume as much, if the sample fits it. */
+/* Adds a suspect in its place among those that assume as much, if the sample fits it, and better
+ * than the first of those that assume less. */
 void suspects_offer(struct suspects *suspects, const struct suspect *suspect);
 
 /* Names what makes the values depend on each other. */

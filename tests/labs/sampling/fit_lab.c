@@ -120,3 +120,68 @@ TEST_EACH(fit_is_sound, COUNT_OF(sound))
 {
     expect_sound(sound[_i]);
 }
+
+/* The first check is of order, and the second of support. */
+TEST(a_far_tail_is_in_the_support)
+{
+    const char *wide = "fit dist=normal(0,1) sampler=normal(0,4) table=checks n=300";
+    expect_field(wide, "rows.*.verdict", "passed, passed, failed, failed");
+    expect_field(on_file("fit", WAITS, "dist=exponential(0.002) table=checks"), "rows.1.verdict",
+                 "passed");
+    expect_field(on_file("fit", WAITS, "pdf=exp(-9*x) from=0 to=inf table=checks"),
+                 "rows.1.verdict", "passed");
+    expect_field(on_file("fit", "1\n2\n400\n", "dist=poisson(2) table=checks"), "rows.1.verdict",
+                 "passed");
+    expect_field(on_file("fit", "1\n2\n2.5\n", "dist=poisson(2) table=checks"), "rows.1.verdict",
+                 "failed");
+    expect_field(on_file("fit", "1\n2\n-3\n", "dist=exponential(2) table=checks"), "rows.1.verdict",
+                 "failed");
+}
+
+TEST(draws_that_are_not_numbers_fail)
+{
+    const char *half =
+        "fit dist=exponential(1) n=50 sampler='uniform()<0.5 ? -ln(uniform()) : sqrt(-1)'";
+    expect_field(half, "verdict", "failed");
+    expect_in_answer("fit dist=integers(1,2) sampler='[1,2,1/0]' n=10",
+                     "no finite number in 4 of 14 draws");
+    expect_field("fit cov='1,0;0,1' n=50 sampler='report x=normal(), y=normal()+0*sqrt(normal())'",
+                 "verdict", "failed");
+}
+
+/* log10 gives the scale 0.659, and the lost 2 gives 0.707. */
+TEST(like_scales_are_told_apart)
+{
+    const char *scaled = "fit dist=normal(0,1) table=suspects n=1000 sampler=normal()*";
+    expect_field(show("%s0.707", scaled).s, "rows.0.name", "a lost 2 in √(−2·ln u)");
+    expect_field(show("%s0.659", scaled).s, "rows.0.name", "log10 for ln");
+    expect_field(show("%s0.61", scaled).s, "rows.*.name", "log10 for ln, a wrong scale");
+}
+
+TEST(a_sum_of_twelve_uniforms_is_named)
+{
+    expect_field("fit dist=normal(0,1) sampler='sum(12 of uniform())-6' n=100000 table=suspects",
+                 "rows.*.name", "a sum of uniforms for a normal");
+}
+
+TEST(a_normal_is_not_called_student)
+{
+    expect_field("fit sampler=normal() n=300 table=laws", "rows.0.family", "normal");
+    expect_field("fit sampler=student(3) n=300 table=laws", "rows.0.family", "student");
+}
+
+TEST(the_pictures_give_their_figures)
+{
+    expect_picture(on_file("fit", WAITS, "dist=exponential(5) view=cdf"), "D = 0.112");
+    expect_picture("fit dist=exponential(5) sampler=exponential(0.2) n=100", "It would fit if");
+    /* The axis suits the sample, whose density is 0.2 at most. */
+    expect_picture("fit dist=exponential(0.2) sampler=exponential(5) view=histogram", "0.1 ┤");
+}
+
+TEST(other_names_for_a_parameter_get_advice)
+{
+    expect_refusal("fit dist=normal mu=0 sigma=1", "takes mean, sd; did you mean mean?");
+    expect_refusal("fit dist=normal sigma=1", "did you mean sd?");
+    expect_refusal("fit dist=normal df=3", "takes mean, sd; df applies only with dist=");
+    expect_refusal("fit dist=normal mean=0 var=1", "the choices are mean, sd,");
+}

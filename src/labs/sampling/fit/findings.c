@@ -15,6 +15,27 @@ static struct fit_finding *add(struct fit_findings *findings, const char *name, 
     return finding;
 }
 
+static bool has_undefined_draws(const struct run *run)
+{
+    const struct undefined_draws *undefined = &run->plan->undefined;
+    return undefined->count > 0 && undefined->after < run->step;
+}
+
+static struct shown describe_undefined(const struct plan *plan)
+{
+    return show("The sampler gives no finite number in %s of %s.",
+                show_count(plan->undefined.count).s,
+                show_plural(plan->undefined.count + plan->rows, "draw").s);
+}
+
+static void add_undefined(struct fit_findings *findings, const struct plan *plan)
+{
+    struct fit_finding *finding = add(findings, "support", NAN);
+    finding->verdict = FINDING_FAILED;
+    finding->figure = show("%s undefined", show_count(plan->undefined.count).s);
+    finding->sentence = describe_undefined(plan);
+}
+
 static void add_support(struct fit_findings *findings, const struct diagnosis *diagnosis)
 {
     const struct goodness *goodness = &diagnosis->goodness;
@@ -103,13 +124,15 @@ struct fit_findings findings_of(const struct run *run, const struct exam *exam)
         add_mixing(&findings, exam);
     else
         add_order(&findings, exam);
+    if (has_undefined_draws(run))
+        add_undefined(&findings, run->plan);
+    else if (run->plan->kind != FIT_VECTORS)
+        add_support(&findings, diagnosis);
     if (run->plan->kind == FIT_VECTORS) {
         add(&findings, "mean", exam->vectors.mean_p)->sentence =
             show("The mean of the vectors is too far from the given one.");
         add(&findings, "cov", exam->vectors.cov_p)->sentence =
             show("The covariance of the vectors is too far from the given one.");
-    } else {
-        add_support(&findings, diagnosis);
     }
     add_shape(&findings, &diagnosis->goodness);
     add_tails(&findings, &diagnosis->goodness.stray);
@@ -156,7 +179,12 @@ static void conclude_failure(const struct run *run, const struct exam *exam,
     struct shown law = show_claim(run, exam), reason = worst->sentence;
     if (suspects->count > 0)
         reason = show("Chief suspect: " STRONG("%s") ".", suspects->suspect->name.s);
-    if (diagnosis_finds_dependence(exam->diagnosis))
+    if (has_undefined_draws(run))
+        text_add(
+            out,
+            BAD("%s") " Look for a root or a logarithm of a negative number, or a division by 0.",
+            describe_undefined(run->plan).s);
+    else if (diagnosis_finds_dependence(exam->diagnosis))
         text_add(out, BAD("%s") " %s", worst->sentence.s,
                  suspects->count > 0 && !exam->diagnosis->dependence.lingers
                      ? reason.s

@@ -14,6 +14,7 @@ struct drawing {
     struct plan *plan;
     double *column[PROGRAM_OUTCOMES_MAX];
     size_t columns, wanted, skipped;
+    bool by_sampler;
     struct feed feed;
 };
 
@@ -30,6 +31,12 @@ static void add_row(struct drawing *drawing, const double *row)
 {
     struct plan *plan = drawing->plan;
     for (size_t k = 0; k < drawing->columns; k++) {
+        if (drawing->by_sampler && !isfinite(row[k])) {
+            if (plan->undefined.count == 0)
+                plan->undefined.after = plan->rows;
+            plan->undefined.count++;
+            return;
+        }
         if (!(fabs(row[k]) <= 1e100)) {
             drawing->skipped++;
             return;
@@ -126,7 +133,7 @@ bool fit_draw_sample(struct run *run, struct fault *fault)
         return refuse(fault, "n=%s: every value is kept, so there may be %s at most",
                       show_safe(run->length.text).s, show_count(DATASET_COUNT_MAX).s);
     struct reserve reserve = {.limit = uniforms_left(&run->source)};
-    struct drawing drawing = {run->plan,
+    struct drawing drawing = {run->plan, .by_sampler = has_sampler,
                               .wanted = run->length.given ? run->length.count : USUAL_VALUES,
                               .feed = {rng_clone(run->source.start), &reserve}};
     bool ok = true;
@@ -136,7 +143,10 @@ bool fit_draw_sample(struct run *run, struct fault *fault)
         invert(run, &drawing);
     free(drawing.feed.rng);
     if (drawing.skipped > 0)
-        run_note(run, "Draws that were not finite, or beyond ±10¹⁰⁰, are left out: %s in all.",
+        run_note(run, "Draws beyond ±10¹⁰⁰ are left out: %s in all.",
                  show_count(drawing.skipped).s);
+    if (run->plan->undefined.count > 0)
+        run_note(run, "Draws that are not finite numbers fail the check of support, and are left "
+                      "out of the others.");
     return ok;
 }

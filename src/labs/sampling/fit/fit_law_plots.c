@@ -9,6 +9,9 @@ enum { CDF_POINTS = 400, QUANTILES_MAX = 300 };
 /* A bar this many times as tall as any that the law expects is cut short. */
 static const double TALLEST = 3;
 
+/* A density this many times as tall as any bar is cut short, if that lets a suspect be seen. */
+static const double TALLEST_THEORY = 1.5;
+
 struct axis fit_axis(double least, double most, const char *label, const char *title)
 {
     double room = (most - least) / 25;
@@ -32,7 +35,7 @@ static struct shown legend_of(const struct exam *exam, const struct scene *scene
     if (!suspected(exam, scene))
         return show(THEORY("%s theory"), dotted ? "●" : "─");
     return show(THEORY("%s theory") "  " SECOND("%s suspect"), dotted ? "●" : "─",
-                dotted ? "○" : "╌");
+                dotted ? "○" : "─");
 }
 
 static struct axis axis_of(const struct run *run, const struct bins *bins)
@@ -51,7 +54,7 @@ static double share_in(const struct bins *bins, size_t index, const struct order
     return (double)bins_seen(bins, index, sample) / (double)sample->count;
 }
 
-static double greatest_share(const struct bins *bins, const struct exam *exam)
+static double greatest_share(const struct bins *bins, const struct exam *exam, bool favours_sample)
 {
     const struct law *law = exam_law(exam);
     double seen = 0, expected = 0;
@@ -62,6 +65,8 @@ static double greatest_share(const struct bins *bins, const struct exam *exam)
     }
     if (expected > 0)
         seen = fmin(seen, TALLEST * expected);
+    if (favours_sample && seen > 0)
+        expected = fmin(expected, TALLEST_THEORY * seen);
     return fmax(1e-9, fmax(seen, expected));
 }
 
@@ -84,8 +89,8 @@ static void draw_suspected_density(const struct plot *plot, const struct bins *b
     for (size_t i = 0; i + 1 < bins->count; i++) {
         double here = bins_chance(bins, i, suspect), next = bins_chance(bins, i + 1, suspect);
         if (fmax(here, next) > 1e-4)
-            plot_dashes(plot, middle(bins, i), here / bins->width, middle(bins, i + 1),
-                        next / bins->width, INK_SECOND);
+            plot_line(plot, middle(bins, i), here / bins->width, middle(bins, i + 1),
+                      next / bins->width, INK_SECOND);
     }
 }
 
@@ -98,7 +103,8 @@ void fit_plot_histogram(const struct run *run, const struct exam *exam, struct s
     bool discrete = law && law->family->discrete;
     double room = fmax(8, area.w - 8), suited = discrete ? room : 3 * cbrt((double)sample->count);
     struct bins bins = bins_choose(run, exam, (size_t)fmax(8, fmin(room, suited)));
-    double unit = discrete ? 1 : bins.width, top = 1.15 * greatest_share(&bins, exam) / unit;
+    double unit = discrete ? 1 : bins.width;
+    double top = 1.15 * greatest_share(&bins, exam, suspect && !discrete) / unit;
     struct axes axes = {axis_of(run, &bins),
                         {.to = top, .title = discrete ? "fraction of the sample" : "density"},
                         .comparable = true,
@@ -119,9 +125,9 @@ void fit_plot_histogram(const struct run *run, const struct exam *exam, struct s
             draw_chances(&plot, &bins, suspect, INK_SECOND, "○");
         draw_chances(&plot, &bins, &meant, INK_THEORY, "●");
     } else if (law) {
+        plot_curve(&plot, density_at, law, INK_THEORY);
         if (suspect)
             draw_suspected_density(&plot, &bins, suspect);
-        plot_curve(&plot, density_at, law, INK_THEORY);
     }
 }
 
@@ -131,19 +137,31 @@ static double empirical_cdf(double x, const void *context)
     return (double)sorted_through(sample->x, sample->count, x) / (double)sample->count;
 }
 
-static double cdf_at(double x, const void *law)
+static double cdf_point(const struct plot *plot, int i)
 {
-    return law_cdf(law, x);
+    return plot->x.from + (plot->x.to - plot->x.from) * i / CDF_POINTS;
 }
 
-static void draw_staircase(const struct plot *plot, plot_function *cdf, const void *context,
-                           enum ink ink)
+/* It is filled, because a cell has one colour, and two lines so close would share their cells. */
+static void draw_staircase(const struct plot *plot, const struct ordered *sample)
 {
-    double x = plot->x.from, y = cdf(x, context);
+    double start = plot->x.from, height = empirical_cdf(start, sample);
     for (int i = 1; i <= CDF_POINTS; i++) {
-        double next_x = plot->x.from + (plot->x.to - plot->x.from) * i / CDF_POINTS;
-        double next_y = cdf(next_x, context);
-        plot_line(plot, x, y, next_x, next_y, ink);
+        double x = cdf_point(plot, i), next = empirical_cdf(x, sample);
+        if (next == height && i < CDF_POINTS)
+            continue;
+        plot_bar(plot, start, x, height, INK_FILL);
+        start = x;
+        height = next;
+    }
+}
+
+static void draw_true_cdf(const struct plot *plot, const struct law *law)
+{
+    double x = plot->x.from, y = law_cdf(law, x);
+    for (int i = 1; i <= CDF_POINTS; i++) {
+        double next_x = cdf_point(plot, i), next_y = law_cdf(law, next_x);
+        plot_line(plot, x, y, next_x, next_y, INK_THEORY);
         x = next_x;
         y = next_y;
     }
@@ -176,12 +194,16 @@ void fit_plot_cdf(const struct run *run, const struct exam *exam, struct scene *
                         {.to = 1, .title = "fraction at or below x"},
                         .comparable = true,
                         .name = "cdf"};
-    struct shown legend =
-        show("%s%s", law ? THEORY("─ theory") : "", has_gap ? "  " NOW("│ D") : "");
+    struct shown legend = show("%s", law ? THEORY("─ theory") : "");
+    if (has_gap && scene->concealing)
+        legend = show("%s  " NOW("│ D"), legend.s);
+    else if (has_gap)
+        legend = show("%s  " NOW("│ D = %s"), legend.s,
+                      show_real(exam->diagnosis->goodness.statistic, 3).s);
     struct plot plot = plot_open(scene, scene_panel(scene, area, "Empirical CDF", legend.s), &axes);
+    draw_staircase(&plot, sample);
     if (law)
-        draw_staircase(&plot, cdf_at, law, INK_THEORY);
-    draw_staircase(&plot, empirical_cdf, sample, INK_DATA);
+        draw_true_cdf(&plot, law);
     if (has_gap)
         mark_widest_gap(&plot, sample, law);
 }

@@ -13,6 +13,9 @@ enum { FIT_BINS_MAX = 1000 };
 struct plan {
     const double *column[SAMPLE_FILE_COLUMNS_MAX];
     size_t columns, rows;
+    struct undefined_draws {
+        size_t count, after; /* a sampler's that were not finite; the rows before the first */
+    } undefined;
     enum { FIT_ONE_SAMPLE, FIT_VECTORS, FIT_CHAINS } kind;
     struct claim claim;
     struct multinormal vectors;
