@@ -106,7 +106,7 @@ static const char *const tellings[][2] = {
     {"ising temperature=0.1 start=up size=8 n=5", "top row 100%, 100%, 100%; middle row 100%"},
     {"markov matrix='0.25,0.75;1,0' n=5", "From 1 to 2 with probability 0.75"},
     {"bits view=periods", "0; 2; 10101010"},
-    {"mcmc n=100", "headings first: –; x; y. mean; "},
+    {"mcmc n=100", "headings first: 4 chains; x; y. mean; "},
 };
 
 TEST_EACH(a_lab_tells_what_it_shows, COUNT_OF(tellings))
