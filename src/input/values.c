@@ -63,23 +63,26 @@ static bool read_choice(struct param_value *value, const struct param *param, st
     return refuse(fault, "this is not one of %s; %s", nearest.listed, suggest_advice(&nearest).s);
 }
 
-static bool read_real(double *out, const struct param *param, const char *typed,
-                      struct fault *fault)
+static bool check_range(double x, const struct param *param, struct fault *fault)
 {
-    if (!formula_constant(out, typed, fault))
-        return false;
     bool open = param->flags & PARAM_ABOVE_LEAST;
-    if (*out < param->least || (open && *out == param->least))
+    if (x < param->least || (open && x == param->least))
         return refuse(fault, "this is too small; it must be %s %s", open ? "above" : "at least",
                       show_real(param->least, 6).s);
     open = param->flags & PARAM_BELOW_MOST;
-    if (*out > param->most || (open && *out == param->most))
+    if (x > param->most || (open && x == param->most))
         return refuse(fault, "this is too large; it must be %s %s%s", open ? "below" : "at most",
                       show_real(param->most, 6).s,
-                      param->most <= 1 && *out >= 2 && *out < 100 * param->most
-                          ? show("; for %g%%, write %g", *out, *out / 100).s
+                      param->most <= 1 && x >= 2 && x < 100 * param->most
+                          ? show("; for %g%%, write %g", x, x / 100).s
                           : "");
     return true;
+}
+
+static bool read_real(double *out, const struct param *param, const char *typed,
+                      struct fault *fault)
+{
+    return formula_constant(out, typed, fault) && check_range(*out, param, fault);
 }
 
 static bool has_variables(const char *typed)
@@ -175,6 +178,18 @@ static bool read_file(struct param_value *value, struct fault *fault)
     return dataset != NULL;
 }
 
+static bool check_items(const struct param_value *value, const struct param *param,
+                        struct fault *fault)
+{
+    for (size_t i = 0; i < value->real_count; i++) {
+        if (!check_range(value->reals[i], param, fault)) {
+            fault_prefix(fault, "value %zu, %s: ", i + 1, show_real(value->reals[i], 6).s);
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool looks_like_file(const char *typed)
 {
     const char *dot = strrchr(typed, '.');
@@ -198,7 +213,7 @@ static bool read_by_kind(struct param_value *value, const struct param *param, s
     case PARAM_REALS:
         return read_list(value, param, fault) ||
                ((param->flags & PARAM_OR_FILE) && looks_like_file(value->text) &&
-                read_file(value, fault));
+                read_file(value, fault) && check_items(value, param, fault));
     default:
         return true;
     }

@@ -71,3 +71,9 @@ TEST(a_lesson_finds_the_data_beside_it)
     EXPECT_CONTAINS(shell_output("montelab lesson class/l.md --print"), "It is 0.25");
     EXPECT_CONTAINS(shell_output("rm u.txt; montelab check class"), "0 faults");
 }
+
+TEST(a_list_from_a_file_is_held_to_its_range)
+{
+    expect_failure("printf '1\\n-2\\n' >g.txt; montelab queue gaps=g.txt services=1,1", 2,
+                   "value 2, −2: this is too small");
+}
