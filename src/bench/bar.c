@@ -135,6 +135,29 @@ static void drop_shared(struct chips *chips, const struct run *other)
                 text_cut(&chips->text[i], 0);
 }
 
+static bool is_set(const struct run *run, const struct param *param)
+{
+    return param != &source_params[SOURCE_GEN] && settings_get(&run->settings, param->name);
+}
+
+/* Short of room, the parameters that were set take the place of those left at their defaults.
+ * Returns whether any gave way. */
+static bool drop_defaults(struct chips *chips, const struct run *run, const struct scene *scene,
+                          struct rect area, int reserved)
+{
+    size_t needed = chips->count;
+    while (needed > 0 && !is_set(run, chips->item[needed - 1].param))
+        needed--;
+    bool dropped = false;
+    for (size_t i = needed; i-- > 0 && flow(chips, 0, scene, area, reserved) < needed;) {
+        if (!chips->item[i].value->given) {
+            text_cut(&chips->text[i], 0);
+            dropped = true;
+        }
+    }
+    return dropped;
+}
+
 int bar_rows(const struct scene *scene, const struct stage *stage, struct rect area)
 {
     int rows = 1;
@@ -169,6 +192,9 @@ void bar_draw(struct scene *scene, struct rect area, const struct stage *stage, 
 
     if (!cursor && stage->sides == 2 && flow(&chips, 0, scene, area, COUNTER_CELLS) < chips.count)
         drop_shared(&chips, stage->run[1 - side]);
+    bool dropped = false;
+    if (!cursor && stage->sides == 1)
+        dropped = drop_defaults(&chips, stage->run[side], scene, area, reserved);
     size_t first = 0, end;
     while ((end = flow(&chips, first, scene, area, reserved)) < chips.count && cursor &&
            cursor->position >= end)
@@ -183,7 +209,7 @@ void bar_draw(struct scene *scene, struct rect area, const struct stage *stage, 
     }
     if (first > 0)
         scene_text(scene, area, ALIGN_LEFT, INK_DIM, "‹");
-    if (end < chips.count) {
+    if (dropped || end < chips.count) {
         scene_text(
             scene,
             (struct rect){int_min(after.x + after.w + 1, area.x + area.w - 1), after.y, 1, 1},

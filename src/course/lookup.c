@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TERM_BYTES_MAX = 48, MENTIONS_MAX = 9 };
+enum { TERM_BYTES_MAX = 48, MENTIONS_MAX = 9, GAPS_MAX = 2, PLURAL_LETTERS_MIN = 5 };
 
 /* What a hit is worth: the very term, a term that holds the words, a heading that does, and the
  * words in a row. */
@@ -40,15 +40,33 @@ static bool holds_all(const char *text, const char *words)
     return true;
 }
 
-static bool ends_sentence(const char *text, const char *at)
+/* Folded words without the s of a plural at their end, which the caller frees. */
+static char *singular(const char *folded)
 {
-    bool is_abbreviation = at - text >= 2 && at[-2] == '.';
+    const char *last = strrchr(folded, ' ');
+    size_t length = strlen(folded);
+    bool is_plural = last && strlen(last + 1) >= PLURAL_LETTERS_MIN && folded[length - 1] == 's' &&
+                     folded[length - 2] != 's';
+    return memory_substring(folded, length - is_plural);
+}
+
+/* A row of a table counts as a sentence. */
+static bool ends_sentence(const struct block *block, const char *at)
+{
+    if (block->kind == BLOCK_TABLE)
+        return *at == '\n';
+    bool is_abbreviation = at - block->text >= 2 && at[-2] == '.';
     return strchr(".?!", *at) && (at[1] == ' ' || at[1] == '\n' || at[1] == INK_OFF[0]) &&
            !is_abbreviation;
 }
 
-/* A computed number is not worked out here, and is left as three dots. */
-static void add_passage(struct text *out, const char *from, size_t length)
+struct passage {
+    struct text text;
+    int gaps; /* where computed numbers belong */
+};
+
+/* Computed numbers are not worked out here: one, or a run of them, is left as three dots. */
+static void add_passage(struct passage *out, const char *from, size_t length)
 {
     char *part = memory_substring(from, length), *rest = part + strspn(part, " \n" INK_OFF);
     for (char *gap = part; (gap = strpbrk(gap, "\n\t"));)
@@ -56,30 +74,34 @@ static void add_passage(struct text *out, const char *from, size_t length)
     for (char *open, *close; (open = strstr(rest, "{{")) && (close = strstr(open, "}}"));
          rest = close + 2) {
         *open = '\0';
-        text_add_plain(out, rest);
-        text_add(out, "…");
+        if (out->gaps == 0 || rest[strspn(rest, " ,")]) {
+            text_add_plain(&out->text, rest);
+            text_add(&out->text, "…");
+        }
+        out->gaps++;
     }
-    text_add_plain(out, rest);
+    text_add_plain(&out->text, rest);
     free(part);
 }
 
 /* The sentence around a place in a block, with the formula that follows it if it ends in a colon.
  */
-static char *sentence_at(const struct blocks *blocks, size_t index, const char *place)
+static struct passage sentence_at(const struct blocks *blocks, size_t index, const char *place)
 {
-    const char *text = blocks->item[index].text, *from = place, *to = place;
-    while (from > text && !ends_sentence(text, from - 1))
+    const struct block *block = &blocks->item[index];
+    const char *from = place, *to = place;
+    while (from > block->text && !ends_sentence(block, from - 1))
         from--;
-    while (*to && !ends_sentence(text, to))
+    while (*to && !ends_sentence(block, to))
         to++;
-    struct text passage = {0};
-    add_passage(&passage, from, (size_t)(to - from) + (*to != '\0'));
+    struct passage passage = {0};
+    add_passage(&passage, from, (size_t)(to - from) + (*to != '\0' && *to != '\n'));
     const struct block *next = index + 1 < blocks->count ? &blocks->item[index + 1] : NULL;
     if (!*to && next && next->kind == BLOCK_CODE && !next->info) {
-        text_add(&passage, " ");
+        text_add(&passage.text, " ");
         add_passage(&passage, next->text, strcspn(next->text, "\n"));
     }
-    return text_take(&passage);
+    return passage;
 }
 
 static void add_hit(struct hits *hits, struct hit hit)
@@ -102,7 +124,7 @@ static bool is_term(const char *text, size_t length)
     return is_abbreviation || !strchr(".:?!", text[length - 1]);
 }
 
-/* `seen` has each term so far, folded, as a key. */
+/* `seen` has each term so far, folded, as a key. The words are singular. */
 static void add_terms(struct hits *hits, json_t *seen, struct hit place, size_t index,
                       const char *words)
 {
@@ -118,8 +140,11 @@ static void add_terms(struct hits *hits, json_t *seen, struct hit place, size_t 
         char *term = fold(place.term.s);
         if (!json_object_get(seen, term) && holds_all(term, words)) {
             json_object_set_new(seen, term, json_true());
-            place.rank = strcmp(term, words) == 0 ? RANK_TERM : RANK_PART_OF_TERM;
-            place.passage = sentence_at(blocks, index, at);
+            char *stem = singular(term);
+            place.rank = strcmp(stem, words) == 0 ? RANK_TERM : RANK_PART_OF_TERM;
+            free(stem);
+            struct passage passage = sentence_at(blocks, index, at);
+            place.passage = text_take(&passage.text);
             add_hit(hits, place);
         }
         free(term);
@@ -131,29 +156,38 @@ static bool is_prose(const struct block *block)
     return block->kind != BLOCK_HEADING && !block_is_fenced(block, "question");
 }
 
-/* The first sentence of the page that holds the words; or else its first. */
+/* A sentence is worth showing if it holds the words, unless it is mostly gaps. */
+static int worth_of(const struct passage *passage, const char *words)
+{
+    if (passage->gaps > GAPS_MAX)
+        return 0;
+    char *folded = fold(text_string(&passage->text));
+    bool holds = holds_all(folded, words);
+    free(folded);
+    return 1 + 2 * holds + (passage->gaps == 0);
+}
+
+/* The first of the page's sentences that are most worth showing. */
 static char *find_passage(const struct blocks *blocks, const char *words)
 {
-    char *first = NULL;
+    char *best = memory_string("");
+    int best_worth = -1;
     for (size_t i = 0; i < blocks->count; i++) {
-        const char *text = blocks->item[i].text;
-        for (const char *at = text; is_prose(&blocks->item[i]) && *at; at++) {
-            if (at > text && !ends_sentence(text, at - 1))
+        const struct block *block = &blocks->item[i];
+        for (const char *at = block->text; is_prose(block) && *at; at++) {
+            if (at > block->text && !ends_sentence(block, at - 1))
                 continue;
-            char *sentence = sentence_at(blocks, i, at), *folded = fold(sentence);
-            bool holds = holds_all(folded, words);
-            free(folded);
-            if (holds) {
-                free(first);
-                return sentence;
+            struct passage passage = sentence_at(blocks, i, at);
+            int worth = worth_of(&passage, words);
+            if (worth > best_worth) {
+                free(best);
+                best = text_take(&passage.text);
+                best_worth = worth;
             }
-            if (first)
-                free(sentence);
-            else
-                first = sentence;
+            text_free(&passage.text);
         }
     }
-    return first ? first : memory_string("");
+    return best;
 }
 
 static void add_page(struct hits *hits, struct hit place, const char *words)
@@ -194,7 +228,7 @@ static int best_first(const void *one, const void *other)
 
 void lookup_find(struct hits *hits, const struct course *course, const char *words)
 {
-    char *folded = fold(words);
+    char *folded = fold(words), *stem = singular(folded);
     json_t *seen = json_object();
     for (size_t i = 0; i < course->count; i++) {
         for (struct hit place = {course->lesson[i], .page = 0}; place.page < place.lesson->pages;
@@ -203,7 +237,7 @@ void lookup_find(struct hits *hits, const struct course *course, const char *wor
             size_t before = hits->count;
             for (size_t k = 0; k < blocks->count; k++)
                 if (is_prose(&blocks->item[k]) && blocks->item[k].kind != BLOCK_TABLE)
-                    add_terms(hits, seen, place, k, folded);
+                    add_terms(hits, seen, place, k, stem);
             if (*folded && hits->count == before)
                 add_page(hits, place, folded);
         }
@@ -211,6 +245,7 @@ void lookup_find(struct hits *hits, const struct course *course, const char *wor
     if (hits->count > 0)
         qsort(hits->item, hits->count, sizeof *hits->item, best_first);
     json_decref(seen);
+    free(stem);
     free(folded);
 }
 

@@ -20,7 +20,8 @@ struct hits {
 };
 
 /* The entries whose terms hold all the words, and then the pages that do, the best first. Letter
- * case and hyphens do not matter. With no words, it is the whole glossary, in order. */
+ * case and hyphens do not matter, and a plural finds its term. With no words, it is the whole
+ * glossary, in order. */
 void lookup_find(struct hits *hits, const struct course *course, const char *words);
 void hits_free(struct hits *hits);
 

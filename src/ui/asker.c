@@ -164,17 +164,6 @@ bool asker_has_draft(const struct asker *asker)
     return draft;
 }
 
-char *asker_take_draft(const struct asker *asker)
-{
-    return takes_letters(asker) && asker_has_draft(asker) ? memory_string(asker->editor.text.data)
-                                                          : NULL;
-}
-
-void asker_resume_draft(struct asker *asker, const char *draft)
-{
-    editor_begin(&asker->editor, draft ? draft : "", false);
-}
-
 enum asked asker_submit(struct asker *asker)
 {
     struct text typed = {0};

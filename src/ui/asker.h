@@ -41,10 +41,6 @@ void asker_close(struct asker *asker);
 /* Homework: shows an answer that was given earlier. */
 void asker_recall(struct asker *asker, const char *typed);
 
-/* Hands over a typed answer that was not given, or NULL; and takes one up again. */
-char *asker_take_draft(const struct asker *asker);
-void asker_resume_draft(struct asker *asker, const char *draft);
-
 /* Shows the solution, as an instructor does in class. False if it was showing already. */
 bool asker_reveal(struct asker *asker);
 

@@ -11,11 +11,23 @@
 struct quiz_screen {
     struct screen screen;
     struct round round;
-    const char *name; /* as it would be typed, or NULL for the quiz's own */
-    struct asker asker;
-    char **drafts; /* in a round: what was typed at each question and not given, or NULL */
+    const char *name;     /* as it would be typed, or NULL for the quiz's own */
+    struct asker *askers; /* one for each question of a round, which stays as it was left */
+    size_t asker_count;
     struct results results;
+    bool warned; /* that another PgDn would clear the results */
 };
+
+static struct asker *present_asker(struct quiz_screen *self)
+{
+    return &self->askers[self->round.bank ? 0 : self->round.at];
+}
+
+static void close_askers(struct quiz_screen *self)
+{
+    for (size_t i = 0; i < self->asker_count; i++)
+        asker_close(&self->askers[i]);
+}
 
 static struct shown status_of(const struct round *round)
 {
@@ -39,36 +51,33 @@ static void draw(struct screen *screen, struct scene *scene)
         results_draw(&self->results, scene, area, round);
         results_hints(&self->results, &hints);
     } else {
-        asker_draw(&self->asker, scene, area, &round->quiz->item[round->at].before);
-        asker_hints(&self->asker, &hints);
+        asker_draw(present_asker(self), scene, area, &round->quiz->item[round->at].before);
+        asker_hints(present_asker(self), &hints);
     }
+    if (round->revisiting || (!round->bank && round->at > 0))
+        hints_add(&hints, REQUEST_PREVIOUS_PAGE, round->revisiting ? "results" : NULL);
     hints_add_key(&hints, PRESS_ESCAPE, "Esc", "leave");
     chrome_footer(scene, &hints, true);
 }
 
-static void keep_draft(struct quiz_screen *self, size_t item, char *draft)
-{
-    free(self->drafts[item]);
-    self->drafts[item] = draft;
-}
-
-static void drop_drafts(struct quiz_screen *self)
-{
-    for (size_t i = 0; self->drafts && i < self->round.quiz->count; i++)
-        keep_draft(self, i, NULL);
-}
-
 static void move(struct quiz_screen *self, bool onward)
 {
-    bool over = round_is_over(&self->round);
-    if (over && onward) {
-        drop_drafts(self);
+    if (onward && (self->round.bank || round_is_over(&self->round))) {
+        close_askers(self);
         results_free(&self->results);
-    } else if (!over && self->drafts) {
-        keep_draft(self, self->round.at, asker_take_draft(&self->asker));
     }
-    if (round_move(&self->round, self->screen.app->progress, onward))
-        asker_close(&self->asker);
+    round_move(&self->round, self->screen.app->progress, onward);
+}
+
+/* One PgDn too many must not throw the results away. */
+static bool guard_results(struct quiz_screen *self, const struct event *event, bool warned)
+{
+    if (warned || event->request != REQUEST_NEXT_PAGE || !round_is_over(&self->round))
+        return false;
+    self->warned = true;
+    app_say(self->screen.app,
+            "That is the end. " KEY("PgDn") " again clears these results and starts a new round.");
+    return true;
 }
 
 static void share(const struct quiz_screen *self)
@@ -85,7 +94,7 @@ static void share(const struct quiz_screen *self)
 static enum asked offer(struct quiz_screen *self, const struct event *event)
 {
     if (!round_is_over(&self->round))
-        return asker_handle(&self->asker, event);
+        return asker_handle(present_asker(self), event);
     enum results_outcome outcome =
         results_handle(&self->results, self->screen.app, &self->round, event);
     if (outcome == RESULTS_NEW_ROUND)
@@ -98,8 +107,10 @@ static enum asked offer(struct quiz_screen *self, const struct event *event)
 static enum reaction handle(struct screen *screen, const struct event *event)
 {
     struct quiz_screen *self = (struct quiz_screen *)screen;
+    bool warned = self->warned;
+    self->warned = false;
     enum asked asked = offer(self, event);
-    if (asked == ASKED_HANDLED)
+    if (asked == ASKED_HANDLED || guard_results(self, event, warned))
         return REACTION_HANDLED;
     if (asked == ASKED_ONWARD || event->request == REQUEST_NEXT_PAGE)
         move(self, true);
@@ -121,21 +132,17 @@ static double tick(struct screen *screen)
     struct round *round = &self->round;
     if (round_is_over(round))
         results_prepare(&self->results, screen->app, round);
-    if (self->asker.app || round_is_over(round))
-        return INFINITY;
-    asker_open(&self->asker, screen->app, round->quiz->item[round->at].tmpl,
-               quiz_item_variant(round->quiz, round->at, round->variant), round_result(round));
-    if (self->drafts)
-        asker_resume_draft(&self->asker, self->drafts[round->at]);
+    else if (!present_asker(self)->app)
+        asker_open(present_asker(self), screen->app, round->quiz->item[round->at].tmpl,
+                   quiz_item_variant(round->quiz, round->at, round->variant), round_result(round));
     return INFINITY;
 }
 
 static void close_screen(struct screen *screen)
 {
     struct quiz_screen *self = (struct quiz_screen *)screen;
-    asker_close(&self->asker);
-    drop_drafts(self);
-    free(self->drafts);
+    close_askers(self);
+    free(self->askers);
     results_free(&self->results);
     round_close(&self->round);
 }
@@ -143,17 +150,24 @@ static void close_screen(struct screen *screen)
 static const struct screen_type type = {
     .draw = draw, .handle = handle, .tick = tick, .close = close_screen};
 
+static struct quiz_screen *push(struct app *app, size_t asker_count)
+{
+    struct quiz_screen *self = app_push(app, &type, sizeof *self);
+    self->askers = memory_zeroed(asker_count, sizeof *self->askers);
+    self->asker_count = asker_count;
+    return self;
+}
+
 void quiz_screen_open(struct app *app, const struct quiz *quiz, const char *name,
                       const uint64_t *variant, size_t first)
 {
-    struct quiz_screen *self = app_push(app, &type, sizeof *self);
+    struct quiz_screen *self = push(app, quiz->count);
     self->name = name;
-    self->drafts = memory_zeroed(quiz->count, sizeof *self->drafts);
     round_open(&self->round, quiz, variant, first);
 }
 
 void practice_screen_open(struct app *app, const struct bank *bank)
 {
-    struct quiz_screen *self = app_push(app, &type, sizeof *self);
+    struct quiz_screen *self = push(app, 1);
     round_open_practice(&self->round, bank, app->progress);
 }

@@ -94,6 +94,45 @@ static void add_reading(struct lines *lines, const struct further_reading *readi
     text_free(&place);
 }
 
+struct tally {
+    size_t right, marked, unmarked, skipped;
+};
+
+static struct tally tally_of(const struct round *round)
+{
+    struct tally tally = {.right = round_score(round).right};
+    for (size_t i = 0; i < round->quiz->count; i++) {
+        tally.unmarked += kind_of(round->quiz->item[i].tmpl)->unmarked;
+        tally.skipped += round->results[i] == RESULT_SKIPPED;
+    }
+    tally.marked = round->quiz->count - tally.unmarked;
+    return tally;
+}
+
+static struct shown heading_of(struct tally tally)
+{
+    struct shown heading = show("%zu of %zu right at the first try", tally.right, tally.marked);
+    if (tally.marked == 0)
+        heading = show("These answers are not marked");
+    else if (tally.unmarked > 0)
+        heading = show("%s, and %zu not marked", heading.s, tally.unmarked);
+    if (tally.skipped > 0)
+        heading = show("%s; " WARN("%zu skipped"), heading.s, tally.skipped);
+    return heading;
+}
+
+static void add_notes(struct lines *lines, struct tally tally, enum glyphs glyphs)
+{
+    struct text notes = {0};
+    if (tally.skipped > 0)
+        text_add(&notes, "\nA skipped question is still open: choose it with " KEY("↑↓") ".");
+    if (tally.unmarked > 0)
+        text_add(&notes,
+                 "\nAn answer in words is not marked, but " THEORY("compared") " with a model.");
+    wrap_text(lines, text_string(&notes), SUMMARY_COLUMNS, glyphs);
+    text_free(&notes);
+}
+
 void results_draw(struct results *results, struct scene *scene, struct rect area,
                   const struct round *round)
 {
@@ -102,9 +141,7 @@ void results_draw(struct results *results, struct scene *scene, struct rect area
                                         [RESULT_RIGHT] = GOOD("✓ right   "),
                                         [RESULT_COMPARED] = THEORY("● compared")};
     struct lines lines = {0};
-    size_t marked = 0, right = round_score(round).right;
-    for (size_t i = 0; i < round->quiz->count; i++)
-        marked += !kind_of(round->quiz->item[i].tmpl)->unmarked;
+    struct tally tally = tally_of(round);
     for (size_t i = 0; i < results->titles.count; i++) {
         bool chosen = results->chosen == i + 1;
         struct shown before = show(chosen ? KEY("▸ %2zu") "  %s  " : DIM("  %2zu") "  %s  ", i + 1,
@@ -113,16 +150,16 @@ void results_draw(struct results *results, struct scene *scene, struct rect area
         if (chosen && results->reading.lesson)
             add_reading(&lines, &results->reading, scene->glyphs);
     }
-    struct shown heading = marked > 0 ? show("%zu of %zu right at the first try", right, marked)
-                                      : show("These answers are not marked");
-    summary_draw(&results->summary, scene, area, heading.s,
-                 marked > 0 ? (double)right / (double)marked : 0, &lines, &round->quiz->closing);
+    add_notes(&lines, tally, scene->glyphs);
+    double share = tally.marked > 0 ? (double)tally.right / (double)tally.marked : 0;
+    summary_draw(&results->summary, scene, area, heading_of(tally).s, share, &lines,
+                 &round->quiz->closing);
 }
 
 void results_hints(const struct results *results, struct hints *hints)
 {
     hints_add(hints, REQUEST_ENTER,
-              results->chosen > 0 ? "back to the question" : "another round, with new numbers");
+              results->chosen > 0 ? "back to the question" : "new round, new numbers");
     if (results->reading.lesson)
         hints_add_key(hints, READ_KEY, "r", "read its page");
     hints_add_key(hints, PRESS_DOWN, "↑↓", results->chosen > 0 ? "choose" : "review");

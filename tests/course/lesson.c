@@ -35,6 +35,8 @@ static const char *const pages[][2] = {
      "• one two three four five six|  seven|  • x|3. y|4. z|"},
     {"> note\n\n    code  kept", "│ note||  code  kept|"},
     {"| a | b |\n|---|--:|\n| {{period a=3 m=11 | period}} | 10 |", "  a   b|  5  10|"},
+    {"| a | b |\n|---|---|\n| sum | one two three four five six seven |",
+     "  a    b|  sum  one two three four five|         six seven|"},
     {"{{period a=7**5 m=2**31-1 | period ,}}", "2,147,483,646|"},
     {"{{period gen=minstd | period power}}, {{period gen=mmix | period rough}}",
      "2³¹ − 2, 1.84·10¹⁹|"},

@@ -38,6 +38,30 @@ TEST(a_term_comes_before_the_pages_that_mention_it)
     lesson_free(lesson);
 }
 
+TEST(a_plural_finds_its_term)
+{
+    struct lesson *lesson = lesson_read(source, "x.md", &(struct fault){0});
+    struct hits hits = find(&lesson, "standard errors");
+    ck_assert_uint_eq(hits.count, 1);
+    ck_assert_str_eq(hits.item[0].term.s, "standard-error");
+    hits_free(&hits);
+    lesson_free(lesson);
+}
+
+TEST(a_preview_is_not_a_run_of_computed_numbers)
+{
+    struct lesson *lesson =
+        lesson_read("## Page\n\nSee below.\n\n| a | b | c | d |\n|---|---|---|---|\n"
+                    "| lag | {{= 1}} | {{= 2}} | {{= 3}} |\n| gap | {{= 1}} | {{= 2}} | 3 |\n",
+                    "x.md", &(struct fault){0});
+    struct hits many = find(&lesson, "lag"), few = find(&lesson, "gap");
+    ck_assert_str_eq(many.item[0].passage, "See below.");
+    ck_assert_str_eq(few.item[0].passage, "gap … 3");
+    hits_free(&many);
+    hits_free(&few);
+    lesson_free(lesson);
+}
+
 TEST(a_search_on_screen_opens_the_page)
 {
     struct app app = {.glyphs = GLYPHS_BRAILLE, .unicode = true};

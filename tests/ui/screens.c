@@ -118,15 +118,46 @@ TEST(a_round_counts_only_first_answers)
     quiz_screen_open(&app, &quiz, NULL, NULL, 0);
     EXPECT_CONTAINS(ui_type(&app, "7\n"), "7 is too large");
     ui_type(&app, "1\n\n2\n\n");
-    ui_press(&app, PRESS_PAGE_UP);
-    ui_type(&app, "5\n");
+    const char *answered = ui_press(&app, PRESS_PAGE_UP);
+    EXPECT_CONTAINS(answered, "▸ 2");
+    EXPECT_CONTAINS(answered, "✓ Right.");
+    EXPECT_CONTAINS(answered, "PgUp previous");
     ui_press(&app, PRESS_PAGE_DOWN);
     const char *summary = ui_press(&app, PRESS_PAGE_DOWN);
     EXPECT_CONTAINS(summary, "1 of 3 right at the first try");
     EXPECT_CONTAINS(summary, "2  ✓ right");
     EXPECT_CONTAINS(summary, "3  · skipped");
+    EXPECT_CONTAINS(summary, "; 1 skipped");
+    EXPECT_CONTAINS(ui_press(&app, PRESS_PAGE_DOWN), "1 of 3 right at the first try");
+    EXPECT_CONTAINS(ui_press(&app, PRESS_PAGE_DOWN), "question 1/3");
+    EXPECT_CONTAINS(ui_press(&app, PRESS_PAGE_DOWN), "Enter answer");
     app_close(&app);
     quiz_free(&quiz);
+}
+
+TEST(an_exams_rules_stand_before_its_first_question)
+{
+    struct app app = new_app();
+    struct quiz quiz;
+    ck_assert(quiz_open(&quiz, "exam-4", &(struct fault){0}));
+    quiz_screen_open(&app, &quiz, NULL, NULL, 0);
+    EXPECT_CONTAINS(ui_screen(&app), "│ Allow ninety minutes");
+    EXPECT_CONTAINS(ui_screen(&app), "? This account");
+    app_close(&app);
+    quiz_free(&quiz);
+}
+
+TEST(a_short_bar_shows_the_parameters_that_were_given)
+{
+    struct app app = new_app();
+    struct lesson *lesson = lesson_read("## Page\n\nOne.\n\nTwo.\n\n```lab\n"
+                                        "reject dist=normal proposal=cauchy scale=2\n```\n",
+                                        "x.md", &(struct fault){0});
+    ck_assert(
+        lesson_screen_open(&app, &(struct lesson_visit){.lesson = lesson}, &(struct fault){0}));
+    EXPECT_CONTAINS(ui_screen(&app), "proposal [cauchy]  scale [2] ›");
+    app_close(&app);
+    lesson_free(lesson);
 }
 
 TEST(results_show_titles_and_lead_back_to_the_question_and_its_page)
@@ -147,7 +178,7 @@ TEST(results_show_titles_and_lead_back_to_the_question_and_its_page)
     ui_press(&app, PRESS_ESCAPE);
     ui_press(&app, PRESS_UP);
     EXPECT_CONTAINS(ui_type(&app, "\n"), "One?");
-    EXPECT_CONTAINS(ui_type(&app, "1\n\n"), "1 of 1 right at the first try");
+    EXPECT_CONTAINS(ui_type(&app, "\n"), "1 of 1 right at the first try, and 1 not marked");
     app_close(&app);
     quiz_free(&quiz);
 }

@@ -5,11 +5,66 @@
 #include "course/tex/tex.h"
 #include "plot/table.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-enum { DISPLAY_INDENT = 4 };
+enum { DISPLAY_INDENT = 4, WRAPPED_CELL_MIN = 20 };
 
-/* A table too wide for the page is set out row by row, so that nothing is lost. */
+/* Takes `excess` cells from the widest columns. False if that would leave them too narrow. */
+static bool narrow_columns(int *widths, const struct table *table, int excess, enum glyphs glyphs)
+{
+    for (size_t i = 0; i < table->cells.count; i++) {
+        int *width = &widths[i % table->columns];
+        *width = int_max(*width, glyphs_width(table->cells.line[i], glyphs));
+    }
+    for (; excess > 0; excess--) {
+        size_t widest = 0;
+        for (size_t column = 1; column < table->columns; column++)
+            widest = widths[column] > widths[widest] ? column : widest;
+        if (widths[widest] <= WRAPPED_CELL_MIN)
+            return false;
+        widths[widest]--;
+    }
+    return true;
+}
+
+/* Appends the row that starts at the cell `first`, as one row for each line of its tallest cell. */
+static void add_wrapped_row(struct table *wrapped, const struct table *table, size_t first,
+                            const int *widths, enum glyphs glyphs)
+{
+    struct lines *cells = memory_zeroed(table->columns, sizeof *cells);
+    size_t height = 1;
+    for (size_t column = 0; column < table->columns; column++) {
+        const char *text = table->cells.line[first + column];
+        if (glyphs_width(text, glyphs) <= widths[column])
+            lines_add(&cells[column], "%s", text);
+        else
+            wrap_hanging(&cells[column], "", "  ", text, widths[column], glyphs);
+        height = cells[column].count > height ? cells[column].count : height;
+    }
+    for (size_t line = 0; line < height; line++)
+        for (size_t column = 0; column < table->columns; column++)
+            lines_add(&wrapped->cells, "%s",
+                      line < cells[column].count ? cells[column].line[line] : "");
+    for (size_t column = 0; column < table->columns; column++)
+        lines_free(&cells[column]);
+    free(cells);
+}
+
+/* Wraps the cells of a table that is wider than `width`, if that can make it fit. */
+static void wrap_cells(struct table *table, int width, enum glyphs glyphs)
+{
+    int widths[TABLE_COLUMNS_MAX] = {0}, excess = table_width(table, glyphs) - width;
+    if (excess <= 0 || !narrow_columns(widths, table, excess, glyphs))
+        return;
+    struct table wrapped = {.columns = table->columns, .left_aligned = table->left_aligned};
+    for (size_t first = 0; first < table->cells.count; first += table->columns)
+        add_wrapped_row(&wrapped, table, first, widths, glyphs);
+    table_free(table);
+    *table = wrapped;
+}
+
+/* A table that is still too wide for the page is set out row by row, so that nothing is lost. */
 static void add_rows(struct lines *lines, const struct table *table, int width, enum glyphs glyphs)
 {
     for (size_t i = table->columns; i < table->cells.count; i++) {
@@ -27,6 +82,7 @@ static void add_table(struct lines *lines, const struct block *block, int width,
     struct table table = {.left_aligned = block->left_aligned};
     for (const char *row = block->text; *row; row += strcspn(row, "\n") + 1)
         table_row(&table, "%.*s", (int)strcspn(row, "\n"), row);
+    wrap_cells(&table, width, glyphs);
     int spare = width - table_width(&table, glyphs);
     struct lines rows = {0};
     table_lines(&rows, &table, width, glyphs);

@@ -208,6 +208,18 @@ bool quiz_names_file(const char *word)
     return strpbrk(word, "/.") || (stat(word, &status) == 0 && S_ISREG(status.st_mode));
 }
 
+/* The prose under the headings that a shipped topic opens with, such as an exam's rules. */
+static void add_rules(struct blocks *out, const struct quiz *topic, struct fault *fault)
+{
+    const struct bank *bank = bank_shipped(fault);
+    const struct quiz_item *first = &topic->item[0];
+    const struct blocks *blocks =
+        &bank->files.lesson[topic - bank->topic]->page[first->page].blocks;
+    for (size_t i = 0; i < first->block - first->tmpl->lead.count; i++)
+        if (blocks->item[i].kind != BLOCK_HEADING)
+            blocks_add(out, &blocks->item[i], blocks->item[i].text);
+}
+
 bool quiz_open(struct quiz *quiz, const char *topic_or_file, struct fault *fault)
 {
     *quiz = (struct quiz){0};
@@ -217,7 +229,10 @@ bool quiz_open(struct quiz *quiz, const char *topic_or_file, struct fault *fault
             return false;
         *quiz =
             (struct quiz){.name = memory_string(topic->name), .title = memory_string(topic->title)};
-        return add_reference(quiz, topic->name, (struct quiz_item){.points = 1}, fault);
+        if (!add_reference(quiz, topic->name, (struct quiz_item){.points = 1}, fault))
+            return false;
+        add_rules(&quiz->item[0].before, topic, fault);
+        return true;
     }
     struct lesson *lesson = lesson_load(topic_or_file, fault);
     bool ok = lesson && read_all(quiz, lesson, false, fault) &&

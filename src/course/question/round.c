@@ -83,15 +83,15 @@ void round_revisit(struct round *round, size_t item)
     round->revisiting = true;
 }
 
-bool round_move(struct round *round, const struct progress *progress, bool onward)
+void round_move(struct round *round, const struct progress *progress, bool onward)
 {
     if (round->revisiting) {
         round->at = round->quiz->count;
         round->revisiting = false;
-        return true;
+        return;
     }
     if (!onward && (round->bank || round->at == 0))
-        return false;
+        return;
     if (round->bank) {
         round->earlier = round_score(round);
         pick_for_practice(round, progress);
@@ -102,5 +102,4 @@ bool round_move(struct round *round, const struct progress *progress, bool onwar
     } else {
         round->at = onward ? round->at + 1 : round->at - 1;
     }
-    return true;
 }

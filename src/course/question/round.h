@@ -44,8 +44,8 @@ struct score round_score(const struct round *round);
 /* Goes from the summary back to a question. */
 void round_revisit(struct round *round, size_t item);
 
-/* Goes to the next question, or from the summary to a new round with new numbers; or goes back.
- * False if there is nothing to go back to. */
-bool round_move(struct round *round, const struct progress *progress, bool onward);
+/* Goes to the next question, or from the summary to a new round with new numbers; or goes back,
+ * if it can. */
+void round_move(struct round *round, const struct progress *progress, bool onward);
 
 #endif

@@ -8,8 +8,9 @@
 
 enum {
     LATTICE_BITS_MAX = 1024,
-    DUAL_REACH = 40, /* multiples of a basis vector that are drawn */
-    PITCH_MAX = 10,  /* cells from one bar to the next */
+    DUAL_REACH = 40,    /* multiples of a basis vector that are drawn */
+    BRAILLE_ACROSS = 2, /* dots to a cell */
+    PITCH_MAX = 10,     /* cells from one bar to the next */
     LINES_IN_VIEW = 5,
     ZOOM_MAX = 100000,
     POINTS_MAX = 10000000,
@@ -297,14 +298,31 @@ static void draw_merit(const struct run *run, struct scene *scene, struct rect a
         draw_working(&plan->test[run->step - 1], scene, area);
 }
 
+/* A symbol sits in the middle of its cell, which makes a lattice look ragged. A square of four
+ * braille dots can stand where it should. */
+static void draw_dual_point(const struct plot *plot, double x, double y)
+{
+    const struct scene *scene = plot->scene;
+    if (scene->dots_across != BRAILLE_ACROSS) {
+        plot_symbol(plot, x, y, INK_DATA, "●");
+        return;
+    }
+    double across = (plot->x.to - plot->x.from) / (plot->area.w * scene->dots_across - 1) / 2;
+    double up = (plot->y.to - plot->y.from) / (plot->area.h * scene->dots_down - 1) / 2;
+    for (int i = -1; i <= 1; i += 2)
+        for (int j = -1; j <= 1; j += 2)
+            plot_dot(plot, x + i * across, y + j * up, INK_DATA);
+}
+
 static void draw_dual_points(const struct plan *plan, const struct plot *plot)
 {
     double basis[2][2];
     spectral_plane_basis(basis, &plan->linear.a, plan->modulus);
     for (int i = -DUAL_REACH; i <= DUAL_REACH; i++)
         for (int j = -DUAL_REACH / 8; j <= DUAL_REACH / 8; j++)
-            plot_symbol(plot, i * basis[0][0] + j * basis[1][0], i * basis[0][1] + j * basis[1][1],
-                        INK_DATA, "●");
+            if (i != 0 || j != 0)
+                draw_dual_point(plot, i * basis[0][0] + j * basis[1][0],
+                                i * basis[0][1] + j * basis[1][1]);
 }
 
 static void draw_dual_notes(const struct run *run, struct scene *scene, struct rect area)
@@ -313,7 +331,8 @@ static void draw_dual_notes(const struct run *run, struct scene *scene, struct r
     struct text note = {0};
     if (run->step > 0)
         draw_working(&plan->test[0], scene, rect_take_top(&area, 7));
-    text_add(&note, "Each " DATA("●") " is a vector h that gives a family of lines, 1/|h| apart. ");
+    text_add(&note,
+             "Each " DATA("dot") " is a vector h that gives a family of lines, 1/|h| apart. ");
     text_add(&note, "Whatever the multiplier, some h lies on or inside the " THEORY("circle") ". ");
     text_add(&note, "The merit is how far out the nearest one is.");
     panel_flush(scene, &area, &note);

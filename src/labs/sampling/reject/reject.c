@@ -6,7 +6,13 @@
 
 #include <stdlib.h>
 
-enum { USUAL_TRIALS = 5000, KEPT_TRIALS = 4096, LOG_ROWS = 7, SIDE_COLUMNS = 32 };
+enum {
+    USUAL_TRIALS = 5000,
+    KEPT_TRIALS = 4096,
+    LOG_ROWS = 7,
+    SIDE_COLUMNS = 32,
+    TABLE_ROOM_ROWS = 16
+};
 
 static const struct param params[] = {
     [BOUND] = {"bound", PARAM_REAL, NULL, "C in f ≤ C·g; the smallest valid one unless given",
@@ -164,7 +170,7 @@ static struct rect draw_trials(const struct run *run, struct scene *scene, struc
     if (!few)
         trials_draw_curves(&plot, envelope);
     if (run->step > 0)
-        trials_draw_last(&plot, log_last(run));
+        trials_draw_last(&plot, envelope, log_last(run));
     rect_take_top(&area, plot.area.h + 2);
     return area;
 }
@@ -174,22 +180,31 @@ static double sampled_at(double x, const void *envelope)
     return envelope_sampled_density(envelope, x);
 }
 
-static void view_sample(const struct run *run, struct scene *scene, struct rect area)
+static void draw_histogram(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct envelope *envelope = &run->plan->envelope;
     bool distorted = !envelope->valid && !envelope->target.family->discrete;
-    sample_draw_comparison(run, scene, &area);
-    struct plot plot = sample_draw(run, 0, scene, area, distorted ? STRONG("─ actual") : NULL);
+    struct plot plot = sample_draw(run, 0, scene, area, distorted ? STRONG("─ cut f") : NULL);
     if (distorted)
         plot_curve(&plot, sampled_at, envelope, INK_STRONG);
 }
 
+static void view_sample(const struct run *run, struct scene *scene, struct rect area)
+{
+    if (area.h >= TABLE_ROOM_ROWS)
+        sample_draw_comparison(run, scene, &area);
+    draw_histogram(run, scene, area);
+}
+
 static void view_trials(const struct run *run, struct scene *scene, struct rect area)
 {
-    if (area.w >= LAB_COLUMNS_WIDE)
-        view_sample(run, scene, panel_take_side(&area, int_max(SIDE_COLUMNS, area.w * 2 / 5)));
-    else if (area.h >= 13)
+    if (area.w >= LAB_COLUMNS_WIDE) {
+        struct rect side = panel_take_side(&area, int_max(SIDE_COLUMNS, area.w * 2 / 5));
+        sample_draw_comparison(run, scene, &side);
+        draw_histogram(run, scene, side);
+    } else if (area.h >= 13) {
         sample_draw_comparison(run, scene, &area);
+    }
     int log_rows = area.h >= 4 * LOG_ROWS ? LOG_ROWS : 0;
     area.h -= log_rows;
     struct rect rest = draw_trials(run, scene, area);

@@ -64,12 +64,14 @@ void trials_draw_point(const struct plot *plot, const struct reject_trial *trial
         plot_dot(plot, trial->candidate, y, ink);
 }
 
-void trials_draw_last(const struct plot *plot, const struct reject_trial *trial)
+void trials_draw_last(const struct plot *plot, const struct envelope *envelope,
+                      const struct reject_trial *trial)
 {
     double phase = plot->scene->phase, x = fmax(plot->x.from, fmin(plot->x.to, trial->candidate));
     double risen = fmax(0, fmin(1, (phase - RISE_PHASE) / (TRIALS_VERDICT_PHASE - RISE_PHASE)));
     double y = risen * trial->u * trial->ceiling;
-    plot_line(plot, x, 0, x, y, INK_NOW);
+    if (!envelope->target.family->discrete) /* there it would hide every earlier point at x */
+        plot_line(plot, x, 0, x, y, INK_NOW);
     if (plot->area.h > 0)
         scene_add_text(plot->scene, MARK_SYMBOL, INK_NOW, plot_column(plot, x),
                        plot->area.y + plot->area.h + 0.5, "▲");

@@ -18,6 +18,7 @@ void trials_draw_curves(const struct plot *plot, const struct envelope *envelope
 void trials_draw_uncovered(const struct plot *plot, const struct envelope *envelope);
 
 void trials_draw_point(const struct plot *plot, const struct reject_trial *trial, bool as_symbol);
-void trials_draw_last(const struct plot *plot, const struct reject_trial *trial);
+void trials_draw_last(const struct plot *plot, const struct envelope *envelope,
+                      const struct reject_trial *trial);
 
 #endif
