@@ -135,9 +135,12 @@ static void drop_shared(struct chips *chips, const struct run *other)
                 text_cut(&chips->text[i], 0);
 }
 
+/* The usual generator does not count, though the settings name it. */
 static bool is_set(const struct run *run, const struct param *param)
 {
-    return param != &source_params[SOURCE_GEN] && settings_get(&run->settings, param->name);
+    if (param == &source_params[SOURCE_GEN] && strcmp(run->source.name, "mt19937") == 0)
+        return false;
+    return settings_get(&run->settings, param->name) != NULL;
 }
 
 /* Short of room, the parameters that were set take the place of those left at their defaults.
@@ -150,7 +153,7 @@ static bool drop_defaults(struct chips *chips, const struct run *run, const stru
         needed--;
     bool dropped = false;
     for (size_t i = needed; i-- > 0 && flow(chips, 0, scene, area, reserved) < needed;) {
-        if (!chips->item[i].value->given) {
+        if (!is_set(run, chips->item[i].param)) {
             text_cut(&chips->text[i], 0);
             dropped = true;
         }

@@ -314,15 +314,20 @@ static void draw_dual_point(const struct plot *plot, double x, double y)
             plot_dot(plot, x + i * across, y + j * up, INK_DATA);
 }
 
-static void draw_dual_points(const struct plan *plan, const struct plot *plot)
+static void draw_dual_points(const struct run *run, const struct plot *plot)
 {
+    const struct plan *plan = run->plan;
     double basis[2][2];
+    double shortest[2] = {mpz_get_d(plan->test[0].vector[0]), mpz_get_d(plan->test[0].vector[1])};
     spectral_plane_basis(basis, &plan->linear.a, plan->modulus);
-    for (int i = -DUAL_REACH; i <= DUAL_REACH; i++)
-        for (int j = -DUAL_REACH / 8; j <= DUAL_REACH / 8; j++)
-            if (i != 0 || j != 0)
-                draw_dual_point(plot, i * basis[0][0] + j * basis[1][0],
-                                i * basis[0][1] + j * basis[1][1]);
+    for (int i = -DUAL_REACH; i <= DUAL_REACH; i++) {
+        for (int j = -DUAL_REACH / 8; j <= DUAL_REACH / 8; j++) {
+            double x = i * basis[0][0] + j * basis[1][0], y = i * basis[0][1] + j * basis[1][1];
+            bool is_marked = run->step > 0 && x == shortest[0] && y == shortest[1];
+            if (!is_marked && (i != 0 || j != 0))
+                draw_dual_point(plot, x, y);
+        }
+    }
 }
 
 static void draw_dual_notes(const struct run *run, struct scene *scene, struct rect area)
@@ -359,7 +364,7 @@ static void draw_dual(const struct run *run, struct scene *scene, struct rect ar
         scene_panel(scene, area, "Dual lattice, t = 2", NOW("◆ shortest") "  " THEORY("○ limit"));
     struct plot plot = plot_open(scene, area, &axes);
     plot_ellipse(&plot, 0, 0, ideal, ideal, INK_THEORY);
-    draw_dual_points(plan, &plot);
+    draw_dual_points(run, &plot);
     plot_symbol(&plot, 0, 0, INK_STRONG, "+");
     if (run->step > 0)
         plot_symbol(&plot, mpz_get_d(test->vector[0]), mpz_get_d(test->vector[1]), INK_NOW, "◆");
