@@ -135,12 +135,12 @@ static void drop_shared(struct chips *chips, const struct run *other)
                 text_cut(&chips->text[i], 0);
 }
 
-/* The usual generator does not count, though the settings name it. */
+/* A seed and the usual generator do not count: they are set without anyone's asking. */
 static bool is_set(const struct run *run, const struct param *param)
 {
     if (param == &source_params[SOURCE_GEN] && strcmp(run->source.name, "mt19937") == 0)
         return false;
-    return settings_get(&run->settings, param->name) != NULL;
+    return strcmp(param->name, "seed") != 0 && settings_get(&run->settings, param->name);
 }
 
 /* Short of room, the parameters that were set take the place of those left at their defaults.

@@ -77,8 +77,8 @@ static void add_passage(struct passage *out, const char *from, size_t length)
         if (out->gaps == 0 || rest[strspn(rest, " ,")]) {
             text_add_plain(&out->text, rest);
             text_add(&out->text, "…");
+            out->gaps++;
         }
-        out->gaps++;
     }
     text_add_plain(&out->text, rest);
     free(part);
@@ -156,10 +156,10 @@ static bool is_prose(const struct block *block)
     return block->kind != BLOCK_HEADING && !block_is_fenced(block, "question");
 }
 
-/* A sentence is worth showing if it holds the words, unless it is mostly gaps. */
+/* A sentence is worth showing if it holds the words, unless it is mostly gaps or a mere label. */
 static int worth_of(const struct passage *passage, const char *words)
 {
-    if (passage->gaps > GAPS_MAX)
+    if (passage->gaps > GAPS_MAX || !strchr(text_string(&passage->text), ' '))
         return 0;
     char *folded = fold(text_string(&passage->text));
     bool holds = holds_all(folded, words);

@@ -50,10 +50,10 @@ TEST(a_plural_finds_its_term)
 
 TEST(a_preview_is_not_a_run_of_computed_numbers)
 {
-    struct lesson *lesson =
-        lesson_read("## Page\n\nSee below.\n\n| a | b | c | d |\n|---|---|---|---|\n"
-                    "| lag | {{= 1}} | {{= 2}} | {{= 3}} |\n| gap | {{= 1}} | {{= 2}} | 3 |\n",
-                    "x.md", &(struct fault){0});
+    struct lesson *lesson = lesson_read(
+        "## Page\n\n**Theorem.** See below.\n\n| a | b | c | d |\n|---|---|---|---|\n"
+        "| lag | {{= 1}} s | {{= 2}} s | {{= 3}} s |\n| gap | {{= 1}} | {{= 2}} | 3 |\n",
+        "x.md", &(struct fault){0});
     struct hits many = find(&lesson, "lag"), few = find(&lesson, "gap");
     ck_assert_str_eq(many.item[0].passage, "See below.");
     ck_assert_str_eq(few.item[0].passage, "gap … 3");
