@@ -40,7 +40,7 @@ TEST(a_small_bound_runs_with_a_warning)
     ck_assert_double_eq_tol(real_field(command, "observed_efficiency"), 0.75, 0.02);
     expect_caption(command, "below 2: C·g cuts off 25% of f");
     expect_picture(command, "▒▒");
-    expect_picture(command, "actual");
+    expect_picture(command, "cut f");
 }
 
 TEST(a_pole_is_refused)
