@@ -79,6 +79,7 @@ TEST(bad_settings_are_refused)
     expect_refusal(with_cities("0,0\n1,z\n1,1\n2,1\n", "").s, "line 2");
     const char *numbered = "id,a,b\n1,0,0\n2,4,3\n3,4,0\n4,0,3\n";
     expect_refusal(with_cities("a,b,c\n5,0,0\n2,4,3\n9,4,0\n4,0,3\n", "").s, "columns=");
+    expect_refusal(with_cities(numbered, "columns=a,z").s, "columns= among 1 (\"id\"), 2");
     expect_refusal(with_cities(numbered, "columns=a,A").s, "two different columns");
     expect_refusal(with_cities("name,x,y\nA,n/a,0\nB,4,3\nC,4,0\nD,0,3\n", "").s, "line 2");
     expect_refusal(with_cities("id,x,y\n1,0,0\n2,n/a,3\n3,4,0\n4,0,3\n", "").s, "line 3");

@@ -81,7 +81,13 @@ static bool advise_on_layout(struct fault *fault)
     char *advice = strrchr(cause.message, ';');
     if (!advice || !(strstr(advice, "column") || strstr(cause.message, "unlike the rows")))
         return false;
+    char *choices = strstr(advice, " among ");
     *advice = '\0';
+    if (choices && strstr(cause.message, " called ")) {
+        char *other_way = strstr(choices, ", or read");
+        int length = (int)(other_way ? (size_t)(other_way - choices) : strlen(choices));
+        return refuse(fault, "%s; choose two with columns=%.*s", cause.message, length, choices);
+    }
     fault_set(
         fault, cause.kind,
         "%s; give only a line for each city, with its x and y, and put a name of two words in "
