@@ -16,21 +16,19 @@ enum param_kind {
 };
 
 enum param_flag {
-    PARAM_DISPLAY = 1,     /* changes the picture only: prepare and step must not read it */
-    PARAM_HIDDEN = 2,      /* left out of the parameter bar */
-    PARAM_ABOVE_LEAST = 4, /* `least` itself is refused */
-    PARAM_SCALES = 8,      /* nudged along 1, 2, 5, 10, ... */
-    PARAM_REQUIRED = 16,
-    PARAM_BY_KEYS = 2048, /* keys write it, so a hidden one stays out of the bar even when given */
-    PARAM_OR_TEXT = 64,   /* a choice that takes any other text too, with `choice` then −1 */
-    PARAM_SHARED =
-        256, /* an instrument's or the bench's: listed last, and reported only if given */
-    PARAM_OR_FILE = 128, /* a list of reals that may be the name of a file of them */
-    PARAM_DOCUMENT =
-        512, /* a text of several lines, which the lab's `document` gives for editing */
-    PARAM_FOLLOWED = 1024,    /* a file, which the screen reads again whenever it is saved */
-    PARAM_OR_FORMULAS = 2048, /* a list of reals that may hold formulas in variables, each as NAN */
-    PARAM_BELOW_MOST = 32,    /* `most` itself is refused */
+    PARAM_DISPLAY = 1 << 0,     /* changes the picture only: prepare and step must not read it */
+    PARAM_HIDDEN = 1 << 1,      /* left out of the parameter bar */
+    PARAM_BY_KEYS = 1 << 2,     /* keys write it, so a hidden one stays hidden even when given */
+    PARAM_ABOVE_LEAST = 1 << 3, /* `least` itself is refused */
+    PARAM_BELOW_MOST = 1 << 4,  /* `most` itself is refused */
+    PARAM_SCALES = 1 << 5,      /* nudged along 1, 2, 5, 10, ... */
+    PARAM_REQUIRED = 1 << 6,
+    PARAM_SHARED = 1 << 7,  /* not the lab's own: listed last, and reported only if given */
+    PARAM_OR_TEXT = 1 << 8, /* a choice that takes any other text too, with `choice` then −1 */
+    PARAM_OR_FILE = 1 << 9, /* a list of reals that may be the name of a file of them */
+    PARAM_OR_FORMULAS = 1 << 10, /* a list of reals that may hold formulas, each as NAN */
+    PARAM_DOCUMENT = 1 << 11,    /* several lines, which the lab's `document` gives for editing */
+    PARAM_FOLLOWED = 1 << 12,    /* a file, which the screen reads again whenever it is saved */
 };
 
 struct param {

@@ -97,7 +97,8 @@ static bool check(struct formula *formula, struct node *node, struct fault *faul
                 &tree->notation, node->from, fault,
                 "a formula cannot draw; to run an experiment, use the simulate lab");
         bool compares = strcmp(node->name, "max") == 0 || strcmp(node->name, "min") == 0;
-        if (compares && node->count == 1)
+        /* In x, x1, … the released max(x) is just x. */
+        if (compares && node->count == 1 && formula->variables.is_listed)
             return notation_complain(&tree->notation, node->from, fault,
                                      "%s needs two values or more to compare, as in %s(…, 0)",
                                      node->name, node->name);

@@ -133,3 +133,8 @@ TEST(stored_progress_is_read_whole)
     ck_assert_int_eq(json_integer_value(json_object_get(lesson, "right")), 1);
     json_decref(rows);
 }
+
+TEST(max_of_one_value_is_still_that_value)
+{
+    shell_output("montelab integrate 'f=max(x)' --csv >a; montelab integrate f=x --csv | cmp - a");
+}
