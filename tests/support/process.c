@@ -4,12 +4,15 @@
 #include "base/text.h"
 
 #include <fcntl.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+extern char **environ; /* NOLINT(readability-redundant-declaration): not in every unistd.h */
 
 static char *slurp(FILE *file)
 {
@@ -52,22 +55,37 @@ static void isolate(void)
         unsetenv(unwanted[i]);
 }
 
+/* A fork would copy the sanitizers' tables of pages, thousands of times over. */
+static pid_t spawn(const char *const *argv, int out, int err)
+{
+    static const char home[] = "MONTELAB_HOME="; /* the program must find its files by itself */
+    size_t count = 0, kept = 0;
+    while (environ[count])
+        count++;
+    char **variables = memory_zeroed(count + 1, sizeof *variables);
+    for (size_t i = 0; i < count; i++)
+        if (strncmp(environ[i], home, strlen(home)) != 0)
+            variables[kept++] = environ[i];
+    posix_spawn_file_actions_t files;
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&files, out, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&files, err, STDERR_FILENO);
+    pid_t child = 0;
+    int failure = posix_spawnp(&child, argv[0], &files, NULL, (char *const *)argv, variables);
+    posix_spawn_file_actions_destroy(&files);
+    free(variables);
+    EXPECT(failure == 0, "cannot start %s: %s", argv[0], strerror(failure));
+    return child;
+}
+
 const struct process *process_run(const char *const *argv)
 {
     static struct process outcome;
     isolate();
     FILE *out = tmpfile(), *err = tmpfile();
-    pid_t child = out && err ? fork() : -1;
-    EXPECT(child >= 0, "cannot start %s", argv[0]);
-    if (child == 0) {
-        unsetenv("MONTELAB_HOME"); /* the program must find its files by itself */
-        if (!freopen("/dev/null", "r", stdin))
-            _exit(127);
-        dup2(fileno(out), STDOUT_FILENO);
-        dup2(fileno(err), STDERR_FILENO);
-        execvp(argv[0], (char *const *)argv);
-        _exit(127);
-    }
+    EXPECT(out && err, "cannot make files for the output of %s", argv[0]);
+    pid_t child = spawn(argv, fileno(out), fileno(err));
     int status = 0;
     struct rusage usage;
     wait4(child, &status, 0, &usage);

@@ -168,13 +168,19 @@ TEST(it_can_be_suspended_and_resumed)
     screen_wait("no field to paste into");
 }
 
+/* One that has ended may stay in the table of processes, as Z or X. */
+static bool is_alive(pid_t program)
+{
+    return shell("grep -q ') [^ZX] ' /proc/%d/stat", program)->status == 0;
+}
+
 TEST(it_ends_when_the_terminal_closes)
 {
     pid_t program = start_watched("");
     screen_start("true");
-    for (int i = 0; i < 400 && shell("grep -q ') [RS] ' /proc/%d/stat", program)->status == 0; i++)
+    for (int i = 0; i < 400 && is_alive(program); i++)
         usleep(50000);
-    ck_assert_int_ne(shell("grep -q ') [RS] ' /proc/%d/stat", program)->status, 0);
+    ck_assert(!is_alive(program));
 }
 
 TEST(it_sleeps_when_idle)
