@@ -66,8 +66,15 @@ static void add_harmless(struct text *text, uint32_t character)
 
 void text_add_safe(struct text *text, const char *source)
 {
-    while (*source)
-        add_harmless(text, utf8_next(&source));
+    while (*source) {
+        size_t printable = 0;
+        while (source[printable] >= ' ' && source[printable] <= '~')
+            printable++;
+        text_add_bytes(text, source, printable);
+        source += printable;
+        if (*source)
+            add_harmless(text, utf8_next(&source));
+    }
 }
 
 void text_add_plain(struct text *text, const char *inked)

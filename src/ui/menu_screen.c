@@ -241,6 +241,16 @@ static void draw(struct screen *screen, struct scene *scene)
     chrome_footer(scene, &hints, true);
 }
 
+/* The questions are read only when they are wanted, so that the first screen comes at once. */
+static void show_tab(struct menu *menu, size_t tab)
+{
+    menu->tab = (enum tab)tab;
+    if (tab != TAB_QUIZZES)
+        return;
+    menu->bank = bank_shipped(&(struct fault){0});
+    menu->list[TAB_QUIZZES].count = menu->bank ? menu->bank->files.count + 1 : 0;
+}
+
 static enum reaction handle(struct screen *screen, const struct event *event)
 {
     struct menu *menu = (struct menu *)screen;
@@ -249,11 +259,11 @@ static enum reaction handle(struct screen *screen, const struct event *event)
     if (outcome == LIST_PICKED)
         tabs[menu->tab].open(menu, list->chosen);
     else if (event->key == PRESS_TAB || event->key == PRESS_RIGHT)
-        menu->tab = (enum tab)((menu->tab + 1) % TABS);
+        show_tab(menu, (menu->tab + 1) % TABS);
     else if (event->key == PRESS_BACK_TAB || event->key == PRESS_LEFT)
-        menu->tab = (enum tab)((menu->tab + TABS - 1) % TABS);
+        show_tab(menu, (menu->tab + TABS - 1) % TABS);
     else if (event->target >= TAB_TARGETS)
-        menu->tab = (enum tab)(event->target - TAB_TARGETS);
+        show_tab(menu, event->target - TAB_TARGETS);
     else if (event->request == REQUEST_FIND)
         search_screen_open(screen->app, menu->course);
     else if (event->request == REQUEST_HELP)
@@ -335,8 +345,6 @@ void menu_screen_open(struct app *app, struct course *course, const char *folder
     menu->variant = variant;
     if (folder)
         file_has_changed(folder, &menu->stamp);
-    menu->bank = bank_shipped(&(struct fault){0});
-    menu->list[TAB_QUIZZES].count = menu->bank ? menu->bank->files.count + 1 : 0;
     find_place(menu);
     menu->list[TAB_LABS].count = lab_count();
     while (model_at(menu->list[TAB_MODELS].count))

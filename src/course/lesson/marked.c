@@ -51,6 +51,10 @@ bool marked_leaves_open(const char *marked, size_t length, bool open)
 
 void marked_set(struct text *out, const char *marked)
 {
+    if (!marked_has_formula(marked)) {
+        text_add_bytes(out, marked, strlen(marked));
+        return;
+    }
     struct piece piece = {0};
     while (marked_next(&marked, &piece)) {
         if (piece.kind == PIECE_WORDS)

@@ -127,7 +127,6 @@ static bool find_key(struct template_line *line, const struct question_template 
 {
     size_t length = strcspn(text, ":\n");
     struct shown name = show("%.*s", (int)length, text);
-    struct suggestion nearest = {.typed = name.s};
     if (strcasecmp(name.s, "weight") == 0)
         name = show("%s", keys[LINE_POINTS].name);
     if (text[length] != ':')
@@ -138,8 +137,10 @@ static bool find_key(struct template_line *line, const struct question_template 
         line->key = (enum line_key)key;
         if (strcasecmp(keys[key].name, name.s) == 0)
             return true;
-        suggest_consider(&nearest, keys[key].name);
     }
+    struct suggestion nearest = {.typed = name.s};
+    for (int key = 0; key < LINE_KEYS; key++)
+        suggest_consider(&nearest, keys[key].name);
     fault_set(fault, FAULT_INPUT, "a question has no key \"%s\"; %s", show_safe(name.s).s,
               suggest_advice(&nearest).s);
     return template_blame(tmpl, line, fault);
