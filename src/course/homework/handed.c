@@ -153,7 +153,7 @@ bool handed_read(struct handed *handed, struct text *bytes, const char *path, st
     handed->file = store_parse(text_string(bytes), path, &format, fault);
     if (!handed->file && holds_questions(text_string(bytes)))
         return refuse(fault, "%s holds the questions, and not the answers", show_path(path).s);
-    if (!handed->file && bytes->length > 0 && !strchr(bytes->data, '{'))
+    if (!handed->file && bytes->length > 0 && !strchr(text_string(bytes), '{'))
         return refuse(fault, "%s is some other text, and no hand-in", show_path(path).s);
     if (!handed->file)
         return false;
