@@ -1,6 +1,5 @@
 #include "bench/picture.h"
 
-#include "plot/grid.h"
 #include "plot/hints.h"
 #include "plot/shared_axes.h"
 
@@ -124,17 +123,6 @@ void picture_draw(struct scene *scene, struct rect area, const struct stage *sta
     for (size_t side = 0; side < stage->sides; side++)
         bar_draw(scene, side_of(bars, stage, side), stage, side, cursor);
     picture_draw_view(scene, area, stage);
-}
-
-void picture_write_view(struct text *out, const struct stage *stage, int columns, int rows,
-                        enum glyphs glyphs)
-{
-    struct scene scene;
-    scene_init(&scene, columns, rows, glyphs);
-    scene.concealing = true;
-    picture_draw_view(&scene, (struct rect){0, 0, columns, rows}, stage);
-    grid_write_scene(out, &scene);
-    scene_free(&scene);
 }
 
 void picture_svg_view(struct text *out, const struct stage *stage, int columns, int rows)

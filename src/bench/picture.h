@@ -25,9 +25,7 @@ void picture_draw_stacked(struct scene *scene, struct rect area, const struct st
 /* The view alone. */
 void picture_draw_view(struct scene *scene, struct rect area, const struct stage *stage);
 
-/* The view as a question shows it, with nothing to give its parameters away: as text, or as SVG. */
-void picture_write_view(struct text *out, const struct stage *stage, int columns, int rows,
-                        enum glyphs glyphs);
+/* The view as a question shows it, with nothing to give its parameters away, as SVG. */
 void picture_svg_view(struct text *out, const struct stage *stage, int columns, int rows);
 
 /* The whole of it, under a title, as an SVG document. */

@@ -212,14 +212,22 @@ bool file_is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
-bool file_make_folder(const char *path, struct fault *fault)
+int file_make_folders_above(const char *path, unsigned mode)
 {
     char *above = memory_string(path);
+    int cause = 0;
     for (char *slash = above; *slash && (slash = strchr(slash + 1, '/')); *slash = '/') {
         *slash = '\0';
-        mkdir(above, 0777);
+        if (mkdir(above, (mode_t)mode) != 0 && errno != EEXIST && cause == 0)
+            cause = errno;
     }
     free(above);
+    return cause;
+}
+
+bool file_make_folder(const char *path, struct fault *fault)
+{
+    file_make_folders_above(path, 0777);
     return file_is_folder(path) || mkdir(path, 0777) == 0 ||
            give_up(fault, "%s: the folder cannot be made: %s", show_path(path).s, strerror(errno));
 }

@@ -31,6 +31,10 @@ bool file_has_changed(const char *path, uint64_t *stamp);
 
 bool file_is_folder(const char *path);
 
+/* Makes each missing folder that leads to the path. Returns the errno of the first failure, or 0.
+ */
+int file_make_folders_above(const char *path, unsigned mode);
+
 /* Makes the folder, and those above it, if need be. */
 bool file_make_folder(const char *path, struct fault *fault);
 

@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { STORE_BYTES_MAX = 4 << 20, LOCK_TRIES = 500, LOCK_PAUSE_MICROSECONDS = 1000 };
@@ -70,13 +69,7 @@ bool store_write(const char *path, const json_t *object, struct fault *fault)
 static int open_folder(const char *path)
 {
     char *copy = memory_string(path), *last = strrchr(copy, '/');
-    int cause = 0;
-    for (char *slash = strchr(copy + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        *slash = '\0';
-        if (mkdir(copy, 0700) != 0 && errno != EEXIST && cause == 0)
-            cause = errno;
-        *slash = '/';
-    }
+    int cause = file_make_folders_above(path, 0700);
     if (last)
         last[1] = '\0';
     int folder = open(last ? copy : ".", O_RDONLY | O_DIRECTORY | O_CLOEXEC);

@@ -132,6 +132,17 @@ TEST_EACH(several_choices_earn_their_share, 5)
                     show("s,%s,%s,", cases[_i][1], cases[_i][1]).s);
 }
 
+TEST(an_answer_that_has_no_parts_earns_no_part_marks)
+{
+    write_text("set.md", "```question\nuse: lcg/longest-multiplier\nuse: lcg/which-orbit\n"
+                         "partial: yes\n```\n");
+    const char *marks = shell_output(
+        "for a in A B C D; do printf \"1\\n$a\\n\" | montelab homework set.md --student s --handin "
+        "$a.json "
+        "--plain >log; montelab grade set.md $a.json --csv | tail -1 | cut -d, -f2,3; done | sort");
+    ck_assert_str_eq(marks, "0,0\n0,0\n0,0\n0,1\n");
+}
+
 TEST(the_latest_hand_in_counts_unless_another_student_sent_it)
 {
     give_out();

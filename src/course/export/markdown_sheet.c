@@ -1,5 +1,4 @@
 /* A sheet for each variant, and then the key, in Markdown. */
-#include "bench/picture.h"
 #include "course/export/export.h"
 #include "course/question/posed.h"
 
@@ -101,8 +100,7 @@ static void add_question(struct text *out, const struct posed *posed)
     struct text picture = {0};
     add_blocks(out, &posed->prompt);
     if (posed->picture) {
-        picture_write_view(&picture, posed->picture, POSED_PICTURE_COLUMNS, POSED_PICTURE_ROWS,
-                           GLYPHS_BRAILLE);
+        posed_write_picture(&picture, posed, GLYPHS_BRAILLE);
         add_verbatim(out, picture.data);
     }
     for (size_t i = 0; i < posed->choices.count; i++) {

@@ -7,14 +7,14 @@
 
 enum { SVG_ROWS = POSED_PICTURE_ROWS + 7 };
 
-static void add_picture(struct task *task, const struct stage *picture)
+static void add_picture(struct task *task, const struct posed *posed)
 {
     struct lines lines = {0};
     struct text words = {0}, cells = {0};
-    picture_svg_view(&task->svg, picture, POSED_PICTURE_COLUMNS, SVG_ROWS);
-    picture_write_view(&cells, picture, POSED_PICTURE_COLUMNS, POSED_PICTURE_ROWS, GLYPHS_BRAILLE);
+    picture_svg_view(&task->svg, posed->picture, POSED_PICTURE_COLUMNS, SVG_ROWS);
+    posed_write_picture(&cells, posed, GLYPHS_BRAILLE);
     web_text_plain(&task->braille, text_string(&cells));
-    description_of_question(&lines, picture);
+    posed_describe_picture(&lines, posed);
     description_join(&words, &lines);
     web_text_plain(&task->description, text_string(&words));
     text_free(&cells);
@@ -116,7 +116,7 @@ void recast_question(struct task *task, const struct posed *posed, const struct 
     enum web_formulas formulas = how->platform->formulas;
     web_text_blocks(&task->prompt, &posed->prompt, formulas);
     if (posed->picture)
-        add_picture(task, posed->picture);
+        add_picture(task, posed);
 
     if (kind->unmarked)
         make_essay(task, posed, "it is answered in words");

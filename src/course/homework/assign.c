@@ -32,25 +32,10 @@ static void open_main(struct text *out, const struct quiz *set, const char *stud
     json_decref(handin);
 }
 
-static void add_choices(struct text *out, const struct posed *posed)
-{
-    bool single = kind_of(posed->question.tmpl)->picks == PICKS_ONE;
-    text_add(out, "<div class=\"choices\">");
-    for (size_t i = 0; i < posed->choices.count; i++) {
-        char letter = (char)('A' + i);
-        text_add(out, "<label><input type=\"%s\" name=\"choice\" value=\"%c\"/><b>%c</b>",
-                 single ? "radio" : "checkbox", letter, letter);
-        markup_element(out, "span", posed->choices.line[i]);
-        text_add(out, "</label>\n");
-    }
-    text_add(out, "</div>\n");
-}
-
 static void add_field(struct text *out, const struct posed *posed, size_t number)
 {
     const struct kind *kind = kind_of(posed->question.tmpl);
-    if (kind->picks != PICKS_NONE)
-        add_choices(out, posed);
+    page_add_choices(out, posed, kind->picks);
     if (kind->picks != PICKS_ONE) {
         text_add(out, "<p class=\"form\">%s ", kind->picks == PICKS_NONE ? "Give" : "Tick");
         markup_text(out, posed->form);

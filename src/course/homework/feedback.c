@@ -123,17 +123,6 @@ static struct shown show_mark(double mark)
     return isnan(mark) ? show("–") : show("%g", round(mark * 100) / 100);
 }
 
-static void add_choices(struct text *out, const struct posed *posed)
-{
-    text_add(out, "<div class=\"choices\">");
-    for (size_t i = 0; i < posed->choices.count; i++) {
-        text_add(out, "<label><b>%c</b>", (char)('A' + i));
-        markup_element(out, "span", posed->choices.line[i]);
-        text_add(out, "</label>\n");
-    }
-    text_add(out, "</div>\n");
-}
-
 static void add_given(struct text *out, const struct review *review)
 {
     const struct response *response = review->response;
@@ -173,8 +162,7 @@ static void add_review(struct text *out, struct page_press *press, const struct 
              show_mark(review->response->earned).s, show_mark(review->question->points).s);
     if (review->shown) {
         page_add_prompt(out, press, &review->posed);
-        if (review->posed.choices.count > 0)
-            add_choices(out, &review->posed);
+        page_add_choices(out, &review->posed, PICKS_NONE);
     }
     add_given(out, review);
     if (review->shown)

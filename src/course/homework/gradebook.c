@@ -109,14 +109,14 @@ static bool displaces(const struct gradebook *book, const struct script *fresh,
 
 static void note_duplicate(struct gradebook *book, struct script *owner, const struct script *other)
 {
-    struct shown path = show_path(other->path),
-                 total = show_exact(script_total(other, book->scheme));
+    double scored = script_total(other, book->scheme);
+    struct shown path = show_path(other->path), total = show_exact(scored);
     script_note(owner, "duplicate %s scores %s", path.s, total.s);
     lines_add(&book->problems,
               "%s is a duplicate: \"%s\" was already marked from %s%s (this one scores %s)", path.s,
               owner->student, show_path(owner->path).s,
               owner->handed.changed > other->handed.changed ? ", which is later" : "", total.s);
-    if (script_total(other, book->scheme) > script_total(owner, book->scheme))
+    if (scored > script_total(owner, book->scheme))
         lines_add(&book->notices,
                   "for %s, the hand-in that counts scores less than %s; to count that one, take %s "
                   "away",

@@ -88,10 +88,9 @@ static void judge(struct response *response, const struct quiz_item *item,
         response->trouble = memory_string(fault.message);
         return;
     }
-    bool in_parts = item->tmpl->kind == KIND_SEQUENCE || item->tmpl->kind == KIND_CHOICES;
     if (marking->outcome == OUTCOME_RIGHT)
         response->earned = item->points;
-    else if (marking->outcome == OUTCOME_WRONG && item->partial && in_parts)
+    else if (marking->outcome == OUTCOME_WRONG && item->partial)
         response->earned = script_rounded(item->points * marking->share);
     else if (marking->outcome != OUTCOME_UNMARKED)
         response->earned = 0;

@@ -6,7 +6,7 @@
 
 struct marking {
     enum outcome outcome;
-    double share;            /* of a wrong sequence, or wrong choices: how much is right */
+    double share;            /* how much of a wrong answer is right; 0 unless it is in parts */
     struct blocks diagnosis; /* empty if it is right */
     const struct template_line *cause; /* the slip, choice or test that it fell at, if any */
     char *lab;                         /* the command that opens this very answer, or NULL */

@@ -199,25 +199,26 @@ void posed_describe_picture(struct lines *lines, const struct posed *posed)
         printed_describe_picture(lines, posed->still);
 }
 
-static void add_picture(struct lines *lines, const struct posed *posed, enum glyphs glyphs)
+void posed_write_picture(struct text *out, const struct posed *posed, enum glyphs glyphs)
 {
     struct scene scene;
-    struct text picture = {0};
     scene_init(&scene, POSED_PICTURE_COLUMNS, POSED_PICTURE_ROWS, glyphs);
     posed_draw_picture(&scene, (struct rect){0, 0, scene.columns, scene.rows}, posed);
-    text_add(&picture, "\n");
-    grid_write_scene(&picture, &scene);
-    lines_split(lines, "  ", picture.data);
-    lines_add(lines, "%s", "");
-    text_free(&picture);
+    grid_write_scene(out, &scene);
     scene_free(&scene);
 }
 
 void posed_lines(struct lines *lines, const struct posed *posed, int width, enum glyphs glyphs)
 {
     prose_lines(lines, &posed->prompt, width, glyphs, true);
-    if (posed_has_picture(posed))
-        add_picture(lines, posed, glyphs);
+    if (posed_has_picture(posed)) {
+        struct text picture = {0};
+        text_add(&picture, "\n");
+        posed_write_picture(&picture, posed, glyphs);
+        lines_split(lines, "  ", picture.data);
+        lines_add(lines, "%s", "");
+        text_free(&picture);
+    }
     for (size_t i = 0; i < posed->choices.count; i++)
         wrap_hanging(lines, show("  %c. ", 'A' + (int)i).s, "     ", posed->choices.line[i], width,
                      glyphs);

@@ -35,6 +35,7 @@ size_t posed_parts(const struct posed *posed);
 
 bool posed_has_picture(const struct posed *posed);
 void posed_draw_picture(struct scene *scene, struct rect area, const struct posed *posed);
+void posed_write_picture(struct text *out, const struct posed *posed, enum glyphs glyphs);
 void posed_describe_picture(struct lines *lines, const struct posed *posed);
 
 /* Appends the question as text: its prompt, its picture, and its choices or the form of answer. */

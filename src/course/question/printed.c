@@ -42,12 +42,11 @@ static void read_block(struct blocks *blocks, const json_t *record)
         if (strcmp(kind, block_names[i]) == 0)
             block.kind = (enum block_kind)i;
     block.level = int_clamp((int)integer_at(record, "level"), block.kind == BLOCK_ITEM, LEVEL_MAX);
-    struct text text = {0};
-    text_add(&text, "%s", words ? words : "");
-    if (block.kind == BLOCK_TABLE && (text.length == 0 || text.data[text.length - 1] != '\n'))
+    if (!words)
+        words = "";
+    if (block.kind == BLOCK_TABLE && (*words == '\0' || words[strlen(words) - 1] != '\n'))
         block.kind = BLOCK_PARAGRAPH;
-    blocks_add(blocks, &block, text_string(&text));
-    text_free(&text);
+    blocks_add(blocks, &block, words);
 }
 
 void printed_read_prose(struct blocks *blocks, const json_t *prose)

@@ -68,11 +68,6 @@ static void mean_autocovariance(struct chains chains, double *out, size_t lags)
         out[lag] /= (double)(chains.count * chains.length);
 }
 
-void chains_autocovariance(const double *values, size_t length, double *out, size_t lags)
-{
-    mean_autocovariance((struct chains){&values, 1, length}, out, lags);
-}
-
 void chains_autocorrelation(struct chains chains, double *out, size_t lags)
 {
     mean_autocovariance(chains, out, lags);

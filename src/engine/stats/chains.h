@@ -12,11 +12,8 @@ struct chains {
     size_t count, length;
 };
 
-/* Writes those of lags 0 to `lags` − 1, with the divisor `length`; from lag `length` on they are 0.
- * Many lags are found by the fast Fourier transform. */
-void chains_autocovariance(const double *values, size_t length, double *out, size_t lags);
-
-/* The chains' mean autocovariances, divided by that of lag 0. For one chain, this is R's acf. */
+/* The chains' mean autocovariances, divided by that of lag 0, for lags 0 to `lags` − 1. For one
+ * chain, this is R's acf. Many lags are found by the fast Fourier transform. */
 void chains_autocorrelation(struct chains chains, double *out, size_t lags);
 
 /* How many independent draws would give the mean as precisely: ess_basic. */

@@ -65,14 +65,6 @@ static bool agrees(bool *same, const struct marker *marker, const struct answer 
     return ok;
 }
 
-static bool judge(struct marker *marker)
-{
-    bool same = false;
-    bool ok = agrees(&same, marker, &marker->expected);
-    marker->outcome = same ? OUTCOME_RIGHT : OUTCOME_WRONG;
-    return ok;
-}
-
 static struct shown diagnose(const struct marker *marker)
 {
     struct shown difference = show("Your outcome has another distribution.");
@@ -87,7 +79,7 @@ const struct kind model_kind = {
     .read = read_typed,
     .write = written_write,
     .describe = describe,
-    .judge = judge,
+    .judge = written_judge,
     .agrees = agrees,
     .diagnose = diagnose,
 };

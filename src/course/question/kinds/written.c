@@ -23,3 +23,11 @@ void written_write(struct text *out, const struct answer *answer, const struct q
     (void)digits;
     text_add_safe(out, answer->text);
 }
+
+bool written_judge(struct marker *marker)
+{
+    bool same = false;
+    bool ok = kind_of(marker->tmpl)->agrees(&same, marker, &marker->expected);
+    marker->outcome = same ? OUTCOME_RIGHT : OUTCOME_WRONG;
+    return ok;
+}

@@ -10,4 +10,7 @@ bool written_keep(struct answer *answer, const char *text, struct fault *fault);
 void written_write(struct text *out, const struct answer *answer, const struct question *question,
                    int digits);
 
+/* For a kind with `agrees`: an answer is right if it agrees with the author's. */
+bool written_judge(struct marker *marker);
+
 #endif
