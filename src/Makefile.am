@@ -29,6 +29,7 @@ libengine_a_SOURCES = \
 	src/engine/analysis/terms.c src/engine/analysis/terms.h \
 	src/engine/analysis/tip.c src/engine/analysis/tip.h \
 	src/engine/analysis/wide.c src/engine/analysis/wide.h \
+	src/engine/estimate/contest.c src/engine/estimate/contest.h \
 	src/engine/estimate/darts.c src/engine/estimate/darts.h \
 	src/engine/estimate/distance.c src/engine/estimate/distance.h \
 	src/engine/estimate/estimator.c src/engine/estimate/estimator.h \
@@ -36,6 +37,7 @@ libengine_a_SOURCES = \
 	src/engine/estimate/halton.c src/engine/estimate/halton.h \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
 	src/engine/estimate/latin.c src/engine/estimate/latin.h \
+	src/engine/estimate/problem.c src/engine/estimate/problem.h \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
 	src/engine/estimate/sobol.c src/engine/estimate/sobol.h \
@@ -153,6 +155,7 @@ libengine_a_SOURCES = \
 	src/engine/sample/covariance.c src/engine/sample/covariance.h \
 	src/engine/sample/envelope.c src/engine/sample/envelope.h \
 	src/engine/sample/envelope_discrete.c \
+	src/engine/sample/envelope_extent.c \
 	src/engine/sample/inversion.c src/engine/sample/inversion.h \
 	src/engine/sample/markov.c src/engine/sample/markov.h \
 	src/engine/sample/mixture.c src/engine/sample/mixture.h \
@@ -163,6 +166,7 @@ libengine_a_SOURCES = \
 	src/engine/sample/polygon.c \
 	src/engine/sample/probit.c src/engine/sample/probit.h \
 	src/engine/sample/proposal.c src/engine/sample/proposal.h \
+	src/engine/sample/proposal_fit.c src/engine/sample/proposal_fit.h \
 	src/engine/sample/reject.c src/engine/sample/reject.h \
 	src/engine/sample/sphere.c src/engine/sample/sphere.h \
 	src/engine/sample/stationary.c src/engine/sample/stationary.h \
@@ -224,16 +228,25 @@ libengine_a_SOURCES = \
 
 libcourse_a_SOURCES = \
 	src/bench/bar.c src/bench/bar.h \
+	src/bench/caption.c src/bench/caption.h \
 	src/bench/description.c src/bench/description.h \
 	src/bench/edits.c src/bench/edits.h \
 	src/bench/fields.c src/bench/fields.h \
+	src/bench/gains.c src/bench/gains.h \
 	src/bench/history.c src/bench/history.h \
 	src/bench/instruments.h \
+	src/bench/instruments/acceptance.c src/bench/instruments/acceptance.h \
 	src/bench/instruments/estimate.c src/bench/instruments/estimate.h \
+	src/bench/instruments/estimate_band.c \
+	src/bench/instruments/estimate_runs.c \
+	src/bench/instruments/estimate_scale.c src/bench/instruments/estimate_scale.h \
+	src/bench/instruments/estimate_tables.c \
 	src/bench/instruments/estimate_views.c \
 	src/bench/instruments/fit.c src/bench/instruments/fit.h \
+	src/bench/instruments/joint.c src/bench/instruments/joint.h \
 	src/bench/instruments/log.c src/bench/instruments/log.h \
 	src/bench/instruments/sample.c src/bench/instruments/sample.h \
+	src/bench/instruments/sample_inversion.c \
 	src/bench/instruments/sample_views.c \
 	src/bench/instruments/trace.c src/bench/instruments/trace.h \
 	src/bench/lab.c src/bench/lab.h \
@@ -410,14 +423,11 @@ libcourse_a_SOURCES = \
 	src/labs/chains/mcmc/mcmc_views.c src/labs/chains/mcmc/mcmc_views.h \
 	src/labs/chains/mcmc/mcmc_words.c src/labs/chains/mcmc/mcmc_words.h \
 	src/labs/estimation/decay.c \
-	src/labs/estimation/distance/band.c src/labs/estimation/distance/band.h \
-	src/labs/estimation/distance/distance.c \
+	src/labs/estimation/distance.c \
 	src/labs/estimation/integrate/integrate.c src/labs/estimation/integrate/integrate.h \
 	src/labs/estimation/integrate/integrate_caption.c \
 	src/labs/estimation/integrate/integrate_curve.c \
-	src/labs/estimation/integrate/integrate_methods.c \
 	src/labs/estimation/integrate/integrate_plan.c \
-	src/labs/estimation/integrate/integrate_points.c \
 	src/labs/estimation/integrate/integrate_views.c \
 	src/labs/estimation/line.c \
 	src/labs/estimation/pi.c \
@@ -515,27 +525,23 @@ libcourse_a_SOURCES = \
 	src/labs/sampling/fit/fit_report.c src/labs/sampling/fit/fit_report.h \
 	src/labs/sampling/fit/fit_run.h \
 	src/labs/sampling/fit/fit_views.c src/labs/sampling/fit/fit_views.h \
-	src/labs/sampling/inverse/inverse.c \
-	src/labs/sampling/inverse/transform.c src/labs/sampling/inverse/transform.h \
+	src/labs/sampling/inverse.c \
 	src/labs/sampling/markov/chances.c src/labs/sampling/markov/chances.h \
 	src/labs/sampling/markov/graph.c \
 	src/labs/sampling/markov/markov.c \
 	src/labs/sampling/markov/markov_plan.c \
 	src/labs/sampling/markov/markov_run.h \
 	src/labs/sampling/markov/markov_views.c \
-	src/labs/sampling/mvnormal/ellipse.c \
-	src/labs/sampling/mvnormal/joint.c \
-	src/labs/sampling/mvnormal/matrices.c \
-	src/labs/sampling/mvnormal/mvnormal.c \
-	src/labs/sampling/mvnormal/mvnormal_run.h \
+	src/labs/sampling/mvnormal.c \
 	src/labs/sampling/normal/normal.c \
 	src/labs/sampling/normal/normal_plots.c \
 	src/labs/sampling/normal/normal_run.h \
 	src/labs/sampling/normal/normal_views.c \
 	src/labs/sampling/normal/normal_words.c \
 	src/labs/sampling/reject/reject.c \
-	src/labs/sampling/reject/reject_plan.c src/labs/sampling/reject/reject_plan.h \
-	src/labs/sampling/reject/trials.c src/labs/sampling/reject/trials.h \
+	src/labs/sampling/reject/reject_plan.c \
+	src/labs/sampling/reject/reject_run.h \
+	src/labs/sampling/reject/trials.c \
 	src/labs/sampling/sphere.c \
 	src/language/asymptotic.c src/language/asymptotic.h \
 	src/language/block.c src/language/block.h \
@@ -575,6 +581,7 @@ libcourse_a_SOURCES = \
 	src/plot/hints.c src/plot/hints.h \
 	src/plot/marks.c src/plot/marks.h \
 	src/plot/marks_strokes.c \
+	src/plot/matrix_panel.c src/plot/matrix_panel.h \
 	src/plot/narration.c src/plot/narration.h \
 	src/plot/outline.c src/plot/outline.h \
 	src/plot/panel.c src/plot/panel.h \

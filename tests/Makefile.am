@@ -54,6 +54,7 @@ tests_check_course_SOURCES = $(support_sources) $(fuzz_sources) tests/fuzz/repla
 	tests/support/labs.c tests/support/labs.h \
 	tests/support/ui.c tests/support/ui.h \
 	tests/bench/bulk.c \
+	tests/bench/caption.c \
 	tests/bench/description.c \
 	tests/bench/every_law.c \
 	tests/bench/example.c \

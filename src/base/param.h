@@ -29,6 +29,7 @@ enum param_flag {
     PARAM_OR_FORMULAS = 1 << 10, /* a list of reals that may hold formulas, each as NAN */
     PARAM_DOCUMENT = 1 << 11,    /* several lines, which the lab's `document` gives for editing */
     PARAM_FOLLOWED = 1 << 12,    /* a file, which the screen reads again whenever it is saved */
+    PARAM_WRAPS = 1 << 13, /* an angle from −most to most, which a lab's key may turn past either */
 };
 
 struct param {

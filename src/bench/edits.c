@@ -11,12 +11,18 @@ bool edits_next_method(const struct run *run, struct text *out)
     return true;
 }
 
-bool edits_shift(const struct run *run, struct text *out, size_t param, double change)
+bool edits_press(const struct run *run, const struct lab_action *action, struct text *out)
 {
-    const struct param *limits = &run->lab->params[param];
-    const struct param_value *value = &run->values[param];
-    double now = limits->kind == PARAM_COUNT ? (double)value->count : value->real;
-    text_add(out, "%s=%g", limits->name, fmax(limits->least, fmin(now + change, limits->most)));
+    if (action->edit && !action->edit(run, out))
+        return false;
+    if (!action->moves)
+        return true;
+    const struct param *param = &run->lab->params[params_find(run->lab->params, action->moves)];
+    const struct param_value *value = run_value(run, action->moves);
+    double moved = action->by + (param->kind == PARAM_COUNT ? (double)value->count : value->real);
+    if (param->flags & PARAM_WRAPS)
+        moved = remainder(moved, param->most - param->least);
+    text_add(out, "%s=%g", param->name, fmax(param->least, fmin(moved, param->most)));
     return true;
 }
 

@@ -7,8 +7,9 @@
 /* An action's `edit`: the next choice of method=, and after the last the first. */
 bool edits_next_method(const struct run *run, struct text *out);
 
-/* For `edit`: moves a count or a real by so much, within its range. Returns true. */
-bool edits_shift(const struct run *run, struct text *out, size_t param, double change);
+/* What one of the lab's keys does, written as its `edit` would. A parameter that it moves stays
+ * within its range. */
+bool edits_press(const struct run *run, const struct lab_action *action, struct text *out);
 
 /* For `prepare`: both return false. One puts "name=value: " before the fault's message, and the
  * other writes the message too. */

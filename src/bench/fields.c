@@ -1,6 +1,7 @@
 #include "bench/fields.h"
 
 #include "base/show.h"
+#include "plot/matrix_panel.h"
 
 void field_value(struct fields *out, const char *name, json_t *value, const char *meaning)
 {
@@ -64,6 +65,23 @@ void field_reals(struct fields *out, const char *name, const double *values, siz
                  const char *labels, const char *meaning)
 {
     field_value(out, name, values ? record_new_reals(values, count) : json_null(), meaning);
+    field_label(out, name, labels);
+}
+
+void field_coordinates(struct fields *out, const double *x, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        field_real(out, show("x%zu", i + 1).s, x[i],
+                   i == 0 ? "its first coordinate; x2 and the rest follow" : NULL);
+}
+
+void field_matrix(struct fields *out, const char *name, const struct matrix_panel *matrix,
+                  const char *labels, const char *meaning)
+{
+    json_t *rows = matrix ? json_array() : json_null();
+    for (size_t i = 0; matrix && i < matrix->size; i++)
+        json_array_append_new(rows, record_new_reals(matrix->entry[i], matrix->size));
+    field_value(out, name, rows, meaning);
     field_label(out, name, labels);
 }
 

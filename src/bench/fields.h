@@ -37,6 +37,14 @@ void field_label(struct fields *out, const char *name, const char *labels);
 void field_reals(struct fields *out, const char *name, const double *values, size_t count,
                  const char *labels, const char *meaning);
 
+/* A field for each coordinate: x1, x2 and so on. */
+void field_coordinates(struct fields *out, const double *x, size_t count);
+
+/* The same as field_reals for a list of rows; null if `matrix` is NULL. */
+struct matrix_panel;
+void field_matrix(struct fields *out, const char *name, const struct matrix_panel *matrix,
+                  const char *labels, const char *meaning);
+
 struct rows {
     json_t *list;
     struct fields last;

@@ -2,9 +2,12 @@
 #ifndef MONTELAB_BENCH_INSTRUMENTS_H
 #define MONTELAB_BENCH_INSTRUMENTS_H
 
+#include "bench/caption.h"
 #include "bench/edits.h"
+#include "bench/instruments/acceptance.h"
 #include "bench/instruments/estimate.h"
 #include "bench/instruments/fit.h"
+#include "bench/instruments/joint.h"
 #include "bench/instruments/log.h"
 #include "bench/instruments/sample.h"
 #include "bench/instruments/trace.h"

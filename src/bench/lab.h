@@ -11,6 +11,7 @@
 #include "base/param.h"
 #include "base/show.h"
 #include "bench/fields.h"
+#include "plot/comparison.h"
 #include "plot/panel.h"
 #include "plot/plot.h"
 #include "plot/table.h"
@@ -38,6 +39,9 @@ struct lab_action {
      * name before the settings, it opens that lab instead; and the name of its PARAM_DOCUMENT alone
      * edits that. */
     bool (*edit)(const struct run *run, struct text *out);
+    /* A key may instead move a parameter by so much. Then `edit` is NULL, or may only decline. */
+    const char *moves;
+    double by;
 };
 
 /* For `edit`: writes why the key does nothing now, and returns false. */
@@ -66,6 +70,7 @@ struct instrument {
     /* Called at step 0, and then after the step that it last returned. */
     uint64_t (*attend)(struct run *run);
     void (*results)(const struct run *run, struct fields *out);
+    void (*compare)(const struct run *run, struct comparisons *out); /* for table=comparison */
     void (*notes)(const struct run *run, struct text *out);
     void (*answer)(const struct run *run, struct text *out);
 };
@@ -81,12 +86,20 @@ enum lab_flag {
     LAB_NO_GENERATOR = 4,  /* it draws no numbers, and its own parameters may be called a, c or m */
 };
 
+/* Lists written in place, with the {0} that ends them. */
+/* clang-format off */
+#define LAB_VIEWS(...) (const struct lab_view[]){__VA_ARGS__, {0}}
+#define LAB_ACTIONS(...) (const struct lab_action[]){__VA_ARGS__, {0}}
+#define LAB_TABLES(...) (const struct lab_table[]){__VA_ARGS__, {0}}
+/* clang-format on */
+
 /* Each list ends with {0}. Members marked "or NULL" may be left out. */
 struct lab {
     const char *name, *title;
     const char *alias;     /* another name that opens it, or NULL */
     const char *summary;   /* one line */
     const char *about;     /* a paragraph */
+    const char *intro;     /* the caption at step 0; or NULL, if `explain` writes that too */
     const char *examples;  /* settings, a line for each */
     const char *step_name; /* "dart" */
     const char *generator; /* settings of its teaching default, or NULL for the Mersenne Twister */

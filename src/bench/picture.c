@@ -1,5 +1,6 @@
 #include "bench/picture.h"
 
+#include "bench/caption.h"
 #include "plot/hints.h"
 #include "plot/shared_axes.h"
 
@@ -20,7 +21,7 @@ void picture_write_caption(struct text *out, const struct run *run)
 {
     struct fault fault;
     if (run_is_sound(run, &fault))
-        run->lab->explain(run, out);
+        caption_explain(run, out);
     else
         text_add(out, BAD("✗") " %s", fault.message);
     struct text notes = {0};

@@ -1,5 +1,6 @@
 #include "bench/report.h"
 
+#include "bench/caption.h"
 #include "bench/history.h"
 #include "input/values.h"
 
@@ -146,7 +147,7 @@ void report_answer(const struct run *run, struct text *out)
     void (*answer)(const struct run *, struct text *) = run->lab->answer;
     for (size_t i = 0; !answer && i < LAB_INSTRUMENTS_MAX && run->lab->instruments[i]; i++)
         answer = run->lab->instruments[i]->answer;
-    (answer ? answer : run->lab->explain)(run, out);
+    (answer ? answer : caption_explain)(run, out);
 }
 
 /* Far enough on to have rows; NULL if the lab needs a shipped file that cannot be read. */

@@ -23,6 +23,16 @@ void *run_own(struct run *run, void *thing, void (*release)(void *thing))
     return thing;
 }
 
+static void release_formula(void *formula)
+{
+    formula_free(formula);
+}
+
+struct formula *run_own_formula(struct run *run, struct formula *formula)
+{
+    return run_own(run, formula, release_formula);
+}
+
 struct run_part *run_add_part(struct run *run, const void *key, size_t plan_size, size_t state_size,
                               size_t trail_size)
 {

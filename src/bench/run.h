@@ -89,6 +89,12 @@ bool run_takes_key(const struct lab *lab, const char *key);
 /* The value of a parameter that the lab is known to have. */
 const struct param_value *run_value(const struct run *run, const char *name);
 
+/* A real parameter's value if it was given, and otherwise NAN. */
+static inline double run_given(const struct run *run, size_t param)
+{
+    return run->values[param].given ? run->values[param].real : NAN;
+}
+
 /* Run number `index`, from 0, of those asked for with runs=. */
 static inline const struct run *run_repeat(const struct run *run, size_t index)
 {
@@ -113,6 +119,9 @@ static inline const struct run_part *run_part(const struct run *run, const void 
 
 /* Has the thing, which may be NULL, released when the run closes. Returns it. */
 void *run_own(struct run *run, void *thing, void (*release)(void *thing));
+
+/* The same for a formula. */
+struct formula *run_own_formula(struct run *run, struct formula *formula);
 
 /* Makes the steps up to `target` in every one of the runs, or as far as a rule lets them go. */
 void run_advance(struct run *run, uint64_t target);
@@ -150,6 +159,9 @@ void run_find_orbit(struct run *run, uint64_t budget);
 
 /* For `prepare`: records the default that it worked out for a real or a count. */
 void run_settle(struct run *run, size_t param, double value);
+
+/* The same unless the parameter was given. Returns its value either way. */
+double run_default(struct run *run, size_t param, double value);
 
 /* For `prepare`: adds a caution. */
 void run_note(struct run *run, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -204,6 +204,14 @@ void run_settle(struct run *run, size_t param, double value)
     value_settle(&run->values[param], &run->lab->params[param], value);
 }
 
+double run_default(struct run *run, size_t param, double value)
+{
+    const struct param_value *held = &run->values[param];
+    if (!held->given)
+        run_settle(run, param, value);
+    return run->lab->params[param].kind == PARAM_COUNT ? (double)held->count : held->real;
+}
+
 void run_adjust(struct run *run, size_t param, const char *typed)
 {
     struct param_value value = {.given = true};

@@ -32,6 +32,14 @@ void scatter_begin(struct scatter *scatter)
     }
 }
 
+void scatter_open(struct scatter *scatter, struct scene *scene, struct rect area,
+                  const struct axes *axes)
+{
+    scatter->head = rect_take_top(&area, 1);
+    scatter->plot = plot_open(scene, area, axes);
+    scatter_begin(scatter);
+}
+
 void scatter_draw_symbols(const struct scatter *scatter)
 {
     uint64_t last = scatter->run->step;
@@ -42,16 +50,14 @@ void scatter_draw_symbols(const struct scatter *scatter)
     }
 }
 
-void scatter_end(const struct scatter *scatter, struct rect head, const char *title,
-                 const char *legend)
+void scatter_end(const struct scatter *scatter, const char *title, const char *legend)
 {
     struct scene *scene = scatter->plot.scene;
     uint64_t last = scatter->run->step;
     scatter_draw_symbols(scatter);
     struct shown longer =
         show("%s%s" DIM("first %s"), legend, *legend ? "  " : "", show_count(scatter->shown).s);
-    bool fits = scene_width(scene, title) + scene_width(scene, longer.s) + 4 <= head.w;
-    scene_panel(scene, head, title, scatter->shown < last && fits ? longer.s : legend);
+    panel_open(scene, scatter->head, title, scatter->shown < last ? longer.s : legend, legend);
 }
 
 /* Where the last step lies in the scene; false if that is outside the plot. */

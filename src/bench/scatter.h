@@ -18,10 +18,13 @@ struct spot scatter_spot(double x, double y, bool accepted);
 
 struct scatter {
     const struct run *run;
-    struct plot plot;
     struct spot (*spot_of)(const struct scatter *scatter, uint64_t step);
     double fill;         /* the share of plot_capacity that its dots may take */
     const void *context; /* for spot_of */
+
+    /* Set by scatter_open, or by a lab that opens the plot itself: */
+    struct plot plot;
+    struct rect head; /* the row for the heading */
 
     /* Set by scatter_begin: */
     uint64_t shown;  /* the first so many steps are drawn */
@@ -30,15 +33,17 @@ struct scatter {
     bool marks_last; /* a figure of many points does not single out the last */
 };
 
+/* Draws the dots. The first also takes the heading's row, and opens the plot beneath it. */
+void scatter_open(struct scatter *scatter, struct scene *scene, struct rect area,
+                  const struct axes *axes);
 void scatter_begin(struct scatter *scatter);
 
 /* For a lab that writes its own heading. */
 void scatter_draw_symbols(const struct scatter *scatter);
 
-/* Draws the symbols, and in `head` the heading. If not all steps are shown, that follows the
+/* Draws the symbols, and the heading. If not all steps are shown, that follows the
  * legend. */
-void scatter_end(const struct scatter *scatter, struct rect head, const char *title,
-                 const char *legend);
+void scatter_end(const struct scatter *scatter, const char *title, const char *legend);
 
 /* Marks the last step. With `from`, the mark flies over from there as the step is animated. */
 void scatter_mark_last(const struct scatter *scatter, const struct scatter *from);

@@ -71,6 +71,9 @@ static bool prepare(struct run *run, struct fault *fault)
         return refuse(fault,
                       "table=%s: over the whole sweep it would have more than %s rows; lower n",
                       table->name, show_round(STEP_ROWS_MAX).s);
+    if (sweep_compares_methods(plan))
+        record_text(plan->meanings, "gain",
+                    "the variance of the plain mean over that of this method");
     run->steps = plan->values.count;
     return check_result(run, fault);
 }
@@ -102,12 +105,24 @@ static json_t *new_row(const struct sweep_plan *plan, const struct run *run, siz
     return row;
 }
 
+/* The methods may differ in their usual n, so each variance is taken for one step. A lab may have a
+ * gain of its own, which stands. */
+static void add_gain(struct sweep_plan *plan, json_t *results)
+{
+    double variance = pow(record_number(results, "std_error"), 2) * (double)plan->current->step;
+    if (json_array_size(plan->rows) == 0)
+        plan->plain_variance = variance > 0 ? variance : NAN;
+    if (sweep_compares_methods(plan) && !json_object_get(results, "gain"))
+        json_object_set_new(results, "gain", record_new_real(plan->plain_variance / variance));
+}
+
 static void keep_outcome(struct sweep_plan *plan, size_t index)
 {
     struct fields results = {.record = json_object()};
     struct text notes = {0};
     if (plan->current) {
         report_results(plan->current, &results);
+        add_gain(plan, results.record);
         run_notes(plan->current, &notes);
     }
     if (plan->current && !run_is_sound(plan->current, &plan->failure)) {

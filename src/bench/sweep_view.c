@@ -1,11 +1,12 @@
 /* A sweep's picture: one result against the parameter, beside the table. */
+#include "bench/gains.h"
 #include "bench/sweep_plan.h"
 #include "bench/tables.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { TABLE_COLUMNS = 34, SYMBOLS_MAX = 25 };
+enum { TABLE_COLUMNS = 34, SYMBOLS_MAX = 25, PLOT_ROWS_MIN = 7 };
 
 /* NAN unless it is a number, a whole number written as text, or a truth. */
 static double number_of(const json_t *value)
@@ -160,11 +161,49 @@ static void draw_rows(const struct run *run, struct scene *scene, struct rect ar
     json_decref(rows);
 }
 
+static void draw_gains(const struct run *run, struct scene *scene, struct rect *area)
+{
+    const struct sweep_plan *plan = sweep_plan_of(run);
+    const char *truth = truth_field(run);
+    struct gains gains = {"sweep",
+                          show("Methods"),
+                          .work = plan->lab->step_name,
+                          truth ? field_at(run, 0, truth) : NAN,
+                          run->step,
+                          run->step};
+    gains.legend = show(GOOD("✓") " interval holds " THEORY("%s"), show_real(gains.truth, 7).s);
+    for (size_t i = 0; i < run->step; i++) {
+        double low = field_at(run, i, "low"), high = field_at(run, i, "high");
+        struct estimate_point point = {.value = field_at(run, i, "estimate"),
+                                       field_at(run, i, "std_error"),
+                                       low,
+                                       high,
+                                       (high - low) / 2};
+        gains.method[i] = (struct method_gain){show_safe(plan->values.line[i]), .point = point,
+                                               field_at(run, i, "gain")};
+    }
+    gains_draw(scene, area, &gains);
+}
+
+static bool shows_gains(const struct run *run, const struct scene *scene)
+{
+    return sweep_compares_methods(sweep_plan_of(run)) && run->step > 0 &&
+           run->steps <= GAINS_METHODS_MAX && strcmp(sweep_result(run), "estimate") == 0 &&
+           !scene->concealing && !scene->figure;
+}
+
 static void view_plot(const struct run *run, struct scene *scene, struct rect area)
 {
     const char *result = sweep_result(run);
     struct shown columns = show("%s %s%s", sweep_plan_of(run)->key.s, result,
                                 strcmp(result, "estimate") == 0 ? " std_error" : "");
+    if (shows_gains(run, scene)) {
+        draw_gains(run, scene, &area);
+        rect_take_top(&area, 1);
+        if (area.h >= PLOT_ROWS_MIN)
+            draw_plot(run, scene, area);
+        return;
+    }
     if (area.w >= LAB_COLUMNS_WIDE)
         draw_rows(run, scene, panel_take_side(&area, int_max(TABLE_COLUMNS, area.w / 3)),
                   columns.s);
@@ -183,4 +222,4 @@ const struct lab_view sweep_views[] = {
 };
 
 const struct lab_action sweep_actions[] = {
-    {'f', "result", "plot the next result", choose_next_result}, {0}};
+    {'f', "result", "plot the next result", .edit = choose_next_result}, {0}};

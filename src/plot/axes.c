@@ -272,3 +272,9 @@ struct plot plot_open(struct scene *scene, struct rect area, const struct axes *
     }
     return plot;
 }
+
+struct plot plot_panel(struct scene *scene, struct rect area, const char *title, const char *legend,
+                       const struct axes *axes)
+{
+    return plot_open(scene, scene_panel(scene, area, title, legend), axes);
+}

@@ -6,6 +6,11 @@
 
 enum { PLOT_ROWS_MIN = 7 };
 
+void comparison_add(struct comparisons *table, const char *name, double observed, double theory)
+{
+    table->row[table->count++] = (struct comparison){name, observed, theory};
+}
+
 struct shown comparison_figure(double value)
 {
     double size = fabs(value);
@@ -23,17 +28,17 @@ static struct shown show_theory(double value)
     return show(isnan(value) ? "does not exist" : "not worked out");
 }
 
-void comparison_draw(struct scene *scene, struct rect *area, const struct comparison *comparisons,
-                     size_t count)
+void comparison_draw(struct scene *scene, struct rect *area, const struct comparisons *comparisons)
 {
-    int rows = (int)count + 1;
+    int rows = (int)comparisons->count + 1;
     if (scene->concealing || area->h < rows + PLOT_ROWS_MIN)
         return;
     struct table table = {.name = "comparison", .left_aligned = 1};
     table_row(&table, "\tobserved\ttheory");
-    for (const struct comparison *score = comparisons; score < comparisons + count; score++)
-        table_row(&table, "%s\t" STRONG("%s") "\t" THEORY("%s"), score->name,
-                  comparison_figure(score->observed).s, show_theory(score->theory).s);
+    for (const struct comparison *row = comparisons->row;
+         row < comparisons->row + comparisons->count; row++)
+        table_row(&table, "%s\t" STRONG("%s") "\t" THEORY("%s"), row->name,
+                  comparison_figure(row->observed).s, show_theory(row->theory).s);
     struct rect foot = rect_take_bottom(area, rows);
     foot = rect_centred(foot, int_min(foot.w, table_width(&table, scene->glyphs)), rows);
     table_draw(scene, &foot, &table);

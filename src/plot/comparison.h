@@ -12,12 +12,20 @@ struct comparison {
     double observed, theory;
 };
 
+/* Start from {0}. */
+enum { COMPARISONS_MAX = 6 };
+struct comparisons {
+    struct comparison row[COMPARISONS_MAX];
+    size_t count;
+};
+
+void comparison_add(struct comparisons *table, const char *name, double observed, double theory);
+
 /* Four or five digits, in at most ten cells. */
 struct shown comparison_figure(double value);
 
 /* Takes its rows from the foot of `area`. It draws nothing if that would leave no room for a plot,
  * or if the scene is concealing. */
-void comparison_draw(struct scene *scene, struct rect *area, const struct comparison *comparisons,
-                     size_t count);
+void comparison_draw(struct scene *scene, struct rect *area, const struct comparisons *comparisons);
 
 #endif

@@ -12,6 +12,34 @@ struct rect panel_take_half(struct rect *from)
     return rect_take_column(from, (from->w - RECT_GUTTER) / 2);
 }
 
+struct rect panel_take_fitted(const struct scene *scene, struct rect *from, const struct axes *axes)
+{
+    enum { ROWS_MIN = 4 };
+    int rows = from->h;
+    while (rows > ROWS_MIN && plot_columns_for(scene, axes, rows - 1) > from->w)
+        rows--;
+    return rect_take_top(from, rows);
+}
+
+bool panel_has_room(const struct scene *scene, struct rect area, const char *title,
+                    const char *legend)
+{
+    enum { GAP = 4 };
+    return scene_width(scene, title) + scene_width(scene, legend) + GAP <= area.w;
+}
+
+struct rect panel_open(struct scene *scene, struct rect area, const char *title, const char *legend,
+                       const char *brief)
+{
+    return scene_panel(scene, area, title,
+                       panel_has_room(scene, area, title, legend) ? legend : brief);
+}
+
+void panel_notice(struct scene *scene, struct rect area, const char *title, const char *words)
+{
+    scene_notice(scene, scene_panel(scene, area, title, NULL), words);
+}
+
 void panel_table(struct scene *scene, struct rect *area, const char *title, const char *legend,
                  struct table *table)
 {

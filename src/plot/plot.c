@@ -101,6 +101,23 @@ void plot_dashes(const struct plot *plot, double x0, double y0, double x1, doubl
     stroke(plot, MARK_DASHES, (double[]){x0, y0}, (double[]){x1, y1}, ink);
 }
 
+void plot_dashes_across(const struct plot *plot, double y, enum ink ink)
+{
+    plot_dashes(plot, plot->x.from, y, plot->x.to, y, ink);
+}
+
+void plot_dashes_up(const struct plot *plot, double x, enum ink ink)
+{
+    plot_dashes(plot, x, plot->y.from, x, plot->y.to, ink);
+}
+
+void pen_to(struct pen *pen, double x, double y)
+{
+    plot_line(pen->plot, pen->x, pen->y, x, y, pen->ink);
+    pen->x = x;
+    pen->y = y;
+}
+
 void plot_ellipse(const struct plot *plot, double x, double y, double across, double up,
                   enum ink ink)
 {
@@ -116,16 +133,50 @@ void plot_curve(const struct plot *plot, plot_function *f, const void *context, 
 {
     const struct axis *axis = &plot->x;
     int pieces = int_max(1, plot->area.w * plot->scene->dots_across - 1);
-    double last_x = NAN, last_y = NAN;
+    struct pen pen = {plot, ink, NAN, NAN};
     for (int i = 0; i <= pieces; i++) {
         double share = (double)i / pieces;
         double x = axis->log ? axis->from * pow(axis->to / axis->from, share)
                              : axis->from * (1 - share) + axis->to * share;
-        double y = f(x, context);
-        plot_line(plot, last_x, last_y, x, y, ink);
-        last_x = x;
-        last_y = y;
+        pen_to(&pen, x, f(x, context));
     }
+}
+
+static double density_at(double x, const void *law)
+{
+    return law_density(law, x);
+}
+
+void plot_density(const struct plot *plot, const struct law *law, enum ink ink)
+{
+    plot_curve(plot, density_at, law, ink);
+}
+
+static double cdf_at(double x, const void *law)
+{
+    return law_cdf(law, x);
+}
+
+static void draw_staircase(const struct plot *plot, const struct law *law, enum ink ink)
+{
+    double first = law_index(law, plot->x.from) + 1, count = law_index(law, plot->x.to) - first + 1;
+    struct pen pen = {plot, ink, plot->x.from, law_cdf(law, plot->x.from)};
+    for (int k = 0; k < count; k++) {
+        double value = law_value(law, first + k);
+        pen_to(&pen, value, pen.y);
+        pen_to(&pen, value, law_cdf(law, value));
+    }
+    pen_to(&pen, plot->x.to, pen.y);
+}
+
+void plot_cdf(const struct plot *plot, const struct law *law, enum ink ink)
+{
+    enum { STAIRS_MAX = 400 };
+    if (law->family->discrete &&
+        law_index(law, plot->x.to) - law_index(law, plot->x.from) <= STAIRS_MAX)
+        draw_staircase(plot, law, ink);
+    else
+        plot_curve(plot, cdf_at, law, ink);
 }
 
 void plot_bar(const struct plot *plot, double x0, double x1, double height, enum ink ink)
@@ -162,11 +213,15 @@ void plot_histogram(const struct plot *plot, const struct histogram *histogram, 
                  histogram_density(histogram, bars, i), ink);
 }
 
-void plot_pointer(const struct plot *plot, double x, enum ink ink)
+void plot_axis_symbol(const struct plot *plot, double x, enum ink ink, const char *symbol)
 {
-    const char *symbol = x > plot->x.to ? "▸" : x < plot->x.from ? "◂" : "▲";
     if (plot->area.h > 0 && !isnan(x))
         scene_add_text(plot->scene, MARK_SYMBOL, ink,
                        plot_column(plot, fmax(plot->x.from, fmin(plot->x.to, x))),
                        plot->area.y + plot->area.h + 0.5, symbol);
+}
+
+void plot_pointer(const struct plot *plot, double x, enum ink ink)
+{
+    plot_axis_symbol(plot, x, ink, x > plot->x.to ? "▸" : x < plot->x.from ? "◂" : "▲");
 }

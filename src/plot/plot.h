@@ -3,6 +3,7 @@
 #ifndef MONTELAB_PLOT_PLOT_H
 #define MONTELAB_PLOT_PLOT_H
 
+#include "engine/law/law.h"
 #include "engine/stats/histogram.h"
 #include "plot/scene.h"
 
@@ -34,6 +35,10 @@ struct plot {
 /* Draws the axes, with their ticks and labels, inside `area`. */
 struct plot plot_open(struct scene *scene, struct rect area, const struct axes *wanted);
 
+/* The same under a heading. The legend may be NULL. */
+struct plot plot_panel(struct scene *scene, struct rect area, const char *title, const char *legend,
+                       const struct axes *axes);
+
 /* Columns that a plot with an aspect fills when it has so many rows, axes included. */
 int plot_columns_for(const struct scene *scene, const struct axes *axes, int rows);
 
@@ -58,9 +63,25 @@ void plot_dashes(const struct plot *plot, double x0, double y0, double x1, doubl
 void plot_ellipse(const struct plot *plot, double x, double y, double across, double up,
                   enum ink ink);
 
+/* Dashes right across the plot at a height, and right up it at an x. */
+void plot_dashes_across(const struct plot *plot, double y, enum ink ink);
+void plot_dashes_up(const struct plot *plot, double x, enum ink ink);
+
+/* Draws a line through one point after another. Start it at NAN to begin at the first of them. */
+struct pen {
+    const struct plot *plot;
+    enum ink ink;
+    double x, y;
+};
+void pen_to(struct pen *pen, double x, double y);
+
 /* The graph of y = f(x, context) over the whole x axis. */
 typedef double plot_function(double x, const void *context);
 void plot_curve(const struct plot *plot, plot_function *f, const void *context, enum ink ink);
+
+/* The graphs of a continuous law's density, and of any law's distribution function. */
+void plot_density(const struct plot *plot, const struct law *law, enum ink ink);
+void plot_cdf(const struct plot *plot, const struct law *law, enum ink ink);
 
 /* A bar that rises from the foot of the plot. */
 void plot_bar(const struct plot *plot, double x0, double x1, double height, enum ink ink);
@@ -68,6 +89,9 @@ void plot_bar(const struct plot *plot, double x0, double x1, double height, enum
 /* Half the width of bars that stand `spacing` apart, such that all are equally many cells wide and
  * have a gap between them. */
 double plot_half_bar(const struct plot *plot, double spacing);
+
+/* One character on the level axis itself. */
+void plot_axis_symbol(const struct plot *plot, double x, enum ink ink, const char *symbol);
 
 /* A mark on the level axis at x, or an arrow at the end beyond which x lies. */
 void plot_pointer(const struct plot *plot, double x, enum ink ink);

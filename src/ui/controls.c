@@ -1,5 +1,6 @@
 #include "ui/controls.h"
 
+#include "bench/edits.h"
 #include "input/whole.h"
 #include "ui/help.h"
 #include "ui/notepad.h"
@@ -140,7 +141,7 @@ static bool handle_action(struct console *console, uint32_t pressed)
         return false;
     struct text edit = {0};
     struct fault fault;
-    if (!action->edit(console_run(console), &edit))
+    if (!edits_press(console_run(console), action, &edit))
         app_say(console->app, "%s", text_string(&edit));
     else if (console->stage->lab->document && !strchr(edit.data, '='))
         notepad_open(console);
@@ -164,7 +165,7 @@ static void add_action_hints(struct hints *hints, const struct run *run)
 {
     for (const struct lab_action *action = run->lab->actions; action && action->key; action++) {
         struct text edit = {0};
-        if (action->label && action->edit(run, &edit))
+        if (action->label && edits_press(run, action, &edit))
             hints_add_key(hints, (uint32_t)action->key, show("%c", action->key).s, action->label);
         text_free(&edit);
     }

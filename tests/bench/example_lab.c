@@ -57,13 +57,8 @@ static void step(struct run *run)
 static void explain(const struct run *run, struct text *out)
 {
     const struct draw *draw = log_last(run);
-    struct shown threshold = show_real(run->plan->threshold, 4);
-    if (run->step == 0)
-        text_add(out, "Each draw multiplies uniforms until their product is below %s.",
-                 threshold.s);
-    else
-        text_add(out, "It took %s to fall below %s. The count is one fewer: k = " NOW("%s") ".",
-                 show_plural(draw->count + 1, "uniform").s, threshold.s, show_count(draw->count).s);
+    caption_add(out, run, "It took %s to fall below %s. The count is one fewer: k = {now k}.",
+                show_plural(draw->count + 1, "uniform").s, show_real(run->plan->threshold, 4).s);
 }
 
 static void draw_product(const struct run *run, struct scene *scene, struct rect area)
@@ -75,8 +70,8 @@ static void draw_product(const struct run *run, struct scene *scene, struct rect
         .y = {.from = threshold / 20, .to = 1, .title = "product", .log = true},
         .name = "product",
     };
-    struct plot plot = plot_open(scene, scene_panel(scene, area, "The product", NULL), &axes);
-    plot_dashes(&plot, 0, threshold, factors, threshold, INK_THEORY);
+    struct plot plot = plot_panel(scene, area, "The product", NULL, &axes);
+    plot_dashes_across(&plot, threshold, INK_THEORY);
     for (size_t i = 0; run->step > 0 && i <= draw->count && i < FACTORS_SHOWN; i++)
         plot_line(&plot, (double)i, i > 0 ? draw->product[i - 1] : 1, (double)i + 1,
                   draw->product[i], INK_NOW);
@@ -101,14 +96,6 @@ static void draw_row(const struct run *run, struct fields *out)
     field_count(out, "k", draw->count, "its count");
 }
 
-static const struct lab_view views[] = {
-    {"product", "the product as it falls, beside the sample", view_product},
-    SAMPLE_VIEW,
-    {0},
-};
-
-static const struct lab_table tables[] = {{"draws", "each draw", .row = draw_row}, {0}};
-
 const struct lab poisson_lab = {
     .name = "poisson",
     .title = "Poisson counts",
@@ -116,13 +103,15 @@ const struct lab poisson_lab = {
     .about =
         "The logarithm of each factor is minus an exponential wait, so the count is the number "
         "of events in a time equal to the mean.",
+    .intro = "Each draw multiplies uniforms until their product is below e^(−{mean}).",
     .examples = "mean=1 u=0.9,0.5,0.7",
     .step_name = "draw",
     .rival = "mean=10",
     .instruments = SAMPLING_INSTRUMENTS,
     .params = params,
-    .views = views,
-    .tables = tables,
+    .views = LAB_VIEWS({"product", "the product as it falls, beside the sample", view_product},
+                       SAMPLE_VIEW),
+    .tables = LAB_TABLES({"draws", "each draw", .row = draw_row}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,

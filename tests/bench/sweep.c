@@ -33,3 +33,20 @@ TEST(a_bad_sweep_is_refused_before_it_runs)
     expect_refusal("inverse sweep=mean=1,-1", "mean=-1");
     expect_refusal("inverse sweep=seed=1..3 result=men", "did you mean mean?");
 }
+
+/* For e^U, one value has the variance 0.242036 and the mean of an antithetic pair 0.003912 (Ross,
+ * Simulation, chapter 9). A pair costs two trials, so the gain is 30.9. */
+TEST(a_sweep_of_methods_gives_their_gains)
+{
+    const char *command = "simulate model=exp(uniform()) n=1e5 sweep=method=mean,antithetic";
+    expect_field(command, "rows.0.gain", "1");
+    ck_assert_double_eq_tol(real_field(command, "rows.1.gain"), 0.242036 / (2 * 0.003912), 1);
+    /* Sobol's points have a usual n of their own. */
+    const char *unequal = "simulate model=uniform() sweep=method=mean,sobol";
+    double ratio =
+        real_field(unequal, "rows.0.std_error") / real_field(unequal, "rows.1.std_error");
+    ck_assert_double_eq_tol(real_field(unequal, "rows.1.gain") / (ratio * ratio), 10000.0 / 8192,
+                            1e-9);
+    expect_picture(command, "how many trials of the plain mean one trial is worth");
+    expect_sound("simulate model=die(6) n=200 sweep=method=mean,antithetic,sobol");
+}

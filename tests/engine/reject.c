@@ -143,14 +143,14 @@ TEST_EACH(waits_are_geometric, 2)
     envelope_set_bound(&envelope, _i == 0 ? 2.5 : 20);
     struct rng *rng = make_rng("mt19937", "7");
     struct reject_tally tally;
-    reject_tally_init(&tally, &envelope);
+    reject_tally_init(&tally, envelope.efficiency);
     while (tally.samples < 10000) {
         struct reject_trial trial = reject_try(&envelope, rng);
-        reject_tally_add(&tally, &trial);
+        reject_tally_add(&tally, trial.accepted);
     }
     free(rng);
     for (uint64_t i = 0; i < tally.classes; i++) {
-        struct reject_class group = reject_wait_class(&tally, &envelope, i);
+        struct reject_class group = reject_wait_class(&tally, i);
         double p = 1 / envelope.bound;
         double share = gsl_cdf_geometric_Q((unsigned)group.first - 1, p) -
                        (group.last ? gsl_cdf_geometric_Q((unsigned)group.last, p) : 0);

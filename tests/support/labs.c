@@ -1,5 +1,6 @@
 #include "support/labs.h"
 
+#include "bench/caption.h"
 #include "bench/history.h"
 #include "bench/picture.h"
 #include "course/lesson/computed.h"
@@ -88,7 +89,7 @@ void expect_caption(const char *command, const char *part)
 {
     struct stage *stage = open_stage(command);
     struct text caption = {0};
-    stage->run[0]->lab->explain(stage->run[0], &caption);
+    caption_explain(stage->run[0], &caption);
     run_notes(stage->run[0], &caption);
     expect_words(command, &caption, part);
     stage_close(stage);
@@ -140,11 +141,24 @@ static char *finish(struct scene *scene, const struct stage *stage)
     return text_take(&picture);
 }
 
+/* A name in braces is one that caption.h could not find. */
+static void expect_filled_in(const struct run *run)
+{
+    struct text caption = {0};
+    caption_explain(run, &caption);
+    for (const char *at = text_string(&caption); !run->lab->document && (at = strchr(at, '{'));
+         at++)
+        EXPECT(!(at[1] >= 'a' && at[1] <= 'z'), "%s has an unknown name in: %s", run->lab->name,
+               caption.data);
+    text_free(&caption);
+}
+
 char *draw_stage(const struct stage *stage, int columns, int rows, enum glyphs glyphs)
 {
     struct scene scene;
     struct rect area = {0, 0, columns - 2, rows - 2};
     scene_init(&scene, area.w, area.h, glyphs);
+    expect_filled_in(stage->run[0]);
     picture_caption(&scene, &area, stage);
     picture_draw(&scene, area, stage, NULL);
     return finish(&scene, stage);

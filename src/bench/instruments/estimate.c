@@ -278,6 +278,22 @@ struct shown estimate_show_with_error(double value, double error)
     return show("%s ± %s", estimate_show(value, error).s, estimate_show(error, error).s);
 }
 
+double estimate_expected_error(const struct run *run, uint64_t n)
+{
+    double deviation = estimate_design_of(run)->deviation;
+    return deviation > 0 ? deviation / sqrt((double)n) : estimate_point_of(run, n).std_error;
+}
+
+void estimate_add_confidence(const struct run *run, struct text *out, bool doubtful, bool rough)
+{
+    if (doubtful || run->step > run->fresh_steps)
+        text_add(out, ", " BAD("a margin not to be trusted") ".");
+    else if (rough)
+        text_add(out, ", a rough margin with so few %ss.", run->lab->step_name);
+    else
+        text_add(out, " at %s confidence.", estimate_level(run).s);
+}
+
 static void sum_up_runs(const struct run *run, struct text *out)
 {
     struct moments estimates = {0};
@@ -360,6 +376,20 @@ static void convergence_rows(const struct run *run, struct rows *out)
     }
 }
 
+static void spread_rows(const struct run *run, struct rows *out)
+{
+    for (uint64_t n = 0; (n = estimate_next_row(run, n, run->step)) > 0;) {
+        struct fields *row = rows_add(out);
+        field_count(row, "n", n, "the steps so far");
+        field_real(row, "typical_error", estimate_expected_error(run, n),
+                   "the standard error in theory, or else that of the first run");
+        for (size_t k = 0; k < run->repeats; k++)
+            field_real(row, show("run_%zu", k + 1).s,
+                       estimate_point_of(run_repeat(run, k), n).value,
+                       "the estimate of that run; the others follow");
+    }
+}
+
 /* Every run is reported as a repeat that stands alone, so that all rows have the same fields. */
 static void run_rows(const struct run *run, struct rows *out)
 {
@@ -380,18 +410,16 @@ static void run_rows(const struct run *run, struct rows *out)
 const struct instrument estimate_instrument = {
     .params = params,
     .views =
-        (const struct lab_view[]){
-            ESTIMATE_VIEW,
-            {"runs", "the estimate of each run, and whether its confidence interval holds",
-             estimate_view_runs},
-            {0}},
-    .tables =
-        (const struct lab_table[]){
-            {"convergence", "the estimate at each power of ten, and at the end",
-             .rows = convergence_rows},
-            {"runs", "a row for each of the independent runs", .rows = run_rows},
-            {0},
-        },
+        LAB_VIEWS(ESTIMATE_VIEW,
+                  {"runs", "the estimate of each run, and whether its confidence interval holds",
+                   estimate_view_runs},
+                  {"convergence", "the estimate and its confidence interval at each power of ten",
+                   estimate_view_convergence}),
+    .tables = LAB_TABLES(
+        {"convergence", "the estimate at each power of ten, and at the end",
+         .rows = convergence_rows},
+        {"runs", "a row for each of the independent runs", .rows = run_rows},
+        {"spread", "the runs side by side, with the typical error", .rows = spread_rows}),
     .configure = configure,
     .check = check,
     .attend = attend,

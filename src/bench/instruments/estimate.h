@@ -1,6 +1,6 @@
 /* A running estimate with its interval, recorded at values of n that are spaced evenly in log n. It
- * brings level=, tolerance= and runs=, the views `estimate` and `runs`, the tables `convergence`
- * and `runs`, and the sentence with which --print ends. */
+ * brings level=, tolerance= and runs=, the views `estimate`, `runs` and `convergence`, the tables
+ * `convergence`, `runs` and `spread`, and the sentence with which --print ends. */
 #ifndef MONTELAB_BENCH_INSTRUMENTS_ESTIMATE_H
 #define MONTELAB_BENCH_INSTRUMENTS_ESTIMATE_H
 
@@ -30,6 +30,9 @@ struct estimate_design {
     bool fitted_early; /* the 1/√n line is that of the first steps, so that a run can beat it */
     struct reading (*read)(const struct run *run);
     uint64_t (*tally)(const struct run *run); /* a count to record with each reading; or NULL */
+    const char
+        *tally_name; /* of that count's column, and of the lab's table that has it; or NULL */
+    double band; /* how far the band reaches each way; 0 to go by tolerance=, or else by the run */
     /* The deviation of the plain mean, whose line the error is then drawn against; or NULL. */
     double (*plain_deviation)(const struct run *run);
 };
@@ -80,6 +83,16 @@ struct shown estimate_show(double value, double error);
 /* "0.56 ± 0.11". */
 struct shown estimate_show_with_error(double value, double error);
 
+/* A value, to the same place at every n: that of the run's last error. */
+struct shown estimate_figure(const struct run *run, double value);
+
+/* The standard error at an n of the table: in theory, or else as the first run found it. */
+double estimate_expected_error(const struct run *run, uint64_t n);
+
+/* Ends a sentence that has just given a margin: " at 95% confidence.", or why that is not claimed.
+ */
+void estimate_add_confidence(const struct run *run, struct text *out, bool doubtful, bool rough);
+
 /* For a lab that shows runs= in its bar. */
 #define ESTIMATE_RUNS_PARAM(shown_as)                                                              \
     {                                                                                              \
@@ -87,10 +100,17 @@ struct shown estimate_show_with_error(double value, double error);
             .least = 1, .most = RUN_REPEATS_MAX, .flags = (shown_as)                               \
     }
 
-/* In estimate_views.c: */
+/* Its pictures: */
 
 /* The first run inside its interval. The axes follow the last three decades of n. */
 void estimate_view(const struct run *run, struct scene *scene, struct rect area);
+
+/* The same after a blank row, if there is room for it. */
+void estimate_view_beneath(const struct run *run, struct scene *scene, struct rect area);
+
+/* Each run against a band round the true value, and that band in words: "μ ± 0.02". */
+void estimate_view_band(const struct run *run, struct scene *scene, struct rect area);
+struct shown estimate_show_band(const struct run *run);
 
 /* The size of each run's error on log-log axes, against the line deviation/√n. */
 void estimate_view_error(const struct run *run, struct scene *scene, struct rect area);
@@ -112,6 +132,26 @@ struct estimate_intervals {
 void estimate_draw_intervals(const struct run *run, struct scene *scene, struct rect area,
                              const struct estimate_intervals *intervals);
 
+/* Such points against the true value, or where that is not known against their mean. */
+struct estimate_intervals estimate_gather(const struct run *run, const struct estimate_point *point,
+                                          size_t count);
+size_t estimate_count_holding(const struct estimate_intervals *intervals);
+
+/* Their histogram, against the normal curve. The target must be finite. */
+void estimate_draw_bell(struct scene *scene, struct rect area,
+                        const struct estimate_intervals *intervals);
+
+/* Its tables: */
+
+/* The first run at each power of ten; the runs as columns; and whichever of those suits. */
+void estimate_view_table(const struct run *run, struct scene *scene, struct rect area);
+void estimate_view_spread(const struct run *run, struct scene *scene, struct rect area);
+void estimate_view_convergence(const struct run *run, struct scene *scene, struct rect area);
+
+/* The most that the first of those needs at any step, so that its neighbour holds still. If the
+ * whole would exceed `room`, it is cut into halves, one over the other. */
+int estimate_table_columns(const struct run *run, const struct scene *scene, int room);
+
 /* A table for the caller to name, draw and free, with a row at each power of ten and at this step.
  * `write` adds the cells that follow n, with a tab before each; rows still to come hold n alone. */
 typedef void estimate_cells(struct text *out, const struct run *run, struct estimate_point point);
@@ -119,6 +159,8 @@ struct table estimate_tabulate(const struct run *run, const char *heading, estim
 
 /* ✓ or ✗, by whether the interval holds the true value; a space if that cannot be told. */
 const char *estimate_verdict(const struct run *run, struct estimate_point point);
+const char *estimate_verdict_on(struct estimate_point point, double truth);
+struct shown estimate_verdict_legend(const struct run *run);
 
 /* The n at which the axes end: that of the run, or while a rule may end it, the next power of ten.
  */
@@ -130,6 +172,7 @@ void estimate_mark_wrap(const struct run *run, const struct plot *plot);
 /* clang-format off */
 #define ESTIMATE_VIEW {"estimate", "the running estimate inside its narrowing confidence interval", estimate_view}
 #define ESTIMATE_ERROR_VIEW {"error", "the error on log-log axes, against the 1/√n line", estimate_view_error}
+#define ESTIMATE_BAND_VIEW {"band", "the estimate of each run, against a band round the true value", estimate_view_band}
 #define ESTIMATE_INTERVALS_VIEW {"intervals", "which runs' confidence intervals hold the true value", estimate_view_intervals}
 /* clang-format on */
 

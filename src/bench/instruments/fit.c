@@ -156,7 +156,7 @@ void fit_view(const struct run *run, struct scene *scene, struct rect area)
     struct finding found = test(sample);
     if (isnan(found.p)) {
         const char *reason = sample.plan->design.untestable;
-        scene_notice(scene, scene_panel(scene, area, "Goodness of fit", NULL),
+        panel_notice(scene, area, "Goodness of fit",
                      reason ? reason : "The sample is too small for a test so far.");
         free(found.values);
         return;
@@ -175,6 +175,6 @@ void fit_view(const struct run *run, struct scene *scene, struct rect area)
 }
 
 const struct instrument fit_instrument = {
-    .views = (const struct lab_view[]){FIT_VIEW, {0}},
+    .views = LAB_VIEWS(FIT_VIEW),
     .results = results,
 };

@@ -241,6 +241,11 @@ void sample_add_many(struct run *run, size_t which, const double *x, size_t coun
     }
 }
 
+void sample_gather(void *run, const struct pipeline_block *block)
+{
+    sample_add_many(run, 0, block->value, block->values);
+}
+
 struct interval sample_cell_range(struct sample sample, size_t cell)
 {
     const struct law *law = &sample.plan->law;
@@ -266,7 +271,7 @@ double sample_chance(struct sample sample, struct interval range)
 static uint64_t attend(struct run *run)
 {
     const struct param_value *wanted = run_value(run, "samples");
-    uint64_t count = sample_at(run, 0).tally->moments.count;
+    uint64_t count = sample_moments(run, 0)->count;
     if (wanted->given && count < wanted->count)
         return run->step + (wanted->count - count + 1) / 2;
     if (wanted->given)
@@ -277,7 +282,7 @@ static uint64_t attend(struct run *run)
 static void notes(const struct run *run, struct text *out)
 {
     const struct param_value *wanted = run_value(run, "samples");
-    uint64_t count = sample_at(run, 0).tally->moments.count;
+    uint64_t count = sample_moments(run, 0)->count;
     if (wanted->given && run->step == run->steps && !run->stopped)
         text_add(out, "The run ended with %s, short of samples=%s.\n",
                  show_plural(count, "value").s, show_count(wanted->count).s);
@@ -308,7 +313,7 @@ double sample_variance(struct sample sample)
     return pow(sample.plan->design.units.scale, 2) * moments_variance(&sample.tally->moments);
 }
 
-static struct reading read_mean(const struct run *run)
+struct reading sample_read_mean(const struct run *run)
 {
     struct sample sample = sample_at(run, 0);
     struct reading reading = estimate_read_moments(&sample.tally->moments);
@@ -326,25 +331,38 @@ struct estimate_design sample_mean_design(const struct run *run)
     return (struct estimate_design){.symbol = "μ",
                                     .title = show("mean of %s", symbol),
                                     .truth = true_mean(plan),
-                                    .read = read_mean,
+                                    .read = sample_read_mean,
                                     .brief = true,
                                     .deviation = NAN,
                                     .has_no_variance = has_no_variance(plan)};
 }
 
-size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE_COMPARISONS_MAX])
+void sample_compare_moments(const struct run *run, size_t which, struct comparisons *out)
 {
-    struct sample sample = sample_at(run, 0);
-    if (sample.plan->design.compare)
-        return sample.plan->design.compare(run, out);
-    out[0] = (struct comparison){"mean", sample_mean(sample), true_mean(sample.plan)};
-    out[1] = (struct comparison){"variance", sample_variance(sample),
-                                 pow(true_deviation(sample.plan), 2)};
-    if (sample.plan->law.mean_unknown)
-        out[0].theory = INFINITY;
-    if (sample.plan->law.deviation_unknown)
-        out[1].theory = INFINITY;
-    return 2;
+    struct sample sample = sample_at(run, which);
+    const struct law *law = &sample.plan->law;
+    comparison_add(out, "mean", sample_mean(sample),
+                   law->mean_unknown ? INFINITY : true_mean(sample.plan));
+    comparison_add(out, "variance", sample_variance(sample),
+                   law->deviation_unknown ? INFINITY : pow(true_deviation(sample.plan), 2));
+}
+
+static void compare(const struct run *run, struct comparisons *out)
+{
+    const struct sample_design *design = &sample_at(run, 0).plan->design;
+    if (design->compare)
+        design->compare(run, out);
+    else
+        sample_compare_moments(run, 0, out);
+}
+
+struct comparisons sample_comparisons(const struct run *run)
+{
+    struct comparisons table = {0};
+    for (size_t i = 0; i < LAB_INSTRUMENTS_MAX && run->lab->instruments[i]; i++)
+        if (run->lab->instruments[i]->compare)
+            run->lab->instruments[i]->compare(run, &table);
+    return table;
 }
 
 static void results(const struct run *run, struct fields *out)
@@ -408,25 +426,23 @@ static void histogram_rows(const struct run *run, struct rows *out)
 
 static void comparison_rows(const struct run *run, struct rows *out)
 {
-    struct comparison comparisons[SAMPLE_COMPARISONS_MAX];
-    for (size_t i = 0, count = sample_compare(run, comparisons); i < count; i++) {
+    struct comparisons table = sample_comparisons(run);
+    for (size_t i = 0; i < table.count; i++) {
         struct fields *row = rows_add(out);
-        field_text(row, "quantity", comparisons[i].name, "what is compared");
-        field_real(row, "observed", comparisons[i].observed, "in this run");
-        field_real(row, "theory", comparisons[i].theory, "in theory, if it exists");
+        field_text(row, "quantity", table.row[i].name, "what is compared");
+        field_real(row, "observed", table.row[i].observed, "in this run");
+        field_real(row, "theory", table.row[i].theory, "in theory, if it exists");
     }
 }
 
 const struct instrument sample_instrument = {
     .params = params,
     .tables =
-        (const struct lab_table[]){
-            {"histogram", "the sample in bins", .rows = histogram_rows},
-            {"comparison", "what was observed, beside theory", .rows = comparison_rows},
-            {0},
-        },
+        LAB_TABLES({"histogram", "the sample in bins", .rows = histogram_rows},
+                   {"comparison", "what was observed, beside theory", .rows = comparison_rows}),
     .configure = configure,
     .attend = attend,
     .results = results,
+    .compare = compare,
     .notes = notes,
 };

@@ -8,9 +8,9 @@
 
 #include "bench/instruments/estimate.h"
 #include "engine/stats/moments.h"
-#include "plot/comparison.h"
+#include "engine/tuned/pipeline.h"
 
-enum { SAMPLES_MAX = 3, SAMPLE_KEPT = 5000, SAMPLE_COMPARISONS_MAX = 6 };
+enum { SAMPLES_MAX = 3, SAMPLE_KEPT = 5000 };
 
 extern const struct instrument sample_instrument;
 
@@ -36,9 +36,8 @@ struct sample_design {
     const struct law *law;  /* which is copied; NULL if it is not known */
     struct interval window; /* to draw, unless range= is given; if empty, the bulk of the law */
     bool unreported;        /* its mean and variance are left out of the results */
-    /* Fills in the table of what is observed beside theory, and returns its rows; or NULL, for the
-     * mean and the variance. */
-    size_t (*compare)(const struct run *run, struct comparison *out);
+    /* Adds what is observed beside theory; or NULL, for the mean and the variance. */
+    void (*compare)(const struct run *run, struct comparisons *out);
     struct sample_units units; /* if the scale is left 0, values are shown as they are added */
     const char *heading;       /* of its panel, in place of the count; or NULL */
     const char *untestable;    /* why the fit has nothing to test, if that is so */
@@ -58,6 +57,9 @@ void sample_add(struct run *run, size_t which, double x);
 
 /* For `advance`: just the same for each of the values in turn, but faster. */
 void sample_add_many(struct run *run, size_t which, const double *x, size_t count);
+
+/* A pipeline's `gather`, whose context is the run: adds the block's values to sample 0. */
+void sample_gather(void *run, const struct pipeline_block *block);
 
 /* Cells of equal width: of x for a continuous law, and of the values' numbers for a discrete one.
  */
@@ -95,6 +97,11 @@ struct sample {
 size_t sample_count_open(const struct run *run);
 struct sample sample_at(const struct run *run, size_t which);
 
+static inline const struct moments *sample_moments(const struct run *run, size_t which)
+{
+    return &sample_at(run, which).tally->moments;
+}
+
 /* Of x; NAN while there are too few values. */
 double sample_mean(struct sample sample);
 double sample_variance(struct sample sample);
@@ -107,11 +114,13 @@ double sample_chance(struct sample sample, struct interval range);
 
 /* The mean, as an estimate: for estimate_open in a lab whose estimate is that of sample 0. */
 struct estimate_design sample_mean_design(const struct run *run);
+struct reading sample_read_mean(const struct run *run);
 
-/* The rows of the table `comparison`. */
-size_t sample_compare(const struct run *run, struct comparison out[static SAMPLE_COMPARISONS_MAX]);
+/* The table `comparison`, to which each instrument may add; and the usual rows of a sample. */
+struct comparisons sample_comparisons(const struct run *run);
+void sample_compare_moments(const struct run *run, size_t which, struct comparisons *out);
 
-/* In sample_views.c: */
+/* Its pictures: */
 
 /* The level axis of its pictures. */
 struct axis sample_axis(const struct run *run, size_t which);
@@ -138,6 +147,16 @@ void sample_draw_density(const struct run *run, size_t which, const struct plot 
 /* A panel with the bars against the law. `legend` is for what the caller adds, and may be NULL. */
 struct plot sample_draw(const struct run *run, size_t which, struct scene *scene, struct rect area,
                         const char *legend);
+
+/* A panel with sample 0, as it was added, against its distribution function, and the way from the
+ * last uniform to its value. */
+struct sample_inversion {
+    const char *name, *cdf,
+        *symbol; /* of the plot, the function and a value: "transform", "F", "x" */
+    double u, x; /* x is NAN if u gave none */
+};
+void sample_draw_inversion(const struct run *run, struct scene *scene, struct rect area,
+                           const struct sample_inversion *last);
 
 /* Takes rows from the foot of `area` for the comparison, if that leaves room for a plot. */
 void sample_draw_comparison(const struct run *run, struct scene *scene, struct rect *area);

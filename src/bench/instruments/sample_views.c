@@ -194,14 +194,9 @@ static double top_of(struct sample sample, int columns)
     return top > 0 ? top : 1 / (window.to - window.from);
 }
 
-static double density_at(double x, const void *law)
-{
-    return law_density(law, x);
-}
-
 void sample_draw_density(const struct run *run, size_t which, const struct plot *plot, enum ink ink)
 {
-    plot_curve(plot, density_at, &sample_at(run, which).plan->law, ink);
+    plot_density(plot, &sample_at(run, which).plan->law, ink);
 }
 
 static struct rect open_panel(struct sample sample, struct scene *scene, struct rect area,
@@ -245,8 +240,8 @@ struct plot sample_draw(const struct run *run, size_t which, struct scene *scene
 
 void sample_draw_comparison(const struct run *run, struct scene *scene, struct rect *area)
 {
-    struct comparison comparisons[SAMPLE_COMPARISONS_MAX];
-    comparison_draw(scene, area, comparisons, sample_compare(run, comparisons));
+    struct comparisons table = sample_comparisons(run);
+    comparison_draw(scene, area, &table);
 }
 
 void sample_view(const struct run *run, struct scene *scene, struct rect area)

@@ -53,7 +53,7 @@ struct plot trace_draw(const struct run *run, struct scene *scene, struct rect a
                               .title = run->lab->step_name},
                         .y = value_axis(run, first),
                         .name = "trace"};
-    struct plot plot = plot_open(scene, scene_panel(scene, area, title, NOW("◆ now")), &axes);
+    struct plot plot = plot_panel(scene, area, title, NOW("◆ now"), &axes);
     for (uint64_t step = first; step < run->step; step++)
         plot_line(&plot, (double)step, trace_at(run, step), (double)step + 1,
                   trace_at(run, step + 1), axes.y.whole ? INK_DIM : INK_DATA);
@@ -70,6 +70,5 @@ static void row(const struct run *run, struct fields *out)
 }
 
 const struct instrument trace_instrument = {
-    .tables =
-        (const struct lab_table[]){{"trace", "the traced value at each step", .row = row}, {0}},
+    .tables = LAB_TABLES({"trace", "the traced value at each step", .row = row}),
 };

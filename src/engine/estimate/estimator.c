@@ -65,6 +65,15 @@ double estimator_blind_spot(const struct integral *integral, const struct law *d
     return NAN;
 }
 
+uint64_t estimator_cuts(const struct design *design, enum method method, size_t axis)
+{
+    if (axis >= design->integral.dim)
+        return 1;
+    if (method == METHOD_LATIN)
+        return design->slices;
+    return method == METHOD_STRATIFIED ? design->cuts[axis] : 1;
+}
+
 size_t estimator_size(enum method method, const struct design *design)
 {
     size_t for_axis = method_has_copies(method) ? design->shifts * sizeof(double) : 0;

@@ -32,6 +32,13 @@ static inline bool method_has_copies(enum method method)
     return method == METHOD_HALTON || method == METHOD_SOBOL;
 }
 
+/* Whether it can draw its points from a density, by inverting that at them. */
+static inline bool method_takes_density(enum method method)
+{
+    return method == METHOD_IMPORTANCE || method == METHOD_STRATIFIED || method == METHOD_SOBOL ||
+           method == METHOD_LATIN;
+}
+
 /* What the methods need to know. The caller fills in the first part, and calls estimator_design. */
 struct design {
     struct integral integral;
@@ -53,6 +60,9 @@ struct design {
 };
 
 void estimator_design(struct design *design);
+
+/* Into how many parts a method cuts an axis. */
+uint64_t estimator_cuts(const struct design *design, enum method method, size_t axis);
 
 /* An x at which the law's density is 0 though f is not, or NAN if none is found. */
 double estimator_blind_spot(const struct integral *integral, const struct law *density);

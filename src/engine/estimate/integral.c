@@ -1,5 +1,6 @@
 #include "engine/estimate/integral.h"
 
+#include "base/show.h"
 #include "engine/estimate/halton.h"
 
 #include <math.h>
@@ -9,6 +10,28 @@ enum { SCAN_POINTS = 511, COARSE_HALVINGS = 28, FINE_HALVINGS = 48, MOVES_MAX = 
 static bool varies(const struct integral *integral, size_t k)
 {
     return integral->lower[k].at || integral->upper[k].at;
+}
+
+/* A limit that varies is NAN. */
+static struct shown show_side(double from, double to)
+{
+    return show("from=%s to=%s", isnan(from) ? "…" : show_real(from, 6).s,
+                isnan(to) ? "…" : show_real(to, 6).s);
+}
+
+bool integral_check(const struct integral *integral, struct fault *fault)
+{
+    for (size_t k = 0; k < integral->dim; k++) {
+        double from = integral->from[k], to = integral->to[k];
+        if (from >= to || from == INFINITY || to == -INFINITY)
+            return refuse(fault, "%s: the range is empty; make from less than to",
+                          show_side(from, to).s);
+        if ((isfinite(from) && fabs(from) > 1e100) || (isfinite(to) && fabs(to) > 1e100) ||
+            integral_volume(integral) > 1e100)
+            return refuse(fault, "%s: the range is too vast; use inf, or rescale x",
+                          show_side(from, to).s);
+    }
+    return true;
 }
 
 bool integral_has_varying_limits(const struct integral *integral)

@@ -3,6 +3,7 @@
 #ifndef MONTELAB_ENGINE_ESTIMATE_INTEGRAL_H
 #define MONTELAB_ENGINE_ESTIMATE_INTEGRAL_H
 
+#include "base/fault.h"
 #include "base/function.h"
 
 #include <stdbool.h>
@@ -22,6 +23,9 @@ struct integral {
      * of such a side is a factor of the height, and not of the volume. */
     struct function lower[INTEGRAL_DIM_MAX], upper[INTEGRAL_DIM_MAX];
 };
+
+/* Refuses limits that leave a side empty, or the box too vast to work with. */
+bool integral_check(const struct integral *integral, struct fault *fault);
 
 bool integral_has_varying_limits(const struct integral *integral);
 

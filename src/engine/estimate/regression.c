@@ -81,3 +81,19 @@ double regression_true_coverage(void)
 {
     return erf(M_SQRT1_2);
 }
+
+double regression_study_step(struct regression_study *study, const struct regression_design *design,
+                             struct rng *rng)
+{
+    size_t index = study->count < design->points ? study->count : 0;
+    study->point[index] = regression_measure(design, index, rng);
+    study->count = index + 1;
+    if (study->count < design->points)
+        return NAN;
+    struct regression_fit fit = regression_fit(design, study->point, study->count);
+    if (isnan(fit.line.slope))
+        return NAN;
+    moments_add(&study->chi_square, fit.chi_square);
+    study->covered += fabs(fit.line.slope - design->truth.slope) <= fit.slope_error;
+    return fit.line.slope;
+}

@@ -5,6 +5,7 @@
 #define MONTELAB_ENGINE_ESTIMATE_REGRESSION_H
 
 #include "engine/rng/rng.h"
+#include "engine/stats/moments.h"
 
 enum { REGRESSION_POINTS_MAX = 200 };
 
@@ -53,5 +54,17 @@ double regression_slope_error(const struct regression_design *design);
 
 /* The chance that a fitted slope is within its own error of the true one. */
 double regression_true_coverage(void);
+
+/* Experiments, one after another. Start from {0}. */
+struct regression_study {
+    struct regression_point point[REGRESSION_POINTS_MAX]; /* of the latest */
+    size_t count;
+    struct moments chi_square; /* of those that are finished and fitted */
+    uint64_t covered;          /* those of them within their own error of the true slope */
+};
+
+/* Takes the next reading. If that finishes an experiment, returns its slope; otherwise NAN. */
+double regression_study_step(struct regression_study *study, const struct regression_design *design,
+                             struct rng *rng);
 
 #endif

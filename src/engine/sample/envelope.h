@@ -27,12 +27,26 @@ bool envelope_init(struct envelope *envelope, const struct law *target, const st
 /* Takes any bound above 0. */
 void envelope_set_bound(struct envelope *envelope, double bound);
 
+/* Whether the target is continuous, and the bound too small for it. */
+static inline bool envelope_cuts_density(const struct envelope *envelope)
+{
+    return !envelope->valid && !envelope->target.family->discrete;
+}
+
 /* C·g(x). */
 double envelope_height(const struct envelope *envelope, double x);
 
 /* For a continuous target, the density that accepted candidates really have: min(f, C·g), scaled to
  * area 1. */
 double envelope_sampled_density(const struct envelope *envelope, double x);
+
+/* For a continuous target: the range that is worth drawing, and the heights of f and of C·g there,
+ * but for their poles. */
+struct envelope_extent {
+    struct interval range;
+    double summit, lid;
+};
+struct envelope_extent envelope_extent(const struct envelope *envelope);
 
 /* For those above, in envelope_discrete.c: `smallest` and `peak`; `efficiency` and `uncovered`. */
 bool envelope_find_discrete_peak(struct envelope *envelope, struct fault *fault);

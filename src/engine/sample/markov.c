@@ -84,6 +84,21 @@ bool markov_init(struct markov *chain, const double *entry, size_t size, struct 
     return true;
 }
 
+bool markov_start_init(struct markov_row *start, size_t size, const double *given, size_t count,
+                       struct fault *fault)
+{
+    double state = count == 1 ? given[0] : 0, certain[MARKOV_STATES_MAX] = {0};
+    if (count == size && size > 1)
+        return markov_row_init(start, given, size, "it", fault);
+    if (!(state >= 1 && state <= (double)size && state == floor(state)))
+        return refuse(fault,
+                      "it is neither a state nor a distribution on the states; give a whole number "
+                      "from 1 to %zu, or %s with sum 1",
+                      size, show_plural(size, "probability").s);
+    certain[(size_t)state - 1] = 1;
+    return markov_row_init(start, certain, size, "it", fault);
+}
+
 struct markov_move markov_step(const struct markov *chain, size_t state, struct rng *rng)
 {
     double u = rng_uniform(rng);

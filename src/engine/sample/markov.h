@@ -33,6 +33,10 @@ bool markov_row_init(struct markov_row *law, const double *chance, size_t size, 
 /* From 1 to MARKOV_STATES_MAX rows, one after another. Refuses a row that is no law, naming it. */
 bool markov_init(struct markov *chain, const double *entry, size_t size, struct fault *fault);
 
+/* A starting law, from one state's number or from a chance for each state. */
+bool markov_start_init(struct markov_row *start, size_t size, const double *given, size_t count,
+                       struct fault *fault);
+
 struct markov_move {
     size_t from, to;
     double u;

@@ -98,25 +98,3 @@ struct mvnormal_shadow mvnormal_shadow(const struct covariance *law, double t, s
     double a = sqrt(first), b = a > 0 ? both / a : 0;
     return (struct mvnormal_shadow){a, b, sqrt(fmax(0, second - b * b))};
 }
-
-void mvnormal_tally_add(struct mvnormal_tally *tally, const double *offset, size_t size)
-{
-    tally->count++;
-    for (size_t i = 0; i < size; i++) {
-        double surprise = offset[i] - tally->mean[i];
-        tally->mean[i] += surprise / (double)tally->count;
-        for (size_t j = 0; j <= i; j++)
-            tally->products[i][j] += surprise * (offset[j] - tally->mean[j]);
-    }
-}
-
-double mvnormal_tally_mean(const struct mvnormal_tally *tally, size_t i)
-{
-    return tally->count > 0 ? tally->mean[i] : NAN;
-}
-
-double mvnormal_tally_covariance(const struct mvnormal_tally *tally, size_t i, size_t j)
-{
-    double products = i > j ? tally->products[i][j] : tally->products[j][i];
-    return tally->count > 1 ? products / (double)(tally->count - 1) : NAN;
-}

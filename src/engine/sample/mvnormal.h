@@ -33,16 +33,4 @@ struct mvnormal_shadow {
 };
 struct mvnormal_shadow mvnormal_shadow(const struct covariance *law, double t, size_t i, size_t j);
 
-/* The running mean and covariance of the offsets, by Welford's updates. Start from {0}. */
-struct mvnormal_tally {
-    uint64_t count;
-    double mean[COVARIANCE_MAX], products[COVARIANCE_MAX][COVARIANCE_MAX];
-};
-
-void mvnormal_tally_add(struct mvnormal_tally *tally, const double *offset, size_t size);
-
-/* These are NAN while the sample is too small. The covariance divides by count − 1. */
-double mvnormal_tally_mean(const struct mvnormal_tally *tally, size_t i);
-double mvnormal_tally_covariance(const struct mvnormal_tally *tally, size_t i, size_t j);
-
 #endif

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* It sets the classes of the waits where the efficiency is not known. */
+static const double GUESSED_EFFICIENCY = 0.45;
+
 static struct reject_trial propose(const struct envelope *envelope, double u)
 {
     const struct law *f = &envelope->target;
@@ -23,19 +26,20 @@ struct reject_trial reject_try(const struct envelope *envelope, struct rng *rng)
     return trial;
 }
 
-void reject_tally_init(struct reject_tally *tally, const struct envelope *envelope)
+void reject_tally_init(struct reject_tally *tally, double efficiency)
 {
+    double chance = isnan(efficiency) ? GUESSED_EFFICIENCY : fmax(1e-15, efficiency);
     /* About 99 waits in 100 are no longer than this. */
-    double reach = fmax(5, ceil(log(0.01) / log1p(-fmax(1e-15, envelope->efficiency))));
+    double reach = fmax(5, ceil(log(0.01) / log1p(-chance)));
     double width = ceil(reach / (REJECT_CLASSES_MAX - 1));
-    *tally = (struct reject_tally){.class_width = (uint64_t)width,
+    *tally = (struct reject_tally){efficiency, .class_width = (uint64_t)width,
                                    .classes = (uint64_t)ceil(reach / width) + 1};
 }
 
-void reject_tally_add(struct reject_tally *tally, const struct reject_trial *trial)
+void reject_tally_add(struct reject_tally *tally, bool accepted)
 {
     tally->wait = ++tally->trials - tally->last_accepted;
-    if (!trial->accepted)
+    if (!accepted)
         return;
     uint64_t index = (tally->wait - 1) / tally->class_width;
     tally->waits[index < tally->classes ? index : tally->classes - 1]++;
@@ -58,16 +62,16 @@ double reject_trials_per_sample(const struct reject_tally *tally)
     return divide(tally->trials, tally->samples);
 }
 
-struct reject_class reject_wait_class(const struct reject_tally *tally,
-                                      const struct envelope *envelope, uint64_t index)
+struct reject_class reject_wait_class(const struct reject_tally *tally, uint64_t index)
 {
     bool endless = index + 1 == tally->classes;
     uint64_t before = index * tally->class_width, last = before + tally->class_width;
-    double miss = 1 - envelope->efficiency; /* a wait exceeds k with probability missᵏ */
+    double miss = 1 - tally->efficiency; /* a wait exceeds k with probability missᵏ */
     return (struct reject_class){
         .first = before + 1,
         .last = endless ? 0 : last,
         .observed = divide(tally->waits[index], tally->samples),
-        .expected = pow(miss, (double)before) - (endless ? 0 : pow(miss, (double)last)),
+        .expected =
+            isnan(miss) ? NAN : pow(miss, (double)before) - (endless ? 0 : pow(miss, (double)last)),
     };
 }

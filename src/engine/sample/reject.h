@@ -22,6 +22,7 @@ struct reject_trial reject_try(const struct envelope *envelope, struct rng *rng)
 enum { REJECT_CLASSES_MAX = 10 };
 
 struct reject_tally {
+    double efficiency; /* in theory; NAN if it is not known */
     uint64_t trials;
     uint64_t wait;          /* the trials since the last sample, or that it took if just accepted */
     uint64_t last_accepted; /* the number of that trial */
@@ -29,8 +30,8 @@ struct reject_tally {
     uint64_t class_width, classes, waits[REJECT_CLASSES_MAX];
 };
 
-void reject_tally_init(struct reject_tally *tally, const struct envelope *envelope);
-void reject_tally_add(struct reject_tally *tally, const struct reject_trial *trial);
+void reject_tally_init(struct reject_tally *tally, double efficiency);
+void reject_tally_add(struct reject_tally *tally, bool accepted);
 
 /* reject_try and reject_tally_add for a block of trials (tuned/reject_block.c). Its values become
  * the accepted candidates, and their extras the places of those trials in the block. */
@@ -47,7 +48,6 @@ struct reject_class {
     double expected;      /* its probability under the geometric law */
 };
 
-struct reject_class reject_wait_class(const struct reject_tally *tally,
-                                      const struct envelope *envelope, uint64_t index);
+struct reject_class reject_wait_class(const struct reject_tally *tally, uint64_t index);
 
 #endif

@@ -171,6 +171,14 @@ struct stationary stationary_find(const struct markov *chain)
     return found;
 }
 
+double stationary_share_error(double share, double variance, uint64_t n, uint64_t transient)
+{
+    double error = sqrt(variance / (double)n);
+    bool holds = error > 0 && 2 * error < fmin(share, 1 - share) &&
+                 (double)transient / (double)n < error / 2;
+    return holds ? error : NAN;
+}
+
 size_t stationary_busiest_choice(const struct stationary *found, const struct markov *chain,
                                  size_t preferred)
 {

@@ -32,6 +32,11 @@ struct stationary stationary_find(const struct markov *chain);
 double stationary_share_variance(const struct stationary *found, const struct markov *chain,
                                  size_t state);
 
+/* The standard error of that share after n steps, given that limit. It holds in the long run only,
+ * and is NAN until it is small beside the share and the rest of the time, and large beside the
+ * steps that were spent on the way into the closed class. */
+double stationary_share_error(double share, double variance, uint64_t n, uint64_t transient);
+
 /* The most frequent of the states that have a choice. Where that leaves a tie, `preferred` wins. */
 size_t stationary_busiest_choice(const struct stationary *found, const struct markov *chain,
                                  size_t preferred);

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { COMOMENTS_MAX = 8 };
+enum { COMOMENTS_MAX = 10 };
 
 struct comoments {
     size_t size;

@@ -32,14 +32,10 @@ static double observed_fraction(const struct run *run)
     return (double)run->state->first_kind / (double)run->step;
 }
 
-static size_t compare(const struct run *run, struct comparison *out)
+static void compare(const struct run *run, struct comparisons *out)
 {
-    struct sample times = sample_at(run, 0);
-    out[0] = (struct comparison){"kind 1", observed_fraction(run), run->plan->mixture.fraction[0]};
-    out[1] = (struct comparison){"mean", sample_mean(times), run->plan->law.mean};
-    out[2] =
-        (struct comparison){"variance", sample_variance(times), pow(run->plan->law.deviation, 2)};
-    return 3;
+    comparison_add(out, "kind 1", observed_fraction(run), run->plan->mixture.fraction[0]);
+    sample_compare_moments(run, 0, out);
 }
 
 static bool prepare(struct run *run, struct fault *fault)
@@ -49,8 +45,7 @@ static bool prepare(struct run *run, struct fault *fault)
     plan->mixture = (struct mixture){{values[FRACTION].real, 1 - values[FRACTION].real},
                                      {values[TAU1].real, values[TAU2].real}};
     plan->law = mixture_law(&plan->mixture);
-    if (!values[WINDOW].given)
-        run_settle(run, WINDOW, LIFETIMES_SHOWN * fmax(values[TAU1].real, values[TAU2].real));
+    run_default(run, WINDOW, LIFETIMES_SHOWN * fmax(values[TAU1].real, values[TAU2].real));
     if (run_value(run, "range")->given)
         run_set_aside(run, WINDOW, "range=", NULL);
     run_make_state(run, sizeof *run->state, 0);
@@ -73,56 +68,45 @@ static void step(struct run *run)
 
 static void explain(const struct run *run, struct text *out)
 {
-    const struct mixture *mixture = &run->plan->mixture;
     const struct mixture_decay *last = log_last(run);
-    if (run->step == 0) {
-        text_add(out, "Each decay takes two uniforms. The first chooses the kind of particle, and "
-                      "the second its time, t = −τ·ln(1 − u₂), with that kind's lifetime τ.");
-        return;
-    }
-    struct shown tau = show_real(mixture->lifetime[last->kind], 4);
-    text_add(out,
-             "u₁ = " NOW("%s") " is %s the fraction %s, so this particle is of " STRONG(
-                 "kind %zu") ".\n",
-             show_real(last->u1, 4).s, last->kind == 0 ? "within" : "past",
-             show_real(mixture->fraction[0], 4).s, last->kind + 1);
-    text_add(out, "It decays at t = −%s·ln(1 − " NOW("%s") ") = " NOW("%s") ".", tau.s,
-             show_real(last->u2, 4).s, show_real(last->t, 4).s);
+    caption_add(out, run,
+                "u₁ = {now u1} is %s the fraction {fraction}, so this particle is of " STRONG(
+                    "kind {kind}") ".\n",
+                last->kind == 0 ? "within" : "past");
+    caption_add(out, run, "It decays at t = −%s·ln(1 − {now u2}) = {now t}.",
+                show_real(run->plan->mixture.lifetime[last->kind], 4).s);
 }
 
-/* One kind's part of the density, or with MIXTURE_KINDS the whole of it. */
-struct curve {
-    const struct plan *plan;
+struct component {
+    const struct mixture *mixture;
     size_t kind;
 };
 
-static double curve_at(double t, const void *context)
+static double component_at(double t, const void *context)
 {
-    const struct curve *curve = context;
-    return curve->kind == MIXTURE_KINDS || t < 0
-               ? law_density(&curve->plan->law, t)
-               : mixture_component(&curve->plan->mixture, curve->kind, t);
+    const struct component *component = context;
+    return t < 0 ? 0 : mixture_component(component->mixture, component->kind, t);
 }
 
 /* Writes a component's number on it, where it lies furthest from the sum and is still in sight. */
-static void name_component(const struct plot *plot, const struct curve *curve)
+static void name_component(const struct plot *plot, const struct law *sum,
+                           struct component component)
 {
     double best = NAN, widest = 1;
     for (int column = 0; column < plot->area.w; column++) {
         double t = plot->x.from + (plot->x.to - plot->x.from) * (column + 0.5) / plot->area.w;
-        double row = plot_row(plot, curve_at(t, curve)),
-               gap = row - plot_row(plot, law_density(&curve->plan->law, t));
+        double row = plot_row(plot, component_at(t, &component));
+        double gap = row - plot_row(plot, law_density(sum, t));
         if (row < plot->area.y + plot->area.h - 1 && gap > widest) {
             widest = gap;
             best = t;
         }
     }
-    plot_symbol(plot, best, curve_at(best, curve), INK_STRONG, curve->kind ? "2" : "1");
+    plot_symbol(plot, best, component_at(best, &component), INK_STRONG, component.kind ? "2" : "1");
 }
 
 static void draw_times(const struct run *run, struct scene *scene, struct rect area, bool log)
 {
-    static const enum ink inks[] = {INK_DATA, INK_SECOND, INK_THEORY};
     const struct plan *plan = run->plan;
     struct axes axes = {
         .x = sample_axis(run, 0), .comparable = true, .name = log ? "log" : "histogram"};
@@ -136,13 +120,15 @@ static void draw_times(const struct run *run, struct scene *scene, struct rect a
     struct plot plot = plot_open(scene, area, &axes);
     if (!log)
         sample_draw_bars(run, 0, &plot);
-    for (size_t kind = 0; kind <= MIXTURE_KINDS; kind++)
-        if (kind == MIXTURE_KINDS || plan->mixture.fraction[kind] > 0)
-            plot_curve(&plot, curve_at, &(struct curve){plan, kind}, inks[kind]);
+    for (size_t kind = 0; kind < MIXTURE_KINDS; kind++)
+        if (plan->mixture.fraction[kind] > 0)
+            plot_curve(&plot, component_at, &(struct component){&plan->mixture, kind},
+                       kind == 0 ? INK_DATA : INK_SECOND);
+    plot_density(&plot, &plan->law, INK_THEORY);
     if (log)
         sample_draw_bar_tops(run, 0, &plot);
     for (size_t kind = 0; kind < MIXTURE_KINDS; kind++)
-        name_component(&plot, &(struct curve){plan, kind});
+        name_component(&plot, &plan->law, (struct component){&plan->mixture, kind});
     const struct mixture_decay *last = log_last(run);
     plot_pointer(&plot, run->step > 0 ? last->t : NAN, INK_NOW);
 }
@@ -192,19 +178,18 @@ const struct lab decay_lab = {
              "takes two uniforms: it is of kind 1 if u₁ ≤ a and a is not 0, and its time is "
              "−τ·ln(1 − u₂). The histogram is scaled as a density. Times beyond the window are not "
              "drawn, but count in every result.",
+    .intro = "Each decay takes two uniforms. The first chooses the kind of particle, and the "
+             "second its time, t = −τ·ln(1 − u₂), with that kind's lifetime τ.",
     .examples = "tau1=1 tau2=5 fraction=0.7 u=0.82,0.5\ntau2=20 fraction=0.95 n=1e6 view=log",
     .step_name = "decay",
     .rival = "fraction=0.3",
     .instruments = SAMPLING_INSTRUMENTS,
     .params = params,
     .views =
-        (const struct lab_view[]){
-            {"both", "the histogram of the times, on a linear and on a log axis", view_both},
-            {"linear", "the linear axis alone", view_linear},
-            {"log", "the log axis alone, on which each kind is a straight line", view_log},
-            {0},
-        },
-    .tables = (const struct lab_table[]){{"decays", "each decay", .row = decay_row}, {0}},
+        LAB_VIEWS({"both", "the histogram of the times, on a linear and on a log axis", view_both},
+                  {"linear", "the linear axis alone", view_linear},
+                  {"log", "the log axis alone, on which each kind is a straight line", view_log}),
+    .tables = LAB_TABLES({"decays", "each decay", .row = decay_row}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,

@@ -28,32 +28,23 @@ struct plan {
 };
 
 struct state {
-    struct regression_point point[REGRESSION_POINTS_MAX]; /* of the latest experiment */
-    size_t count;
-    struct moments chi_square;
-    uint64_t covered; /* experiments within their own error of the true slope */
+    struct regression_study study;
 };
-
-static const struct moments *slopes_of(const struct run *run)
-{
-    return &sample_at(run, SLOPES).tally->moments;
-}
 
 static double coverage(const struct run *run)
 {
-    return (double)run->state->covered / (double)slopes_of(run)->count;
+    return (double)run->state->study.covered / (double)sample_moments(run, SLOPES)->count;
 }
 
-static size_t compare(const struct run *run, struct comparison *out)
+static void compare(const struct run *run, struct comparisons *out)
 {
     const struct regression_design *design = &run->plan->design;
-    out[0] = (struct comparison){"mean slope", moments_mean(slopes_of(run)), design->truth.slope};
-    out[1] = (struct comparison){"spread", sqrt(moments_variance(slopes_of(run))),
-                                 regression_slope_error(design)};
-    out[2] = (struct comparison){"within error", coverage(run), regression_true_coverage()};
-    out[3] = (struct comparison){"mean χ²", moments_mean(&run->state->chi_square),
-                                 (double)design->points - 2};
-    return 4;
+    struct sample slopes = sample_at(run, SLOPES);
+    comparison_add(out, "mean slope", sample_mean(slopes), design->truth.slope);
+    comparison_add(out, "spread", sqrt(sample_variance(slopes)), regression_slope_error(design));
+    comparison_add(out, "within error", coverage(run), regression_true_coverage());
+    comparison_add(out, "mean χ²", moments_mean(&run->state->study.chi_square),
+                   (double)design->points - 2);
 }
 
 static bool read_design(struct run *run, struct regression_design *design, struct fault *fault)
@@ -62,8 +53,8 @@ static bool read_design(struct run *run, struct regression_design *design, struc
     if (sigma->real_count > REGRESSION_POINTS_MAX)
         return edits_refuse(run, SIGMA, fault, "these are %zu values; give %d at most",
                             sigma->real_count, REGRESSION_POINTS_MAX);
-    if (sigma->real_count > 1 && !values[POINTS].given)
-        run_settle(run, POINTS, (double)sigma->real_count);
+    if (sigma->real_count > 1)
+        run_default(run, POINTS, (double)sigma->real_count);
     *design = (struct regression_design){{values[INTERCEPT].real, values[SLOPE].real},
                                          .from = values[FROM].real,
                                          .to = values[TO].real,
@@ -109,7 +100,7 @@ static bool prepare(struct run *run, struct fault *fault)
 
 static struct regression_fit latest_fit(const struct run *run)
 {
-    return regression_fit(&run->plan->design, run->state->point, run->state->count);
+    return regression_fit(&run->plan->design, run->state->study.point, run->state->study.count);
 }
 
 static uint64_t experiment_number(const struct run *run)
@@ -117,53 +108,31 @@ static uint64_t experiment_number(const struct run *run)
     return run->step == 0 ? 1 : (run->step - 1) / run->plan->design.points + 1;
 }
 
-static void finish_experiment(struct run *run)
+static const struct regression_point *last_reading(const struct run *run)
 {
-    struct regression_fit fit = latest_fit(run);
-    if (isnan(fit.line.slope))
-        return;
-    sample_add(run, SLOPES, fit.line.slope);
-    moments_add(&run->state->chi_square, fit.chi_square);
-    run->state->covered += fabs(fit.line.slope - run->plan->design.truth.slope) <= fit.slope_error;
+    return &run->state->study.point[run->state->study.count - 1];
 }
 
 static void step(struct run *run)
 {
-    const struct regression_design *design = &run->plan->design;
-    struct state *state = run->state;
-    size_t index = state->count < design->points ? state->count : 0;
-    state->point[index] = regression_measure(design, index, run->rng[0]);
-    state->count = index + 1;
-    sample_add(run, ERRORS, state->point[index].z);
-    if (state->count == design->points)
-        finish_experiment(run);
+    struct regression_study *study = &run->state->study;
+    sample_add(run, SLOPES, regression_study_step(study, &run->plan->design, run->rng[0]));
+    sample_add(run, ERRORS, last_reading(run)->z);
 }
 
 static void explain(const struct run *run, struct text *out)
 {
-    const struct regression_design *design = &run->plan->design;
-    const struct state *state = run->state;
-    if (run->step == 0) {
-        text_add(out,
-                 "Each reading is the true line plus σ·z, with z normal. After %zu readings the "
-                 "experiment is complete, its slope is recorded, and another begins.",
-                 design->points);
-        return;
-    }
-    const struct regression_point *point = &state->point[state->count - 1];
+    const struct regression_point *point = last_reading(run);
     if (isnan(point->z)) {
-        text_add(
-            out,
-            "u = " NOW("0") " gives no finite z, so the reading at x = %s is " WARN("lost") ".",
-            show_real(point->x, 4).s);
+        caption_add(
+            out, run,
+            "u = {now u} gives no finite z, so the reading at x = {x} is " WARN("lost") ".");
         return;
     }
-    text_add(out, "u = " NOW("%s") " gives the normal error z = " NOW("%s") ", by inversion.\n",
-             show_real(point->u, 4).s, show_fixed(point->z, 3).s);
-    text_add(out, "At x = %s the reading is y = %s %s %s × %s = " NOW("%s") ".",
-             show_real(point->x, 4).s, show_real(regression_height(&design->truth, point->x), 5).s,
-             point->z < 0 ? "−" : "+", show_real(point->sigma, 4).s,
-             show_fixed(fabs(point->z), 3).s, show_real(point->y, 5).s);
+    caption_add(out, run, "u = {now u} gives the normal error z = {now z:.3}, by inversion.\n");
+    caption_add(out, run, "At x = {x} the reading is y = %s %s %s × %.3f = {now y:5}.",
+                show_real(regression_height(&run->plan->design.truth, point->x), 5).s,
+                point->z < 0 ? "−" : "+", show_real(point->sigma, 4).s, fabs(point->z));
 }
 
 /* The frame depends on the design alone, so that it holds still from one experiment to the next. */
@@ -202,7 +171,7 @@ static void draw_reading(const struct plot *plot, const struct regression_point 
 static void draw_experiment(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct regression_design *design = &run->plan->design;
-    const struct state *state = run->state;
+    const struct regression_study *study = &run->state->study;
     struct regression_fit fit = latest_fit(run);
     struct axes axes = frame(design);
     area = scene_panel(scene, area, show("Experiment %s", show_count(experiment_number(run)).s).s,
@@ -213,9 +182,9 @@ static void draw_experiment(const struct run *run, struct scene *scene, struct r
                 regression_height(&design->truth, right), INK_THEORY);
     plot_line(&plot, left, regression_height(&fit.line, left), right,
               regression_height(&fit.line, right), INK_SECOND);
-    for (size_t i = 0; i < state->count; i++)
-        draw_reading(&plot, &state->point[i], (int)design->points <= plot.area.w,
-                     i + 1 == state->count);
+    for (size_t i = 0; i < study->count; i++)
+        draw_reading(&plot, &study->point[i], (int)design->points <= plot.area.w,
+                     i + 1 == study->count);
 }
 
 static void draw_report(const struct run *run, struct scene *scene, struct rect area)
@@ -234,7 +203,8 @@ static void draw_report(const struct run *run, struct scene *scene, struct rect 
                 show_fixed(fit.chi_square, 2).s, isnan(p) ? "" : show(", p = %.3f", p).s,
                 show_plural(fit.freedom, "degree").s);
     scene_write(scene, &area, INK_PLAIN, "Bars off the truth: %zu of %zu",
-                regression_misses(run->state->point, run->state->count), fit.freedom + 2);
+                regression_misses(run->state->study.point, run->state->study.count),
+                fit.freedom + 2);
 }
 
 static void view_experiment(const struct run *run, struct scene *scene, struct rect area)
@@ -257,7 +227,7 @@ static void view_experiment(const struct run *run, struct scene *scene, struct r
 static void answer(const struct run *run, struct text *out)
 {
     struct regression_fit fit = latest_fit(run);
-    if (slopes_of(run)->count > 1)
+    if (sample_moments(run, SLOPES)->count > 1)
         estimate_instrument.answer(run, out);
     else if (isnan(fit.line.slope))
         text_add(out, "A fit needs two readings.");
@@ -279,21 +249,23 @@ static void results(const struct run *run, struct fields *out)
                "the sum of the squared residuals, in units of sigma");
     field_count(out, "freedom", fit.freedom, "its degrees of freedom: the readings less 2");
     field_real(out, "p", regression_p(&fit), "the probability of a chi-square so large or larger");
-    field_count(out, "experiments", slopes_of(run)->count, "the number finished and fitted");
-    field_real(out, "mean_slope", moments_mean(slopes_of(run)), "the mean of their slopes");
-    field_real(out, "spread", sqrt(moments_variance(slopes_of(run))),
+    field_count(out, "experiments", sample_moments(run, SLOPES)->count,
+                "the number finished and fitted");
+    field_real(out, "mean_slope", moments_mean(sample_moments(run, SLOPES)),
+               "the mean of their slopes");
+    field_real(out, "spread", sqrt(moments_variance(sample_moments(run, SLOPES))),
                "the standard deviation of their slopes");
     field_real(out, "true_spread", regression_slope_error(&run->plan->design),
                "what theory says of that");
     field_real(out, "coverage", coverage(run),
                "the fraction within one standard error of the true slope");
-    field_real(out, "mean_chi_square", moments_mean(&run->state->chi_square),
+    field_real(out, "mean_chi_square", moments_mean(&run->state->study.chi_square),
                "the mean of their chi-squares");
 }
 
 static void reading_row(const struct run *run, struct fields *out)
 {
-    const struct regression_point *point = &run->state->point[run->state->count - 1];
+    const struct regression_point *point = last_reading(run);
     field_count(out, "i", run->step, "the reading");
     field_count(out, "experiment", experiment_number(run), "the one that it belongs to");
     field_real(out, "u", point->u, "its uniform");
@@ -315,20 +287,18 @@ const struct lab line_lab = {
         "for each point, the weights are 1/sigma². Then another "
         "begins: n counts readings, and suffices for 1000 experiments unless given. Error bars are "
         "±sigma, and are left out where the points outnumber the columns.",
+    .intro = "Each reading is the true line plus σ·z, with z normal. After {points} readings the "
+             "experiment is complete, its slope is recorded, and another begins.",
     .examples = "n=10\npoints=40 sigma=2 n=40\nfrom=4 to=7 view=slopes\nsigma=0.2,0.2,0.5,1,2 n=5",
     .step_name = "reading",
     .rival = "sigma=2",
     .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument},
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"experiment", "the latest readings, the true line and the fitted one",
-             view_experiment},
-            {"slopes", "the fitted slopes of all experiments, against theory", sample_view},
-            {"fit", "a test of the errors z against the normal distribution", fit_view},
-            {0},
-        },
-    .tables = (const struct lab_table[]){{"readings", "each reading", .row = reading_row}, {0}},
+    .views = LAB_VIEWS(
+        {"experiment", "the latest readings, the true line and the fitted one", view_experiment},
+        {"slopes", "the fitted slopes of all experiments, against theory", sample_view},
+        {"fit", "a test of the errors z against the normal distribution", fit_view}),
+    .tables = LAB_TABLES({"readings", "each reading", .row = reading_row}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,

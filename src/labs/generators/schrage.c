@@ -393,18 +393,10 @@ const struct lab schrage_lab = {
     .generator = "gen=minstd",
     .rival = "gen=fishman-moore",
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"working", "each value of the step against the word's limit", draw_working},
-            {"sizes", "the size of the products, step after step", draw_sizes},
-            {0},
-        },
-    .tables =
-        (const struct lab_table[]){
-            {"steps", "each step", .row = step_row},
-            {"working", "each step, with every value on the way", .row = working_row},
-            {0},
-        },
+    .views = LAB_VIEWS({"working", "each value of the step against the word's limit", draw_working},
+                       {"sizes", "the size of the products, step after step", draw_sizes}),
+    .tables = LAB_TABLES({"steps", "each step", .row = step_row},
+                         {"working", "each step, with every value on the way", .row = working_row}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,

@@ -432,19 +432,13 @@ const struct lab search_lab = {
     .rival = "dims=2..8",
     .flags = LAB_NO_GENERATOR | LAB_FIXED_LENGTH,
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"leaders", "the best so far, and merit against multiplier", draw}, {0}},
-    .actions =
-        (const struct lab_action[]){
-            {'l', "leader", "open the spectral test of the best so far", open_leader}, {0}},
-    .tables =
-        (const struct lab_table[]){
-            {"leaders", "the best multipliers, best first", .rows = leader_rows},
-            {"merits", "the same, with their merit in each dimension", .rows = merit_rows},
-            {"survivors", "how many still pass after each dimension", .rows = survivor_rows},
-            {0},
-        },
+    .views = LAB_VIEWS({"leaders", "the best so far, and merit against multiplier", draw}),
+    .actions = LAB_ACTIONS(
+        {'l', "leader", "open the spectral test of the best so far", .edit = open_leader}),
+    .tables = LAB_TABLES(
+        {"leaders", "the best multipliers, best first", .rows = leader_rows},
+        {"merits", "the same, with their merit in each dimension", .rows = merit_rows},
+        {"survivors", "how many still pass after each dimension", .rows = survivor_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,

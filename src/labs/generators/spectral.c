@@ -478,23 +478,14 @@ const struct lab spectral_lab = {
     .rival = "gen=fishman-moore",
     .flags = LAB_FIXED_LENGTH,
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"merit", "the merit in each dimension, against the threshold", draw_merit},
-            {"dual", "the vectors h for t = 2, and the longest that the shortest can be",
-             draw_dual},
-            {0}},
+    .views = LAB_VIEWS(
+        {"merit", "the merit in each dimension, against the threshold", draw_merit},
+        {"dual", "the vectors h for t = 2, and the longest that the shortest can be", draw_dual}),
     .actions =
-        (const struct lab_action[]){{'l', "lattice",
-                                     "see these planes; beyond t = 3, the weaker of t = 2 and 3",
-                                     open_lattice},
-                                    {0}},
-    .tables =
-        (const struct lab_table[]){
-            {"dimensions", "the test in each dimension", .row = dimension_row},
-            {"gaps", "the same, with the best gap possible", .row = gap_row},
-            {0},
-        },
+        LAB_ACTIONS({'l', "lattice", "see these planes; beyond t = 3, the weaker of t = 2 and 3",
+                     .edit = open_lattice}),
+    .tables = LAB_TABLES({"dimensions", "the test in each dimension", .row = dimension_row},
+                         {"gaps", "the same, with the best gap possible", .row = gap_row}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,

@@ -2,7 +2,6 @@
 #include "engine/sample/sphere.h"
 #include "bench/instruments.h"
 #include "engine/law/moved.h"
-#include "language/formula.h"
 #include "plot/cube.h"
 
 #include <strings.h>
@@ -26,7 +25,7 @@ static const struct param params[] = {
     [TO] = {"to", PARAM_REAL, NULL, "where it ends; 1 if not given", -1e6, 1e6, .nudge = 0.5,
             .when = "method=reject", .flags = PARAM_HIDDEN},
     [TURN] = {"turn", PARAM_REAL, "120", "degrees that the cube is turned about x₃", -180, 180,
-              .nudge = 5, .flags = PARAM_DISPLAY | PARAM_HIDDEN},
+              .nudge = 5, .flags = PARAM_DISPLAY | PARAM_HIDDEN | PARAM_WRAPS},
     [TILT] = {"tilt", PARAM_REAL, "15", "degrees that the cube is tipped forwards", -180, 180,
               .nudge = 5, .flags = PARAM_DISPLAY | PARAM_HIDDEN},
     {0},
@@ -34,8 +33,7 @@ static const struct param params[] = {
 
 struct plan {
     struct sphere sphere;
-    struct formula *region; /* owned, or NULL */
-    struct law marginal;    /* of x₁, as a share of the way across the box */
+    struct law marginal; /* of x₁, as a share of the way across the box */
 };
 
 struct state {
@@ -66,42 +64,45 @@ static const struct {
      "uniform point of the simplex."},
 };
 
-/* Sample 0 is x₁ of the accepted points. */
-static uint64_t count_accepted(const struct run *run)
+static bool read_region(struct run *run, struct fault *fault)
 {
-    return sample_at(run, 0).tally->moments.count;
-}
-
-static bool has_condition(const struct param_value *values)
-{
-    return values[REGION].known && strcasecmp(values[REGION].text, "ball") != 0;
-}
-
-static bool read_region(struct plan *plan, const struct param_value *values, struct fault *fault)
-{
-    struct sphere *sphere = &plan->sphere;
-    plan->region = formula_compile(values[REGION].text, SPHERE_DIM_MAX, fault);
-    if (!plan->region)
+    struct sphere *sphere = &run->plan->sphere;
+    struct formula *region =
+        run_own_formula(run, formula_compile(run->values[REGION].text, SPHERE_DIM_MAX, fault));
+    if (!region)
         return false;
-    size_t used = formula_variables_used(plan->region);
-    if (used > sphere->dim && values[DIMENSION].known)
+    size_t used = formula_variables_used(region);
+    if (used > sphere->dim && run->values[DIMENSION].known)
         return refuse(fault, "it uses coordinate %zu, but dim=%zu; raise dim", used, sphere->dim);
     sphere->dim = used > sphere->dim ? used : sphere->dim;
-    sphere->region = formula_function(plan->region);
-    return sphere_region_is_condition(sphere) ||
-           refuse(fault, "this is a number, not a condition; compare it, as in x^2+y^2<1");
+    sphere->region = formula_function(region);
+    if (!sphere_region_is_condition(sphere))
+        return refuse(fault, "this is a number, not a condition; compare it, as in x^2+y^2<1");
+    if (!run->values[FROM].known && !run->values[TO].known && sphere_region_overhangs(sphere))
+        run_note(run, "The region is cut off by its box, −1 to 1; set from and to for another.");
+    return true;
 }
 
-static bool check_box(const struct sphere *sphere, const struct param_value *values,
-                      struct fault *fault)
+static bool read_shape(struct run *run, struct fault *fault)
 {
-    if (!has_condition(values) && (sphere->from != -1 || sphere->to != 1) &&
-        sphere->method == SPHERE_REJECT)
+    const struct param_value *values = run->values;
+    struct sphere *sphere = &run->plan->sphere;
+    bool has_region = values[REGION].known && strcasecmp(values[REGION].text, "ball") != 0;
+    sphere->method = (enum sphere_method)values[METHOD].choice;
+    sphere->dim = values[DIMENSION].known ? values[DIMENSION].count : 2;
+    sphere->from = sphere->method == SPHERE_SIMPLEX ? 0 : -1;
+    sphere->from = values[FROM].known ? values[FROM].real : sphere->from;
+    sphere->to = values[TO].known ? values[TO].real : 1;
+    if (sphere->dim < 2 && sphere->method >= SPHERE_SURFACE)
+        return refuse(fault, "dim=1: method=%s needs at least 2 coordinates; raise dim",
+                      values[METHOD].text);
+    if (!has_region && (sphere->from != -1 || sphere->to != 1) && sphere->method == SPHERE_REJECT)
         return refuse(fault, "from and to set the box round a region, and the ball has its own; "
                              "give region=…, or leave them out");
-    return sphere->to - sphere->from >= 1e-6 ||
-           refuse(fault, "to=%s: the box must end at least 1e-6 above from=%s; raise to",
-                  show_exact(sphere->to).s, show_exact(sphere->from).s);
+    if (!(sphere->to - sphere->from >= 1e-6))
+        return refuse(fault, "to=%s: the box must end at least 1e-6 above from=%s; raise to",
+                      show_exact(sphere->to).s, show_exact(sphere->from).s);
+    return !has_region || read_region(run, fault) || edits_blame(run, REGION, fault);
 }
 
 /* A region's own law is unknown, so there the fit has the candidates, as a second sample. */
@@ -112,10 +113,10 @@ static void open_samples(struct run *run)
     plan->marginal = sphere_marginal(sphere);
     struct law law = law_moved(&plan->marginal, sphere->from, sphere->to - sphere->from);
     sample_open(run, &(struct sample_design){"x₁", .subject = "x₁ against its beta distribution",
-                                             .law = plan->region ? NULL : &law,
+                                             .law = sphere->region.at ? NULL : &law,
                                              .window = {sphere->from, sphere->to},
                                              .unreported = true, .heading = "x₁ alone"});
-    if (plan->region)
+    if (sphere->region.at)
         sample_open(run,
                     &(struct sample_design){
                         "x₁", .subject = "x₁ of every candidate against the uniform distribution",
@@ -124,7 +125,8 @@ static void open_samples(struct run *run)
 
 static struct reading read_volume(const struct run *run)
 {
-    struct sphere_volume volume = sphere_volume(&run->plan->sphere, count_accepted(run), run->step);
+    struct sphere_volume volume =
+        sphere_volume(&run->plan->sphere, acceptance_tally(run)->samples, run->step);
     return (struct reading){volume.estimate, volume.error,
                             isnan(volume.error) ? NAN : (double)run->step - 1, run->step};
 }
@@ -147,38 +149,19 @@ static struct estimate_design design_estimate(const struct run *run)
 
 static bool prepare(struct run *run, struct fault *fault)
 {
-    const struct param_value *values = run->values;
-    struct plan *plan = run->plan;
-    struct sphere *sphere = &plan->sphere;
-    sphere->method = (enum sphere_method)values[METHOD].choice;
-    sphere->dim = values[DIMENSION].known ? values[DIMENSION].count : 2;
-    sphere->from = sphere->method == SPHERE_SIMPLEX ? 0 : -1;
-    sphere->from = values[FROM].known ? values[FROM].real : sphere->from;
-    sphere->to = values[TO].known ? values[TO].real : 1;
-    if (sphere->dim < 2 && sphere->method >= SPHERE_SURFACE)
-        return refuse(fault, "dim=1: method=%s needs at least 2 coordinates; raise dim",
-                      values[METHOD].text);
-    if (!check_box(sphere, values, fault))
+    const struct sphere *sphere = &run->plan->sphere;
+    if (!read_shape(run, fault))
         return false;
-    if (has_condition(values) && !read_region(plan, values, fault))
-        return edits_blame(run, REGION, fault);
-    if (plan->region && !values[FROM].known && !values[TO].known && sphere_region_overhangs(sphere))
-        run_note(run, "The region is cut off by its box, −1 to 1; set from and to for another.");
-    if (!values[DIMENSION].known)
-        run_settle(run, DIMENSION, (double)sphere->dim);
+    run_default(run, DIMENSION, (double)sphere->dim);
     for (size_t angle = TURN; sphere->dim < 3 && angle <= TILT; angle++)
         run_set_aside(run, angle, show("dim=%zu", sphere->dim).s, NULL);
     run_make_state(run, sizeof *run->state, 0);
     open_samples(run);
+    acceptance_open(run, sphere_efficiency(sphere));
     estimate_open(run, design_estimate(run));
     log_open(run, sizeof(struct seen_point), KEPT_POINTS);
     return run_plan(run, &(struct run_needs){USUAL_STEPS, .per_step = sphere_uniforms(sphere)},
                     fault);
-}
-
-static void release(struct plan *plan)
-{
-    formula_free(plan->region);
 }
 
 static void step(struct run *run)
@@ -187,8 +170,9 @@ static void step(struct run *run)
     *point = sphere_step(&run->plan->sphere, run->rng[0]);
     log_add(run, &(struct seen_point){{(float)point->x[0], (float)point->x[1], (float)point->x[2]},
                                       point->accepted});
-    if (run->plan->region)
+    if (run->plan->sphere.region.at)
         sample_add(run, 1, point->x[0]);
+    reject_tally_add(acceptance_tally(run), point->accepted);
     if (point->accepted)
         sample_add(run, 0, point->x[0]);
 }
@@ -198,7 +182,7 @@ static void explain(const struct run *run, struct text *out)
     const struct sphere *sphere = &run->plan->sphere;
     const struct sphere_point *point = &run->state->last;
     const char *verdict = point->accepted ? GOOD("accepted") : BAD("rejected");
-    struct shown x = show_point(point->x, sphere->dim);
+    struct shown x = show(NOW("%s"), show_point(point->x, sphere->dim).s);
     if (run->step == 0 && sphere->region.at)
         text_add(out,
                  "Each step picks a uniform point of the box, from %s to %s on every axis, and "
@@ -210,26 +194,23 @@ static void explain(const struct run *run, struct text *out)
         text_add(out, "A uniform of " NOW("0") " gives no normals and so no direction. This step "
                                                "is " BAD("skipped") ".");
     else if (sphere->region.at)
-        text_add(out, "x = " NOW("%s") " %s the condition: %s.", x.s,
+        text_add(out, "x = %s %s the condition: %s.", x.s,
                  point->accepted ? "meets" : "does not meet", verdict);
     else if (sphere->method == SPHERE_REJECT)
-        text_add(out, "x = " NOW("%s") " lies %s from the centre, %s the ball: %s.", x.s,
-                 show_fixed(point->radius, 3).s, point->accepted ? "inside" : "outside", verdict);
+        caption_add(out, run, "x = %s lies {radius:.3} from the centre, %s the ball: %s.", x.s,
+                    point->accepted ? "inside" : "outside", verdict);
     else if (sphere->method == SPHERE_SURFACE)
-        text_add(
-            out,
-            "The %zu normals have the length |z| = %s. Dividing by it gives x = " NOW("%s") ".",
-            sphere->dim, show_fixed(point->length, 3).s, x.s);
+        caption_add(out, run,
+                    "The {dim} normals have the length |z| = %.3f. Dividing by it gives x = %s.",
+                    point->length, x.s);
     else if (sphere->method == SPHERE_INSIDE)
-        text_add(out,
-                 "The normals give a direction, and u = %s the radius u^(1/%zu) = %s, so x = " NOW(
-                     "%s") ".",
-                 show_real(point->u, 4).s, sphere->dim, show_fixed(point->radius, 3).s, x.s);
+        caption_add(out, run,
+                    "The normals give a direction, and u = %s the radius u^(1/{dim}) = "
+                    "{radius:.3}, so x = %s.",
+                    show_real(point->u, 4).s, x.s);
     else
-        text_add(
-            out,
-            "With %s, the interval falls into the pieces x = " NOW("%s") ", which add up to 1.",
-            show_plural(sphere->dim - 1, "cut").s, x.s);
+        text_add(out, "With %s, the interval falls into the pieces x = %s, which add up to 1.",
+                 show_plural(sphere->dim - 1, "cut").s, x.s);
 }
 
 /* Where a point is seen in the box: a square, or from 3 dimensions on a cube. */
@@ -269,9 +250,8 @@ static void draw_outline(const struct scatter *box)
 static void draw_box(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct sphere *sphere = &run->plan->sphere;
-    struct rect head = rect_take_top(&area, 1);
     struct cube cube = {0};
-    struct scatter box = {run, .spot_of = spot_of, .fill = 0.7, .context = &cube};
+    struct scatter box = {run, spot_of, 0.7, &cube, .head = rect_take_top(&area, 1)};
     if (sphere->dim > 2) {
         cube = cube_open(scene, area,
                          (struct camera){run->values[TURN].real, run->values[TILT].real, 0}, NULL);
@@ -292,8 +272,8 @@ static void draw_box(const struct run *run, struct scene *scene, struct rect are
     if (!beneath)
         draw_outline(&box);
     const char *title = sphere->region.at ? "Region in its box" : methods[sphere->method].title;
-    bool rejections = box.early && count_accepted(run) < run->step;
-    scatter_end(&box, head, sphere->dim > 3 ? show("3 of %zu coordinates", sphere->dim).s : title,
+    bool rejections = box.early && acceptance_tally(run)->samples < run->step;
+    scatter_end(&box, sphere->dim > 3 ? show("3 of %zu coordinates", sphere->dim).s : title,
                 rejections ? DATA("• kept") "  " BAD("× not") : DATA("• kept"));
     if (sphere->dim > 2)
         cube_name_axes(&cube, (const char *const[]){"x₁", "x₂", "x₃"});
@@ -303,7 +283,7 @@ static void draw_box(const struct run *run, struct scene *scene, struct rect are
 static void draw_score(const struct run *run, struct scene *scene, struct rect *area)
 {
     const struct sphere *sphere = &run->plan->sphere;
-    uint64_t accepted = count_accepted(run);
+    uint64_t accepted = acceptance_tally(run)->samples;
     struct sphere_volume volume = sphere_volume(sphere, accepted, run->step);
     *area = scene_panel(scene, *area, "Accepted", NULL);
     scene_write(scene, area, INK_PLAIN, "%s of %s: " DATA("%s"), show_round(accepted).s,
@@ -350,36 +330,13 @@ static void draw_dimension(const struct run *run, struct scene *scene, struct re
     for (size_t dim = 1; dim < SPHERE_DIM_MAX; dim++)
         plot_line(&plot, (double)dim, sphere_ball_share(dim), (double)dim + 1,
                   sphere_ball_share(dim + 1), INK_THEORY);
-    plot_symbol(&plot, (double)sphere->dim, (double)count_accepted(run) / (double)run->step,
-                INK_NOW, "◆");
+    plot_symbol(&plot, (double)sphere->dim,
+                (double)acceptance_tally(run)->samples / (double)run->step, INK_NOW, "◆");
 }
 
-static bool raise_dim(const struct run *run, struct text *out)
+static bool can_turn(const struct run *run, struct text *out)
 {
-    return edits_shift(run, out, DIMENSION, 1);
-}
-
-static bool lower_dim(const struct run *run, struct text *out)
-{
-    return edits_shift(run, out, DIMENSION, -1);
-}
-
-static bool rotate(const struct run *run, struct text *out, int angle, double degrees)
-{
-    if (run->plan->sphere.dim < 3)
-        return lab_decline(out, "Only a cube turns: raise dim to 3.");
-    text_add(out, "%s=%g", params[angle].name, remainder(run->values[angle].real + degrees, 360));
-    return true;
-}
-
-static bool turn_left(const struct run *run, struct text *out)
-{
-    return rotate(run, out, TURN, 10);
-}
-
-static bool turn_right(const struct run *run, struct text *out)
-{
-    return rotate(run, out, TURN, -10);
+    return run->plan->sphere.dim > 2 || lab_decline(out, "Only a cube turns: raise dim to 3.");
 }
 
 static void results(const struct run *run, struct fields *out)
@@ -387,7 +344,7 @@ static void results(const struct run *run, struct fields *out)
     struct reading volume = read_volume(run);
     field_real(out, "efficiency", sphere_efficiency(&run->plan->sphere),
                "the fraction of points accepted, in theory; null for a region");
-    field_count(out, "accepted", count_accepted(run), "the points accepted");
+    field_count(out, "accepted", acceptance_tally(run)->samples, "the points accepted");
     field_real(out, "volume", volume.value,
                "for accept-reject, the box's volume times the fraction accepted");
     field_real(out, "volume_error", volume.std_error,
@@ -400,9 +357,7 @@ static void point_row(const struct run *run, struct fields *out)
     field_count(out, "i", run->step, "the point");
     field_bool(out, "accepted", point->accepted, "whether it belongs to the sample");
     field_real(out, "radius", point->radius, "its distance from the origin");
-    for (size_t i = 0; i < run->plan->sphere.dim; i++)
-        field_real(out, show("x%zu", i + 1).s, point->x[i],
-                   i == 0 ? "its first coordinate; x2 and the rest follow" : NULL);
+    field_coordinates(out, point->x, run->plan->sphere.dim);
 }
 
 static void dimension_rows(const struct run *run, struct rows *out)
@@ -431,34 +386,23 @@ const struct lab sphere_lab = {
                 "method=simplex dim=3",
     .step_name = "point",
     .rival = "dim=6",
-    .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument, &log_instrument},
+    .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument, &log_instrument,
+                    &acceptance_instrument},
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"points", "the points in their box, and the distribution of one coordinate",
-             draw_points},
-            {"dimension", "the ball's fraction of its box, against the dimension", draw_dimension},
-            FIT_VIEW,
-            {0},
-        },
-    .actions =
-        (const struct lab_action[]){
-            {'m', "method", "change the method", edits_next_method},
-            {']', "dim", "add a dimension", raise_dim},
-            {'[', NULL, "take one away", lower_dim},
-            {'h', NULL, "turn the cube left", turn_left},
-            {'l', NULL, "turn the cube right", turn_right},
-            {0},
-        },
-    .tables =
-        (const struct lab_table[]){
-            {"points", "each point tried", .row = point_row},
-            {"dimensions", "what accept-reject costs in each dimension", .rows = dimension_rows},
-            {0},
-        },
+    .views = LAB_VIEWS(
+        {"points", "the points in their box, and the distribution of one coordinate", draw_points},
+        {"dimension", "the ball's fraction of its box, against the dimension", draw_dimension},
+        FIT_VIEW),
+    .actions = LAB_ACTIONS({'m', "method", "change the method", .edit = edits_next_method},
+                           {']', "dim", "add a dimension", .moves = "dim", .by = 1},
+                           {'[', NULL, "take one away", .moves = "dim", .by = -1},
+                           {'h', NULL, "turn the cube left", can_turn, "turn", 10},
+                           {'l', NULL, "turn the cube right", can_turn, "turn", -10}),
+    .tables = LAB_TABLES(
+        {"points", "each point tried", .row = point_row},
+        {"dimensions", "what accept-reject costs in each dimension", .rows = dimension_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
-    .release = release,
     .step = step,
     .explain = explain,
     .results = results,

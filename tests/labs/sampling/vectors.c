@@ -1,3 +1,4 @@
+#include "bench/edits.h"
 #include "support/labs.h"
 
 #include <math.h>
@@ -103,4 +104,30 @@ TEST(a_region_that_the_usual_box_cuts_off_is_noted)
     expect_caption("sphere region=x^2/4+y^2+z^2<1", "cut off by its box");
     expect_field("sphere region=x^2+y^2<=1", "notes", "none");
     expect_field("sphere region=y<x^2 from=0 to=1", "notes", "none");
+}
+
+static const struct {
+    const char *command, key, *written;
+} presses[] = {
+    {"sphere n=1", ']', "dim=3"},
+    {"sphere n=1 dim=1", '[', "dim=1"},
+    {"sphere n=1 dim=3 turn=175", 'h', "turn=-175"},
+    {"sphere n=1 dim=3", 'l', "turn=110"},
+    {"sphere n=1", 'h', "Only a cube turns: raise dim to 3."},
+    {"mvnormal n=1 blend=0.3", ',', "blend=0.2"},
+    {"mvnormal n=1", '.', "blend=1"},
+};
+
+TEST_EACH(a_key_moves_its_parameter_within_the_range, COUNT_OF(presses))
+{
+    struct stage *stage = open_stage(presses[_i].command);
+    const struct lab_action *action = stage->lab->actions;
+    while (action->key != presses[_i].key)
+        action++;
+    struct text written = {0};
+    ck_assert(edits_press(stage->run[0], action, &written) ==
+              (strchr(presses[_i].written, '=') != NULL));
+    ck_assert_str_eq(text_string(&written), presses[_i].written);
+    text_free(&written);
+    stage_close(stage);
 }

@@ -209,14 +209,12 @@ const struct lab anneal_lab = {
     .step_name = "move",
     .rival = "temperature=0",
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"search", "the tour or the landscape, beside the cost and the temperature",
-             anneal_view_search},
-            {"best", "the same for the best that has been found", anneal_view_best},
-            {"progress", "the cost and the temperature, over the whole run", anneal_view_progress},
-            {0}},
-    .tables = (const struct lab_table[]){{"moves", "each move", .row = move_row}, {0}},
+    .views = LAB_VIEWS(
+        {"search", "the tour or the landscape, beside the cost and the temperature",
+         anneal_view_search},
+        {"best", "the same for the best that has been found", anneal_view_best},
+        {"progress", "the cost and the temperature, over the whole run", anneal_view_progress}),
+    .tables = LAB_TABLES({"moves", "each move", .row = move_row}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .start = start,

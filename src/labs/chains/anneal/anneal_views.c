@@ -42,8 +42,7 @@ static void draw_tour(const struct run *run, struct scene *scene, struct rect ar
         title = show("%s of length %s", title.s, show_real(tour->length, 4).s);
     const char *legend = state->verdict.accepted ? NOW("─ accepted") : BAD("╌ rejected");
     struct axes axes = map_axes(cities);
-    struct plot plot =
-        plot_open(scene, scene_panel(scene, area, title.s, shows_move ? legend : NULL), &axes);
+    struct plot plot = plot_panel(scene, area, title.s, shows_move ? legend : NULL, &axes);
     for (size_t i = 0; i < cities->count; i++)
         draw_leg(&plot, cities, tour->stop[i], tour->stop[(i + 1) % cities->count], INK_DATA);
     if (shows_move) {
@@ -73,7 +72,7 @@ static void draw_landscape(const struct run *run, struct scene *scene, struct re
     axes.y.title = "f(x)";
     const char *legend =
         is_best ? GOOD("○ best") : NOW("● now") "  " GOOD("○ best") "  " BAD("✗ rejected");
-    struct plot plot = plot_open(scene, scene_panel(scene, area, "f(x)", legend), &axes);
+    struct plot plot = plot_panel(scene, area, "f(x)", legend, &axes);
     plot_curve(&plot, height_at, &plan->landscape, INK_DATA);
     if (!is_best && run->step > 0 && !state->verdict.accepted)
         plot_symbol(&plot, state->proposed.x, state->proposed.height, INK_BAD, "✗");
@@ -118,7 +117,7 @@ static void draw_cost(const struct run *run, struct scene *scene, struct rect ar
     axes.y.title = plan->is_tour ? "length of the tour" : "f(x)";
     struct shown legend =
         show(DATA("─ now") " " GOOD("─ best") "%s", isnan(shortest) ? "" : " " THEORY("╌ least"));
-    struct plot plot = plot_open(scene, scene_panel(scene, area, title.s, legend.s), &axes);
+    struct plot plot = plot_panel(scene, area, title.s, legend.s, &axes);
     plot_dashes(&plot, 0, shortest, axes.x.to, shortest, INK_THEORY);
     for (uint64_t k = 0; k <= last; k++)
         plot_line(&plot, step_of_mark(run, k), mark_at(run, k).best, step_of_mark(run, k + 1),
@@ -142,7 +141,7 @@ static void draw_temperature(const struct run *run, struct scene *scene, struct 
                         .comparable = true,
                         .name = "temperature"};
     struct shown title = show("Temperature: %s", show_real(anneal_temperature(run), 3).s);
-    struct plot plot = plot_open(scene, scene_panel(scene, area, title.s, NULL), &axes);
+    struct plot plot = plot_panel(scene, area, title.s, NULL, &axes);
     plot_curve(&plot, temperature_at, cooling, INK_SECOND);
     plot_symbol(&plot, (double)run->step, anneal_temperature(run), INK_NOW, "◆");
 }

@@ -213,19 +213,14 @@ const struct lab ising_lab = {
     .rival = "temperature=2",
     .instruments = {&estimate_instrument, &trace_instrument, &cautions},
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"lattice", "the spins, beside the energy and its exact mean", ising_view_lattice},
-            {"flips", "the spins, beside those that the last step changed", ising_view_flips},
-            {"phases", "energy and magnetisation against the temperature", ising_view_phases},
-            {0}},
-    .actions =
-        (const struct lab_action[]){{'m', "method", "try the next method", edits_next_method}, {0}},
-    .tables = (const struct lab_table[]){{"steps", "each step", .row = step_row},
-                                         {"readings",
-                                          "the present values, their means and the exact energy",
-                                          .rows = reading_rows},
-                                         {0}},
+    .views = LAB_VIEWS(
+        {"lattice", "the spins, beside the energy and its exact mean", ising_view_lattice},
+        {"flips", "the spins, beside those that the last step changed", ising_view_flips},
+        {"phases", "energy and magnetisation against the temperature", ising_view_phases}),
+    .actions = LAB_ACTIONS({'m', "method", "try the next method", .edit = edits_next_method}),
+    .tables = LAB_TABLES(
+        {"steps", "each step", .row = step_row},
+        {"readings", "the present values, their means and the exact energy", .rows = reading_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .start = start,

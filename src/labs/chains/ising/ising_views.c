@@ -129,8 +129,7 @@ static void draw_energy(const struct run *run, struct scene *scene, struct rect 
     struct axes axes = {{(double)first, (double)last, "n", .whole = true, .title = "step"},
                         {-2, 0.1, .title = "energy per site"},
                         .name = "trace"};
-    struct plot plot = plot_open(
-        scene, scene_panel(scene, area, "Energy per site", THEORY("─ exact mean")), &axes);
+    struct plot plot = plot_panel(scene, area, "Energy per site", THEORY("─ exact mean"), &axes);
     for (uint64_t step = first; step < last; step++) {
         double exact = schedule_at(run->plan, step + 1)->exact_energy;
         plot_line(&plot, (double)step, exact, (double)step + 1, exact, INK_THEORY);
@@ -207,8 +206,7 @@ static void draw_phases(const struct run *run, struct scene *scene, struct rect 
     struct axes axes = {{fmin(1, temperature), fmax(4, temperature), "T", .title = "temperature T"},
                         {curve->least, curve->most, .title = curve->title},
                         .name = curve->name};
-    struct plot plot =
-        plot_open(scene, scene_panel(scene, area, curve->heading, curve->legend), &axes);
+    struct plot plot = plot_panel(scene, area, curve->heading, curve->legend, &axes);
     plot_dashes(&plot, ISING_CRITICAL_TEMPERATURE, curve->least, ISING_CRITICAL_TEMPERATURE,
                 curve->most, INK_RULE);
     plot_curve(&plot, curve->theory, run->plan->torus, INK_THEORY);

@@ -159,7 +159,7 @@ static void draw_conditional(const struct run *run, struct scene *scene, struct 
         axes.y.to = fmax(axes.y.to, fmin(1e300, 1.1 * conditional_at(value, &slice)));
     }
     struct shown title = show("%s given %s", plan->name[k], k == 1 ? plan->name[0] : "the rest");
-    struct plot plot = plot_open(scene, scene_panel(scene, area, title.s, NULL), &axes);
+    struct plot plot = plot_panel(scene, area, title.s, NULL, &axes);
     plot_curve(&plot, conditional_at, &slice, INK_THEORY);
     plot_line(&plot, slice.given.x[k], 0, slice.given.x[k], 1, INK_GOOD);
 }

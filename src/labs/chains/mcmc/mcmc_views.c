@@ -58,15 +58,15 @@ static void draw_titled_trace(const struct run *run, struct scene *scene, struct
         axes.y.to = fmax(axes.y.to, plan->start[chain].x[k]);
     }
     bool marks_burn = burn > 0 && burn < end;
-    struct plot plot = plot_open(
-        scene, scene_panel(scene, area, title, marks_burn ? THEORY("╌ burn-in") : NULL), &axes);
+    struct plot plot =
+        plot_panel(scene, area, title, marks_burn ? THEORY("╌ burn-in") : NULL, &axes);
     for (size_t chain = plan->design.chains; chain-- > 0;) {
         double last[] = {0, plan->start[chain].x[k]};
         trace_draws(&plot, mcmc_burnt_draws(run, k), chain, 0, last);
         trace_draws(&plot, mcmc_draws(run, k), chain, plan->design.burn, last);
     }
     if (marks_burn)
-        plot_dashes(&plot, burn, plot.y.from, burn, plot.y.to, INK_THEORY);
+        plot_dashes_up(&plot, burn, INK_THEORY);
 }
 
 void mcmc_draw_trace(const struct run *run, struct scene *scene, struct rect area, size_t k)

@@ -2,118 +2,82 @@
  * methods, and a series of short runs, keep pace on copies of the generator. */
 #include "labs/estimation/integrate/integrate.h"
 
-#include "bench/edits.h"
+#include "input/values.h"
 
-enum {
-    USUAL_POINTS = 10000,
-    KEPT_TRIALS = 4096,
-    JUDGED_POINTS_MIN = 100,
-    SHORT_RUNS = METHOD_COUNT
-};
+enum { USUAL_POINTS = 10000, KEPT_TRIALS = 4096, JUDGED_POINTS_MIN = 100 };
 
-static struct estimator *estimator_of(const struct run *run, size_t which)
+struct standings *integrate_standings(const struct run *run)
 {
-    return (struct estimator *)((char *)run->state->estimators + run->plan->place[which]);
+    return (struct standings *)run->state;
 }
 
-static struct estimate estimate_of(const struct run *run, size_t which)
+static const struct estimator *estimator_of(const struct run *run, enum method method)
 {
-    return estimator_estimate(estimator_of(run, which), &run->plan->design);
+    return contest_estimator(&run->plan->contest, integrate_standings(run), method);
 }
 
 const struct estimator *integrate_estimator(const struct run *run)
 {
-    return estimator_of(run, run->plan->method);
+    return estimator_of(run, run->plan->problem.method);
 }
 
 struct estimate integrate_estimate(const struct run *run)
 {
-    return estimate_of(run, run->plan->method);
+    return estimator_estimate(integrate_estimator(run), &run->plan->problem.design);
 }
 
-static bool is_astray(const struct run *run, struct estimate estimate)
+bool integrate_is_astray(const struct run *run, struct estimate estimate)
 {
+    double truth = run->plan->truth;
     return run->step >= JUDGED_POINTS_MIN &&
-           estimate_is_astray(estimate, run->plan->truth, run->plan->slack);
+           estimate_is_astray(estimate, truth, problem_slack(&run->plan->problem, truth));
 }
 
-bool integrate_is_astray(const struct run *run)
+static struct estimate_point interval_of(const struct run *run, struct estimate estimate)
 {
-    return is_astray(run, integrate_estimate(run));
+    return estimate_interval(
+        run, (struct reading){estimate.value, estimate.std_error, estimate.freedom, 0});
 }
 
 /* The copies of a sequence are few however long the run, so there every point counts. */
-static struct reading reading_of(const struct estimator *estimator, struct estimate estimate)
-{
-    uint64_t scores =
-        method_has_copies(estimator->method) ? estimator->evaluations : estimator->scores.count;
-    return (struct reading){estimate.value, estimate.std_error, estimate.freedom, scores};
-}
-
 static struct reading read_integral(const struct run *run)
 {
-    return reading_of(integrate_estimator(run), integrate_estimate(run));
+    const struct estimator *chosen = integrate_estimator(run);
+    struct estimate estimate = integrate_estimate(run);
+    return (struct reading){estimate.value, estimate.std_error, estimate.freedom,
+                            method_has_copies(chosen->method) ? chosen->evaluations
+                                                              : chosen->scores.count};
 }
 
 /* NAN where the plain mean is the chosen method, or has no error bar to go by. */
 static double plain_deviation(const struct run *run)
 {
-    struct estimate plain = estimate_of(run, METHOD_MEAN);
-    if (run->plan->method == METHOD_MEAN || isnan(plain.freedom))
+    struct estimate plain =
+        estimator_estimate(estimator_of(run, METHOD_MEAN), &run->plan->problem.design);
+    if (run->plan->problem.method == METHOD_MEAN || isnan(plain.freedom))
         return NAN;
     return plain.std_error * sqrt((double)estimator_of(run, METHOD_MEAN)->evaluations);
 }
 
-/* A score is a height times the volume, or for a dart the whole box. Dividing by a typed density
- * can lift it beyond that. */
-static struct interval score_window(const struct plan *plan)
+static void compare_scores(const struct run *run, struct comparisons *out)
 {
-    struct integral_box box = plan->design.box;
-    double span = box.top - box.bottom;
-    double scale = plan->design.volume * (plan->design.by_density[plan->method] ? 2 : 1);
-    if (plan->method == METHOD_HIT_OR_MISS)
-        box = (struct integral_box){.bottom = box.bottom < 0 ? -span : 0,
-                                    .top = box.top > 0 ? span : 0};
-    struct interval window = {scale * box.bottom, scale * box.top};
-    return window.from < window.to ? window : (struct interval){0, 1};
-}
-
-static size_t compare_scores(const struct run *run, struct comparison *out)
-{
-    const struct plan *plan = run->plan;
-    double expected = plan->design.target.at ? wide_double(plan->of_f.value) : plan->truth;
-    *out = (struct comparison){"mean observation", moments_mean(&sample_at(run, 0).tally->moments),
-                               isnan(expected) ? INFINITY : expected};
-    return 1;
-}
-
-/* The methods use uniforms at different rates, so a limited supply is shared out here. */
-static void share_supply(struct run *run)
-{
-    struct plan *plan = run->plan;
-    const struct design *design = &plan->design;
-    uint64_t supply = run->source.is_given ? run->source.given_count : run->source.start->supply;
-    uint64_t share = supply / run->repeats,
-             shift_sets = share / design->integral.dim / design->shifts;
-    for (enum method method = 0; method < METHOD_COUNT; method++)
-        plan->reach[method] = supply ? estimator_reach(method, design, share) : UINT64_MAX;
-    if (design->target.at)
-        plan->reach[METHOD_CONTROL] = 0;
-    plan->batches = INTEGRATE_BATCHES_MAX;
-    if (supply && method_has_copies(plan->method) && shift_sets < plan->batches)
-        plan->batches = shift_sets;
+    const struct problem *problem = &run->plan->problem;
+    double expected =
+        problem->design.target.at ? wide_double(problem->of_f.value) : run->plan->truth;
+    comparison_add(out, "mean observation", sample_mean(sample_at(run, 0)),
+                   isnan(expected) ? INFINITY : expected);
 }
 
 /* Shifted and antithetic points take no fixed number of uniforms for each step. */
 static bool plan_steps(struct run *run, struct fault *fault)
 {
-    const struct plan *plan = run->plan;
-    uint64_t reach = plan->reach[plan->method];
+    const struct contest *contest = &run->plan->contest;
+    uint64_t reach = contest->reach[contest->method];
     struct run_needs needs = {.usual_steps = USUAL_POINTS,
-                              .per_step = estimator_uniforms(plan->method, &plan->design, 1),
+                              .per_step = estimator_uniforms(contest->method, contest->design, 1),
                               .copies = METHOD_COUNT};
-    if (method_has_copies(plan->method) ||
-        (plan->method == METHOD_ANTITHETIC && run->source.is_given)) {
+    if (method_has_copies(contest->method) ||
+        (contest->method == METHOD_ANTITHETIC && run->source.is_given)) {
         if (run->length.given && run->length.count > reach && !run->may_stop)
             return refuse(fault, "n=%s: the numbers given last for %s; lower n, or leave it out",
                           show_safe(run->length.text).s, show_plural(reach, "step").s);
@@ -122,113 +86,61 @@ static bool plan_steps(struct run *run, struct fault *fault)
     }
     if (!run_plan(run, &needs, fault))
         return false;
-    if (plan->method == METHOD_ANTITHETIC && run->fresh_steps < UINT64_MAX / 2)
+    if (contest->method == METHOD_ANTITHETIC && run->fresh_steps < UINT64_MAX / 2)
         run->fresh_steps *= 2;
     run->steps = run->steps < reach ? run->steps : reach;
     /* So that each of the runs starts just where the one before ends. */
     run->stride = 0;
-    run->lead = estimator_uniforms(plan->method, &plan->design, run->steps);
+    run->lead = estimator_uniforms(contest->method, contest->design, run->steps);
     return true;
-}
-
-static void make_state(struct run *run)
-{
-    struct plan *plan = run->plan;
-    size_t size = 0;
-    for (size_t which = 0; which <= SHORT_RUNS; which++) {
-        plan->place[which] = size;
-        size +=
-            estimator_size(which == SHORT_RUNS ? plan->method : (enum method)which, &plan->design);
-    }
-    run_make_state(run, sizeof *run->state + size, sizeof *run->trail);
-    for (enum method method = 0; method < METHOD_COUNT; method++)
-        estimator_start(estimator_of(run, method), method);
-    estimator_start(estimator_of(run, SHORT_RUNS), plan->method);
 }
 
 static bool prepare(struct run *run, struct fault *fault)
 {
-    const struct plan *plan = run->plan;
+    struct plan *plan = run->plan;
     if (!integrate_plan(run, fault))
         return false;
-    make_state(run);
-    const char *title = plan->design.target.at ? "mean of f" : "integral";
-    bool wild = plan->method != METHOD_HIT_OR_MISS && plan->error_unreliable[plan->method];
-    estimate_open(run, (struct estimate_design){"I", show("%s", title), plan->truth, NAN,
-                                                .has_no_variance = wild, .fitted_early = true,
-                                                .read = read_integral,
-                                                .plain_deviation = plain_deviation});
-    sample_open(run, &(struct sample_design){.title = plan->method == METHOD_CONTROL
-                                                          ? "uncorrected observation"
-                                                          : "observation",
+    enum method method = plan->problem.method;
+    uint64_t supply = run->source.is_given ? run->source.given_count : run->source.start->supply;
+    plan->contest = contest_plan(&plan->problem.design, method, run_value(run, "batch")->count,
+                                 supply ? &(uint64_t){supply / run->repeats} : NULL);
+    run_make_state(run, plan->contest.size, sizeof *run->trail);
+    contest_start(&plan->contest, integrate_standings(run));
+    estimate_open(
+        run,
+        (struct estimate_design){
+            "I", show(plan->problem.design.target.at ? "mean of f" : "integral"), plan->truth, NAN,
+            .has_no_variance = method != METHOD_HIT_OR_MISS && plan->problem.unreliable[method],
+            .fitted_early = true, .read = read_integral, .plain_deviation = plain_deviation});
+    const char *score = method == METHOD_CONTROL ? "uncorrected observation" : "observation";
+    sample_open(run, &(struct sample_design){.title = score,
                                              .noun = "observation",
-                                             .window = score_window(plan),
+                                             .window = problem_score_range(&plan->problem),
                                              .unreported = true,
                                              .compare = compare_scores});
     log_open(run, sizeof(struct trial), KEPT_TRIALS);
-    share_supply(run);
     return plan_steps(run, fault);
 }
 
-static uint64_t smaller(uint64_t a, uint64_t b)
+static void release(struct plan *plan)
 {
-    return a < b ? a : b;
+    problem_close(&plan->problem);
 }
 
-static void finish_batch(struct run *run)
-{
-    struct state *state = run->state;
-    struct estimator *batch = estimator_of(run, SHORT_RUNS);
-    struct estimate estimate = estimate_of(run, SHORT_RUNS);
-    struct estimate_point *point = &run->trail->batch[state->batches++];
-    *point = estimate_interval(run, reading_of(batch, estimate));
-    point->n = run->plan->batch;
-    state->flat_batches += estimate.flat;
-    estimator_start(batch, run->plan->method);
-}
-
-static void catch_up(struct run *run, struct estimator *estimator, uint64_t evaluations)
-{
-    if (estimator->evaluations < evaluations)
-        estimator_advance(estimator, &run->plan->design, run->rng[1 + estimator->method],
-                          evaluations - estimator->evaluations, (struct estimator_watcher){0});
-}
-
-/* Brings the others up to the chosen method. Each has a copy of the generator, and that of the
- * chosen one serves the short runs. */
 static void keep_pace(struct run *run)
 {
-    const struct plan *plan = run->plan;
-    struct state *state = run->state;
-    struct estimator *batch = estimator_of(run, SHORT_RUNS);
-    uint64_t made = integrate_estimator(run)->evaluations;
-    if (run->is_repeat)
-        return;
-    for (size_t other = 0; other < METHOD_COUNT; other++)
-        catch_up(run, estimator_of(run, other),
-                 smaller(smaller(made, INTEGRATE_COMPARED), plan->reach[other]));
-    while (state->batches < plan->batches) {
-        catch_up(run, batch, smaller(plan->batch, made - state->batches * plan->batch));
-        if (batch->evaluations < plan->batch)
-            break;
-        finish_batch(run);
-    }
-}
-
-static void note_compared(struct run *run)
-{
-    if (integrate_estimator(run)->evaluations == INTEGRATE_COMPARED)
-        run->state->compared = integrate_estimate(run);
+    struct standings *standings = integrate_standings(run);
+    struct estimate batch;
+    while (!run->is_repeat &&
+           contest_keep_pace(&run->plan->contest, standings, run->rng + 1, &batch))
+        run->trail->batch[standings->batches - 1] = interval_of(run, batch);
 }
 
 static void step(struct run *run)
 {
-    const struct plan *plan = run->plan;
-    struct trial trial =
-        estimator_step(estimator_of(run, plan->method), &plan->design, run->rng[0]);
+    struct trial trial = contest_step(&run->plan->contest, integrate_standings(run), run->rng[0]);
     log_add(run, &trial);
     sample_add(run, 0, trial.score);
-    note_compared(run);
 }
 
 static void see_scores(void *run, const double *scores, size_t count)
@@ -236,66 +148,46 @@ static void see_scores(void *run, const double *scores, size_t count)
     sample_add_many(run, 0, scores, count);
 }
 
-/* It pauses where the methods are compared. */
 static void advance(struct run *run, uint64_t count)
 {
-    struct estimator *chosen = estimator_of(run, run->plan->method);
-    for (uint64_t end = run->step + count; chosen->evaluations < end;) {
-        uint64_t made = chosen->evaluations;
-        uint64_t pause = made < INTEGRATE_COMPARED ? smaller(end, INTEGRATE_COMPARED) : end;
-        estimator_advance(chosen, &run->plan->design, run->rng[0], pause - made,
-                          (struct estimator_watcher){see_scores, run});
-        note_compared(run);
-    }
+    contest_advance(&run->plan->contest, integrate_standings(run), run->rng[0], count,
+                    (struct estimator_watcher){see_scores, run});
 }
 
-static struct estimate compared_estimate(const struct run *run, enum method method)
+/* The gain is NAN if the run itself shows the error bar to be wrong. */
+struct method_gain integrate_compared(const struct run *run, enum method method)
 {
-    const struct plan *plan = run->plan;
-    if (method == plan->method && run->step >= INTEGRATE_COMPARED)
-        return run->state->compared;
-    if (plan->reach[method] < INTEGRATE_COMPARED && run->step > plan->reach[method])
-        return (struct estimate){NAN, NAN, NAN, NAN, NAN, .flat = false};
-    return estimate_of(run, method);
-}
-
-struct compared_method integrate_compared(const struct run *run, enum method method)
-{
-    struct estimate estimate = compared_estimate(run, method);
-    bool refuted = estimate.dominated || estimate.degenerate || is_astray(run, estimate);
-    return (struct compared_method){
-        estimate_interval(run, reading_of(estimator_of(run, method), estimate)),
-        refuted ? NAN : estimate_gain(compared_estimate(run, METHOD_MEAN), estimate),
-        run->plan->error_unreliable[method] || refuted};
-}
-
-size_t integrate_batches_holding(const struct run *run, double value)
-{
-    size_t held = 0;
-    for (size_t i = 0; i < run->state->batches; i++)
-        held += estimate_holds(run->trail->batch[i], value);
-    return held;
+    const struct contest *contest = &run->plan->contest;
+    struct estimate estimate = contest_compared(contest, integrate_standings(run), method);
+    struct estimate plain = contest_compared(contest, integrate_standings(run), METHOD_MEAN);
+    bool refuted = estimate.dominated || estimate.degenerate || integrate_is_astray(run, estimate);
+    return (struct method_gain){params_choice(INTEGRATE_METHODS, (int)method),
+                                .point = interval_of(run, estimate),
+                                refuted ? NAN : estimate_gain(plain, estimate),
+                                run->plan->problem.unreliable[method] || refuted};
 }
 
 /* A control does not go with self-normalised weights. */
 static bool next_method(const struct run *run, struct text *out)
 {
-    if (!run->plan->design.target.at || run->plan->method + 1 != METHOD_CONTROL)
+    if (!run->plan->problem.design.target.at || run->plan->problem.method + 1 != METHOD_CONTROL)
         return edits_next_method(run, out);
-    text_add(out, "method=%s", integrate_method_name(METHOD_CONTROL + 1).s);
+    text_add(out, "method=stratified");
     return true;
 }
 
 static void write_companions(const struct run *run, struct fields *out)
 {
-    size_t batches = run->state->batches, held = integrate_batches_holding(run, run->plan->truth);
-    bool judged = !isnan(run->plan->truth) && run->state->flat_batches < batches;
+    size_t batches = integrate_standings(run)->batches;
+    struct estimate_intervals runs = estimate_gather(run, run->trail->batch, batches);
+    bool judged = !isnan(run->plan->truth) && integrate_standings(run)->flat_batches < batches;
     field_count(out, "batches", batches, "short runs of `batch` evaluations, up to 10,000 of them");
-    field_real(out, "coverage", judged ? (double)held / (double)batches : NAN,
+    field_real(out, "coverage",
+               judged ? (double)estimate_count_holding(&runs) / (double)batches : NAN,
                "the fraction of those whose confidence interval holds the true value");
     double estimates[METHOD_COUNT], errors[METHOD_COUNT], gains[METHOD_COUNT];
     for (enum method method = 0; method < METHOD_COUNT; method++) {
-        struct compared_method compared = integrate_compared(run, method);
+        struct method_gain compared = integrate_compared(run, method);
         estimates[method] = compared.point.value;
         errors[method] = compared.point.std_error;
         gains[method] = compared.gain;
@@ -311,14 +203,12 @@ static void write_companions(const struct run *run, struct fields *out)
 
 static void results(const struct run *run, struct fields *out)
 {
-    const struct estimator *estimator = estimator_of(run, run->plan->method);
+    const struct estimator *estimator = integrate_estimator(run);
     struct estimate estimate = integrate_estimate(run);
     json_object_del(out->record, "estimates"); /* here they are the methods', not the runs' */
     json_object_del(out->meanings, "estimates");
-    field_real(out, "reference", run->plan->reference,
+    field_real(out, "reference", run->plan->problem.reference,
                "the integral by quadrature; null where it could not be worked out");
-    field_real(out, "error", estimate.value - run->plan->truth,
-               "estimate − exact, or estimate − reference");
     field_real(out, "slope", estimate.slope, "the fitted coefficient of the control");
     field_real(out, "ess", estimate.effective,
                "the effective sample size (Σw)²/Σw² of the weights; with no target, that of the "
@@ -338,7 +228,7 @@ static void point_row(const struct run *run, struct fields *out)
     field_real(out, "x", trial->x[0], "the point, or its first coordinate");
     field_real(out, "score", trial->score,
                "what it adds to the average, before a control corrects it");
-    if (run->plan->design.target.at)
+    if (run->plan->problem.design.target.at)
         field_real(out, "weight", trial->weight, "the target over the density of the point");
     field_real(out, "estimate", reading.value, "the estimate so far");
     field_real(out, "std_error", reading.std_error, "its standard error");
@@ -347,9 +237,9 @@ static void point_row(const struct run *run, struct fields *out)
 static void method_rows(const struct run *run, struct rows *out)
 {
     for (enum method method = 0; method < METHOD_COUNT; method++) {
-        struct compared_method compared = integrate_compared(run, method);
+        struct method_gain compared = integrate_compared(run, method);
         struct fields *row = rows_add(out);
-        field_text(row, "method", integrate_method_name(method).s, "its name");
+        field_text(row, "method", compared.name.s, "its name");
         field_real(row, "estimate", compared.point.value, "at n evaluations, or 100,000 if less");
         field_real(row, "std_error", compared.point.std_error, "its standard error");
         field_real(row, "gain", compared.gain, "as in gains");
@@ -383,16 +273,13 @@ const struct lab integrate_lab = {
     .instruments = {&estimate_instrument, &sample_instrument, &log_instrument, &cautions},
     .params = integrate_params,
     .views = integrate_views,
-    .actions = (const struct lab_action[]){{'m', "method", "the next method", next_method}, {0}},
-    .tables =
-        (const struct lab_table[]){
-            {"points", "each evaluation", .row = point_row},
-            {"methods", "all the methods at equal numbers of evaluations", .rows = method_rows},
-            {0},
-        },
+    .actions = LAB_ACTIONS({'m', "method", "the next method", .edit = next_method}),
+    .tables = LAB_TABLES(
+        {"points", "each evaluation", .row = point_row},
+        {"methods", "all the methods at equal numbers of evaluations", .rows = method_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
-    .release = integrate_release,
+    .release = release,
     .step = step,
     .advance = advance,
     .catch_up = keep_pace,

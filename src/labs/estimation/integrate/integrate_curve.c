@@ -1,6 +1,5 @@
 /* The integrate lab's picture of the integrand, with each method's idea drawn over it. In several
  * variables there is no curve, and the heights stand against the first of them. */
-#include "bench/scatter.h"
 #include "engine/law/quantile.h"
 #include "labs/estimation/integrate/integrate.h"
 
@@ -9,6 +8,7 @@ enum { PAIRS_DRAWN = 3, DENSITY_SCAN = 64 };
 struct sketch {
     const struct run *run;
     const struct design *design;
+    enum method method;
     const struct integral *integral; /* of the curve, which is the target if there is one */
     struct plot plot;
     bool lone, by_u;              /* there is one variable; the level axis is u, and not x */
@@ -29,7 +29,7 @@ static double u_at(const struct sketch *sketch, double level)
 /* Where on the level axis the chosen method puts the uniform u. */
 static double level_at(const struct sketch *sketch, double u)
 {
-    if (sketch->design->by_density[sketch->run->plan->method])
+    if (sketch->design->by_density[sketch->method])
         return law_quantile(&sketch->design->density, u);
     return sketch->plot.x.from + u * (sketch->plot.x.to - sketch->plot.x.from);
 }
@@ -76,7 +76,7 @@ static struct spot spot_of(const struct sketch *sketch, uint64_t step)
                         false};
     if (sketch->by_control)
         spot.x = trial->control;
-    if (sketch->run->plan->method == METHOD_HIT_OR_MISS)
+    if (sketch->method == METHOD_HIT_OR_MISS)
         spot.y = trial->y;
     else if (sketch->design->target.at)
         spot.y = trial->weight * (trial->density > 0 ? trial->density : 1 / sketch->design->volume);
@@ -88,7 +88,7 @@ static struct spot scattered_spot(const struct scatter *scatter, uint64_t step)
     static const enum ink inks[] = {INK_SECOND, INK_BAD, INK_GOOD};
     static const char *const symbols[] = {"○", "✗", "●"};
     struct spot spot = spot_of(scatter->context, step);
-    if (scatter->run->plan->method == METHOD_HIT_OR_MISS) {
+    if (scatter->run->plan->problem.method == METHOD_HIT_OR_MISS) {
         const struct trial *trial = log_at(scatter->run, step);
         int sign = (trial->score > 0) - (trial->score < 0);
         spot.ink = inks[1 + sign];
@@ -99,8 +99,7 @@ static struct spot scattered_spot(const struct scatter *scatter, uint64_t step)
 
 static void draw_cloud(struct sketch *sketch)
 {
-    struct scatter scatter = {sketch->run, sketch->plot, scattered_spot, .fill = 0.75,
-                              .context = sketch};
+    struct scatter scatter = {sketch->run, scattered_spot, 0.75, sketch, .plot = sketch->plot};
     scatter_begin(&scatter);
     scatter_draw_symbols(&scatter);
     sketch->shown = scatter.shown;
@@ -112,7 +111,7 @@ static uint64_t room_for_lines(const struct sketch *sketch)
                     (uint64_t)(sketch->plot.area.w * sketch->plot.scene->dots_across / 2));
 }
 
-void integrate_draw_darts(struct sketch *sketch)
+static void draw_darts(struct sketch *sketch)
 {
     draw_cloud(sketch);
     sketch->legend = sketch->design->box.bottom < 0 ? GOOD("● +1") " " SECOND("○ −1") " " BAD("✗ 0")
@@ -120,7 +119,7 @@ void integrate_draw_darts(struct sketch *sketch)
 }
 
 /* A cloud is densest at its mean, so it lies over the dashes. */
-void integrate_draw_heights(struct sketch *sketch)
+static void draw_heights(struct sketch *sketch)
 {
     const struct plot *plot = &sketch->plot;
     double mean = sketch->area / sketch->design->volume;
@@ -130,7 +129,7 @@ void integrate_draw_heights(struct sketch *sketch)
         plot_line(plot, spot.x, 0, spot.x, spot.y, INK_DATA);
     }
     if (!sketch->has_density && sketch->run->step > 0)
-        plot_dashes(plot, plot->x.from, mean, plot->x.to, mean, INK_SECOND);
+        plot_dashes_across(plot, mean, INK_SECOND);
     if (!sketch->lone)
         draw_cloud(sketch);
     sketch->legend = sketch->lone ? DATA("│ heights") "  " SECOND("⋯ mean")
@@ -138,7 +137,7 @@ void integrate_draw_heights(struct sketch *sketch)
 }
 
 /* The middle of each link is the pair's average. */
-void integrate_draw_pairs(struct sketch *sketch)
+static void draw_pairs(struct sketch *sketch)
 {
     const struct plot *plot = &sketch->plot;
     uint64_t last = sketch->run->step, pairs = (last + 1) / 2;
@@ -157,7 +156,7 @@ void integrate_draw_pairs(struct sketch *sketch)
 }
 
 /* Only the gaps between f and the fitted control are left to chance. */
-void integrate_draw_control(struct sketch *sketch)
+static void draw_control(struct sketch *sketch)
 {
     sketch->shown = room_for_lines(sketch);
     if (!sketch->lone)
@@ -172,17 +171,17 @@ void integrate_draw_control(struct sketch *sketch)
 }
 
 /* Equal strata get a box each, as high as the latest sweep found f there. */
-void integrate_draw_strata(struct sketch *sketch)
+static void draw_strata(struct sketch *sketch)
 {
     const struct plot *plot = &sketch->plot;
-    uint64_t cuts = integrate_cuts(sketch->run->plan, 0), last = sketch->run->step;
+    uint64_t cuts = estimator_cuts(sketch->design, sketch->method, 0), last = sketch->run->step;
     bool is_drawn = cuts <= INTEGRATE_CUTS_DRAWN_MAX;
     for (uint64_t i = 1; is_drawn && i < cuts; i++) {
         double edge = level_at(sketch, (double)i / (double)cuts);
-        plot_dashes(plot, edge, plot->y.from, edge, plot->y.to, INK_RULE);
+        plot_dashes_up(plot, edge, INK_RULE);
     }
     if (!is_drawn || !sketch->lone) {
-        integrate_draw_heights(sketch);
+        draw_heights(sketch);
         return;
     }
     for (uint64_t step = last > 0 ? last - (last - 1) % cuts : 1; step <= last; step++) {
@@ -196,6 +195,14 @@ void integrate_draw_strata(struct sketch *sketch)
     }
     sketch->legend = DIM("⋯ strata") "  " DATA("│ latest sweep");
 }
+
+/* The other methods show their heights. */
+static void (*const ideas[METHOD_COUNT])(struct sketch *sketch) = {
+    [METHOD_HIT_OR_MISS] = draw_darts,
+    [METHOD_ANTITHETIC] = draw_pairs,
+    [METHOD_CONTROL] = draw_control,
+    [METHOD_STRATIFIED] = draw_strata,
+    [METHOD_LATIN] = draw_strata};
 
 static struct axis control_axis(const struct run *run)
 {
@@ -231,7 +238,7 @@ static struct axes choose_axes(struct sketch *sketch)
     const struct design *design = sketch->design;
     struct integral seen = *sketch->integral;
     bool is_endless = isinf(seen.to[0] - seen.from[0]);
-    sketch->by_u = is_endless && !design->by_density[sketch->run->plan->method];
+    sketch->by_u = is_endless && !design->by_density[sketch->method];
     if (is_endless && !sketch->by_u) {
         seen.from[0] = law_bulk(&design->density).from;
         seen.to[0] = law_bulk(&design->density).to;
@@ -248,22 +255,22 @@ static struct axes choose_axes(struct sketch *sketch)
 
 static struct sketch begin_sketch(const struct run *run)
 {
-    const struct plan *plan = run->plan;
-    struct sketch sketch = {run, &plan->design, &plan->design.integral,
+    const struct problem *problem = &run->plan->problem;
+    struct sketch sketch = {run, &problem->design, problem->method, &problem->design.integral,
                             .area = integrate_estimate(run).value};
-    sketch.lone = plan->design.integral.dim == 1;
-    sketch.by_control = !sketch.lone && plan->method == METHOD_CONTROL;
-    sketch.has_density =
-        sketch.lone && (plan->method == METHOD_IMPORTANCE || plan->design.by_density[plan->method]);
-    double known = wide_double(plan->of_f.value);
-    if (plan->target && plan->method != METHOD_HIT_OR_MISS) {
-        sketch.integral = &plan->target_integral;
+    sketch.lone = problem->design.integral.dim == 1;
+    sketch.by_control = !sketch.lone && problem->method == METHOD_CONTROL;
+    sketch.has_density = sketch.lone && (problem->method == METHOD_IMPORTANCE ||
+                                         problem->design.by_density[problem->method]);
+    double known = wide_double(problem->of_f.value);
+    if (problem->design.target.at && problem->method != METHOD_HIT_OR_MISS) {
+        sketch.integral = &problem->target_integral;
         sketch.area = moments_mean(&integrate_estimator(run)->weights);
-        known = wide_double(plan->of_target.value);
+        known = wide_double(problem->of_target.value);
     }
     if (sketch.has_density && !isnan(known))
         sketch.area = known;
-    if (sketch.has_density && plan->design.box.top > 0)
+    if (sketch.has_density && problem->design.box.top > 0)
         sketch.area = fabs(sketch.area);
     return sketch;
 }
@@ -276,7 +283,7 @@ void integrate_draw_curve(const struct run *run, struct scene *scene, struct rec
     sketch.plot = plot_open(scene, area, &axes);
     if (axes.y.from < 0)
         plot_line(&sketch.plot, axes.x.from, 0, axes.x.to, 0, INK_RULE);
-    integrate_methods[run->plan->method].draw(&sketch);
+    (ideas[sketch.method] ? ideas[sketch.method] : draw_heights)(&sketch);
     if (sketch.has_density) {
         plot_curve(&sketch.plot, density_at, &sketch, INK_SECOND);
         sketch.legend = SECOND("─ g, to the same area");
@@ -289,6 +296,6 @@ void integrate_draw_curve(const struct run *run, struct scene *scene, struct rec
     }
     struct shown title = show("%s, first %s", axes.y.title, show_count(sketch.shown).s);
     bool is_partial = sketch.shown > 0 && sketch.shown < run->step;
-    bool fits = scene_width(scene, title.s) + scene_width(scene, sketch.legend) + 4 <= head.w;
+    bool fits = panel_has_room(scene, head, title.s, sketch.legend);
     scene_panel(scene, head, is_partial && fits ? title.s : axes.y.title, sketch.legend);
 }

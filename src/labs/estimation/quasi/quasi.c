@@ -278,19 +278,14 @@ const struct lab quasi_lab = {
     .step_name = "point",
     .rival = "sequence=random",
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"points", "the points, and the box where the discrepancy is worst", quasi_view_points},
-            {"discrepancy", "the discrepancy against n, on log-log axes", quasi_view_discrepancy},
-            {0}},
-    .actions =
-        (const struct lab_action[]){{'m', "sequence", "try the next sequence", next_sequence},
-                                    {'x', "pair", "show the next pair of coordinates", next_pair},
-                                    {0}},
-    .tables = (const struct lab_table[]){{"points", "each point", .row = point_row},
-                                         {"discrepancy", "at each power of two, and at the end",
-                                          .rows = quasi_discrepancy_rows},
-                                         {0}},
+    .views = LAB_VIEWS(
+        {"points", "the points, and the box where the discrepancy is worst", quasi_view_points},
+        {"discrepancy", "the discrepancy against n, on log-log axes", quasi_view_discrepancy}),
+    .actions = LAB_ACTIONS({'m', "sequence", "try the next sequence", .edit = next_sequence},
+                           {'x', "pair", "show the next pair of coordinates", .edit = next_pair}),
+    .tables = LAB_TABLES(
+        {"points", "each point", .row = point_row},
+        {"discrepancy", "at each power of two, and at the end", .rows = quasi_discrepancy_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,

@@ -57,9 +57,8 @@ void quasi_view_discrepancy(const struct run *run, struct scene *scene, struct r
                         {0.4 / end, 1, .log = true, .title = "star discrepancy"},
                         .comparable = true,
                         .name = "discrepancy"};
-    struct plot plot = plot_open(
-        scene, scene_panel(scene, area, "Discrepancy", THEORY("╌ 1/√n") "  " SECOND("╌ 1/n")),
-        &axes);
+    struct plot plot =
+        plot_panel(scene, area, "Discrepancy", THEORY("╌ 1/√n") "  " SECOND("╌ 1/n"), &axes);
     plot_dashes(&plot, 1, 1, end, 1 / sqrt(end), INK_THEORY);
     plot_dashes(&plot, 1, 1, end, 1 / end, INK_SECOND);
     for (size_t rung = 0; !scene->concealing && run->step > 0 && !(last_n >= (double)run->step);
@@ -89,7 +88,7 @@ static void draw_slices(const struct plot *plot, uint64_t slices, bool both_ways
 {
     for (uint64_t k = 1; k < slices; k++) {
         double edge = (double)k / (double)slices;
-        plot_dashes(plot, edge, plot->y.from, edge, plot->y.to, INK_RULE);
+        plot_dashes_up(plot, edge, INK_RULE);
         if (both_ways)
             plot_dashes(plot, 0, edge, 1, edge, INK_RULE);
     }

@@ -116,6 +116,8 @@ static void observe(struct run *run)
         state->extremes.to = state->last[0];
     comoments_add(&state->trials, state->last);
     sample_add(run, 0, state->last[0]);
+    if (state->trials.size > 1)
+        joint_add(run, state->last[0], state->last[1]);
     if (own->method != SIMULATE_SOBOL)
         return;
     size_t shift = (run->step - 1) % SOBOL_SHIFTS;

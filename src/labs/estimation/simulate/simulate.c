@@ -7,10 +7,11 @@
 #include "labs/estimation/simulate/repetition.h"
 #include "labs/estimation/simulate/replay.h"
 #include "labs/estimation/simulate/simulate_plan.h"
+#include "plot/matrix_panel.h"
 
 #include <string.h>
 
-enum { SIDE_COLUMNS = 32, LISTING_COLUMNS_MAX = 72, TALL_ROWS = 28 };
+enum { SIDE_COLUMNS = 32, LISTING_COLUMNS_MAX = 72, TALL_ROWS = 28, JOINT_ROWS_MIN = 14 };
 
 static const struct param params[] = {
     [SIMULATE_MODEL] =
@@ -218,6 +219,15 @@ static void view_estimate(const struct run *run, struct scene *scene, struct rec
     estimate_view(run, scene, area);
 }
 
+static void view_joint(const struct run *run, struct scene *scene, struct rect area)
+{
+    int size = (int)run->state->trials.size;
+    if (size > 1 && area.h >= size + JOINT_ROWS_MIN && !scene->concealing)
+        matrix_panel_draw(scene, rect_take_bottom(&area, size + 1),
+                          matrix_panel_of_covariance(&run->state->trials));
+    joint_view(run, scene, area);
+}
+
 static void view_program(const struct run *run, struct scene *scene, struct rect area)
 {
     program_panel_draw(run, scene, area);
@@ -264,18 +274,6 @@ static void outcome_rows(const struct run *run, struct rows *out)
     }
 }
 
-static json_t *new_covariance(const struct comoments *trials)
-{
-    json_t *matrix = json_array();
-    for (size_t i = 0; i < trials->size; i++) {
-        double row[COMOMENTS_MAX];
-        for (size_t k = 0; k < trials->size; k++)
-            row[k] = comoments_covariance(trials, i, k);
-        json_array_append_new(matrix, record_new_reals(row, trials->size));
-    }
-    return matrix;
-}
-
 static void write_difference(const struct run *run, struct fields *out)
 {
     struct estimate_point point =
@@ -294,6 +292,7 @@ static void results(const struct run *run, struct fields *out)
     const struct exact_answer *exact = exact_answer(run->plan->exact);
     struct shown fraction = show_fraction(exact->mean[0]);
     struct rows outcomes = {.list = json_array()};
+    struct matrix_panel covariance = matrix_panel_of_covariance(&run->state->trials);
     outcome_rows(run, &outcomes);
     field_real(out, "sd", deviation_of(run, 0), "the standard deviation of the first outcome");
     field_real(
@@ -308,9 +307,7 @@ static void results(const struct run *run, struct fields *out)
     if (run->plan->partner.code || out->meanings)
         write_difference(run, out);
     field_value(out, "outcomes", outcomes.list, "each outcome, as in table=outcomes");
-    field_value(out, "covariance", new_covariance(&run->state->trials),
-                "of the outcomes, row by row");
-    field_label(out, "covariance", "outcome");
+    field_matrix(out, "covariance", &covariance, "outcome", "of the outcomes, row by row");
 }
 
 static void answer(const struct run *run, struct text *out)
@@ -385,34 +382,30 @@ const struct lab simulate_lab = {
                 "observed=3,5,7,18,43",
     .step_name = "trial",
     .rival = "gen=randu",
-    .instruments = {&estimate_instrument, &sample_instrument,
+    .instruments = {&estimate_instrument, &sample_instrument, &joint_instrument,
                     &(const struct instrument){.notes = notes}},
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"trial", "the program with what the last trial drew, beside the outcomes so far",
-             view_trial},
-            {"outcome",
-             "the histogram, with a scatter plot for two outcomes or the paths of a list",
-             view_outcome},
-            {"program", "the program alone, with room for its comments", view_program},
-            {"estimate", "the running estimate inside its narrowing confidence interval",
-             view_estimate},
-            {0}},
+    .views = LAB_VIEWS(
+        {"trial", "the program with what the last trial drew, beside the outcomes so far",
+         view_trial},
+        {"outcome", "the histogram, with a scatter plot for two outcomes or the paths of a list",
+         view_outcome},
+        {"program", "the program alone, with room for its comments", view_program},
+        {"estimate", "the running estimate inside its narrowing confidence interval",
+         view_estimate},
+        {"joint", "the histogram of the first two outcomes together, and the covariance of all",
+         view_joint},
+        ESTIMATE_BAND_VIEW),
     .actions =
-        (const struct lab_action[]){
-            {'d', "draw", "make one draw of the next trial", replay_next_draw},
-            {'e', "program", "edit the program", edit_program},
-            {'m', "model", "open the next shipped model", next_model},
-            {0}},
-    .tables =
-        (const struct lab_table[]){
-            {"trials", "each trial", .row = trial_row},
-            {"outcomes", "each outcome's estimate", .rows = outcome_rows},
-            {"exact", "the exact distribution of the first outcome", .rows = exact_rows},
-            {"path", "where an outcome is a list: each item of the last trial's, and its value",
-             .rows = path_rows},
-            {0}},
+        LAB_ACTIONS({'d', "draw", "make one draw of the next trial", .edit = replay_next_draw},
+                    {'e', "program", "edit the program", .edit = edit_program},
+                    {'m', "model", "open the next shipped model", .edit = next_model}),
+    .tables = LAB_TABLES(
+        {"trials", "each trial", .row = trial_row},
+        {"outcomes", "each outcome's estimate", .rows = outcome_rows},
+        {"exact", "the exact distribution of the first outcome", .rows = exact_rows},
+        {"path", "where an outcome is a list: each item of the last trial's, and its value",
+         .rows = path_rows}),
     .plan_size = sizeof(struct plan),
     .shelf = "model",
     .more_params = model_read,

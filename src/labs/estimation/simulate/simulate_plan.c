@@ -179,6 +179,36 @@ static void open_sample(struct run *run, struct pilot *pilot)
     }
 }
 
+/* Whole values that are few enough have a bin each, since other bins would catch them unevenly. */
+static struct joint_side side_of(const struct program_outcome *outcome, double *value, size_t count)
+{
+    struct interval bulk = bulk_of(value, count);
+    bool whole = count > 0;
+    for (size_t i = 0; i < count; i++)
+        whole = whole && value[i] == floor(value[i]) && fabs(value[i]) < 1e14;
+    if (outcome->node->is_truth)
+        bulk = (struct interval){0, 1};
+    if (!whole)
+        return (struct joint_side){outcome->name.s, .window = widen(bulk, 0.04)};
+    double values = bulk.to - bulk.from + 1;
+    double each = values <= JOINT_BINS_MAX ? 1 : ceil(values / JOINT_USUAL_BINS),
+           bins = ceil(values / each);
+    return (struct joint_side){
+        outcome->name.s, {bulk.from - 0.5, bulk.from - 0.5 + bins * each}, .bins = (size_t)bins};
+}
+
+static void open_joint(struct run *run, struct pilot *pilot)
+{
+    const struct program *program = run->plan->program;
+    struct joint_design design = {.noun = "Trials", .has_no_pairs = program->outcomes < 2};
+    design.across = side_of(&program->outcome[0], pilot->value[0], pilot->kept);
+    design.up = side_of(&program->outcome[!design.has_no_pairs], pilot->value[1], pilot->kept);
+    if (design.has_no_pairs)
+        design.impossible =
+            "This needs two outcomes. End the program with a line such as " KEY("report x, y") ".";
+    joint_open(run, design);
+}
+
 static struct reading read_first(const struct run *run)
 {
     return repetition_read(run, 0);
@@ -273,6 +303,7 @@ bool simulate_prepare(struct run *run, struct fault *fault)
     plan->exact = exact_create(plan->own.code, brief ? EXACT_FULL_EFFORT / 100 : EXACT_FULL_EFFORT);
     exact_work(plan->exact, EXACT_EFFORT);
     open_sample(run, pilot);
+    open_joint(run, pilot);
     open_estimate(run);
     learn_exact(run);
     return true;

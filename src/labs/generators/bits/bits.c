@@ -317,13 +317,9 @@ const struct lab bits_lab = {
     .rival = "gen=minstd seed=1",
     .params = params,
     .views = bits_views,
-    .tables =
-        (const struct lab_table[]){
-            {"steps", "each state, in each arithmetic", .row = step_row},
-            {"types", "the last step's number in six types", .rows = type_rows},
-            {"periods", "the period of each bit", .rows = period_rows},
-            {0},
-        },
+    .tables = LAB_TABLES({"steps", "each state, in each arithmetic", .row = step_row},
+                         {"types", "the last step's number in six types", .rows = type_rows},
+                         {"periods", "the period of each bit", .rows = period_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,

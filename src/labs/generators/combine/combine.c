@@ -282,21 +282,14 @@ const struct lab combine_lab = {
     .rival = "mix=shuffle",
     .params = params,
     .views = combine_views,
-    .actions =
-        (const struct lab_action[]){
-            {'m', "mix", "the next way of joining the parts", next_mix},
-            {'z', "zoom", "magnify a strip ten times narrower", zoom_in},
-            {'Z', NULL, "widen the strip ten times", zoom_out},
-            {0},
-        },
-    .tables =
-        (const struct lab_table[]){
-            {"steps", "each output, and those of the parts as integers", .row = step_row},
-            {"uniforms", "each uniform, and those of the parts", .row = uniform_row},
-            {"periods", "the periods in primes, a row for each prime", .rows = period_rows},
-            {"slots", "with mix=shuffle, each slot and the u that it holds", .rows = slot_rows},
-            {0},
-        },
+    .actions = LAB_ACTIONS({'m', "mix", "the next way of joining the parts", .edit = next_mix},
+                           {'z', "zoom", "magnify a strip ten times narrower", .edit = zoom_in},
+                           {'Z', NULL, "widen the strip ten times", .edit = zoom_out}),
+    .tables = LAB_TABLES(
+        {"steps", "each output, and those of the parts as integers", .row = step_row},
+        {"uniforms", "each uniform, and those of the parts", .row = uniform_row},
+        {"periods", "the periods in primes, a row for each prime", .rows = period_rows},
+        {"slots", "with mix=shuffle, each slot and the u that it holds", .rows = slot_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,

@@ -156,27 +156,16 @@ const struct lab conditions_lab = {
     .generator = "a=21 c=7 m=360",
     .rival = "a=61 c=7 m=360",
     .flags = LAB_FIXED_LENGTH,
-    .views =
-        (const struct lab_view[]){
-            {"checks", "each condition with its arithmetic, and the multipliers that it leaves",
-             draw_checks},
-            {"multipliers",
-             "the period from this seed for each multiplier near a; for a recurrence, the last "
-             "multipliers that work",
-             draw_multipliers},
-            {0},
-        },
-    .actions =
-        (const struct lab_action[]){
-            {'f', "fix", "take the nearest a and c that work", fix},
-            {0},
-        },
-    .tables =
-        (const struct lab_table[]){
-            {"conditions", "each condition", .rows = condition_rows},
-            {"multipliers", "the multipliers near a", .rows = multiplier_rows},
-            {0},
-        },
+    .views = LAB_VIEWS(
+        {"checks", "each condition with its arithmetic, and the multipliers that it leaves",
+         draw_checks},
+        {"multipliers",
+         "the period from this seed for each multiplier near a; for a recurrence, the last "
+         "multipliers that work",
+         draw_multipliers}),
+    .actions = LAB_ACTIONS({'f', "fix", "take the nearest a and c that work", .edit = fix}),
+    .tables = LAB_TABLES({"conditions", "each condition", .rows = condition_rows},
+                         {"multipliers", "the multipliers near a", .rows = multiplier_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,

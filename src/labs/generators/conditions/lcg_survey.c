@@ -125,7 +125,7 @@ void lcg_survey_draw_periods(const struct run *run, struct scene *scene, struct 
     if (!small)
         scene_text(scene, rect_take_bottom(&area, 1), ALIGN_CENTRE, INK_DIM, "%s", axes.x.title);
     struct plot plot = open_evenly(scene, area, (int)shown, &axes);
-    plot_dashes(&plot, plot.x.from, longest / unit, plot.x.to, longest / unit, INK_THEORY);
+    plot_dashes_across(&plot, longest / unit, INK_THEORY);
     for (size_t i = 0; i < shown; i++)
         draw_candidate(&plot, run, start + i, axes.x.from + (double)i,
                        survey->item[start + i].period / unit);

@@ -278,12 +278,8 @@ const struct lab jump_lab = {
     .flags = LAB_FIXED_LENGTH,
     .params = params,
     .views = jump_views,
-    .tables =
-        (const struct lab_table[]){
-            {"streams", "each stream", .rows = stream_rows},
-            {"squaring", "the jump for each power of two", .rows = squaring_rows},
-            {0},
-        },
+    .tables = LAB_TABLES({"streams", "each stream", .rows = stream_rows},
+                         {"squaring", "the jump for each power of two", .rows = squaring_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .start = start,

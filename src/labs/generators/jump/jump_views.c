@@ -101,7 +101,7 @@ static void draw_cycle(const struct run *run, struct scene *scene, struct rect a
     const struct plan *plan = run->plan;
     const struct stream *streams = run->trail->stream;
     if (!run->orbit_known) {
-        scene_notice(scene, scene_panel(scene, area, "Cycle", NULL),
+        panel_notice(scene, area, "Cycle",
                      "The period is unknown, so the streams cannot be placed on it.");
         return;
     }

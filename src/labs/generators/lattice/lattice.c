@@ -284,17 +284,11 @@ const struct lab lattice_lab = {
     .generator = "a=74 m=257",
     .rival = "gen=mt19937",
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"points", "the pairs in a square, or the triples in a cube", lattice_draw}, {0}},
+    .views = LAB_VIEWS({"points", "the pairs in a square, or the triples in a cube", lattice_draw}),
     .actions = lattice_keys,
-    .tables =
-        (const struct lab_table[]){
-            {"points", "each pair or triple", .row = point_row},
-            {"planes", "each line or plane of the widest family, if it has at most 32",
-             .rows = plane_rows},
-            {0},
-        },
+    .tables = LAB_TABLES({"points", "each pair or triple", .row = point_row},
+                         {"planes", "each line or plane of the widest family, if it has at most 32",
+                          .rows = plane_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,

@@ -295,15 +295,12 @@ const struct lab period_lab = {
     .rival = "a=5 c=3 m=16",
     .params = params,
     .views = period_views,
-    .tables =
-        (const struct lab_table[]){
-            {"outputs", "each step", .row = output_row},
-            {"cycles", "each cycle of an LCG with m up to 65536, by its least state",
-             .rows = cycle_rows},
-            {"seeds", "where each seed of such an LCG leads", .rows = seed_rows},
-            {"periods", "the periods that its seeds have, longest first", .rows = period_rows},
-            {0},
-        },
+    .tables = LAB_TABLES(
+        {"outputs", "each step", .row = output_row},
+        {"cycles", "each cycle of an LCG with m up to 65536, by its least state",
+         .rows = cycle_rows},
+        {"seeds", "where each seed of such an LCG leads", .rows = seed_rows},
+        {"periods", "the periods that its seeds have, longest first", .rows = period_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,

@@ -216,16 +216,12 @@ const struct lab stream_lab = {
     .rival = "gen=randu",
     .flags = LAB_RAW,
     .views = stream_views,
-    .tables =
-        (const struct lab_table[]){
-            {"outputs", "each output", .row = output_row},
-            {"predictions", "each output, beside what the fitted LCG expects",
-             .row = prediction_row},
-            {"words", "the words that the last step read and wrote", .rows = word_rows},
-            {"difference", "with data versus a generator: both, about the first difference",
-             .rows = compared_rows},
-            {0},
-        },
+    .tables = LAB_TABLES(
+        {"outputs", "each output", .row = output_row},
+        {"predictions", "each output, beside what the fitted LCG expects", .row = prediction_row},
+        {"words", "the words that the last step read and wrote", .rows = word_rows},
+        {"difference", "with data versus a generator: both, about the first difference",
+         .rows = compared_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,

@@ -86,8 +86,8 @@ static struct plot open_band(struct scene *scene, struct rect area, const struct
     axes.y.to = reach;
     struct plot plot = plot_open(scene, area, &axes);
     plot_line(&plot, plot.x.from, 0, plot.x.to, 0, INK_RULE);
-    plot_dashes(&plot, plot.x.from, band, plot.x.to, band, INK_THEORY);
-    plot_dashes(&plot, plot.x.from, -band, plot.x.to, -band, INK_THEORY);
+    plot_dashes_across(&plot, band, INK_THEORY);
+    plot_dashes_across(&plot, -band, INK_THEORY);
     return plot;
 }
 

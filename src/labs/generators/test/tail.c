@@ -7,11 +7,6 @@
 #define UNSEEN_TAIL 0.0005 /* the probability that is left off each end of the axis */
 #define HEADROOM 1.15
 
-static double density(double x, const void *law)
-{
-    return law_density(law, x);
-}
-
 /* With one degree of freedom the density has a pole at 0, so its height is taken further out. */
 static struct axes density_axes(const struct law *law, double freedom)
 {
@@ -41,7 +36,7 @@ void tail_draw(struct scene *scene, struct rect area, const struct finding *find
     area = scene_panel(scene, area, title.s, scene->concealing ? NULL : legend.s);
     struct axes axes = density_axes(&law, (double)finding->freedom);
     struct plot plot = plot_open(scene, area, &axes);
-    plot_curve(&plot, density, &law, INK_THEORY);
+    plot_density(&plot, &law, INK_THEORY);
     shade_beyond(&plot, &law, finding->statistic);
     plot_dashes(&plot, critical, 0, critical, plot.y.to, INK_DIM);
     plot_label(&plot, critical, plot.y.to, ALIGN_CENTRE, INK_PLAIN,

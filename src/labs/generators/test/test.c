@@ -359,12 +359,9 @@ const struct lab test_lab = {
     .params = params,
     .views = test_views,
     .actions =
-        (const struct lab_action[]){
-            {'j', "test", "show the next test", next_test},
-            {'k', NULL, "show the test before", previous_test},
-            {'r', "runs", "200 small samples, or one large one", toggle_runs},
-            {0},
-        },
+        LAB_ACTIONS({'j', "test", "show the next test", .edit = next_test},
+                    {'k', NULL, "show the test before", .edit = previous_test},
+                    {'r', "runs", "200 small samples, or one large one", .edit = toggle_runs}),
     .tables = test_tables,
     .plan_size = sizeof(struct plan),
     .prepare = prepare,

@@ -171,7 +171,7 @@ static void draw_p_values(const struct run *run, struct scene *scene, struct rec
     if (record.count > 0)
         draw_p_histogram(scene, area, record, title.s);
     else
-        scene_notice(scene, scene_panel(scene, area, title.s, NULL),
+        panel_notice(scene, area, title.s,
                      run->step < examiner->n ? "Each sample adds a p-value when it is complete."
                                              : "Sample too small for this test: raise n.");
 }

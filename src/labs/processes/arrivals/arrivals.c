@@ -227,24 +227,17 @@ const struct lab arrivals_lab = {
     .flags = LAB_ANIMATED,
     .instruments = {&sample_instrument, &fit_instrument, &estimate_instrument},
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"process", "the last realisation under the rate, and its counting staircase",
-             arrivals_lab_view_process},
-            SAMPLE_VIEW,
-            {"rate", "the times of all the arrivals, against the rate", arrivals_lab_view_rate},
-            {0},
-        },
-    .actions = (const struct lab_action[]){{'d', "point", "follow the next point", next_point},
-                                           {'m', "method", "the next method", next_method},
-                                           {0}},
-    .tables =
-        (const struct lab_table[]){
-            {"realisations", "the count of each realisation", .row = realisation_row},
-            {"points", "the first 250 points of the last realisation", .rows = point_rows},
-            {"rate", "the observed rate in each of 40 stretches of time", .rows = rate_rows},
-            {0},
-        },
+    .views = LAB_VIEWS(
+        {"process", "the last realisation under the rate, and its counting staircase",
+         arrivals_lab_view_process},
+        SAMPLE_VIEW,
+        {"rate", "the times of all the arrivals, against the rate", arrivals_lab_view_rate}),
+    .actions = LAB_ACTIONS({'d', "point", "follow the next point", .edit = next_point},
+                           {'m', "method", "the next method", .edit = next_method}),
+    .tables = LAB_TABLES(
+        {"realisations", "the count of each realisation", .row = realisation_row},
+        {"points", "the first 250 points of the last realisation", .rows = point_rows},
+        {"rate", "the observed rate in each of 40 stretches of time", .rows = rate_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .release = release,

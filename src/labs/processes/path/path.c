@@ -77,7 +77,7 @@ static const struct param params[] = {
 
 static bool is_dominated(const struct run *run)
 {
-    const struct moments *moments = &sample_at(run, 0).tally->moments;
+    const struct moments *moments = sample_moments(run, 0);
     struct interval scores = run->state->scores;
     double farthest = fmax(scores.to - moments->mean, moments->mean - scores.from);
     return scores.from < scores.to && moments_are_dominated(moments, farthest * farthest);
@@ -185,27 +185,19 @@ const struct lab path_lab = {
     .instruments = {&estimate_instrument, &sample_instrument, &log_instrument,
                     &(const struct instrument){.notes = notes}},
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"paths", "the newest path over earlier ones, beside the distribution of the end point",
-             path_view_paths},
-            {"payoff", "the histogram of the payoffs", path_view_payoff},
-            {"bias", "a scheme's bias and strong error against its step size", path_view_bias},
-            {0}},
-    .actions =
-        (const struct lab_action[]){{'d', "increment",
-                                     "follow the newest path, an increment at a time",
-                                     path_next_increment},
-                                    {'m', "method", "try the next method", edits_next_method},
-                                    {'e', "scheme", "try the next scheme", next_scheme},
-                                    {0}},
-    .tables =
-        (const struct lab_table[]){{"paths", "each path", .row = path_row},
-                                   {"path", "each value of the last path", .rows = value_rows},
-                                   {"bias",
-                                    "the errors of Euler's or Milstein's scheme, at each step size",
-                                    .rows = path_bias_rows},
-                                   {0}},
+    .views = LAB_VIEWS(
+        {"paths", "the newest path over earlier ones, beside the distribution of the end point",
+         path_view_paths},
+        {"payoff", "the histogram of the payoffs", path_view_payoff},
+        {"bias", "a scheme's bias and strong error against its step size", path_view_bias}),
+    .actions = LAB_ACTIONS({'d', "increment", "follow the newest path, an increment at a time",
+                            .edit = path_next_increment},
+                           {'m', "method", "try the next method", .edit = edits_next_method},
+                           {'e', "scheme", "try the next scheme", .edit = next_scheme}),
+    .tables = LAB_TABLES({"paths", "each path", .row = path_row},
+                         {"path", "each value of the last path", .rows = value_rows},
+                         {"bias", "the errors of Euler's or Milstein's scheme, at each step size",
+                          .rows = path_bias_rows}),
     .plan_size = sizeof(struct plan),
     .vet = path_vet,
     .prepare = path_prepare,

@@ -181,5 +181,5 @@ struct reading path_read(const struct run *run)
         return read_with_control(run);
     if (run->plan->method == BY_ANTITHETIC)
         return estimate_read_moments(&run->state->pairs);
-    return estimate_read_moments(&sample_at(run, 0).tally->moments);
+    return estimate_read_moments(sample_moments(run, 0));
 }

@@ -9,7 +9,7 @@ enum { FAN_ROWS_EACH = 3, FIGURE_FAN = 20, STRIP_ROWS_MIN = 11 };
 
 double path_gain(const struct run *run)
 {
-    double plain = estimate_read_moments(&sample_at(run, 0).tally->moments).std_error;
+    double plain = estimate_read_moments(sample_moments(run, 0)).std_error;
     double own = path_read(run).std_error;
     return own > 1e-7 * plain ? pow(plain / own, 2) : NAN;
 }
@@ -137,7 +137,7 @@ static struct plot draw_paths(const struct run *run, struct scene *scene, struct
     if (path_has_exact_twin(plan))
         legend = show(NOW("─ %s") "  " SECOND("─ exact") "  %s",
                       plan->model.scheme == PATH_EULER ? "Euler" : "Milstein", legend.s);
-    struct plot plot = plot_open(scene, scene_panel(scene, area, "Paths", legend.s), &axes);
+    struct plot plot = plot_panel(scene, area, "Paths", legend.s, &axes);
     draw_fan(run, &plot);
     draw_bands(plan, &plot);
     if (run->step > 0)

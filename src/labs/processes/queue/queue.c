@@ -216,9 +216,8 @@ const struct lab queue_lab = {
     .instruments = {&estimate_instrument, &log_instrument, &queue_lab_cautions},
     .params = params,
     .views = views,
-    .actions =
-        (const struct lab_action[]){
-            {'m', "method", "the other interval: batch means or naive", edits_next_method}, {0}},
+    .actions = LAB_ACTIONS(
+        {'m', "method", "the other interval: batch means or naive", .edit = edits_next_method}),
     .tables = tables,
     .plan_size = sizeof(struct plan),
     .prepare = prepare,

@@ -70,11 +70,6 @@ static double greatest_share(const struct bins *bins, const struct exam *exam, b
     return fmax(1e-9, fmax(seen, expected));
 }
 
-static double density_at(double x, const void *law)
-{
-    return law_density(law, x);
-}
-
 static void draw_chances(const struct plot *plot, const struct bins *bins,
                          const struct hypothesis *hypothesis, enum ink ink, const char *symbol)
 {
@@ -125,7 +120,7 @@ void fit_plot_histogram(const struct run *run, const struct exam *exam, struct s
             draw_chances(&plot, &bins, suspect, INK_SECOND, "○");
         draw_chances(&plot, &bins, &meant, INK_THEORY, "●");
     } else if (law) {
-        plot_curve(&plot, density_at, law, INK_THEORY);
+        plot_density(&plot, law, INK_THEORY);
         if (suspect)
             draw_suspected_density(&plot, &bins, suspect);
     }
@@ -200,7 +195,7 @@ void fit_plot_cdf(const struct run *run, const struct exam *exam, struct scene *
     else if (has_gap)
         legend = show("%s  " NOW("│ D = %s"), legend.s,
                       show_real(exam->diagnosis->goodness.statistic, 3).s);
-    struct plot plot = plot_open(scene, scene_panel(scene, area, "Empirical CDF", legend.s), &axes);
+    struct plot plot = plot_panel(scene, area, "Empirical CDF", legend.s, &axes);
     draw_staircase(&plot, sample);
     if (law)
         draw_true_cdf(&plot, law);

@@ -13,7 +13,7 @@ static const struct exam *ready_exam(const struct run *run, struct scene *scene,
     if (exam_has_done(exam, DIAGNOSIS_SORT))
         return exam;
     bool is_working = !exam->is_begun || exam->diagnosis;
-    scene_notice(scene, scene_panel(scene, area, "The sample", NULL),
+    panel_notice(scene, area, "The sample",
                  is_working ? "The values are being sorted." : "There are too few values so far.");
     return NULL;
 }
@@ -176,7 +176,7 @@ static void view_laws(const struct run *run, struct scene *scene, struct rect ar
     if (!exam)
         return;
     if (exam->diagnosis->ranks == 0) {
-        scene_notice(scene, scene_panel(scene, area, "Fitted distributions", NULL),
+        panel_notice(scene, area, "Fitted distributions",
                      exam->diagnosis->claim.law
                          ? "The named distributions are ranked when none is given: dist=auto."
                          : "No distribution has been fitted so far.");

@@ -26,18 +26,14 @@ static double share_of_time(const struct run *run, size_t state)
     return (double)run->state->visits[state] / (double)run->step;
 }
 
-/* Successive states are dependent, so the error comes from the chain's own variance. That holds in
- * the long run only: once the error is small beside the share and the rest of the time, and large
- * beside the time spent on the way into the closed class. */
+/* Successive states are dependent, so the error comes from the chain's own variance. */
 static struct reading read_share(const struct run *run)
 {
     const struct plan *plan = run->plan;
-    double n = (double)run->step, limit = plan->stationary.law[plan->watched],
-           error = sqrt(plan->share_variance / n);
-    bool holds = error > 0 && 2 * error < fmin(limit, 1 - limit) &&
-                 (double)run->state->transient / n < error / 2;
-    return (struct reading){share_of_time(run, plan->watched), holds ? error : NAN,
-                            holds ? INFINITY : NAN, run->step};
+    double error = stationary_share_error(plan->stationary.law[plan->watched], plan->share_variance,
+                                          run->step, run->state->transient);
+    return (struct reading){share_of_time(run, plan->watched), error, isnan(error) ? NAN : INFINITY,
+                            run->step};
 }
 
 static bool prepare(struct run *run, struct fault *fault)
@@ -121,21 +117,21 @@ static void explain(const struct run *run, struct text *out)
     struct markov_move move = run->state->last;
     const struct markov_row *row = &plan->chain.row[move.from];
     if (run->step > 0)
-        text_add(
-            out,
-            "Step %s: in row %zu, u = " NOW("%s") " lies between %s and %s: %s " STRONG("%zu") ".",
-            show_count(run->step).s, move.from + 1, show_fixed(move.u, 4).s,
-            show_real(move.to > 0 ? row->cumulative[move.to - 1] : 0, 4).s,
-            show_real(row->cumulative[move.to], 4).s, move.to == move.from ? "stay in" : "go to",
-            move.to + 1);
+        caption_add(
+            out, run,
+            "Step {i}: in row %zu, u = {now u:.4} lies between %s and %s: %s {strong state}.",
+            move.from + 1, show_real(move.to > 0 ? row->cumulative[move.to - 1] : 0, 4).s,
+            show_real(row->cumulative[move.to], 4).s, move.to == move.from ? "stay in" : "go to");
     else if (!plan->start_is_drawn)
-        text_add(out, "From state %zu, a step will use one uniform to pick the next from row %zu.",
-                 move.to + 1, move.to + 1);
+        caption_add(
+            out, run,
+            "From state {first}, a step will use one uniform to pick the next from row {first}.");
     else
-        text_add(out,
-                 "u = " NOW("%s") " chose the start, state %zu. A step picks the next from its "
-                                  "row.",
-                 show_fixed(move.u, 4).s, move.to + 1);
+        caption_add(
+            out, run,
+            "u = " NOW(
+                "%.4f") " chose the start, state {first}. A step picks the next from its row.",
+            move.u);
     text_add(out, "\n%s", show_reason(&plan->stationary).s);
 }
 
@@ -184,8 +180,7 @@ void markov_tell_absorption(const struct run *run, struct text *out)
     if (absorbed == 0)
         return;
     if (run->repeats == 1) {
-        text_add(out, "The path was absorbed in state %zu at step %s.", run->state->last.to + 1,
-                 show_count(run->state->transient).s);
+        caption_add(out, run, "The path was absorbed in state {last} at step {absorbed_at}.");
         return;
     }
     text_add(out, "By step %s, %zu of %zu runs had been absorbed, on average at step %s:",
@@ -268,17 +263,14 @@ const struct lab markov_lab = {
     .name = "markov",
     .title = "Markov chains",
     .summary = "Walk from state to state, and see where the time is spent",
-    .about =
-        "From state i, a step takes one uniform u and goes to the first state j at which row "
-        "i of P, summed so far, reaches u; a state with probability 0 is passed over. States are "
-        "numbered from 1. The fraction of time in each is set against the stationary distribution, "
-        "π = "
-        "π·P, if there is just one. Successive states are dependent, so the fit view tests "
-        "the moves out of one state against its row, and not the fractions; table=histogram and "
-        "samples= count those moves too. Likewise, "
-        "the confidence interval of a fraction uses the variance that P gives it in the long run, "
-        "and there "
-        "is none while the run is too short for that.",
+    .about = "From state i, a step takes one uniform u and goes to the first state j at which row "
+             "i of P, summed so far, reaches u; a state with probability 0 is passed over. States "
+             "are numbered from 1. The fraction of time in each is set against the stationary "
+             "distribution, π = π·P, if there is just one. Successive states are dependent, so the "
+             "fit view tests the moves out of one state against its row, and not the fractions; "
+             "table=histogram and samples= count those moves too. Likewise, the confidence "
+             "interval of a fraction uses the variance that P gives it in the long run, and there "
+             "is none while the run is too short for that.",
     .examples = "matrix=\"0.9,0.1;0.5,0.5\"\nstart=1/3,1/3,1/3 view=law\n"
                 "matrix=\"1,0,0,0;0.5,0,0.5,0;0,0.5,0,0.5;0,0,0,1\" start=2",
     .step_name = "step",
@@ -286,14 +278,11 @@ const struct lab markov_lab = {
     .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument, &trace_instrument},
     .params = markov_params,
     .views = markov_views,
-    .actions = (const struct lab_action[]){{'r', NULL, "test the next row of P", next_row}, {0}},
+    .actions = LAB_ACTIONS({'r', NULL, "test the next row of P", .edit = next_row}),
     .tables =
-        (const struct lab_table[]){
-            {"steps", "each step", .row = step_row},
-            {"states", "each state's fraction of the time and of the runs, beside theory",
-             .rows = state_rows},
-            {0},
-        },
+        LAB_TABLES({"steps", "each step", .row = step_row},
+                   {"states", "each state's fraction of the time and of the runs, beside theory",
+                    .rows = state_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .start = start,

@@ -8,16 +8,14 @@
 enum { MATRIX, START, ROW, STATE };
 
 const struct param markov_params[] = {
-    [MATRIX] =
-        {"matrix", PARAM_TEXT, "0.8,0.2,0;0.2,0.5,0.3;0.4,0.2,0.4",
-         "P, with ; between its rows; row i holds the probabilities of going from state i to "
-         "each state, and sums to 1; up to 32 states",
-         .flags = 0},
-    [START] =
-        {"start", PARAM_REALS, "1",
-         "a state, numbered from 1; or a probability for each state, and then the first uniform "
-         "chooses X₀",
-         .least = -INFINITY, .most = INFINITY},
+    [MATRIX] = {"matrix", PARAM_TEXT, "0.8,0.2,0;0.2,0.5,0.3;0.4,0.2,0.4",
+                "P, with ; between its rows; row i holds the probabilities of going from state i "
+                "to each state, and sums to 1; up to 32 states",
+                .flags = 0},
+    [START] = {"start", PARAM_REALS, "1",
+               "a state, numbered from 1; or a probability for each state, and then the first "
+               "uniform chooses X₀",
+               .least = -INFINITY, .most = INFINITY},
     [ROW] = {"row", PARAM_COUNT, NULL,
              "the state whose moves the fit view tests; unless given, the most frequent of those "
              "that have a choice",
@@ -26,22 +24,6 @@ const struct param markov_params[] = {
                .least = 1, .most = MARKOV_STATES_MAX, .flags = PARAM_HIDDEN},
     {0},
 };
-
-static bool read_start(struct plan *plan, const struct param_value *value, struct fault *fault)
-{
-    size_t size = plan->chain.size;
-    double state = value->real_count == 1 ? value->reals[0] : 0, certain[MARKOV_STATES_MAX] = {0};
-    plan->start_is_drawn = value->real_count > 1;
-    if (value->real_count == size && size > 1)
-        return markov_row_init(&plan->start, value->reals, size, "it", fault);
-    if (!(state >= 1 && state <= (double)size && state == floor(state)))
-        return refuse(fault,
-                      "it is neither a state nor a distribution on the states; give a whole number "
-                      "from 1 to %zu, or %s with sum 1",
-                      size, show_plural(size, "probability").s);
-    certain[(size_t)state - 1] = 1;
-    return markov_row_init(&plan->start, certain, size, "it", fault);
-}
 
 /* X₀ of the first run, from a copy of the generator. */
 static size_t foresee_first(const struct run *run)
@@ -88,15 +70,14 @@ bool markov_plan_read(struct run *run, struct fault *fault)
     if (!matrix_read(entry, &size, MARKOV_STATES_MAX, run->values[MATRIX].text, fault) ||
         !markov_init(&plan->chain, entry, size, fault))
         return edits_blame(run, MATRIX, fault);
-    if (!read_start(plan, &run->values[START], fault))
+    const struct param_value *start = &run->values[START];
+    plan->start_is_drawn = start->real_count > 1;
+    if (!markov_start_init(&plan->start, size, start->reals, start->real_count, fault))
         return edits_blame(run, START, fault);
     note_rescaling(run, plan);
     plan->stationary = stationary_find(&plan->chain);
-    if (!run->values[ROW].known)
-        run_settle(
-            run, ROW,
-            (double)stationary_busiest_choice(&plan->stationary, &plan->chain, foresee_first(run)) +
-                1);
+    size_t busiest = stationary_busiest_choice(&plan->stationary, &plan->chain, foresee_first(run));
+    run_default(run, ROW, (double)busiest + 1);
     if (!read_state(run, ROW, &plan->tested, fault) ||
         !read_state(run, STATE, &plan->watched, fault))
         return false;

@@ -174,7 +174,7 @@ static void write_theory(struct fields *row, enum normal_kind kind, int layers)
 static void cost_rows(const struct run *run, struct rows *out)
 {
     const struct state *state = run->state;
-    double values = (double)sample_at(run, 0).tally->moments.count;
+    double values = (double)sample_moments(run, 0)->count;
     struct normal_cost counted = {state->spent.uniforms / values, state->spent.calls / values};
     for (enum normal_kind kind = 0; kind < NORMAL_KINDS; kind++)
         write_theory(rows_add(out), kind, run->plan->layers);
@@ -204,18 +204,14 @@ const struct lab normal_lab = {
     .instruments = {&sample_instrument, &estimate_instrument, &fit_instrument, &log_instrument},
     .params = params,
     .views = normal_views,
-    .actions =
-        (const struct lab_action[]){{'m', "method", "change the method", edits_next_method}, {0}},
-    .tables =
-        (const struct lab_table[]){
-            {"attempts", "each attempt", .row = attempt_row},
-            {"working", "the way from each attempt's uniforms to its values",
-             .row = normal_working_row},
-            {"tails", "the values with |z| beyond each level", .rows = normal_tail_rows},
-            {"radii", "the pairs with a radius beyond each level", .rows = normal_radius_rows},
-            {"costs", "what a value costs by each method", .rows = cost_rows},
-            {0},
-        },
+    .actions = LAB_ACTIONS({'m', "method", "change the method", .edit = edits_next_method}),
+    .tables = LAB_TABLES(
+        {"attempts", "each attempt", .row = attempt_row},
+        {"working", "the way from each attempt's uniforms to its values",
+         .row = normal_working_row},
+        {"tails", "the values with |z| beyond each level", .rows = normal_tail_rows},
+        {"radii", "the pairs with a radius beyond each level", .rows = normal_radius_rows},
+        {"costs", "what a value costs by each method", .rows = cost_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,

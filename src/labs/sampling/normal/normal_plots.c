@@ -20,12 +20,17 @@ static struct spot spot_of(const struct scatter *cloud, uint64_t step)
     return spot;
 }
 
-/* The middle of a cloud fills long before its plot does. */
-static struct scatter open_cloud(const struct run *run, struct plot plot, enum side side,
-                                 double share)
+/* The middle of a cloud fills long before its plot does. The circle that no point can pass lies
+ * under the dots. */
+static struct scatter open_cloud(const struct run *run, struct scene *scene, struct rect area,
+                                 const struct axes *axes, double share)
 {
     static const enum side sides[] = {SQUARE, PLANE};
-    struct scatter cloud = {run, plot, spot_of, .fill = share / 2, .context = &sides[side]};
+    struct scatter cloud = {run, spot_of, share / 2, &sides[axes == &plane_axes],
+                            .head = rect_take_top(&area, 1)};
+    cloud.plot = plot_open(scene, area, axes);
+    if (axes == &plane_axes && run->plan->reach < NORMAL_LEVELS)
+        plot_ellipse(&cloud.plot, 0, 0, run->plan->reach, run->plan->reach, INK_WARN);
     scatter_begin(&cloud);
     return cloud;
 }
@@ -35,9 +40,7 @@ struct scatter normal_draw_square(const struct run *run, struct scene *scene, st
     const struct normal_pair *pair = &run->state->last.pair;
     uint64_t accepted = run->state->tally.accepted;
     bool polar = run->plan->method.kind == NORMAL_POLAR;
-    struct rect head = rect_take_top(&area, 1);
-    struct scatter square =
-        open_cloud(run, plot_open(scene, area, polar ? &polar_axes : &unit_axes), SQUARE, 1);
+    struct scatter square = open_cloud(run, scene, area, polar ? &polar_axes : &unit_axes, 1);
     if (polar)
         plot_ellipse(&square.plot, 0, 0, 1, 1, INK_THEORY);
     if (square.marks_last && polar) {
@@ -48,7 +51,7 @@ struct scatter normal_draw_square(const struct run *run, struct scene *scene, st
     }
     struct shown legend = show(DATA("• %s in") "  " BAD("× %s out"), show_count(accepted).s,
                                show_count(run->step - accepted).s);
-    scatter_end(&square, head, "Square", polar ? legend.s : "");
+    scatter_end(&square, "Square", polar ? legend.s : "");
     scatter_mark_last(&square, NULL);
     return square;
 }
@@ -59,16 +62,12 @@ void normal_draw_plane(const struct run *run, struct scene *scene, struct rect a
 {
     const struct normal_pair *pair = &run->state->last.pair;
     double reach = run->plan->reach, t = scene_eased(scene);
-    struct rect head = rect_take_top(&area, 1);
-    struct plot plot = plot_open(scene, area, &plane_axes);
-    if (reach < NORMAL_LEVELS)
-        plot_ellipse(&plot, 0, 0, reach, reach, INK_WARN);
-    struct scatter plane = open_cloud(run, plot, PLANE, run->plan->method.efficiency);
+    struct scatter plane = open_cloud(run, scene, area, &plane_axes, run->plan->method.efficiency);
     if (plane.marks_last && plane.early && scene->glyphs == GLYPHS_BRAILLE)
-        plot_ellipse(&plot, 0, 0, t * pair->radius, t * pair->radius, INK_RULE);
+        plot_ellipse(&plane.plot, 0, 0, t * pair->radius, t * pair->radius, INK_RULE);
     if (plane.marks_last && (square || plane.early))
-        plot_line(&plot, 0, 0, t * pair->z1, t * pair->z2, INK_NOW);
-    scatter_end(&plane, head, "Normal plane",
+        plot_line(&plane.plot, 0, 0, t * pair->z1, t * pair->z2, INK_NOW);
+    scatter_end(&plane, "Normal plane",
                 reach < NORMAL_LEVELS ? show(WARN("○ max r %s"), show_fixed(reach, 2).s).s : "");
     scatter_mark_last(&plane, square);
 }
@@ -82,8 +81,7 @@ static void draw_sum(const struct run *run, struct scene *scene, struct rect are
 {
     static const struct axes axes = {
         {0, SUM12_TERMS, "terms", .whole = true}, {-3, 3, .title = "sum of u − ½"}, .name = "sum"};
-    struct plot plot =
-        plot_open(scene, scene_panel(scene, area, "Running sum", DATA("● Σ(u − ½)")), &axes);
+    struct plot plot = plot_panel(scene, area, "Running sum", DATA("● Σ(u − ½)"), &axes);
     plot_dashes(&plot, 0, 0, SUM12_TERMS, 0, INK_RULE);
     double sum[SUM12_TERMS + 1] = {0};
     int terms = run->step > 0 ? (int)ceil(scene->phase * SUM12_TERMS) : 0;
@@ -93,28 +91,6 @@ static void draw_sum(const struct run *run, struct scene *scene, struct rect are
     }
     for (int i = 1; i <= terms; i++)
         plot_symbol(&plot, i, sum[i], i == terms ? INK_NOW : INK_DATA, i == terms ? "◆" : "●");
-}
-
-static double cdf_at(double z, const void *law)
-{
-    return law_cdf(law, z);
-}
-
-static void draw_inversion(const struct run *run, struct scene *scene, struct rect area)
-{
-    static const struct axes axes = {
-        {-NORMAL_LEVELS, NORMAL_LEVELS, .label = "z"}, {0, 1, .label = "u"}, .name = "inversion"};
-    const struct normal_pair *last = &run->state->last.pair;
-    struct plot plot =
-        plot_open(scene, scene_panel(scene, area, "Inversion", THEORY("─ Φ")), &axes);
-    plot_curve(&plot, cdf_at, &sample_at(run, 0).plan->law, INK_THEORY);
-    if (!last->accepted)
-        return;
-    double across = fmin(1, 2 * scene->phase), down = fmax(0, 2 * scene->phase - 1);
-    double z = plot.x.from + across * (last->z1 - plot.x.from), u = (1 - down) * last->u1;
-    plot_line(&plot, plot.x.from, last->u1, z, last->u1, INK_NOW);
-    plot_line(&plot, z, last->u1, z, u, INK_NOW);
-    plot_symbol(&plot, z, u, INK_NOW, "◆");
 }
 
 static double bell_at(double z, const void *unused)
@@ -154,14 +130,13 @@ static void draw_ziggurat(const struct run *run, struct scene *scene, struct rec
                         {0, 1, .title = "height, exp(−z²/2)"},
                         .comparable = true,
                         .name = "layers"};
-    struct rect head = rect_take_top(&area, 1);
-    struct plot plot = plot_open(scene, area, &axes);
-    struct scatter attempts = open_cloud(run, plot, SQUARE, 1 - ziggurat->efficiency);
+    struct scatter attempts = open_cloud(run, scene, area, &axes, 1 - ziggurat->efficiency);
+    struct plot plot = attempts.plot;
     for (int k = 0; k < ziggurat->layers; k++)
         draw_layer(&plot, ziggurat, k, INK_DATA);
     plot_curve(&plot, tail_at, ziggurat, INK_DATA);
     plot_curve(&plot, bell_at, NULL, INK_THEORY);
-    scatter_end(&attempts, head, show("%d layers", ziggurat->layers).s,
+    scatter_end(&attempts, show("%d layers", ziggurat->layers).s,
                 show(THEORY("─ bell") "  " BAD("%s rejected"), attempts.sparse ? "×" : "·").s);
     if (!attempts.marks_last)
         return;
@@ -172,10 +147,13 @@ static void draw_ziggurat(const struct run *run, struct scene *scene, struct rec
 
 void normal_draw_single(const struct run *run, struct scene *scene, struct rect area)
 {
+    const struct normal_pair *last = &run->state->last.pair;
     if (run->plan->method.kind == NORMAL_SUM12)
         draw_sum(run, scene, area);
     else if (run->plan->method.kind == NORMAL_INVERSE)
-        draw_inversion(run, scene, area);
+        sample_draw_inversion(
+            run, scene, area,
+            &(struct sample_inversion){"inversion", "Φ", "z", last->u1, last->z1});
     else
         draw_ziggurat(run, scene, area);
 }

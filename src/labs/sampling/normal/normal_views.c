@@ -22,8 +22,8 @@ struct levels {
 
 static struct levels tails_of(const struct run *run)
 {
-    return (struct levels){"tails", "|z|", run->state->tally.beyond,
-                           sample_at(run, 0).tally->moments.count, normal_share_beyond};
+    return (struct levels){"tails", "|z|", run->state->tally.beyond, sample_moments(run, 0)->count,
+                           normal_share_beyond};
 }
 
 static struct levels radii_of(const struct run *run)
@@ -218,9 +218,8 @@ static void draw_tail_chances(const struct run *run, struct scene *scene, struct
                                      {1e-10, 1, .log = true, .title = "fraction with |z| > t"},
                                      .name = "tails"};
     const uint64_t *beyond = run->state->tally.beyond;
-    double values = (double)sample_at(run, 0).tally->moments.count;
-    struct plot plot =
-        plot_open(scene, scene_panel(scene, area, "P(|z| > t)", DATA("● this run")), &axes);
+    double values = (double)sample_moments(run, 0)->count;
+    struct plot plot = plot_panel(scene, area, "P(|z| > t)", DATA("● this run"), &axes);
     plot_curve(&plot, share_at, &(bool){true}, INK_SECOND);
     plot_curve(&plot, share_at, &(bool){false}, INK_THEORY);
     plot_label(&plot, 4.5, 3e-9, ALIGN_RIGHT, INK_SECOND, "sum12");

@@ -1,7 +1,8 @@
-#include "labs/sampling/reject/reject_plan.h"
-
+/* The reject lab's proposal, and the envelope that it makes over the target. */
+#include "engine/sample/proposal_fit.h"
 #include "input/law_call.h"
 #include "input/values.h"
+#include "labs/sampling/reject/reject_run.h"
 #include "language/formula_curve.h"
 
 #include <stdlib.h>
@@ -18,24 +19,22 @@ static void name_proposal(struct run *run, const char *name)
     free(copy);
 }
 
-static bool cover(struct run *run, const struct law *proposal, struct fault *fault)
+/* Names the target, and the mend, round the reason that it is not covered. Returns false. */
+static bool advise(const struct run *run, struct fault *fault)
 {
-    struct envelope *envelope = &run->plan->envelope;
     const struct law *target = &run->chosen.law;
     const char *bounded_if = target->family->bounded_if;
-    struct fault cause;
-    if (envelope_init(envelope, target, proposal, &cause))
-        return true;
+    struct fault cause = *fault;
     return refuse(fault, "%s: %s; %s", law_choice_settings(&run->chosen).s, cause.message,
-                  bounded_if && isinf(law_density(target, envelope->peak))
+                  bounded_if && isinf(law_density(target, run->plan->envelope.peak))
                       ? show("make %s", bounded_if).s
                       : "choose a proposal with more weight there");
 }
 
-static bool blame(const struct run *run, struct fault *fault)
+static bool cover(struct run *run, const struct law *proposal, struct fault *fault)
 {
-    fault_prefix(fault, "proposal=%s: ", show_safe(run->values[PROPOSAL].text).s);
-    return false;
+    return envelope_init(&run->plan->envelope, &run->chosen.law, proposal, fault) ||
+           advise(run, fault);
 }
 
 static bool open_formula(struct run *run, struct fault *fault)
@@ -56,7 +55,7 @@ static bool open_formula(struct run *run, struct fault *fault)
         called->table = tabulated_from_density(formula_curve(called->formula),
                                                (struct interval){target->from, target->to}, fault);
     if (!called->table)
-        return blame(run, fault);
+        return edits_blame(run, PROPOSAL, fault);
     called->law = tabulated_law(called->table);
     if (!run->chosen.formula || !formula_lone_name(run->chosen.formula))
         law_choice_note_variable(called->formula, &run->notes);
@@ -67,7 +66,7 @@ static bool open_call(struct run *run, struct fault *fault)
 {
     struct law_choice *called = &run->plan->called;
     if (!law_choice_open_call(called, run->values[PROPOSAL].text, &run->notes, fault))
-        return blame(run, fault);
+        return edits_blame(run, PROPOSAL, fault);
     name_proposal(run, called->dist.text);
     if (called->law.has_atoms || called->law.family->discrete != called->family->discrete)
         return refuse(fault, "proposal=%s: it has jumps, and so no density; choose another",
@@ -75,102 +74,23 @@ static bool open_call(struct run *run, struct fault *fault)
     return cover(run, &called->law, fault);
 }
 
-/* The standard member of a family, with one parameter changed, placed over the target. */
-struct fitting {
-    size_t param;
-    double value;
-    struct placing placing;
-};
-
-static bool try_fitting(struct run *run, const struct law_family *family, struct fitting fitting,
-                        struct fault *fault)
-{
-    struct law *standard = &run->plan->standard;
-    *standard = proposal_standard(family);
-    if (!isnan(fitting.value)) {
-        standard->param[fitting.param] = fitting.value;
-        *standard = law_make(family, standard->param);
-    }
-    struct law proposal = proposal_placed(standard, fitting.placing);
-    return cover(run, &proposal, fault);
-}
-
-/* Leaves the envelope at the one with the smallest bound, and returns it; NULL if none covers f. */
-static const struct fitting *choose_fitting(struct run *run, const struct law_family *family,
-                                            const struct fitting *fittings, size_t count,
-                                            struct fault *fault)
-{
-    const struct fitting *best = NULL;
-    double least = INFINITY;
-    for (size_t i = 0; count > 1 && i < count; i++) {
-        if (try_fitting(run, family, fittings[i], fault) && run->plan->envelope.smallest < least) {
-            least = run->plan->envelope.smallest;
-            best = &fittings[i];
-        }
-    }
-    best = best ? best : fittings;
-    return try_fitting(run, family, *best, fault) ? best : NULL;
-}
-
-static const double stretches[] = {1, 0.5, 0.63, 0.8, 1.25, 1.6, 2, 3, 5};
-
-static double given_or_nan(const struct run *run, size_t param)
-{
-    return run->values[param].given ? run->values[param].real : NAN;
-}
-
-/* The exponential and the Cauchy go by the target's moments alone. The others are tried at several
- * scales, and with the shape 1 as well as their usual one. */
 static bool fit_endless(struct run *run, const struct law_family *family, struct fault *fault)
 {
-    struct law standard = proposal_standard(family);
-    struct placing placing =
-        proposal_place(&standard, &run->chosen.law,
-                       (struct placing){given_or_nan(run, PLACE), given_or_nan(run, SCALE)});
-    bool costly = run->chosen.table && tabulated_is_costly(run->chosen.table);
-    bool plain = costly || run->values[SCALE].given || family == law_family_find("exponential") ||
-                 family == law_family_find("cauchy");
-    bool shaped = params_find(family->params, "shape") == 0;
-    struct fitting fittings[2 * COUNT_OF(stretches)];
-    size_t count = 0;
-    for (size_t i = 0; i < (plain ? 1 : COUNT_OF(stretches)); i++)
-        for (int flat = 0; flat <= shaped; flat++)
-            fittings[count++] =
-                (struct fitting){0, flat ? 1 : NAN, {placing.origin, placing.scale * stretches[i]}};
-    const struct fitting *best = choose_fitting(run, family, fittings, count, fault);
-    if (!best)
-        return false;
-    for (size_t param = PLACE; param <= SCALE; param++)
-        if (!run->values[param].given)
-            run_settle(run, param, param == PLACE ? best->placing.origin : best->placing.scale);
-    if (params_find(family->params, "shape") == 0 || strncmp(family->params[0].name, "df", 2) == 0)
-        run_note(
-            run, "g is the %s distribution with %s = %s, moved by place and stretched by scale.",
-            family->name, family->params[0].name, show_real(run->plan->standard.param[0], 4).s);
-    return true;
-}
-
-/* A family of counts starts where the target does, with its last parameter set for a like mean. */
-static bool fit_counts(struct run *run, const struct law_family *family, struct fault *fault)
-{
-    const struct law *target = &run->chosen.law;
-    struct law standard = proposal_standard(family);
-    size_t last = params_count(family->params) - 1;
-    bool by_chance = strcmp(family->params[last].name, "p") == 0;
-    double spacing = target->spacing > 0 ? target->spacing : 1,
-           mean = fmax(1e-3, (target->mean - target->from) / spacing);
-    struct fitting fittings[COUNT_OF(stretches)];
-    for (size_t i = 0; i < COUNT_OF(stretches); i++) {
-        double wanted = mean * stretches[i], successes = last > 0 ? standard.param[0] : 1;
-        fittings[i] = (struct fitting){
-            last, by_chance ? successes / (successes + wanted) : wanted, {target->from, spacing}};
+    struct proposal_fit fit = {&run->plan->envelope, &run->plan->standard, &run->chosen.law, family,
+                               .placing = {run_given(run, PLACE), run_given(run, SCALE)}};
+    if (!proposal_fit(&fit, fault))
+        return advise(run, fault);
+    struct shown placing = show("starting at %s", show_real(fit.placing.origin, 10).s);
+    if (!family->discrete) {
+        run_default(run, PLACE, fit.placing.origin);
+        run_default(run, SCALE, fit.placing.scale);
+        placing = show("moved by place and stretched by scale");
     }
-    const struct fitting *best = choose_fitting(run, family, fittings, COUNT_OF(fittings), fault);
-    if (best)
-        run_note(run, "g is the %s distribution with %s = %s, starting at %s.", family->name,
-                 family->params[last].name, show_real(best->value, 4).s,
-                 show_real(target->from, 10).s);
-    return best != NULL;
+    if (fit.param != SIZE_MAX)
+        run_note(run, "g is the %s distribution with %s = %s, %s.", family->name,
+                 family->params[fit.param].name, show_real(fit.standard->param[fit.param], 4).s,
+                 placing.s);
+    return true;
 }
 
 static bool fit_named(struct run *run, const struct law_family *family, struct fault *fault)
@@ -185,7 +105,7 @@ static bool fit_named(struct run *run, const struct law_family *family, struct f
     struct law *standard = &run->plan->standard;
     *standard = proposal_standard(family);
     if (isinf(standard->to))
-        return (family->discrete ? fit_counts : fit_endless)(run, family, fault);
+        return fit_endless(run, family, fault);
     if (isinf(target->to - target->from))
         return refuse(fault, "proposal=%s: f goes on to x = %s, and no box is that wide; use %s",
                       family->name, isinf(target->to) ? "∞" : "−∞",

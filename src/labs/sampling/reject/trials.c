@@ -1,18 +1,10 @@
-#include "labs/sampling/reject/trials.h"
-
-#include "base/show.h"
+/* The picture of accept-reject: a density under its envelope, and the points thrown at it. A
+ * discrete target is drawn as columns. */
 #include "engine/law/quantile.h"
-#include "engine/law/tabulated.h"
+#include "labs/sampling/reject/reject_run.h"
 
-#include <math.h>
-
-enum { PROBES = 41, LEDGES_MAX = 120 };
+enum { LEDGES_MAX = 120 };
 static const double RISE_PHASE = 0.2;
-
-static double density_at(double x, const void *envelope)
-{
-    return law_density(&((const struct envelope *)envelope)->target, x);
-}
 
 static double envelope_at(double x, const void *envelope)
 {
@@ -20,41 +12,34 @@ static double envelope_at(double x, const void *envelope)
 }
 
 /* Spends its points on the bulk, so that a spike narrower than a dot keeps its height. */
-static void draw_density(const struct plot *plot, const struct envelope *envelope)
+static void draw_spike(const struct plot *plot, const struct law *f)
 {
-    struct interval bulk = law_bulk(&envelope->target);
+    struct interval bulk = law_bulk(f);
     int pieces = 2 * int_max(1, plot->area.w * plot->scene->dots_across / 2);
-    if (!envelope->is_box || tabulated_of(&envelope->target)) {
-        plot_curve(plot, density_at, envelope, INK_THEORY);
-        return;
-    }
-    double last = plot->x.from;
+    struct pen pen = {plot, INK_THEORY, plot->x.from, law_density(f, plot->x.from)};
     for (int i = 0; i <= pieces + 1; i++) {
         double share = (double)i / pieces;
         double x = i > pieces ? plot->x.to : bulk.from * (1 - share) + bulk.to * share;
-        if (x > last)
-            plot_line(plot, last, density_at(last, envelope), x, density_at(x, envelope),
-                      INK_THEORY);
-        last = x;
+        if (x > pen.x)
+            pen_to(&pen, x, law_density(f, x));
     }
 }
 
-void trials_draw_uncovered(const struct plot *plot, const struct envelope *envelope)
+/* Shades the part of f that no point can reach. */
+static void draw_uncovered(const struct plot *plot, const struct envelope *envelope)
 {
-    if (envelope->target.family->discrete)
-        return;
     double across = (plot->x.to - plot->x.from) / plot->area.w, up = plot->y.to / plot->area.h;
     for (int column = 0; column < plot->area.w; column++) {
         double x = plot->x.from + (column + 0.5) * across;
         for (int row = 0; row < plot->area.h; row++) {
             double y = (row + 0.5) * up;
-            if (y > envelope_at(x, envelope) && y < density_at(x, envelope))
+            if (y > envelope_at(x, envelope) && y < law_density(&envelope->target, x))
                 plot_symbol(plot, x, y, INK_WARN, "▒");
         }
     }
 }
 
-void trials_draw_point(const struct plot *plot, const struct reject_trial *trial, bool as_symbol)
+static void draw_point(const struct plot *plot, const struct reject_trial *trial, bool as_symbol)
 {
     enum ink ink = trial->accepted ? INK_GOOD : INK_BAD;
     double y = trial->u * trial->ceiling;
@@ -64,7 +49,7 @@ void trials_draw_point(const struct plot *plot, const struct reject_trial *trial
         plot_dot(plot, trial->candidate, y, ink);
 }
 
-void trials_draw_last(const struct plot *plot, const struct envelope *envelope,
+static void draw_last(const struct plot *plot, const struct envelope *envelope,
                       const struct reject_trial *trial)
 {
     double phase = plot->scene->phase, x = fmax(plot->x.from, fmin(plot->x.to, trial->candidate));
@@ -72,9 +57,7 @@ void trials_draw_last(const struct plot *plot, const struct envelope *envelope,
     double y = risen * trial->u * trial->ceiling;
     if (!envelope->target.family->discrete) /* there it would hide every earlier point at x */
         plot_line(plot, x, 0, x, y, INK_NOW);
-    if (plot->area.h > 0)
-        scene_add_text(plot->scene, MARK_SYMBOL, INK_NOW, plot_column(plot, x),
-                       plot->area.y + plot->area.h + 0.5, "▲");
+    plot_pointer(plot, x, INK_NOW);
     plot_symbol(plot, x, y, INK_NOW, "◆");
     if (phase < TRIALS_VERDICT_PHASE)
         return;
@@ -85,25 +68,6 @@ void trials_draw_last(const struct plot *plot, const struct envelope *envelope,
     bool leftwards = plot_column(plot, x) + 9 > plot->area.x + plot->area.w;
     plot_label(plot, leftwards ? x - gap : x + gap, y, leftwards ? ALIGN_RIGHT : ALIGN_LEFT,
                INK_PLAIN, label.s);
-}
-
-/* The greatest height at a few places, which keeps clear of the poles that curves have at ends. */
-static double probe(plot_function *curve, const struct envelope *envelope, struct interval range)
-{
-    double most = 0;
-    for (int i = 0; i < PROBES; i++) {
-        double y = curve(range.from + (range.to - range.from) * (i + 0.5) / PROBES, envelope);
-        most = isfinite(y) ? fmax(most, y) : most;
-    }
-    return most;
-}
-
-static double summit_of(const struct envelope *envelope)
-{
-    double at_mode = density_at(envelope->target.mode, envelope),
-           probed = probe(density_at, envelope, law_bulk(&envelope->target));
-    return isfinite(at_mode) && (envelope->is_box || at_mode < 4 * probed) ? fmax(at_mode, probed)
-                                                                           : probed;
 }
 
 /* The numbers of the values that are drawn: every `stride`th from `first` to `last`. */
@@ -133,33 +97,14 @@ static struct axes discrete_axes(const struct envelope *envelope)
                          .name = "trials"};
 }
 
-/* The whole of a box, or else the bulk of the target and a margin where only g may go. */
-static struct interval range_of(const struct envelope *envelope)
-{
-    const struct law *g = &envelope->proposal;
-    if (envelope->is_box)
-        return (struct interval){envelope->target.from, envelope->target.to};
-    struct interval bulk = law_bulk(&envelope->target);
-    double margin = (bulk.to - bulk.from) / 4;
-    return (struct interval){fmin(bulk.from, fmax(bulk.from - margin, proposal_quantile(g, 0.07))),
-                             fmax(bulk.to, fmin(bulk.to + margin, proposal_quantile(g, 0.93)))};
-}
-
-struct axes trials_axes(const struct envelope *envelope)
+static struct axes choose_axes(const struct envelope *envelope)
 {
     if (envelope->target.family->discrete)
         return discrete_axes(envelope);
-    struct interval range = range_of(envelope);
-    double summit = summit_of(envelope), lid = probe(envelope_at, envelope, range);
-    double at_start =
-        envelope_at(isfinite(envelope->proposal.from) ? envelope->proposal.from
-                                                      : proposal_quantile(&envelope->proposal, 0.5),
-                    envelope);
-    if (!tabulated_of(&envelope->proposal) && at_start < 4 * lid)
-        lid = fmax(lid, at_start);
-    double top = 1.04 * fmax(summit, lid);
-    double aspect = envelope->is_box ? envelope->target.family->aspect * summit / top : 0;
-    return (struct axes){{.from = range.from, .to = range.to, .label = "x"},
+    struct envelope_extent extent = envelope_extent(envelope);
+    double top = 1.04 * fmax(extent.summit, extent.lid);
+    double aspect = envelope->is_box ? envelope->target.family->aspect * extent.summit / top : 0;
+    return (struct axes){{extent.range.from, extent.range.to, .label = "x"},
                          {.from = 0, .to = top, .title = "density"},
                          .name = "trials",
                          .aspect = aspect >= 1 ? aspect : 0};
@@ -186,7 +131,7 @@ static void draw_ledges(const struct plot *plot, const struct envelope *envelope
     }
 }
 
-void trials_draw_curves(const struct plot *plot, const struct envelope *envelope)
+static void draw_curves(const struct plot *plot, const struct envelope *envelope)
 {
     double from = envelope->target.from, to = envelope->target.to;
     if (envelope->target.family->discrete) {
@@ -198,5 +143,45 @@ void trials_draw_curves(const struct plot *plot, const struct envelope *envelope
         plot_line(plot, from, 0, from, envelope_at(from, envelope), INK_DATA);
         plot_line(plot, to, 0, to, envelope_at(to, envelope), INK_DATA);
     }
-    draw_density(plot, envelope);
+    if (envelope->is_box && !tabulated_of(&envelope->target))
+        draw_spike(plot, &envelope->target);
+    else
+        plot_density(plot, &envelope->target, INK_THEORY);
+}
+
+static void draw_heading(const struct run *run, struct scene *scene, struct rect head,
+                         uint64_t shown, bool as_symbols)
+{
+    const struct envelope *envelope = &run->plan->envelope;
+    const char *curves = THEORY("─ f") "  " DATA("─ C·g");
+    const char *marks = envelope_cuts_density(envelope) ? WARN("▒ cut off")
+                        : as_symbols                    ? GOOD("● kept") "  " BAD("✗ rejected")
+                                                        : GOOD("· kept") " " BAD("· rejected");
+    struct shown title =
+        shown < run->step ? show("First %s%s", show_count(shown).s, head.w >= 52 ? " trials" : "")
+                          : show("Trials");
+    panel_open(scene, head, title.s, show("%s  %s", curves, marks).s, curves);
+}
+
+struct rect trials_draw(const struct run *run, struct scene *scene, struct rect area)
+{
+    const struct envelope *envelope = &run->plan->envelope;
+    struct rect head = rect_take_top(&area, 1);
+    struct axes axes = choose_axes(envelope);
+    struct plot plot = plot_open(scene, area, &axes);
+    uint64_t shown = log_kept(run, plot_capacity(&plot) * 2 / 5);
+    bool few = run->step * 10 <= (uint64_t)plot.area.w * (uint64_t)plot.area.h;
+    draw_heading(run, scene, head, shown, few);
+    if (envelope_cuts_density(envelope))
+        draw_uncovered(&plot, envelope);
+    if (few)
+        draw_curves(&plot, envelope);
+    for (uint64_t i = 1; i <= shown && i < run->step; i++)
+        draw_point(&plot, log_at(run, i), few);
+    if (!few)
+        draw_curves(&plot, envelope);
+    if (run->step > 0)
+        draw_last(&plot, envelope, log_last(run));
+    rect_take_top(&area, plot.area.h + 2);
+    return area;
 }

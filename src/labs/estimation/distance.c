@@ -2,8 +2,6 @@
  * settle. */
 #include "engine/estimate/distance.h"
 #include "bench/instruments.h"
-#include "engine/tuned/pipeline.h"
-#include "labs/estimation/distance/band.h"
 
 enum { USUAL_PAIRS = 10000, FIELD_COLUMNS_MIN = 24, TABLE_ROWS_MIN = 5, TABLE_ROWS_MAX = 12 };
 
@@ -37,23 +35,16 @@ struct entry {
     double mean; /* of the distances up to this one */
 };
 
-static struct reading read_mean(const struct run *run)
-{
-    return estimate_read_moments(&sample_at(run, 0).tally->moments);
-}
-
 static uint64_t tally_last_outside(const struct run *run)
 {
     return run->state->last_outside;
 }
 
-static size_t compare(const struct run *run, struct comparison *out)
+static void compare(const struct run *run, struct comparisons *out)
 {
-    const struct moments *distances = &sample_at(run, 0).tally->moments;
-    out[0] = (struct comparison){"mean", moments_mean(distances), run->plan->mean};
-    out[1] = (struct comparison){"deviation", sqrt(moments_variance(distances)),
-                                 distance_deviation(run->plan->shape)};
-    return 2;
+    comparison_add(out, "mean", sample_mean(sample_at(run, 0)), run->plan->mean);
+    comparison_add(out, "deviation", sqrt(sample_variance(sample_at(run, 0))),
+                   distance_deviation(run->plan->shape));
 }
 
 static bool prepare(struct run *run, struct fault *fault)
@@ -66,18 +57,17 @@ static bool prepare(struct run *run, struct fault *fault)
                       "width=%s height=%s: that is hardly more than a point; make one side at "
                       "least 1e-6",
                       show_safe(run->values[WIDTH].text).s, show_safe(run->values[HEIGHT].text).s);
-    if (!run->values[EPSILON].known)
-        run_settle(run, EPSILON, USUAL_BAND * longer);
-    plan->epsilon = run->values[EPSILON].real;
+    plan->epsilon = run_default(run, EPSILON, USUAL_BAND * longer);
     plan->mean = distance_mean(plan->shape);
     run_make_state(run, sizeof *run->state, 0);
     sample_open(run,
                 &(struct sample_design){"d", "distance d", "distance",
                                         .window = {0, hypot(plan->shape.width, plan->shape.height)},
                                         .unreported = true, .compare = compare});
-    estimate_open(run, (struct estimate_design){"μ", show("mean distance"), plan->mean,
-                                                distance_deviation(plan->shape), .normal = true,
-                                                .read = read_mean, .tally = tally_last_outside});
+    estimate_open(run, (struct estimate_design){
+                           "μ", show("mean distance"), plan->mean, distance_deviation(plan->shape),
+                           .normal = true, .read = sample_read_mean, .tally = tally_last_outside,
+                           .band = plan->epsilon});
     log_open(run, sizeof(struct entry), 0);
     return run_plan(run, &(struct run_needs){.usual_steps = USUAL_PAIRS, .per_step = 4}, fault);
 }
@@ -91,7 +81,7 @@ static void step(struct run *run)
 {
     struct distance_pair pair = distance_draw(run->plan->shape, run->rng[0]);
     sample_add(run, 0, pair.distance);
-    double mean = sample_at(run, 0).tally->moments.mean;
+    double mean = sample_moments(run, 0)->mean;
     if (is_outside(run->plan, mean))
         run->state->last_outside = run->step;
     log_add(run, &(struct entry){pair, mean});
@@ -113,20 +103,12 @@ static void gather_block(void *context, const struct pipeline_block *block)
         if (is_outside(run->plan, distances.mean))
             run->state->last_outside = distances.count;
     }
-    sample_add_many(run, 0, block->value, block->values);
+    sample_gather(run, block);
 }
 
 static void advance(struct run *run, uint64_t count)
 {
     pipeline_run(&(struct pipeline){4, measure_block, gather_block, run}, run->rng[0], count);
-}
-
-static size_t count_outside(const struct run *run)
-{
-    size_t count = 0;
-    for (size_t k = 0; run->step > 0 && k < run->repeats; k++)
-        count += run_repeat(run, k)->state->last_outside == run->step;
-    return count;
 }
 
 /* A length, to so many decimals as it would have in the unit square. */
@@ -138,14 +120,14 @@ static struct shown show_length(const struct run *run, double length, int decima
 
 static void explain_runs(const struct run *run, struct text *out)
 {
-    const struct plan *plan = run->plan;
     uint64_t last = 0;
     for (size_t k = 0; k < run->repeats; k++)
         if (run_repeat(run, k)->state->last_outside > last)
             last = run_repeat(run, k)->state->last_outside;
-    text_add(out, "After %s each, " STRONG("%zu of %zu") " runs are more than %s from μ = %s.\n",
-             show_plural(run->step, "pair").s, count_outside(run), run->repeats,
-             show_real(plan->epsilon, 3).s, show_length(run, plan->mean, 4).s);
+    caption_add(out, run,
+                "After {i:pair} each, " STRONG(
+                    "{outside} of {runs}") " runs are more than {epsilon:3} from μ = %s.\n",
+                show_length(run, run->plan->mean, 4).s);
     if (last == run->step)
         text_add(out, "A run that is inside the band may still leave it again.");
     else
@@ -154,11 +136,6 @@ static void explain_runs(const struct run *run, struct text *out)
 
 static void explain(const struct run *run, struct text *out)
 {
-    if (run->step == 0) {
-        text_add(out, "Each step takes four uniforms as two points, and measures their distance. "
-                      "The mean of the distances estimates the true mean, μ.");
-        return;
-    }
     if (run->repeats > 1) {
         explain_runs(run, out);
         return;
@@ -216,19 +193,16 @@ static void draw_field(const struct run *run, struct scene *scene, struct rect a
 
 static void draw_distances(const struct run *run, struct scene *scene, struct rect area)
 {
-    struct shown legend = show(THEORY("μ = %s"), show_length(run, run->plan->mean, 6).s);
-    area = scene_panel(scene, area, "Distances", legend.s);
     struct table table = {.name = "pairs"};
     table_row(&table, "pair\tdistance\tmean so far");
-    uint64_t room = (uint64_t)int_clamp(area.h - 1, 0, LOG_RECENT);
-    for (uint64_t i = run_first_recent(run, room); i <= run->step; i++) {
+    uint64_t room = (uint64_t)int_clamp(area.h - 2, 0, LOG_RECENT);
+    for (uint64_t i = run_first_recent(run, room); i <= run->step; i++, table.current++) {
         const struct entry *entry = log_at(run, i);
         table_row(&table, "%s\t%s\t%s", show_count(i).s,
                   show_length(run, entry->pair.distance, 4).s, show_length(run, entry->mean, 4).s);
-        table.current++;
     }
-    table_draw(scene, &area, &table);
-    table_free(&table);
+    struct shown legend = show(THEORY("μ = %s"), show_length(run, run->plan->mean, 6).s);
+    panel_table(scene, &area, "Distances", legend.s, &table);
 }
 
 static void view_pairs(const struct run *run, struct scene *scene, struct rect area)
@@ -240,15 +214,39 @@ static void view_pairs(const struct run *run, struct scene *scene, struct rect a
     struct axes axes = field_axes(run->plan->shape);
     int columns = int_min(plot_columns_for(scene, &axes, area.h - 1), area.w / 2);
     struct rect left = rect_take_column(&area, int_max(columns, FIELD_COLUMNS_MIN));
-    int rows = left.h;
-    while (rows > 4 && plot_columns_for(scene, &axes, rows - 1) > left.w)
-        rows--;
-    draw_field(run, scene, rect_take_top(&left, rows));
+    draw_field(run, scene, panel_take_fitted(scene, &left, &axes));
     if (left.h >= TABLE_ROWS_MIN && left.w >= LAB_COLUMNS_MIN)
         draw_distances(run, scene, left);
     else if (area.h >= 3 * TABLE_ROWS_MIN)
         draw_distances(run, scene, rect_take_top(&area, int_min(area.h / 3, TABLE_ROWS_MAX)));
     estimate_view(run, scene, area);
+}
+
+static void draw_exits(const struct run *run, const struct plot *plot, double y)
+{
+    uint64_t before = 0;
+    for (size_t i = 0; i < estimate_points(run); i++) {
+        struct estimate_point point = estimate_point_at(run, i);
+        if (point.tally > before)
+            plot_line(plot, fmax(1, (double)before), y, (double)point.tally, y, INK_BAD);
+        before = point.n;
+    }
+    plot_symbol(plot, (double)estimate_now(run).tally, y, INK_STRONG, "✗");
+}
+
+/* The weak law says that the columns empty, and the strong law that each row has a last mark. */
+static void view_exits(const struct run *run, struct scene *scene, struct rect area)
+{
+    area = scene_panel(scene, area, show("Outside %s", estimate_show_band(run).s).s,
+                       BAD("─ outside") "  " STRONG("✗ last time so far"));
+    struct axes axes = {.x = {1, estimate_horizon(run), "n", .log = true},
+                        .y = {0.5, (double)run->repeats + 0.5, "run", .whole = true},
+                        .comparable = true,
+                        .name = "exits"};
+    struct plot plot = plot_open(scene, area, &axes);
+    plot_dashes_up(&plot, (double)run->step, INK_NOW);
+    for (size_t k = 0; k < run->repeats; k++)
+        draw_exits(run_repeat(run, k), &plot, (double)k + 1);
 }
 
 static bool more_runs(const struct run *run, struct text *out)
@@ -260,13 +258,15 @@ static bool more_runs(const struct run *run, struct text *out)
 static void results(const struct run *run, struct fields *out)
 {
     json_t *exits = json_array();
+    size_t outside = 0;
     for (size_t k = 0; k < run->repeats; k++) {
         uint64_t last = run_repeat(run, k)->state->last_outside;
         json_array_append_new(exits, last > 0 ? json_integer((json_int_t)last) : json_null());
+        outside += last > 0 && last == run->step;
     }
     field_real(out, "deviation", distance_deviation(run->plan->shape),
                "the exact standard deviation of one distance");
-    field_count(out, "outside", count_outside(run), "how many runs are more than epsilon from μ");
+    field_count(out, "outside", outside, "how many runs are more than epsilon from μ");
     field_value(out, "last_outside", exits,
                 "for each run, the last n at which it was; null if it never was");
     field_label(out, "last_outside", "run");
@@ -294,24 +294,21 @@ const struct lab distance_lab = {
              "are outside the band μ ± epsilon (the weak law), and each is outside for a last time "
              "(the strong law). The table and the results are those of the first run, and its 95% "
              "confidence interval is 1.96 standard errors each way.",
+    .intro = "Each step takes four uniforms as two points, and measures their distance. The mean "
+             "of the distances estimates the true mean, μ.",
     .examples = "width=2 height=1\nruns=16 view=band\nruns=16 epsilon=0.01 view=exits",
     .step_name = "pair",
     .rival = "a=5 c=1 m=64",
     .instruments = {&estimate_instrument, &sample_instrument, &log_instrument},
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"pairs", "the pairs of points, beside their running mean", view_pairs},
-            {"band", "the running mean of each run, against the band μ ± ε", band_view_paths},
-            {"exits", "when each run was outside the band", band_view_exits},
-            ESTIMATE_VIEW,
-            ESTIMATE_ERROR_VIEW,
-            ESTIMATE_INTERVALS_VIEW,
-            {"sample", "the histogram of the distances", sample_view},
-            {0},
-        },
-    .actions = (const struct lab_action[]){{'r', "runs", "1, 4 or 16 runs", more_runs}, {0}},
-    .tables = (const struct lab_table[]){{"pairs", "each pair", .row = pair_row}, {0}},
+    .views = LAB_VIEWS(
+        {"pairs", "the pairs of points, beside their running mean", view_pairs},
+        {"band", "the running mean of each run, against the band μ ± ε", estimate_view_band},
+        {"exits", "when each run was outside the band", view_exits}, ESTIMATE_VIEW,
+        ESTIMATE_ERROR_VIEW, ESTIMATE_INTERVALS_VIEW,
+        {"sample", "the histogram of the distances", sample_view}),
+    .actions = LAB_ACTIONS({'r', "runs", "1, 4 or 16 runs", .edit = more_runs}),
+    .tables = LAB_TABLES({"pairs", "each pair", .row = pair_row}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,

@@ -1,16 +1,24 @@
-#include "labs/estimation/distance/band.h"
+/* The laws of large numbers: each run's estimate against a band round the true value. */
+#include "bench/instruments/estimate_scale.h"
 
-#include "bench/instruments.h"
+/* Unless it is given, the band reaches about so many typical errors at the end of the run. */
+enum { BAND_ERRORS = 8 };
 
-static bool is_outside(struct estimate_point point)
+static double half_width(const struct run *run)
 {
-    return point.tally == point.n;
+    const struct param_value *tolerance = run_value(run, "tolerance");
+    if (estimate_design_of(run)->band > 0)
+        return estimate_design_of(run)->band;
+    if (tolerance->given)
+        return tolerance->real;
+    double wanted = BAND_ERRORS * estimate_typical_error(run, estimate_horizon(run));
+    double unit = pow(10, floor(log10(wanted)));
+    return unit * (wanted >= 5 * unit ? 5 : wanted >= 2 * unit ? 2 : 1);
 }
 
-static struct shown show_band(const struct run *run)
+struct shown estimate_show_band(const struct run *run)
 {
-    return show("%s ± %s", estimate_design_of(run)->symbol,
-                show_real(run_value(run, "epsilon")->real, 3).s);
+    return show("%s ± %s", estimate_design_of(run)->symbol, show_real(half_width(run), 3).s);
 }
 
 static double greatest_error(const struct run *run)
@@ -28,7 +36,7 @@ static void fit_band_to_rows(struct axis *y, const struct run *run, const struct
                              int rows)
 {
     double truth = estimate_design_of(run)->truth;
-    double half = 0.999 * run_value(run, "epsilon")->real;
+    double half = 0.999 * half_width(run);
     double half_dot = 0.5 / scene->dots_down, wanted = rows * 2 * half / (y->to - y->from);
     for (int inside = int_min((int)lround(wanted), rows - 2); inside > 0; inside--) {
         int below = (rows - inside) / 2, above = rows - inside - below;
@@ -45,10 +53,10 @@ static void fit_band_to_rows(struct axis *y, const struct run *run, const struct
 static struct axes path_axes(const struct run *run, double epsilon)
 {
     const struct estimate_design *design = estimate_design_of(run);
-    double to = estimate_horizon(run), early = pow(design->deviation / (4 * epsilon), 2);
+    double to = estimate_horizon(run), early = pow(estimate_deviation(run) / (4 * epsilon), 2);
     double from = fmax(1, fmin(pow(10, round(log10(early))), to / 100));
     from = (double)run->step > from ? from : 1;
-    double reach = fmax(1.5 * epsilon, 1.6 * design->deviation / sqrt(from));
+    double reach = fmax(1.5 * epsilon, 1.6 * estimate_deviation(run) / sqrt(from));
     reach = fmax(reach, 1.05 * greatest_error(run));
     return (struct axes){
         .x = {from, to, "n", .log = true},
@@ -67,7 +75,8 @@ static double n_at(struct estimate_point a, struct estimate_point b, double valu
 static void draw_between(const struct plot *plot, struct estimate_point a, struct estimate_point b,
                          struct interval values, enum ink ink)
 {
-    if (fmax(a.value, b.value) < values.from || fmin(a.value, b.value) > values.to)
+    if (isnan(a.value + b.value) || fmax(a.value, b.value) < values.from ||
+        fmin(a.value, b.value) > values.to)
         return;
     double start = fmax(values.from, fmin(a.value, values.to));
     double end = fmax(values.from, fmin(b.value, values.to));
@@ -75,19 +84,31 @@ static void draw_between(const struct plot *plot, struct estimate_point a, struc
               end == b.value ? (double)b.n : n_at(a, b, end), end, ink);
 }
 
+/* A recorded point without its interval, which would cost more. */
+static struct estimate_point place_of(const struct run *run, size_t index)
+{
+    return (struct estimate_point){estimate_step_at(run, index),
+                                   .value = estimate_reading_at(run, index).value};
+}
+
 static void draw_paths(const struct run *run, const struct plot *plot, struct interval values,
                        enum ink ink)
 {
     for (size_t k = 0; k < run->repeats; k++)
         for (size_t i = 1; i < estimate_points(run); i++)
-            draw_between(plot, estimate_point_at(run_repeat(run, k), i - 1),
-                         estimate_point_at(run_repeat(run, k), i), values, ink);
+            draw_between(plot, place_of(run_repeat(run, k), i - 1), place_of(run_repeat(run, k), i),
+                         values, ink);
 }
 
-void band_view_paths(const struct run *run, struct scene *scene, struct rect area)
+void estimate_view_band(const struct run *run, struct scene *scene, struct rect area)
 {
-    double truth = estimate_design_of(run)->truth, epsilon = run_value(run, "epsilon")->real;
-    struct shown edge = show(THEORY("─ %s"), show_band(run).s);
+    double truth = estimate_design_of(run)->truth, epsilon = half_width(run);
+    if (!isfinite(truth)) {
+        panel_notice(scene, area, "Running mean",
+                     "There is no band, since the true value is not known.");
+        return;
+    }
+    struct shown edge = show(THEORY("─ %s"), estimate_show_band(run).s);
     struct shown legend = show(DATA("━ inside") "  " BAD("━ outside") "  %s", edge.s);
     area = scene_panel(scene, area, show_plural(run->repeats, "running mean").s,
                        scene_width(scene, legend.s) + 21 <= area.w ? legend.s : edge.s);
@@ -101,33 +122,8 @@ void band_view_paths(const struct run *run, struct scene *scene, struct rect are
     draw_paths(run, &plot, (struct interval){truth + epsilon, INFINITY}, INK_BAD);
     for (size_t k = 0; k < run->repeats; k++) {
         struct estimate_point now = estimate_now(run_repeat(run, k));
-        plot_symbol(&plot, (double)now.n, now.value, is_outside(now) ? INK_BAD : INK_NOW,
-                    is_outside(now) ? "✗" : "◆");
+        bool outside = fabs(now.value - truth) > epsilon;
+        plot_symbol(&plot, (double)now.n, now.value, outside ? INK_BAD : INK_NOW,
+                    outside ? "✗" : "◆");
     }
-}
-
-static void draw_exits(const struct run *run, const struct plot *plot, double y)
-{
-    uint64_t before = 0;
-    for (size_t i = 0; i < estimate_points(run); i++) {
-        struct estimate_point point = estimate_point_at(run, i);
-        if (point.tally > before)
-            plot_line(plot, fmax(1, (double)before), y, (double)point.tally, y, INK_BAD);
-        before = point.n;
-    }
-    plot_symbol(plot, (double)estimate_now(run).tally, y, INK_STRONG, "✗");
-}
-
-void band_view_exits(const struct run *run, struct scene *scene, struct rect area)
-{
-    area = scene_panel(scene, area, show("Outside %s", show_band(run).s).s,
-                       BAD("─ outside") "  " STRONG("✗ last time so far"));
-    struct axes axes = {.x = {1, estimate_horizon(run), "n", .log = true},
-                        .y = {0.5, (double)run->repeats + 0.5, "run", .whole = true},
-                        .comparable = true,
-                        .name = "exits"};
-    struct plot plot = plot_open(scene, area, &axes);
-    plot_dashes(&plot, (double)run->step, plot.y.from, (double)run->step, plot.y.to, INK_NOW);
-    for (size_t k = 0; k < run->repeats; k++)
-        draw_exits(run_repeat(run, k), &plot, (double)k + 1);
 }

@@ -1,13 +1,13 @@
 /* The inverse lab: carries each uniform across to the distribution function, and down to x. */
+#include "bench/instruments.h"
+#include "engine/sample/alias.h"
 #include "engine/sample/inversion.h"
 #include "engine/tuned/law_blocks.h"
-#include "engine/tuned/pipeline.h"
 #include "engine/tuned/quick_law.h"
-#include "labs/sampling/inverse/transform.h"
 
 #include <stdlib.h>
 
-enum { USUAL_DRAWS = 2000, LOG_ROWS = 11, TALL_ROWS = 28, SIDE_COLUMNS = 36 };
+enum { USUAL_DRAWS = 2000, LOG_ROWS = 10, TALL_ROWS = 28, SIDE_COLUMNS = 36, COLUMN_CELLS_MIN = 3 };
 enum { METHOD };
 
 static const struct param params[] = {
@@ -25,16 +25,14 @@ struct plan {
 static bool prepare(struct run *run, struct fault *fault)
 {
     const struct law *law = &run->chosen.law;
-    if (run->values[METHOD].choice == 1) {
-        if (!law->family->discrete)
-            return refuse(fault, "method=alias: this is for a discrete distribution; choose one, "
-                                 "such as dist=poisson");
-        run->plan->alias = run_own(run, alias_create(law, fault), free);
-        if (!run->plan->alias) {
-            fault_prefix(fault, "method=alias: ");
-            return false;
-        }
-    }
+    bool by_alias = run->values[METHOD].choice == 1;
+    if (by_alias && !law->family->discrete)
+        return edits_refuse(
+            run, METHOD, fault,
+            "this is for a discrete distribution; choose one, such as dist=poisson");
+    run->plan->alias = by_alias ? run_own(run, alias_create(law, fault), free) : NULL;
+    if (by_alias && !run->plan->alias)
+        return edits_blame(run, METHOD, fault);
     sample_open(run, &(struct sample_design){"x", .law = law});
     estimate_open(run, sample_mean_design(run));
     log_open(run, sizeof(struct alias_draw), 0);
@@ -68,14 +66,9 @@ static void draw_block(const void *context, struct pipeline_block *block)
         block->value[i] = alias_pick(plan->alias, block->u[i]).x;
 }
 
-static void gather_block(void *run, const struct pipeline_block *block)
-{
-    sample_add_many(run, 0, block->value, block->values);
-}
-
 static void advance(struct run *run, uint64_t count)
 {
-    pipeline_run(&(struct pipeline){1, draw_block, gather_block, run}, run->rng[0], count);
+    pipeline_run(&(struct pipeline){1, draw_block, sample_gather, run}, run->rng[0], count);
 }
 
 static void explain_alias(const struct run *run, const struct alias_draw *draw, struct text *out)
@@ -89,13 +82,23 @@ static void explain_alias(const struct run *run, const struct alias_draw *draw, 
         return;
     }
     double threshold = alias->column[draw->column].threshold;
-    text_add(out,
-             "u = " NOW("%s") " times %s falls in column %s, at the height %s.\nThat is %s %s, so "
-                              "x is %s, " NOW("%s") ".",
-             show_real(draw->u, 4).s, show_count(alias->count).s, show_count(draw->column + 1).s,
-             show_real(draw->height, 4).s, draw->height < threshold ? "below" : "not below",
-             show_real(threshold, 4).s, draw->height < threshold ? "its own value" : "its alias",
-             show_real(draw->x, 12).s);
+    bool own = draw->height < threshold;
+    caption_add(out, run, "u = {now u} times %s falls in column %s, at the height %s.\n",
+                show_count(alias->count).s, show_count(draw->column + 1).s,
+                show_real(draw->height, 4).s);
+    caption_add(out, run, "That is %s %s, so x is %s, {now x:12}.", own ? "below" : "not below",
+                show_real(threshold, 4).s, own ? "its own value" : "its alias");
+}
+
+static void explain_jump(const struct run *run, double x, double chance, struct text *out)
+{
+    const struct law *law = &run->chosen.law;
+    struct shown value = show_real(x, !law->family->discrete ? 5 : law->spacing > 0 ? 15 : 6);
+    caption_add(out, run, "u = {now u} meets the jump from %s to %s, so x = " NOW("%s") ".\n",
+                show_real(law_cdf(law, nextafter(x, -INFINITY)), 4).s,
+                show_real(law_cdf(law, x), 4).s, value.s);
+    text_add(out, "That jump is %s high, which is the probability of %s.", show_real(chance, 4).s,
+             value.s);
 }
 
 static void explain(const struct run *run, struct text *out)
@@ -104,9 +107,6 @@ static void explain(const struct run *run, struct text *out)
     const struct alias_draw *draw = log_last(run);
     bool discrete = law->family->discrete;
     double jump = law->has_atoms ? law_chance(law, nextafter(draw->x, -INFINITY), draw->x) : 0;
-    struct shown u = show_real(draw->u, 4), x = show_real(draw->x, !discrete          ? 5
-                                                                   : law->spacing > 0 ? 15
-                                                                                      : 6);
     if (run->plan->alias)
         explain_alias(run, draw, out);
     else if (run->step == 0)
@@ -115,20 +115,53 @@ static void explain(const struct run *run, struct text *out)
                  "to x. %s",
                  discrete ? "A tall jump catches many." : "Where F is steep, many land.");
     else if (isnan(draw->x))
-        text_add(out,
-                 "F does not reach u = " NOW("%s") " at any finite x, so this draw is " WARN(
-                     "skipped") ".",
-                 u.s);
+        caption_add(
+            out, run,
+            "F does not reach u = {now u} at any finite x, so this draw is " WARN("skipped") ".");
     else if (discrete || jump > 1e-9)
-        text_add(out,
-                 "u = " NOW("%s") " meets the jump from %s to %s, so x = " NOW(
-                     "%s") ".\nThat jump is %s high, which is the probability of %s.",
-                 u.s, show_real(law_cdf(law, nextafter(draw->x, -INFINITY)), 4).s,
-                 show_real(law_cdf(law, draw->x), 4).s, x.s,
-                 show_real(discrete ? law_density(law, draw->x) : jump, 4).s, x.s);
+        explain_jump(run, draw->x, discrete ? law_density(law, draw->x) : jump, out);
     else
-        text_add(out, "F reaches u = " NOW("%s") " at x = " NOW("%s") ".\nHere F⁻¹(u) is %s.", u.s,
-                 x.s, law->family->inverse ? law->family->inverse : "worked out numerically");
+        caption_add(out, run, "F reaches u = {now u} at x = {now x:5}.\nHere F⁻¹(u) is %s.",
+                    law->family->inverse ? law->family->inverse : "worked out numerically");
+}
+
+/* Each part is labelled with its value, if it is tall enough to hold the label. */
+static void draw_column(const struct plot *plot, const struct alias_column *column, double x)
+{
+    double least = 1.0 / int_max(1, plot->area.h), cut = column->threshold;
+    struct shown own = show_real(column->own, 4), other = show_real(column->other, 4);
+    double cells = plot_column(plot, x + 1) - plot_column(plot, x);
+    double half = plot_half_bar(plot, 1);
+    plot_bar(plot, x - half, x + half, cut, INK_FILL);
+    plot_line(plot, x - half, cut, x - half, 1, INK_SECOND);
+    plot_line(plot, x + half, cut, x + half, 1, INK_SECOND);
+    if (cut < 1)
+        plot_line(plot, x - half, 1, x + half, 1, INK_SECOND);
+    if (cut >= 1.5 * least && scene_width(plot->scene, own.s) + 1 <= cells)
+        plot_label(plot, x, cut / 2, ALIGN_CENTRE, INK_STRONG, own.s);
+    if (1 - cut >= 1.5 * least && scene_width(plot->scene, other.s) + 1 <= cells)
+        plot_label(plot, x, (1 + cut) / 2, ALIGN_CENTRE, INK_SECOND, other.s);
+}
+
+static void draw_alias(struct scene *scene, struct rect area, const struct alias *alias,
+                       const struct alias_draw *draw)
+{
+    size_t room = (size_t)int_max(1, (area.w - 14) / COLUMN_CELLS_MIN),
+           shown = alias->count < room ? alias->count : room;
+    size_t first = draw && shown > 0 ? draw->column / shown * shown : 0;
+    first = first + shown > alias->count ? alias->count - shown : first;
+    area = scene_panel(scene, area, "Alias table", DATA("■ own") "  " SECOND("□ alias"));
+    struct axes axes = {
+        {(double)first + 0.5, (double)(first + shown) + 0.5, "column", .whole = true},
+        {0, 1, .title = "height within the column"},
+        .name = "alias"};
+    struct plot plot = plot_open(scene, area, &axes);
+    for (size_t k = first; k < first + shown; k++)
+        draw_column(&plot, &alias->column[k], (double)k + 1);
+    if (draw) {
+        plot_symbol(&plot, (double)draw->column + 1, draw->height, INK_NOW, "◆");
+        plot_pointer(&plot, (double)draw->column + 1, INK_NOW);
+    }
 }
 
 static void view_transform(const struct run *run, struct scene *scene, struct rect area)
@@ -137,20 +170,21 @@ static void view_transform(const struct run *run, struct scene *scene, struct re
     if (area.w >= LAB_COLUMNS_WIDE) {
         struct rect side = panel_take_side(&area, int_max(SIDE_COLUMNS, area.w * 2 / 5));
         if (side.h >= TALL_ROWS) {
-            log_draw(run, scene, rect_take_top(&side, LOG_ROWS - 1), "Latest draws", "i u x");
+            log_draw(run, scene, rect_take_top(&side, LOG_ROWS), "Latest draws", "i u x");
             rect_take_top(&side, 1);
         }
         sample_view(run, scene, side);
     }
     if (run->plan->alias)
-        transform_draw_alias(scene, area, run->plan->alias, run->step > 0 ? draw : NULL);
+        draw_alias(scene, area, run->plan->alias, run->step > 0 ? draw : NULL);
     else
-        transform_draw_inversion(run, scene, area, draw->u, draw->x);
+        sample_draw_inversion(run, scene, area,
+                              &(struct sample_inversion){"transform", "F", "x", draw->u, draw->x});
 }
 
 static void results(const struct run *run, struct fields *out)
 {
-    field_count(out, "skipped", run->step - sample_at(run, 0).tally->moments.count,
+    field_count(out, "skipped", run->step - sample_moments(run, 0)->count,
                 "draws that gave no finite x");
 }
 
@@ -195,20 +229,15 @@ const struct lab inverse_lab = {
     .flags = LAB_ANIMATED,
     .instruments = SAMPLING_INSTRUMENTS,
     .params = params,
-    .views =
-        (const struct lab_view[]){
-            {"transform", "the way from u to x, and the sample that it leaves", view_transform},
-            SAMPLE_VIEW,
-            {0}},
-    .tables =
-        (const struct lab_table[]){
-            {"draws", "each draw", .row = draw_row},
-            {"alias",
-             "with method=alias: each column, its own value, the threshold below which that is "
-             "taken, and its alias",
-             .rows = alias_rows},
-            {0},
-        },
+    .views = LAB_VIEWS(
+        {"transform", "the way from u to x, and the sample that it leaves", view_transform},
+        SAMPLE_VIEW),
+    .tables = LAB_TABLES(
+        {"draws", "each draw", .row = draw_row},
+        {"alias",
+         "with method=alias: each column, its own value, the threshold below which that is "
+         "taken, and its alias",
+         .rows = alias_rows}),
     .plan_size = sizeof(struct plan),
     .prepare = prepare,
     .step = step,
