@@ -36,8 +36,8 @@ libengine_a_SOURCES = \
 	src/engine/estimate/estimator_result.c \
 	src/engine/estimate/halton.c src/engine/estimate/halton.h \
 	src/engine/estimate/integral.c src/engine/estimate/integral.h \
+	src/engine/estimate/integration.c src/engine/estimate/integration.h \
 	src/engine/estimate/latin.c src/engine/estimate/latin.h \
-	src/engine/estimate/problem.c src/engine/estimate/problem.h \
 	src/engine/estimate/quadrature.c src/engine/estimate/quadrature.h \
 	src/engine/estimate/regression.c src/engine/estimate/regression.h \
 	src/engine/estimate/sobol.c src/engine/estimate/sobol.h \

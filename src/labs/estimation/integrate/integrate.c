@@ -30,7 +30,7 @@ bool integrate_is_astray(const struct run *run, struct estimate estimate)
 {
     double truth = run->plan->truth;
     return run->step >= JUDGED_POINTS_MIN &&
-           estimate_is_astray(estimate, truth, problem_slack(&run->plan->problem, truth));
+           estimate_is_astray(estimate, truth, integration_slack(&run->plan->problem, truth));
 }
 
 static struct estimate_point interval_of(const struct run *run, struct estimate estimate)
@@ -61,7 +61,7 @@ static double plain_deviation(const struct run *run)
 
 static void compare_scores(const struct run *run, struct comparisons *out)
 {
-    const struct problem *problem = &run->plan->problem;
+    const struct integration *problem = &run->plan->problem;
     double expected =
         problem->design.target.at ? wide_double(problem->of_f.value) : run->plan->truth;
     comparison_add(out, "mean observation", sample_mean(sample_at(run, 0)),
@@ -115,7 +115,7 @@ static bool prepare(struct run *run, struct fault *fault)
     const char *score = method == METHOD_CONTROL ? "uncorrected observation" : "observation";
     sample_open(run, &(struct sample_design){.title = score,
                                              .noun = "observation",
-                                             .window = problem_score_range(&plan->problem),
+                                             .window = integration_score_range(&plan->problem),
                                              .unreported = true,
                                              .compare = compare_scores});
     log_open(run, sizeof(struct trial), KEPT_TRIALS);
@@ -124,7 +124,7 @@ static bool prepare(struct run *run, struct fault *fault)
 
 static void release(struct plan *plan)
 {
-    problem_close(&plan->problem);
+    integration_close(&plan->problem);
 }
 
 static void keep_pace(struct run *run)

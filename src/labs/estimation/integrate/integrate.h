@@ -5,7 +5,7 @@
 #include "bench/gains.h"
 #include "bench/instruments.h"
 #include "engine/estimate/contest.h"
-#include "engine/estimate/problem.h"
+#include "engine/estimate/integration.h"
 
 enum { INTEGRATE_CUTS_DRAWN_MAX = 20 };
 
@@ -14,7 +14,7 @@ enum { INTEGRATE_CUTS_DRAWN_MAX = 20 };
 
 struct plan {
     struct formula *f; /* which has the target as a factor */
-    struct problem problem;
+    struct integration problem;
     struct contest contest;
     double truth; /* the exact value if given, and otherwise the reference */
 };

@@ -196,13 +196,13 @@ static void draw_strata(struct sketch *sketch)
     sketch->legend = DIM("⋯ strata") "  " DATA("│ latest sweep");
 }
 
-/* The other methods show their heights. */
 static void (*const ideas[METHOD_COUNT])(struct sketch *sketch) = {
-    [METHOD_HIT_OR_MISS] = draw_darts,
-    [METHOD_ANTITHETIC] = draw_pairs,
-    [METHOD_CONTROL] = draw_control,
-    [METHOD_STRATIFIED] = draw_strata,
-    [METHOD_LATIN] = draw_strata};
+    [METHOD_MEAN] = draw_heights,      [METHOD_HIT_OR_MISS] = draw_darts,
+    [METHOD_ANTITHETIC] = draw_pairs,  [METHOD_CONTROL] = draw_control,
+    [METHOD_STRATIFIED] = draw_strata, [METHOD_IMPORTANCE] = draw_heights,
+    [METHOD_HALTON] = draw_heights,    [METHOD_SOBOL] = draw_heights,
+    [METHOD_LATIN] = draw_strata,
+};
 
 static struct axis control_axis(const struct run *run)
 {
@@ -255,7 +255,7 @@ static struct axes choose_axes(struct sketch *sketch)
 
 static struct sketch begin_sketch(const struct run *run)
 {
-    const struct problem *problem = &run->plan->problem;
+    const struct integration *problem = &run->plan->problem;
     struct sketch sketch = {run, &problem->design, problem->method, &problem->design.integral,
                             .area = integrate_estimate(run).value};
     sketch.lone = problem->design.integral.dim == 1;
@@ -283,7 +283,7 @@ void integrate_draw_curve(const struct run *run, struct scene *scene, struct rec
     sketch.plot = plot_open(scene, area, &axes);
     if (axes.y.from < 0)
         plot_line(&sketch.plot, axes.x.from, 0, axes.x.to, 0, INK_RULE);
-    (ideas[sketch.method] ? ideas[sketch.method] : draw_heights)(&sketch);
+    ideas[sketch.method](&sketch);
     if (sketch.has_density) {
         plot_curve(&sketch.plot, density_at, &sketch, INK_SECOND);
         sketch.legend = SECOND("─ g, to the same area");

@@ -201,8 +201,8 @@ static bool read_control(struct run *run, struct fault *fault)
                edits_refuse(run, KNOWN, fault,
                             "this is the integral of a control; give control=… too");
     struct formula *control = run_own_formula(run, compile_companion(run, CONTROL, fault));
-    return (control && problem_add_control(&run->plan->problem, formula_curve(control),
-                                           run_given(run, KNOWN), fault)) ||
+    return (control && integration_add_control(&run->plan->problem, formula_curve(control),
+                                               run_given(run, KNOWN), fault)) ||
            edits_blame(run, CONTROL, fault);
 }
 
@@ -218,7 +218,7 @@ static bool read_target(struct run *run, struct fault *fault)
             run, METHOD, fault,
             "a control does not go with self-normalised weights; choose another method");
     struct formula *target = run_own_formula(run, compile_companion(run, TARGET, fault));
-    return (target && problem_add_target(&run->plan->problem, formula_curve(target), fault)) ||
+    return (target && integration_add_target(&run->plan->problem, formula_curve(target), fault)) ||
            edits_blame(run, TARGET, fault);
 }
 
@@ -230,7 +230,8 @@ static bool read_density(struct run *run, struct fault *fault)
         return edits_refuse(run, DENSITY, fault,
                             "a typed density needs an f of one variable; leave it out");
     struct formula *density = run_own_formula(run, compile_companion(run, DENSITY, fault));
-    return (density && problem_add_density(&run->plan->problem, formula_curve(density), fault)) ||
+    return (density &&
+            integration_add_density(&run->plan->problem, formula_curve(density), fault)) ||
            edits_blame(run, DENSITY, fault);
 }
 
@@ -304,21 +305,21 @@ static void set_aside_other_methods(struct run *run, enum method chosen)
 
 bool integrate_plan(struct run *run, struct fault *fault)
 {
-    struct problem *problem = &run->plan->problem;
+    struct integration *problem = &run->plan->problem;
     problem->method = choose_method(run);
     set_aside_other_methods(run, problem->method);
     if (!read_integrand(run, fault) || !read_limits(run, &problem->design.integral, fault))
         return false;
-    if (!problem_open(problem, formula_curve(run->plan->f), fault))
+    if (!integration_open(problem, formula_curve(run->plan->f), fault))
         return edits_blame(run, F, fault);
     if (!read_target(run, fault) || !read_groups(run, fault))
         return false;
     settle_truth(run);
-    if (!problem_set_box(problem, run_given(run, BOTTOM), run_given(run, TOP), fault))
+    if (!integration_set_box(problem, run_given(run, BOTTOM), run_given(run, TOP), fault))
         return edits_blame(run, F, fault);
     if (!read_control(run, fault) || !read_density(run, fault))
         return false;
     estimator_design(&problem->design);
-    problem_cautions(problem, &run->notes);
+    integration_cautions(problem, &run->notes);
     return true;
 }

@@ -1,4 +1,4 @@
-#include "engine/estimate/problem.h"
+#include "engine/estimate/integration.h"
 
 #include "base/show.h"
 #include "engine/law/tabulated.h"
@@ -14,7 +14,7 @@ static bool find_value(struct quadrature *found, struct integral *integral, stru
     return true;
 }
 
-bool problem_open(struct problem *problem, struct curve f, struct fault *fault)
+bool integration_open(struct integration *problem, struct curve f, struct fault *fault)
 {
     problem->f = f;
     if (!find_value(&problem->of_f, &problem->design.integral, f, fault))
@@ -32,7 +32,7 @@ static enum finiteness worse(enum finiteness a, enum finiteness b)
     return a == b ? a : FINITENESS_UNKNOWN;
 }
 
-bool problem_add_target(struct problem *problem, struct curve target, struct fault *fault)
+bool integration_add_target(struct integration *problem, struct curve target, struct fault *fault)
 {
     struct integral *integral = &problem->target_integral;
     problem->target = target;
@@ -54,7 +54,7 @@ bool problem_add_target(struct problem *problem, struct curve target, struct fau
 }
 
 /* The height at which the curve leaves the box; NAN if it does not. */
-static double escape_height(const struct problem *problem)
+static double escape_height(const struct integration *problem)
 {
     struct integral_box heights = problem->heights, box = problem->design.box;
     double hair = 1e-9 * (heights.top - heights.bottom);
@@ -63,7 +63,8 @@ static double escape_height(const struct problem *problem)
     return heights.bottom < box.bottom - hair ? heights.bottom : NAN;
 }
 
-bool problem_set_box(struct problem *problem, double bottom, double top, struct fault *fault)
+bool integration_set_box(struct integration *problem, double bottom, double top,
+                         struct fault *fault)
 {
     struct integral_box *box = &problem->design.box;
     *box = problem->heights = integral_find_box(&problem->design.integral);
@@ -78,8 +79,8 @@ bool problem_set_box(struct problem *problem, double bottom, double top, struct 
     return true;
 }
 
-bool problem_add_control(struct problem *problem, struct curve control, double known,
-                         struct fault *fault)
+bool integration_add_control(struct integration *problem, struct curve control, double known,
+                             struct fault *fault)
 {
     struct design *design = &problem->design;
     design->control = design->integral;
@@ -90,7 +91,7 @@ bool problem_add_control(struct problem *problem, struct curve control, double k
            refuse(fault, "its integral could not be worked out; give that as known=…");
 }
 
-bool problem_add_density(struct problem *problem, struct curve density, struct fault *fault)
+bool integration_add_density(struct integration *problem, struct curve density, struct fault *fault)
 {
     struct design *design = &problem->design;
     bool aimed = design->target.at != NULL;
@@ -117,12 +118,12 @@ bool problem_add_density(struct problem *problem, struct curve density, struct f
                                   show_real(blind, 4).s, aimed ? "the target" : "f");
 }
 
-void problem_close(struct problem *problem)
+void integration_close(struct integration *problem)
 {
     tabulated_free(problem->density);
 }
 
-static void caution_of_box(const struct problem *problem, struct text *out)
+static void caution_of_box(const struct integration *problem, struct text *out)
 {
     if (problem->of_f.height == KNOWN_INFINITE)
         text_add(out, "The curve is unbounded near x = %s: no box holds it. Use another method.\n",
@@ -137,7 +138,7 @@ static void caution_of_box(const struct problem *problem, struct text *out)
                  show_real(escape_height(problem), 4).s);
 }
 
-static void caution_of_variance(const struct problem *problem, struct text *out)
+static void caution_of_variance(const struct integration *problem, struct text *out)
 {
     bool by_density = problem->design.by_density[problem->method];
     enum finiteness variance = by_density ? problem->importance_variance : problem->variance;
@@ -152,7 +153,7 @@ static void caution_of_variance(const struct problem *problem, struct text *out)
                  "The integrand seems unbounded: the integral or its variance may be infinite.\n");
 }
 
-void problem_cautions(const struct problem *problem, struct text *out)
+void integration_cautions(const struct integration *problem, struct text *out)
 {
     if (problem->method == METHOD_HIT_OR_MISS)
         caution_of_box(problem, out);
@@ -166,7 +167,7 @@ void problem_cautions(const struct problem *problem, struct text *out)
 }
 
 /* Quadrature is good to six digits, and to fewer where parts of opposite signs cancel. */
-double problem_slack(const struct problem *problem, double truth)
+double integration_slack(const struct integration *problem, double truth)
 {
     const struct design *design = &problem->design;
     double cancelled = design->volume * fmin(design->box.top, -design->box.bottom);
@@ -177,7 +178,7 @@ double problem_slack(const struct problem *problem, double truth)
 
 /* A score is a height times the volume, or for a dart the whole box. Dividing by a typed density
  * can lift it beyond that. */
-struct interval problem_score_range(const struct problem *problem)
+struct interval integration_score_range(const struct integration *problem)
 {
     struct integral_box box = problem->design.box;
     double span = box.top - box.bottom;

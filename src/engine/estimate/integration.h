@@ -1,15 +1,15 @@
 /* An integral made ready for the estimators, with what analysis can say of it beforehand: its
  * value, and whose error bars will not hold. It borrows its curves, and must not move. Each message
  * gives the cause and the mend; the caller names the curve. */
-#ifndef MONTELAB_ENGINE_ESTIMATE_PROBLEM_H
-#define MONTELAB_ENGINE_ESTIMATE_PROBLEM_H
+#ifndef MONTELAB_ENGINE_ESTIMATE_INTEGRATION_H
+#define MONTELAB_ENGINE_ESTIMATE_INTEGRATION_H
 
 #include "base/text.h"
 #include "engine/estimate/estimator.h"
 #include "engine/estimate/quadrature.h"
 
 /* Start from {0}. */
-struct problem {
+struct integration {
     struct design design;
     enum method method;     /* the chosen one */
     struct curve f, target; /* f has the target as a factor */
@@ -25,26 +25,28 @@ struct problem {
 /* The caller fills in `method`, and the dimension and the limits of design.integral. It then calls
  * these in order, leaving out those with `add` if it has no such curve, and last estimator_design.
  */
-bool problem_open(struct problem *problem, struct curve f, struct fault *fault);
+bool integration_open(struct integration *problem, struct curve f, struct fault *fault);
 
 /* For self-normalised weights, whose estimate is the integral of f·p over that of p. */
-bool problem_add_target(struct problem *problem, struct curve target, struct fault *fault);
+bool integration_add_target(struct integration *problem, struct curve target, struct fault *fault);
 
 /* A bound, or the control's integral, that is NAN is worked out. */
-bool problem_set_box(struct problem *problem, double bottom, double top, struct fault *fault);
-bool problem_add_control(struct problem *problem, struct curve control, double known,
+bool integration_set_box(struct integration *problem, double bottom, double top,
                          struct fault *fault);
-bool problem_add_density(struct problem *problem, struct curve density, struct fault *fault);
+bool integration_add_control(struct integration *problem, struct curve control, double known,
+                             struct fault *fault);
+bool integration_add_density(struct integration *problem, struct curve density,
+                             struct fault *fault);
 
-void problem_close(struct problem *problem);
+void integration_close(struct integration *problem);
 
 /* Appends a line for each reason to doubt the reference, or the chosen method. */
-void problem_cautions(const struct problem *problem, struct text *out);
+void integration_cautions(const struct integration *problem, struct text *out);
 
 /* How far off a true value of this size may itself be. */
-double problem_slack(const struct problem *problem, double truth);
+double integration_slack(const struct integration *problem, double truth);
 
 /* Where the chosen method's scores will mostly lie. */
-struct interval problem_score_range(const struct problem *problem);
+struct interval integration_score_range(const struct integration *problem);
 
 #endif
