@@ -183,6 +183,68 @@ TEST(answers_for_another_student_s_numbers_are_noted)
     ck_assert(!strstr(shell_output("cat back/s1.html"), "s3"));
 }
 
+TEST(answers_for_two_students_numbers_name_both)
+{
+    give_out();
+    struct numbers second = numbers_of("S2"), third = numbers_of("s3");
+    hand_in(
+        "out/s1.sheet", "in/a.json",
+        show("%ld\\n%ld %ld %ld", second.sum + 7, third.steps + 1, third.steps + 2, third.steps + 3)
+            .s);
+    EXPECT_CONTAINS(
+        shell_output(GRADE "--csv"),
+        "sum would be right for the numbers of S2; steps would be right for the numbers of s3\"\n");
+}
+
+/* The first of these was marked. A spreadsheet may change the punctuation, so that is no change. */
+static const struct {
+    const char *words;
+    bool stale;
+} rewritings[] = {
+    {"It is \"not\"; so, by hand.", false},
+    {"It is not: so by hand", false},
+    {"It is", true},
+    {"so, by hand.", true},
+    {"It is not so by hand, ever.", true},
+    {"why", true},
+};
+
+TEST_EACH(a_mark_is_for_the_whole_of_the_words_that_were_marked, COUNT_OF(rewritings))
+{
+    give_out();
+    hand_in("out/s1.sheet", "in/a.json",
+            show("%ld\\n\\n\\n%s", numbers_of("s3").sum + 7, rewritings[0].words).s);
+    shell_output(GRADE "--csv | sed 's/^s1,0,,,,/s1,0,,,3,/' >marks.csv");
+    hand_in("out/s1.sheet", "in/a.json", show("\\n\\n\\n%s", rewritings[_i].words).s);
+    const struct process *run = shell(GRADE "--marks marks.csv --csv");
+    EXPECT_CONTAINS(run->out, rewritings[_i].stale ? "s1,0,,,,0,10," : "s1,0,,,3,3,10,");
+    ck_assert((strstr(run->err, "has changed the answer") != NULL) == rewritings[_i].stale);
+}
+
+TEST(a_mark_whose_answer_has_gone_is_named)
+{
+    give_out();
+    hand_in("out/s1.sheet", "in/a.json", show("%ld", numbers_of("s1").sum + 7).s);
+    hand_in("out/S2.sheet", "in/b.json", "1");
+    const struct process *run = shell(
+        GRADE "--csv | sed 's/^s3,,/s3,1,/' >a.csv; rm in/a.json;" GRADE "--marks a.csv --csv");
+    EXPECT_CONTAINS(run->out, "s1,2,,,,2,10,");
+    EXPECT_CONTAINS(
+        run->err,
+        "a.csv has 1 mark with no answer in these hand-ins, now taken as your own: sum of s1.");
+}
+
+TEST(a_choice_has_its_tex_as_mathematics_and_no_key)
+{
+    give_out();
+    write_text("tex.md", "# Set\n\n```question\nask: Which?\nright: \\(\\frac{1}{2}\\)\nwrong: "
+                         "\\(\\frac{1}{3}\\)\n```\n");
+    const char *page =
+        shell_output("montelab assign tex.md --roster class.csv --out tex >log; cat tex/s1.html");
+    EXPECT_CONTAINS(page, "<mfrac>");
+    ck_assert(!strstr(page, "data-right=\"\""));
+}
+
 TEST(words_are_marked_in_the_sheet_and_read_back)
 {
     give_out();

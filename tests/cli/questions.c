@@ -143,6 +143,17 @@ TEST(an_export_names_its_essays_and_refuses_what_would_do_harm)
     expect_failure("montelab export lcg 2 --format gift", 2, "both called \"lcg\"");
 }
 
+TEST(a_key_promises_part_marks_only_where_an_answer_has_parts)
+{
+    write_text("q.md", "# Q\n\n```question\nuse: lcg/next-states\nuse: "
+                       "combining/joint-period\npartial: yes\n```\n");
+    EXPECT_CONTAINS(
+        shell_output("montelab export q.md --format markdown | grep -o '^..[12]...\\|part marks'"),
+        "**1.**\npart marks\n**2.**\n");
+    EXPECT_CONTAINS(shell_output("montelab export q.md --format markdown | grep -c 'part marks'"),
+                    "1");
+}
+
 /* Answers as a student would: 'r' right, 'w' wrong, and '-' not at all. */
 static void hand_in(const char *set_path, const char *student, const char *path, const char *plan)
 {

@@ -17,9 +17,11 @@ static void add_choice_text(struct text *out, const struct posed *posed, size_t 
     blocks_free(&prose);
 }
 
-static void add_choices(struct text *out, const struct posed *posed)
+void exercise_add_choices(struct text *out, const struct posed *posed, enum picks picks,
+                          bool with_key)
 {
-    enum picks picks = kind_of(posed->question.tmpl)->picks;
+    if (posed->choices.count == 0)
+        return;
     text_add(out, "<div class=\"choices\">");
     for (size_t i = 0; i < posed->choices.count; i++) {
         char letter = (char)('A' + i);
@@ -27,7 +29,7 @@ static void add_choices(struct text *out, const struct posed *posed)
         if (picks != PICKS_NONE)
             text_add(out, "<input type=\"%s\" name=\"choice\" value=\"%c\"%s/>",
                      picks == PICKS_ONE ? "radio" : "checkbox", letter,
-                     posed->expected.chosen >> i & 1 ? " data-right=\"\"" : "");
+                     with_key && (posed->expected.chosen >> i & 1) ? " data-right=\"\"" : "");
         text_add(out, "<b>%c</b>", letter);
         add_choice_text(out, posed, i);
         text_add(out, "</label>\n");
@@ -180,8 +182,7 @@ void exercise_write(struct text *out, const struct posed *posed)
     markup_blocks(out, &posed->prompt);
     if (posed->picture)
         plate_of_question(out, posed->picture);
-    if (posed->choices.count > 0)
-        add_choices(out, posed);
+    exercise_add_choices(out, posed, kind_of(posed->question.tmpl)->picks, true);
     add_field(out, posed);
     for (size_t i = 0; i < posed->hints; i++) {
         text_add(out, "<details class=\"hint\"><summary>Hint%s</summary>",

@@ -7,4 +7,9 @@
 
 void exercise_write(struct text *out, const struct posed *posed);
 
+/* The choices, if there are any, with boxes for as many as may be picked. With the key, each right
+ * one is marked for the page's script. */
+void exercise_add_choices(struct text *out, const struct posed *posed, enum picks picks,
+                          bool with_key);
+
 #endif

@@ -1,5 +1,6 @@
 #include "course/homework/assign.h"
 
+#include "course/book/exercise.h"
 #include "course/book/markup.h"
 #include "course/homework/handin.h"
 #include "course/homework/page.h"
@@ -35,7 +36,7 @@ static void open_main(struct text *out, const struct quiz *set, const char *stud
 static void add_field(struct text *out, const struct posed *posed, size_t number)
 {
     const struct kind *kind = kind_of(posed->question.tmpl);
-    page_add_choices(out, posed, kind->picks);
+    exercise_add_choices(out, posed, kind->picks, false);
     if (kind->picks != PICKS_ONE) {
         text_add(out, "<p class=\"form\">%s ", kind->picks == PICKS_NONE ? "Give" : "Tick");
         markup_text(out, posed->form);

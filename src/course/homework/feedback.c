@@ -1,5 +1,6 @@
 #include "course/homework/feedback.h"
 
+#include "course/book/exercise.h"
 #include "course/book/markup.h"
 #include "course/homework/page.h"
 
@@ -162,7 +163,7 @@ static void add_review(struct text *out, struct page_press *press, const struct 
              show_mark(review->response->earned).s, show_mark(review->question->points).s);
     if (review->shown) {
         page_add_prompt(out, press, &review->posed);
-        page_add_choices(out, &review->posed, PICKS_NONE);
+        exercise_add_choices(out, &review->posed, PICKS_NONE, false);
     }
     add_given(out, review);
     if (review->shown)

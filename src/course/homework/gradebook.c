@@ -203,7 +203,7 @@ void gradebook_finish(struct gradebook *book)
             continue;
         script_mark(script, book->scheme);
         if (script->note.length == 0)
-            script_note(script, "missing: no hand-in");
+            script_note(script, SCRIPT_MISSING);
     }
 }
 

@@ -10,12 +10,18 @@
 
 enum { CELLS_NAMED = 8 };
 
+/* Some cells of the sheet, of which the first few are named. */
+struct cell_list {
+    size_t count;
+    struct text names;
+};
+
 struct reader {
     struct gradebook *book;
     const char *path;
     const struct csv_row *heading, *row;
-    size_t passed; /* cells that differ from the engine's marks */
-    struct text passed_cells;
+    struct cell_list passed;     /* they differ from the engine's marks */
+    struct cell_list unanswered; /* they were taken, though there is no answer for them */
 };
 
 /* Beyond the row's end if there is no such column. */
@@ -65,38 +71,62 @@ static bool read_mark(double *mark, const char *cell, double points)
     return ok;
 }
 
-/* Whether the sheet's note says that this column is, or was, for a person to mark. */
-static bool note_calls_for_hand(const struct reader *reader, const char *column)
+/* What follows the words of the sheet's note that say that this column is, or was, for a person to
+ * mark; NULL if there are none. */
+static const char *find_remark(const struct reader *reader, const char *column)
 {
-    struct text note = {0};
-    text_add(&note, "; %s", cell_of(reader, "note"));
-    bool called = strstr(note.data, show("; %s was " SCRIPT_BY_HAND, column).s) ||
-                  strstr(note.data, show("; %s is to be " SCRIPT_BY_HAND, column).s);
-    text_free(&note);
-    return called;
+    static const char *const tenses[] = {"was", "is to be"};
+    const char *note = cell_of(reader, "note");
+    for (size_t i = 0; i < COUNT_OF(tenses); i++) {
+        struct shown words = show("; %s %s " SCRIPT_BY_HAND, column, tenses[i]);
+        size_t length = strlen(words.s), gap = strlen("; ");
+        if (strncmp(note, words.s + gap, length - gap) == 0)
+            return note + length - gap;
+        if (strstr(note, words.s))
+            return strstr(note, words.s) + length;
+    }
+    return NULL;
 }
 
-/* A spreadsheet may spoil any other character. */
-static char *letters_and_digits(const char *text)
+/* The start of the answer that the remark quotes; NULL if it quotes none. */
+static const char *find_quotation(const struct reader *reader, const char *column)
 {
-    struct text kept = {0};
-    for (; *text; text++)
-        if ((unsigned char)*text < 0x80 && isalnum((unsigned char)*text))
-            text_add_bytes(&kept, text, 1);
-    return text_take(&kept);
+    const char *remark = find_remark(reader, column);
+    const char *end = remark ? remark + strcspn(remark, ":;") : "";
+    return *end == ':' ? end + 1 : NULL;
 }
 
-/* The note quotes the answer that was marked. */
+static const char *next_letter_or_digit(const char *at)
+{
+    while (*at && !((unsigned char)*at < 0x80 && isalnum((unsigned char)*at)))
+        at++;
+    return at;
+}
+
+/* Whether the quotation is of all the answer and no more. A spreadsheet may spoil any character but
+ * a letter or a digit. */
+static bool quotes(const char *quotation, const char *answer)
+{
+    for (; *(answer = next_letter_or_digit(answer)); answer++, quotation++) {
+        quotation = next_letter_or_digit(quotation);
+        if (*quotation != *answer)
+            return false;
+    }
+    const char *more = next_letter_or_digit(quotation), *end = strstr(quotation, "\"; ");
+    return !*more || (end && end < more);
+}
+
+/* Whether the answer is another than the one that was marked. */
 static bool is_stale(const struct reader *reader, const struct response *response,
                      const char *column)
 {
-    if (!response->typed || !note_calls_for_hand(reader, column))
+    if (!response->typed || !find_remark(reader, column))
         return false;
-    char *note = letters_and_digits(cell_of(reader, "note")),
-         *answer = letters_and_digits(response->typed);
-    bool stale = !strstr(note, answer);
-    free(note);
-    free(answer);
+    const char *quotation = find_quotation(reader, column);
+    struct text answer = {0};
+    text_add_safe(&answer, response->typed);
+    bool stale = !quotation || !quotes(quotation, text_string(&answer));
+    text_free(&answer);
     return stale;
 }
 
@@ -105,15 +135,30 @@ static bool is_a_persons(const struct reader *reader, const struct response *res
                          const char *column)
 {
     bool is_words = response->state == RESPONSE_JUDGED && response_waits(response);
-    return is_words || response->state == RESPONSE_OPEN || note_calls_for_hand(reader, column);
+    return is_words || response->state == RESPONSE_OPEN || find_remark(reader, column);
 }
 
-static void pass_over(struct reader *reader, const struct script *script, const char *column)
+static void list_cell(struct cell_list *list, const struct script *script, const char *column)
 {
-    if (reader->passed++ < CELLS_NAMED) {
-        text_separate(&reader->passed_cells, ", ");
-        text_add(&reader->passed_cells, "%s of %s", column, script->student);
+    if (list->count < CELLS_NAMED) {
+        text_separate(&list->names, ", ");
+        text_add(&list->names, "%s of %s", column, script->student);
+    } else if (list->count == CELLS_NAMED) {
+        text_add(&list->names, " and more");
     }
+    list->count++;
+}
+
+/* A mark with no answer may be for work on paper. But it may also be for an answer that an earlier
+ * run had, unless the sheet itself shows that there was none. */
+static bool may_have_lost_its_answer(const struct reader *reader, const struct response *response,
+                                     const char *column)
+{
+    if (response->state != RESPONSE_OPEN)
+        return false;
+    if (find_remark(reader, column))
+        return find_quotation(reader, column) != NULL;
+    return !strstr(cell_of(reader, "note"), SCRIPT_MISSING);
 }
 
 static bool read_cell(struct reader *reader, struct script *script, size_t index,
@@ -128,7 +173,7 @@ static bool read_cell(struct reader *reader, struct script *script, size_t index
     bool readable = read_mark(&mark, cell, question->points), insists = strchr(cell, '!');
     if (!insists && !is_a_persons(reader, response, column)) {
         if (!readable || !(fabs(mark - response->earned) < 0.005))
-            pass_over(reader, script, column);
+            list_cell(&reader->passed, script, column);
         return true;
     }
     if (!readable)
@@ -142,6 +187,8 @@ static bool read_cell(struct reader *reader, struct script *script, size_t index
             script->student, column, mark);
         return true;
     }
+    if (!insists && may_have_lost_its_answer(reader, response, column))
+        list_cell(&reader->unanswered, script, column);
     response->earned = mark;
     response->by_hand = true;
     return true;
@@ -188,13 +235,20 @@ bool hand_marks_read(struct gradebook *book, const char *path, struct fault *fau
                       "%s:%zu: no student has the ID \"%s\", so the row was not read",
                       show_path(path).s, reader.row->line, show_safe(id).s);
     }
-    if (reader.passed > 0)
+    if (reader.passed.count > 0)
         lines_add(&book->notices,
-                  "%s differs from the key's marks in %s: %s%s. The key's stand; to overrule "
-                  "one, write ! after your mark",
-                  show_path(path).s, show_plural(reader.passed, "cell").s, reader.passed_cells.data,
-                  reader.passed > CELLS_NAMED ? " and more" : "");
-    text_free(&reader.passed_cells);
+                  "%s differs from the key's marks in %s: %s. The key's stand; to overrule one, "
+                  "write ! after your mark",
+                  show_path(path).s, show_plural(reader.passed.count, "cell").s,
+                  reader.passed.names.data);
+    if (reader.unanswered.count > 0)
+        lines_add(&book->notices,
+                  "%s has %s with no answer in these hand-ins, now taken as your own: %s. If one "
+                  "is from an earlier run, add its hand-in or empty its cell",
+                  show_path(path).s, show_plural(reader.unanswered.count, "mark").s,
+                  reader.unanswered.names.data);
+    text_free(&reader.passed.names);
+    text_free(&reader.unanswered.names);
     csv_free(&sheet);
     return ok;
 }

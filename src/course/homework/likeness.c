@@ -110,66 +110,119 @@ static bool is_right_for(const struct key *mine, const struct key *other)
     return true;
 }
 
-/* Whether chance is a poor explanation of all that fits `other`. */
-static bool is_striking(const struct gradebook *book, const struct key *keys, size_t who,
-                        size_t other)
+/* One student's wrong answers against the keys of the class. */
+struct search {
+    const struct gradebook *book;
+    struct key *keys;
+    size_t who;
+    size_t *students; /* for each question, how many the answer is right for */
+    size_t *fits;     /* for each student, how many of the answers are right for them */
+};
+
+static bool answer_fits(const struct search *search, size_t question, size_t other)
 {
-    double class_size = (double)book->count, coincidences = class_size;
-    size_t fitting = 0;
-    bool all_rare = true;
-    for (size_t i = 0; i < book->scheme->count; i++) {
-        const struct key *row = keys + i * book->count;
-        if (!is_right_for(&row[who], &row[other]))
-            continue;
-        size_t students = 0;
-        for (size_t anyone = 0; anyone < book->count; anyone++)
-            students += is_right_for(&row[who], &row[anyone]);
-        if (!row[who].unremarkable && students <= 2 + book->count / 50)
-            return true;
-        coincidences *= (double)students / class_size;
-        all_rare = all_rare && students == 1;
-        fitting++;
-    }
-    return fitting > 1 && (all_rare || coincidences < COINCIDENCES_MAX);
+    const struct key *row = search->keys + question * search->book->count;
+    return other != search->who && is_right_for(&row[search->who], &row[other]);
 }
 
-/* Names the one student whose numbers fit most of the wrong answers. */
-static void note_script(struct gradebook *book, const struct key *keys, size_t who, size_t *fits)
+static struct key *own_key(const struct search *search, size_t question)
 {
-    const struct scheme *scheme = book->scheme;
-    memset(fits, 0, book->count * sizeof *fits);
-    for (const struct key *row = keys; row < keys + scheme->count * book->count; row += book->count)
-        for (size_t other = 0; row[who].wrong && other < book->count; other++)
-            fits[other] += other != who && is_right_for(&row[who], &row[other]);
-    size_t best = 0, equals = 0;
-    for (size_t other = 0; other < book->count; other++)
-        best = fits[other] > fits[best] ? other : best;
-    for (size_t other = 0; other < book->count; other++)
-        equals += fits[other] == fits[best];
-    if (fits[best] == 0 || !is_striking(book, keys, who, best))
-        return;
+    return &search->keys[question * search->book->count + search->who];
+}
+
+static void count_fits(struct search *search)
+{
+    const struct gradebook *book = search->book;
+    memset(search->fits, 0, book->count * sizeof *search->fits);
+    for (size_t i = 0; i < book->scheme->count; i++) {
+        search->students[i] = 0;
+        for (size_t other = 0; own_key(search, i)->wrong && other < book->count; other++) {
+            bool fits = answer_fits(search, i, other);
+            search->students[i] += fits;
+            search->fits[other] += fits;
+        }
+    }
+}
+
+/* Whether chance is a poor explanation of all that fits `other`. */
+static bool is_striking(const struct search *search, size_t other)
+{
+    const struct gradebook *book = search->book;
+    double class_size = (double)book->count, coincidences = class_size;
+    bool all_rare = true;
+    for (size_t i = 0; i < book->scheme->count; i++) {
+        if (!answer_fits(search, i, other))
+            continue;
+        if (!own_key(search, i)->unremarkable && search->students[i] <= 2 + book->count / 50)
+            return true;
+        coincidences *= (double)search->students[i] / class_size;
+        all_rare = all_rare && search->students[i] == 1;
+    }
+    return search->fits[other] > 1 && (all_rare || coincidences < COINCIDENCES_MAX);
+}
+
+/* Of the students whose numbers fit strikingly, the one who fits most; SIZE_MAX if there is none.
+ */
+static size_t find_likeliest(const struct search *search)
+{
+    size_t best = SIZE_MAX, most = 0;
+    for (size_t other = 0; other < search->book->count; other++) {
+        if (search->fits[other] > most && is_striking(search, other)) {
+            best = other;
+            most = search->fits[other];
+        }
+    }
+    return best;
+}
+
+/* How many others fit all the answers that fit `best`. */
+static size_t count_equals(const struct search *search, size_t best)
+{
+    size_t equals = 0;
+    for (size_t other = 0; other < search->book->count; other++) {
+        bool same = other != best && search->fits[other] >= search->fits[best];
+        for (size_t i = 0; same && i < search->book->scheme->count; i++)
+            same = !answer_fits(search, i, best) || answer_fits(search, i, other);
+        equals += same;
+    }
+    return equals;
+}
+
+/* Names the likeliest student, and leaves the answers that fit them out of any later search.
+ * Returns false if there is nobody to name. */
+static bool note_likeliest(struct search *search)
+{
+    const struct gradebook *book = search->book;
+    count_fits(search);
+    size_t best = find_likeliest(search);
+    if (best == SIZE_MAX)
+        return false;
+    size_t equals = count_equals(search, best);
     struct text columns = {0};
-    for (size_t i = 0, named = 0; i < scheme->count; i++) {
-        const struct key *row = keys + i * book->count;
-        if (!is_right_for(&row[who], &row[best]))
+    for (size_t i = 0, named = 0; i < book->scheme->count; i++) {
+        if (!answer_fits(search, i, best))
             continue;
         named++;
-        text_separate(&columns, named == fits[best] ? " and " : ", ");
-        text_add(&columns, "%s", scheme->question[i].column.s);
+        text_separate(&columns, named == search->fits[best] ? " and " : ", ");
+        text_add(&columns, "%s", book->scheme->question[i].column.s);
+        own_key(search, i)->wrong = false;
     }
-    script_note(&book->script[who], "%s would be right for the numbers of %s%s", columns.data,
-                book->script[best].student,
-                equals > 1 ? show(" (%s would fit as well)", show_plural(equals - 1, "other").s).s
+    script_note(&book->script[search->who], "%s would be right for the numbers of %s%s",
+                columns.data, book->script[best].student,
+                equals > 0 ? show(" (%s would fit as well)", show_plural(equals, "other").s).s
                            : "");
     text_free(&columns);
+    return true;
 }
 
 void likeness_note(struct gradebook *book)
 {
     struct key *keys = find_keys(book);
-    size_t *fits = memory_zeroed(book->count + 1, sizeof *fits);
-    for (size_t who = 0; who < book->count; who++)
-        note_script(book, keys, who, fits);
+    struct search search = {book, keys, 0, memory_zeroed(book->scheme->count + 1, sizeof(size_t)),
+                            memory_zeroed(book->count + 1, sizeof(size_t))};
+    for (; search.who < book->count; search.who++)
+        for (size_t notes = 0; notes < book->scheme->count && note_likeliest(&search);)
+            notes++;
     for (size_t i = 0; i < book->count * book->scheme->count; i++) {
         answer_free(&keys[i].expected);
         answer_free(&keys[i].given);
@@ -178,5 +231,6 @@ void likeness_note(struct gradebook *book)
         free(keys[i].given_text);
     }
     free(keys);
-    free(fits);
+    free(search.students);
+    free(search.fits);
 }

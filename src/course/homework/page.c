@@ -105,21 +105,3 @@ void page_add_prompt(struct text *out, struct page_press *press, const struct po
     if (posed->picture)
         add_plate(out, press, posed->picture);
 }
-
-void page_add_choices(struct text *out, const struct posed *posed, enum picks picks)
-{
-    if (posed->choices.count == 0)
-        return;
-    text_add(out, "<div class=\"choices\">");
-    for (size_t i = 0; i < posed->choices.count; i++) {
-        char letter = (char)('A' + i);
-        text_add(out, "<label>");
-        if (picks != PICKS_NONE)
-            text_add(out, "<input type=\"%s\" name=\"choice\" value=\"%c\"/>",
-                     picks == PICKS_ONE ? "radio" : "checkbox", letter);
-        text_add(out, "<b>%c</b>", letter);
-        markup_element(out, "span", posed->choices.line[i]);
-        text_add(out, "</label>\n");
-    }
-    text_add(out, "</div>\n");
-}

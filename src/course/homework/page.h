@@ -33,7 +33,4 @@ void page_add_header(struct text *out, const char *eyebrow, const char *title, c
 /* The prompt and the picture. */
 void page_add_prompt(struct text *out, struct page_press *press, const struct posed *posed);
 
-/* The choices, if there are any, with boxes for as many as may be picked. */
-void page_add_choices(struct text *out, const struct posed *posed, enum picks picks);
-
 #endif

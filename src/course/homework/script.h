@@ -7,6 +7,7 @@
 #include "course/question/marking.h"
 
 #define SCRIPT_BY_HAND "marked by hand"
+#define SCRIPT_MISSING "missing: no hand-in"
 
 enum response_state {
     RESPONSE_OPEN,    /* there is no answer */

@@ -16,6 +16,7 @@ static struct fault shipped_fault;
 
 static void add_item(struct quiz *quiz, struct quiz_item item)
 {
+    item.partial = item.partial && template_has_parts(item.tmpl);
     quiz->item = memory_reserve(quiz->item, &quiz->capacity, quiz->count + 1, sizeof item);
     quiz->item[quiz->count++] = item;
 }

@@ -235,6 +235,11 @@ bool template_is_partial(const struct question_template *tmpl)
     return line && strcmp(line->value, "yes") == 0;
 }
 
+bool template_has_parts(const struct question_template *tmpl)
+{
+    return IN_PARTS & KIND(tmpl->kind);
+}
+
 static bool is_points(const char *text)
 {
     char *end;

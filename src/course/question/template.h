@@ -113,6 +113,9 @@ double template_points(const struct question_template *tmpl);
 /* Whether `partial: yes` gives part of them for an answer that is partly right. */
 bool template_is_partial(const struct question_template *tmpl);
 
+/* Whether its kind of answer can be partly right. */
+bool template_has_parts(const struct question_template *tmpl);
+
 const char *question_kind_name(enum question_kind kind);
 
 #endif
