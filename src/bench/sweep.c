@@ -1,6 +1,7 @@
 #include "bench/sweep.h"
 
 #include "bench/history.h"
+#include "bench/instruments/estimate.h"
 #include "bench/report.h"
 #include "bench/sweep_plan.h"
 #include "bench/sweep_values.h"
@@ -19,11 +20,25 @@ bool sweep_is_asked(const struct settings *settings)
     return typed && strcasecmp(typed, "auto") != 0 && strcasecmp(typed, "none") != 0;
 }
 
+/* The setting, if there is one, of a parameter that applies to only some values of the key. */
+static struct setting *find_dependent(const struct sweep_plan *plan,
+                                      const struct settings *settings, const struct param *param)
+{
+    struct shown condition = show("%s=", plan->key.s);
+    bool depends = param->when && strncmp(param->when, condition.s, strlen(condition.s)) == 0;
+    return depends ? settings_find(settings, param->name) : NULL;
+}
+
 static struct run *open_value(const struct sweep_plan *plan, size_t index, struct fault *fault)
 {
     struct settings settings = {0};
     settings_apply(&settings, &plan->settings);
     settings_set(&settings, plan->key.s, plan->values.line[index]);
+    for (const struct param *param = plan->lab->params; param->name; param++) {
+        struct setting *dependent = find_dependent(plan, &settings, param);
+        if (dependent)
+            dependent->inherited = true; /* so that the other values pass over it */
+    }
     struct run *run = run_read(plan->lab, &settings, fault);
     settings_free(&settings);
     if (!run)
@@ -109,11 +124,16 @@ static json_t *new_row(const struct sweep_plan *plan, const struct run *run, siz
  * gain of its own, which stands. */
 static void add_gain(struct sweep_plan *plan, json_t *results)
 {
-    double variance = pow(record_number(results, "std_error"), 2) * (double)plan->current->step;
+    const struct run *run = plan->current;
+    if (!sweep_compares_methods(plan) || json_object_get(results, "gain"))
+        return;
+    bool has_variance =
+        run_part(run, &estimate_instrument) && !estimate_design_of(run)->has_no_variance;
+    double variance =
+        has_variance ? pow(record_number(results, "std_error"), 2) * (double)run->step : NAN;
     if (json_array_size(plan->rows) == 0)
         plan->plain_variance = variance > 0 ? variance : NAN;
-    if (sweep_compares_methods(plan) && !json_object_get(results, "gain"))
-        json_object_set_new(results, "gain", record_new_real(plan->plain_variance / variance));
+    json_object_set_new(results, "gain", record_new_real(plan->plain_variance / variance));
 }
 
 static void keep_outcome(struct sweep_plan *plan, size_t index)
@@ -306,6 +326,21 @@ static void hide_swept(struct run *run, const char *key)
     text_cut(&run->notes, 0);
 }
 
+/* A value to which all the settings apply, or else the first. Its run stands for the whole sweep.
+ */
+static const char *choose_representative(const struct sweep_plan *plan)
+{
+    for (size_t i = 0; i < plan->values.count; i++) {
+        bool suits = true;
+        for (const struct param *param = plan->lab->params; param->name && suits; param++)
+            suits = !find_dependent(plan, &plan->settings, param) ||
+                    params_admit(param, plan->values.line[i]);
+        if (suits)
+            return plan->values.line[i];
+    }
+    return plan->values.line[0];
+}
+
 struct run *sweep_open(const struct lab *lab, const struct settings *settings, struct fault *fault)
 {
     struct sweep_plan plan = {.lab = lab};
@@ -313,7 +348,7 @@ struct run *sweep_open(const struct lab *lab, const struct settings *settings, s
     struct run *run = NULL;
     if (read_plan(&plan, settings, fault)) {
         settings_apply(&first, settings);
-        settings_set(&first, plan.key.s, plan.values.line[0]);
+        settings_set(&first, plan.key.s, choose_representative(&plan));
         run = run_read(lab, &first, fault);
     }
     settings_free(&first);

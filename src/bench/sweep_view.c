@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { TABLE_COLUMNS = 34, SYMBOLS_MAX = 25, PLOT_ROWS_MIN = 7 };
+enum { NAME_ROWS = 2, AXIS_COLUMNS = 12, FIGURE_DATA_COLUMNS = 64 };
 
 /* NAN unless it is a number, a whole number written as text, or a truth. */
 static double number_of(const json_t *value)
@@ -102,6 +103,34 @@ static const char *truth_field(const struct run *run)
     return isnan(field_at(run, 0, "reference")) ? NULL : "reference";
 }
 
+/* Values that are words are written over their places, in two rows by turns, if there is room. */
+static bool has_room_for_names(const struct run *run, const struct scene *scene, struct rect area)
+{
+    int columns = scene->figure ? FIGURE_DATA_COLUMNS : area.w - AXIS_COLUMNS, widest = 0;
+    for (size_t i = 0; i < run->step; i++)
+        widest =
+            int_max(widest, scene_width(scene, show_safe(sweep_plan_of(run)->values.line[i]).s));
+    return area.h >= PLOT_ROWS_MIN && (widest + 1) * (int)(run->step + 1) <= 2 * columns;
+}
+
+static void make_room_for_names(struct axes *axes, const struct run *run, int rows)
+{
+    double stretch = (double)rows / (rows - NAME_ROWS);
+    axes->x =
+        (struct axis){0, (double)run->step + 1, .quiet = true, .title = sweep_plan_of(run)->key.s};
+    axes->y.to = axes->y.log ? axes->y.from * pow(axes->y.to / axes->y.from, stretch)
+                             : axes->y.from + (axes->y.to - axes->y.from) * stretch;
+}
+
+static void write_names(const struct run *run, const struct plot *plot)
+{
+    struct plot by_rows = *plot;
+    by_rows.y = (struct axis){.from = plot->area.h - 0.5, .to = -0.5};
+    for (size_t i = 0; i < run->step; i++)
+        plot_label(&by_rows, (double)i + 1, (double)(i % NAME_ROWS), ALIGN_CENTRE, INK_PLAIN,
+                   show_safe(sweep_plan_of(run)->values.line[i]).s);
+}
+
 static void draw_plot(const struct run *run, struct scene *scene, struct rect area)
 {
     const struct sweep_plan *plan = sweep_plan_of(run);
@@ -129,9 +158,14 @@ static void draw_plot(const struct run *run, struct scene *scene, struct rect ar
     const char *truth = bars && run->step > 0 && !scene->concealing ? truth_field(run) : NULL;
     struct shown legend =
         show("%s%s", bars ? SECOND("│ interval") : "", truth ? "  " THEORY("─ exact") : "");
+    bool named = !numeric && has_room_for_names(run, scene, area);
+    if (named)
+        make_room_for_names(&axes, run, int_min(area.h, 20) - 1 - PLOT_AXIS_ROWS);
     area = scene_panel(scene, area, show("%s against %s", y_title.s, plan->key.s).s,
                        bars ? legend.s : NULL);
     struct plot plot = plot_open(scene, area, &axes);
+    if (named)
+        write_names(run, &plot);
     for (size_t i = 1; truth && i < run->step; i++)
         plot_line(&plot, place_of(run, i - 1, numeric), field_at(run, i - 1, truth),
                   place_of(run, i, numeric), field_at(run, i, truth), INK_THEORY);
@@ -179,8 +213,10 @@ static void draw_gains(const struct run *run, struct scene *scene, struct rect *
                                        low,
                                        high,
                                        (high - low) / 2};
+        bool is_exact = point.std_error <= 1e-12 * field_at(run, 0, "std_error") &&
+                        field_at(run, 0, "gain") > 0;
         gains.method[i] = (struct method_gain){show_safe(plan->values.line[i]), .point = point,
-                                               field_at(run, i, "gain")};
+                                               is_exact ? INFINITY : field_at(run, i, "gain")};
     }
     gains_draw(scene, area, &gains);
 }

@@ -342,6 +342,11 @@ static bool read_one(struct param_value *values, const struct param *params, siz
     return !typed || value_read(&values[index], param, typed, fault);
 }
 
+bool params_admit(const struct param *param, const char *choice)
+{
+    return find_choice(strchr(param->when, '=') + 1, choice) >= 0;
+}
+
 /* A typed parameter implies its choice, unless that was typed too: pdf=… means dist=pdf. Those that
  * belong to just one choice have the first say. */
 static void imply_choices(const struct param *params, struct settings *settings, bool sole)
@@ -355,7 +360,7 @@ static void imply_choices(const struct param *params, struct settings *settings,
         const struct setting *chooser = settings_find(settings, name.s);
         const char *chosen =
             chooser ? chooser->value : params[params_find(params, name.s)].fallback;
-        if ((!chooser || chooser->inherited) && (!chosen || find_choice(choices, chosen) < 0))
+        if ((!chooser || chooser->inherited) && (!chosen || !params_admit(param, chosen)))
             settings_set(settings, name.s, params_choice(choices, 0).s);
     }
 }

@@ -14,6 +14,9 @@ int params_find(const struct param *params, const char *name);
 /* One of "polar|box-muller", or "" past the end. */
 struct shown params_choice(const char *choices, int index);
 
+/* Whether a parameter with a `when` is in force with this choice. */
+bool params_admit(const struct param *param, const char *choice);
+
 /* Reads one value into a zeroed slot. On failure the message starts with "name=value: ". */
 bool value_read(struct param_value *value, const struct param *param, const char *typed,
                 struct fault *fault);

@@ -82,6 +82,7 @@ TEST(the_spread_sets_the_runs_side_by_side)
 TEST(many_runs_have_a_histogram)
 {
     expect_picture(UNIFORM "runs=30 n=100 view=runs", "─ normal");
+    expect_picture("pi runs=30 n=100 view=runs", "─ normal");
 }
 
 TEST(the_band_follows_the_tolerance)
@@ -132,4 +133,31 @@ TEST_EACH(no_joint_bin_goes_unseen, 8)
     EXPECT(rows == 3, "a bin is missing from\n%s", picture);
     free(picture);
     stage_close(stage);
+}
+
+/* A bin of these should hold n/(bins across × bins up), give or take five standard deviations. */
+TEST(flat_outcomes_fill_the_joint_bins_evenly)
+{
+    const char *reals =
+        "simulate model='report x = 1e9 + uniform(), y = uniform()' n=40000 bins=10 table=joint";
+    ck_assert_double_eq_tol(real_field(reals, "rows.0.count"), 400, 100);
+    ck_assert_double_eq_tol(real_field(reals, "rows.99.count"), 400, 100);
+    const char *wholes = "simulate model='report x = die(100), y = die(2)' n=20000 table=joint";
+    expect_field(wholes, "rows.19.x_to", "100.5");
+    ck_assert_double_eq_tol(real_field(wholes, "rows.19.count"), 1000, 160);
+}
+
+/* The second vector has the radius √(−2 ln 10⁻⁴) = 4.29, along the first axis. */
+TEST(pairs_beyond_the_joint_bins_are_counted)
+{
+    expect_caption("mvnormal u=0.5,0.5,0.0001,0 table=joint",
+                   "The bins leave out 1 of the 2 pairs.");
+    expect_picture("mvnormal u=0.5,0.5,0.0001,0 view=joint", "1 off the plot");
+    expect_caption("simulate n=5 table=joint", "This needs two outcomes");
+}
+
+/* Only the second run has two different outcomes, and so an interval. */
+TEST(runs_without_an_interval_are_always_counted)
+{
+    expect_picture("inverse dist=bernoulli u=0.1,0.2,0.1,0.9 runs=2 view=runs", "○ 1 unknown");
 }

@@ -1,5 +1,7 @@
 #include "support/labs.h"
 
+#include <stdlib.h>
+
 TEST(a_sweep_has_a_row_for_each_value)
 {
     const char *command = "inverse dist=uniform u=0.5 sweep=to=2..6";
@@ -49,4 +51,35 @@ TEST(a_sweep_of_methods_gives_their_gains)
                             1e-9);
     expect_picture(command, "how many trials of the plain mean one trial is worth");
     expect_sound("simulate model=die(6) n=200 sweep=method=mean,antithetic,sobol");
+}
+
+/* Ross gives 0.0039 for the variance that is left when U is the control of e^U. */
+TEST(a_parameter_of_one_method_serves_that_method_alone)
+{
+    const char *command = "simulate model='x = uniform(); report y = exp(x), x' known=0.5 n=1e5 "
+                          "sweep=method=mean,control";
+    ck_assert_double_eq_tol(real_field(command, "rows.1.gain"), 0.242036 / 0.00394, 2);
+    expect_refusal("simulate known=0.5 sweep=method=mean,antithetic",
+                   "this applies only with method=control");
+    struct stage *stage = open_stage("normal layers=6 n=10 sweep=method=polar,ziggurat");
+    ck_assert_str_eq(settings_get(&stage->run[0]->settings, "layers"), "6");
+    stage_close(stage);
+}
+
+TEST(there_is_no_gain_without_a_variance)
+{
+    expect_field("integrate f=x^-0.9 n=200 sweep=method=mean,antithetic", "rows.*.gain", "-, -");
+    expect_picture("integrate f=x n=200 sweep=method=mean,antithetic", "exact");
+}
+
+TEST(values_that_are_words_are_named_on_the_plot)
+{
+    struct stage *stage = open_stage("inverse n=50 sweep=dist=gumbel,laplace,logistic");
+    char *picture = draw_stage(stage, 60, 24, GLYPHS_BRAILLE);
+    EXPECT_CONTAINS(strstr(picture, "against dist"), "laplace");
+    free(picture);
+    stage_close(stage);
+    expect_sound("integrate n=100 "
+                 "sweep=method=mean,hit-or-miss,antithetic,control,stratified,importance,halton,"
+                 "sobol,latin");
 }

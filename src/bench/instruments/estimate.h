@@ -118,7 +118,11 @@ void estimate_view_error(const struct run *run, struct scene *scene, struct rect
 /* The present interval of each run, marked by whether it holds the true value. */
 void estimate_view_intervals(const struct run *run, struct scene *scene, struct rect area);
 
-/* The same beside the table of the runs. */
+/* The histogram of the runs' estimates, if they are many and there is room; says whether it drew.
+ */
+bool estimate_view_bell(const struct run *run, struct scene *scene, struct rect area);
+
+/* The intervals beside the table of the runs. */
 void estimate_view_runs(const struct run *run, struct scene *scene, struct rect area);
 
 /* Any intervals side by side, against a value that they should hold. */
@@ -165,9 +169,6 @@ struct shown estimate_verdict_legend(const struct run *run);
 /* The n at which the axes end: that of the run, or while a rule may end it, the next power of ten.
  */
 double estimate_horizon(const struct run *run);
-
-/* Marks the n after which the generator repeats itself, on a plot against log n. */
-void estimate_mark_wrap(const struct run *run, const struct plot *plot);
 
 /* clang-format off */
 #define ESTIMATE_VIEW {"estimate", "the running estimate inside its narrowing confidence interval", estimate_view}

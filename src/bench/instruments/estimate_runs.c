@@ -31,8 +31,11 @@ void estimate_draw_intervals(const struct run *run, struct scene *scene, struct 
                                        intervals->symbol, intervals->count - held - unknown)
                                 : show("%s", "");
     struct shown legend = unknown == 0 ? tally : show("%s  ○ %zu unknown", tally.s, unknown);
-    area =
-        panel_open(scene, area, show("%s intervals", estimate_level(run).s).s, legend.s, tally.s);
+    struct shown brief = judged ? show(GOOD("● %zu") "  " BAD("✗ %zu") "  ○ %zu unknown", held,
+                                       intervals->count - held - unknown, unknown)
+                                : legend;
+    area = panel_open(scene, area, show("%s intervals", estimate_level(run).s).s, legend.s,
+                      unknown == 0 ? tally.s : brief.s);
     struct axes axes = {
         .x = {0.25, (double)intervals->count + 0.75, "run", .whole = true},
         .y = {centre - reach, centre + reach, .title = estimate_design_of(run)->title.s},
@@ -44,11 +47,17 @@ void estimate_draw_intervals(const struct run *run, struct scene *scene, struct 
         draw_interval(&plot, (double)k + 1, first[k], intervals->target);
 }
 
+static bool is_lost_in_rounding(const struct estimate_intervals *intervals)
+{
+    return !(intervals->std_error > 1e-13 * fabs(intervals->target) &&
+             intervals->std_error > 1e-200);
+}
+
 void estimate_draw_bell(struct scene *scene, struct rect area,
                         const struct estimate_intervals *intervals)
 {
     double centre = intervals->target, spread = intervals->std_error;
-    if (!(spread > 1e-13 * fabs(centre) && spread > 1e-200)) /* it is lost in rounding */
+    if (is_lost_in_rounding(intervals))
         spread = fmax(fabs(centre), 1e-3) / 10;
     struct law bell = law_named("normal", centre, spread);
     struct histogram histogram;
@@ -119,16 +128,23 @@ static void draw_run_table(const struct run *run, struct scene *scene, struct re
     table_free(&table);
 }
 
-/* Many runs have a histogram under their table, as the central limit theorem describes it. */
-static void draw_run_column(const struct run *run, struct scene *scene, struct rect area)
+bool estimate_view_bell(const struct run *run, struct scene *scene, struct rect area)
 {
     struct estimate_point points[RUN_REPEATS_MAX] = {0};
     read_runs(run, points);
     struct estimate_intervals runs = estimate_gather(run, points, run->repeats);
-    if (runs.count >= BELL_RUNS_MIN && runs.std_error > 0 &&
-        isfinite(runs.std_error + runs.target) && area.h >= 2 * BELL_ROWS_MIN)
-        estimate_draw_bell(scene, rect_take_bottom(&area, area.h / 2 + 1), &runs);
-    draw_run_table(run, scene, area);
+    bool drawn = runs.count >= BELL_RUNS_MIN && area.h >= BELL_ROWS_MIN &&
+                 isfinite(runs.std_error) && !is_lost_in_rounding(&runs);
+    if (drawn)
+        estimate_draw_bell(scene, area, &runs);
+    return drawn;
+}
+
+static void draw_run_column(const struct run *run, struct scene *scene, struct rect area)
+{
+    struct rect upper = area;
+    bool has_bell = estimate_view_bell(run, scene, rect_take_bottom(&upper, area.h / 2 + 1));
+    draw_run_table(run, scene, has_bell ? upper : area);
 }
 
 void estimate_view_runs(const struct run *run, struct scene *scene, struct rect area)

@@ -162,8 +162,12 @@ void estimate_view_spread(const struct run *run, struct scene *scene, struct rec
     table.name = "spread";
     panel_table(scene, &area, "Runs", legend.s, &table);
     rect_take_top(&area, area.h > PLOT_ROWS_MIN ? 1 : 0);
-    if (area.h >= PLOT_ROWS_MIN)
-        estimate_view_intervals(run, scene, area);
+    if (area.h < PLOT_ROWS_MIN)
+        return;
+    struct rect left = area;
+    bool has_bell = area.w >= LAB_COLUMNS_WIDE &&
+                    estimate_view_bell(run, scene, panel_take_side(&left, area.w / 3));
+    estimate_view_intervals(run, scene, has_bell ? left : area);
 }
 
 void estimate_view_convergence(const struct run *run, struct scene *scene, struct rect area)

@@ -5,7 +5,8 @@
 
 static const double WINDOW = 1000; /* the ratio of the ends of the estimate's n axis */
 
-void estimate_mark_wrap(const struct run *run, const struct plot *plot)
+/* Marks the n after which the generator repeats itself, on a plot against log n. */
+static void mark_wrap(const struct run *run, const struct plot *plot)
 {
     double wrap = (double)run_wrapped_at(run);
     if (wrap == 0)
@@ -53,7 +54,7 @@ void estimate_view(const struct run *run, struct scene *scene, struct rect area)
                       show(DATA("━ estimate") "  %s", brief.s).s, brief.s);
     struct axes axes = estimate_axes(run, points, count);
     struct plot plot = plot_open(scene, area, &axes);
-    estimate_mark_wrap(run, &plot);
+    mark_wrap(run, &plot);
     for (const struct estimate_point *b = points + 1, *a = points; b < points + count; a = b++) {
         plot_line(&plot, (double)a->n, a->low, (double)b->n, b->low, INK_SECOND);
         plot_line(&plot, (double)a->n, a->high, (double)b->n, b->high, INK_SECOND);
@@ -121,7 +122,7 @@ void estimate_view_error(const struct run *run, struct scene *scene, struct rect
     struct plot plot = plot_open(scene, area, &axes);
     for (size_t k = 1; k < run->repeats; k++)
         trace_error(&plot, run_repeat(run, k));
-    estimate_mark_wrap(run, &plot);
+    mark_wrap(run, &plot);
     plot_line(&plot, 1, deviation, last, deviation / sqrt(last), INK_THEORY);
     trace_error(&plot, run);
     plot_symbol(&plot, (double)run->step, error_height(&plot, run, estimate_now(run).value),

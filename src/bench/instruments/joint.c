@@ -1,11 +1,12 @@
 #include "bench/instruments/joint.h"
 
 #include <string.h>
+#include <strings.h>
 
 enum { SHADES = 4, KEY_COLUMNS = 20, CELL_DOTS_MAX = 2 };
 
 struct joint_tally {
-    uint64_t total;
+    uint64_t total, outside;
     uint64_t count[]; /* by the bin across, and then the bin up */
 };
 
@@ -61,6 +62,7 @@ void joint_add(struct run *run, double across, double up)
     uint64_t *count =
         count_at(joint, place_in(&joint.design->across, across), place_in(&joint.design->up, up));
     joint.tally->total++;
+    joint.tally->outside += !count;
     if (count)
         ++*count;
 }
@@ -173,9 +175,9 @@ static void draw_boxes(struct joint joint, const struct plot *plot, uint64_t mos
     }
 }
 
-static void draw_key(const struct joint_design *design, struct scene *scene, struct rect area,
-                     uint64_t most)
+static void draw_key(struct joint joint, struct scene *scene, struct rect area, uint64_t most)
 {
+    const struct joint_design *design = joint.design;
     area = scene_panel(scene, area, show("%s in a bin", design->noun).s, NULL);
     for (int shade = SHADES - 1; shade >= 0; shade--) {
         uint64_t first = shade_start(shade, most), last = shade_start(shade + 1, most) - 1;
@@ -185,6 +187,9 @@ static void draw_key(const struct joint_design *design, struct scene *scene, str
                         show_count(first).s, first < last ? " to " : "",
                         first < last ? show_count(last).s : "");
     }
+    if (joint.tally->outside > 0)
+        panel_write_whole(scene, &area, INK_DIM,
+                          show("%s off the plot", show_count(joint.tally->outside).s).s);
     if (design->remark)
         panel_write_whole(scene, &area, INK_DIM, show("\n%s", design->remark).s);
 }
@@ -247,7 +252,7 @@ void joint_view(const struct run *run, struct scene *scene, struct rect area)
     bool boxed = scene->dots_across > CELL_DOTS_MAX;
     double rows = boxed ? INFINITY : (double)area.h;
     if (!boxed && area.w >= LAB_COLUMNS_WIDE)
-        draw_key(design, scene, panel_take_side(&area, KEY_COLUMNS), most);
+        draw_key(joint, scene, panel_take_side(&area, KEY_COLUMNS), most);
     struct rect head = rect_take_top(&area, 1);
     struct plot plot =
         joint_open_plot(scene, area, design->across, design->up, (struct axes){.name = "joint"});
@@ -261,7 +266,21 @@ void joint_view(const struct run *run, struct scene *scene, struct rect area)
     scene_panel(scene, head, "Joint histogram", legend.s);
 }
 
+static void notes(const struct run *run, struct text *out)
+{
+    struct joint joint = joint_of(run);
+    const char *table = settings_get(&run->settings, "table");
+    if (!table || strcasecmp(table, "joint") != 0)
+        return;
+    if (joint.design->has_no_pairs)
+        text_add(out, "%s\n", joint.design->impossible);
+    else if (joint.tally->outside > 0)
+        text_add(out, "The bins leave out %s of the %s.\n", show_count(joint.tally->outside).s,
+                 show_plural(joint.tally->total, "pair").s);
+}
+
 const struct instrument joint_instrument = {
+    .notes = notes,
     .views = LAB_VIEWS(JOINT_VIEW),
     .tables = LAB_TABLES(
         {"joint", "the joint histogram: 14 bins each way, or bins= up to 40", .rows = bin_rows}),

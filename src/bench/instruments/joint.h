@@ -33,7 +33,7 @@ struct joint_design {
 /* For `prepare`. */
 void joint_open(struct run *run, struct joint_design design);
 
-/* For `step`. A pair outside the windows counts in the total alone. */
+/* For `step`. A pair outside the windows is counted apart. */
 void joint_add(struct run *run, double across, double up);
 
 void joint_view(const struct run *run, struct scene *scene, struct rect area);

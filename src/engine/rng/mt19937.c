@@ -87,7 +87,7 @@ void mt19937_move(struct mt19937 *mt, mpz_srcptr distance, uint64_t walk_max)
 void mt19937_jump(void *state, mpz_srcptr distance)
 {
     /* Up to here, twisting through the words is quicker than polynomial arithmetic. */
-    mt19937_move(state, distance, power_best_isa() == ISA_PORTABLE ? 500000000U : 4000000000U);
+    mt19937_move(state, distance, power_best_isa() == ISA_PORTABLE ? 100000000U : 600000000U);
 }
 
 void mt19937_inspect(const void *state, struct step_diagram *out)

@@ -25,7 +25,9 @@ static bool sum_is_one(const double *chance, size_t size, size_t stride)
     return fabs(sum - 1) < slack - SUM_TOLERANCE;
 }
 
-bool markov_row_init(struct markov_row *law, const double *chance, size_t size, const char *name,
+/* A law on the states. Refuses a negative chance, or a sum further from 1 than rounding explains;
+ * the message starts with `name`. The chances are divided by their sum. */
+static bool init_row(struct markov_row *law, const double *chance, size_t size, const char *name,
                      struct fault *fault)
 {
     double sum = 0;
@@ -78,8 +80,7 @@ bool markov_init(struct markov *chain, const double *entry, size_t size, struct 
                              "moving from state i; transpose it");
     chain->size = size;
     for (size_t i = 0; i < size; i++)
-        if (!markov_row_init(&chain->row[i], entry + i * size, size, show("row %zu", i + 1).s,
-                             fault))
+        if (!init_row(&chain->row[i], entry + i * size, size, show("row %zu", i + 1).s, fault))
             return false;
     return true;
 }
@@ -89,14 +90,14 @@ bool markov_start_init(struct markov_row *start, size_t size, const double *give
 {
     double state = count == 1 ? given[0] : 0, certain[MARKOV_STATES_MAX] = {0};
     if (count == size && size > 1)
-        return markov_row_init(start, given, size, "it", fault);
+        return init_row(start, given, size, "it", fault);
     if (!(state >= 1 && state <= (double)size && state == floor(state)))
         return refuse(fault,
                       "it is neither a state nor a distribution on the states; give a whole number "
                       "from 1 to %zu, or %s with sum 1",
                       size, show_plural(size, "probability").s);
     certain[(size_t)state - 1] = 1;
-    return markov_row_init(start, certain, size, "it", fault);
+    return init_row(start, certain, size, "it", fault);
 }
 
 struct markov_move markov_step(const struct markov *chain, size_t state, struct rng *rng)

@@ -25,11 +25,6 @@ struct markov {
     struct markov_row row[MARKOV_STATES_MAX]; /* row[i].chance[j] is the chance of i → j */
 };
 
-/* A law on the states. Refuses a negative chance, or a sum further from 1 than rounding explains;
- * the message starts with `name`. The chances are divided by their sum. */
-bool markov_row_init(struct markov_row *law, const double *chance, size_t size, const char *name,
-                     struct fault *fault);
-
 /* From 1 to MARKOV_STATES_MAX rows, one after another. Refuses a row that is no law, naming it. */
 bool markov_init(struct markov *chain, const double *entry, size_t size, struct fault *fault);
 

@@ -149,10 +149,11 @@ const struct lab pi_lab = {
     .rival = "a=1229 c=1 m=2048",
     .instruments = {&estimate_instrument, &log_instrument},
     .params = (const struct param[]){ESTIMATE_RUNS_PARAM(0), {0}},
-    .views = LAB_VIEWS({"darts", "the darts, beside the convergence table", view_darts},
-                       ESTIMATE_VIEW, ESTIMATE_ERROR_VIEW,
-                       {"runs", "independent runs as columns", estimate_view_spread},
-                       ESTIMATE_INTERVALS_VIEW, ESTIMATE_BAND_VIEW),
+    .views = LAB_VIEWS(
+        {"darts", "the darts, beside the convergence table", view_darts}, ESTIMATE_VIEW,
+        ESTIMATE_ERROR_VIEW, {"runs", "independent runs as columns", estimate_view_spread},
+        ESTIMATE_INTERVALS_VIEW, ESTIMATE_BAND_VIEW,
+        {"convergence", "the first run's table, with the whole width", estimate_view_table}),
     .actions = LAB_ACTIONS({'r', "runs", "1, 3, 5 or 16 runs", .edit = more_runs}),
     .tables =
         LAB_TABLES({"hits", "the hits and the estimate at each power of ten", .rows = hit_rows}),

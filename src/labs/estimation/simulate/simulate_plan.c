@@ -179,7 +179,22 @@ static void open_sample(struct run *run, struct pilot *pilot)
     }
 }
 
-/* Whole values that are few enough have a bin each, since other bins would catch them unevenly. */
+/* How many whole values go to a bin: that which leaves the last bin least short of them. */
+static double values_to_a_bin(double values)
+{
+    double best = 1, least = INFINITY;
+    for (int bins = 2 * JOINT_USUAL_BINS / 3;
+         values > JOINT_BINS_MAX && bins <= 2 * JOINT_USUAL_BINS; bins++) {
+        double each = ceil(values / bins), shortfall = ceil(values / each) - values / each;
+        if (shortfall < least) {
+            least = shortfall;
+            best = each;
+        }
+    }
+    return best;
+}
+
+/* The bins reach no further than the pilot's values, or those at the edge would be half empty. */
 static struct joint_side side_of(const struct program_outcome *outcome, double *value, size_t count)
 {
     struct interval bulk = bulk_of(value, count);
@@ -188,11 +203,14 @@ static struct joint_side side_of(const struct program_outcome *outcome, double *
         whole = whole && value[i] == floor(value[i]) && fabs(value[i]) < 1e14;
     if (outcome->node->is_truth)
         bulk = (struct interval){0, 1};
+    double span = bulk.to - bulk.from;
+    bool has_spread = span > 1e-13 * fabs(bulk.to) && span > 1e-290 && span < 1e300;
     if (!whole)
-        return (struct joint_side){outcome->name.s, .window = widen(bulk, 0.04)};
-    double values = bulk.to - bulk.from + 1;
-    double each = values <= JOINT_BINS_MAX ? 1 : ceil(values / JOINT_USUAL_BINS),
-           bins = ceil(values / each);
+        return (struct joint_side){
+            outcome->name.s, .window = has_spread
+                                           ? (struct interval){bulk.from, bulk.to + span / 1e3}
+                                           : widen(bulk, 0)};
+    double each = values_to_a_bin(span + 1), bins = ceil((span + 1) / each);
     return (struct joint_side){
         outcome->name.s, {bulk.from - 0.5, bulk.from - 0.5 + bins * each}, .bins = (size_t)bins};
 }
@@ -205,7 +223,7 @@ static void open_joint(struct run *run, struct pilot *pilot)
     design.up = side_of(&program->outcome[!design.has_no_pairs], pilot->value[1], pilot->kept);
     if (design.has_no_pairs)
         design.impossible =
-            "This needs two outcomes. End the program with a line such as " KEY("report x, y") ".";
+            "This needs two outcomes. End the program with a line such as report x, y.";
     joint_open(run, design);
 }
 
