@@ -12,6 +12,11 @@
 
 __extension__ typedef unsigned __int128 u128;
 
+static inline uint64_t u64_min(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
 _Static_assert(sizeof(unsigned long) == 8 && GMP_LIMB_BITS == 64, "montelab needs a 64-bit system");
 
 /* The low 128 bits of a value that is not negative, so that 2¹²⁸ gives 0. */

@@ -79,7 +79,7 @@ static struct shown show_inked(const struct run *run, const char *inside)
     static const struct {
         const char *word;
         enum ink ink;
-    } inks[] = {{"now ", INK_NOW}, {"strong ", INK_STRONG}, {"theory ", INK_THEORY}};
+    } inks[] = {{"now ", INK_NOW}, {"strong ", INK_STRONG}};
     for (size_t i = 0; i < COUNT_OF(inks); i++) {
         size_t length = strlen(inks[i].word);
         if (strncmp(inside, inks[i].word, length) == 0)

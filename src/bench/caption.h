@@ -3,7 +3,7 @@
  *   {u}         a real to 4 significant digits, or a count     {u:6}     to 6 of them
  *   {n:dart}    a count with its noun: "3 darts"               {u:.2}    to 2 decimals
  *   {v1,v2}     a point                                        {hit}     a truth: yes or no
- *   {now u}     in the ink of the last step; also {strong u} and {theory u}
+ *   {now u}     in the ink of the last step; also {strong u}
  *
  * A name is that of a column in the row of the last step, of a parameter, or of one of the lab's
  * own results, in that order. So a caption says just what the tables do. */

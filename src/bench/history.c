@@ -1,6 +1,7 @@
 #include "bench/history.h"
 
 #include "base/clock.h"
+#include "base/integer.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -93,16 +94,11 @@ static void thin_out(struct history *history)
     history->spacing *= 2;
 }
 
-static uint64_t smaller(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
 static void start_from_nearest(struct run *run, uint64_t target)
 {
     const struct history *history = history_of(run);
     const struct snapshot *best =
-        &history->regular[smaller(target / history->spacing, history->count - 1)];
+        &history->regular[u64_min(target / history->spacing, history->count - 1)];
     if (history->recent.step > best->step && history->recent.step <= target)
         best = &history->recent;
     if (run->step > target || best->step > run->step)
@@ -114,12 +110,12 @@ static void advance_towards(struct run *run, uint64_t target, uint64_t batch)
 {
     struct history *history = run->history;
     if (history->forgone) {
-        run_advance(run, run->step + smaller(target - run->step, batch));
+        run_advance(run, run->step + u64_min(target - run->step, batch));
         return;
     }
     uint64_t due = history->count * history->spacing;
     uint64_t stop = target - run->step > LOOK_BACK ? target - LOOK_BACK : target;
-    run_advance(run, run->step + smaller(smaller(stop, due) - run->step, batch));
+    run_advance(run, run->step + u64_min(u64_min(stop, due) - run->step, batch));
     if (run->step == stop && stop != target)
         save(&history->recent, run);
     if (run->step == due)
@@ -131,17 +127,17 @@ static void advance_towards(struct run *run, uint64_t target, uint64_t batch)
 static bool work_towards(struct run *run, uint64_t target, double seconds)
 {
     double end = clock_seconds() + seconds;
-    while (run->step < smaller(target, run->steps) && run->lab->work(run, end - clock_seconds())) {
+    while (run->step < u64_min(target, run->steps) && run->lab->work(run, end - clock_seconds())) {
         advance_towards(run, target, 1);
         if (clock_seconds() > end)
             break;
     }
-    return run->step == smaller(target, run->steps);
+    return run->step == u64_min(target, run->steps);
 }
 
 bool history_seek_for(struct run *run, uint64_t target, double seconds)
 {
-    target = smaller(target, run->steps);
+    target = u64_min(target, run->steps);
     start_from_nearest(run, target);
     if (run->lab->work)
         return work_towards(run, target, seconds);
@@ -156,7 +152,7 @@ bool history_seek_for(struct run *run, uint64_t target, double seconds)
         double before = now;
         uint64_t from = run->step;
         advance_towards(run, target, *batch);
-        target = smaller(target, run->steps); /* a rule may have ended the run */
+        target = u64_min(target, run->steps); /* a rule may have ended the run */
         now = clock_seconds();
         if (now - before > seconds / 2)
             *batch = (*batch + 1) / 2;

@@ -1,5 +1,6 @@
 #include "bench/run.h"
 
+#include "base/integer.h"
 #include "engine/rng/given.h"
 #include "input/values.h"
 
@@ -8,11 +9,6 @@
 
 /* Where steps take any number of uniforms, each of the runs gets 2 to this power. */
 enum { VARYING_STRIDE_BITS = 50 };
-
-static uint64_t smaller(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
 
 void *run_own(struct run *run, void *thing, void (*release)(void *thing))
 {
@@ -109,10 +105,10 @@ static void start(struct run *run)
 static void advance_alone(struct run *run, uint64_t target)
 {
     const struct lab *lab = run->lab;
-    while (run->step < smaller(target, run->steps)) {
-        uint64_t pause = smaller(target, run->steps);
+    while (run->step < u64_min(target, run->steps)) {
+        uint64_t pause = u64_min(target, run->steps);
         for (size_t i = 0; i < LAB_INSTRUMENTS_MAX; i++)
-            pause = smaller(pause, run->due[i]);
+            pause = u64_min(pause, run->due[i]);
         uint64_t singly = run->recalled > 0 ? run->recalled : 1;
         if (lab->advance && pause - run->step > singly) {
             lab->advance(run, pause - run->step - singly);

@@ -32,14 +32,6 @@ void scatter_begin(struct scatter *scatter)
     }
 }
 
-void scatter_open(struct scatter *scatter, struct scene *scene, struct rect area,
-                  const struct axes *axes)
-{
-    scatter->head = rect_take_top(&area, 1);
-    scatter->plot = plot_open(scene, area, axes);
-    scatter_begin(scatter);
-}
-
 void scatter_draw_symbols(const struct scatter *scatter)
 {
     uint64_t last = scatter->run->step;

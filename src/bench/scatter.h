@@ -22,7 +22,7 @@ struct scatter {
     double fill;         /* the share of plot_capacity that its dots may take */
     const void *context; /* for spot_of */
 
-    /* Set by scatter_open, or by a lab that opens the plot itself: */
+    /* Set by the lab before scatter_begin: */
     struct plot plot;
     struct rect head; /* the row for the heading */
 
@@ -33,9 +33,7 @@ struct scatter {
     bool marks_last; /* a figure of many points does not single out the last */
 };
 
-/* Draws the dots. The first also takes the heading's row, and opens the plot beneath it. */
-void scatter_open(struct scatter *scatter, struct scene *scene, struct rect area,
-                  const struct axes *axes);
+/* Draws the dots. */
 void scatter_begin(struct scatter *scatter);
 
 /* For a lab that writes its own heading. */

@@ -25,7 +25,8 @@ static double greatest_error(const struct run *run)
 {
     double truth = estimate_design_of(run)->truth, greatest = 0;
     for (size_t k = 0; k < run->repeats; k++)
-        greatest = fmax(greatest, fabs(estimate_now(run_repeat(run, k)).value - truth));
+        greatest =
+            fmax(greatest, fabs(estimate_design_of(run)->read(run_repeat(run, k)).value - truth));
     return greatest;
 }
 
@@ -36,12 +37,12 @@ static void fit_band_to_rows(struct axis *y, const struct run *run, const struct
                              int rows)
 {
     double truth = estimate_design_of(run)->truth;
-    double half = 0.999 * half_width(run);
+    double half = 0.999 * half_width(run), greatest = greatest_error(run);
     double half_dot = 0.5 / scene->dots_down, wanted = rows * 2 * half / (y->to - y->from);
     for (int inside = int_min((int)lround(wanted), rows - 2); inside > 0; inside--) {
         int below = (rows - inside) / 2, above = rows - inside - below;
         double row_height = 2 * half / inside, depth = half + (below - half_dot) * row_height;
-        if (depth > greatest_error(run)) {
+        if (depth > greatest) {
             y->from = truth - depth;
             y->to = truth + half + (above - half_dot) * row_height;
             return;

@@ -130,14 +130,15 @@ static void draw_run_table(const struct run *run, struct scene *scene, struct re
 
 bool estimate_view_bell(const struct run *run, struct scene *scene, struct rect area)
 {
+    if (run->repeats < BELL_RUNS_MIN || area.h < BELL_ROWS_MIN)
+        return false;
     struct estimate_point points[RUN_REPEATS_MAX] = {0};
     read_runs(run, points);
     struct estimate_intervals runs = estimate_gather(run, points, run->repeats);
-    bool drawn = runs.count >= BELL_RUNS_MIN && area.h >= BELL_ROWS_MIN &&
-                 isfinite(runs.std_error) && !is_lost_in_rounding(&runs);
-    if (drawn)
-        estimate_draw_bell(scene, area, &runs);
-    return drawn;
+    if (!isfinite(runs.std_error) || is_lost_in_rounding(&runs))
+        return false;
+    estimate_draw_bell(scene, area, &runs);
+    return true;
 }
 
 static void draw_run_column(const struct run *run, struct scene *scene, struct rect area)

@@ -46,12 +46,9 @@ static void write_estimate(struct text *out, const struct run *run, struct estim
     if (design->tally_name)
         text_add(out, "\t%s", show_count(point.tally).s);
     text_add(out, "\t%s", estimate_figure(run, point.value).s);
+    const char *sign = error < 0 ? "−" : "+";
     if (isfinite(design->truth))
-        text_add(out, "\t%s%s",
-                 error < 0    ? "−"
-                 : error >= 0 ? "+"
-                              : "",
-                 estimate_figure(run, fabs(error)).s);
+        text_add(out, "\t%s%s", isnan(error) ? "" : sign, estimate_figure(run, fabs(error)).s);
 }
 
 static void write_accuracy(struct text *out, const struct run *run, struct estimate_point point)

@@ -77,7 +77,7 @@ static double error_height(const struct plot *plot, const struct run *run, doubl
 /* The first run is a line; the others are dots, since several lines would be a tangle. */
 static void trace_error(const struct plot *plot, const struct run *run)
 {
-    double last_n = NAN, last_height = NAN;
+    struct pen pen = {plot, INK_DATA, NAN, NAN};
     for (size_t i = 0; i < estimate_points(run); i++) {
         struct reading reading = estimate_reading_at(run, i);
         double n = (double)estimate_step_at(run, i),
@@ -85,9 +85,7 @@ static void trace_error(const struct plot *plot, const struct run *run)
         if (run->is_repeat)
             plot_dot(plot, n, height, INK_SECOND);
         else
-            plot_line(plot, last_n, last_height, n, height, INK_DATA);
-        last_n = n;
-        last_height = height;
+            pen_to(&pen, n, height);
     }
 }
 

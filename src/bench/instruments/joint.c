@@ -281,7 +281,7 @@ static void notes(const struct run *run, struct text *out)
 
 const struct instrument joint_instrument = {
     .notes = notes,
-    .views = LAB_VIEWS(JOINT_VIEW),
+    .views = LAB_VIEWS({"joint", "the histogram of two values together", joint_view}),
     .tables = LAB_TABLES(
         {"joint", "the joint histogram: 14 bins each way, or bins= up to 40", .rows = bin_rows}),
 };

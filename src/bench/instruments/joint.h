@@ -42,8 +42,4 @@ void joint_view(const struct run *run, struct scene *scene, struct rect area);
 struct plot joint_open_plot(struct scene *scene, struct rect area, struct joint_side across,
                             struct joint_side up, struct axes axes);
 
-/* clang-format off */
-#define JOINT_VIEW {"joint", "the histogram of two values together", joint_view}
-/* clang-format on */
-
 #endif

@@ -221,8 +221,8 @@ void likeness_note(struct gradebook *book)
     struct search search = {book, keys, 0, memory_zeroed(book->scheme->count + 1, sizeof(size_t)),
                             memory_zeroed(book->count + 1, sizeof(size_t))};
     for (; search.who < book->count; search.who++)
-        for (size_t notes = 0; notes < book->scheme->count && note_likeliest(&search);)
-            notes++;
+        for (bool named = true; named;) /* each note uses up at least one wrong answer */
+            named = note_likeliest(&search);
     for (size_t i = 0; i < book->count * book->scheme->count; i++) {
         answer_free(&keys[i].expected);
         answer_free(&keys[i].given);

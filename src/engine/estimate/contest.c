@@ -1,11 +1,8 @@
 #include "engine/estimate/contest.h"
 
-enum { SHORT_RUNS = METHOD_COUNT };
+#include "base/integer.h"
 
-static uint64_t smaller(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
+enum { SHORT_RUNS = METHOD_COUNT };
 
 struct contest contest_plan(const struct design *design, enum method method, uint64_t batch,
                             const uint64_t *uniforms)
@@ -21,7 +18,7 @@ struct contest contest_plan(const struct design *design, enum method method, uin
         contest.reach[METHOD_CONTROL] = 0;
     if (uniforms && method_has_copies(method))
         contest.batches =
-            smaller(contest.batches, *uniforms / design->integral.dim / design->shifts);
+            u64_min(contest.batches, *uniforms / design->integral.dim / design->shifts);
     return contest;
 }
 
@@ -67,7 +64,7 @@ void contest_advance(const struct contest *contest, struct standings *standings,
     struct estimator *chosen = estimator_at(contest, standings, contest->method);
     for (uint64_t end = chosen->evaluations + count; chosen->evaluations < end;) {
         uint64_t made = chosen->evaluations;
-        uint64_t pause = made < CONTEST_COMPARED ? smaller(end, CONTEST_COMPARED) : end;
+        uint64_t pause = made < CONTEST_COMPARED ? u64_min(end, CONTEST_COMPARED) : end;
         estimator_advance(chosen, contest->design, rng, pause - made, watcher);
         note_compared(contest, standings);
     }
@@ -89,11 +86,11 @@ bool contest_keep_pace(const struct contest *contest, struct standings *standing
     uint64_t made = estimator_at(contest, standings, contest->method)->evaluations;
     for (size_t other = 0; other < METHOD_COUNT; other++)
         catch_up(contest, estimator_at(contest, standings, other), copies,
-                 smaller(smaller(made, CONTEST_COMPARED), contest->reach[other]));
+                 u64_min(u64_min(made, CONTEST_COMPARED), contest->reach[other]));
     if (standings->batches == contest->batches)
         return false;
     catch_up(contest, batch, copies,
-             smaller(contest->batch, made - standings->batches * contest->batch));
+             u64_min(contest->batch, made - standings->batches * contest->batch));
     if (batch->evaluations < contest->batch)
         return false;
     *finished = estimator_estimate(batch, contest->design);

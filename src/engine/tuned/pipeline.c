@@ -1,5 +1,7 @@
 #include "engine/tuned/pipeline.h"
 
+#include "base/integer.h"
+
 #include <pthread.h>
 #include <stdlib.h>
 
@@ -22,11 +24,6 @@ struct turn {
     struct pipeline_block *block;
 };
 
-static uint64_t smaller(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
 static size_t blocks_for(uint64_t steps)
 {
     return (steps + PIPELINE_BLOCK - 1) / PIPELINE_BLOCK;
@@ -36,7 +33,7 @@ static void draw(struct flow *flow, struct turn *turn)
 {
     pthread_mutex_lock(&flow->drawing);
     turn->before = flow->drawn;
-    turn->steps = smaller(flow->turn, flow->steps - flow->drawn);
+    turn->steps = u64_min(flow->turn, flow->steps - flow->drawn);
     flow->drawn += turn->steps;
     if (turn->steps > 0)
         rng_fill(flow->rng, turn->u, turn->steps * flow->pipeline->uniforms);
@@ -49,7 +46,7 @@ static void work(const struct pipeline *pipeline, struct turn *turn)
         struct pipeline_block *block = &turn->block[k];
         size_t done = k * PIPELINE_BLOCK;
         block->before = turn->before + done;
-        block->values = block->steps = smaller(PIPELINE_BLOCK, turn->steps - done);
+        block->values = block->steps = u64_min(PIPELINE_BLOCK, turn->steps - done);
         block->u = turn->u + done * pipeline->uniforms;
         pipeline->work(pipeline->context, block);
     }
@@ -85,12 +82,12 @@ void pipeline_run(const struct pipeline *pipeline, struct rng *rng, uint64_t ste
 {
     if (steps == 0)
         return;
-    size_t threads = smaller(power_parts(rng->power, steps, SHARE_MIN), THREADS_MAX);
+    size_t threads = u64_min(power_parts(rng->power, steps, SHARE_MIN), THREADS_MAX);
     uint64_t blocks = threads > 1 ? SHARED_BLOCKS : LONE_BLOCKS;
     struct flow flow = {.pipeline = pipeline,
                         .rng = rng,
                         .steps = steps,
-                        .turn = smaller(steps, blocks * PIPELINE_BLOCK),
+                        .turn = u64_min(steps, blocks * PIPELINE_BLOCK),
                         .drawing = PTHREAD_MUTEX_INITIALIZER,
                         .gathering = PTHREAD_MUTEX_INITIALIZER,
                         .has_gathered = PTHREAD_COND_INITIALIZER};

@@ -74,8 +74,9 @@ static struct spot spot_of(const struct scatter *board, uint64_t step)
 
 static void draw_board(const struct run *run, struct scene *scene, struct rect area)
 {
-    struct scatter board = {run, spot_of, .fill = 2.0 / 3};
-    scatter_open(&board, scene, area, &board_axes);
+    struct scatter board = {run, spot_of, 2.0 / 3, .head = rect_take_top(&area, 1)};
+    board.plot = plot_open(scene, area, &board_axes);
+    scatter_begin(&board);
     plot_ellipse(&board.plot, 0, 0, 1, 1, INK_THEORY);
     scatter_end(&board, "Darts",
                 board.sparse ? GOOD("● hit") "  " BAD("✗ miss") : GOOD("hit") "  " BAD("miss"));

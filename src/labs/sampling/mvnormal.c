@@ -201,6 +201,9 @@ static void explain(const struct run *run, struct text *out)
                                                "This step is " BAD("skipped") ".");
 }
 
+_Static_assert((int)COVARIANCE_MAX == MATRIX_PANEL_MAX, "a matrix is copied whole");
+_Static_assert((int)COVARIANCE_MAX <= COMOMENTS_MAX, "every coordinate is tallied");
+
 static struct matrix_panel matrix_of(const struct run *run, int which)
 {
     const struct covariance *cov = &run->plan->cov;

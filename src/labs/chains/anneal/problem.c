@@ -35,23 +35,17 @@ static bool read_cities(struct run *run, struct fault *fault)
     return true;
 }
 
-static void release_formula(void *formula)
-{
-    formula_free(formula);
-}
-
 static bool read_landscape(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
     struct formula *f = formula_compile_lone(run->values[ANNEAL_F].text, fault);
     if (!f)
         return edits_blame(run, ANNEAL_F, fault);
-    run_own(run, f, release_formula);
+    run_own_formula(run, f);
     double from = run->values[ANNEAL_FROM].real, to = run->values[ANNEAL_TO].real;
     if (from >= to)
         return edits_refuse(run, ANNEAL_TO, fault, "it must be above from=%g", from);
-    if (!run->values[ANNEAL_SPREAD].given)
-        run_settle(run, ANNEAL_SPREAD, two_digits((to - from) / 20));
+    run_default(run, ANNEAL_SPREAD, two_digits((to - from) / 20));
     plan->landscape =
         (struct landscape){formula_function(f), from, to, run->values[ANNEAL_SPREAD].real};
     plan->survey = landscape_survey(&plan->landscape);
@@ -60,8 +54,7 @@ static bool read_landscape(struct run *run, struct fault *fault)
                             to);
     if (fmax(-plan->survey.lowest.height, plan->survey.highest.height) > ANNEAL_VALUE_MAX)
         return edits_refuse(run, ANNEAL_F, fault, "it goes beyond ±10¹⁰⁰; narrow from and to");
-    if (!run->values[ANNEAL_START].given)
-        run_settle(run, ANNEAL_START, plan->survey.highest.x);
+    run_default(run, ANNEAL_START, plan->survey.highest.x);
     if (isnan(landscape_at(&plan->landscape, run->values[ANNEAL_START].real).height))
         return edits_refuse(run, ANNEAL_START, fault,
                             "choose a point from %g to %g at which f is finite", from, to);

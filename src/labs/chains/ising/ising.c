@@ -59,8 +59,7 @@ static bool prepare(struct run *run, struct fault *fault)
     if (!run_plan(run, &needs, fault))
         return false;
     double burn = flips_clusters(run) ? USUAL_CLUSTER_BURN : USUAL_BURN;
-    if (!run->values[ISING_BURN].given)
-        run_settle(run, ISING_BURN, fmin(burn, floor((double)run->steps / 10)));
+    run_default(run, ISING_BURN, fmin(burn, floor((double)run->steps / 10)));
     plan->unmeasured = plan->last_change + run->values[ISING_BURN].count;
 
     run_make_state(run, sizeof *run->state + ising_bytes(plan->torus) + sites, 0);

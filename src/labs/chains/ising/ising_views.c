@@ -4,7 +4,7 @@
 #include "labs/chains/ising/schedule.h"
 
 enum { FRAME_COLUMNS = 2, PANEL_COLUMNS_MIN = 26, SIDE_COLUMNS_MIN = 34, READINGS_ROWS = 4 };
-enum { ASCII_PANEL_COLUMNS = 41, HEADING_GAP = 4 };
+enum { ASCII_PANEL_COLUMNS = 41 };
 
 /* The trace shows so many steps, and the exact energy runs on ahead of it. */
 enum { STEPS_BEHIND = 120, STEPS_AHEAD = 30 };
@@ -97,8 +97,7 @@ static void head_lattice(struct scene *scene, struct rect head, const char *titl
     struct shown words = show("■ %s", state);
     if (is_in_ascii(scene))
         words = show("%s: \" top, o bottom, # both", state);
-    if (is_in_ascii(scene) &&
-        scene_width(scene, title) + scene_width(scene, words.s) + HEADING_GAP > head.w)
+    if (is_in_ascii(scene) && !panel_has_room(scene, head, title, words.s))
         words = show("\" o # %s", state);
     struct text legend = {0};
     text_ink(&legend, ink);

@@ -173,11 +173,6 @@ static bool read_law(struct run *run, struct fault *fault)
     return true;
 }
 
-static void release_formula(void *formula)
-{
-    formula_free(formula);
-}
-
 static void release_table(void *table)
 {
     tabulated_free(table);
@@ -220,8 +215,7 @@ static bool read_formula(struct run *run, size_t way, const char *typed, struct 
         return edits_refuse(run, MCMC_OBSERVED, fault, "there are %s, and the limit is %d",
                             show_plural(data->real_count, "observation").s, OBSERVED_COUNT_MAX);
     struct observations observed = {data->reals, data->real_count};
-    struct formula *formula =
-        run_own(run, formula_compile_free(typed, observed, fault), release_formula);
+    struct formula *formula = run_own_formula(run, formula_compile_free(typed, observed, fault));
     if (!formula)
         return edits_blame(run, way, fault);
     target->dim = formula_variables_used(formula);

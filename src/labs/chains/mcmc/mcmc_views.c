@@ -3,7 +3,7 @@
 #include "labs/chains/mcmc/mcmc_words.h"
 
 enum { LAGS = 41, BARS = 40, TRACE_MOVES_MIN = 20, CURVE_SAMPLES = 200, STACKED_ROWS_MIN = 14 };
-enum { HISTOGRAM_MOVES_MIN = 50, HEADING_GAP = 4 };
+enum { HISTOGRAM_MOVES_MIN = 50 };
 
 typedef void coordinate_drawing(const struct run *run, struct scene *scene, struct rect area,
                                 size_t k);
@@ -25,19 +25,15 @@ static struct shown panel_name(const struct run *run, const char *name, size_t k
     return show("%s%s", name, k == run->plan->axis[0] ? "" : "2");
 }
 
-/* Continues a chain's line from `last`, through about as many draws as the plot has dots across. */
-static void trace_draws(const struct plot *plot, struct kept_draws draws, size_t chain,
-                        uint64_t offset, double last[static 2])
+/* Continues a chain's line through about as many draws as the plot has dots across. */
+static void trace_draws(struct pen *pen, struct kept_draws draws, size_t chain, uint64_t offset)
 {
+    const struct plot *plot = pen->plot;
     uint64_t spacing = thinning_spacing(draws.length);
     while ((double)spacing * plot->area.w * plot->scene->dots_across * 2 < plot->x.to)
         spacing *= 2;
-    for (uint64_t draw = spacing; draw <= draws.length; draw += spacing) {
-        double move = (double)(offset + draw), x = kept_draws_at(draws, chain, draw).x;
-        plot_line(plot, last[0], last[1], move, x, mcmc_chain_ink(chain));
-        last[0] = move;
-        last[1] = x;
-    }
+    for (uint64_t draw = spacing; draw <= draws.length; draw += spacing)
+        pen_to(pen, (double)(offset + draw), kept_draws_at(draws, chain, draw).x);
 }
 
 static void draw_titled_trace(const struct run *run, struct scene *scene, struct rect area,
@@ -61,9 +57,9 @@ static void draw_titled_trace(const struct run *run, struct scene *scene, struct
     struct plot plot =
         plot_panel(scene, area, title, marks_burn ? THEORY("╌ burn-in") : NULL, &axes);
     for (size_t chain = plan->design.chains; chain-- > 0;) {
-        double last[] = {0, plan->start[chain].x[k]};
-        trace_draws(&plot, mcmc_burnt_draws(run, k), chain, 0, last);
-        trace_draws(&plot, mcmc_draws(run, k), chain, plan->design.burn, last);
+        struct pen pen = {&plot, mcmc_chain_ink(chain), 0, plan->start[chain].x[k]};
+        trace_draws(&pen, mcmc_burnt_draws(run, k), chain, 0);
+        trace_draws(&pen, mcmc_draws(run, k), chain, plan->design.burn);
     }
     if (marks_burn)
         plot_dashes_up(&plot, burn, INK_THEORY);
@@ -173,7 +169,7 @@ static void draw_autocorrelation(const struct run *run, struct scene *scene, str
                         .comparable = true,
                         .name = name.s};
     struct shown title = show("Autocorrelation of %s", run->plan->name[k]);
-    if (scene_width(scene, title.s) + scene_width(scene, legend.s) + HEADING_GAP > area.w)
+    if (!panel_has_room(scene, area, title.s, legend.s))
         title = run->plan->design.target.dim == 1 ? show("Autocorrelation")
                                                   : show("ρ of %s", run->plan->name[k]);
     area = scene_panel(scene, area, title.s, legend.s);
@@ -284,8 +280,7 @@ void mcmc_view_summary(const struct run *run, struct scene *scene, struct rect a
     struct shown title =
         show("%s draws from %s, %s accepted", show_draws_kept(run).s,
              show_plural(plan->design.chains, "chain").s, show_share(mcmc_acceptance(run)).s);
-    if (scene_width(scene, title.s) + scene_width(scene, show_verdict(run).s) + HEADING_GAP >
-        area.w)
+    if (!panel_has_room(scene, area, title.s, show_verdict(run).s))
         title = show("%s accepted", show_share(mcmc_acceptance(run)).s);
     panel_table(scene, &area, run->step > plan->design.burn ? title.s : "Estimates",
                 show_verdict(run).s, &table);

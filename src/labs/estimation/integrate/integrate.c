@@ -179,7 +179,7 @@ static bool next_method(const struct run *run, struct text *out)
 static void write_companions(const struct run *run, struct fields *out)
 {
     size_t batches = integrate_standings(run)->batches;
-    struct estimate_intervals runs = estimate_gather(run, run->trail->batch, batches);
+    struct estimate_intervals runs = {run->trail->batch, batches, .target = run->plan->truth};
     bool judged = !isnan(run->plan->truth) && integrate_standings(run)->flat_batches < batches;
     field_count(out, "batches", batches, "short runs of `batch` evaluations, up to 10,000 of them");
     field_real(out, "coverage",

@@ -32,8 +32,7 @@ static bool read_axes(struct run *run, struct fault *fault)
 {
     struct plan *plan = run->plan;
     bool is_line = plan->sequence == SEQUENCE_VAN_DER_CORPUT;
-    if (!run->values[QUASI_DIM].given)
-        run_settle(run, QUASI_DIM, is_line ? 1 : 2);
+    run_default(run, QUASI_DIM, is_line ? 1 : 2);
     plan->dim = run->values[QUASI_DIM].count;
     if (is_line && plan->dim > 1)
         return edits_refuse(

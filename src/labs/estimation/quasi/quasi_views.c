@@ -52,7 +52,7 @@ void quasi_discrepancy_rows(const struct run *run, struct rows *out)
 
 void quasi_view_discrepancy(const struct run *run, struct scene *scene, struct rect area)
 {
-    double end = fmax(10, (double)run->steps), last_n = NAN, last = NAN;
+    double end = fmax(10, (double)run->steps);
     struct axes axes = {{1, end, "n", .log = true, .title = "points n"},
                         {0.4 / end, 1, .log = true, .title = "star discrepancy"},
                         .comparable = true,
@@ -61,7 +61,8 @@ void quasi_view_discrepancy(const struct run *run, struct scene *scene, struct r
         plot_panel(scene, area, "Discrepancy", THEORY("╌ 1/√n") "  " SECOND("╌ 1/n"), &axes);
     plot_dashes(&plot, 1, 1, end, 1 / sqrt(end), INK_THEORY);
     plot_dashes(&plot, 1, 1, end, 1 / end, INK_SECOND);
-    for (size_t rung = 0; !scene->concealing && run->step > 0 && !(last_n >= (double)run->step);
+    struct pen pen = {&plot, INK_DATA, NAN, NAN};
+    for (size_t rung = 0; !scene->concealing && run->step > 0 && !(pen.x >= (double)run->step);
          rung++) {
         bool is_last = rung_size(rung) >= run->step;
         const struct star *star = is_last
@@ -69,12 +70,9 @@ void quasi_view_discrepancy(const struct run *run, struct scene *scene, struct r
                                       : recall(run, &run->plan->rung[rung], rung_size(rung), false);
         if (!star)
             return;
-        double n = (double)(is_last ? run->step : rung_size(rung));
-        plot_line(&plot, last_n, last, n, star->discrepancy, INK_DATA);
-        last_n = n;
-        last = star->discrepancy;
+        pen_to(&pen, (double)(is_last ? run->step : rung_size(rung)), star->discrepancy);
     }
-    plot_symbol(&plot, last_n, last, INK_NOW, "◆");
+    plot_symbol(&plot, pen.x, pen.y, INK_NOW, "◆");
 }
 
 /* On a line, each point is drawn at the height of its number. */

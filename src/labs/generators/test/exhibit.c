@@ -1,5 +1,7 @@
 #include "labs/generators/test/exhibit.h"
 
+#include "plot/panel.h"
+
 #include <math.h>
 
 static double highest(const struct exhibit *exhibit)
@@ -151,7 +153,7 @@ void exhibit_draw(struct scene *scene, struct rect area, const struct exhibit *e
                   const char *name)
 {
     const char *legend = kinds[exhibit->kind].legend;
-    if (scene_width(scene, exhibit->title) + scene_width(scene, legend) + 4 > area.w)
+    if (!panel_has_room(scene, area, exhibit->title, legend))
         legend = kinds[exhibit->kind].brief_legend;
     struct axes axes = {
         .x = {.label = exhibit->x_label, .whole = exhibit->whole, .title = exhibit->x_title},

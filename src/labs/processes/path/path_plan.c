@@ -34,18 +34,13 @@ static double real_or(struct run *run, size_t param, double fallback)
     return run->values[param].real;
 }
 
-static void release_formula(void *formula)
-{
-    formula_free(formula);
-}
-
 static struct formula *read_formula(struct run *run, size_t param, const char *const *names,
                                     struct fault *fault)
 {
     struct formula *formula = formula_compile_in(run->values[param].text, names, fault);
     if (!formula)
         edits_blame(run, param, fault);
-    return run_own(run, formula, release_formula);
+    return run_own_formula(run, formula);
 }
 
 static void put_oldest_first(struct run *run, struct param_value *prices)

@@ -178,15 +178,12 @@ static struct interval part_of_row(const struct plan *plan, const struct plot *p
 static void draw_end_law(const struct law *law, const struct plot *plot)
 {
     int pieces = plot->area.h * plot->scene->dots_down;
-    double last_x = NAN, last_density = NAN;
+    struct pen pen = {plot, INK_THEORY, NAN, NAN};
     for (int i = 0; i <= pieces; i++) {
         double x = plot->y.from + (plot->y.to - plot->y.from) * i / pieces;
         if (law->family->discrete)
             x = law_value(law, fmax(0, law_index(law, x)));
-        double density = law_density(law, x) / fmax(1, law->spacing);
-        plot_line(plot, last_density, last_x, density, x, INK_THEORY);
-        last_x = x;
-        last_density = density;
+        pen_to(&pen, law_density(law, x) / fmax(1, law->spacing), x);
     }
 }
 

@@ -153,12 +153,10 @@ static void draw_staircase(const struct plot *plot, const struct ordered *sample
 
 static void draw_true_cdf(const struct plot *plot, const struct law *law)
 {
-    double x = plot->x.from, y = law_cdf(law, x);
+    struct pen pen = {plot, INK_THEORY, plot->x.from, law_cdf(law, plot->x.from)};
     for (int i = 1; i <= CDF_POINTS; i++) {
-        double next_x = cdf_point(plot, i), next_y = law_cdf(law, next_x);
-        plot_line(plot, x, y, next_x, next_y, INK_THEORY);
-        x = next_x;
-        y = next_y;
+        double x = cdf_point(plot, i);
+        pen_to(&pen, x, law_cdf(law, x));
     }
 }
 

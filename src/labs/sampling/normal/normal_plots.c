@@ -23,13 +23,12 @@ static struct spot spot_of(const struct scatter *cloud, uint64_t step)
 /* The middle of a cloud fills long before its plot does. The circle that no point can pass lies
  * under the dots. */
 static struct scatter open_cloud(const struct run *run, struct scene *scene, struct rect area,
-                                 const struct axes *axes, double share)
+                                 const struct axes *axes, enum side side, double share)
 {
     static const enum side sides[] = {SQUARE, PLANE};
-    struct scatter cloud = {run, spot_of, share / 2, &sides[axes == &plane_axes],
-                            .head = rect_take_top(&area, 1)};
+    struct scatter cloud = {run, spot_of, share / 2, &sides[side], .head = rect_take_top(&area, 1)};
     cloud.plot = plot_open(scene, area, axes);
-    if (axes == &plane_axes && run->plan->reach < NORMAL_LEVELS)
+    if (side == PLANE && run->plan->reach < NORMAL_LEVELS)
         plot_ellipse(&cloud.plot, 0, 0, run->plan->reach, run->plan->reach, INK_WARN);
     scatter_begin(&cloud);
     return cloud;
@@ -40,7 +39,8 @@ struct scatter normal_draw_square(const struct run *run, struct scene *scene, st
     const struct normal_pair *pair = &run->state->last.pair;
     uint64_t accepted = run->state->tally.accepted;
     bool polar = run->plan->method.kind == NORMAL_POLAR;
-    struct scatter square = open_cloud(run, scene, area, polar ? &polar_axes : &unit_axes, 1);
+    struct scatter square =
+        open_cloud(run, scene, area, polar ? &polar_axes : &unit_axes, SQUARE, 1);
     if (polar)
         plot_ellipse(&square.plot, 0, 0, 1, 1, INK_THEORY);
     if (square.marks_last && polar) {
@@ -62,7 +62,8 @@ void normal_draw_plane(const struct run *run, struct scene *scene, struct rect a
 {
     const struct normal_pair *pair = &run->state->last.pair;
     double reach = run->plan->reach, t = scene_eased(scene);
-    struct scatter plane = open_cloud(run, scene, area, &plane_axes, run->plan->method.efficiency);
+    struct scatter plane =
+        open_cloud(run, scene, area, &plane_axes, PLANE, run->plan->method.efficiency);
     if (plane.marks_last && plane.early && scene->glyphs == GLYPHS_BRAILLE)
         plot_ellipse(&plane.plot, 0, 0, t * pair->radius, t * pair->radius, INK_RULE);
     if (plane.marks_last && (square || plane.early))
@@ -130,7 +131,7 @@ static void draw_ziggurat(const struct run *run, struct scene *scene, struct rec
                         {0, 1, .title = "height, exp(−z²/2)"},
                         .comparable = true,
                         .name = "layers"};
-    struct scatter attempts = open_cloud(run, scene, area, &axes, 1 - ziggurat->efficiency);
+    struct scatter attempts = open_cloud(run, scene, area, &axes, SQUARE, 1 - ziggurat->efficiency);
     struct plot plot = attempts.plot;
     for (int k = 0; k < ziggurat->layers; k++)
         draw_layer(&plot, ziggurat, k, INK_DATA);
